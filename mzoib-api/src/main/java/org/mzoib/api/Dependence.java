@@ -1,0 +1,83 @@
+package org.mzoib.api;
+
+import java.util.Arrays;
+
+/** How observations depend on one another: along each series by a copula, and across series by shared shocks. */
+public final class Dependence {
+    private final CopulaFamily family;
+    private final double[] parameters;
+    private final Copula copula;
+    private final double sharedShocks;
+
+    private Dependence(CopulaFamily family, double[] parameters, double sharedShocks) {
+        this.family = family;
+        this.parameters = parameters.clone();
+        this.copula = family.at(parameters.clone());
+        this.sharedShocks = sharedShocks;
+    }
+
+    /** A member of a family, with no shared shocks. */
+    public static Dependence of(CopulaFamily family, double... parameters) {
+        return new Dependence(family, parameters, 0);
+    }
+
+    /** Sets the correlation between the shocks that different series receive in the same period. */
+    public Dependence withSharedShocks(double correlation) {
+        if (!(Math.abs(correlation) < 1)) {
+            throw new InvalidInputException(
+                    "The correlation of shared shocks must lie between -1 and 1, not at " + correlation + ".");
+        }
+        return new Dependence(family, parameters, correlation);
+    }
+
+    /** Moves the first parameter to give this Kendall's τ, or the nearest that the family reaches. */
+    public Dependence withKendallsTau(double tau) {
+        if (parameters.length == 0) {
+            return this;
+        }
+        boolean rising =
+                atPosition(1).copula.kendallsTau() > atPosition(0).copula.kendallsTau();
+        double low = 0;
+        double high = 1;
+        for (int step = 0; step < 30; step++) {
+            double middle = (low + high) / 2;
+            if ((atPosition(middle).copula.kendallsTau() < tau) == rising) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return atPosition((low + high) / 2);
+    }
+
+    private Dependence atPosition(double position) {
+        double[] moved = parameters.clone();
+        moved[0] = family.parameters().get(0).valueAt(position);
+        return new Dependence(family, moved, sharedShocks);
+    }
+
+    /** The copula's family. */
+    public CopulaFamily family() {
+        return family;
+    }
+
+    /** The copula's parameter values, in the family's order. */
+    public double[] parameters() {
+        return parameters.clone();
+    }
+
+    /** The copula of neighbouring periods. */
+    public Copula copula() {
+        return copula;
+    }
+
+    /** The correlation of shocks across series; 0 for a single series. */
+    public double sharedShocks() {
+        return sharedShocks;
+    }
+
+    @Override
+    public String toString() {
+        return family.name() + Arrays.toString(parameters);
+    }
+}
