@@ -1,0 +1,11 @@
+/** Marginal distributions, their likelihood, and the fitter. */
+module org.mzoib.core {
+    requires transitive org.mzoib.api;
+    requires static org.jspecify;
+    requires org.apache.commons.numbers.gamma;
+
+    exports org.mzoib.core;
+    exports org.mzoib.core.internal to
+            org.mzoib.inference,
+            org.mzoib.its;
+}

@@ -1,0 +1,89 @@
+package org.mzoib.core.internal;
+
+/**
+ * Arithmetic on small dense arrays. The library's matrix classes copy and check on every call, which costs more than
+ * the sums themselves at the sizes that each replicate needs.
+ */
+public final class Matrices {
+    private Matrices() {}
+
+    public static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+
+    public static double[] times(double[][] matrix, double[] vector) {
+        double[] product = new double[matrix.length];
+        for (int i = 0; i < product.length; i++) {
+            product[i] = dot(matrix[i], vector);
+        }
+        return product;
+    }
+
+    /** a′Mb. Entries of M with weight 0 are not read, so they may be NaN. */
+    public static double form(double[] a, double[][] matrix, double[] b) {
+        double sum = 0;
+        for (int j = 0; j < a.length; j++) {
+            if (a[j] != 0) {
+                sum += a[j] * weightedSum(b, matrix[j]);
+            }
+        }
+        return sum;
+    }
+
+    /** Like {@link #dot}, but values with weight 0 are not read. */
+    public static double weightedSum(double[] weights, double[] values) {
+        double sum = 0;
+        for (int j = 0; j < weights.length; j++) {
+            if (weights[j] != 0) {
+                sum += weights[j] * values[j];
+            }
+        }
+        return sum;
+    }
+
+    /** A M A′ for a symmetric M. */
+    public static double[][] sandwich(double[][] a, double[][] middle) {
+        double[][] product = zeros(a.length);
+        for (int j = 0; j < a.length; j++) {
+            double[] half = new double[middle.length];
+            for (int i = 0; i < half.length; i++) {
+                half[i] = weightedSum(a[j], middle[i]);
+            }
+            for (int k = 0; k <= j; k++) {
+                product[j][k] = weightedSum(a[k], half);
+                product[k][j] = product[j][k];
+            }
+        }
+        return product;
+    }
+
+    /** Adds weight · ab′. */
+    public static void addOuter(double[][] sum, double weight, double[] a, double[] b) {
+        for (int j = 0; j < a.length; j++) {
+            for (int k = 0; k < b.length; k++) {
+                sum[j][k] += weight * a[j] * b[k];
+            }
+        }
+    }
+
+    /** A square matrix, built row by row since the JVM allocates {@code new double[n][n]} on a slow path. */
+    public static double[][] zeros(int size) {
+        double[][] matrix = new double[size][];
+        for (int j = 0; j < size; j++) {
+            matrix[j] = new double[size];
+        }
+        return matrix;
+    }
+
+    public static double[][] copy(double[][] matrix) {
+        double[][] copy = matrix.clone();
+        for (int j = 0; j < copy.length; j++) {
+            copy[j] = copy[j].clone();
+        }
+        return copy;
+    }
+}

@@ -1,0 +1,103 @@
+package org.mzoib.core.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.mzoib.api.Design;
+import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.NotEstimableException;
+import org.mzoib.api.Observations;
+import org.mzoib.api.Part;
+import org.mzoib.api.Term;
+import org.mzoib.core.Margin;
+
+/** A design and a margin, prepared once for the observed data and for every replicate of them. */
+public final class Model {
+    /** The linked margin's two penalties are normal, centred on a binomial share's value of 1, with these variances. */
+    private static final double LINK_VARIANCE = 4;
+
+    private static final double SIZE_SLOPE_VARIANCE = 0.25;
+
+    final Observations observations;
+    final Design design;
+    final Margin margin;
+    final Basis[] bases = new Basis[Kernel.PARTS.size()];
+    /** By part: the weight w of the penalty w(θ − 1)²/2 on its last coefficient. */
+    final double[] penalties = new double[bases.length];
+
+    private final double[] logSizes;
+
+    /** @throws NotEstimableException if terms are collinear */
+    public Model(Observations observations, Design design, Margin margin) {
+        if (design.rows() != observations.size()) {
+            throw new InvalidInputException("The design has " + design.rows() + " rows, but there are "
+                    + observations.size() + " observations.");
+        }
+        this.observations = observations;
+        this.design = design;
+        this.margin = margin;
+        Sample sample = new Sample(observations.values());
+        for (int part = 0; part < Kernel.LINK; part++) {
+            bases[part] = sample.has(Kernel.PARTS.get(part), margin)
+                    ? Basis.of(design, Kernel.PARTS.get(part))
+                    : Basis.empty();
+        }
+        requireInteriorValues(sample, Part.PRECISION);
+        if (margin == Margin.ZOIB) {
+            requireInteriorValues(sample, Part.MEAN);
+        }
+        bases[Kernel.LINK] = Basis.empty().withRawColumn(new Term(Part.LINK, "slope"), bases[Kernel.MEAN].columns[0]);
+        penalties[Kernel.LINK] = 1 / LINK_VARIANCE;
+        boolean sized = margin == Margin.LINKED && denominatorsVary(observations);
+        // A binomial share is 1 with chance v · v^(m − 1), and that second factor follows η − log(m − 1). The shift
+        // stops just short of 1 so that a single case stays finite.
+        logSizes = sized ? centredLogSizes(-0.9) : new double[observations.size()];
+        if (sized) {
+            // Between 0 and 1 a binomial share has precision near m for large m, but stays above 5 for small m.
+            bases[Kernel.PRECISION] = bases[Kernel.PRECISION].withRawColumn(
+                    new Term(Part.PRECISION, "log_denominator"), centredLogSizes(2));
+            penalties[Kernel.PRECISION] = 1 / SIZE_SLOPE_VARIANCE;
+        }
+    }
+
+    /** A part that only the beta density informs must have independent columns among the rows that have one. */
+    private void requireInteriorValues(Sample sample, Part part) {
+        int[] rows = IntStream.range(0, observations.size())
+                .filter(sample::isInterior)
+                .toArray();
+        if (rows.length == observations.size()) {
+            return;
+        }
+        List<Term> terms = design.terms(part);
+        double[][] columns = new double[terms.size()][];
+        for (int j = 0; j < columns.length; j++) {
+            double[] whole = design.column(terms.get(j));
+            columns[j] = Arrays.stream(rows).mapToDouble(row -> whole[row]).toArray();
+        }
+        int redundant = Basis.orthogonalize(columns, Matrices.zeros(columns.length));
+        if (redundant >= 0) {
+            throw new NotEstimableException(
+                    "The data are separated: the values strictly between 0 and 1 cannot determine '"
+                            + terms.get(redundant).name() + "' in the " + part.label()
+                            + " part, since the rows that set it apart hold only zeros and ones. Remove the term or merge categories.");
+        }
+    }
+
+    /** Whether there are denominators that tell one row from another. */
+    public static boolean denominatorsVary(Observations observations) {
+        return observations.hasDenominators()
+                && IntStream.range(1, observations.size())
+                        .anyMatch(row -> observations.denominator(row) != observations.denominator(0));
+    }
+
+    private double[] centredLogSizes(double shift) {
+        double[] logs = new double[observations.size()];
+        Arrays.setAll(logs, row -> Math.log(observations.denominator(row) + shift));
+        double mean = Arrays.stream(logs).sum() / logs.length;
+        return Arrays.stream(logs).map(log -> log - mean).toArray();
+    }
+
+    Kernel kernel(Sample sample) {
+        return margin == Margin.ZOIB ? new ZoibKernel(sample) : new LinkedKernel(sample, logSizes);
+    }
+}

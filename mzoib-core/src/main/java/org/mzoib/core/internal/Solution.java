@@ -1,0 +1,190 @@
+package org.mzoib.core.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.mzoib.api.Design;
+import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.Observations;
+import org.mzoib.api.Term;
+import org.mzoib.core.Margin;
+import org.mzoib.core.MarginalFit;
+import org.mzoib.core.ZeroOneInflatedBeta;
+
+/** A converged fit, with what inference needs beyond {@link MarginalFit}. */
+public final class Solution implements MarginalFit {
+    final Layout layout;
+    final double[] coefficients;
+    private final Sample sample;
+    private final double[] coordinates;
+    private final double penalized;
+    private final double penalty;
+    private final double[][] information;
+    private final double[] residuals;
+    private final double[] scoreScales;
+    private final boolean onBound;
+
+    Solution(Likelihood likelihood, double[] coordinates, double penalized, double[][] information, boolean onBound) {
+        this.layout = likelihood.layout;
+        this.sample = likelihood.kernel.sample;
+        this.coordinates = coordinates.clone();
+        this.coefficients = layout.toCoefficients(coordinates);
+        this.penalized = penalized;
+        this.penalty = likelihood.penalty;
+        this.information = Matrices.copy(information);
+        this.residuals = likelihood.kernel.residuals.clone();
+        this.scoreScales = likelihood.kernel.scoreScales.clone();
+        this.onBound = onBound;
+    }
+
+    @Override
+    public Margin margin() {
+        return layout.model.margin;
+    }
+
+    /** For a replicate, these give the periods and denominators; its own values come from {@link #value}. */
+    @Override
+    public Observations observations() {
+        return layout.model.observations;
+    }
+
+    @Override
+    public Design design() {
+        return layout.model.design;
+    }
+
+    @Override
+    public List<Term> terms() {
+        return layout.terms();
+    }
+
+    @Override
+    public double[] estimates() {
+        return coefficients.clone();
+    }
+
+    @Override
+    public double logLikelihood() {
+        return penalized + penalty;
+    }
+
+    @Override
+    public boolean isOnBound() {
+        return onBound;
+    }
+
+    @Override
+    public List<ZeroOneInflatedBeta> distributions() {
+        return likelihood().distributions(coordinates).orElseThrow();
+    }
+
+    @Override
+    public Optional<List<ZeroOneInflatedBeta>> distributionsAt(double[] coefficients) {
+        if (coefficients.length != layout.size) {
+            throw new InvalidInputException(
+                    "The model has " + layout.size + " coefficients, not " + coefficients.length + ".");
+        }
+        return likelihood().distributions(layout.toCoordinates(coefficients, layout));
+    }
+
+    public Model model() {
+        return layout.model;
+    }
+
+    /** The value that was fitted in a row. */
+    public double value(int row) {
+        return sample.values[row];
+    }
+
+    public double penalizedLogLikelihood() {
+        return penalized;
+    }
+
+    /** The standardized residual of a row's mean. */
+    public double residual(int row) {
+        return residuals[row];
+    }
+
+    /** Each row's score vector. */
+    public double[][] scores() {
+        double[][] map = layout.scoreMap();
+        double[][] scores = likelihood().scores(coordinates);
+        Arrays.setAll(scores, row -> Matrices.times(map, scores[row]));
+        return scores;
+    }
+
+    public double[][] information() {
+        return Matrices.sandwich(layout.scoreMap(), information);
+    }
+
+    public double[][] inverseInformation() {
+        return Matrices.sandwich(layout.covarianceMap(), inverse(information));
+    }
+
+    /**
+     * The inverse information, with the mean's block replaced by a weighted least-squares sandwich in which the
+     * residuals of one period share this correlation.
+     */
+    public double[][] covarianceWithSharedShocks(double correlation, int[] periodSlots, int slots) {
+        int from = layout.offsets[Kernel.MEAN];
+        int size = layout.offsets[Kernel.MEAN + 1] - from;
+        double[][] bread = Matrices.zeros(size);
+        double[][] totals = new double[slots][size];
+        double[] weighted = new double[size];
+        for (int row = 0; row < scoreScales.length; row++) {
+            for (int j = 0; j < size; j++) {
+                weighted[j] = scoreScales[row] * layout.columns[from + j][row];
+                totals[periodSlots[row]][j] += weighted[j];
+            }
+            Matrices.addOuter(bread, 1, weighted, weighted);
+        }
+        double[][] meat = Matrices.zeros(size);
+        for (int j = 0; j < size; j++) {
+            double[] own = bread[j];
+            Arrays.setAll(meat[j], k -> (1 - correlation) * own[k]);
+        }
+        for (double[] total : totals) {
+            Matrices.addOuter(meat, correlation, total, total);
+        }
+        double[][] block = Matrices.sandwich(inverse(bread), meat);
+        double[][] covariance = inverse(information);
+        for (int j = 0; j < size; j++) {
+            Arrays.fill(covariance[from + j], 0);
+            for (double[] row : covariance) {
+                row[from + j] = 0;
+            }
+        }
+        for (int j = 0; j < size; j++) {
+            System.arraycopy(block[j], 0, covariance[from + j], from, size);
+        }
+        return Matrices.sandwich(layout.covarianceMap(), covariance);
+    }
+
+    /** For each coefficient of a model with at least these parts, its position here, or −1. */
+    public int[] positionsOf(Solution larger) {
+        int[] positions = new int[larger.layout.size];
+        for (int j = 0; j < positions.length; j++) {
+            int part = larger.layout.parts[j];
+            positions[j] = layout.has(part) ? layout.offsets[part] + j - larger.layout.offsets[part] : -1;
+        }
+        return positions;
+    }
+
+    /** Whether this is a fit to these very values, under whatever design. */
+    boolean fits(Sample values) { return sample == values; }
+
+    private Likelihood likelihood() {
+        return new Likelihood(layout, layout.model.kernel(sample));
+    }
+
+    /** NaN throughout if the matrix is not positive definite. */
+    private static double[][] inverse(double[][] matrix) {
+        Cholesky cholesky = new Cholesky(matrix.length);
+        if (cholesky.factor(matrix)) {
+            return cholesky.inverse();
+        }
+        double[][] unknown = Matrices.zeros(matrix.length);
+        Arrays.stream(unknown).forEach(row -> Arrays.fill(row, Double.NaN));
+        return unknown;
+    }
+}

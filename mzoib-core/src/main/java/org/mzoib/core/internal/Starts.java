@@ -1,0 +1,49 @@
+package org.mzoib.core.internal;
+
+import java.util.Arrays;
+import org.mzoib.core.Margin;
+
+/** Starting points for a fit that has no earlier one to start from. */
+final class Starts {
+    private Starts() {}
+
+    /** The moment estimates of a model with intercepts alone. Both margins exist there. */
+    static double[] level(Layout layout, Sample sample) {
+        double[] interior =
+                Arrays.stream(sample.values).filter(y -> y > 0 && y < 1).toArray();
+        double rows = sample.values.length;
+        double zeros = Arrays.stream(sample.values).filter(y -> y == 0).count() / rows;
+        double ones = 1 - zeros - interior.length / rows;
+        double mu = Arrays.stream(interior).sum() / interior.length;
+        double variance = Arrays.stream(interior).map(y -> (y - mu) * (y - mu)).sum() / interior.length;
+        double v = ones + (1 - zeros - ones) * mu;
+        double eta = Probability.logit(v);
+        boolean linked = layout.model.margin == Margin.LINKED;
+
+        double[] intercepts = new double[Kernel.PARTS.size()];
+        intercepts[Kernel.NONZERO] = linked ? -Probability.logit(zeros / (1 - v)) - eta : -Probability.logit(zeros);
+        intercepts[Kernel.ONE] = linked ? Probability.logit(ones / v) - eta : Probability.logit(ones / (1 - zeros));
+        intercepts[Kernel.MEAN] = eta;
+        intercepts[Kernel.PRECISION] = Math.log(Math.max(0.5, Math.min(1e6, mu * (1 - mu) / variance - 1)));
+        intercepts[Kernel.LINK] = 1;
+        double[] start = new double[layout.size];
+        for (int part = 0; part < intercepts.length; part++) {
+            if (layout.has(part)) {
+                start[layout.offsets[part]] = intercepts[part];
+            }
+        }
+        return start;
+    }
+
+    /** The level start, moved a share of the way to the least-squares slopes of the logits. */
+    static double[] sloped(Layout layout, Sample sample, double share) {
+        double[] start = level(layout, sample);
+        double[] logits = Arrays.stream(sample.values)
+                .map(y -> Probability.logit(y == 0 ? 0.02 : y == 1 ? 0.98 : Math.max(1e-6, Math.min(1 - 1e-6, y))))
+                .toArray();
+        for (int j = layout.offsets[Kernel.MEAN] + 1; j < layout.offsets[Kernel.MEAN + 1]; j++) {
+            start[j] = share * Basis.meanProduct(layout.columns[j], logits);
+        }
+        return start;
+    }
+}
