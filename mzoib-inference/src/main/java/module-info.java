@@ -1,0 +1,19 @@
+/** The regression pipeline: a marginal fit, its Markov chain, and its uncertainty. */
+module org.mzoib.inference {
+    requires transitive org.mzoib.core;
+    requires static org.jspecify;
+    requires static com.google.auto.service;
+    requires commons.math3;
+
+    exports org.mzoib.inference;
+    exports org.mzoib.inference.internal to
+            org.mzoib.its;
+
+    uses org.mzoib.api.CopulaFamily;
+    uses org.mzoib.api.VarianceEstimator;
+
+    provides org.mzoib.api.VarianceEstimator with
+            org.mzoib.inference.estimators.BootstrapT,
+            org.mzoib.inference.estimators.Bootstrap,
+            org.mzoib.inference.estimators.Hac;
+}

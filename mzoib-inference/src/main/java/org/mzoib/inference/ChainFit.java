@@ -1,0 +1,107 @@
+package org.mzoib.inference;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.mzoib.api.Copula;
+import org.mzoib.api.CopulaFamily;
+import org.mzoib.api.FittedModel;
+import org.mzoib.api.InferenceOptions;
+import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.NotEstimableException;
+import org.mzoib.api.VarianceEstimator;
+import org.mzoib.core.ZeroOneInflatedBeta;
+import org.mzoib.core.internal.Probability;
+import org.mzoib.core.internal.Solution;
+import org.mzoib.inference.internal.PairLikelihood;
+import org.mzoib.inference.internal.Simulator;
+
+/** The second stage: a marginal fit, with the copula Markov chain that links its periods. */
+public final class ChainFit {
+    private final RegressionFit regression;
+    private final List<CopulaFit> ranking;
+    private final PairLikelihood pairs;
+    private final ChainModel model;
+
+    ChainFit(RegressionFit regression, Search search, List<CopulaFamily> families) {
+        if (families.isEmpty()) {
+            throw new InvalidInputException("Give at least one copula family.");
+        }
+        Solution fit = search.winner.solution();
+        Periods periods = new Periods(fit.observations());
+        double shared = ResidualCorrelation.shared(fit, periods);
+        PairLikelihood likelihood = new PairLikelihood(fit.observations(), fit::value, fit.distributions());
+        boolean hasPairs = likelihood.pairs() > 0;
+        this.regression = regression;
+        this.pairs = likelihood;
+        this.ranking = families.stream()
+                .filter(family -> hasPairs || family.parameters().isEmpty())
+                .map(family -> CopulaEstimator.estimate(likelihood, family))
+                .map(found -> new CopulaFit(found.dependence().withSharedShocks(shared), found.logLikelihood()))
+                .sorted(Comparator.comparingDouble(found -> Math.rint(found.aic() * 1e6)))
+                .toList();
+        if (ranking.isEmpty()) {
+            throw new NotEstimableException(
+                    "No two observations lie in neighbouring periods, so their dependence cannot be estimated. Check the cadence, or use the independence copula.");
+        }
+        this.model = new ChainModel(search, periods, ranking.get(0).dependence());
+    }
+
+    /** The first stage. */
+    public RegressionFit regression() {
+        return regression;
+    }
+
+    /** The chosen family's fit. */
+    public CopulaFit copula() {
+        return ranking.get(0);
+    }
+
+    /** Every family that was tried, best first. */
+    public List<CopulaFit> ranking() {
+        return ranking;
+    }
+
+    /** Draws one value for each observation from the fitted chain. */
+    public double[] simulate(RandomGenerator random) {
+        double[] values = new Simulator(regression.marginal().observations(), copula().dependence()).uniforms(random);
+        List<ZeroOneInflatedBeta> margins = regression.marginal().distributions();
+        Arrays.setAll(values, row -> margins.get(row).quantile(values[row]));
+        return values;
+    }
+
+    /** Randomized quantile residuals: standard normal if the margins are right, but serially dependent. */
+    public double[] marginalResiduals(RandomGenerator random) {
+        return residuals(row -> pairs.uniform(row, random.nextDouble()));
+    }
+
+    /** The same given the previous period: also nearly independent if the chain is right. */
+    public double[] conditionalResiduals(RandomGenerator random) {
+        Copula copula = copula().dependence().copula();
+        return residuals(row -> pairs.conditionalUniform(copula, row, random.nextDouble()));
+    }
+
+    private double[] residuals(IntToDoubleFunction uniform) {
+        return IntStream.range(0, regression.marginal().observations().size())
+                .mapToDouble(uniform)
+                .map(u -> Probability.normalQuantile(Probability.inside(u)))
+                .toArray();
+    }
+
+    /** The fit as a variance estimator sees it. */
+    public FittedModel model() {
+        return model;
+    }
+
+    /**
+     * Measures the uncertainty of the coefficients.
+     *
+     * @throws NotEstimableException if the estimator cannot
+     */
+    public Inference infer(VarianceEstimator estimator, InferenceOptions options) {
+        return new Inference(this, estimator, options);
+    }
+}

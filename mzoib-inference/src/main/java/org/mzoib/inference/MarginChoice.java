@@ -1,0 +1,87 @@
+package org.mzoib.inference;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.mzoib.api.NotEstimableException;
+import org.mzoib.api.Observations;
+import org.mzoib.core.Margin;
+import org.mzoib.core.internal.Model;
+
+/** Which margin a fit uses, why, and what the analyst should know about it. */
+record MarginChoice(Search search, String reason, List<String> warnings) {
+    private static final String ON_BOUND =
+            "The fit lies on the bound of the paper's margin: constant chances of a zero and of a one leave the mean no room to move further. The change is likely understated, and its errors are approximate. Prefer the linked margin.";
+
+    /** The margin that was asked for, with a warning if the data speak against it. */
+    static MarginChoice forced(Margin margin, Observations observations, Function<Margin, Search> fit) {
+        MarginChoice choice = chosen(fit.apply(margin), "it was requested");
+        if (margin == Margin.LINKED || !hasZerosOrOnes(observations) || !choice.warnings.isEmpty()) {
+            return choice;
+        }
+        return attempt(fit, Margin.LINKED)
+                .map(linked -> evidence(choice.search, linked))
+                .filter(MarginEvidence::contradictsThePaper)
+                .map(evidence -> new MarginChoice(
+                        choice.search,
+                        choice.reason,
+                        List.of(
+                                "The data contradict the paper's margin: their zeros or ones behave like a floor or a ceiling, and the linked margin fits better by "
+                                        + evidence.describeLead()
+                                        + ". The change may be understated. Prefer the linked margin.")))
+                .orElse(choice);
+    }
+
+    static MarginChoice automatic(Observations observations, Function<Margin, Search> fit) {
+        if (!hasZerosOrOnes(observations) && !Model.denominatorsVary(observations)) {
+            return chosen(
+                    fit.apply(Margin.ZOIB), "there are no zeros or ones, so both margins are the same beta regression");
+        }
+        Optional<Search> paper = attempt(fit, Margin.ZOIB);
+        if (paper.isEmpty()) {
+            return chosen(fit.apply(Margin.LINKED), "the paper's margin cannot be fitted to these data");
+        }
+        Search zoib = paper.get();
+        Optional<Search> other = attempt(fit, Margin.LINKED);
+        if (other.isEmpty()) {
+            return chosen(zoib, "the linked margin cannot be fitted to these data");
+        }
+        Search linked = other.get();
+        if (zoib.winner.solution().isOnBound()) {
+            return chosen(linked, "the paper's margin reaches its bound on these data");
+        }
+        MarginEvidence evidence = evidence(zoib, linked);
+        if (evidence.contradictsThePaper()) {
+            return chosen(linked, "it fits better than the paper's margin, by " + evidence.describeLead());
+        }
+        if (observations.hasDenominators() && evidence.suitsCounts()) {
+            return chosen(linked, "it uses the denominators, and the paper's margin does not fit clearly better");
+        }
+        return chosen(
+                zoib,
+                evidence.boundariesAreTheTail()
+                        ? "the linked margin does not fit clearly better"
+                        : "the zeros and ones stand apart from the other values, unlike a floor or a ceiling");
+    }
+
+    private static MarginChoice chosen(Search search, String reason) {
+        return new MarginChoice(search, reason, search.winner.solution().isOnBound() ? List.of(ON_BOUND) : List.of());
+    }
+
+    private static Optional<Search> attempt(Function<Margin, Search> fit, Margin margin) {
+        try {
+            return Optional.of(fit.apply(margin));
+        } catch (NotEstimableException unfit) {
+            return Optional.empty();
+        }
+    }
+
+    private static MarginEvidence evidence(Search zoib, Search linked) {
+        return MarginEvidence.of(zoib.winner.solution(), linked.winner.solution());
+    }
+
+    private static boolean hasZerosOrOnes(Observations observations) {
+        return Arrays.stream(observations.values()).anyMatch(y -> y == 0 || y == 1);
+    }
+}

@@ -1,0 +1,54 @@
+package org.mzoib.inference;
+
+import java.util.List;
+import org.mzoib.api.CopulaFamily;
+import org.mzoib.api.NotEstimableException;
+import org.mzoib.core.MarginalFit;
+
+/** A fitted marginal regression: point estimates, with no account yet of dependence. */
+public final class RegressionFit {
+    private final MarginChoice choice;
+
+    RegressionFit(MarginChoice choice) {
+        this.choice = choice;
+    }
+
+    /** The fit of the chosen design and margin. */
+    public MarginalFit marginal() {
+        return choice.search().winner.solution();
+    }
+
+    /** Why this margin was used, as a clause that follows "because". */
+    public String marginReason() {
+        return choice.reason();
+    }
+
+    /** How each design fared, in the order given. */
+    public List<Candidate> candidates() {
+        return List.copyOf(choice.search().candidates);
+    }
+
+    /** The position of the chosen design. */
+    public int chosen() {
+        return choice.search().winner.index();
+    }
+
+    /** What the analyst should know about this fit. */
+    public List<String> warnings() {
+        return choice.warnings();
+    }
+
+    /**
+     * Estimates the dependence between neighbouring periods with one family.
+     *
+     * @throws NotEstimableException if the family has parameters and no two observed periods are neighbours
+     */
+    public ChainFit withCopula(CopulaFamily family) {
+        return withBestCopula(List.of(family));
+    }
+
+    /** Estimates each family and keeps the one with the lowest AIC; on a tie, the first. */
+    public ChainFit withBestCopula(List<CopulaFamily> families) {
+        return new ChainFit(this, choice.search(), families);
+    }
+}

@@ -1,0 +1,35 @@
+package org.mzoib.inference.estimators;
+
+import com.google.auto.service.AutoService;
+import org.mzoib.api.FittedModel;
+import org.mzoib.api.InferenceOptions;
+import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.Uncertainty;
+import org.mzoib.api.VarianceEstimator;
+import org.mzoib.core.internal.Matrices;
+import org.mzoib.inference.internal.Bartlett;
+
+/**
+ * The paper's heteroskedasticity and autocorrelation consistent sandwich. Its tests reject too often in short series.
+ */
+@AutoService(VarianceEstimator.class)
+public final class Hac implements VarianceEstimator {
+    @Override
+    public String name() {
+        return "hac";
+    }
+
+    @Override
+    public Uncertainty estimate(FittedModel model, InferenceOptions options) {
+        int[] periods = model.periods();
+        int lag = model.isTimeSeries() ? options.lag(periods.length) : 0;
+        int span = periods[periods.length - 1] - periods[0] + 1;
+        if (lag >= span) {
+            // The scores sum to zero, so the errors shrink toward nothing as the lag grows past the series.
+            throw new InvalidInputException(
+                    "The lag, " + lag + ", must be shorter than the series, which spans " + span + " periods.");
+        }
+        double[][] covariance = model.sandwich(Bartlett.longRunVariance(periods, model.scores(), lag));
+        return () -> Matrices.copy(covariance);
+    }
+}

@@ -1,0 +1,5 @@
+/** The Markov chain's likelihood and simulation. Shared between mzoib's modules only: it may change in any release. */
+@NullMarked
+package org.mzoib.inference.internal;
+
+import org.jspecify.annotations.NullMarked;
