@@ -1,0 +1,10 @@
+/** Interrupted time series analyses of proportions, with simulation studies and power. */
+module org.mzoib.its {
+    requires transitive org.mzoib.inference;
+    requires static org.jspecify;
+    requires com.google.common;
+    requires org.apache.commons.statistics.distribution;
+
+    exports org.mzoib.its;
+    exports org.mzoib.its.study;
+}

@@ -1,0 +1,150 @@
+package org.mzoib.its;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mzoib.api.TestResult;
+import org.mzoib.core.Margin;
+import org.mzoib.core.ZeroOneInflatedBeta;
+import org.mzoib.core.internal.Probability;
+import org.mzoib.inference.ChainFit;
+import org.mzoib.inference.Inference;
+
+/**
+ * Checks of a fitted model against the treated series. The randomization at zeros and ones follows the analysis' seed.
+ */
+public final class Diagnostics {
+    /** Several checks run on every analysis, so each speaks only when it is fairly sure. */
+    private static final double ALARM = 0.01;
+
+    private static final int MOST_HARMONICS = 4;
+
+    private final Settings settings;
+    private final Margin margin;
+    private final Residuals marginal;
+    private final Residuals conditional;
+    private final TestResult ljungBox;
+    private final List<BoundaryCount> boundaryCounts;
+
+    Diagnostics(Plan plan, Inference inference, int changePoint) {
+        settings = plan.settings;
+        margin = inference.marginal().margin();
+        Panel panel = plan.panel;
+        ChainFit chain = inference.chain();
+        int observed = (int) panel.treatedRows(1, Integer.MAX_VALUE).count();
+        int cycle = Double.isNaN(settings.seasonLength) ? 0 : (int) Math.min(60, Math.round(settings.seasonLength));
+        int lags = Math.max(2, Math.min(observed / 4, Math.max(10, cycle)));
+        marginal =
+                new Residuals(byPeriod(panel, chain.marginalResiduals(settings.options.random("residuals", 0))), lags);
+        conditional = new Residuals(
+                byPeriod(panel, chain.conditionalResiduals(settings.options.random("residuals", 0))), lags);
+        ljungBox = conditional.correlogram.ljungBox(
+                Math.min(1, chain.copula().dependence().parameters().length));
+        List<ZeroOneInflatedBeta> margins = inference.marginal().distributions();
+        boundaryCounts = Stream.of(false, true)
+                .flatMap(after -> {
+                    int[] rows = (after
+                                    ? panel.treatedRows(changePoint, Integer.MAX_VALUE)
+                                    : panel.treatedRows(1, changePoint))
+                            .toArray();
+                    return Stream.of(0, 1)
+                            .map(value -> BoundaryCount.of(after, value, rows, panel.observations, margins));
+                })
+                .toList();
+    }
+
+    private static double[] byPeriod(Panel panel, double[] byRow) {
+        double[] residuals = new double[panel.treated().length()];
+        Arrays.fill(residuals, Double.NaN);
+        panel.treatedRows(1, Integer.MAX_VALUE)
+                .forEach(row -> residuals[panel.observations.period(row) - 1] = byRow[row]);
+        return residuals;
+    }
+
+    /** Residuals from each period's own margin. They keep the serial dependence. */
+    public Residuals marginal() {
+        return marginal;
+    }
+
+    /** Residuals given the previous period. They should have no dependence left. */
+    public Residuals conditional() {
+        return conditional;
+    }
+
+    /** The Ljung-Box test that the conditional residuals are uncorrelated. */
+    public TestResult ljungBox() {
+        return ljungBox;
+    }
+
+    /** Zeros and ones, before and after the first change. */
+    public List<BoundaryCount> boundaryCounts() {
+        return boundaryCounts;
+    }
+
+    /** What the checks found and what to try, in the command line's terms; empty if they found nothing. */
+    public List<String> advice() {
+        List<String> advice = new ArrayList<>();
+        int harmonics = harmonicsNeeded();
+        if (harmonics > 0) {
+            String cycle = settings.seasonLength != settings.timeline().seasonLength()
+                    ? "seasonal"
+                    : settings.timeline().cadence() == Cadence.DAY ? "weekly" : "yearly";
+            advice.add("A " + cycle + " pattern remains: try --season " + harmonics + ".");
+        } else if (ljungBox.pValue() < ALARM) {
+            advice.add(
+                    "Dependence remains that a chain of neighbouring periods does not explain, so the intervals may be too narrow. Look for a curved trend, another event or a missing covariate: try --time-scale, a second --intervention or --covariate.");
+        }
+        boundaryCounts.stream()
+                .filter(count -> count.pValue() < ALARM / 2)
+                .forEach(count -> advice.add(String.format(
+                        Locale.ROOT,
+                        "%s the change there are %d %s where the model expects %.1f: %s.",
+                        count.after() ? "After" : "Before",
+                        count.observed(),
+                        count.value() == 0 ? "zeros" : "ones",
+                        count.expected(),
+                        margin == Margin.ZOIB ? "try --margin linked" : "check how those periods were recorded")));
+        double[] residuals = marginal.values();
+        double limit = -Probability.normalQuantile(ALARM / 2 / marginal.sorted().length);
+        List<String> outliers = IntStream.range(0, residuals.length)
+                .filter(i -> Math.abs(residuals[i]) > limit)
+                .limit(10)
+                .mapToObj(i -> settings.timeline().label(i + 1))
+                .toList();
+        if (!outliers.isEmpty()) {
+            advice.add("The model cannot explain the value in " + String.join(", ", outliers)
+                    + ": check the data, or mark a special event with --covariate.");
+        }
+        return List.copyOf(advice);
+    }
+
+    /** The highest harmonic, beyond those fitted, at which the conditional residuals have too much power; 0 if none. */
+    private int harmonicsNeeded() {
+        double[] residuals = conditional.values();
+        int highest = residuals.length >= 2 * settings.seasonLength
+                ? (int) Math.min(MOST_HARMONICS, settings.seasonLength / 2)
+                : 0;
+        for (int k = highest; k > settings.harmonics; k--) {
+            double frequency = 2 * Math.PI * k / settings.seasonLength;
+            double sine = 0;
+            double cosine = 0;
+            double squares = 0;
+            for (int t = 0; t < residuals.length; t++) {
+                if (!Double.isNaN(residuals[t])) {
+                    sine += residuals[t] * Math.sin(frequency * t);
+                    cosine += residuals[t] * Math.cos(frequency * t);
+                    squares += residuals[t] * residuals[t];
+                }
+            }
+            int freedom = 2 * k < settings.seasonLength ? 2 : 1;
+            if (Probability.chiSquaredTail(freedom * (sine * sine + cosine * cosine) / squares, freedom)
+                    < ALARM / highest) {
+                return k;
+            }
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,14 @@
+package org.mzoib.its;
+
+import org.mzoib.api.Estimate;
+
+/**
+ * An intervention's effect in one period, or averaged over several. All but the ratio are proportions; multiply the
+ * difference by 100 for percentage points.
+ *
+ * @param fitted the mean under the fitted model
+ * @param counterfactual the mean had the earlier trend continued; with controls, had the series changed as they did
+ * @param difference fitted less counterfactual
+ * @param ratio fitted over counterfactual
+ */
+public record Effect(Estimate fitted, Estimate counterfactual, Estimate difference, Estimate ratio) {}

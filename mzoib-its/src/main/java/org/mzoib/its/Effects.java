@@ -1,0 +1,195 @@
+package org.mzoib.its;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.mzoib.api.Contrast;
+import org.mzoib.api.Estimate;
+import org.mzoib.api.Part;
+import org.mzoib.api.Term;
+import org.mzoib.core.internal.Matrices;
+import org.mzoib.core.internal.Probability;
+import org.mzoib.inference.Inference;
+
+/**
+ * Carries the uncertainty of the mean's coefficients to the scale of proportions.
+ *
+ * <p>A quantity's interval is its range over an ellipsoid of coefficients. The ellipsoid is sized so that its range for
+ * the matching linear contrast is the estimator's own calibrated interval. So intervals stay within what is possible,
+ * and a period's difference excludes 0 exactly when its log odds ratio does.
+ */
+final class Effects {
+    private static final Effect UNKNOWN =
+            new Effect(Estimate.UNKNOWN, Estimate.UNKNOWN, Estimate.UNKNOWN, Estimate.UNKNOWN);
+    private static final int MOST_STEPS = 30;
+
+    private final Inference inference;
+    private final SegmentedDesign design;
+    private final List<Term> terms;
+    private final double[] estimates;
+    private final double[][] covariance;
+
+    Effects(Inference inference, SegmentedDesign design) {
+        this.inference = inference;
+        this.design = design;
+        terms = inference.marginal().design().terms(Part.MEAN);
+        int from = inference.marginal().terms().indexOf(terms.get(0));
+        estimates = Arrays.copyOfRange(inference.marginal().estimates(), from, from + terms.size());
+        covariance = Arrays.stream(inference.covariance(), from, from + terms.size())
+                .map(row -> Arrays.copyOfRange(row, from, from + terms.size()))
+                .toArray(double[][]::new);
+    }
+
+    /** Whether the model says anything of a period. */
+    boolean isKnown(int chain, int period) {
+        return !design.isPhaseIn(period)
+                && Arrays.stream(design.row(chain, period)).allMatch(Double::isFinite);
+    }
+
+    Estimate fitted(int chain, int period) {
+        return isKnown(chain, period)
+                ? inference
+                        .estimate(Contrast.matrix(terms, design.row(chain, period)))
+                        .map(Probability::expit)
+                : Estimate.UNKNOWN;
+    }
+
+    /** The effect on the weighted sum of these periods' means, each of which must be known. */
+    Effect over(int[] periods, IntToDoubleFunction weight) {
+        if (periods.length == 0) {
+            return UNKNOWN;
+        }
+        double[] weights = Arrays.stream(periods).mapToDouble(weight).toArray();
+        Total fitted = new Total(
+                Arrays.stream(periods).mapToObj(period -> design.row(0, period)).toArray(double[][]::new), weights);
+        Total counterfactual = new Total(
+                Arrays.stream(periods).mapToObj(design::counterfactualRow).toArray(double[][]::new), weights);
+        Ellipsoid around = new Ellipsoid(fitted.logOddsRatio(counterfactual));
+        return new Effect(
+                interval(fitted),
+                interval(counterfactual),
+                around.range((at, slope) -> fitted.value(at, slope, 1) + counterfactual.value(at, slope, -1)),
+                around.range((at, slope) -> fitted.log(at, slope, 1) + counterfactual.log(at, slope, -1))
+                        .map(Math::exp));
+    }
+
+    private Estimate interval(Total total) {
+        double[] gradient = new double[estimates.length];
+        total.value(estimates, gradient, 1);
+        return new Ellipsoid(gradient).range((at, slope) -> total.value(at, slope, 1));
+    }
+
+    /** Returns its value at some coefficients, and adds its gradient there to the slope. */
+    private interface Quantity {
+        double evaluate(double[] coefficients, double[] slope);
+    }
+
+    /** A weighted sum of periods' means. */
+    private final class Total {
+        private final double[][] rows;
+        private final double[] weights;
+
+        Total(double[][] rows, double[] weights) {
+            this.rows = rows;
+            this.weights = weights;
+        }
+
+        /** A multiple of the sum, whose gradient is added to the slope. */
+        double value(double[] coefficients, double[] slope, double multiple) {
+            double sum = 0;
+            for (int i = 0; i < rows.length; i++) {
+                double mean = Probability.expit(Matrices.dot(rows[i], coefficients));
+                sum += multiple * weights[i] * mean;
+                for (int j = 0; j < slope.length; j++) {
+                    slope[j] += multiple * weights[i] * mean * (1 - mean) * rows[i][j];
+                }
+            }
+            return sum;
+        }
+
+        double log(double[] coefficients, double[] slope, double sign) {
+            double sum = value(coefficients, new double[0], 1);
+            value(coefficients, slope, sign / sum);
+            return sign * Math.log(sum);
+        }
+
+        /** The periods' log odds ratios, weighted by how far each moves the sum. */
+        double[] logOddsRatio(Total other) {
+            double[] contrast = new double[estimates.length];
+            for (int i = 0; i < rows.length; i++) {
+                double mean = Probability.inside(Probability.expit(Matrices.dot(rows[i], estimates)));
+                for (int j = 0; j < contrast.length; j++) {
+                    contrast[j] += weights[i] * mean * (1 - mean) * (rows[i][j] - other.rows[i][j]);
+                }
+            }
+            return contrast;
+        }
+    }
+
+    private final class Ellipsoid {
+        private final double[] contrast;
+        private final double lowerRadius;
+        private final double upperRadius;
+
+        Ellipsoid(double[] contrast) {
+            this.contrast = contrast;
+            Estimate linear = inference.estimate(Contrast.matrix(terms, contrast));
+            double error = Math.sqrt(Matrices.form(contrast, covariance, contrast));
+            lowerRadius = error == 0 ? 0 : (linear.lower() - linear.value()) / error;
+            upperRadius = error == 0 ? 0 : (linear.upper() - linear.value()) / error;
+        }
+
+        Estimate range(Quantity quantity) {
+            double value = quantity.evaluate(estimates, new double[estimates.length]);
+            return new Estimate(value, extreme(quantity, lowerRadius, value), extreme(quantity, upperRadius, value));
+        }
+
+        /**
+         * Walks the surface from the contrast's own extreme, turning toward the quantity's gradient and by less after
+         * each step that fails.
+         */
+        private double extreme(Quantity quantity, double radius, double centre) {
+            if (radius == 0 || Double.isNaN(radius)) {
+                return centre + radius;
+            }
+            double[] direction = unit(contrast);
+            double[] slope = new double[estimates.length];
+            double best = quantity.evaluate(surface(direction, radius), slope);
+            double turn = 1;
+            for (int step = 0; step < MOST_STEPS; step++) {
+                double[] tried = unit(blend(direction, unit(slope), turn));
+                double[] triedSlope = new double[estimates.length];
+                double gain = (quantity.evaluate(surface(tried, radius), triedSlope) - best) * Math.signum(radius);
+                if (gain > 0) {
+                    best += gain * Math.signum(radius);
+                    direction = tried;
+                    slope = triedSlope;
+                } else {
+                    turn /= 2;
+                }
+                if (!(Math.abs(gain) > 1e-7 * Math.abs(best - centre))) {
+                    break;
+                }
+            }
+            return best;
+        }
+
+        private double[] blend(double[] from, double[] to, double share) {
+            return IntStream.range(0, from.length)
+                    .mapToDouble(j -> from[j] + share * (to[j] - from[j]))
+                    .toArray();
+        }
+
+        private double[] unit(double[] gradient) {
+            double length = Math.sqrt(Matrices.form(gradient, covariance, gradient));
+            return Arrays.stream(gradient).map(x -> x / length).toArray();
+        }
+
+        private double[] surface(double[] direction, double radius) {
+            double[] point = Matrices.times(covariance, direction);
+            Arrays.setAll(point, j -> estimates[j] + radius * point[j]);
+            return point;
+        }
+    }
+}

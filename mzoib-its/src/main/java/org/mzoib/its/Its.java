@@ -1,0 +1,217 @@
+package org.mzoib.its;
+
+import com.google.common.base.Suppliers;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.mzoib.api.CopulaFamily;
+import org.mzoib.api.InferenceOptions;
+import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.Limits;
+import org.mzoib.api.NotEstimableException;
+import org.mzoib.api.VarianceEstimator;
+import org.mzoib.core.Margin;
+import org.mzoib.inference.ChainFit;
+import org.mzoib.inference.Criterion;
+import org.mzoib.inference.Plugins;
+import org.mzoib.inference.Regression;
+
+/**
+ * An interrupted time series analysis, ready to run. Each setting returns a new instance.
+ *
+ * <p>By default time is linear, the margin is chosen from the data, the chain is Gaussian, and uncertainty comes from
+ * {@code bootstrap-t}.
+ */
+public final class Its {
+    private static final Supplier<Plugins> INSTALLED = Suppliers.memoize(Plugins::installed);
+
+    private final Settings settings;
+
+    Its(Settings settings) {
+        this.settings = settings;
+    }
+
+    /** Starts an analysis of a series. */
+    public static Its of(Series series) {
+        return new Its(new Settings(series));
+    }
+
+    /** Starts an analysis of proportions numbered from 1, with NaN for a missing period. */
+    public static Its of(double... proportions) {
+        return of(Series.of(proportions));
+    }
+
+    /** Adds an intervention, by the first period after the change (τ). Call it again for another. */
+    public Its intervention(int period) {
+        return with(next -> next.interventions = Stream.concat(next.interventions.stream(), Stream.of(period))
+                .sorted()
+                .toList());
+    }
+
+    /** Adds an intervention. The period that holds the date is the first after the change. */
+    public Its intervention(LocalDate date) {
+        return intervention(settings.timeline().periodOf(date));
+    }
+
+    /**
+     * Searches these periods, both included, for the change point. With several interventions, the window stands for
+     * the one inside it.
+     */
+    public Its changeWindow(int from, int to) {
+        if (from > to) {
+            throw new InvalidInputException("The change window starts after it ends. Give the earlier period first.");
+        }
+        return with(next -> next.window = List.of(from, to));
+    }
+
+    /** Sets how a search chooses. The default is by likelihood. */
+    public Its criterion(Criterion criterion) {
+        return with(next -> next.criterion = criterion);
+    }
+
+    /** Sets the scale of time. */
+    public Its timeScale(TimeScale timeScale) {
+        return with(next -> next.timeScale = timeScale);
+    }
+
+    /** Sets what an intervention may change. */
+    public Its impact(Impact impact) {
+        return with(next -> next.impact = impact);
+    }
+
+    /**
+     * Leaves out this many periods from each change point on. The level change is then the one at the first period
+     * after them.
+     */
+    public Its phaseIn(int periods) {
+        return with(next -> next.phaseIn = inRange(periods, 0, "phase-in"));
+    }
+
+    /** Lets the effect grow for this many periods and then stay where it is. */
+    public Its plateau(int periods) {
+        return with(next -> next.plateau = inRange(periods, 1, "time to the plateau"));
+    }
+
+    /** Lets the effect grow and then level off, at a time that is searched for. */
+    public Its searchedPlateau() {
+        return with(next -> next.plateau = Settings.SEARCHED);
+    }
+
+    /** Adjusts for the timeline's natural cycle with this many pairs of sines and cosines. */
+    public Its season(int harmonics) {
+        return with(next -> next.harmonics = inRange(harmonics, 0, "number of harmonics"));
+    }
+
+    /** Sets the number of periods in a cycle, where the timeline has none or another is wanted. */
+    public Its seasonLength(double periods) {
+        if (!(periods >= 2 && periods <= Limits.PERIODS)) {
+            throw new InvalidInputException("A season must last at least 2 periods, not " + periods + ".");
+        }
+        return with(next -> next.seasonLength = periods);
+    }
+
+    /**
+     * Adds a control series, on the same timeline and with the same covariates. The effects become the treated series'
+     * changes beyond the controls'.
+     */
+    public Its control(String name, Series control) {
+        Function<Series, List<String>> covariates = series -> series.covariates().stream()
+                .map(covariate -> covariate.name() + covariate.isNumeric())
+                .toList();
+        if (!control.timeline().equals(settings.timeline())
+                || !covariates.apply(control).equals(covariates.apply(settings.series.get(0)))) {
+            throw new InvalidInputException("The control '" + name + "' needs the treated series' timeline ("
+                    + settings.timeline() + ") and covariates.");
+        }
+        return with(next -> {
+            next.series =
+                    Stream.concat(next.series.stream(), Stream.of(control)).toList();
+            next.controlNames =
+                    Stream.concat(next.controlNames.stream(), Stream.of(name)).toList();
+        });
+    }
+
+    /** Uses this margin whatever the data say. */
+    public Its margin(Margin margin) {
+        return with(next -> next.margin = margin);
+    }
+
+    /** Uses the installed copula family with this name. */
+    public Its copula(String name) {
+        return copula(INSTALLED.get().copula(name));
+    }
+
+    /** Uses this copula family. */
+    public Its copula(CopulaFamily family) {
+        return bestCopula(List.of(family));
+    }
+
+    /** Uses whichever of these families has the lowest AIC. */
+    public Its bestCopula(List<CopulaFamily> families) {
+        if (families.isEmpty()) {
+            throw new InvalidInputException("Give at least one copula family.");
+        }
+        return with(next -> next.copulas = List.copyOf(families));
+    }
+
+    /** Uses the installed variance estimator with this name. */
+    public Its variance(String name) {
+        return variance(INSTALLED.get().varianceEstimator(name));
+    }
+
+    /** Uses this variance estimator. */
+    public Its variance(VarianceEstimator estimator) {
+        return with(next -> next.estimator = estimator);
+    }
+
+    /** The published procedure: the paper's margin, the plain bootstrap and cBIC. Later settings override it. */
+    public Its paperPreset() {
+        return margin(Margin.ZOIB).variance("bootstrap").criterion(Criterion.CBIC);
+    }
+
+    /** Sets the replicates, lag, confidence level, seed and threads. */
+    public Its options(InferenceOptions options) {
+        return with(next -> next.options = options);
+    }
+
+    /** The first stage alone: the segmented regression, for a pipeline of one's own. */
+    public Regression regression() {
+        return new Plan(settings).regression();
+    }
+
+    /**
+     * Runs the analysis.
+     *
+     * @throws InvalidInputException if the settings do not suit the series
+     * @throws NotEstimableException if the data cannot answer the question
+     */
+    public ItsResult run() {
+        Plan plan = new Plan(settings);
+        ChainFit chain = plan.regression()
+                .fit()
+                .withBestCopula(
+                        settings.copulas.isEmpty() ? List.of(INSTALLED.get().copula("gaussian")) : settings.copulas);
+        return new ItsResult(
+                plan,
+                chain.infer(
+                        settings.estimator == null
+                                ? INSTALLED.get().varianceEstimator("bootstrap-t")
+                                : settings.estimator,
+                        settings.options));
+    }
+
+    private Its with(Consumer<Settings> change) {
+        return new Its(settings.changed(change));
+    }
+
+    private static int inRange(int value, int least, String what) {
+        if (value < least || value > Limits.PERIODS) {
+            throw new InvalidInputException("The " + what + " must lie between " + least + " and " + Limits.PERIODS
+                    + ", not at " + value + ".");
+        }
+        return value;
+    }
+}

@@ -1,0 +1,168 @@
+package org.mzoib.its;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.mzoib.api.Design;
+import org.mzoib.api.Limits;
+import org.mzoib.api.NotEstimableException;
+import org.mzoib.api.Observations;
+import org.mzoib.api.Part;
+
+/** The columns of one candidate's regression, as functions of chain and period so that they also predict. */
+final class SegmentedDesign {
+    static final String LEVEL = "level_change";
+    static final String TREND = "trend_change";
+    static final String TREATED_TREND = "treated_trend";
+
+    final Shape shape;
+    private final Settings settings;
+    private final Panel panel;
+    private final List<Column> mean = new ArrayList<>();
+    private final List<Column> precision = new ArrayList<>();
+
+    private interface Cell {
+        double at(int chain, int period);
+
+        default Cell treatedOnly() {
+            return (chain, period) -> chain == 0 ? at(chain, period) : 0;
+        }
+    }
+
+    /** An effect's column is 0 in the counterfactual. */
+    private record Column(String name, boolean effect, Cell cell) {}
+
+    SegmentedDesign(Settings settings, Panel panel, Shape shape, boolean precisionSteps) {
+        this.settings = settings;
+        this.panel = panel;
+        this.shape = shape;
+        Cell one = (chain, period) -> 1;
+        Cell time = (chain, period) -> settings.timeScale.at(period);
+        mean.add(new Column(Design.INTERCEPT, false, one));
+        mean.add(new Column("trend", false, time));
+        for (int i = 0; i < shape.changePoints().size(); i++) {
+            addIntervention(i, precisionSteps);
+        }
+        if (panel.isControlled()) {
+            mean.add(new Column("treated", false, one.treatedOnly()));
+            mean.add(new Column(TREATED_TREND, false, time.treatedOnly()));
+            precision.add(new Column("treated", false, one.treatedOnly()));
+            for (int i = 2; i < panel.series.size(); i++) {
+                int control = i;
+                mean.add(new Column(
+                        "control[" + settings.controlNames.get(i - 1) + "]",
+                        false,
+                        (chain, period) -> chain == control ? 1 : 0));
+            }
+        }
+        addSeason();
+        IntStream.range(0, panel.treated().covariates().size()).forEach(this::addCovariate);
+    }
+
+    /** The name of a term for the intervention at this position. */
+    static String name(String term, int intervention) {
+        return intervention == 0 ? term : term + "_" + (intervention + 1);
+    }
+
+    private void addIntervention(int index, boolean precisionSteps) {
+        int start = shape.changePoints().get(index) + settings.phaseIn;
+        int end = shape.plateau() > 0 ? start + shape.plateau() : Integer.MAX_VALUE;
+        Cell step = (chain, period) -> period >= start ? 1 : 0;
+        Cell ramp = (chain, period) ->
+                period >= start ? settings.timeScale.at(Math.min(period, end)) - settings.timeScale.at(start) : 0;
+        if (settings.impact != Impact.TREND) {
+            addChange(mean, name(LEVEL, index), step);
+        }
+        if (settings.impact != Impact.LEVEL) {
+            addChange(mean, name(TREND, index), ramp);
+        }
+        if (precisionSteps) {
+            addChange(precision, name(LEVEL, index), step);
+        }
+    }
+
+    /** With controls, every series gets the controls' change, and the treated series its own on top. */
+    private void addChange(List<Column> part, String name, Cell cell) {
+        part.add(new Column(name, true, cell.treatedOnly()));
+        if (panel.isControlled()) {
+            part.add(new Column("control_" + name, false, cell));
+        }
+    }
+
+    private void addSeason() {
+        for (int k = 1; k <= settings.harmonics && k <= Limits.COEFFICIENTS; k++) {
+            double frequency = 2 * Math.PI * k / settings.seasonLength;
+            if (2 * k < settings.seasonLength) { // At two periods a cycle, the sine is always 0.
+                mean.add(new Column("season_sin_" + k, false, (chain, period) -> Math.sin(frequency * period)));
+            }
+            mean.add(new Column("season_cos_" + k, false, (chain, period) -> Math.cos(frequency * period)));
+        }
+    }
+
+    private void addCovariate(int index) {
+        List<Covariate> byChain = panel.series.stream()
+                .map(series -> series.covariates().get(index))
+                .toList();
+        Covariate first = byChain.get(0);
+        if (first.isNumeric()) {
+            mean.add(new Column(
+                    first.name(), false, (chain, period) -> byChain.get(chain).number(period - 1)));
+            return;
+        }
+        Observations rows = panel.observations;
+        Set<String> fitted = panel.rows()
+                .mapToObj(row -> byChain.get(rows.chain(row)).category(rows.period(row) - 1))
+                .collect(Collectors.toSet());
+        if (fitted.size() < 2) {
+            throw new NotEstimableException("The covariate '" + first.name()
+                    + "' has only one category, so it is collinear with 'intercept'. Remove it.");
+        }
+        byChain.stream()
+                .flatMap(covariate -> covariate.categories().stream())
+                .distinct()
+                .filter(fitted::contains)
+                .skip(1)
+                .forEach(category -> mean.add(new Column(first.termName(category), false, (chain, period) -> {
+                    String found = byChain.get(chain).category(period - 1);
+                    return found.equals(category) ? 1 : fitted.contains(found) ? 0 : Double.NaN;
+                })));
+    }
+
+    Design design() {
+        Design design = Design.intercepts(panel.observations.size());
+        for (Column column : mean.subList(1, mean.size())) {
+            design = design.with(Part.MEAN, column.name, values(column));
+        }
+        for (Column column : precision) {
+            design = design.with(Part.PRECISION, column.name, values(column));
+        }
+        return design;
+    }
+
+    private double[] values(Column column) {
+        return panel.rows()
+                .mapToDouble(row -> column.cell.at(panel.observations.chain(row), panel.observations.period(row)))
+                .toArray();
+    }
+
+    /** The mean's row for any period; it holds NaN where a covariate is missing. */
+    double[] row(int chain, int period) {
+        return mean.stream()
+                .mapToDouble(column -> column.cell.at(chain, period))
+                .toArray();
+    }
+
+    /** The treated series' row had there been no intervention. */
+    double[] counterfactualRow(int period) {
+        return mean.stream()
+                .mapToDouble(column -> column.effect ? 0 : column.cell.at(0, period))
+                .toArray();
+    }
+
+    /** Whether a period lies in a phase-in, where the model claims nothing. */
+    boolean isPhaseIn(int period) {
+        return shape.changePoints().stream().anyMatch(start -> period >= start && period < start + settings.phaseIn);
+    }
+}

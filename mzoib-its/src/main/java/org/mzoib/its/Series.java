@@ -1,0 +1,132 @@
+package org.mzoib.its;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.Limits;
+import org.mzoib.api.Observations;
+
+/** A proportion for each period, with NaN where a period is missing. */
+public final class Series {
+    private final double[] values;
+    private final double[] denominators;
+    private final Timeline timeline;
+    private final List<Covariate> covariates;
+
+    private Series(double[] values, double[] denominators, Timeline timeline, List<Covariate> covariates) {
+        this.values = values;
+        this.denominators = denominators;
+        this.timeline = timeline;
+        this.covariates = covariates;
+    }
+
+    /** A series of proportions, numbered from 1. */
+    public static Series of(double... proportions) {
+        if (proportions.length == 0 || proportions.length > Limits.PERIODS) {
+            throw new InvalidInputException(
+                    "A series has between 1 and " + Limits.PERIODS + " periods, not " + proportions.length + ".");
+        }
+        for (int i = 0; i < proportions.length; i++) {
+            if (proportions[i] < 0 || proportions[i] > 1) {
+                throw new InvalidInputException("Period " + (i + 1) + " has the value " + proportions[i]
+                        + ", but a proportion lies between 0 and 1.");
+            }
+        }
+        return new Series(proportions.clone(), new double[0], Timeline.numbered(1), List.of());
+    }
+
+    /** A series of counts, numbered from 1. A period with a denominator of 0, or a NaN, is missing. */
+    public static Series ofCounts(double[] numerators, double[] denominators) {
+        if (numerators.length != denominators.length) {
+            throw new InvalidInputException(
+                    "There are " + numerators.length + " numerators but " + denominators.length + " denominators.");
+        }
+        double[] shares = new double[numerators.length];
+        for (int i = 0; i < shares.length; i++) {
+            if (numerators[i] < 0
+                    || denominators[i] < 0
+                    || numerators[i] > denominators[i]
+                    || Double.isInfinite(denominators[i])
+                    || numerators[i] % 1 > 0
+                    || denominators[i] % 1 > 0) {
+                throw new InvalidInputException("Period " + (i + 1) + " has " + numerators[i] + " of " + denominators[i]
+                        + ", but counts are whole numbers with 0 <= numerator <= denominator.");
+            }
+            shares[i] = numerators[i] / denominators[i];
+        }
+        return new Series(of(shares).values, denominators.clone(), Timeline.numbered(1), List.of());
+    }
+
+    /** Places the periods on a calendar. */
+    public Series on(Timeline timeline) {
+        return new Series(values, denominators, timeline, covariates);
+    }
+
+    /**
+     * Adds a covariate, with a value for each period, for the mean to adjust for. Periods that lack it are left out.
+     */
+    public Series with(Covariate covariate) {
+        if (covariate.size() != values.length) {
+            throw new InvalidInputException("The covariate '" + covariate.name() + "' has " + covariate.size()
+                    + " values, but the series has " + values.length + " periods.");
+        }
+        return new Series(
+                values,
+                denominators,
+                timeline,
+                Stream.concat(covariates.stream(), Stream.of(covariate)).toList());
+    }
+
+    /** The first periods alone. */
+    public Series head(int periods) {
+        int length = Math.max(0, Math.min(periods, values.length));
+        int[] kept = IntStream.range(0, length).toArray();
+        return new Series(
+                of(Arrays.copyOf(values, length)).values,
+                Arrays.copyOf(denominators, hasCounts() ? length : 0),
+                timeline,
+                covariates.stream().map(covariate -> covariate.select(kept)).toList());
+    }
+
+    /** The number of periods, missing ones included. */
+    public int length() {
+        return values.length;
+    }
+
+    /** Every period's proportion. */
+    public double[] values() {
+        return values.clone();
+    }
+
+    /** A period's proportion; NaN if it is missing or lies outside the series. */
+    public double value(int period) {
+        return period >= 1 && period <= values.length ? values[period - 1] : Double.NaN;
+    }
+
+    /** Whether the series was given as counts. */
+    public boolean hasCounts() {
+        return denominators.length > 0;
+    }
+
+    /** A period's denominator; NaN if there is none. */
+    public double denominator(int period) {
+        return period >= 1 && period <= denominators.length ? denominators[period - 1] : Double.NaN;
+    }
+
+    /** The calendar. */
+    public Timeline timeline() {
+        return timeline;
+    }
+
+    /** The covariates. */
+    public List<Covariate> covariates() {
+        return covariates;
+    }
+
+    /** The periods that have a value and every covariate, as rows for a regression of one's own. */
+    public Observations observations() {
+        return new Panel(List.of(this), period -> true).observations;
+    }
+}

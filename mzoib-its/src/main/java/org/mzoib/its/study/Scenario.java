@@ -1,0 +1,209 @@
+package org.mzoib.its.study;
+
+import com.google.common.base.Suppliers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.mzoib.api.Dependence;
+import org.mzoib.api.InferenceOptions;
+import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.Limits;
+import org.mzoib.core.internal.Probability;
+import org.mzoib.its.Series;
+import org.mzoib.its.TimeScale;
+
+/** A model to draw series from. Coefficients are in log odds. Each setting returns a new instance. */
+public final class Scenario {
+    final Truth truth;
+    private final Supplier<Generator> generator;
+
+    private Scenario(Truth truth) {
+        this.truth = truth;
+        this.generator = Suppliers.memoize(() -> new Generator(truth));
+    }
+
+    /**
+     * A flat series at 50% with precision 20, linear time, no zeros or ones, and a change point just past the middle.
+     */
+    public static Scenario of(int length, Dependence dependence) {
+        require(
+                length >= 2 && length <= Limits.PERIODS,
+                "The length must lie between 2 and " + Limits.PERIODS + ", not at " + length + ".");
+        return new Scenario(new Truth(length, dependence));
+    }
+
+    /**
+     * The paper's simulation setting: log time, coefficients 0.847, −0.01, −0.5 and −0.3, p₁ = 0.95, p₂ = 0.1, and log
+     * precision 3 rising by 0.5.
+     */
+    public static Scenario paper(int length, Dependence dependence) {
+        return of(length, dependence)
+                .timeScale(TimeScale.LOG)
+                .intercept(0.847)
+                .trend(-0.01)
+                .levelChange(-0.5)
+                .trendChange(-0.3)
+                .zeros(0.05)
+                .ones(0.1)
+                .precision(Math.exp(3))
+                .logPrecisionChange(0.5);
+    }
+
+    /** Sets the first period after the change. */
+    public Scenario changePoint(int period) {
+        require(period >= 2, "The change point must be period 2 or later, not " + period + ".");
+        return with(next -> next.changePoint = period);
+    }
+
+    /** Sets the scale of time. */
+    public Scenario timeScale(TimeScale timeScale) {
+        return with(next -> next.timeScale = timeScale);
+    }
+
+    /** Sets the intercept as a proportion. */
+    public Scenario baseline(double proportion) {
+        require(
+                proportion > 0 && proportion < 1,
+                "The baseline must lie strictly between 0 and 1, not at " + proportion + ".");
+        return intercept(Probability.logit(proportion));
+    }
+
+    /** Sets the intercept. */
+    public Scenario intercept(double intercept) {
+        requireFinite(intercept);
+        return with(next -> next.intercept = intercept);
+    }
+
+    /** Sets the earlier trend. */
+    public Scenario trend(double trend) {
+        requireFinite(trend);
+        return with(next -> next.trend = trend);
+    }
+
+    /** Sets the level change. */
+    public Scenario levelChange(double change) {
+        requireFinite(change);
+        return with(next -> next.levelChange = change);
+    }
+
+    /** Sets the trend change. */
+    public Scenario trendChange(double change) {
+        requireFinite(change);
+        return with(next -> next.trendChange = change);
+    }
+
+    /** Sets the precision φ before the change. */
+    public Scenario precision(double precision) {
+        require(
+                precision > 0 && precision <= 1e10,
+                "The precision must lie above 0 and at most at 1e10, not at " + precision + ".");
+        return with(next -> next.precision = precision);
+    }
+
+    /** Sets the step in log φ at the change. */
+    public Scenario logPrecisionChange(double change) {
+        requireFinite(change);
+        return with(next -> next.logPrecisionChange = change);
+    }
+
+    /** Sets the constant chance of a zero, 1 − p₁. */
+    public Scenario zeros(double chance) {
+        require(chance >= 0 && chance < 1, "The chance of a zero must be at least 0 and below 1, not " + chance + ".");
+        return with(next -> next.zeroChance = chance);
+    }
+
+    /** Sets the constant chance of a one among the other values, p₂. */
+    public Scenario ones(double chance) {
+        require(chance >= 0 && chance < 1, "The chance of a one must be at least 0 and below 1, not " + chance + ".");
+        return with(next -> next.oneChance = chance);
+    }
+
+    /**
+     * Draws binomial counts instead of the paper's margin, with denominators that run evenly from the first to the
+     * last.
+     */
+    public Scenario binomial(int firstDenominator, int lastDenominator) {
+        require(firstDenominator >= 1 && lastDenominator >= 1, "Denominators must be at least 1.");
+        return with(next -> {
+            next.firstDenominator = firstDenominator;
+            next.lastDenominator = lastDenominator;
+        });
+    }
+
+    /** Adds a sine wave of 12 periods with this amplitude. */
+    public Scenario season(double amplitude) {
+        requireFinite(amplitude);
+        return with(next -> next.seasonAmplitude = amplitude);
+    }
+
+    /** Stops the effect's growth after this many periods; 0 for never. */
+    public Scenario plateau(int periods) {
+        require(
+                periods >= 0 && periods <= Limits.PERIODS,
+                "The time to the plateau must lie between 0 and " + Limits.PERIODS + ".");
+        return with(next -> next.plateau = periods);
+    }
+
+    /** Adds a later intervention. */
+    public Scenario secondChange(int period, double level, double trend) {
+        requireFinite(level, trend);
+        require(period >= 3, "The second change point must come after the first.");
+        return with(next -> {
+            next.secondChangePoint = period;
+            next.secondLevelChange = level;
+            next.secondTrendChange = trend;
+        });
+    }
+
+    /**
+     * Adds control series, and a level change that they and the treated series all undergo. The dependence sets their
+     * shared shocks.
+     */
+    public Scenario controls(int count, double commonLevelChange) {
+        requireFinite(commonLevelChange);
+        require(
+                count >= 1 && count < Limits.COEFFICIENTS,
+                "The number of controls must lie between 1 and " + (Limits.COEFFICIENTS - 1) + ".");
+        return with(next -> {
+            next.controls = count;
+            next.commonLevelChange = commonLevelChange;
+        });
+    }
+
+    /** The treated series' true mean in a period. */
+    public double mean(int period) {
+        return truth.mean(period, true);
+    }
+
+    /** The true difference from the counterfactual, averaged from the change point on. */
+    public double averageDifference() {
+        return IntStream.rangeClosed(truth.changePoint(), truth.length)
+                .mapToDouble(period -> truth.mean(period, true) - truth.mean(period, false))
+                .average()
+                .orElse(Double.NaN);
+    }
+
+    /**
+     * Draws the treated series, followed by any controls. A study with the same seed analyses these very data as its
+     * series of this index.
+     */
+    public List<Series> simulate(long seed, int index) {
+        return generator.get().draw(InferenceOptions.defaults().withSeed(seed).random("series", index));
+    }
+
+    private Scenario with(Consumer<Truth> change) {
+        return new Scenario(truth.changed(change));
+    }
+
+    private static void requireFinite(double... values) {
+        require(Arrays.stream(values).allMatch(Double::isFinite), "A scenario's coefficients must be finite numbers.");
+    }
+
+    static void require(boolean condition, String message) {
+        if (!condition) {
+            throw new InvalidInputException(message);
+        }
+    }
+}

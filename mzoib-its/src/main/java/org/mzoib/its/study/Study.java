@@ -1,0 +1,163 @@
+package org.mzoib.its.study;
+
+import com.google.common.collect.Iterables;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.mzoib.api.Estimate;
+import org.mzoib.api.Execution;
+import org.mzoib.api.InferenceOptions;
+import org.mzoib.api.Limits;
+import org.mzoib.api.NotEstimableException;
+import org.mzoib.core.Margin;
+import org.mzoib.inference.Coefficient;
+import org.mzoib.its.Its;
+import org.mzoib.its.ItsResult;
+import org.mzoib.its.Series;
+
+/**
+ * Runs an analysis on many series from one scenario. Each setting returns a new instance.
+ *
+ * <p>The analysis starts from the scenario's own design: its time scale, interventions, season, plateau and controls.
+ */
+public final class Study {
+    private final Scenario scenario;
+    private final int series;
+    private final int candidates;
+    private final boolean usesCounts;
+    private final UnaryOperator<Its> analysis;
+    private final InferenceOptions options;
+
+    private Study(
+            Scenario scenario,
+            int series,
+            int candidates,
+            boolean usesCounts,
+            UnaryOperator<Its> analysis,
+            InferenceOptions options) {
+        this.scenario = scenario;
+        this.series = series;
+        this.candidates = candidates;
+        this.usesCounts = usesCounts;
+        this.analysis = analysis;
+        this.options = options;
+    }
+
+    /** The default analysis, with 199 replicates, on 1,000 series. */
+    public static Study of(Scenario scenario) {
+        return new Study(
+                scenario, 1000, 1, true, its -> its, InferenceOptions.defaults().withReplicates(199));
+    }
+
+    /** Sets the number of series. */
+    public Study series(int series) {
+        Scenario.require(
+                series >= 2 && series <= Limits.REPLICATES,
+                "The number of series must lie between 2 and " + Limits.REPLICATES + ", not at " + series + ".");
+        return new Study(scenario, series, candidates, usesCounts, analysis, options);
+    }
+
+    /** Searches this many change points, centred on the true one. */
+    public Study candidates(int candidates) {
+        Scenario.require(
+                candidates >= 1 && candidates % 2 == 1,
+                "The number of candidates must be odd, so that the true change point lies in the middle, not "
+                        + candidates + ".");
+        return new Study(scenario, series, candidates, usesCounts, analysis, options);
+    }
+
+    /** Shows the analysis a binomial scenario's shares, but not their denominators. */
+    public Study withoutDenominators() {
+        return new Study(scenario, series, candidates, false, analysis, options);
+    }
+
+    /** Adjusts the analysis, as in {@code Its::paperPreset}. */
+    public Study analysis(UnaryOperator<Its> analysis) {
+        return new Study(scenario, series, candidates, usesCounts, analysis, options);
+    }
+
+    /** Sets the replicates, level and seed. The execution is spread over the series. */
+    public Study options(InferenceOptions options) {
+        return new Study(scenario, series, candidates, usesCounts, analysis, options);
+    }
+
+    /** The same study with the first intervention's changes at 0. */
+    public Study withoutChange() {
+        return new Study(scenario.levelChange(0).trendChange(0), series, candidates, usesCounts, analysis, options);
+    }
+
+    /** What the series are drawn from. */
+    public Scenario scenario() {
+        return scenario;
+    }
+
+    /** Runs the study. */
+    public StudyResult run() {
+        Truth truth = scenario.truth;
+        Map<String, Double> truths = new LinkedHashMap<>();
+        truths.put("level_change", truth.levelChange);
+        truths.put("trend_change", truth.trendChange);
+        if (truth.secondChangePoint > 0) {
+            truths.put("level_change_2", truth.secondLevelChange);
+            truths.put("trend_change_2", truth.secondTrendChange);
+        }
+        truths.put("average_difference", scenario.averageDifference());
+        truths.put("any", Double.NaN);
+        return new StudyResult(
+                series,
+                options.execution().map("series", series, this::analyse).stream()
+                        .flatMap(Optional::stream)
+                        .toList(),
+                truths,
+                options.alpha());
+    }
+
+    private Optional<StudyResult.Outcome> analyse(int index) {
+        InferenceOptions own =
+                options.withSeed(options.random("analysis", index).nextLong()).withExecution(Execution.threads(1));
+        Its its =
+                analysis.apply(design(scenario.simulate(options.seed(), index))).options(own);
+        try {
+            ItsResult result = its.run();
+            Map<String, Performance.Finding> findings = new HashMap<>();
+            for (Coefficient change : Iterables.concat(result.levelChanges(), result.trendChanges())) {
+                findings.put(
+                        change.term().name(),
+                        new Performance.Finding(change.estimate(), change.standardError(), change.pValue()));
+            }
+            findings.put(
+                    "average_difference",
+                    new Performance.Finding(result.averageEffect().difference(), Double.NaN, Double.NaN));
+            findings.put(
+                    "any",
+                    new Performance.Finding(
+                            Estimate.UNKNOWN, Double.NaN, result.anyChangeTest().pValue()));
+            return Optional.of(new StudyResult.Outcome(
+                    findings,
+                    result.inference().marginal().margin() == Margin.LINKED,
+                    result.changePoint() == scenario.truth.changePoint()));
+        } catch (NotEstimableException failure) {
+            return Optional.empty();
+        }
+    }
+
+    private Its design(List<Series> drawn) {
+        Truth truth = scenario.truth;
+        List<Series> data = usesCounts
+                ? drawn
+                : drawn.stream().map(counts -> Series.of(counts.values())).toList();
+        Its its = Its.of(data.get(0)).timeScale(truth.timeScale).intervention(truth.changePoint());
+        for (int control = 1; control < data.size(); control++) {
+            its = its.control("control" + control, data.get(control));
+        }
+        its = candidates > 1
+                ? its.changeWindow(truth.changePoint() - candidates / 2, truth.changePoint() + candidates / 2)
+                : its;
+        its = truth.secondChangePoint > 0 ? its.intervention(truth.secondChangePoint) : its;
+        its = truth.seasonAmplitude != 0 ? its.seasonLength(Truth.SEASON_LENGTH).season(1) : its;
+        return truth.plateau > 0 ? its.plateau(truth.plateau) : its;
+    }
+}
