@@ -128,6 +128,11 @@
         <version>0.10.2</version>
       </dependency>
       <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-compress</artifactId>
+        <version>1.28.0</version>
+      </dependency>
+      <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
         <version>5.14.5</version>
@@ -205,6 +210,7 @@
             </path>
           </annotationProcessorPaths>
           <compilerArgs>
+            <arg>${lint}</arg>
             <!-- Linking each string concatenation at run time slows a short command's start. -->
             <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
@@ -263,7 +269,6 @@
                 </path>
               </annotationProcessorPaths>
               <compilerArgs combine.children="append">
-                <arg>${lint}</arg>
                 <arg>-Werror</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>

@@ -48,7 +48,11 @@ public final class Fitter {
     /** Fits a replicate from a nearby solution, to the precision that a bootstrap needs; null if that fails. */
     public @Nullable Solution refit(Model model, Solution near) {
         Likelihood likelihood = new Likelihood(new Layout(model, sample), kernel);
-        Solution solution = from(likelihood.layout.toCoordinates(near.coefficients, near.layout), near.fits(sample), likelihood, REPLICATE_TOLERANCE);
+        Solution solution = from(
+                likelihood.layout.toCoordinates(near.coefficients, near.layout),
+                near.fits(sample),
+                likelihood,
+                REPLICATE_TOLERANCE);
         return solution != null ? solution : fromScratch(likelihood, REPLICATE_TOLERANCE);
     }
 
@@ -160,6 +164,6 @@ public final class Fitter {
                         "'" + terms.get(j).name() + "' (" + terms.get(j).part().label() + " part)")
                 .collect(Collectors.joining(", "));
         return "The data are separated: " + (names.isEmpty() ? "some term" : names)
-                + " can have no finite estimate, as when a group has only zeros, only ones, or none of them. Remove the term or merge categories.";
+                + " can have no finite estimate, as when a group or a stretch of time has only zeros, only ones, or none of them. Remove the term or merge categories.";
     }
 }

@@ -45,7 +45,10 @@ final class Newton {
         return value > Double.NEGATIVE_INFINITY;
     }
 
-    /** Takes one step with the precision held still. From a distance, the mean's misfit looks like a loss of precision, and a step in both overshoots. */
+    /**
+     * Takes one step with the precision held still. From a distance, the mean's misfit looks like a loss of precision,
+     * and a step in both overshoots.
+     */
     void approach() {
         Layout layout = likelihood.layout;
         for (int j = layout.offsets[Kernel.PRECISION]; j < layout.offsets[Kernel.PRECISION + 1]; j++) {
@@ -64,7 +67,8 @@ final class Newton {
         likelihood.evaluate(position);
     }
 
-    /** Climbs until the squared distance to the top, in standard errors, is below the tolerance. The step that covers
+    /**
+     * Climbs until the squared distance to the top, in standard errors, is below the tolerance. The step that covers
      * that last distance is left in {@link #step}.
      */
     Outcome climb(double tolerance) {
@@ -74,7 +78,7 @@ final class Newton {
             while (!cholesky.factor(likelihood.information, damping)) {
                 damping = damping == 0 ? 1e-4 : 8 * damping;
                 if (damping > 1e12) {
-                    return Outcome.FAILED;
+                    return diagnose();
                 }
             }
             cholesky.solve(likelihood.gradient, step);
@@ -89,18 +93,23 @@ final class Newton {
             // Close to the top a step's gain can be smaller than the rounding in the value.
             double slack = damping == 0 && decrement < 1e-4 ? 1e-3 : 0;
             if (!advance(Math.min(1, LONGEST_STEP / Math.sqrt(squaredLength)), slack)) {
-                return blockedSteps > 0
-                        ? Outcome.BLOCKED
-                        : largestLogPrecision() > LARGEST_LOG_PRECISION - 5 ? Outcome.EXACT : Outcome.FAILED;
+                return blockedSteps > 0 ? Outcome.BLOCKED : diagnose();
             }
             if (blockedSteps >= MOST_BLOCKED_STEPS && likelihood.kernel.barrier == 0) {
                 return Outcome.BLOCKED;
             }
-            if (iteration > 5 && largestLogPrecision() > LARGEST_LOG_PRECISION) {
+            if (iteration > 5 && reach(Kernel.PRECISION) > LARGEST_LOG_PRECISION) {
                 return Outcome.EXACT;
             }
         }
-        return Outcome.FAILED;
+        return diagnose();
+    }
+
+    /** A climb that stalls far out has met the limits of arithmetic on its way to infinity. */
+    private Outcome diagnose() {
+        return reach(Kernel.PRECISION) > LARGEST_LOG_PRECISION - 5
+                ? Outcome.EXACT
+                : reach(Kernel.MEAN) > 30 ? Outcome.FLAT : Outcome.FAILED;
     }
 
     private boolean advance(double firstShare, double slack) {
@@ -124,15 +133,16 @@ final class Newton {
         return false;
     }
 
-    private double largestLogPrecision() {
+    /** The largest size of a part's predictor. */
+    private double reach(int part) {
         Layout layout = likelihood.layout;
-        double largest = Double.NEGATIVE_INFINITY;
+        double largest = 0;
         for (int row = 0; row < layout.columns[0].length; row++) {
             double predictor = 0;
-            for (int j = layout.offsets[Kernel.PRECISION]; j < layout.offsets[Kernel.PRECISION + 1]; j++) {
+            for (int j = layout.offsets[part]; j < layout.offsets[part + 1]; j++) {
                 predictor += position[j] * layout.columns[j][row];
             }
-            largest = Math.max(largest, predictor);
+            largest = Math.max(largest, Math.abs(predictor));
         }
         return largest;
     }

@@ -171,7 +171,9 @@ public final class Solution implements MarginalFit {
     }
 
     /** Whether this is a fit to these very values, under whatever design. */
-    boolean fits(Sample values) { return sample == values; }
+    boolean fits(Sample values) {
+        return sample == values;
+    }
 
     private Likelihood likelihood() {
         return new Likelihood(layout, layout.model.kernel(sample));

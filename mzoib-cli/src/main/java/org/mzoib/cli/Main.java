@@ -1,0 +1,131 @@
+package org.mzoib.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.NotEstimableException;
+import org.mzoib.cli.input.Names;
+import org.mzoib.cli.output.Json;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+
+/** The entry point. It turns every failure into a message and an exit status. */
+@Command(
+        name = "mzoib",
+        mixinStandardHelpOptions = true,
+        versionProvider = Version.class,
+        synopsisSubcommandLabel = "COMMAND",
+        usageHelpWidth = 100,
+        description =
+                "Did this intervention change this proportion? Interrupted time series analysis of shares in [0, 1], with exact zeros and ones and serial dependence.%n",
+        footer = {
+            "",
+            "'mzoib COMMAND --help' lists a command's options.",
+            "Exit status: 0 done, 1 not estimable from these data, 2 bad usage or input, 70 a bug."
+        })
+public final class Main {
+    private static final int BUG = 70;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        Function<FileDescriptor, PrintWriter> open =
+                stream -> new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8));
+        System.exit(run(new Console(
+                List.of(args),
+                System.in,
+                open.apply(FileDescriptor.out),
+                open.apply(FileDescriptor.err),
+                Boolean.getBoolean("mzoib.terminal"))));
+    }
+
+    static int run(Console console) {
+        try {
+            return dispatch(console);
+        } catch (ParameterException usage) {
+            String nearest = usage instanceof CommandLine.UnmatchedArgumentException unknown
+                            && !unknown.getSuggestions().isEmpty()
+                    ? " Did you mean " + Names.list(unknown.getSuggestions(), 3) + "?"
+                    : "";
+            return fail(
+                    console,
+                    Failure.of(new InvalidInputException(usage.getMessage() + "." + nearest + " See '"
+                            + usage.getCommandLine().getCommandSpec().qualifiedName() + " --help'.")));
+        } catch (InvalidInputException | NotEstimableException refusal) {
+            return fail(console, Failure.of(refusal));
+        } catch (OutOfMemoryError full) {
+            return fail(
+                    console,
+                    Failure.of(
+                            new InvalidInputException(
+                                    "This job needs more memory than Java was given. Set JAVA_OPTS=-Xmx8g (or more), or use fewer replicates, threads or rows.")));
+        } catch (RuntimeException | LinkageError | StackOverflowError bug) {
+            console.say("mzoib: internal error: " + bug
+                    + Arrays.stream(bug.getStackTrace())
+                            .findFirst()
+                            .map(frame -> " in " + frame)
+                            .orElse("")
+                    + ". This is a bug in mzoib or in a plugin: please report it with the command that you ran.");
+            return BUG;
+        } finally {
+            console.out().flush();
+            console.err().flush();
+        }
+    }
+
+    private static int dispatch(Console console) {
+        Map<String, Supplier<Job>> jobs = new LinkedHashMap<>();
+        jobs.put("its", ItsCommand::new);
+        jobs.put("fit", FitCommand::new);
+        jobs.put("simulate", SimulateCommand::new);
+        jobs.put("study", StudyCommand::new);
+        jobs.put("power", PowerCommand::new);
+        jobs.put("plugins", PluginsCommand::new);
+        jobs.put("completion", CompletionCommand::new);
+        String first = console.args().isEmpty() ? "" : console.args().get(0);
+        // Reading a command's annotations takes a noticeable part of a short run, so only the one named is read.
+        if (jobs.containsKey(first) && !first.equals("completion")) {
+            jobs.keySet().retainAll(Set.of(first));
+        }
+        CommandLine line = new CommandLine(new Main());
+        jobs.forEach((name, job) -> line.addSubcommand(name, job.get()));
+        line.setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setUsageHelpWidth(100)
+                .setUsageHelpLongOptionsMaxWidth(28)
+                .setOut(console.out())
+                .setErr(console.err());
+        CommandLine.ParseResult parsed = line.parseArgs(console.args().toArray(String[]::new));
+        if (CommandLine.printHelpIfRequested(parsed)) {
+            return 0;
+        }
+        if (!parsed.hasSubcommand()) {
+            line.usage(console.err());
+            return Failure.INVALID;
+        }
+        return ((Job) parsed.subcommand().commandSpec().userObject()).run(console);
+    }
+
+    /** A script that asked for JSON gets its status on standard output; no output file is touched. */
+    private static int fail(Console console, Failure failure) {
+        String args = " " + String.join(" ", console.args()).toLowerCase(Locale.ROOT) + " ";
+        if (args.contains(" --format json ") || args.contains(" --format=json ")) {
+            console.out().print(Json.line(failure.fields()));
+        }
+        console.say("mzoib: " + (failure.exitStatus() == Failure.INVALID ? "" : "cannot be estimated: ")
+                + failure.reason());
+        return failure.exitStatus();
+    }
+}

@@ -1,0 +1,64 @@
+package org.mzoib.cli.input;
+
+import java.util.List;
+import org.mzoib.api.InvalidInputException;
+
+/** One column's cells, and the means to point at one of them in a message. Rows count from 0 among the data rows. */
+public final class Column {
+    private final String file;
+    private final String name;
+    private final List<String> cells;
+    private final int[] rowNumbers;
+
+    Column(String file, String name, List<String> cells, int[] rowNumbers) {
+        this.file = file;
+        this.name = name;
+        this.cells = cells;
+        this.rowNumbers = rowNumbers;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public String cell(int row) {
+        return cells.get(row);
+    }
+
+    public boolean isMissing(int row) {
+        return NumberSpelling.isMissing(cell(row));
+    }
+
+    int size() {
+        return cells.size();
+    }
+
+    /** The row's number in the file. */
+    int number(int row) {
+        return rowNumbers[row];
+    }
+
+    public List<String> distinct() {
+        return cells.stream().distinct().toList();
+    }
+
+    boolean holds(String text) {
+        return cells.contains(text);
+    }
+
+    /** A column in the same place with other cells. */
+    Column replaced(String name, List<String> cells) {
+        return new Column(file, name, cells, rowNumbers);
+    }
+
+    /** An error about a cell. The problem continues a sentence that starts with the cell's text. */
+    public InvalidInputException error(int row, String problem) {
+        return new InvalidInputException(file + ", row " + rowNumbers[row] + ", column " + Names.quote(name) + ": "
+                + (cell(row).isEmpty() ? "the empty cell" : Names.quote(cell(row))) + " " + problem);
+    }
+
+    /** The same for the first cell with this text. */
+    InvalidInputException error(String cell, String problem) {
+        return error(cells.indexOf(cell), problem);
+    }
+}

@@ -1,0 +1,220 @@
+package org.mzoib.cli.input;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Iterables;
+import com.google.common.primitives.Ints;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.Observations;
+import org.mzoib.its.Covariate;
+import org.mzoib.its.Series;
+
+/**
+ * A table with its columns' meanings settled. It turns any selection of rows into data for an analysis, from any
+ * thread.
+ */
+public final class Dataset {
+    private final Table table;
+    private final Outcome outcome;
+    private final @Nullable TimeColumn time;
+    private final Map<String, CovariateColumn> covariates = new LinkedHashMap<>();
+
+    /**
+     * How to read the cells.
+     *
+     * @param scale what bare outcomes are, if it was given
+     * @param decimal the decimal mark, if it was given
+     * @param time what was said about the time column
+     * @param categorical the covariates that are categories though they look like numbers
+     * @param references the reference category of some covariates
+     */
+    public record Hints(
+            @Nullable Scale scale,
+            @Nullable DecimalMark decimal,
+            TimeHints time,
+            List<String> categorical,
+            Map<String, String> references) {}
+
+    public Dataset(Table table, Layout layout, List<String> covariateNames, Hints hints) {
+        this.table = table;
+        List<Column> numeric = Stream.concat(layout.measures().stream(), covariateNames.stream())
+                .map(table::column)
+                .toList();
+        BiFunction<Column, NumberColumn.Role, NumberColumn> numbers =
+                (column, role) -> new NumberColumn(column, role, hints.decimal, numeric, table.separator());
+        boolean counted = layout.measures().size() == 2;
+        outcome = new Outcome(
+                numbers.apply(numeric.get(0), counted ? NumberColumn.Role.COUNT : NumberColumn.Role.SHARE),
+                counted ? numbers.apply(numeric.get(1), NumberColumn.Role.COUNT) : null,
+                hints.scale);
+        time = layout.time().isEmpty()
+                ? null
+                : new TimeColumn(layout.time().stream().map(table::column).toList(), hints.time);
+        for (String named : Iterables.concat(hints.categorical, hints.references.keySet())) {
+            if (Names.find(covariateNames, named).length == 0) {
+                throw new InvalidInputException("--categorical and --reference apply to the model's covariates, and "
+                        + Names.quote(named) + " is none of them.");
+            }
+        }
+        for (String name : covariateNames) {
+            String reference = hints.references.entrySet().stream()
+                    .filter(entry -> Names.key(entry.getKey()).equals(Names.key(name)))
+                    .map(Map.Entry::getValue)
+                    .findFirst()
+                    .orElse(null);
+            Column column = table.column(name);
+            boolean categorical = reference != null
+                    || Names.find(hints.categorical, name).length > 0
+                    || CovariateColumn.isText(column);
+            covariates.put(
+                    name,
+                    new CovariateColumn(
+                            name,
+                            column,
+                            categorical ? null : numbers.apply(column, NumberColumn.Role.OTHER),
+                            reference));
+        }
+    }
+
+    public Table table() {
+        return table;
+    }
+
+    /** What the analyst should know about the file as a whole. */
+    public List<String> warnings() {
+        return Stream.of(table.warnings(), outcome.warnings, time == null ? List.<String>of() : time.warnings)
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    public Calendar calendar(int[] rows) {
+        return new Calendar(requireNonNull(time), rows);
+    }
+
+    /** A series, and what was missing from it. */
+    public record ReadSeries(Series series, List<Missing> missing, List<String> warnings) {}
+
+    /** Places rows on a calendar, with a gap for each period that has none. */
+    public ReadSeries series(int[] rows, Calendar calendar) {
+        int[] rowOf = rowsByPeriod(rows, calendar);
+        List<Outcome.Value> values = Arrays.stream(rowOf)
+                .mapToObj(row -> row < 0
+                        ? new Outcome.Value(Double.NaN, Double.NaN, Double.NaN, Missing.NO_ROW)
+                        : outcome.read(row))
+                .toList();
+        List<Missing> missing = IntStream.range(0, rowOf.length)
+                .filter(i -> values.get(i).isMissing())
+                .mapToObj(i -> Missing.of(
+                        calendar.timeline().label(i + 1), values.get(i).missingMark()))
+                .toList();
+        Series series = (hasCounts(values)
+                        ? Series.ofCounts(
+                                numbers(values, value -> value.isMissing() ? Double.NaN : value.numerator()),
+                                numbers(values, value -> value.isMissing() ? Double.NaN : value.denominator()))
+                        : Series.of(numbers(values, Outcome.Value::share)))
+                .on(calendar.timeline());
+        for (CovariateColumn covariate : covariates.values()) {
+            series = series.with(covariate.read(rowOf));
+        }
+        return new ReadSeries(series, missing, warnings(values, missing));
+    }
+
+    /** The complete rows of a regression, and what was left out. */
+    public record ReadRows(
+            Observations observations, List<Covariate> covariates, List<Missing> missing, List<String> warnings) {}
+
+    /** Takes the rows that have an outcome and every covariate: in order of time, if there is a time column. */
+    public ReadRows regression(int[] rows) {
+        Calendar calendar = time == null ? null : calendar(rows);
+        int[] ordered = calendar == null ? rows : rowsByPeriod(rows, calendar);
+        List<Covariate> all = covariates.values().stream()
+                .map(covariate -> covariate.read(ordered))
+                .toList();
+        Column any = table.columns().values().iterator().next();
+        List<Outcome.Value> values = new ArrayList<>();
+        List<Missing> missing = new ArrayList<>();
+        IntStream.Builder kept = IntStream.builder();
+        for (int i = 0; i < ordered.length; i++) {
+            int position = i;
+            Outcome.Value value = ordered[i] < 0 ? null : outcome.read(ordered[i]);
+            Optional<String> lack = value == null
+                    ? Optional.of(Missing.NO_ROW)
+                    : value.isMissing()
+                            ? Optional.of(value.missingMark())
+                            : all.stream()
+                                    .filter(covariate -> covariate.isMissing(position))
+                                    .map(covariate -> "no " + covariate.name())
+                                    .findFirst();
+            if (lack.isPresent()) {
+                missing.add(Missing.of(
+                        calendar == null
+                                ? "row " + any.number(ordered[i])
+                                : calendar.timeline().label(i + 1),
+                        lack.get()));
+            } else {
+                values.add(requireNonNull(value));
+                kept.add(i);
+            }
+        }
+        int[] positions = kept.build().toArray();
+        Observations observations = Observations.of(numbers(values, Outcome.Value::share));
+        observations = hasCounts(values)
+                ? observations.withDenominators(numbers(values, Outcome.Value::denominator))
+                : observations;
+        observations = calendar == null
+                ? observations
+                : observations.withPeriods(
+                        Arrays.stream(positions).map(i -> i + 1).toArray());
+        return new ReadRows(
+                observations,
+                all.stream().map(covariate -> covariate.select(positions)).toList(),
+                missing,
+                warnings(values, missing));
+    }
+
+    /** The row of each period, or −1. */
+    private int[] rowsByPeriod(int[] rows, Calendar calendar) {
+        int[] periods = Arrays.stream(rows).map(calendar::periodOfRow).toArray();
+        int[] rowOf = new int[Ints.max(periods)];
+        Arrays.fill(rowOf, -1);
+        for (int i = 0; i < rows.length; i++) {
+            if (rowOf[periods[i] - 1] >= 0) {
+                Column column = requireNonNull(time).column;
+                throw column.error(
+                        rows[i],
+                        "repeats the period " + calendar.timeline().label(periods[i]) + " of row "
+                                + column.number(rowOf[periods[i] - 1])
+                                + ". If the file holds several series, analyse each with --by COLUMN or select one with --where COLUMN=VALUE.");
+            }
+            rowOf[periods[i] - 1] = rows[i];
+        }
+        return rowOf;
+    }
+
+    private boolean hasCounts(List<Outcome.Value> values) {
+        return outcome.isCounted() && values.stream().allMatch(value -> value.isMissing() || value.isWhole());
+    }
+
+    private List<String> warnings(List<Outcome.Value> values, List<Missing> missing) {
+        Stream<String> fractions = outcome.isCounted() && !hasCounts(values)
+                ? Stream.of("The numerators or denominators are not whole numbers, so only their ratios were used.")
+                : Stream.empty();
+        return Stream.concat(fractions, Missing.suppressionWarning(missing).stream())
+                .toList();
+    }
+
+    private static double[] numbers(List<Outcome.Value> values, ToDoubleFunction<Outcome.Value> number) {
+        return values.stream().mapToDouble(number).toArray();
+    }
+}

@@ -1,0 +1,31 @@
+package org.mzoib.cli.input;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A period or a row without a value.
+ *
+ * @param at the period's label, or the row's number
+ * @param mark what the cell held, or why else it is missing
+ */
+public record Missing(String at, String mark) {
+    static final String NO_ROW = "no row";
+
+    static Missing of(String at, String mark) {
+        return new Missing(at, mark.isEmpty() ? "empty" : mark);
+    }
+
+    /** Suppressed counts are the small ones, so leaving them out biases the rest. */
+    static Optional<String> suppressionWarning(List<Missing> missing) {
+        List<String> suppressed = missing.stream()
+                .filter(each -> NumberSpelling.isSuppressed(each.mark))
+                .map(Missing::at)
+                .toList();
+        return suppressed.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        suppressed.size() + " value(s) look like suppressed small counts (" + Names.list(suppressed, 5)
+                                + "). They were left out, but they are not missing at random: the results may be biased toward the larger counts.");
+    }
+}

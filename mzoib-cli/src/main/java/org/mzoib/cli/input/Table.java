@@ -1,0 +1,38 @@
+package org.mzoib.cli.input;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/**
+ * The wanted columns of a file, as text.
+ *
+ * @param file the file's name
+ * @param sha256 its checksum
+ * @param size the number of data rows
+ * @param columns by the names that they were asked for under
+ * @param separator a hint to the decimal mark; a comma for a workbook
+ * @param warnings what the analyst should know about how it was read
+ */
+public record Table(
+        String file, String sha256, int size, Map<String, Column> columns, char separator, List<String> warnings) {
+    /** Tells the format from the first bytes, whatever the file is named. */
+    public static Table read(Source source, Layout layout) {
+        if (source.startsWith(0xD0, 0xCF, 0x11, 0xE0)
+                || source.startsWith(0x09, 0x08)
+                || (source.name().toLowerCase(Locale.ROOT).endsWith(".xls") && source.startsWith('<'))) {
+            throw source.error(
+                    "this is an old .xls workbook, or one with a password. Save it as .xlsx or CSV: in Excel with File > Save As, or with 'soffice --headless --convert-to xlsx FILE'.");
+        }
+        if (source.startsWith(0x1F, 0x8B)) {
+            throw source.error("the file is compressed. Unpack it first, as in 'gzip -dc FILE | mzoib its - ...'.");
+        }
+        return source.startsWith('P', 'K', 3, 4) ? Workbook.read(source, layout) : DelimitedText.read(source, layout);
+    }
+
+    public Column column(String name) {
+        return requireNonNull(columns.get(name));
+    }
+}
