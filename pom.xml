@@ -349,6 +349,12 @@
         </plugins>
       </build>
     </profile>
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
     <!-- Runs the tests that need Chromium, and no others. -->
     <profile>
       <id>browser</id>

@@ -21,6 +21,17 @@ public interface Uncertainty {
         return Optional.empty();
     }
 
+    /**
+     * The interval for a quantity whose weights depend on which searched design wins, so that each replicate needs its
+     * own winner's. Empty, the default, takes the observed winner's weights as fixed.
+     *
+     * @param weightsByCandidate a row for each searched design
+     * @param alpha one minus the confidence level
+     */
+    default Optional<Estimate> searchedInterval(double[][] weightsByCandidate, double alpha) {
+        return Optional.empty();
+    }
+
     /** The test of Aθ = 0, where A has independent rows. Empty, the default, asks for the Wald test. */
     default Optional<TestResult> test(double[][] hypothesis) {
         return Optional.empty();

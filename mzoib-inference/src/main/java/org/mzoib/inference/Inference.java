@@ -98,11 +98,7 @@ public final class Inference {
 
     /** The value of a contrast of one row, with its interval. */
     public Estimate estimate(Contrast contrast) {
-        double[][] matrix = contrast.toMatrix(terms);
-        if (matrix.length != 1) {
-            throw new InvalidInputException("An interval needs a contrast of one row, not " + matrix.length + ".");
-        }
-        double[] weights = matrix[0];
+        double[] weights = singleRow(contrast);
         double value = Matrices.dot(weights, estimates);
         if (Arrays.stream(weights).allMatch(weight -> weight == 0)) {
             return new Estimate(0, 0, 0);
@@ -113,6 +109,26 @@ public final class Inference {
                     variance > 0 ? -Probability.normalQuantile(options.alpha() / 2) * Math.sqrt(variance) : Double.NaN;
             return new Estimate(value, value - reach, value + reach);
         });
+    }
+
+    /** The same for a quantity that each searched design expresses by its own contrast, given in the designs' order. */
+    public Estimate estimateAcrossSearch(List<Contrast> byCandidate) {
+        if (byCandidate.size() != chain.regression().candidates().size()) {
+            throw new InvalidInputException("Give one contrast for each of the "
+                    + chain.regression().candidates().size() + " searched designs.");
+        }
+        return uncertainty
+                .searchedInterval(byCandidate.stream().map(this::singleRow).toArray(double[][]::new), options.alpha())
+                .filter(found -> found.lower() < found.upper())
+                .orElseGet(() -> estimate(byCandidate.get(chain.regression().chosen())));
+    }
+
+    private double[] singleRow(Contrast contrast) {
+        double[][] matrix = contrast.toMatrix(terms);
+        if (matrix.length != 1) {
+            throw new InvalidInputException("An interval needs a contrast of one row, not " + matrix.length + ".");
+        }
+        return matrix[0];
     }
 
     /** Tests that every row of a contrast is 0. The degrees of freedom are its rank. */

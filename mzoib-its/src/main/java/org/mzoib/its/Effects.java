@@ -2,7 +2,10 @@ package org.mzoib.its;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mzoib.api.Contrast;
 import org.mzoib.api.Estimate;
@@ -26,13 +29,24 @@ final class Effects {
 
     private final Inference inference;
     private final SegmentedDesign design;
+    /** With a searched plateau: for each candidate, the design with its plateau and the chosen change points. */
+    private final List<SegmentedDesign> rivals;
+
     private final List<Term> terms;
     private final double[] estimates;
     private final double[][] covariance;
 
-    Effects(Inference inference, SegmentedDesign design) {
+    Effects(Inference inference, SegmentedDesign design, Plan plan) {
         this.inference = inference;
         this.design = design;
+        Map<Shape, SegmentedDesign> byShape =
+                plan.designs.stream().collect(Collectors.toMap(each -> each.shape, each -> each));
+        rivals = plan.settings.plateau != Settings.SEARCHED
+                ? List.of()
+                : plan.designs.stream()
+                        .map(each -> byShape.getOrDefault(
+                                new Shape(design.shape.changePoints(), each.shape.plateau()), design))
+                        .toList();
         terms = inference.marginal().design().terms(Part.MEAN);
         int from = inference.marginal().terms().indexOf(terms.get(0));
         estimates = Arrays.copyOfRange(inference.marginal().estimates(), from, from + terms.size());
@@ -49,10 +63,16 @@ final class Effects {
 
     Estimate fitted(int chain, int period) {
         return isKnown(chain, period)
-                ? inference
-                        .estimate(Contrast.matrix(terms, design.row(chain, period)))
-                        .map(Probability::expit)
+                ? linear(each -> each.row(chain, period)).map(Probability::expit)
                 : Estimate.UNKNOWN;
+    }
+
+    /** A slope means something else under each plateau, so replicates must weight it by their own. */
+    private Estimate linear(Function<SegmentedDesign, double[]> weights) {
+        Function<SegmentedDesign, Contrast> contrast = each -> Contrast.matrix(terms, weights.apply(each));
+        return rivals.isEmpty()
+                ? inference.estimate(contrast.apply(design))
+                : inference.estimateAcrossSearch(rivals.stream().map(contrast).toList());
     }
 
     /** The effect on the weighted sum of these periods' means, each of which must be known. */
@@ -62,10 +82,18 @@ final class Effects {
         }
         double[] weights = Arrays.stream(periods).mapToDouble(weight).toArray();
         Total fitted = new Total(
-                Arrays.stream(periods).mapToObj(period -> design.row(0, period)).toArray(double[][]::new), weights);
+                each -> Arrays.stream(periods)
+                        .mapToObj(period -> each.row(0, period))
+                        .toArray(double[][]::new),
+                weights);
         Total counterfactual = new Total(
-                Arrays.stream(periods).mapToObj(design::counterfactualRow).toArray(double[][]::new), weights);
-        Ellipsoid around = new Ellipsoid(fitted.logOddsRatio(counterfactual));
+                each -> Arrays.stream(periods).mapToObj(each::counterfactualRow).toArray(double[][]::new), weights);
+        // The periods' log odds ratios, weighted by how far each moves the fitted sum.
+        Ellipsoid around = new Ellipsoid(each -> blend(
+                fitted.linearized(fitted.rowsUnder.apply(each)),
+                fitted.linearized(counterfactual.rowsUnder.apply(each)),
+                1,
+                -1));
         return new Effect(
                 interval(fitted),
                 interval(counterfactual),
@@ -75,9 +103,14 @@ final class Effects {
     }
 
     private Estimate interval(Total total) {
-        double[] gradient = new double[estimates.length];
-        total.value(estimates, gradient, 1);
-        return new Ellipsoid(gradient).range((at, slope) -> total.value(at, slope, 1));
+        return new Ellipsoid(each -> total.linearized(total.rowsUnder.apply(each)))
+                .range((at, slope) -> total.value(at, slope, 1));
+    }
+
+    private static double[] blend(double[] a, double[] b, double shareOfA, double shareOfB) {
+        return IntStream.range(0, a.length)
+                .mapToDouble(j -> shareOfA * a[j] + shareOfB * b[j])
+                .toArray();
     }
 
     /** Returns its value at some coefficients, and adds its gradient there to the slope. */
@@ -87,11 +120,13 @@ final class Effects {
 
     /** A weighted sum of periods' means. */
     private final class Total {
+        private final Function<SegmentedDesign, double[][]> rowsUnder;
         private final double[][] rows;
         private final double[] weights;
 
-        Total(double[][] rows, double[] weights) {
-            this.rows = rows;
+        Total(Function<SegmentedDesign, double[][]> rowsUnder, double[] weights) {
+            this.rowsUnder = rowsUnder;
+            this.rows = rowsUnder.apply(design);
             this.weights = weights;
         }
 
@@ -114,13 +149,13 @@ final class Effects {
             return sign * Math.log(sum);
         }
 
-        /** The periods' log odds ratios, weighted by how far each moves the sum. */
-        double[] logOddsRatio(Total other) {
+        /** Adds up a row for each period, weighted by how far that period's log odds move this sum. */
+        double[] linearized(double[][] others) {
             double[] contrast = new double[estimates.length];
             for (int i = 0; i < rows.length; i++) {
                 double mean = Probability.inside(Probability.expit(Matrices.dot(rows[i], estimates)));
                 for (int j = 0; j < contrast.length; j++) {
-                    contrast[j] += weights[i] * mean * (1 - mean) * (rows[i][j] - other.rows[i][j]);
+                    contrast[j] += weights[i] * mean * (1 - mean) * others[i][j];
                 }
             }
             return contrast;
@@ -132,9 +167,9 @@ final class Effects {
         private final double lowerRadius;
         private final double upperRadius;
 
-        Ellipsoid(double[] contrast) {
-            this.contrast = contrast;
-            Estimate linear = inference.estimate(Contrast.matrix(terms, contrast));
+        Ellipsoid(Function<SegmentedDesign, double[]> weights) {
+            contrast = weights.apply(design);
+            Estimate linear = linear(weights);
             double error = Math.sqrt(Matrices.form(contrast, covariance, contrast));
             lowerRadius = error == 0 ? 0 : (linear.lower() - linear.value()) / error;
             upperRadius = error == 0 ? 0 : (linear.upper() - linear.value()) / error;
@@ -158,7 +193,7 @@ final class Effects {
             double best = quantity.evaluate(surface(direction, radius), slope);
             double turn = 1;
             for (int step = 0; step < MOST_STEPS; step++) {
-                double[] tried = unit(blend(direction, unit(slope), turn));
+                double[] tried = unit(blend(direction, unit(slope), 1 - turn, turn));
                 double[] triedSlope = new double[estimates.length];
                 double gain = (quantity.evaluate(surface(tried, radius), triedSlope) - best) * Math.signum(radius);
                 if (gain > 0) {
@@ -173,12 +208,6 @@ final class Effects {
                 }
             }
             return best;
-        }
-
-        private double[] blend(double[] from, double[] to, double share) {
-            return IntStream.range(0, from.length)
-                    .mapToDouble(j -> from[j] + share * (to[j] - from[j]))
-                    .toArray();
         }
 
         private double[] unit(double[] gradient) {

@@ -32,7 +32,7 @@ public final class ItsResult {
         this.plan = plan;
         this.inference = inference;
         this.design = plan.designs.get(inference.chain().regression().chosen());
-        this.effects = new Effects(inference, design);
+        this.effects = new Effects(inference, design, plan);
     }
 
     /** The treated series. */

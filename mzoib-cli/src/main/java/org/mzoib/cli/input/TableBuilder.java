@@ -20,6 +20,8 @@ final class TableBuilder {
 
     private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum|average|mean|overall):?");
 
+    private static final Pattern NOTE = Pattern.compile("(?is)(data )?(sources?|notes?|footnotes?)\\s*:.*");
+
     private final Source source;
     private final Layout layout;
     private final Header header;
@@ -74,7 +76,8 @@ final class TableBuilder {
                 || row.width() != header.row().width()
                 || cellsOf(row, layout.measures()).allMatch(String::isEmpty);
         return apart
-                && cellsOf(row, layout.measures()).noneMatch(NumberSpelling::isNumber)
+                && (NOTE.matcher(row.cell(0)).matches()
+                        || cellsOf(row, layout.measures()).noneMatch(NumberSpelling::isNumber))
                 && cellsOf(row, layout.time()).noneMatch(TimeSpelling::isPeriod);
     }
 

@@ -13,7 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
@@ -32,9 +31,6 @@ final class Workbook {
     static final long MOST_UNPACKED_BYTES = 1L << 30;
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\\\.|\\[[^]]*]|[_*].");
     private static final Pattern DATE_CODES = Pattern.compile("(?i)[yd]|mmm");
-    /** The built-in date formats, with those of East Asian editions. */
-    private static final IntPredicate DATE_FORMAT =
-            id -> (id >= 14 && id <= 17) || id == 22 || (id >= 27 && id <= 31) || id == 36 || (id >= 50 && id <= 58);
 
     private Workbook() {}
 
@@ -141,12 +137,17 @@ final class Workbook {
                 : cell.getText();
     }
 
+    /** With those of East Asian editions. */
+    private static boolean isBuiltInDate(int id) {
+        return (id >= 14 && id <= 17) || id == 22 || (id >= 27 && id <= 31) || id == 36 || (id >= 50 && id <= 58);
+    }
+
     private static String number(BigDecimal value, int formatId, String format, boolean from1904) {
         if (Math.abs(value.scale()) > 400) {
             return value.toString();
         }
         String codes = LITERALS.matcher(format).replaceAll("");
-        if ((DATE_FORMAT.test(formatId) || DATE_CODES.matcher(codes).find())
+        if ((isBuiltInDate(formatId) || DATE_CODES.matcher(codes).find())
                 && value.signum() >= 0
                 && value.doubleValue() < 3e6) {
             // The 1900 system counts a 29 February that never was. Half a second absorbs rounding just before midnight.

@@ -50,14 +50,18 @@ public final class UnitTable {
         return adjusted[ANY][index] < options.alpha();
     }
 
-    public String overview() {
+    public List<String> overview() {
         long analysed =
                 units.stream().filter(unit -> unit.figures().isPresent()).count();
-        return analysed + " of " + units.size() + " units could be analysed. In "
-                + IntStream.range(0, units.size()).filter(this::isDiscovery).count()
-                + " of them the level or the trend changed by more than chance would readily explain, at a false discovery rate of "
-                + Text.level(options.alpha())
-                + " (Benjamini-Hochberg). This design cannot tell the intervention from anything else that changed at the same time.";
+        long changed =
+                IntStream.range(0, units.size()).filter(this::isDiscovery).count();
+        return List.of(
+                analysed + " of " + units.size() + " units could be analysed, and in "
+                        + (changed == 0 ? "none" : Long.toString(changed))
+                        + " of them the level or the trend changed by more than chance would readily explain.",
+                "That allows for the number of units, at a false discovery rate of " + Text.level(options.alpha())
+                        + " (Benjamini-Hochberg).",
+                "This design cannot tell the intervention from anything else that changed at the same time.");
     }
 
     public Grid results() {
@@ -107,7 +111,7 @@ public final class UnitTable {
     }
 
     public String text() {
-        return Text.wrap("", overview())
+        return Text.wrap("", String.join(" ", overview()))
                 + results().toText()
                 + section("Not analysed", failures())
                 + section("Warnings", warnings());

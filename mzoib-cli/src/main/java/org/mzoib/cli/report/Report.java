@@ -39,7 +39,9 @@ public final class Report {
                 "subtitle",
                 Text.safe(subtitle),
                 "finding",
-                safe(finding),
+                safe(finding).stream()
+                        .map(sentence -> sentence.replaceAll("\\(p ([=<]) ", "(p\u00A0$1\u00A0"))
+                        .toList(),
                 "warnings",
                 safe(warnings),
                 "hasWarnings",
@@ -95,7 +97,7 @@ public final class Report {
         Report report = new Report(
                 "Did " + outcome + " change?",
                 "Interrupted time series in " + table.units().size() + " units",
-                List.of(table.overview()),
+                table.overview(),
                 warnings,
                 plot.wide(),
                 plot.narrow());
@@ -112,7 +114,13 @@ public final class Report {
 
     private void table(Grid grid, List<String> plots) {
         Function<List<String>, List<Map<String, Object>>> cells = row -> IntStream.range(0, row.size())
-                .mapToObj(i -> Map.<String, Object>of("text", Text.safe(row.get(i)), "number", i >= grid.labels()))
+                .mapToObj(i -> Map.<String, Object>of(
+                        "text",
+                        Text.safe(row.get(i)),
+                        "number",
+                        i >= grid.labels(),
+                        "word",
+                        row.get(i).length() < 16 && !row.get(i).contains(" ")))
                 .toList();
         section(
                 grid.title(),

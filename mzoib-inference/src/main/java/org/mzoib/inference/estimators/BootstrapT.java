@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.mzoib.api.BootstrapSummary;
 import org.mzoib.api.Estimate;
@@ -77,6 +78,7 @@ public final class BootstrapT implements VarianceEstimator {
     private static final class Calibrated implements Uncertainty {
         private final double[] estimates;
         private final double[][] studentizer;
+        private final int chosen;
         private final Draws free;
         private final List<NullDraws> nulls;
         private final BootstrapSummary summary;
@@ -84,6 +86,7 @@ public final class BootstrapT implements VarianceEstimator {
         Calibrated(Replicate observed, Draws free, List<NullDraws> nulls, BootstrapSummary summary) {
             this.estimates = observed.estimates();
             this.studentizer = observed.quickCovariance();
+            this.chosen = observed.candidate();
             this.free = free;
             this.nulls = nulls;
             this.summary = summary;
@@ -103,7 +106,8 @@ public final class BootstrapT implements VarianceEstimator {
         public Optional<TestResult> test(double[][] hypothesis) {
             double observed = Wald.statistic(hypothesis, estimates, studentizer);
             double p = 0;
-            for (double[] statistics : references(hypothesis)) {
+            for (Draws draws : references(hypothesis)) {
+                double[] statistics = draws.statistics(hypothesis);
                 p = Math.max(
                         p,
                         pValue(
@@ -117,29 +121,35 @@ public final class BootstrapT implements VarianceEstimator {
 
         @Override
         public Optional<Estimate> interval(double[] weights, double alpha) {
+            return Optional.of(invert(weights, alpha, draws -> draws.statistics(new double[][] {weights})));
+        }
+
+        @Override
+        public Optional<Estimate> searchedInterval(double[][] weightsByCandidate, double alpha) {
+            return Optional.of(
+                    invert(weightsByCandidate[chosen], alpha, draws -> draws.statistics(weightsByCandidate, chosen)));
+        }
+
+        private Estimate invert(double[] weights, double alpha, Function<Draws, double[]> statistic) {
             double critical = 0;
-            for (double[] statistics : references(new double[][] {weights})) {
+            for (Draws draws : references(new double[][] {weights})) {
+                double[] statistics = statistic.apply(draws);
                 Arrays.sort(statistics);
                 int most = mostExceedances(statistics.length, alpha);
                 critical = Math.max(critical, most < 0 ? Double.NaN : statistics[statistics.length - 1 - most]);
             }
             double value = Matrices.dot(weights, estimates);
             double reach = Math.sqrt(critical * Matrices.form(weights, studentizer, weights));
-            return Optional.of(new Estimate(value, value - reach, value + reach));
+            return new Estimate(value, value - reach, value + reach);
         }
 
-        /**
-         * The statistic among the fit's own replicates, and among those of the narrowest null that implies the
-         * hypothesis.
-         */
-        private List<double[]> references(double[][] hypothesis) {
+        /** The fit's own replicates, and those of the narrowest null that implies the hypothesis. */
+        private List<Draws> references(double[][] hypothesis) {
             Stream<Draws> implied = nulls.stream()
                     .filter(each -> each.hypothesis.contains(hypothesis))
                     .limit(1)
                     .map(NullDraws::draws);
-            return Stream.concat(Stream.of(free), implied)
-                    .map(draws -> draws.statistics(hypothesis))
-                    .toList();
+            return Stream.concat(Stream.of(free), implied).toList();
         }
     }
 }

@@ -82,6 +82,21 @@ final class Draws {
         return Arrays.copyOf(statistics, count);
     }
 
+    /**
+     * The same for a quantity that each replicate weights as its own winner does, and the truth as the chosen one does.
+     */
+    double[] statistics(double[][] weightsByCandidate, int chosen) {
+        double target = Matrices.weightedSum(weightsByCandidate[chosen], truth);
+        return replicates.stream()
+                .mapToDouble(replicate -> {
+                    double[] weights = weightsByCandidate[replicate.candidate()];
+                    double error = Matrices.weightedSum(weights, replicate.estimates()) - target;
+                    return error * error / Matrices.form(weights, replicate.quickCovariance(), weights);
+                })
+                .filter(Double::isFinite)
+                .toArray();
+    }
+
     /** Lets go of a replicate's data. Its arrays never leave this package, so they are not copied. */
     private static final class Kept implements Replicate {
         private final double[] estimates;

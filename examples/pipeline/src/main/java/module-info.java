@@ -1,0 +1,4 @@
+/** A pipeline built from mzoib's stages. */
+module com.example.pipeline {
+    requires org.mzoib.inference;
+}

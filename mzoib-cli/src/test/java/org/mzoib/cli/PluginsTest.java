@@ -1,0 +1,122 @@
+package org.mzoib.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.spi.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.mzoib.api.CopulaFamily;
+
+/** Builds the example plugin into jars of several kinds. */
+class PluginsTest {
+    private static final Path EXAMPLE = Path.of("../examples/plackett-plugin/src/main");
+
+    @TempDir
+    Path folder;
+
+    private void jar(String name, boolean modular, boolean services, UnaryOperator<String> edit) throws Exception {
+        Path work = Files.createTempDirectory(folder, "work");
+        String api = Path.of(CopulaFamily.class
+                        .getProtectionDomain()
+                        .getCodeSource()
+                        .getLocation()
+                        .toURI())
+                .toString();
+        List<String> compile = new ArrayList<>(List.of(
+                "-proc:none",
+                "-encoding",
+                "UTF-8",
+                modular ? "-p" : "-cp",
+                api,
+                "-d",
+                work.resolve("classes").toString()));
+        for (String source : List.of(
+                        "com/example/plackett/Plackett.java",
+                        "com/example/plackett/BlockSandwich.java",
+                        "module-info.java")
+                .subList(0, modular ? 3 : 2)) {
+            Path original = EXAMPLE.resolve("java").resolve(source);
+            compile.add(Files.writeString(work.resolve(original.getFileName()), edit.apply(Files.readString(original)))
+                    .toString());
+        }
+        List<String> pack = new ArrayList<>(List.of(
+                "cf",
+                folder.resolve(name).toString(),
+                "-C",
+                work.resolve("classes").toString(),
+                "."));
+        pack.addAll(services ? List.of("-C", EXAMPLE.resolve("resources").toString(), ".") : List.of());
+        assertThat(ToolProvider.findFirst("javac")
+                        .orElseThrow()
+                        .run(System.out, System.err, compile.toArray(String[]::new)))
+                .isZero();
+        assertThat(ToolProvider.findFirst("jar").orElseThrow().run(System.out, System.err, pack.toArray(String[]::new)))
+                .isZero();
+    }
+
+    private Run run(String command) {
+        return Run.of(command, "--plugins", folder);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true,true", "true,false", "false,true"})
+    void plainAndModularJarsLoad(boolean modular, boolean services) throws Exception {
+        jar("mine.jar", modular, services, source -> source);
+        assertThat(run("plugins").ok())
+                .containsPattern("plackett .*mine.jar")
+                .containsPattern("block-sandwich .*mine.jar");
+    }
+
+    @Test
+    void aPluginTakesPartLikeAnyOther() throws Exception {
+        jar("mine.jar", false, true, source -> source);
+        assertThat(run("plugins --check plackett").ok()).contains("passed");
+        assertThat(run(Run.AIDS + " --intervention 1987-07 --copula auto --variance block-sandwich")
+                        .ok())
+                .contains("plackett");
+        assertThat(run("simulate --copula plackett --parameter 5").ok()).hasLineCount(61);
+        assertThat(run("study --true-copula plackett --tau 0.3 --copula plackett --series 2 --replicates 39")
+                        .ok())
+                .contains("0 failed");
+        assertThat(
+                        run("power --baseline 0.5 --effect 0.4 --sd 0.02 --rho 0.3 --copula plackett --length 24 --series 2 --replicates 39")
+                                .ok())
+                .contains("100.0%");
+    }
+
+    @Test
+    void theCheckRejectsAWrongDensity() throws Exception {
+        jar("wrong.jar", false, true, source -> source.replace("root * root * root", "root * root"));
+        Run run = run("plugins --check plackett");
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(run.out()).contains("density: with parameters [0.005], at u = ");
+    }
+
+    @Test
+    void aDuplicateNamesItsJar() throws Exception {
+        jar("copy.jar", false, true, source -> source.replace("\"plackett\"", "\"frank\""));
+        run("plugins").refused(2, "copy.jar", "duplicate", "'frank'");
+    }
+
+    @Test
+    void aJarThatOffersNothingGetsAWarning() throws Exception {
+        jar("silent.jar", false, false, source -> source);
+        run("plugins").refused(0, "silent.jar offers no copula family");
+    }
+
+    @Test
+    void aBrokenJarIsNamed() throws IOException {
+        Files.writeString(folder.resolve("broken.jar"), "not a jar");
+        Run run = run("plugins");
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains("broken.jar is broken").hasLineCount(1);
+    }
+}

@@ -1,0 +1,89 @@
+package org.mzoib.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SimulationCommandsTest {
+    private static final String STUDY = "study --setting paper --length 30 --variance hac --series 40 --rho ";
+
+    @Test
+    void aSimulatedSeriesGivesBackItsModel() {
+        String file = Run.of(
+                        "simulate --length 400 --baseline 70% --level-change -0.8 --patients 5000 --copula clayton --tau 0.4")
+                .ok();
+        Run run = Run.piped(
+                file,
+                "its - --time t --numerator numerator --denominator denominator --intervention 201 --variance hac --copula auto --format json");
+        assertThat(run.coefficient("level_change")).isCloseTo(-0.8, within(0.05));
+        assertThat(run.json().at("/copula/kendallsTau").asDouble()).isCloseTo(0.4, within(0.15));
+        assertThat(run.json().at("/copula/ranking").findValues("aic").stream()
+                        .map(JsonNode::asDouble)
+                        .map(aic -> Math.rint(aic * 1e4))
+                        .toList())
+                .hasSizeGreaterThan(15)
+                .isSorted();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"csv", "json", "txt"})
+    void anInterruptedStudyResumesToTheSameFile(String ending, @TempDir Path folder) throws IOException {
+        Path whole = folder.resolve("whole." + ending);
+        Path resumed = folder.resolve("resumed." + ending);
+        Run.of(STUDY + "0,0.5 --threads 1 --output", whole).ok();
+        Run.of(STUDY + "0 --output", resumed).ok();
+        assertThat(Run.of(STUDY + "0,0.5 --output", resumed).err())
+                .contains("cell 1 of 2 is already done", "cell 2 of 2: rho=0.5");
+        assertThat(resumed).hasContent(Files.readString(whole));
+        Run.of(STUDY + "0,0.5 --seed 2 --output", resumed).refused(2, "not an earlier run");
+    }
+
+    /** The file holds the first cell, as the first release wrote it. Every later release must resume from it. */
+    @Test
+    void aStudySavedByTheFirstReleaseResumes(@TempDir Path folder) throws IOException {
+        Path stored = Path.of("src/test/resources/study-v1.csv");
+        Path copy = Files.copy(stored, folder.resolve("study.csv"));
+        assertThat(Run.of(STUDY + "0,0.5 --output", copy).err()).contains("cell 1 of 2 is already done");
+        assertThat(Files.readString(copy)).startsWith(Files.readString(stored));
+    }
+
+    @Test
+    void anImpossibleCellIsRefusedBeforeAnyRuns() {
+        Run run = Run.of(STUDY + "0 --level-change 0,4");
+        run.refused(2, "allow only means between");
+        assertThat(run.out()).isEmpty();
+        Run.of("simulate --patients 10 --zeros 0.1").refused(2, "cannot be combined");
+    }
+
+    @Test
+    void powerIsTheStudysRejectionRate() {
+        JsonNode power = Run.of(
+                        "power --baseline 50% --effect 25pp --patients 12 --autocorrelation 0.2 --length 24 --series 60 --replicates 39 --format json")
+                .json();
+        JsonNode study = Run.of(
+                        "study --patients 12 --rho 0.2 --length 24 --series 60 --replicates 39 --format json --level-change",
+                        Math.log(3))
+                .json();
+        assertThat(power.at("/power/0/power").asDouble())
+                .isStrictlyBetween(0.0, 1.0)
+                .isCloseTo(study.at("/results/0/rejection_rate").asDouble(), within(1e-12));
+        Run.of("power --baseline 70 --effect 10pp --sd 0.1").refused(2, "--baseline takes a proportion");
+    }
+
+    @Test
+    void powerFromAPilot() {
+        String text = Run.of(
+                        "power --pilot ../examples/data/uk_seatbelts_monthly.csv --time month --outcome proportion --intervention 1983-02 --effect -8pp --target 80% --series 40 --variance hac")
+                .ok();
+        assertThat(text.replace('\n', ' '))
+                .contains("To find a change of -8.0 points with 80% power takes", "baseline of 68.");
+    }
+}

@@ -1,0 +1,41 @@
+package org.mzoib.its;
+
+import org.mzoib.api.CopulaFamily;
+import org.mzoib.api.Dependence;
+import org.mzoib.api.InferenceOptions;
+import org.mzoib.inference.Plugins;
+import org.mzoib.its.study.Scenario;
+
+/** Data that several tests share. */
+public final class Fixtures {
+    public static final CopulaFamily GAUSSIAN = Plugins.installed().copula("gaussian");
+    public static final InferenceOptions QUICK = InferenceOptions.defaults().withReplicates(99);
+
+    private Fixtures() {}
+
+    public static Dependence gaussian(double rho) {
+        return Dependence.of(GAUSSIAN, rho);
+    }
+
+    /** So precise that estimates must land on the truth. */
+    static Scenario sharp(int length) {
+        return Scenario.of(length, gaussian(0))
+                .baseline(0.6)
+                .trend(0.004)
+                .levelChange(0.5)
+                .trendChange(-0.02)
+                .precision(1e7);
+    }
+
+    static Series draw(Scenario scenario) {
+        return scenario.simulate(1, 0).get(0);
+    }
+
+    static Its quick(Series series) {
+        return Its.of(series).options(QUICK);
+    }
+
+    static double expit(double logit) {
+        return 1 / (1 + Math.exp(-logit));
+    }
+}
