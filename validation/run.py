@@ -62,12 +62,20 @@ def false_alarms():
 
 
 def coverage():
-    yield "Candidates", "Default", "`--preset paper`", "HAC", "Default's power", "Paper's power at a true 5%", "Change point found"
+    yield "Candidates", "Default", "`--preset paper`", "HAC", "Default, average effect", "Change point found"
     for k, series in ((1, 2000), (5, 1000), (13, 1000)):
         options = f"--setting paper --rho 0.5 --candidates {k} --series {series}"
         default, figures = beside(options, "coverage")
-        corrected = Study(f"{options} --preset paper --corrected-power").percents("corrected_power")
-        yield k, *figures, default.percents("rejection_rate"), corrected, default.percents("change_point_found", CHANGES[:1])
+        yield k, *figures, default.percents("coverage", ["average_difference"]), default.percents("change_point_found", CHANGES[:1])
+
+
+def power():
+    yield "Candidates", "Replicates", "Series", "Default", "`--preset paper` at a true 5%", "`--preset paper` as it is"
+    for k, replicates, series in ((1, 999, 4000), (1, 199, 2000), (5, 199, 1000), (13, 199, 1000)):
+        options = f"--setting paper --rho 0.5 --candidates {k} --series {series}" + (" --replicates 999" if replicates == 999 else "")
+        published = Study(f"{options} --preset paper --corrected-power")
+        yield k, replicates, series, Study(options).percents("rejection_rate"), \
+            published.percents("corrected_power"), published.percents("rejection_rate")
 
 
 def ceilings():
@@ -120,7 +128,7 @@ def paper_tables():
 
 
 def paper_curves():
-    lengths = ("60", "100", "200", "300", "400")
+    lengths = ("60", "120", "240", "400")
     yield "Chain", "Candidates", "Errors", *(f"n = {n}" for n in lengths)
     for k, family in ((k, family) for k in (1, 5) for family in CHAINS):
         study = Study(f"{NO_CHANGE} --true-copula {family} --parameter {CHAINS[family]} --length {','.join(lengths)} "
@@ -141,7 +149,7 @@ def publish(name, rows):
             page.write_text(block.sub(lambda match: f"{match[1]}{table}\n{match[2]}", page.read_text()))
 
 
-TABLES = {table.__name__.replace("_", "-"): table for table in (false_alarms, coverage, ceilings, designs, paper_tables, paper_curves)}
+TABLES = {table.__name__.replace("_", "-"): table for table in (false_alarms, coverage, power, ceilings, designs, paper_tables, paper_curves)}
 
 if __name__ == "__main__":
     if len(sys.argv) < 2 or not set(sys.argv[1:]) <= set(TABLES):

@@ -217,6 +217,6 @@ final class DataOptions {
                 .mapToObj(args::get)
                 .map(arg -> arg.matches("[\\w./:,=%+-]+") ? arg : "'" + arg.replace("'", "'\\''") + "'")
                 .collect(Collectors.joining(" ", "mzoib ", ""));
-        return new Provenance(Version.NUMBER, table.file(), table.sha256(), settings, command);
+        return new Provenance(Version.NUMBER, table.source(), settings, command);
     }
 }

@@ -41,6 +41,10 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        // No option has these types, and loading them would slow every start.
+        System.setProperty(
+                "picocli.converters.excludes", "java.(sql|time|net|nio.ByteOrder|util.(Currency|TimeZone|UUID)).*");
+        System.setProperty("picocli.disable.closures", "true");
         Function<FileDescriptor, PrintWriter> open =
                 stream -> new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8));
         System.exit(run(new Console(
@@ -71,7 +75,7 @@ public final class Main {
                     Failure.of(
                             new InvalidInputException(
                                     "This job needs more memory than Java was given. Set JAVA_OPTS=-Xmx8g (or more), or use fewer replicates, threads or rows.")));
-        } catch (RuntimeException | LinkageError | StackOverflowError bug) {
+        } catch (RuntimeException | Error bug) {
             console.say("mzoib: internal error: " + bug
                     + Arrays.stream(bug.getStackTrace())
                             .findFirst()

@@ -114,6 +114,13 @@ class TextFilesTest {
     }
 
     @Test
+    void aSingleColumnKeepsItsDecimalCommas() {
+        String command = "fit - --outcome share --variance hac --format json";
+        assertSameFit(
+                Run.piped(file("share", t -> decimal(t).replace('.', ',')), command), Run.piped(clean(), command));
+    }
+
+    @Test
     void barePercentsNeedTheScale() {
         String percents = file("month,share", t -> month(t) + "," + BigDecimal.valueOf(share(t), 1));
         Run.piped(percents, MONTHLY).refused(2, "row 2", "'share'", "--scale percent");
@@ -172,6 +179,7 @@ class TextFilesTest {
     @Test
     void whatIsNoTableIsRefused() {
         Run.piped("", MONTHLY).refused(2, "empty");
+        Run.piped("1\n".repeat(10_001_000), MONTHLY).refused(2, "more than 10000000 rows");
         Run.piped(file("month,share,note", t -> month(t) + "," + decimal(t) + (t == 20 ? ",\"open" : ",")), MONTHLY)
                 .refused(2, "quotation mark");
         Run.piped(new byte[] {(byte) 0xD0, (byte) 0xCF, 0x11, (byte) 0xE0}, MONTHLY)

@@ -133,6 +133,13 @@ class TimeTest {
     }
 
     @Test
+    void quartersThatLookLikeMonthsGetAWarning() {
+        assertThat(run("when", t -> (2000 + t / 4) + "-" + (1 + t % 4), "2003-4")
+                        .err())
+                .contains("periods have no row", "2003-Q2");
+    }
+
+    @Test
     void suspectCalendarsAreRefused() {
         run("t", t -> t == 29 ? "999999999999" : Integer.toString(t), "15").refused(2, "row 31", "longer than 1000000");
         run("t", t -> Integer.toString(40179 + t * 30 + t % 2), "40600").refused(2, "spreadsheet");

@@ -4,33 +4,40 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Observations;
 import org.mzoib.core.Margin;
 import org.mzoib.core.internal.Model;
 
-/** Which margin a fit uses, why, and what the analyst should know about it. */
-record MarginChoice(Search search, String reason, List<String> warnings) {
+/**
+ * Which margin a fit uses, why, and what the analyst should know about it. The warnings may need a second fit, which a
+ * simulation study never asks for.
+ */
+record MarginChoice(Search search, String reason, Supplier<List<String>> warnings) {
     private static final String ON_BOUND =
             "The fit lies on the bound of the paper's margin: constant chances of a zero and of a one leave the mean no room to move further. The change is likely understated, and its errors are approximate. Prefer the linked margin.";
 
     /** The margin that was asked for, with a warning if the data speak against it. */
     static MarginChoice forced(Margin margin, Observations observations, Function<Margin, Search> fit) {
         MarginChoice choice = chosen(fit.apply(margin), "it was requested");
-        if (margin == Margin.LINKED || !hasZerosOrOnes(observations) || !choice.warnings.isEmpty()) {
+        if (margin == Margin.LINKED
+                || !hasZerosOrOnes(observations)
+                || choice.search.winner.solution().isOnBound()) {
             return choice;
         }
-        return attempt(fit, Margin.LINKED)
-                .map(linked -> evidence(choice.search, linked))
-                .filter(MarginEvidence::contradictsThePaper)
-                .map(evidence -> new MarginChoice(
-                        choice.search,
-                        choice.reason,
-                        List.of(
+        return new MarginChoice(
+                choice.search,
+                choice.reason,
+                () -> attempt(fit, Margin.LINKED)
+                        .map(linked -> evidence(choice.search, linked))
+                        .filter(MarginEvidence::contradictsThePaper)
+                        .map(evidence ->
                                 "The data contradict the paper's margin: their zeros or ones behave like a floor or a ceiling, and the linked margin fits better by "
                                         + evidence.describeLead()
-                                        + ". The change may be understated. Prefer the linked margin.")))
-                .orElse(choice);
+                                        + ". The change may be understated. Prefer the linked margin.")
+                        .stream()
+                        .toList());
     }
 
     static MarginChoice automatic(Observations observations, Function<Margin, Search> fit) {
@@ -66,7 +73,8 @@ record MarginChoice(Search search, String reason, List<String> warnings) {
     }
 
     private static MarginChoice chosen(Search search, String reason) {
-        return new MarginChoice(search, reason, search.winner.solution().isOnBound() ? List.of(ON_BOUND) : List.of());
+        return new MarginChoice(
+                search, reason, () -> search.winner.solution().isOnBound() ? List.of(ON_BOUND) : List.of());
     }
 
     private static Optional<Search> attempt(Function<Margin, Search> fit, Margin margin) {

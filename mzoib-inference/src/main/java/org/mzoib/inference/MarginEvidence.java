@@ -1,7 +1,6 @@
 package org.mzoib.inference;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import org.mzoib.api.Observations;
 import org.mzoib.core.ZeroOneInflatedBeta;
@@ -65,6 +64,6 @@ record MarginEvidence(double lead, double distance, double autocorrelation) {
     }
 
     String describeLead() {
-        return String.format(Locale.ROOT, "%.1f in log-likelihood", lead);
+        return Math.round(10 * lead) / 10.0 + " in log-likelihood";
     }
 }

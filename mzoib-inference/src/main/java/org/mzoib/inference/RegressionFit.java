@@ -35,7 +35,7 @@ public final class RegressionFit {
 
     /** What the analyst should know about this fit. */
     public List<String> warnings() {
-        return choice.warnings();
+        return choice.warnings().get();
     }
 
     /**

@@ -43,6 +43,16 @@ final class Cautions {
                     observed,
                     Math.max(1, effective)));
         }
+        double alpha = inference.options().alpha();
+        if (inference.estimator().equals("bootstrap-t")
+                && rho > 0.3
+                && observed < 120
+                && result.levelTest()
+                        .filter(test -> test.pValue() >= alpha && test.pValue() < 2 * alpha)
+                        .isPresent()) {
+            cautions.add(
+                    "The level change falls just short of the threshold. In a short autocorrelated series the test gives up some power to keep its false alarms down, so treat this as inconclusive.");
+        }
         Observations rows = plan.panel.observations;
         long pairs = plan.panel.rows().filter(rows::followsPrevious).count();
         if (pairs < rows.size() / 3 && inference.chain().copula().dependence().parameters().length > 0) {
@@ -57,7 +67,7 @@ final class Cautions {
                     + ", lies at an end of the window. The change may lie outside it.");
         }
         result.earlierTrendsTest()
-                .filter(test -> test.pValue() < inference.options().alpha())
+                .filter(test -> test.pValue() < alpha)
                 .ifPresent(
                         test -> cautions.add(
                                 "The treated series and the controls had different trends before the change. The model allows for that, but the controls may be a poor guide to what would have happened."));

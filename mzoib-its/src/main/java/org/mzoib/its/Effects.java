@@ -50,7 +50,14 @@ final class Effects {
         terms = inference.marginal().design().terms(Part.MEAN);
         int from = inference.marginal().terms().indexOf(terms.get(0));
         estimates = Arrays.copyOfRange(inference.marginal().estimates(), from, from + terms.size());
-        covariance = Arrays.stream(inference.covariance(), from, from + terms.size())
+        // Replicates' slopes belong to different plateaus, so their spread would give the ellipsoid a false shape.
+        boolean mixed = !rivals.isEmpty()
+                && inference
+                        .bootstrap()
+                        .filter(summary -> !Double.isNaN(summary.winShare(0)))
+                        .isPresent();
+        double[][] whole = mixed ? inference.chain().model().observed().quickCovariance() : inference.covariance();
+        covariance = Arrays.stream(whole, from, from + terms.size())
                 .map(row -> Arrays.copyOfRange(row, from, from + terms.size()))
                 .toArray(double[][]::new);
     }

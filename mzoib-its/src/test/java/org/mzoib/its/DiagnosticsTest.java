@@ -9,6 +9,8 @@ import static org.mzoib.its.Fixtures.sharp;
 
 import java.time.YearMonth;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.mzoib.core.Margin;
@@ -73,6 +75,16 @@ class DiagnosticsTest {
                 .run();
         assertThat(forced.diagnostics().advice()).anyMatch(advice -> advice.endsWith("try --margin linked."));
         assertThat(forced.warnings()).anyMatch(warning -> warning.contains("contradict the paper's margin"));
+    }
+
+    @Test
+    void strongDependenceInAShortSeriesGetsAWarning() {
+        IntFunction<List<String>> warnings = length -> quick(draw(Scenario.of(length, gaussian(0.9))))
+                .intervention(length / 2)
+                .run()
+                .warnings();
+        assertThat(warnings.apply(60)).anyMatch(warning -> warning.contains("Neighbouring periods are so alike"));
+        assertThat(warnings.apply(600)).isEmpty();
     }
 
     @Test

@@ -10,6 +10,8 @@ import static org.mzoib.its.Fixtures.quick;
 import static org.mzoib.its.Fixtures.sharp;
 
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -74,6 +76,29 @@ class EffectsTest {
                         new double[] {both, 40 * both, fitted, 9 * fitted}));
         assertThat(effect.difference().upper() - effect.difference().lower())
                 .isCloseTo(linear.upper() - linear.lower(), withinPercentage(0.01));
+    }
+
+    /**
+     * The average is mostly the plateau's height, so not knowing when it was reached costs little, and gains nothing.
+     */
+    @Test
+    void aSearchedPlateausAverageIsAboutAsCertainAsAKnownOnes() {
+        Scenario scenario = Scenario.of(60, gaussian(0.4))
+                .baseline(0.6)
+                .levelChange(0.4)
+                .trendChange(0.06)
+                .plateau(12)
+                .precision(30);
+        ToDoubleFunction<UnaryOperator<Its>> width = plateau -> IntStream.range(0, 8)
+                .mapToObj(i -> plateau.apply(
+                                quick(scenario.simulate(1, i).get(0)).intervention(31))
+                        .run()
+                        .averageEffect()
+                        .difference())
+                .mapToDouble(found -> found.upper() - found.lower())
+                .sum();
+        assertThat(width.applyAsDouble(Its::searchedPlateau) / width.applyAsDouble(its -> its.plateau(12)))
+                .isBetween(0.9, 1.3);
     }
 
     @Test

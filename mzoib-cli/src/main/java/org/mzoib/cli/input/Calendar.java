@@ -177,7 +177,7 @@ public final class Calendar {
                 && period >= 1
                 && period <= Limits.PERIODS
                 && !timeline.start(period).equals(start(moment))
-                && !time.column.holds(text.strip())) {
+                && !time.holds(text.strip())) {
             notes.accept(option + " " + text.strip() + " falls inside the period " + timeline.label(period)
                     + ", so that whole period counts as after the change. Give " + timeline.label(period + 1)
                     + " to count it as before.");

@@ -42,10 +42,6 @@ public final class Column {
         return cells.stream().distinct().toList();
     }
 
-    boolean holds(String text) {
-        return cells.contains(text);
-    }
-
     /** A column in the same place with other cells. */
     Column replaced(String name, List<String> cells) {
         return new Column(file, name, cells, rowNumbers);

@@ -127,7 +127,7 @@ public final class Dataset {
         for (CovariateColumn covariate : covariates.values()) {
             series = series.with(covariate.read(rowOf));
         }
-        return new ReadSeries(series, missing, warnings(values, missing));
+        return new ReadSeries(series, missing, warnings(values, missing, rowOf.length));
     }
 
     /** The complete rows of a regression, and what was left out. */
@@ -180,7 +180,7 @@ public final class Dataset {
                 observations,
                 all.stream().map(covariate -> covariate.select(positions)).toList(),
                 missing,
-                warnings(values, missing));
+                warnings(values, missing, ordered.length));
     }
 
     /** The row of each period, or −1. */
@@ -206,11 +206,15 @@ public final class Dataset {
         return outcome.isCounted() && values.stream().allMatch(value -> value.isMissing() || value.isWhole());
     }
 
-    private List<String> warnings(List<Outcome.Value> values, List<Missing> missing) {
+    private List<String> warnings(List<Outcome.Value> values, List<Missing> missing, int periods) {
         Stream<String> fractions = outcome.isCounted() && !hasCounts(values)
                 ? Stream.of("The numerators or denominators are not whole numbers, so only their ratios were used.")
                 : Stream.empty();
-        return Stream.concat(fractions, Missing.suppressionWarning(missing).stream())
+        return Stream.of(
+                        fractions,
+                        Missing.suppressionWarning(missing).stream(),
+                        Missing.sparseWarning(missing, periods).stream())
+                .flatMap(each -> each)
                 .toList();
     }
 

@@ -4,13 +4,12 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Optional;
 
 /** CSV and its kin. The separator is the one under which the wanted columns appear. */
 final class DelimitedText {
-    /** A semicolon comes first so that a file of one column keeps its decimal commas. */
-    private static final char[] SEPARATORS = {';', ',', '\t', '|', ' '};
+
+    private static final char[] SEPARATORS = {',', ';', '\t', '|', ' '};
 
     private DelimitedText() {}
 
@@ -18,12 +17,15 @@ final class DelimitedText {
         if (layout.sheet() != null) {
             throw source.error("--sheet applies to .xlsx workbooks, but this is a text file. Leave it out.");
         }
+        // Counting line ends refuses a huge file before any of it is parsed.
+        if (source.count('\n') > TableBuilder.MOST_ROWS + 2 * Header.ROWS_SEARCHED) {
+            throw TableBuilder.tooManyRows(source);
+        }
         Encoding encoding = Encoding.of(source, layout.encoding());
         Header header = null;
         char separator = ',';
         for (char candidate : SEPARATORS) {
-            Header found = Header.find(opening(source, encoding, candidate), layout.columns())
-                    .orElse(null);
+            Header found = header(source, encoding, candidate, layout).orElse(null);
             // Any sentence splits into many words, so a space must find more of the wanted names to win.
             if (found != null
                     && (header == null
@@ -33,9 +35,18 @@ final class DelimitedText {
                 header = found;
                 separator = candidate;
             }
+            if (header != null
+                    && header.matches() == layout.columns().size()
+                    && header.row().cells().size() > 1) {
+                break;
+            }
         }
         if (header == null) {
-            throw source.error("the file is empty. It needs a header row, and rows of data below it.");
+            throw source.error(
+                    "the file is empty, or starts with a stray quotation mark. It needs a header row, and rows of data below it.");
+        }
+        if (header.row().cells().size() == 1) {
+            separator = '\t'; // A file of one column keeps its decimal commas.
         }
         TableBuilder table = new TableBuilder(source, layout, header, true);
         int last = 0;
@@ -52,16 +63,16 @@ final class DelimitedText {
         return table.build(separator, encoding.assumed());
     }
 
-    private static List<Row> opening(Source source, Encoding encoding, char separator) {
-        List<Row> rows = new ArrayList<>();
+    private static Optional<Header> header(Source source, Encoding encoding, char separator, Layout layout) {
         try {
-            reader(separator).ofCsvRecord(encoding.open(source)).stream()
-                    .limit(Header.ROWS_SEARCHED)
-                    .forEach(record -> rows.add(row(record, separator)));
+            return Header.find(
+                    reader(separator).ofCsvRecord(encoding.open(source)).stream()
+                            .limit(Header.ROWS_SEARCHED)
+                            .map(record -> row(record, separator)),
+                    layout.columns());
         } catch (CsvParseException wrongSeparator) {
-            return rows;
+            return Optional.empty();
         }
-        return rows;
     }
 
     private static CsvReader.CsvReaderBuilder reader(char separator) {

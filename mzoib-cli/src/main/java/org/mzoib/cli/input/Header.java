@@ -1,8 +1,12 @@
 package org.mzoib.cli.input;
 
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The row that names the columns: the first that has the most of the wanted names. */
 record Header(Row row, int matches) {
@@ -13,13 +17,17 @@ record Header(Row row, int matches) {
             .thenComparingLong(header ->
                     header.row.cells().stream().filter(Header::looksLikeAName).count());
 
-    static Optional<Header> find(List<Row> rows, List<String> wanted) {
-        return rows.stream()
-                .filter(row -> row.width() > 0)
-                .map(row -> new Header(row, (int) wanted.stream()
-                        .filter(name -> Names.find(row.cells(), name).length > 0)
-                        .count()))
-                .reduce((best, next) -> best.matches < wanted.size() && BETTER.compare(next, best) > 0 ? next : best);
+    static Optional<Header> find(Stream<Row> rows, List<String> wanted) {
+        Header best = null;
+        for (Iterator<Row> each = rows.filter(row -> row.width() > 0).iterator();
+                (best == null || best.matches < wanted.size()) && each.hasNext(); ) {
+            Row row = each.next();
+            Set<String> names = row.cells().stream().map(Names::key).collect(Collectors.toSet());
+            Header next = new Header(row, (int)
+                    wanted.stream().map(Names::key).filter(names::contains).count());
+            best = best == null || BETTER.compare(next, best) > 0 ? next : best;
+        }
+        return Optional.ofNullable(best);
     }
 
     private static boolean looksLikeAName(String cell) {

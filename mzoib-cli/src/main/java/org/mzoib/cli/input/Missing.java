@@ -16,6 +16,16 @@ public record Missing(String at, String mark) {
         return new Missing(at, mark.isEmpty() ? "empty" : mark);
     }
 
+    /** Quarters written 2003-1 to 2003-4 read as months, and leave most of the calendar empty. */
+    static Optional<String> sparseWarning(List<Missing> missing, int periods) {
+        long absent = missing.stream().filter(each -> each.mark.equals(NO_ROW)).count();
+        return absent > 0.55 * periods
+                ? Optional.of(
+                        absent + " of the " + periods
+                                + " periods have no row. Check that the time column was read as you meant; quarters, for one, are written like 2003-Q2.")
+                : Optional.empty();
+    }
+
     /** Suppressed counts are the small ones, so leaving them out biases the rest. */
     static Optional<String> suppressionWarning(List<Missing> missing) {
         List<String> suppressed = missing.stream()

@@ -1,11 +1,13 @@
 package org.mzoib.cli.input;
 
+import com.google.common.base.Suppliers;
 import com.google.common.hash.Hashing;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.mzoib.api.InvalidInputException;
 
@@ -15,10 +17,13 @@ public final class Source {
 
     private final String name;
     final byte[] bytes;
+    /** Only some outputs need it, and starting Java's security providers takes a while. */
+    private final Supplier<String> sha256;
 
     public Source(String name, byte[] bytes) {
         this.name = name;
         this.bytes = bytes;
+        this.sha256 = Suppliers.memoize(() -> Hashing.sha256().hashBytes(bytes).toString());
     }
 
     /** Reads a file, or standard input for {@code -}. */
@@ -58,7 +63,15 @@ public final class Source {
     }
 
     public String sha256() {
-        return Hashing.sha256().hashBytes(bytes).toString();
+        return sha256.get();
+    }
+
+    int count(char ascii) {
+        int count = 0;
+        for (byte each : bytes) {
+            count += each == ascii ? 1 : 0;
+        }
+        return count;
     }
 
     boolean startsWith(int... signature) {

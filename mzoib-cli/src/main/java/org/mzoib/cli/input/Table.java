@@ -9,15 +9,13 @@ import java.util.Map;
 /**
  * The wanted columns of a file, as text.
  *
- * @param file the file's name
- * @param sha256 its checksum
+ * @param source the file
  * @param size the number of data rows
  * @param columns by the names that they were asked for under
  * @param separator a hint to the decimal mark; a comma for a workbook
  * @param warnings what the analyst should know about how it was read
  */
-public record Table(
-        String file, String sha256, int size, Map<String, Column> columns, char separator, List<String> warnings) {
+public record Table(Source source, int size, Map<String, Column> columns, char separator, List<String> warnings) {
     /** Tells the format from the first bytes, whatever the file is named. */
     public static Table read(Source source, Layout layout) {
         if (source.startsWith(0xD0, 0xCF, 0x11, 0xE0)
@@ -30,6 +28,10 @@ public record Table(
             throw source.error("the file is compressed. Unpack it first, as in 'gzip -dc FILE | mzoib its - ...'.");
         }
         return source.startsWith('P', 'K', 3, 4) ? Workbook.read(source, layout) : DelimitedText.read(source, layout);
+    }
+
+    public String file() {
+        return source.name();
     }
 
     public Column column(String name) {

@@ -11,10 +11,11 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mzoib.api.InvalidInputException;
 
 /** Keeps the wanted columns of the rows below a header, and sets aside blank rows, totals and footnotes. */
 final class TableBuilder {
-    private static final int MOST_ROWS = 10_000_000;
+    static final int MOST_ROWS = 10_000_000;
     /** Repeated cells share one string, up to this many distinct ones a column. */
     private static final int MOST_SHARED = 100_000;
 
@@ -96,7 +97,7 @@ final class TableBuilder {
             shortRows.add(Integer.toString(row.number()));
         }
         if (++count > MOST_ROWS) {
-            throw source.error("there are more than " + MOST_ROWS + " rows. Split the file.");
+            throw tooManyRows(source);
         }
         cells.forEach((position, column) -> {
             String cell = row.cell(position);
@@ -108,6 +109,10 @@ final class TableBuilder {
         });
         numbers.add(row.number());
         lastNumber = row.number();
+    }
+
+    static InvalidInputException tooManyRows(Source source) {
+        return source.error("there are more than " + MOST_ROWS + " rows. Split the file.");
     }
 
     Table build(char separator, boolean encodingAssumed) {
@@ -139,6 +144,6 @@ final class TableBuilder {
                 name,
                 new Column(
                         source.name(), header.row().cell(position), requireNonNull(cells.get(position)), rowNumbers)));
-        return new Table(source.name(), source.sha256(), count, columns, separator, warnings);
+        return new Table(source, count, columns, separator, warnings);
     }
 }

@@ -153,6 +153,10 @@ final class TimeColumn {
                 .orElseThrow();
     }
 
+    boolean holds(String cell) {
+        return spelled.containsKey(cell);
+    }
+
     /** A row's period. */
     Moment read(int row) {
         Moment moment = resolve(column.cell(row))

@@ -42,7 +42,7 @@ final class Workbook {
                 Map<Sheet, Header> headers = new LinkedHashMap<>();
                 for (Sheet sheet : candidates(source, workbook, layout.sheet())) {
                     try (Stream<Row> rows = rows(sheet, workbook)) {
-                        Header.find(rows.limit(Header.ROWS_SEARCHED).toList(), layout.columns())
+                        Header.find(rows.limit(Header.ROWS_SEARCHED), layout.columns())
                                 .ifPresent(header -> headers.put(sheet, header));
                     }
                 }

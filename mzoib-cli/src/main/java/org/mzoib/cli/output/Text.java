@@ -2,8 +2,8 @@ package org.mzoib.cli.output;
 
 import com.google.common.base.Splitter;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.Locale;
 import java.util.function.DoubleFunction;
 import java.util.regex.Pattern;
 import org.mzoib.api.Estimate;
@@ -33,9 +33,14 @@ public final class Text {
     /** Four decimal places, or three significant digits where those would hide the value. */
     public static String number(double value) {
         double size = Math.abs(value);
-        return Double.isFinite(value) && size > 0 && (size < 1e-3 || size >= 1e6)
-                ? String.format(Locale.ROOT, "%.2e", value)
-                : fixed(value, 4);
+        if (!Double.isFinite(value) || size == 0 || (size >= 1e-3 && size < 1e6)) {
+            return fixed(value, 4);
+        }
+        BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(3));
+        int exponent = rounded.precision() - rounded.scale() - 1;
+        return rounded.scaleByPowerOfTen(-exponent)
+                        .setScale(2, RoundingMode.HALF_UP)
+                        .toPlainString() + "e" + exponent;
     }
 
     /** A proportion times 100, with more places the smaller it is. */

@@ -190,9 +190,9 @@ public final class Report {
                                 "Seed",
                                 Long.toString(seed),
                                 "Input",
-                                provenance.file(),
+                                provenance.input().name(),
                                 "SHA-256",
-                                provenance.sha256()))));
+                                provenance.input().sha256()))));
         try (Reader template = new InputStreamReader(
                 requireNonNull(Report.class.getResourceAsStream("report.html")), StandardCharsets.UTF_8)) {
             return Mustache.compiler()
