@@ -147,9 +147,9 @@ record Analyst(Dataset data, String outcome, DesignOptions design, UnaryOperator
             String at = result.series().timeline().label(period);
             if (pretended.anyChangeTest().pValue()
                     < result.inference().options().alpha()) {
-                warnings.accept(
-                        "The placebo at " + at
-                                + " finds a change where there was no intervention. The earlier trend may not be as steady as the model assumes, which weakens the main result.");
+                warnings.accept("The placebo at " + at
+                        + " finds a change where there was no intervention. The earlier trend may"
+                        + " not be as steady as the model assumes, which weakens the main result.");
             }
             return new Analysis.Placebo(at, Optional.of(pretended), "");
         } catch (NotEstimableException reason) {

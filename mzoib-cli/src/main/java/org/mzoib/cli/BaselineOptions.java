@@ -68,9 +68,8 @@ final class BaselineOptions {
                     "Give --baseline with --sd or --patients, or give --pilot FILE to estimate them from.");
         }
         if (pilot == null && autocorrelation == null) {
-            console.warn(
-                    List.of(
-                            "No --autocorrelation was given, so periods are taken as independent. Real series often have 0.2 to 0.5, and then less power."));
+            console.warn(List.of("No --autocorrelation was given, so periods are taken as independent."
+                    + " Real series often have 0.2 to 0.5, and then less power."));
         }
         Optional<Baseline> estimated = Optional.ofNullable(pilot).map(file -> fromPilot(file, console, options));
         double level = mean != null

@@ -20,8 +20,8 @@ final class DesignOptions {
     @Option(
             names = "--intervention",
             paramLabel = "WHEN",
-            description =
-                    "The first period after the change, spelled as in the file. A date inside a period means that period. Repeatable.")
+            description = "The first period after the change, spelled as in the file."
+                    + " A date inside a period means that period. Repeatable.")
     List<String> interventions = new ArrayList<>();
 
     @Option(
@@ -106,12 +106,12 @@ final class DesignOptions {
     /** Refuses what is wrong whatever the file holds. */
     void check() {
         if (interventions.isEmpty() && window == null && interventionColumn == null) {
-            throw new InvalidInputException(
-                    "Say when the change came, with --intervention WHEN, --change-window FROM..TO or --intervention-column COL.");
+            throw new InvalidInputException("Say when the change came, with --intervention WHEN,"
+                    + " --change-window FROM..TO or --intervention-column COL.");
         }
         if (interventionColumn != null && (!interventions.isEmpty() || window != null)) {
-            throw new InvalidInputException(
-                    "--intervention-column cannot be combined with --intervention or --change-window. Give one of them.");
+            throw new InvalidInputException("--intervention-column cannot be combined with"
+                    + " --intervention or --change-window. Give one of them.");
         }
         if ((group == null) != (treated == null)) {
             throw new InvalidInputException("A controlled study needs both --group COL and --treated VALUE.");

@@ -49,8 +49,8 @@ final class FitCommand implements Job {
     @Option(
             names = "--mean",
             paramLabel = "TERMS",
-            description =
-                    "The mean's terms, such as 'dose + ward + dose:ward'; a*b is a + b + a:b. Every part has an intercept.")
+            description = "The mean's terms, such as 'dose + ward + dose:ward';"
+                    + " a*b is a + b + a:b. Every part has an intercept.")
     String mean = "";
 
     @Option(names = "--precision", paramLabel = "TERMS", description = "The terms of the log precision.")

@@ -28,8 +28,8 @@ import picocli.CommandLine.ParameterException;
         versionProvider = Version.class,
         synopsisSubcommandLabel = "COMMAND",
         usageHelpWidth = 100,
-        description =
-                "Did this intervention change this proportion? Interrupted time series analysis of shares in [0, 1], with exact zeros and ones and serial dependence.%n",
+        description = "Did this intervention change this proportion? Interrupted time series analysis"
+                + " of shares in [0, 1], with exact zeros and ones and serial dependence.%n",
         footer = {
             "",
             "'mzoib COMMAND --help' lists a command's options.",
@@ -72,9 +72,9 @@ public final class Main {
         } catch (OutOfMemoryError full) {
             return fail(
                     console,
-                    Failure.of(
-                            new InvalidInputException(
-                                    "This job needs more memory than Java was given. Set JAVA_OPTS=-Xmx8g (or more), or use fewer replicates, threads or rows.")));
+                    Failure.of(new InvalidInputException(
+                            "This job needs more memory than Java was given. Set JAVA_OPTS=-Xmx8g"
+                                    + " (or more), or use fewer replicates, threads or rows.")));
         } catch (RuntimeException | Error bug) {
             console.say("mzoib: internal error: " + bug
                     + Arrays.stream(bug.getStackTrace())

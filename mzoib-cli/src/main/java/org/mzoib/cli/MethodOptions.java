@@ -9,15 +9,15 @@ final class MethodOptions {
     @Option(
             names = "--margin",
             paramLabel = "auto|zoib|linked",
-            description =
-                    "How zeros and ones are modelled. zoib is the paper's; linked suits floors, ceilings and counts. Default: auto.")
+            description = "How zeros and ones are modelled. zoib is the paper's;"
+                    + " linked suits floors, ceilings and counts. Default: auto.")
     Procedure.@Nullable MarginName margin;
 
     @Option(
             names = "--copula",
             paramLabel = "NAME|auto",
-            description =
-                    "The dependence between neighbouring periods; 'mzoib plugins' lists the families. Default: gaussian.")
+            description = "The dependence between neighbouring periods; 'mzoib"
+                    + " plugins' lists the families. Default: gaussian.")
     @Nullable
     String copula;
 
@@ -31,8 +31,8 @@ final class MethodOptions {
     @Option(
             names = "--preset",
             paramLabel = "paper",
-            description =
-                    "The published procedure: --margin zoib --variance bootstrap --criterion cbic. Explicit options override it.")
+            description = "The published procedure: --margin zoib --variance"
+                    + " bootstrap --criterion cbic. Explicit options override it.")
     Procedure.Preset preset = Procedure.Preset.DEFAULT;
 
     Procedure procedure(@Nullable Criterion criterion) {

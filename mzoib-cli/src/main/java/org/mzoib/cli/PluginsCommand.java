@@ -91,8 +91,8 @@ final class PluginsCommand implements Job {
                 failures.isEmpty()
                         ? Text.wrap(
                                 "",
-                                name
-                                        + " passed: boundary conditions, rectangles, conditionals, density, inverse, Kendall's tau, and recovery from a simulated chain.")
+                                name + " passed: boundary conditions, rectangles, conditionals, density,"
+                                        + " inverse, Kendall's tau, and recovery from a simulated chain.")
                         : failures.stream()
                                 .map(failure -> Text.wrap("  - ", failure.toString()))
                                 .collect(Collectors.joining("", name + " failed:\n", ""));

@@ -85,8 +85,8 @@ final class PowerCommand implements Job {
     @Override
     public int run(Console console) {
         if (impact == Impact.TREND) {
-            throw new InvalidInputException(
-                    "power is for a level change, so --impact is both or level. For a trend change, use 'mzoib study'.");
+            throw new InvalidInputException("power is for a level change, so --impact is both"
+                    + " or level. For a trend change, use 'mzoib study'.");
         }
         if (before.pilot != null) {
             output.requireApart(before.pilot, Stream.empty());

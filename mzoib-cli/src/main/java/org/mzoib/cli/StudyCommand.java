@@ -27,7 +27,8 @@ import picocli.CommandLine.Option;
         abbreviateSynopsis = true,
         description = {
             "Measure bias, errors, coverage and power over a grid of scenarios and methods.",
-            "Options that take lists span the grid. With --output, each cell is saved as it ends, and the same command resumes an interrupted run."
+            "Options that take lists span the grid. With --output, each cell is"
+                    + " saved as it ends, and the same command resumes an interrupted run."
         },
         footer = {
             "",

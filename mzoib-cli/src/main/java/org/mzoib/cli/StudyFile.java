@@ -42,9 +42,9 @@ final class StudyFile {
     }
 
     private void resume(Path saved) {
-        InvalidInputException foreign = new InvalidInputException(
-                saved
-                        + " exists and is not an earlier run of this study with these settings. Choose another --output, or delete it.");
+        InvalidInputException foreign =
+                new InvalidInputException(saved + " exists and is not an earlier run of this study with"
+                        + " these settings. Choose another --output, or delete it.");
         String text;
         try {
             text = Files.readString(saved).replace("\r\n", "\n");

@@ -22,8 +22,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class AnalysisCommandsTest {
     private static final String AIDS = Run.AIDS + " --intervention 1987-07 --replicates 199";
-    private static final String BELTS =
-            "its ../examples/data/uk_seatbelts_monthly.csv --time month --numerator front --denominator front_plus_rear --replicates 99 --format json";
+    private static final String BELTS = "its ../examples/data/uk_seatbelts_monthly.csv --time month --numerator"
+            + " front --denominator front_plus_rear --replicates 99 --format json";
 
     @Test
     void thePapersProcedureGivesTheKnownFit() {
@@ -103,8 +103,8 @@ class AnalysisCommandsTest {
 
     @Test
     void aControlledStudyFromOneFile() {
-        String file = Run.of(
-                        "simulate --level-change 0.5 --controls 2 --common-change 1 --shared-shocks 0.7 --precision 1e5")
+        String file = Run.of("simulate --level-change 0.5 --controls 2"
+                        + " --common-change 1 --shared-shocks 0.7 --precision 1e5")
                 .ok();
         String command =
                 "its - --time t --outcome y --intervention 31 --group group --replicates 99 --format json --treated ";
@@ -115,8 +115,8 @@ class AnalysisCommandsTest {
 
     @Test
     void fitReproducesBetaregsMethylationModel() {
-        String command =
-                "fit ../examples/data/methylation.csv --outcome methylation --mean gender+CpG --precision age --replicates 99 --format json";
+        String command = "fit ../examples/data/methylation.csv --outcome methylation"
+                + " --mean gender+CpG --precision age --replicates 99 --format json";
         assertThat(Run.of(command).coefficient("CpG[CpG_2]")).isCloseTo(0.973547608125426, within(1e-6));
         assertThat(Run.of(command + " --reference CpG=CpG_2").coefficient("CpG[CpG_0]"))
                 .isCloseTo(-0.973547608125426, within(1e-6));
@@ -134,7 +134,8 @@ class AnalysisCommandsTest {
         assertSameFit(
                 Run.piped(
                         file,
-                        "fit - --time t --outcome y --mean trend+level_change+trend_change --precision level_change --format json --replicates 39"),
+                        "fit - --time t --outcome y --mean trend+level_change+trend_change"
+                                + " --precision level_change --format json --replicates 39"),
                 Run.piped(file, "its - --time t --outcome y --intervention 16 --format json --replicates 39"));
     }
 

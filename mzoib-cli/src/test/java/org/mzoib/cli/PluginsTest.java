@@ -86,9 +86,9 @@ class PluginsTest {
         assertThat(run("study --true-copula plackett --tau 0.3 --copula plackett --series 2 --replicates 39")
                         .ok())
                 .contains("0 failed");
-        assertThat(
-                        run("power --baseline 0.5 --effect 0.4 --sd 0.02 --rho 0.3 --copula plackett --length 24 --series 2 --replicates 39")
-                                .ok())
+        assertThat(run("power --baseline 0.5 --effect 0.4 --sd 0.02 --rho 0.3"
+                                + " --copula plackett --length 24 --series 2 --replicates 39")
+                        .ok())
                 .contains("100.0%");
     }
 

@@ -76,7 +76,9 @@ class ReportTest {
     void manyUnitsGetAnOverview() throws IOException {
         Path report = folder.resolve("overview.html");
         Run.of(
-                        "its ../examples/data/meningococcal_germany_by_age.csv --time month --numerator serogroup_c --denominator cases --by age_group --intervention 2006-07 --replicates 99 --report",
+                        "its ../examples/data/meningococcal_germany_by_age.csv --time"
+                                + " month --numerator serogroup_c --denominator cases --by"
+                                + " age_group --intervention 2006-07 --replicates 99 --report",
                         report)
                 .ok();
         assertThat(Files.readString(report))

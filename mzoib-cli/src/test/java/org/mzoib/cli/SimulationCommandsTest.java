@@ -17,12 +17,13 @@ class SimulationCommandsTest {
 
     @Test
     void aSimulatedSeriesGivesBackItsModel() {
-        String file = Run.of(
-                        "simulate --length 400 --baseline 70% --level-change -0.8 --patients 5000 --copula clayton --tau 0.4")
+        String file = Run.of("simulate --length 400 --baseline 70% --level-change"
+                        + " -0.8 --patients 5000 --copula clayton --tau 0.4")
                 .ok();
         Run run = Run.piped(
                 file,
-                "its - --time t --numerator numerator --denominator denominator --intervention 201 --variance hac --copula auto --format json");
+                "its - --time t --numerator numerator --denominator denominator"
+                        + " --intervention 201 --variance hac --copula auto --format json");
         assertThat(run.coefficient("level_change")).isCloseTo(-0.8, within(0.05));
         assertThat(run.json().at("/copula/kendallsTau").asDouble()).isCloseTo(0.4, within(0.15));
         assertThat(run.json().at("/copula/ranking").findValues("aic").stream()
@@ -65,11 +66,12 @@ class SimulationCommandsTest {
 
     @Test
     void powerIsTheStudysRejectionRate() {
-        JsonNode power = Run.of(
-                        "power --baseline 50% --effect 25pp --patients 12 --autocorrelation 0.2 --length 24 --series 60 --replicates 39 --format json")
+        JsonNode power = Run.of("power --baseline 50% --effect 25pp --patients 12 --autocorrelation"
+                        + " 0.2 --length 24 --series 60 --replicates 39 --format json")
                 .json();
         JsonNode study = Run.of(
-                        "study --patients 12 --rho 0.2 --length 24 --series 60 --replicates 39 --format json --level-change",
+                        "study --patients 12 --rho 0.2 --length 24 --series"
+                                + " 60 --replicates 39 --format json --level-change",
                         Math.log(3))
                 .json();
         assertThat(power.at("/power/0/power").asDouble())
@@ -80,8 +82,9 @@ class SimulationCommandsTest {
 
     @Test
     void powerFromAPilot() {
-        String text = Run.of(
-                        "power --pilot ../examples/data/uk_seatbelts_monthly.csv --time month --outcome proportion --intervention 1983-02 --effect -8pp --target 80% --series 40 --variance hac")
+        String text = Run.of("power --pilot ../examples/data/uk_seatbelts_monthly.csv"
+                        + " --time month --outcome proportion --intervention 1983-02"
+                        + " --effect -8pp --target 80% --series 40 --variance hac")
                 .ok();
         assertThat(text.replace('\n', ' '))
                 .contains("To find a change of -8.0 points with 80% power takes", "baseline of 68.");

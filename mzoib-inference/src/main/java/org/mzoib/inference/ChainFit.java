@@ -44,8 +44,8 @@ public final class ChainFit {
                 .sorted(Comparator.comparingDouble(found -> Math.rint(found.aic() * 1e6)))
                 .toList();
         if (ranking.isEmpty()) {
-            throw new NotEstimableException(
-                    "No two observations lie in neighbouring periods, so their dependence cannot be estimated. Check the cadence, or use the independence copula.");
+            throw new NotEstimableException("No two observations lie in neighbouring periods, so their dependence"
+                    + " cannot be estimated. Check the cadence, or use the independence copula.");
         }
         this.model = new ChainModel(search, periods, ranking.get(0).dependence());
     }

@@ -161,10 +161,10 @@ public final class Inference {
         List<String> warnings = new ArrayList<>(chain.regression().warnings());
         bootstrap()
                 .filter(summary -> summary.failures() > summary.replicates() / 20)
-                .ifPresent(
-                        summary -> warnings.add(
-                                summary.failures() + " of " + summary.replicates()
-                                        + " bootstrap replicates could not be fitted and were left out, so intervals and p-values are less reliable. The data hold little information for this model."));
+                .ifPresent(summary -> warnings.add(summary.failures() + " of " + summary.replicates()
+                        + " bootstrap replicates could not be fitted and were"
+                        + " left out, so intervals and p-values are less reliable."
+                        + " The data hold little information for this model."));
         Dependence dependence = chain.copula().dependence();
         if (dependence.parameters().length > 0) {
             CopulaFamily.Parameter strength = dependence.family().parameters().get(0);
@@ -172,9 +172,9 @@ public final class Inference {
                             dependence.parameters()[0] - strength.lower(),
                             strength.upper() - dependence.parameters()[0])
                     < 1e-4) {
-                warnings.add(
-                        "The " + dependence.family().name()
-                                + " copula's parameter lies at the end of its range: the family cannot express the dependence in these data. Try another family.");
+                warnings.add("The " + dependence.family().name()
+                        + " copula's parameter lies at the end of its range: the family"
+                        + " cannot express the dependence in these data. Try another family.");
             }
         }
         return List.copyOf(warnings);

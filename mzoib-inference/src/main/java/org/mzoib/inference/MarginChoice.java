@@ -15,8 +15,9 @@ import org.mzoib.core.internal.Model;
  * simulation study never asks for.
  */
 record MarginChoice(Search search, String reason, Supplier<List<String>> warnings) {
-    private static final String ON_BOUND =
-            "The fit lies on the bound of the paper's margin: constant chances of a zero and of a one leave the mean no room to move further. The change is likely understated, and its errors are approximate. Prefer the linked margin.";
+    private static final String ON_BOUND = "The fit lies on the bound of the paper's margin: constant chances of a zero"
+            + " and of a one leave the mean no room to move further. The change is likely"
+            + " understated, and its errors are approximate. Prefer the linked margin.";
 
     /** The margin that was asked for, with a warning if the data speak against it. */
     static MarginChoice forced(Margin margin, Observations observations, Function<Margin, Search> fit) {
@@ -32,10 +33,10 @@ record MarginChoice(Search search, String reason, Supplier<List<String>> warning
                 () -> attempt(fit, Margin.LINKED)
                         .map(linked -> evidence(choice.search, linked))
                         .filter(MarginEvidence::contradictsThePaper)
-                        .map(evidence ->
-                                "The data contradict the paper's margin: their zeros or ones behave like a floor or a ceiling, and the linked margin fits better by "
-                                        + evidence.describeLead()
-                                        + ". The change may be understated. Prefer the linked margin.")
+                        .map(evidence -> "The data contradict the paper's margin: their zeros or ones behave"
+                                + " like a floor or a ceiling, and the linked margin fits better by "
+                                + evidence.describeLead()
+                                + ". The change may be understated. Prefer the linked margin.")
                         .stream()
                         .toList());
     }

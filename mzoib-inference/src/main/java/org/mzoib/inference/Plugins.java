@@ -72,9 +72,9 @@ public final class Plugins {
                             VarianceEstimator.class,
                             estimator -> add(more.estimators, estimator.name(), estimator, jar.toString()));
             if (offered == 0) {
-                more.warnings.add(
-                        jar
-                                + " offers no copula family and no variance estimator. Unless it is a library that a plugin needs, declare its classes in META-INF/services or with 'provides'.");
+                more.warnings.add(jar + " offers no copula family and no variance estimator."
+                        + " Unless it is a library that a plugin needs, declare"
+                        + " its classes in META-INF/services or with 'provides'.");
             }
         }
         return more;

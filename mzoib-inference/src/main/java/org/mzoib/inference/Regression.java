@@ -89,8 +89,8 @@ public final class Regression {
         }
         double[] interior = Arrays.stream(values).filter(y -> y > 0 && y < 1).toArray();
         if (interior.length == 0) {
-            throw new NotEstimableException(
-                    "No value lies strictly between 0 and 1. An outcome of only zeros and ones needs a logistic regression, or pooling into longer periods.");
+            throw new NotEstimableException("No value lies strictly between 0 and 1. An outcome of only zeros and"
+                    + " ones needs a logistic regression, or pooling into longer periods.");
         }
         if (Arrays.stream(interior).allMatch(y -> y == interior[0])) {
             throw new NotEstimableException("The only value strictly between 0 and 1 is " + interior[0]

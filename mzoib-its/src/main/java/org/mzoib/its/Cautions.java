@@ -1,84 +1,127 @@
 package org.mzoib.its;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mzoib.api.BootstrapSummary;
+import org.mzoib.api.Dependence;
 import org.mzoib.api.Observations;
+import org.mzoib.api.TestResult;
 import org.mzoib.inference.Inference;
 
 /** Warnings for analyses that resemble the settings in which docs/validation.md finds the method weak. */
 final class Cautions {
-    private Cautions() {}
+    private final ItsResult result;
+    private final Plan plan;
+    private final Inference inference;
+    private final long observed;
+    /** The autocorrelation of a Gaussian chain as dependent as this one, corrected for bias if it was. */
+    private final double rho;
 
-    static List<String> of(ItsResult result, Plan plan) {
-        List<String> cautions = new ArrayList<>();
-        Inference inference = result.inference();
-        long observed = plan.panel.treatedRows(1, Integer.MAX_VALUE).count();
-        boolean searched = plan.designs.size() > 1;
-        if (inference.estimator().equals("hac") || inference.estimator().equals("bootstrap")) {
-            if (searched) {
-                cautions.add(
-                        "The " + inference.estimator()
-                                + " estimator takes what the search chose as known, so its p-values are too small and its intervals too narrow. The default, bootstrap-t, allows for the search.");
-            } else if (observed < (inference.estimator().equals("hac") ? 400 : 120)) {
-                cautions.add("In a series of this length the " + inference.estimator()
-                        + " estimator raises too many false alarms. The default, bootstrap-t, keeps its level.");
-            }
-        }
-        double tau = inference
+    private Cautions(ItsResult result, Plan plan) {
+        this.result = result;
+        this.plan = plan;
+        inference = result.inference();
+        observed = plan.panel.treatedRows(1, Integer.MAX_VALUE).count();
+        Dependence dependence = inference
                 .bootstrap()
                 .map(BootstrapSummary::dependence)
-                .orElse(inference.chain().copula().dependence())
-                .copula()
-                .kendallsTau();
-        double rho = Math.sin(tau * Math.PI / 2);
+                .orElse(inference.chain().copula().dependence());
+        rho = Math.sin(dependence.copula().kendallsTau() * Math.PI / 2);
+    }
+
+    static List<String> of(ItsResult result, Plan plan) {
+        Cautions all = new Cautions(result, plan);
+        return Stream.of(
+                        all.waldTest(),
+                        all.strongDependence(),
+                        all.nearMiss(),
+                        all.fewNeighbours(),
+                        all.edgeOfWindow(),
+                        all.unlikeControls(),
+                        all.missingCovariates())
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    private Optional<String> waldTest() {
+        String name = inference.estimator();
+        if (!name.equals("hac") && !name.equals("bootstrap")) {
+            return Optional.empty();
+        }
+        if (plan.designs.size() > 1) {
+            return Optional.of("The " + name + " estimator takes what the search chose as known, so"
+                    + " its p-values are too small and its intervals too"
+                    + " narrow. The default, bootstrap-t, allows for the search.");
+        }
+        return when(
+                observed < (name.equals("hac") ? 400 : 120),
+                "In a series of this length the " + name
+                        + " estimator raises too many false alarms. The default, bootstrap-t, keeps its level.");
+    }
+
+    private Optional<String> strongDependence() {
         double effective = observed * (1 - rho) / (1 + rho);
-        if (rho > 0 && effective < 8) {
-            cautions.add(String.format(
-                    Locale.ROOT,
-                    "Neighbouring periods are so alike (autocorrelation about %.2f) that the %d observations count for about %.0f independent ones. False alarms are then more frequent than stated: treat a p-value near the threshold as inconclusive.",
-                    rho,
-                    observed,
-                    Math.max(1, effective)));
-        }
+        return when(
+                rho > 0 && effective < 8,
+                "Neighbouring periods are so alike (autocorrelation about " + Math.round(100 * rho) / 100.0
+                        + ") that the " + observed + " observations count for about "
+                        + Math.max(1, Math.round(effective))
+                        + " independent ones. False alarms are then more frequent than"
+                        + " stated: treat a p-value near the threshold as inconclusive.");
+    }
+
+    private Optional<String> nearMiss() {
+        double p = result.levelTest().map(TestResult::pValue).orElse(1.0);
         double alpha = inference.options().alpha();
-        if (inference.estimator().equals("bootstrap-t")
-                && rho > 0.3
-                && observed < 120
-                && result.levelTest()
-                        .filter(test -> test.pValue() >= alpha && test.pValue() < 2 * alpha)
-                        .isPresent()) {
-            cautions.add(
-                    "The level change falls just short of the threshold. In a short autocorrelated series the test gives up some power to keep its false alarms down, so treat this as inconclusive.");
-        }
+        return when(
+                inference.estimator().equals("bootstrap-t")
+                        && rho > 0.3
+                        && observed < 120
+                        && p >= alpha
+                        && p < 2 * alpha,
+                "The level change falls just short of the threshold. In a short autocorrelated series the"
+                        + " test gives up some power to keep its false alarms down, so treat this as inconclusive.");
+    }
+
+    private Optional<String> fewNeighbours() {
         Observations rows = plan.panel.observations;
         long pairs = plan.panel.rows().filter(rows::followsPrevious).count();
-        if (pairs < rows.size() / 3 && inference.chain().copula().dependence().parameters().length > 0) {
-            cautions.add(
-                    "Only " + pairs + " of the " + rows.size()
-                            + " observations directly follow another, so their dependence is poorly measured. Check the cadence.");
-        }
-        List<Integer> window = plan.settings.window;
+        return when(
+                pairs < rows.size() / 3
+                        && inference.chain().copula().dependence().parameters().length > 0,
+                "Only " + pairs + " of the " + rows.size() + " observations directly follow another, so their"
+                        + " dependence is poorly measured. Check the cadence.");
+    }
+
+    private Optional<String> edgeOfWindow() {
+        List<Integer> ends = plan.settings.window;
         int found = result.changePoints().get(plan.searched);
-        if (!window.isEmpty() && window.get(1) - window.get(0) > 1 && window.contains(found)) {
-            cautions.add("The best change point, " + result.series().timeline().label(found)
-                    + ", lies at an end of the window. The change may lie outside it.");
-        }
-        result.earlierTrendsTest()
-                .filter(test -> test.pValue() < alpha)
-                .ifPresent(
-                        test -> cautions.add(
-                                "The treated series and the controls had different trends before the change. The model allows for that, but the controls may be a poor guide to what would have happened."));
+        return when(
+                ends.contains(found) && ends.get(1) - ends.get(0) > 1,
+                "The best change point, " + result.series().timeline().label(found)
+                        + ", lies at an end of the window. The change may lie outside it.");
+    }
+
+    private Optional<String> unlikeControls() {
+        double p = result.earlierTrendsTest().map(TestResult::pValue).orElse(1.0);
+        return when(
+                p < inference.options().alpha(),
+                "The treated series and the controls had different trends before the change. The model"
+                        + " allows for that, but the controls may be a poor guide to what would have happened.");
+    }
+
+    private Optional<String> missingCovariates() {
         long dropped = plan.panel.series.stream()
                 .mapToLong(series -> IntStream.rangeClosed(1, series.length())
                         .filter(period -> !Double.isNaN(series.value(period)) && !Panel.hasCovariates(series, period))
                         .count())
                 .sum();
-        if (dropped > 0) {
-            cautions.add(dropped + " observed period(s) lack a covariate's value and were left out.");
-        }
-        return cautions;
+        return when(dropped > 0, dropped + " observed period(s) lack a covariate's value and were left out.");
+    }
+
+    private static Optional<String> when(boolean applies, String caution) {
+        return applies ? Optional.of(caution) : Optional.empty();
     }
 }

@@ -94,8 +94,9 @@ public final class Diagnostics {
                     : settings.timeline().cadence() == Cadence.DAY ? "weekly" : "yearly";
             advice.add("A " + cycle + " pattern remains: try --season " + harmonics + ".");
         } else if (ljungBox.pValue() < ALARM) {
-            advice.add(
-                    "Dependence remains that a chain of neighbouring periods does not explain, so the intervals may be too narrow. Look for a curved trend, another event or a missing covariate: try --time-scale, a second --intervention or --covariate.");
+            advice.add("Dependence remains that a chain of neighbouring periods does not explain, so"
+                    + " the intervals may be too narrow. Look for a curved trend, another event or a"
+                    + " missing covariate: try --time-scale, a second --intervention or --covariate.");
         }
         boundaryCounts.stream()
                 .filter(count -> count.pValue() < ALARM / 2)

@@ -41,8 +41,9 @@ final class Plan {
         boolean precisionSteps =
                 usable.stream().flatMap(points -> sides(points).stream()).allMatch(Side::showsSpread);
         if (!precisionSteps) {
-            warnings.add(
-                    "One side of the change has fewer than three values strictly between 0 and 1, or only equal ones. Both sides therefore share one precision, and the estimates rest on little information.");
+            warnings.add("One side of the change has fewer than three values strictly"
+                    + " between 0 and 1, or only equal ones. Both sides therefore share"
+                    + " one precision, and the estimates rest on little information.");
         }
         designs = usable.stream()
                 .flatMap(points -> plateaus.stream()
@@ -77,8 +78,8 @@ final class Plan {
             throw new InvalidInputException("Two interventions fall in the same period. Give it once.");
         }
         if (settings.phaseIn > 0 && !settings.window.isEmpty()) {
-            throw new InvalidInputException(
-                    "A phase-in cannot be combined with a change window: each candidate would leave out other periods, so their fits could not be compared.");
+            throw new InvalidInputException("A phase-in cannot be combined with a change window: each candidate"
+                    + " would leave out other periods, so their fits could not be compared.");
         }
         if (settings.plateau != 0 && settings.impact == Impact.LEVEL) {
             throw new InvalidInputException(
@@ -122,10 +123,10 @@ final class Plan {
             throw new NotEstimableException(problem(all.get(all.size() / 2)).orElseThrow());
         }
         if (usable.size() < all.size()) {
-            warnings.add(
-                    "Only " + label(usable.get(0).get(searched)) + " to "
-                            + label(usable.get(usable.size() - 1).get(searched))
-                            + " was searched. The rest of the window leaves a side with fewer than three observations, or with none strictly between 0 and 1.");
+            warnings.add("Only " + label(usable.get(0).get(searched)) + " to "
+                    + label(usable.get(usable.size() - 1).get(searched))
+                    + " was searched. The rest of the window leaves a side with fewer"
+                    + " than three observations, or with none strictly between 0 and 1.");
         }
         return usable;
     }
@@ -150,8 +151,8 @@ final class Plan {
         }
         int longest = panel.treated().length() - changePoints.get(changePoints.size() - 1) - settings.phaseIn;
         if (longest < 2 * FEWEST_ON_A_SIDE) {
-            throw new NotEstimableException(
-                    "Too few periods follow the change to tell when the effect levels off. Give the time to the plateau, or do without one.");
+            throw new NotEstimableException("Too few periods follow the change to tell when the effect"
+                    + " levels off. Give the time to the plateau, or do without one.");
         }
         int count = Math.min(MOST_PLATEAUS, longest - 1);
         return IntStream.range(0, count)
@@ -213,9 +214,9 @@ final class Plan {
             }
             return interior.length > 0
                     ? Optional.empty()
-                    : Optional.of(
-                            "No value " + where + " lies strictly between 0 and 1: all " + count
-                                    + " are exactly 0 or 1, so that side's level cannot be estimated. Pooling into longer periods may help.");
+                    : Optional.of("No value " + where + " lies strictly between 0 and 1: all " + count
+                            + " are exactly 0 or 1, so that side's level cannot be"
+                            + " estimated. Pooling into longer periods may help.");
         }
 
         /** A line through two values, or through equal ones, leaves nothing to estimate a precision from. */

@@ -59,7 +59,8 @@ class SnippetsTest {
         Path source = Files.writeString(
                 folder.resolve("Page.java"),
                 IMPORTS + "class Page {" + code.get(true)
-                        + "void run(double[] shares, double[] events, double[] cases, double[] dose, Executor executor) {"
+                        + "void run(double[] shares, double[] events, double[]"
+                        + " cases, double[] dose, Executor executor) {"
                         + code.get(false) + "}}");
         ByteArrayOutputStream errors = new ByteArrayOutputStream();
         int status = ToolProvider.getSystemJavaCompiler()

@@ -68,7 +68,8 @@ public final class Calendar {
                 && Spacing.typicalGap(numbers) >= 28) {
             throw time.column.error(
                     row,
-                    "looks like a spreadsheet's number for a date. Format the column as dates and save again, or give --cadence number.");
+                    "looks like a spreadsheet's number for a date. Format the"
+                            + " column as dates and save again, or give --cadence number.");
         }
         return Spacing.ofNumbers(numbers, given);
     }
@@ -125,7 +126,8 @@ public final class Calendar {
                                 ? "makes the series longer than " + Limits.PERIODS
                                         + " periods, gaps included. Correct it if it is mistyped."
                                 : "lies " + gap
-                                        + " periods away from the rest of the series. Correct it if it is mistyped, or give --cadence "
+                                        + " periods away from the rest of the series."
+                                        + " Correct it if it is mistyped, or give --cadence "
                                         + timeline.cadence().label() + " to keep it.");
             }
         }

@@ -195,7 +195,8 @@ public final class Dataset {
                         rows[i],
                         "repeats the period " + calendar.timeline().label(periods[i]) + " of row "
                                 + column.number(rowOf[periods[i] - 1])
-                                + ". If the file holds several series, analyse each with --by COLUMN or select one with --where COLUMN=VALUE.");
+                                + ". If the file holds several series, analyse each with"
+                                + " --by COLUMN or select one with --where COLUMN=VALUE.");
             }
             rowOf[periods[i] - 1] = rows[i];
         }

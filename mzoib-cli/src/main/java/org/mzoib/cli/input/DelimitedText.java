@@ -42,8 +42,8 @@ final class DelimitedText {
             }
         }
         if (header == null) {
-            throw source.error(
-                    "the file is empty, or starts with a stray quotation mark. It needs a header row, and rows of data below it.");
+            throw source.error("the file is empty, or starts with a stray quotation"
+                    + " mark. It needs a header row, and rows of data below it.");
         }
         if (header.row().cells().size() == 1) {
             separator = '\t'; // A file of one column keeps its decimal commas.

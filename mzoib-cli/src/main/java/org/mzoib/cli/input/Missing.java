@@ -21,8 +21,8 @@ public record Missing(String at, String mark) {
         long absent = missing.stream().filter(each -> each.mark.equals(NO_ROW)).count();
         return absent > 0.55 * periods
                 ? Optional.of(
-                        absent + " of the " + periods
-                                + " periods have no row. Check that the time column was read as you meant; quarters, for one, are written like 2003-Q2.")
+                        absent + " of the " + periods + " periods have no row. Check that the time column was read"
+                                + " as you meant; quarters, for one, are written like 2003-Q2.")
                 : Optional.empty();
     }
 
@@ -34,8 +34,8 @@ public record Missing(String at, String mark) {
                 .toList();
         return suppressed.isEmpty()
                 ? Optional.empty()
-                : Optional.of(
-                        suppressed.size() + " value(s) look like suppressed small counts (" + Names.list(suppressed, 5)
-                                + "). They were left out, but they are not missing at random: the results may be biased toward the larger counts.");
+                : Optional.of(suppressed.size() + " value(s) look like suppressed small counts ("
+                        + Names.list(suppressed, 5) + "). They were left out, but they are not missing at random:"
+                        + " the results may be biased toward the larger counts.");
     }
 }

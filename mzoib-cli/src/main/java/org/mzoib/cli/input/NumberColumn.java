@@ -104,7 +104,8 @@ final class NumberColumn {
         throw column.error(
                 row,
                 cell.startsWith("=")
-                        ? "is a formula with no saved value. Open the workbook in a spreadsheet program and save it again."
+                        ? "is a formula with no saved value. Open the workbook"
+                                + " in a spreadsheet program and save it again."
                         : "is not a number. Correct it, or leave the cell empty if the value is missing.");
     }
 }

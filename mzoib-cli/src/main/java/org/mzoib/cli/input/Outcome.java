@@ -64,7 +64,8 @@ final class Outcome {
         if (signs && bare > 0) {
             throw column.error(
                     firstBare,
-                    "has no percent sign, though other cells do. Say what bare numbers are with --scale percent or --scale proportion.");
+                    "has no percent sign, though other cells do. Say what bare"
+                            + " numbers are with --scale percent or --scale proportion.");
         }
         if (above > PERCENT_SUSPICION * bare) {
             throw column.error(

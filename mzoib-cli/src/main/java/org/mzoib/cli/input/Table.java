@@ -21,8 +21,8 @@ public record Table(Source source, int size, Map<String, Column> columns, char s
         if (source.startsWith(0xD0, 0xCF, 0x11, 0xE0)
                 || source.startsWith(0x09, 0x08)
                 || (source.name().toLowerCase(Locale.ROOT).endsWith(".xls") && source.startsWith('<'))) {
-            throw source.error(
-                    "this is an old .xls workbook, or one with a password. Save it as .xlsx or CSV: in Excel with File > Save As, or with 'soffice --headless --convert-to xlsx FILE'.");
+            throw source.error("this is an old .xls workbook, or one with a password. Save it as .xlsx or CSV: in"
+                    + " Excel with File > Save As, or with 'soffice --headless --convert-to xlsx FILE'.");
         }
         if (source.startsWith(0x1F, 0x8B)) {
             throw source.error("the file is compressed. Unpack it first, as in 'gzip -dc FILE | mzoib its - ...'.");

@@ -89,9 +89,9 @@ final class TableBuilder {
     private void keep(Row row) {
         int width = header.row().cells().size();
         if (delimited && row.width() > width) {
-            throw source.error(
-                    "row " + row.number() + " has " + row.width() + " cells, but the header has " + width
-                            + ". Put quotation marks around values that hold the separator, such as \"1,273\", or name every column.");
+            throw source.error("row " + row.number() + " has " + row.width() + " cells, but the header has " + width
+                    + ". Put quotation marks around values that hold the"
+                    + " separator, such as \"1,273\", or name every column.");
         }
         if (delimited && row.cells().size() < header.row().width()) {
             shortRows.add(Integer.toString(row.number()));
@@ -128,9 +128,8 @@ final class TableBuilder {
             warnings.add("Left out as totals, not periods: row " + Names.list(totals, 5) + ".");
         }
         if (!shortRows.isEmpty()) {
-            warnings.add(
-                    "Row " + Names.list(shortRows, 5)
-                            + " has fewer cells than the header. The last ones were taken as empty: check that no cell in between was lost.");
+            warnings.add("Row " + Names.list(shortRows, 5) + " has fewer cells than the header. The last ones were"
+                    + " taken as empty: check that no cell in between was lost.");
         }
         if (encodingAssumed
                 && cells.values().stream()

@@ -61,9 +61,9 @@ final class TimeColumn {
                         .flatMap(moment -> moment instanceof Moment.Week week ? Stream.of(week) : Stream.empty())
                         .collect(Collectors.toSet()));
         if (EVENING_IN_UTC.matcher(cells.get(0)).matches()) {
-            warnings.add(
-                    "Timestamps such as " + Names.quote(cells.get(0))
-                            + " count for the date that they show. If they are local midnights written in UTC, every period is a day early: write them as local dates.");
+            warnings.add("Timestamps such as " + Names.quote(cells.get(0))
+                    + " count for the date that they show. If they are local midnights written"
+                    + " in UTC, every period is a day early: write them as local dates.");
         }
     }
 
@@ -124,7 +124,8 @@ final class TimeColumn {
                 .orElseThrow();
         throw column.error(
                 example,
-                "could have the day first or the month first, and the other dates do not settle it. Give --date-order dmy or --date-order mdy.");
+                "could have the day first or the month first, and the other dates"
+                        + " do not settle it. Give --date-order dmy or --date-order mdy.");
     }
 
     private static List<LocalDate> readAll(List<Moment.Undecided> dates, TimeHints.DateOrder order) {
@@ -160,17 +161,18 @@ final class TimeColumn {
     /** A row's period. */
     Moment read(int row) {
         Moment moment = resolve(column.cell(row))
-                .orElseThrow(
-                        () -> column.error(
-                                row,
-                                compact == Cadence.MONTH && TimeSpelling.isPeriod(column.cell(row))
-                                        ? "is not a year and a month. Correct it, or give --cadence week for a year and a week, or --cadence number for plain numbers."
-                                        : "is not a date or a period"
-                                                + (order == null
-                                                        ? ""
-                                                        : " in the column's order, "
-                                                                + order.name().toLowerCase(Locale.ROOT))
-                                                + ". Write it like 2010-07, 2010-07-31, 2003-Q2, 2020-W10 or 31, or remove the row."));
+                .orElseThrow(() -> column.error(
+                        row,
+                        compact == Cadence.MONTH && TimeSpelling.isPeriod(column.cell(row))
+                                ? "is not a year and a month. Correct it, or give --cadence week"
+                                        + " for a year and a week, or --cadence number for plain numbers."
+                                : "is not a date or a period"
+                                        + (order == null
+                                                ? ""
+                                                : " in the column's order, "
+                                                        + order.name().toLowerCase(Locale.ROOT))
+                                        + ". Write it like 2010-07, 2010-07-31,"
+                                        + " 2003-Q2, 2020-W10 or 31, or remove the row."));
         if (moment instanceof Moment.Week week && weeks.start(week).isEmpty()) {
             throw column.error(
                     row,

@@ -56,8 +56,8 @@ final class Workbook {
         } catch (InvalidInputException refused) {
             throw refused;
         } catch (IOException | RuntimeException damaged) {
-            throw source.error(
-                    "this is a zip archive, but not an .xlsx workbook that can be read. Open it in a spreadsheet program and save it as .xlsx or CSV.");
+            throw source.error("this is a zip archive, but not an .xlsx workbook that can be read."
+                    + " Open it in a spreadsheet program and save it as .xlsx or CSV.");
         }
     }
 

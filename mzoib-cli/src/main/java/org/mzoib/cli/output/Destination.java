@@ -101,8 +101,7 @@ public final class Destination implements AutoCloseable {
     }
 
     private static InvalidInputException cannotWrite(String name) {
-        return new InvalidInputException(
-                name
-                        + " cannot be written. Check that its folder exists and has room, that you may write there, and that no other program holds it open.");
+        return new InvalidInputException(name + " cannot be written. Check that its folder exists and has room, that"
+                + " you may write there, and that no other program holds it open.");
     }
 }

@@ -52,8 +52,10 @@ public final class Finding {
         String verdict = p < alpha
                 ? "Taken together, the changes are more than chance would readily explain"
                 : analysis.average().difference().covers(0)
-                        ? "Taken together, the changes could be chance, though the data do not show that there was no effect"
-                        : "The evidence is borderline, since that interval excludes 0 but the changes taken together could be chance";
+                        ? "Taken together, the changes could be chance, though"
+                                + " the data do not show that there was no effect"
+                        : "The evidence is borderline, since that interval excludes"
+                                + " 0 but the changes taken together could be chance";
         return verdict + " (" + Text.p(p) + "): " + String.join(", and ", parts) + ".";
     }
 
@@ -74,6 +76,7 @@ public final class Finding {
         return search
                 + (analysis.result().controls().isEmpty()
                         ? " design cannot tell the intervention from anything else that changed at the same time."
-                        : " design cannot tell the intervention from anything else that changed in the treated series alone.");
+                        : " design cannot tell the intervention from anything"
+                                + " else that changed in the treated series alone.");
     }
 }

@@ -208,7 +208,8 @@ public final class ItsSummary {
                 .toList();
         return Optional.of(new Grid(
                         "Search",
-                        "The lowest score wins, and on a tie the earliest. The last column gives the share of bootstrap replicates in which a candidate won.",
+                        "The lowest score wins, and on a tie the earliest. The last column"
+                                + " gives the share of bootstrap replicates in which a candidate won.",
                         1,
                         List.of(
                                 "candidate",

@@ -85,7 +85,9 @@ public final class UnitTable {
                 .toList();
         return new Grid(
                 "Units",
-                "The difference is the average after the change less the counterfactual, in percentage points. Adjusted p-values (Benjamini-Hochberg) stand in brackets; intervals are not adjusted.",
+                "The difference is the average after the change less the"
+                        + " counterfactual, in percentage points. Adjusted p-values"
+                        + " (Benjamini-Hochberg) stand in brackets; intervals are not adjusted.",
                 2,
                 List.of("unit", "change", "difference", level() + " interval", "p level", "p trend", "p any", "seed"),
                 rows);

@@ -25,8 +25,8 @@ final class Methods {
                         adjustments(analysis),
                         margin(analysis),
                         uncertainty(analysis),
-                        "Effects compare the fitted mean with the counterfactual in which the intervention's terms are zero. We used mzoib "
-                                + version + ".")
+                        "Effects compare the fitted mean with the counterfactual in"
+                                + " which the intervention's terms are zero. We used mzoib " + version + ".")
                 .filter(sentence -> !sentence.isEmpty())
                 .collect(Collectors.joining(" "));
     }
@@ -37,7 +37,8 @@ final class Methods {
                 + " to " + analysis.label(result.series().length()) + " ("
                 + analysis.inference().marginal().observations().size() + " observations) as "
                 + (result.controls().isEmpty() ? "an" : "a controlled")
-                + " interrupted time series, using marginalized zero-one-inflated beta regression (Ye, Cruz, Wang and Yu).";
+                + " interrupted time series, using marginalized"
+                + " zero-one-inflated beta regression (Ye, Cruz, Wang and Yu).";
     }
 
     private static String design(Analysis analysis) {
@@ -83,7 +84,8 @@ final class Methods {
                 ? ""
                 : "Changes in " + analysis.treated() + " were measured beyond those in "
                         + result.controls().size()
-                        + " control series, allowing for different earlier trends and for shocks that the series share. ";
+                        + " control series, allowing for different earlier"
+                        + " trends and for shocks that the series share. ";
         return (controls + (terms.isEmpty() ? "" : "We adjusted for " + String.join(", ", terms) + ".")).strip();
     }
 

@@ -78,7 +78,8 @@ public final class Report {
                         "plots",
                         SmallPlots.of(analysis.diagnostics().conditional()),
                         "note",
-                        "If the model is right, about 19 bars in 20 stay inside the shaded band, and the points follow the line."));
+                        "If the model is right, about 19 bars in 20 stay inside"
+                                + " the shaded band, and the points follow the line."));
         report.section(
                 "Residuals of each period alone",
                 Map.of(
@@ -108,7 +109,9 @@ public final class Report {
                 "Methods",
                 Map.of(
                         "paragraph",
-                        "Each unit was analysed on its own, by segmented marginalized zero-one-inflated beta regression (Ye, Cruz, Wang and Yu) with the settings below. For one unit's full report, replace --by with --where and give the unit's seed."));
+                        "Each unit was analysed on its own, by segmented marginalized zero-one-inflated"
+                                + " beta regression (Ye, Cruz, Wang and Yu) with the settings below. For one"
+                                + " unit's full report, replace --by with --where and give the unit's seed."));
         return report.render(provenance, seed);
     }
 

@@ -20,7 +20,8 @@ public final class Fitter {
     private static final double[] BARRIERS = {1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6};
 
     private static final String NO_CONVERGENCE =
-            "The fit did not converge, so there are no estimates to report. The data may hold too little information for this many terms: try a simpler model.";
+            "The fit did not converge, so there are no estimates to report. The data"
+                    + " may hold too little information for this many terms: try a simpler model.";
 
     private final Sample sample;
     private final Kernel kernel;
@@ -143,8 +144,8 @@ public final class Fitter {
 
     private @Nullable Solution fail(Newton.Outcome outcome, Likelihood likelihood, Newton newton) {
         if (outcome == Newton.Outcome.EXACT) {
-            failure =
-                    "The model fits some of the values between 0 and 1 exactly, so their variability cannot be estimated. They are too few, or too alike, for this many terms.";
+            failure = "The model fits some of the values between 0 and 1 exactly, so their variability"
+                    + " cannot be estimated. They are too few, or too alike, for this many terms.";
         } else if (outcome == Newton.Outcome.FLAT) {
             failure = separation(likelihood.layout, newton.step);
         }
@@ -164,6 +165,7 @@ public final class Fitter {
                         "'" + terms.get(j).name() + "' (" + terms.get(j).part().label() + " part)")
                 .collect(Collectors.joining(", "));
         return "The data are separated: " + (names.isEmpty() ? "some term" : names)
-                + " can have no finite estimate, as when a group or a stretch of time has only zeros, only ones, or none of them. Remove the term or merge categories.";
+                + " can have no finite estimate, as when a group or a stretch of time has only"
+                + " zeros, only ones, or none of them. Remove the term or merge categories.";
     }
 }

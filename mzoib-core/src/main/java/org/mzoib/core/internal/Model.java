@@ -79,7 +79,8 @@ public final class Model {
             throw new NotEstimableException(
                     "The data are separated: the values strictly between 0 and 1 cannot determine '"
                             + terms.get(redundant).name() + "' in the " + part.label()
-                            + " part, since the rows that set it apart hold only zeros and ones. Remove the term or merge categories.");
+                            + " part, since the rows that set it apart hold only"
+                            + " zeros and ones. Remove the term or merge categories.");
         }
     }
 

@@ -35,8 +35,9 @@ final class Draws {
         failures = options.replicates() - replicates.size();
         if (failures >= replicates.size()) {
             throw new NotEstimableException(
-                    failures + " of " + options.replicates()
-                            + " bootstrap replicates could not be fitted, so the uncertainty cannot be measured. Too few values lie strictly between 0 and 1; pooling into longer periods may help.");
+                    failures + " of " + options.replicates() + " bootstrap replicates could not be fitted, so the"
+                            + " uncertainty cannot be measured. Too few values lie"
+                            + " strictly between 0 and 1; pooling into longer periods may help.");
         }
     }
 

@@ -67,7 +67,8 @@ final class Generator {
         if (!(betaMean > 0 && betaMean < 1)) {
             throw new InvalidInputException(String.format(
                     Locale.ROOT,
-                    "In period %d the mean would be %.4f, but these chances of a zero and of a one allow only means between %.4f and %.4f. Lower those chances or the changes.",
+                    "In period %d the mean would be %.4f, but these chances of a zero and of a one"
+                            + " allow only means between %.4f and %.4f. Lower those chances or the changes.",
                     period,
                     mean,
                     ones,

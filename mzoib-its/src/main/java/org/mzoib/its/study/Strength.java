@@ -29,7 +29,8 @@ public final class Strength {
                 Math.abs(reached - tau) < 0.005,
                 String.format(
                         Locale.ROOT,
-                        "The %s copula cannot reach a Kendall's tau of %.3f; the nearest is %.3f. Choose another family.",
+                        "The %s copula cannot reach a Kendall's tau of"
+                                + " %.3f; the nearest is %.3f. Choose another family.",
                         family.name(),
                         tau,
                         reached));
