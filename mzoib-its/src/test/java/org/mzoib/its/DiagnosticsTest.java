@@ -9,8 +9,7 @@ import static org.mzoib.its.Fixtures.sharp;
 
 import java.time.YearMonth;
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.IntFunction;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.mzoib.core.Margin;
@@ -77,14 +76,16 @@ class DiagnosticsTest {
         assertThat(forced.warnings()).anyMatch(warning -> warning.contains("contradict the paper's margin"));
     }
 
+    /** The warning rests on an estimate that is noisy in just these series, so it is tested as a rate. */
     @Test
-    void strongDependenceInAShortSeriesGetsAWarning() {
-        IntFunction<List<String>> warnings = length -> quick(draw(Scenario.of(length, gaussian(0.9))))
-                .intervention(length / 2)
-                .run()
-                .warnings();
-        assertThat(warnings.apply(60)).anyMatch(warning -> warning.contains("Neighbouring periods are so alike"));
-        assertThat(warnings.apply(600)).isEmpty();
+    void strongDependenceInAShortSeriesMostlyGetsAWarning() {
+        ToLongFunction<Scenario> warned = scenario -> IntStream.range(0, 30)
+                .mapToObj(i ->
+                        quick(scenario.simulate(1, i).get(0)).intervention(31).run())
+                .filter(result -> result.warnings().toString().contains("Neighbouring periods are so alike"))
+                .count();
+        assertThat(warned.applyAsLong(Scenario.of(60, gaussian(0.9)))).isGreaterThan(15);
+        assertThat(warned.applyAsLong(Scenario.of(60, gaussian(0.3)))).isLessThan(3);
     }
 
     @Test
