@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes CSV in which text stays text when a spreadsheet opens it. */
 public final class Csv {
     private static final Pattern FORMULA = Pattern.compile("\\s*[=+\\-@].*");
-    private static final Pattern WHOLE_NUMBER = Pattern.compile("-\\d+");
+    private static final Pattern NEGATIVE_NUMBER = Pattern.compile("-\\d+(\\.\\d+)?");
 
     private Csv() {}
 
@@ -46,7 +46,7 @@ public final class Csv {
         if (value instanceof String raw) {
             String text = Text.safe(raw);
             return FORMULA.matcher(text).matches()
-                            && !WHOLE_NUMBER.matcher(text).matches()
+                            && !NEGATIVE_NUMBER.matcher(text).matches()
                     ? "'" + text
                     : text;
         }
