@@ -132,7 +132,7 @@ def paper_curves():
     yield "Chain", "Candidates", "Errors", *(f"n = {n}" for n in lengths)
     for k, family in ((k, family) for k in (1, 5) for family in CHAINS):
         study = Study(f"{NO_CHANGE} --true-copula {family} --parameter {CHAINS[family]} --length {','.join(lengths)} "
-                      f"--candidates {k} {PUBLISHED} --series 1000 --replicates 99")
+                      f"--candidates {k} {PUBLISHED} --series 500 --replicates 99")
         for parameter, method in ((p, m) for p in CHAINS[family].split(",") for m in ("bootstrap", "hac")):
             yield f"{family.title()} {parameter}", k, method, \
                 *(study.percents("rejection_rate", parameter=parameter, length=n, variance=method) for n in lengths)
