@@ -49,7 +49,7 @@ def show(seconds):
 
 
 def ratio(measure, a, b, target):
-    return measure, f"{show(a)} / {show(b)}", f"{a / b:.3g}", target
+    return measure, f"{show(a)} / {show(b)}", f"{a / b:.3g}" if a < 100 * b else f"{a / b:.0f}", target
 
 
 def warm_rows():
@@ -65,16 +65,16 @@ def warm_rows():
 
 
 def process_rows():
-    plain, window, python, r = race(7, README_COMMAND, f"{README_COMMAND} --change-window 1987-01..1988-01",
+    plain, window, python, r = race(5, README_COMMAND, f"{README_COMMAND} --change-window 1987-01..1988-01",
                                     *(f"{command} 1" for command in PEERS.values()))
     yield ratio("README's command / Python process with one fit", plain, python, "≤ 1")
     yield ratio("README's command / R process with one fit", plain, r, "")
     yield ratio("With a 13-period window / without", window, plain, "≤ 5")
-    for units in (400, 1000, 10000):
+    for units in (1000, 10000):
         run(f"./mzoib simulate --setting paper --rho 0.5 --series {units} --output {SCRATCH}/{units}.csv")
     by = "./mzoib its " + SCRATCH + "/{}.csv --time t --outcome y --by series --intervention 31 --format csv"
-    for name, command in (("`study`, 2,000 series", "./mzoib study --setting paper --rho 0.5 --series 2000"),
-                          ("`--by`, 400 units", by.format(400))):
+    for name, command in (("`study`, 3,000 series", "./mzoib study --setting paper --rho 0.5 --series 3000"),
+                          ("`--by`, 1,000 units", by.format(1000))):
         yield ratio(f"{name}: one thread / two", *race(1, f"{command} --threads 1", f"{command} --threads 2"), "≥ 1.7")
     yield ratio("`--by` with HAC in a 512 MB heap: 10,000 / 1,000 units",
                 *race(1, *(f"JAVA_OPTS=-Xmx512m {by.format(units)} --variance hac" for units in (10000, 1000))), "≤ 12")

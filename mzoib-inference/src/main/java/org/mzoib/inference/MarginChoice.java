@@ -19,7 +19,8 @@ record MarginChoice(Search search, String reason, Supplier<List<String>> warning
             + " and of a one leave the mean no room to move further. The change is likely"
             + " understated, and its errors are approximate. Prefer the linked margin.";
 
-    private static final String UNCHECKED = "The linked margin could not be fitted, so the paper's was used unchecked. If the zeros or ones are a floor or a ceiling, the change is understated.";
+    private static final String UNCHECKED = "The linked margin could not be fitted, so the paper's was used unchecked."
+            + " If the zeros or ones are a floor or a ceiling, the change is understated.";
 
     /** The margin that was asked for, with a warning if the data speak against it. */
     static MarginChoice forced(Margin margin, Observations observations, Function<Margin, Search> fit) {
@@ -55,7 +56,10 @@ record MarginChoice(Search search, String reason, Supplier<List<String>> warning
         Search zoib = paper.get();
         Optional<Search> other = attempt(fit, Margin.LINKED);
         if (other.isEmpty()) {
-            return new MarginChoice(zoib, "the linked margin cannot be fitted to these data", () -> List.of(zoib.winner.solution().isOnBound() ? ON_BOUND : UNCHECKED));
+            return new MarginChoice(
+                    zoib,
+                    "the linked margin cannot be fitted to these data",
+                    () -> List.of(zoib.winner.solution().isOnBound() ? ON_BOUND : UNCHECKED));
         }
         Search linked = other.get();
         if (zoib.winner.solution().isOnBound()) {

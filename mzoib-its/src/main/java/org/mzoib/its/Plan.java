@@ -178,7 +178,8 @@ final class Plan {
                                 ? "from " + label(from) + " on"
                                 : "between " + label(from) + " and " + label(until);
                 String whose = !panel.isControlled() ? "" : treated ? " in the treated series" : " in the controls";
-                sides.add(new Side(where + whose + (i > 0 && settings.phaseIn > 0 ? " outside the phase-in" : ""),
+                sides.add(new Side(
+                        where + whose + (i > 0 && settings.phaseIn > 0 ? " outside the phase-in" : ""),
                         panel.rows(treated, from, until)
                                 .mapToDouble(panel.observations::value)
                                 .toArray()));
