@@ -56,7 +56,7 @@ final class Cautions {
                     + " narrow. The default, bootstrap-t, allows for the search.");
         }
         return when(
-                observed < (name.equals("hac") ? 400 : 120),
+                observed < (name.equals("hac") ? 500 : 240),
                 "In a series of this length the " + name
                         + " estimator raises too many false alarms. The default, bootstrap-t, keeps its level.");
     }
