@@ -21,6 +21,8 @@
     <module>mzoib-copulas</module>
     <module>mzoib-inference</module>
     <module>mzoib-its</module>
+    <module>mzoib-io</module>
+    <module>mzoib-report</module>
     <module>mzoib-cli</module>
   </modules>
 
@@ -60,6 +62,16 @@
       <dependency>
         <groupId>org.mzoib</groupId>
         <artifactId>mzoib-its</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.mzoib</groupId>
+        <artifactId>mzoib-io</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.mzoib</groupId>
+        <artifactId>mzoib-report</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

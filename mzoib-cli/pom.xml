@@ -13,7 +13,11 @@
   <dependencies>
     <dependency>
       <groupId>org.mzoib</groupId>
-      <artifactId>mzoib-its</artifactId>
+      <artifactId>mzoib-io</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.mzoib</groupId>
+      <artifactId>mzoib-report</artifactId>
     </dependency>
     <dependency>
       <groupId>com.google.guava</groupId>
@@ -22,22 +26,6 @@
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.samskivert</groupId>
-      <artifactId>jmustache</artifactId>
     </dependency>
     <dependency>
       <groupId>me.tongfei</groupId>
@@ -53,19 +41,9 @@
       <artifactId>fastexcel</artifactId>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-compress</artifactId>
-    </dependency>
   </dependencies>
 
   <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-        <filtering>true</filtering>
-      </resource>
-    </resources>
     <plugins>
       <!-- Lays out target/lib, which the launcher runs and the archive ships. -->
       <plugin>

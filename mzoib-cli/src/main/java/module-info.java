@@ -1,16 +1,16 @@
-/** The mzoib command: options, files and outputs, and no statistics. */
+/** The mzoib command. It builds requests and delivers results. */
 module org.mzoib.cli {
-    requires org.mzoib.its;
+    requires org.mzoib.io;
+    requires org.mzoib.report;
     requires static org.jspecify;
-    requires com.fasterxml.jackson.core;
     requires com.google.common;
-    requires com.samskivert.jmustache;
-    requires de.siegmar.fastcsv;
     requires info.picocli;
     requires me.tongfei.progressbar;
-    requires org.apache.commons.compress;
-    requires org.dhatim.fastexcel.reader;
 
     opens org.mzoib.cli to
+            info.picocli;
+    opens org.mzoib.cli.commands to
+            info.picocli;
+    opens org.mzoib.cli.options to
             info.picocli;
 }

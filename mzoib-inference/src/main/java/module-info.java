@@ -6,6 +6,8 @@ module org.mzoib.inference {
     requires commons.math3;
 
     exports org.mzoib.inference;
+    exports org.mzoib.inference.chain to
+            org.mzoib.its;
     exports org.mzoib.inference.internal to
             org.mzoib.its;
 

@@ -6,5 +6,10 @@ module org.mzoib.its {
     requires org.apache.commons.statistics.distribution;
 
     exports org.mzoib.its;
+    exports org.mzoib.its.analysis;
     exports org.mzoib.its.study;
+    exports org.mzoib.its.internal to
+            org.mzoib.io,
+            org.mzoib.report,
+            org.mzoib.cli;
 }

@@ -7,26 +7,27 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One run of numbered tasks, which threads take in turn until none is left or one fails. */
 final class Batch<T> {
     private final AtomicReferenceArray<T> results;
-    private final IntFunction<T> task;
+    private final Execution.Task<T> task;
+    private final Execution inner;
     private final IntConsumer progress;
     private final BooleanSupplier cancelled;
     private final Thread caller = Thread.currentThread();
     private int started;
     private int finished;
-    private @Nullable Throwable failure;
+    private volatile @Nullable Throwable failure;
 
-    Batch(int count, IntFunction<T> task, IntConsumer progress, BooleanSupplier cancelled) {
+    Batch(int count, Execution.Task<T> task, IntConsumer progress, BooleanSupplier cancelled) {
         this.results = new AtomicReferenceArray<>(count);
         this.task = task;
         this.progress = progress;
         this.cancelled = cancelled;
+        this.inner = Execution.threads(1).withCancellation(this::isStopping);
     }
 
     List<T> run(Executor executor, int threads) {
@@ -45,15 +46,17 @@ final class Batch<T> {
     private void work() {
         for (int index = claim(); index >= 0; index = claim()) {
             try {
-                if (caller.isInterrupted() || cancelled.getAsBoolean()) {
-                    throw new CancellationException("The work was cancelled.");
-                }
-                results.set(index, task.apply(index));
+                inner.requireActive();
+                results.set(index, task.run(index, inner));
                 finish(null);
             } catch (RuntimeException | Error thrown) {
                 finish(thrown);
             }
         }
+    }
+
+    private boolean isStopping() {
+        return failure != null || caller.isInterrupted() || cancelled.getAsBoolean();
     }
 
     private synchronized int claim() {
@@ -72,14 +75,19 @@ final class Batch<T> {
         }
     }
 
+    /** An interrupt stops the batch, but does not cut the wait short: no task outlives the call that started it. */
     private synchronized void awaitRunningTasks() {
-        try {
-            while (finished < started) {
+        boolean interrupted = false;
+        while (finished < started) {
+            try {
                 wait();
+            } catch (InterruptedException stop) {
+                interrupted = true;
+                failure = new CancellationException("The work was interrupted.");
             }
-        } catch (InterruptedException interrupted) {
+        }
+        if (interrupted) {
             caller.interrupt();
-            failure = new CancellationException("The work was interrupted.");
         }
         if (failure instanceof Error error) {
             throw error;

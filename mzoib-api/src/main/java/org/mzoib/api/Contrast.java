@@ -13,7 +13,7 @@ public final class Contrast {
 
     private Contrast(List<Map<Term, Double>> rows) {
         if (rows.isEmpty()) {
-            throw new InvalidInputException("A contrast needs at least one row.");
+            throw new InvalidInputException("invalid_contrast", "A contrast needs at least one row.");
         }
         this.rows = List.copyOf(rows);
     }
@@ -26,7 +26,7 @@ public final class Contrast {
     /** One row: a weighted sum of coefficients. */
     public static Contrast sum(Map<Term, Double> weights) {
         if (!weights.values().stream().allMatch(Double::isFinite)) {
-            throw new InvalidInputException("A contrast's weights must be finite.");
+            throw new InvalidInputException("invalid_contrast", "A contrast's weights must be finite.");
         }
         return new Contrast(List.of(Map.copyOf(weights)));
     }
@@ -37,6 +37,7 @@ public final class Contrast {
         for (double[] row : matrix) {
             if (row.length != terms.size()) {
                 throw new InvalidInputException(
+                        "invalid_contrast",
                         "Each row of the contrast needs " + terms.size() + " weights, one for each term.");
             }
             Map<Term, Double> weights = new HashMap<>();
@@ -61,7 +62,7 @@ public final class Contrast {
                 int column = terms.indexOf(weight.getKey());
                 if (column < 0) {
                     throw new InvalidInputException(
-                            "The model has no term " + weight.getKey() + ". It has " + terms + ".");
+                            "unknown_term", "The model has no term " + weight.getKey() + ". It has " + terms + ".");
                 }
                 matrix[i][column] = weight.getValue();
             }

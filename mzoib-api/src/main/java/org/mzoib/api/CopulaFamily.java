@@ -20,14 +20,18 @@ public interface CopulaFamily {
     default Copula at(double... values) {
         List<Parameter> parameters = parameters();
         if (values.length != parameters.size()) {
-            throw new InvalidInputException("The " + name() + " copula takes " + parameters.size()
-                    + " parameter(s), not " + values.length + ".");
+            throw new InvalidInputException(
+                    "out_of_range",
+                    "The " + name() + " copula takes " + parameters.size() + " parameter(s), not " + values.length
+                            + ".");
         }
         for (int i = 0; i < values.length; i++) {
             Parameter parameter = parameters.get(i);
             if (!(values[i] >= parameter.lower() && values[i] <= parameter.upper())) {
-                throw new InvalidInputException("The " + name() + " copula's " + parameter.name() + " must lie between "
-                        + parameter.lower() + " and " + parameter.upper() + ", not at " + values[i] + ".");
+                throw new InvalidInputException(
+                        "out_of_range",
+                        "The " + name() + " copula's " + parameter.name() + " must lie between " + parameter.lower()
+                                + " and " + parameter.upper() + ", not at " + values[i] + ".");
             }
         }
         return create(values);
@@ -44,7 +48,8 @@ public interface CopulaFamily {
         /** Checks that the range is finite and not empty. */
         public Parameter {
             if (!(lower < upper && Double.isFinite(upper - lower))) {
-                throw new InvalidInputException("The parameter " + name + " needs a finite range with lower < upper.");
+                throw new InvalidInputException(
+                        "broken_plugin", "The parameter " + name + " needs a finite range with lower < upper.");
             }
         }
 

@@ -25,6 +25,7 @@ public final class Dependence {
     public Dependence withSharedShocks(double correlation) {
         if (!(Math.abs(correlation) < 1)) {
             throw new InvalidInputException(
+                    "out_of_range",
                     "The correlation of shared shocks must lie between -1 and 1, not at " + correlation + ".");
         }
         return new Dependence(family, parameters, correlation);
@@ -48,6 +49,24 @@ public final class Dependence {
             }
         }
         return atPosition((low + high) / 2);
+    }
+
+    /**
+     * The lag-one autocorrelation of a Gaussian chain with the same Kendall's τ: sin(πτ/2).
+     *
+     * @since 0.2
+     */
+    public double autocorrelation() {
+        return Math.sin(copula.kendallsTau() * Math.PI / 2);
+    }
+
+    /**
+     * Moves the first parameter to give this {@link #autocorrelation()}, or the nearest that the family reaches.
+     *
+     * @since 0.2
+     */
+    public Dependence withAutocorrelation(double autocorrelation) {
+        return withKendallsTau(2 * Math.asin(autocorrelation) / Math.PI);
     }
 
     private Dependence atPosition(double position) {

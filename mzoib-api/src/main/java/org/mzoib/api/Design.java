@@ -36,17 +36,21 @@ public final class Design {
     public Design with(Part part, String name, double... values) {
         Term term = new Term(part, name);
         if (part == Part.LINK) {
-            throw new InvalidInputException("The link part takes no columns.");
+            throw new InvalidInputException("invalid_design", "The link part takes no columns.");
         }
         if (columns.containsKey(term)) {
-            throw new InvalidInputException("The " + part.label() + " part already has a term named '" + name
-                    + "'. Rename one or give it once.");
+            throw new InvalidInputException(
+                    "duplicate_term",
+                    "The " + part.label() + " part already has a term named '" + name
+                            + "'. Rename one or give it once.");
         }
         if (values.length != rows || !Arrays.stream(values).allMatch(Double::isFinite)) {
-            throw new InvalidInputException("The term '" + name + "' needs " + rows + " finite values.");
+            throw new InvalidInputException(
+                    "invalid_design", "The term '" + name + "' needs " + rows + " finite values.");
         }
         if (columns.size() >= Limits.COEFFICIENTS) {
             throw new InvalidInputException(
+                    "too_large",
                     "The model has more than " + Limits.COEFFICIENTS + " coefficients. Use fewer terms or categories.");
         }
         Map<Term, double[]> more = new LinkedHashMap<>(columns);
@@ -68,7 +72,7 @@ public final class Design {
     public double[] column(Term term) {
         double[] column = columns.get(term);
         if (column == null) {
-            throw new InvalidInputException("The design has no term " + term + ".");
+            throw new InvalidInputException("unknown_term", "The design has no term " + term + ".");
         }
         return column.clone();
     }

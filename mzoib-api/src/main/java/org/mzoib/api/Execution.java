@@ -20,8 +20,11 @@ public final class Execution {
 
     private Execution(Executor executor, int threads, Progress progress, BooleanSupplier cancelled) {
         if (threads < 1 || threads > MOST_THREADS) {
-            throw new InvalidInputException(
-                    "The number of threads must lie between 1 and " + MOST_THREADS + ", not at " + threads + ".");
+            throw new InvalidInputException(Notice.of(
+                            "out_of_range",
+                            "The number of threads must lie between 1 and " + MOST_THREADS + ", not at " + threads
+                                    + ".")
+                    .about("threads"));
         }
         this.executor = executor;
         this.threads = threads;
@@ -55,7 +58,10 @@ public final class Execution {
         return new Execution(executor, threads, progress, cancelled);
     }
 
-    /** Stops between tasks once this condition holds. Interrupting the calling thread does the same. */
+    /**
+     * Stops between tasks, and between the steps of one, once this condition holds. Interrupting the calling thread
+     * does the same.
+     */
     public Execution withCancellation(BooleanSupplier cancelled) {
         return new Execution(executor, threads, progress, cancelled);
     }
@@ -63,10 +69,42 @@ public final class Execution {
     /**
      * Runs tasks 0 to {@code count - 1} and returns their results in that order.
      *
-     * @throws CancellationException if the work was cancelled
+     * @throws CancellationException if the work was cancelled, once every running task has stopped
      */
     public <T> List<T> map(String stage, int count, IntFunction<T> task) {
+        return mapNested(stage, count, (index, inner) -> task.apply(index));
+    }
+
+    /**
+     * The same for tasks that are long work themselves, such as whole analyses.
+     *
+     * @throws CancellationException if the work was cancelled, once every running task has stopped
+     * @since 0.2
+     */
+    public <T> List<T> mapNested(String stage, int count, Task<T> task) {
         return new Batch<>(count, task, done -> progress.update(stage, done, count), cancelled).run(executor, threads);
+    }
+
+    /**
+     * Marks a point at which long work may stop.
+     *
+     * @throws CancellationException if the work was cancelled, or this thread interrupted
+     * @since 0.2
+     */
+    public void requireActive() {
+        if (Thread.currentThread().isInterrupted() || cancelled.getAsBoolean()) {
+            throw new CancellationException("The work was cancelled.");
+        }
+    }
+
+    /** One of several tasks. */
+    @FunctionalInterface
+    public interface Task<T> {
+        /**
+         * Does the task with this index. The inner execution keeps to the task's thread, and is cancelled with the
+         * batch.
+         */
+        T run(int index, Execution inner);
     }
 
     /** Hears how far the work has come. Calls come from any thread, one at a time. */

@@ -1,6 +1,7 @@
 package org.mzoib.api;
 
 import java.math.BigDecimal;
+import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 
@@ -30,8 +31,11 @@ public final class InferenceOptions {
     /** Sets the number of bootstrap replicates. */
     public InferenceOptions withReplicates(int replicates) {
         if (replicates < 2 || replicates > Limits.REPLICATES) {
-            throw new InvalidInputException("The number of replicates must lie between 2 and " + Limits.REPLICATES
-                    + ", not at " + replicates + ".");
+            throw new InvalidInputException(Notice.of(
+                            "out_of_range",
+                            "The number of replicates must lie between 2 and " + Limits.REPLICATES + ", not at "
+                                    + replicates + ".")
+                    .about("replicates"));
         }
         return new InferenceOptions(replicates, lag, level, seed, execution);
     }
@@ -39,8 +43,10 @@ public final class InferenceOptions {
     /** Sets the longest lag, in periods, that a kernel estimator uses. */
     public InferenceOptions withLag(int lag) {
         if (lag < 0 || lag > Limits.PERIODS) {
-            throw new InvalidInputException(
-                    "The lag must lie between 0 and " + Limits.PERIODS + ", not at " + lag + ".");
+            throw new InvalidInputException(Notice.of(
+                            "out_of_range",
+                            "The lag must lie between 0 and " + Limits.PERIODS + ", not at " + lag + ".")
+                    .about("lag"));
         }
         return new InferenceOptions(replicates, lag, level, seed, execution);
     }
@@ -48,8 +54,10 @@ public final class InferenceOptions {
     /** Sets the confidence level, such as 0.95. */
     public InferenceOptions withLevel(double level) {
         if (!(level >= 0.5 && level < 1)) {
-            throw new InvalidInputException(
-                    "The confidence level must be at least 0.5 and below 1, such as 0.95, not " + level + ".");
+            throw new InvalidInputException(Notice.of(
+                            "out_of_range",
+                            "The confidence level must be at least 0.5 and below 1, such as 0.95, not " + level + ".")
+                    .about("level"));
         }
         return new InferenceOptions(replicates, lag, level, seed, execution);
     }
@@ -72,6 +80,15 @@ public final class InferenceOptions {
     /** The lag for a series with this many observed periods: the one set, or else ⌊4 (n/100)^(2/9)⌋. */
     public int lag(int periods) {
         return lag >= 0 ? lag : (int) (4 * Math.pow(periods / 100.0, 2.0 / 9));
+    }
+
+    /**
+     * The lag that was set; empty if it is automatic.
+     *
+     * @since 0.2
+     */
+    public OptionalInt fixedLag() {
+        return lag >= 0 ? OptionalInt.of(lag) : OptionalInt.empty();
     }
 
     /** The confidence level. */

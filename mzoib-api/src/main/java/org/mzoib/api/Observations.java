@@ -23,6 +23,7 @@ public final class Observations {
         for (int row = 0; row < copy.length; row++) {
             if (!(copy[row] >= 0 && copy[row] <= 1)) {
                 throw new InvalidInputException(
+                        "out_of_range",
                         "Value " + (row + 1) + " is " + copy[row] + ", but a proportion lies between 0 and 1.");
             }
         }
@@ -40,14 +41,18 @@ public final class Observations {
         requireOnePerRow(chains.length, "chains");
         for (int row = 0; row < size(); row++) {
             if (periods[row] < 1 || periods[row] > Limits.PERIODS) {
-                throw new InvalidInputException("Row " + (row + 1) + " has period " + periods[row]
-                        + ", but periods run from 1 to " + Limits.PERIODS + ".");
+                throw new InvalidInputException(
+                        "out_of_range",
+                        "Row " + (row + 1) + " has period " + periods[row] + ", but periods run from 1 to "
+                                + Limits.PERIODS + ".");
             }
             boolean startsChain = chains[row] == (row == 0 ? 0 : chains[row - 1] + 1);
             boolean continuesChain = row > 0 && chains[row] == chains[row - 1] && periods[row] > periods[row - 1];
             if (!startsChain && !continuesChain) {
-                throw new InvalidInputException("Row " + (row + 1)
-                        + " is out of order. Sort by chain (0, 1, ...), then by period, and give each period once.");
+                throw new InvalidInputException(
+                        "out_of_order",
+                        "Row " + (row + 1)
+                                + " is out of order. Sort by chain (0, 1, ...), then by period, and give each period once.");
             }
         }
         return new Observations(values, denominators, periods.clone(), chains.clone());
@@ -59,6 +64,7 @@ public final class Observations {
         for (int row = 0; row < size(); row++) {
             if (!(denominators[row] >= 1 && Double.isFinite(denominators[row]))) {
                 throw new InvalidInputException(
+                        "out_of_range",
                         "Denominator " + (row + 1) + " is " + denominators[row] + ", but must be at least 1.");
             }
         }
@@ -67,7 +73,8 @@ public final class Observations {
 
     private void requireOnePerRow(int count, String what) {
         if (count != size()) {
-            throw new InvalidInputException("There are " + size() + " values but " + count + " " + what + ".");
+            throw new InvalidInputException(
+                    "unequal_lengths", "There are " + size() + " values but " + count + " " + what + ".");
         }
     }
 

@@ -1,6 +1,7 @@
 package org.mzoib.api;
 
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
  * What a variance estimator returns: a covariance and, if it knows better than the normal approximation, its own
@@ -40,5 +41,50 @@ public interface Uncertainty {
     /** How the replicates went, if any were drawn. */
     default Optional<BootstrapSummary> bootstrap() {
         return Optional.empty();
+    }
+
+    /**
+     * The method, as words that follow "intervals and tests came from". Empty, the default, leaves only its name.
+     *
+     * @since 0.2
+     */
+    default Optional<String> description() {
+        return Optional.empty();
+    }
+
+    /**
+     * The smallest p-value that a test can give, as when it counts replicates. The default is 0.
+     *
+     * @since 0.2
+     */
+    default double smallestPValue() {
+        return 0;
+    }
+
+    /**
+     * The longest lag that a kernel used, if there was one.
+     *
+     * @since 0.2
+     */
+    default OptionalInt lag() {
+        return OptionalInt.empty();
+    }
+
+    /**
+     * Whether it takes what a search chose as known in advance, so that the analyst must be warned after one.
+     *
+     * @since 0.2
+     */
+    default boolean ignoresSearch() {
+        return false;
+    }
+
+    /**
+     * The number of periods below which its tests raise too many false alarms, so that the analyst must be warned.
+     *
+     * @since 0.2
+     */
+    default int reliableLength() {
+        return 0;
     }
 }

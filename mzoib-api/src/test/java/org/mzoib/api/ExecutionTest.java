@@ -7,8 +7,11 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -63,5 +66,34 @@ class ExecutionTest {
                     return i;
                 }))
                 .hasMessage("thirty");
+    }
+
+    /** The helper's task sees the interrupt only through its inner execution, and takes a while to wind down. */
+    @Test
+    void anInterruptedBatchStopsItsTasksAndWaitsForThem() {
+        Thread caller = Thread.currentThread();
+        CountDownLatch bothStarted = new CountDownLatch(2);
+        AtomicBoolean woundDown = new AtomicBoolean();
+        Execution.Task<Integer> task = (index, inner) -> {
+            bothStarted.countDown();
+            while (bothStarted.getCount() > 0) {
+                Thread.onSpinWait();
+            }
+            if (!Thread.currentThread().equals(caller)) {
+                caller.interrupt();
+                try {
+                    inner.map("endless", 1_000_000, i -> i);
+                } catch (CancellationException expected) {
+                    LockSupport.parkNanos(100_000_000);
+                    woundDown.set(true);
+                    throw expected;
+                }
+            }
+            return index;
+        };
+        assertThatThrownBy(() -> Execution.threads(2).mapNested("pair", 2, task))
+                .isInstanceOf(CancellationException.class);
+        assertThat(woundDown).isTrue();
+        assertThat(Thread.interrupted()).isTrue();
     }
 }

@@ -15,8 +15,20 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.NotEstimableException;
-import org.mzoib.cli.input.Names;
-import org.mzoib.cli.output.Json;
+import org.mzoib.cli.commands.CompletionCommand;
+import org.mzoib.cli.commands.FitCommand;
+import org.mzoib.cli.commands.ItsCommand;
+import org.mzoib.cli.commands.Job;
+import org.mzoib.cli.commands.PluginsCommand;
+import org.mzoib.cli.commands.PowerCommand;
+import org.mzoib.cli.commands.SimulateCommand;
+import org.mzoib.cli.commands.StudyCommand;
+import org.mzoib.cli.commands.Version;
+import org.mzoib.cli.terminal.Flags;
+import org.mzoib.cli.terminal.Terminal;
+import org.mzoib.its.analysis.Failure;
+import org.mzoib.its.internal.Names;
+import org.mzoib.report.Output;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -47,7 +59,7 @@ public final class Main {
         System.setProperty("picocli.disable.closures", "true");
         Function<FileDescriptor, PrintWriter> open =
                 stream -> new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8));
-        System.exit(run(new Console(
+        System.exit(run(new Terminal(
                 List.of(args),
                 System.in,
                 open.apply(FileDescriptor.out),
@@ -55,28 +67,33 @@ public final class Main {
                 Boolean.getBoolean("mzoib.terminal"))));
     }
 
-    static int run(Console console) {
+    static int run(Terminal terminal) {
         try {
-            return dispatch(console);
+            return dispatch(terminal);
         } catch (ParameterException usage) {
             String nearest = usage instanceof CommandLine.UnmatchedArgumentException unknown
                             && !unknown.getSuggestions().isEmpty()
                     ? " Did you mean " + Names.list(unknown.getSuggestions(), 3) + "?"
                     : "";
             return fail(
-                    console,
-                    Failure.of(new InvalidInputException(usage.getMessage() + "." + nearest + " See '"
-                            + usage.getCommandLine().getCommandSpec().qualifiedName() + " --help'.")));
-        } catch (InvalidInputException | NotEstimableException refusal) {
-            return fail(console, Failure.of(refusal));
+                    terminal,
+                    Failure.of(new InvalidInputException(
+                            "bad_usage",
+                            usage.getMessage() + "." + nearest + " See '"
+                                    + usage.getCommandLine().getCommandSpec().qualifiedName() + " --help'.")));
+        } catch (InvalidInputException refusal) {
+            return fail(terminal, Failure.of(refusal));
+        } catch (NotEstimableException refusal) {
+            return fail(terminal, Failure.of(refusal));
         } catch (OutOfMemoryError full) {
             return fail(
-                    console,
+                    terminal,
                     Failure.of(new InvalidInputException(
+                            "out_of_memory",
                             "This job needs more memory than Java was given. Set JAVA_OPTS=-Xmx8g"
                                     + " (or more), or use fewer replicates, threads or rows.")));
         } catch (RuntimeException | Error bug) {
-            console.say("mzoib: internal error: " + bug
+            terminal.say("mzoib: internal error: " + bug
                     + Arrays.stream(bug.getStackTrace())
                             .findFirst()
                             .map(frame -> " in " + frame)
@@ -84,12 +101,12 @@ public final class Main {
                     + ". This is a bug in mzoib or in a plugin: please report it with the command that you ran.");
             return BUG;
         } finally {
-            console.out().flush();
-            console.err().flush();
+            terminal.out().flush();
+            terminal.err().flush();
         }
     }
 
-    private static int dispatch(Console console) {
+    private static int dispatch(Terminal terminal) {
         Map<String, Supplier<Job>> jobs = new LinkedHashMap<>();
         jobs.put("its", ItsCommand::new);
         jobs.put("fit", FitCommand::new);
@@ -98,7 +115,7 @@ public final class Main {
         jobs.put("power", PowerCommand::new);
         jobs.put("plugins", PluginsCommand::new);
         jobs.put("completion", CompletionCommand::new);
-        String first = console.args().isEmpty() ? "" : console.args().get(0);
+        String first = terminal.args().isEmpty() ? "" : terminal.args().get(0);
         // Reading a command's annotations takes a noticeable part of a short run, so only the one named is read.
         if (jobs.containsKey(first) && !first.equals("completion")) {
             jobs.keySet().retainAll(Set.of(first));
@@ -109,27 +126,27 @@ public final class Main {
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setUsageHelpWidth(100)
                 .setUsageHelpLongOptionsMaxWidth(28)
-                .setOut(console.out())
-                .setErr(console.err());
-        CommandLine.ParseResult parsed = line.parseArgs(console.args().toArray(String[]::new));
+                .setOut(terminal.out())
+                .setErr(terminal.err());
+        CommandLine.ParseResult parsed = line.parseArgs(terminal.args().toArray(String[]::new));
         if (CommandLine.printHelpIfRequested(parsed)) {
             return 0;
         }
         if (!parsed.hasSubcommand()) {
-            line.usage(console.err());
-            return Failure.INVALID;
+            line.usage(terminal.err());
+            return Job.INVALID;
         }
-        return ((Job) parsed.subcommand().commandSpec().userObject()).run(console);
+        return ((Job) parsed.subcommand().commandSpec().userObject()).run(terminal);
     }
 
     /** A script that asked for JSON gets its status on standard output; no output file is touched. */
-    private static int fail(Console console, Failure failure) {
-        String args = " " + String.join(" ", console.args()).toLowerCase(Locale.ROOT) + " ";
+    private static int fail(Terminal terminal, Failure failure) {
+        String args = " " + String.join(" ", terminal.args()).toLowerCase(Locale.ROOT) + " ";
         if (args.contains(" --format json ") || args.contains(" --format=json ")) {
-            console.out().print(Json.line(failure.fields()));
+            terminal.out().print(Output.jsonLine(failure, Flags.WORDING));
         }
-        console.say("mzoib: " + (failure.exitStatus() == Failure.INVALID ? "" : "cannot be estimated: ")
-                + failure.reason());
-        return failure.exitStatus();
+        terminal.say("mzoib: " + (failure.invalidInput() ? "" : "cannot be estimated: ")
+                + failure.notice().message(Flags.WORDING));
+        return failure.invalidInput() ? Job.INVALID : Job.NOT_ESTIMABLE;
     }
 }

@@ -1,4 +1,4 @@
-/** The commands and their options. */
+/** The entry point. */
 @NullMarked
 package org.mzoib.cli;
 

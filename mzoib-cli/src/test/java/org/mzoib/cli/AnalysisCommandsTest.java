@@ -146,7 +146,7 @@ class AnalysisCommandsTest {
         late.refused(1, "at least three");
         assertThat(Run.parse(late.out()).fieldNames())
                 .toIterable()
-                .containsExactly("formatVersion", "status", "reason");
+                .containsExactly("formatVersion", "status", "reason", "error");
         Run.piped(file("month,share", t -> month(t) + ",0.5"), MONTHLY).refused(1, "constant");
         Run.piped(
                         file("month,share,year", t -> month(t) + "," + decimal(t) + "," + (2010 + t / 12.0)),

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mzoib.api.CopulaFamily;
+import org.mzoib.inference.Plugins;
 
 /** Builds the example plugin into jars of several kinds. */
 class PluginsTest {
@@ -118,5 +119,17 @@ class PluginsTest {
         Run run = run("plugins");
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.err()).contains("broken.jar is broken").hasLineCount(1);
+    }
+
+    @Test
+    void closingReleasesTheJars() throws Exception {
+        jar("mine.jar", false, true, source -> source);
+        ClassLoader loader;
+        String resource = "com/example/plackett/Plackett.class";
+        try (Plugins plugins = Plugins.installed().withFolder(folder)) {
+            loader = plugins.copula("plackett").getClass().getClassLoader();
+            assertThat(loader.getResource(resource)).isNotNull();
+        }
+        assertThat(loader.getResource(resource)).isNull();
     }
 }

@@ -14,6 +14,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.mzoib.cli.terminal.Terminal;
 
 /** One run of the command, in this process. */
 record Run(int status, String out, String err) {
@@ -37,7 +38,7 @@ record Run(int status, String out, String err) {
                         Arrays.stream(more).map(String::valueOf))
                 .toList();
         return new Run(
-                Main.run(new Console(
+                Main.run(new Terminal(
                         args, new ByteArrayInputStream(input), new PrintWriter(out), new PrintWriter(err), false)),
                 out.toString(),
                 err.toString());

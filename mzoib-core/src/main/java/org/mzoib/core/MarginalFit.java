@@ -31,7 +31,8 @@ public interface MarginalFit {
     default double estimate(Term term) {
         int index = terms().indexOf(term);
         if (index < 0) {
-            throw new InvalidInputException("The model has no term " + term + ". It has " + terms() + ".");
+            throw new InvalidInputException(
+                    "unknown_term", "The model has no term " + term + ". It has " + terms() + ".");
         }
         return estimates()[index];
     }

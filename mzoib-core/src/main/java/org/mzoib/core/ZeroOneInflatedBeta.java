@@ -31,11 +31,13 @@ public final class ZeroOneInflatedBeta {
     public static ZeroOneInflatedBeta of(double massAtZero, double massAtOne, double betaMean, double precision) {
         if (!(massAtZero >= 0 && massAtOne >= 0 && massAtZero + massAtOne < 1)) {
             throw new InvalidInputException(
+                    "out_of_range",
                     "The chances of a zero and of a one must be at least 0 and sum to less than 1, not " + massAtZero
                             + " and " + massAtOne + ".");
         }
         if (!(betaMean > 0 && betaMean < 1 && precision > 0 && Double.isFinite(precision))) {
             throw new InvalidInputException(
+                    "out_of_range",
                     "A beta distribution needs a mean between 0 and 1 and a positive precision, not " + betaMean
                             + " and " + precision + ".");
         }
@@ -100,7 +102,7 @@ public final class ZeroOneInflatedBeta {
     /** The smallest y with P(Y ≤ y) ≥ p. A value from the beta part never rounds to 0 or 1. */
     public double quantile(double p) {
         if (!(p >= 0 && p <= 1)) {
-            throw new InvalidInputException("A probability lies between 0 and 1, not at " + p + ".");
+            throw new InvalidInputException("out_of_range", "A probability lies between 0 and 1, not at " + p + ".");
         }
         if (p <= massAtZero || p == 1 || p > 1 - massAtOne) {
             return p <= massAtZero ? 0 : 1;

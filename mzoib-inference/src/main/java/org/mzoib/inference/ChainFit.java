@@ -12,12 +12,18 @@ import org.mzoib.api.FittedModel;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.NotEstimableException;
+import org.mzoib.api.Notice;
 import org.mzoib.api.VarianceEstimator;
 import org.mzoib.core.ZeroOneInflatedBeta;
 import org.mzoib.core.internal.Probability;
 import org.mzoib.core.internal.Solution;
-import org.mzoib.inference.internal.PairLikelihood;
-import org.mzoib.inference.internal.Simulator;
+import org.mzoib.inference.chain.ChainModel;
+import org.mzoib.inference.chain.CopulaEstimator;
+import org.mzoib.inference.chain.PairLikelihood;
+import org.mzoib.inference.chain.Simulator;
+import org.mzoib.inference.internal.Periods;
+import org.mzoib.inference.internal.ResidualCorrelation;
+import org.mzoib.inference.marginal.Search;
 
 /** The second stage: a marginal fit, with the copula Markov chain that links its periods. */
 public final class ChainFit {
@@ -28,7 +34,8 @@ public final class ChainFit {
 
     ChainFit(RegressionFit regression, Search search, List<CopulaFamily> families) {
         if (families.isEmpty()) {
-            throw new InvalidInputException("Give at least one copula family.");
+            throw new InvalidInputException(Notice.of("missing_setting", "Give at least one copula family.")
+                    .about("copula"));
         }
         Solution fit = search.winner.solution();
         Periods periods = new Periods(fit.observations());
@@ -39,13 +46,18 @@ public final class ChainFit {
         this.pairs = likelihood;
         this.ranking = families.stream()
                 .filter(family -> hasPairs || family.parameters().isEmpty())
-                .map(family -> CopulaEstimator.estimate(likelihood, family))
+                .map(family -> {
+                    search.execution().requireActive();
+                    return CopulaEstimator.estimate(likelihood, family);
+                })
                 .map(found -> new CopulaFit(found.dependence().withSharedShocks(shared), found.logLikelihood()))
                 .sorted(Comparator.comparingDouble(found -> Math.rint(found.aic() * 1e6)))
                 .toList();
         if (ranking.isEmpty()) {
-            throw new NotEstimableException("No two observations lie in neighbouring periods, so their dependence"
-                    + " cannot be estimated. Check the cadence, or use the independence copula.");
+            throw new NotEstimableException(
+                    "no_neighbours",
+                    "No two observations lie in neighbouring periods, so their dependence"
+                            + " cannot be estimated. Check the cadence, or use the independence copula.");
         }
         this.model = new ChainModel(search, periods, ranking.get(0).dependence());
     }
@@ -103,5 +115,10 @@ public final class ChainFit {
      */
     public Inference infer(VarianceEstimator estimator, InferenceOptions options) {
         return new Inference(this, estimator, options);
+    }
+
+    @Override
+    public String toString() {
+        return "ChainFit[" + regression + ", " + copula().dependence() + "]";
     }
 }

@@ -3,7 +3,10 @@ package org.mzoib.inference;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 
-/** Benjamini and Hochberg's adjustment for testing many units. */
+/**
+ * Benjamini and Hochberg's (1995) adjustment for testing many units: the i-th smallest of m p-values becomes the least
+ * of m p(j) / j over j ≥ i.
+ */
 public final class FalseDiscoveryRate {
     private FalseDiscoveryRate() {}
 

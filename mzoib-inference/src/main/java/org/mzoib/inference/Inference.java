@@ -13,6 +13,7 @@ import org.mzoib.api.Design;
 import org.mzoib.api.Estimate;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.Notice;
 import org.mzoib.api.Part;
 import org.mzoib.api.Term;
 import org.mzoib.api.TestResult;
@@ -44,8 +45,10 @@ public final class Inference {
         this.covariance = Matrices.copy(uncertainty.covariance());
         int size = estimates.length;
         if (covariance.length != size || Arrays.stream(covariance).anyMatch(row -> row.length != size)) {
-            throw new InvalidInputException("The variance estimator '" + estimator.name() + "' must return a " + size
-                    + " by " + size + " covariance.");
+            throw new InvalidInputException(
+                    "broken_plugin",
+                    "The variance estimator '" + estimator.name() + "' must return a " + size + " by " + size
+                            + " covariance.");
         }
     }
 
@@ -62,6 +65,15 @@ public final class Inference {
     /** The variance estimator's name. */
     public String estimator() {
         return estimator;
+    }
+
+    /**
+     * What the estimator returned, which also says what it can and cannot do.
+     *
+     * @since 0.2
+     */
+    public Uncertainty uncertainty() {
+        return uncertainty;
     }
 
     /** The options that it ran with. */
@@ -114,8 +126,10 @@ public final class Inference {
     /** The same for a quantity that each searched design expresses by its own contrast, given in the designs' order. */
     public Estimate estimateAcrossSearch(List<Contrast> byCandidate) {
         if (byCandidate.size() != chain.regression().candidates().size()) {
-            throw new InvalidInputException("Give one contrast for each of the "
-                    + chain.regression().candidates().size() + " searched designs.");
+            throw new InvalidInputException(
+                    "invalid_contrast",
+                    "Give one contrast for each of the "
+                            + chain.regression().candidates().size() + " searched designs.");
         }
         return uncertainty
                 .searchedInterval(byCandidate.stream().map(this::singleRow).toArray(double[][]::new), options.alpha())
@@ -126,7 +140,8 @@ public final class Inference {
     private double[] singleRow(Contrast contrast) {
         double[][] matrix = contrast.toMatrix(terms);
         if (matrix.length != 1) {
-            throw new InvalidInputException("An interval needs a contrast of one row, not " + matrix.length + ".");
+            throw new InvalidInputException(
+                    "invalid_contrast", "An interval needs a contrast of one row, not " + matrix.length + ".");
         }
         return matrix[0];
     }
@@ -135,7 +150,7 @@ public final class Inference {
     public TestResult test(Contrast contrast) {
         double[][] hypothesis = new RowSpace(contrast.toMatrix(terms)).independentRows();
         if (hypothesis.length == 0) {
-            throw new InvalidInputException("A test needs a contrast with a weight other than 0.");
+            throw new InvalidInputException("invalid_contrast", "A test needs a contrast with a weight other than 0.");
         }
         return uncertainty.test(Matrices.copy(hypothesis)).orElseGet(() -> {
             double statistic = Wald.statistic(hypothesis, estimates, covariance);
@@ -156,15 +171,26 @@ public final class Inference {
                 .toList();
     }
 
-    /** What the analyst should know about all three stages. */
+    /** The messages of {@link #notices()}. */
     public List<String> warnings() {
-        List<String> warnings = new ArrayList<>(chain.regression().warnings());
+        return notices().stream().map(Notice::message).toList();
+    }
+
+    /**
+     * What the analyst should know about all three stages.
+     *
+     * @since 0.2
+     */
+    public List<Notice> notices() {
+        List<Notice> warnings = new ArrayList<>(chain.regression().notices());
         bootstrap()
                 .filter(summary -> summary.failures() > summary.replicates() / 20)
-                .ifPresent(summary -> warnings.add(summary.failures() + " of " + summary.replicates()
-                        + " bootstrap replicates could not be fitted and were"
-                        + " left out, so intervals and p-values are less reliable."
-                        + " The data hold little information for this model."));
+                .ifPresent(summary -> warnings.add(Notice.of(
+                        "failed_replicates",
+                        summary.failures() + " of " + summary.replicates()
+                                + " bootstrap replicates could not be fitted and were"
+                                + " left out, so intervals and p-values are less reliable."
+                                + " The data hold little information for this model.")));
         Dependence dependence = chain.copula().dependence();
         if (dependence.parameters().length > 0) {
             CopulaFamily.Parameter strength = dependence.family().parameters().get(0);
@@ -172,11 +198,19 @@ public final class Inference {
                             dependence.parameters()[0] - strength.lower(),
                             strength.upper() - dependence.parameters()[0])
                     < 1e-4) {
-                warnings.add("The " + dependence.family().name()
-                        + " copula's parameter lies at the end of its range: the family"
-                        + " cannot express the dependence in these data. Try another family.");
+                warnings.add(Notice.of(
+                                "copula_at_limit",
+                                "The " + dependence.family().name()
+                                        + " copula's parameter lies at the end of its range: the family"
+                                        + " cannot express the dependence in these data. Try another family.")
+                        .about("copula"));
             }
         }
         return List.copyOf(warnings);
+    }
+
+    @Override
+    public String toString() {
+        return "Inference[" + chain + ", " + estimator + "]";
     }
 }

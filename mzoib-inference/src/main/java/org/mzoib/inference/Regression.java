@@ -11,6 +11,8 @@ import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Observations;
 import org.mzoib.api.Part;
 import org.mzoib.core.Margin;
+import org.mzoib.inference.marginal.MarginChoice;
+import org.mzoib.inference.marginal.Search;
 
 /** The first stage: a marginal regression, ready to be fitted. Each setting returns a new instance. */
 public final class Regression {
@@ -45,7 +47,8 @@ public final class Regression {
                         .allMatch(
                                 part -> design.terms(part).equals(designs.get(0).terms(part))));
         if (designs.isEmpty() || !alike) {
-            throw new InvalidInputException("A search needs at least one design, and the same terms in each.");
+            throw new InvalidInputException(
+                    "invalid_design", "A search needs at least one design, and the same terms in each.");
         }
         return new Regression(
                 observations, List.copyOf(designs), null, Criterion.LIKELIHOOD, InferenceOptions.defaults());
@@ -80,21 +83,28 @@ public final class Regression {
         int needed = designs.get(0).terms(Part.MEAN).size()
                 + designs.get(0).terms(Part.PRECISION).size();
         if (values.length < needed) {
-            throw new NotEstimableException("There are " + values.length + " observations, too few for the " + needed
-                    + " coefficients of the mean and the precision.");
+            throw new NotEstimableException(
+                    "too_few_observations",
+                    "There are " + values.length + " observations, too few for the " + needed
+                            + " coefficients of the mean and the precision.");
         }
         if (Arrays.stream(values).allMatch(y -> y == values[0])) {
             throw new NotEstimableException(
+                    "constant_outcome",
                     "The outcome is constant: every value is " + values[0] + ", so there is no variation to model.");
         }
         double[] interior = Arrays.stream(values).filter(y -> y > 0 && y < 1).toArray();
         if (interior.length == 0) {
-            throw new NotEstimableException("No value lies strictly between 0 and 1. An outcome of only zeros and"
-                    + " ones needs a logistic regression, or pooling into longer periods.");
+            throw new NotEstimableException(
+                    "only_zeros_and_ones",
+                    "No value lies strictly between 0 and 1. An outcome of only zeros and"
+                            + " ones needs a logistic regression, or pooling into longer periods.");
         }
         if (Arrays.stream(interior).allMatch(y -> y == interior[0])) {
-            throw new NotEstimableException("The only value strictly between 0 and 1 is " + interior[0]
-                    + ", so the variability of such values cannot be estimated.");
+            throw new NotEstimableException(
+                    "no_spread",
+                    "The only value strictly between 0 and 1 is " + interior[0]
+                            + ", so the variability of such values cannot be estimated.");
         }
     }
 }

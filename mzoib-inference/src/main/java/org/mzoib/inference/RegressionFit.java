@@ -3,7 +3,9 @@ package org.mzoib.inference;
 import java.util.List;
 import org.mzoib.api.CopulaFamily;
 import org.mzoib.api.NotEstimableException;
+import org.mzoib.api.Notice;
 import org.mzoib.core.MarginalFit;
+import org.mzoib.inference.marginal.MarginChoice;
 
 /** A fitted marginal regression: point estimates, with no account yet of dependence. */
 public final class RegressionFit {
@@ -33,8 +35,17 @@ public final class RegressionFit {
         return choice.search().winner.index();
     }
 
-    /** What the analyst should know about this fit. */
+    /** The messages of {@link #notices()}. */
     public List<String> warnings() {
+        return notices().stream().map(Notice::message).toList();
+    }
+
+    /**
+     * What the analyst should know about this fit.
+     *
+     * @since 0.2
+     */
+    public List<Notice> notices() {
         return choice.warnings().get();
     }
 
@@ -50,5 +61,10 @@ public final class RegressionFit {
     /** Estimates each family and keeps the one with the lowest AIC; on a tie, the first. */
     public ChainFit withBestCopula(List<CopulaFamily> families) {
         return new ChainFit(this, choice.search(), families);
+    }
+
+    @Override
+    public String toString() {
+        return "RegressionFit[" + marginal() + "]";
     }
 }

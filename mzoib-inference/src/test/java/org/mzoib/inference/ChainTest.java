@@ -23,8 +23,8 @@ import org.mzoib.api.Design;
 import org.mzoib.api.Observations;
 import org.mzoib.core.ZeroOneInflatedBeta;
 import org.mzoib.core.internal.Probability;
-import org.mzoib.inference.internal.PairLikelihood;
-import org.mzoib.inference.internal.Simulator;
+import org.mzoib.inference.chain.PairLikelihood;
+import org.mzoib.inference.chain.Simulator;
 
 class ChainTest {
     private static final int LENGTH = 40_000;

@@ -36,6 +36,7 @@ import org.mzoib.api.Resampler;
 import org.mzoib.api.Term;
 import org.mzoib.api.TestResult;
 import org.mzoib.core.Margin;
+import org.mzoib.inference.chain.ChainResampler;
 
 class InferenceTest {
     private static final InferenceOptions QUICK = InferenceOptions.defaults().withReplicates(99);

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Limits;
+import org.mzoib.api.Notice;
 
 /** A named explanatory variable, numeric or categorical, with a value for each row or period. */
 public final class Covariate {
@@ -28,7 +29,7 @@ public final class Covariate {
     /** A numeric covariate. NaN is missing. */
     public static Covariate numeric(String name, double... values) {
         if (Arrays.stream(values).anyMatch(Double::isInfinite)) {
-            throw new InvalidInputException("The covariate '" + name + "' has an infinite value.");
+            throw new InvalidInputException("out_of_range", "The covariate '" + name + "' has an infinite value.");
         }
         return new Covariate(name, values.clone(), null);
     }
@@ -52,6 +53,7 @@ public final class Covariate {
     private static Covariate coded(String name, List<String> values, List<String> categories) {
         if (categories.size() > Limits.COEFFICIENTS) {
             throw new InvalidInputException(
+                    "too_large",
                     "The covariate '" + name + "' has " + categories.size() + " categories, but a model takes at most "
                             + Limits.COEFFICIENTS + " coefficients. Merge categories.");
         }
@@ -66,8 +68,13 @@ public final class Covariate {
     /** Compares the other categories with this one. */
     public Covariate withReference(String category) {
         if (categories == null || !categories.contains(category)) {
-            throw new InvalidInputException("'" + name + "' has no category '" + category + "'."
-                    + (categories == null ? " It is numeric." : " It has " + String.join(", ", categories) + "."));
+            throw new InvalidInputException(Notice.of(
+                            "unknown_value",
+                            "'" + name + "' has no category '" + category + "'."
+                                    + (categories == null
+                                            ? " It is numeric."
+                                            : " It has " + String.join(", ", categories) + "."))
+                    .about("reference"));
         }
         return coded(
                 name,
@@ -114,25 +121,27 @@ public final class Covariate {
     }
 
     /** The categories, reference first; empty if numeric. */
-    List<String> categories() {
+    public List<String> categories() {
         return categories == null ? List.of() : categories;
     }
 
-    boolean isNumeric() {
+    /** Whether it holds numbers, and not categories. */
+    public boolean isNumeric() {
         return categories == null;
     }
 
-    double number(int index) {
+    /** The number at a position, or the place of its category among {@link #categories()}; NaN if it is missing. */
+    public double number(int index) {
         return values[index];
     }
 
     /** The category at a position; empty if it is missing. */
-    String category(int index) {
+    public String category(int index) {
         return isMissing(index) ? "" : categories().get((int) values[index]);
     }
 
     /** The design's name for a category's indicator. */
-    String termName(String category) {
+    public String termName(String category) {
         return name + "[" + category + "]";
     }
 }

@@ -6,12 +6,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mzoib.api.Notice;
 import org.mzoib.api.TestResult;
 import org.mzoib.core.Margin;
 import org.mzoib.core.ZeroOneInflatedBeta;
 import org.mzoib.core.internal.Probability;
 import org.mzoib.inference.ChainFit;
 import org.mzoib.inference.Inference;
+import org.mzoib.its.design.Panel;
+import org.mzoib.its.design.Plan;
+import org.mzoib.its.design.Settings;
 
 /**
  * Checks of a fitted model against the treated series. The randomization at zeros and ones follows the analysis' seed.
@@ -84,30 +88,48 @@ public final class Diagnostics {
         return boundaryCounts;
     }
 
-    /** What the checks found and what to try, in the command line's terms; empty if they found nothing. */
+    /** The messages of {@link #notices()}. */
     public List<String> advice() {
-        List<String> advice = new ArrayList<>();
+        return notices().stream().map(Notice::message).toList();
+    }
+
+    /**
+     * What the checks found and what to try; empty if they found nothing.
+     *
+     * @since 0.2
+     */
+    public List<Notice> notices() {
+        List<Notice> advice = new ArrayList<>();
         int harmonics = harmonicsNeeded();
         if (harmonics > 0) {
             String cycle = settings.seasonLength != settings.timeline().seasonLength()
                     ? "seasonal"
                     : settings.timeline().cadence() == Cadence.DAY ? "weekly" : "yearly";
-            advice.add("A " + cycle + " pattern remains: try --season " + harmonics + ".");
+            advice.add(Notice.of("season_remains", "A " + cycle + " pattern remains:")
+                    .remedy("try {season %s}.", harmonics));
         } else if (ljungBox.pValue() < ALARM) {
-            advice.add("Dependence remains that a chain of neighbouring periods does not explain, so"
-                    + " the intervals may be too narrow. Look for a curved trend, another event or a"
-                    + " missing covariate: try --time-scale, a second --intervention or --covariate.");
+            advice.add(Notice.of(
+                            "dependence_remains",
+                            "Dependence remains that a chain of neighbouring periods does not explain, so"
+                                    + " the intervals may be too narrow.")
+                    .remedy("Look for a curved trend, another event or a"
+                            + " missing covariate: try {timeScale}, a second {intervention} or {covariate}."));
         }
         boundaryCounts.stream()
                 .filter(count -> count.pValue() < ALARM / 2)
-                .forEach(count -> advice.add(String.format(
-                        Locale.ROOT,
-                        "%s the change there are %d %s where the model expects %.1f: %s.",
-                        count.after() ? "After" : "Before",
-                        count.observed(),
-                        count.value() == 0 ? "zeros" : "ones",
-                        count.expected(),
-                        margin == Margin.ZOIB ? "try --margin linked" : "check how those periods were recorded")));
+                .forEach(count -> advice.add(Notice.of(
+                                "boundary_misfit",
+                                String.format(
+                                        Locale.ROOT,
+                                        "%s the change there are %d %s where the model expects %.1f:",
+                                        count.after() ? "After" : "Before",
+                                        count.observed(),
+                                        count.value() == 0 ? "zeros" : "ones",
+                                        count.expected()))
+                        .remedy(
+                                margin == Margin.ZOIB
+                                        ? "try {margin linked}."
+                                        : "check how those periods were recorded.")));
         double[] residuals = marginal.values();
         double limit = -Probability.normalQuantile(ALARM / 2 / marginal.sorted().length);
         List<String> outliers = IntStream.range(0, residuals.length)
@@ -116,8 +138,9 @@ public final class Diagnostics {
                 .mapToObj(i -> settings.timeline().label(i + 1))
                 .toList();
         if (!outliers.isEmpty()) {
-            advice.add("The model cannot explain the value in " + String.join(", ", outliers)
-                    + ": check the data, or mark a special event with --covariate.");
+            advice.add(
+                    Notice.of("outlier", "The model cannot explain the value in " + String.join(", ", outliers) + ":")
+                            .remedy("check the data, or mark a special event with {covariate}."));
         }
         return List.copyOf(advice);
     }

@@ -40,6 +40,7 @@ public final class Formula {
         for (boolean more = !text.isBlank(); more; token.region(token.end(), text.length())) {
             if (!token.lookingAt() || (token.group(1) == null && token.group(2).isBlank())) {
                 throw new InvalidInputException(
+                        "invalid_formula",
                         "Cannot read the terms '" + text + "'. Write them like 'dose + ward + dose:ward'.");
             }
             if (!"1".equals(token.group(2))) {
@@ -73,8 +74,10 @@ public final class Formula {
 
     private static void requireFew(int columns, String what) {
         if (columns > Limits.COEFFICIENTS) {
-            throw new InvalidInputException("'" + what + "' makes more than " + Limits.COEFFICIENTS
-                    + " coefficients. Use fewer terms or categories.");
+            throw new InvalidInputException(
+                    "too_large",
+                    "'" + what + "' makes more than " + Limits.COEFFICIENTS
+                            + " coefficients. Use fewer terms or categories.");
         }
     }
 
@@ -95,8 +98,10 @@ public final class Formula {
                 Covariate covariate = covariates.stream()
                         .filter(each -> each.name().equals(name) && each.size() == design.rows())
                         .findFirst()
-                        .orElseThrow(() -> new InvalidInputException("The term '" + name
-                                + "' needs a covariate of that name with " + design.rows() + " values."));
+                        .orElseThrow(() -> new InvalidInputException(
+                                "unknown_term",
+                                "The term '" + name + "' needs a covariate of that name with " + design.rows()
+                                        + " values."));
                 columns = multiply(columns, covariate, hasRest(term, name));
                 requireFew(columns.size(), String.join(":", term));
             }
@@ -117,8 +122,10 @@ public final class Formula {
     private static Map<String, double[]> multiply(
             Map<String, double[]> columns, Covariate covariate, boolean dropsReference) {
         if (!covariate.isNumeric() && covariate.categories().size() < 2) {
-            throw new NotEstimableException("'" + covariate.name()
-                    + "' has only one category, so it is collinear with 'intercept'. Remove it.");
+            throw new NotEstimableException(
+                    "collinear_terms",
+                    "'" + covariate.name()
+                            + "' has only one category, so it is collinear with 'intercept'. Remove it.");
         }
         Map<String, double[]> products = new LinkedHashMap<>();
         columns.forEach((name, column) -> {

@@ -12,12 +12,15 @@ import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Limits;
 import org.mzoib.api.NotEstimableException;
+import org.mzoib.api.Notice;
 import org.mzoib.api.VarianceEstimator;
 import org.mzoib.core.Margin;
 import org.mzoib.inference.ChainFit;
 import org.mzoib.inference.Criterion;
 import org.mzoib.inference.Plugins;
 import org.mzoib.inference.Regression;
+import org.mzoib.its.design.Plan;
+import org.mzoib.its.design.Settings;
 
 /**
  * An interrupted time series analysis, ready to run. Each setting returns a new instance.
@@ -62,7 +65,9 @@ public final class Its {
      */
     public Its changeWindow(int from, int to) {
         if (from > to) {
-            throw new InvalidInputException("The change window starts after it ends. Give the earlier period first.");
+            throw new InvalidInputException(
+                    Notice.of("out_of_order", "The change window starts after it ends. Give the earlier period first.")
+                            .about("changeWindow"));
         }
         return with(next -> next.window = List.of(from, to));
     }
@@ -108,7 +113,9 @@ public final class Its {
     /** Sets the number of periods in a cycle, where the timeline has none or another is wanted. */
     public Its seasonLength(double periods) {
         if (!(periods >= 2 && periods <= Limits.PERIODS)) {
-            throw new InvalidInputException("A season must last at least 2 periods, not " + periods + ".");
+            throw new InvalidInputException(
+                    Notice.of("out_of_range", "A season must last at least 2 periods, not " + periods + ".")
+                            .about("seasonLength"));
         }
         return with(next -> next.seasonLength = periods);
     }
@@ -123,8 +130,10 @@ public final class Its {
                 .toList();
         if (!control.timeline().equals(settings.timeline())
                 || !covariates.apply(control).equals(covariates.apply(settings.series.get(0)))) {
-            throw new InvalidInputException("The control '" + name + "' needs the treated series' timeline ("
-                    + settings.timeline() + ") and covariates.");
+            throw new InvalidInputException(
+                    "unlike_control",
+                    "The control '" + name + "' needs the treated series' timeline (" + settings.timeline()
+                            + ") and covariates.");
         }
         return with(next -> {
             next.series =
@@ -152,7 +161,8 @@ public final class Its {
     /** Uses whichever of these families has the lowest AIC. */
     public Its bestCopula(List<CopulaFamily> families) {
         if (families.isEmpty()) {
-            throw new InvalidInputException("Give at least one copula family.");
+            throw new InvalidInputException(Notice.of("missing_setting", "Give at least one copula family.")
+                    .about("copula"));
         }
         return with(next -> next.copulas = List.copyOf(families));
     }
@@ -209,8 +219,10 @@ public final class Its {
 
     private static int inRange(int value, int least, String what) {
         if (value < least || value > Limits.PERIODS) {
-            throw new InvalidInputException("The " + what + " must lie between " + least + " and " + Limits.PERIODS
-                    + ", not at " + value + ".");
+            throw new InvalidInputException(
+                    "out_of_range",
+                    "The " + what + " must lie between " + least + " and " + Limits.PERIODS + ", not at " + value
+                            + ".");
         }
         return value;
     }

@@ -14,12 +14,19 @@ import org.mzoib.api.Contrast;
 import org.mzoib.api.Estimate;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.NotEstimableException;
+import org.mzoib.api.Notice;
 import org.mzoib.api.Term;
 import org.mzoib.api.TestResult;
 import org.mzoib.inference.Candidate;
 import org.mzoib.inference.Coefficient;
+import org.mzoib.inference.Criterion;
 import org.mzoib.inference.Inference;
 import org.mzoib.inference.RegressionFit;
+import org.mzoib.its.checks.Cautions;
+import org.mzoib.its.design.Plan;
+import org.mzoib.its.design.SegmentedDesign;
+import org.mzoib.its.design.Timing;
+import org.mzoib.its.effects.Effects;
 
 /** A finished analysis. Effects and diagnostics are worked out when asked for, the same each time. */
 public final class ItsResult {
@@ -61,7 +68,25 @@ public final class ItsResult {
 
     /** Every intervention's change point. */
     public List<Integer> changePoints() {
-        return design.shape.changePoints();
+        return design.timing.changePoints();
+    }
+
+    /**
+     * The scale of the trend.
+     *
+     * @since 0.2
+     */
+    public TimeScale timeScale() {
+        return plan.settings.timeScale;
+    }
+
+    /**
+     * How a search chose.
+     *
+     * @since 0.2
+     */
+    public Criterion criterion() {
+        return plan.settings.criterion;
     }
 
     /** The number of periods left out from each change point on. */
@@ -71,11 +96,11 @@ public final class ItsResult {
 
     /** The number of periods for which the effect grows, given or found; empty without a plateau. */
     public OptionalInt plateau() {
-        return plateau(design.shape);
+        return plateau(design.timing);
     }
 
-    private static OptionalInt plateau(Shape shape) {
-        return shape.plateau() > 0 ? OptionalInt.of(shape.plateau()) : OptionalInt.empty();
+    private static OptionalInt plateau(Timing timing) {
+        return timing.plateau() > 0 ? OptionalInt.of(timing.plateau()) : OptionalInt.empty();
     }
 
     /** Every candidate that was searched, in order of time; empty if there was only one. */
@@ -84,10 +109,10 @@ public final class ItsResult {
         List<Candidate> candidates = fit.candidates();
         return IntStream.range(0, candidates.size() > 1 ? candidates.size() : 0)
                 .mapToObj(i -> {
-                    Shape shape = plan.designs.get(i).shape;
+                    Timing timing = plan.designs.get(i).timing;
                     return new SearchPoint(
-                            shape.changePoints().get(plan.searched),
-                            plateau(shape),
+                            timing.changePoints().get(plan.searched),
+                            plateau(timing),
                             candidates.get(i),
                             inference
                                     .bootstrap()
@@ -154,7 +179,7 @@ public final class ItsResult {
     /** The same for a control. */
     public Estimate fitted(String control, int period) {
         if (!plan.settings.controlNames.contains(control)) {
-            throw new InvalidInputException("There is no control named '" + control + "'.");
+            throw new InvalidInputException("unknown_value", "There is no control named '" + control + "'.");
         }
         return fitted(plan.settings.controlNames.indexOf(control) + 1, period);
     }
@@ -227,8 +252,11 @@ public final class ItsResult {
      */
     public ItsResult placebo(int period) {
         if (period < 1 || period >= changePoint()) {
-            throw new InvalidInputException("A placebo date must lie within the series and before the change point, "
-                    + series().timeline().label(changePoint()) + ".");
+            throw new InvalidInputException(Notice.of(
+                            "outside_series",
+                            "A placebo date must lie within the series and before the change point, "
+                                    + series().timeline().label(changePoint()) + ".")
+                    .about("placebo"));
         }
         return new Its(plan.settings.changed(next -> {
                     next.series = next.series.stream()
@@ -242,10 +270,26 @@ public final class ItsResult {
                 .run();
     }
 
-    /** What the analyst should know before relying on this result. {@link Diagnostics#advice()} has more. */
+    /** The messages of {@link #notices()}. */
     public List<String> warnings() {
-        return Stream.of(plan.warnings, inference.warnings(), Cautions.of(this, plan))
+        return notices().stream().map(Notice::message).toList();
+    }
+
+    /**
+     * What the analyst should know before relying on this result. {@link Diagnostics#notices()} has more.
+     *
+     * @since 0.2
+     */
+    public List<Notice> notices() {
+        return Stream.of(plan.warnings, inference.notices(), Cautions.of(this, plan))
                 .flatMap(List::stream)
                 .toList();
+    }
+
+    @Override
+    public String toString() {
+        return "ItsResult[change at "
+                + changePoints().stream().map(series().timeline()::label).toList() + ", average difference "
+                + averageEffect().difference() + ", p = " + anyChangeTest().pValue() + "]";
     }
 }

@@ -3,8 +3,9 @@ package org.mzoib.its;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.mzoib.core.internal.Probability;
+import org.mzoib.its.checks.Correlogram;
 
-/** Randomized quantile residuals, which are standard normal if the model is right. */
+/** Randomized quantile residuals (Dunn and Smyth 1996), which are standard normal if the model is right. */
 public final class Residuals {
     private final double[] byPeriod;
     final Correlogram correlogram;

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Limits;
 import org.mzoib.api.Observations;
+import org.mzoib.its.design.Panel;
 
 /** A proportion for each period, with NaN where a period is missing. */
 public final class Series {
@@ -26,12 +27,15 @@ public final class Series {
     public static Series of(double... proportions) {
         if (proportions.length == 0 || proportions.length > Limits.PERIODS) {
             throw new InvalidInputException(
+                    "too_large",
                     "A series has between 1 and " + Limits.PERIODS + " periods, not " + proportions.length + ".");
         }
         for (int i = 0; i < proportions.length; i++) {
             if (proportions[i] < 0 || proportions[i] > 1) {
-                throw new InvalidInputException("Period " + (i + 1) + " has the value " + proportions[i]
-                        + ", but a proportion lies between 0 and 1.");
+                throw new InvalidInputException(
+                        "out_of_range",
+                        "Period " + (i + 1) + " has the value " + proportions[i]
+                                + ", but a proportion lies between 0 and 1.");
             }
         }
         return new Series(proportions.clone(), new double[0], Timeline.numbered(1), List.of());
@@ -41,6 +45,7 @@ public final class Series {
     public static Series ofCounts(double[] numerators, double[] denominators) {
         if (numerators.length != denominators.length) {
             throw new InvalidInputException(
+                    "unequal_lengths",
                     "There are " + numerators.length + " numerators but " + denominators.length + " denominators.");
         }
         double[] shares = new double[numerators.length];
@@ -51,8 +56,10 @@ public final class Series {
                     || Double.isInfinite(denominators[i])
                     || numerators[i] % 1 > 0
                     || denominators[i] % 1 > 0) {
-                throw new InvalidInputException("Period " + (i + 1) + " has " + numerators[i] + " of " + denominators[i]
-                        + ", but counts are whole numbers with 0 <= numerator <= denominator.");
+                throw new InvalidInputException(
+                        "not_a_count",
+                        "Period " + (i + 1) + " has " + numerators[i] + " of " + denominators[i]
+                                + ", but counts are whole numbers with 0 <= numerator <= denominator.");
             }
             shares[i] = numerators[i] / denominators[i];
         }
@@ -69,8 +76,10 @@ public final class Series {
      */
     public Series with(Covariate covariate) {
         if (covariate.size() != values.length) {
-            throw new InvalidInputException("The covariate '" + covariate.name() + "' has " + covariate.size()
-                    + " values, but the series has " + values.length + " periods.");
+            throw new InvalidInputException(
+                    "unequal_lengths",
+                    "The covariate '" + covariate.name() + "' has " + covariate.size() + " values, but the series has "
+                            + values.length + " periods.");
         }
         return new Series(
                 values,
@@ -128,5 +137,10 @@ public final class Series {
     /** The periods that have a value and every covariate, as rows for a regression of one's own. */
     public Observations observations() {
         return new Panel(List.of(this), period -> true).observations;
+    }
+
+    @Override
+    public String toString() {
+        return "Series[" + length() + " periods, " + timeline + (hasCounts() ? ", counts]" : "]");
     }
 }

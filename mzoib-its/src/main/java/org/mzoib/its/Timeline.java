@@ -45,7 +45,9 @@ public final class Timeline {
             case MONTH -> new Timeline(cadence, months(first), 1, null);
             case QUARTER -> new Timeline(cadence, months(first) / 3 * 3, 3, null);
             case YEAR -> new Timeline(cadence, months(first) / 12 * 12, 12, null);
-            case NUMBER -> throw new InvalidInputException("A numbered timeline starts at a number, not at a date.");
+            case NUMBER ->
+                throw new InvalidInputException(
+                        "wrong_cadence", "A numbered timeline starts at a number, not at a date.");
         };
     }
 
@@ -59,7 +61,7 @@ public final class Timeline {
     /** A timeline whose periods each span this many of the present ones, as for half-yearly data. */
     public Timeline every(long periods) {
         if (periods < 1) {
-            throw new InvalidInputException("A period must span at least 1 unit, not " + periods + ".");
+            throw new InvalidInputException("out_of_range", "A period must span at least 1 unit, not " + periods + ".");
         }
         return new Timeline(cadence, origin, Math.multiplyExact(step, periods), weeks);
     }
@@ -114,7 +116,7 @@ public final class Timeline {
     public int periodOf(long number) {
         if (cadence != Cadence.NUMBER) {
             throw new InvalidInputException(
-                    "This series is dated, so give a date instead of the number " + number + ".");
+                    "wrong_cadence", "This series is dated, so give a date instead of the number " + number + ".");
         }
         return periodAt(number);
     }
@@ -129,7 +131,8 @@ public final class Timeline {
 
     private boolean countsMonths() {
         if (cadence == Cadence.NUMBER) {
-            throw new InvalidInputException("This series is numbered and has no dates, so give a number.");
+            throw new InvalidInputException(
+                    "wrong_cadence", "This series is numbered and has no dates, so give a number.");
         }
         return cadence == Cadence.MONTH || cadence == Cadence.QUARTER || cadence == Cadence.YEAR;
     }

@@ -13,6 +13,7 @@ import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.mzoib.core.Margin;
+import org.mzoib.its.checks.Correlogram;
 import org.mzoib.its.study.Scenario;
 
 class DiagnosticsTest {
@@ -64,7 +65,7 @@ class DiagnosticsTest {
         Its seasonal = quick(draw(Scenario.of(96, gaussian(0.2)).precision(80).season(0.5))
                         .on(Timeline.monthly(YearMonth.of(2010, 1))))
                 .intervention(49);
-        assertThat(seasonal.run().diagnostics().advice()).contains("A yearly pattern remains: try --season 1.");
+        assertThat(seasonal.run().diagnostics().advice()).contains("A yearly pattern remains: try 'season = 1'.");
         ItsResult forced = quick(draw(Scenario.of(200, gaussian(0))
                         .baseline(0.55)
                         .levelChange(2.4)
@@ -72,7 +73,7 @@ class DiagnosticsTest {
                 .intervention(101)
                 .margin(Margin.ZOIB)
                 .run();
-        assertThat(forced.diagnostics().advice()).anyMatch(advice -> advice.endsWith("try --margin linked."));
+        assertThat(forced.diagnostics().advice()).anyMatch(advice -> advice.endsWith("try 'margin = linked'."));
         assertThat(forced.warnings()).anyMatch(warning -> warning.contains("contradict the paper's margin"));
     }
 

@@ -98,8 +98,10 @@ final class Basis {
         Term term = terms.get(k);
         String cause =
                 others.isEmpty() ? "is 0 in every row that is used" : "is collinear with " + String.join(", ", others);
-        return new NotEstimableException("In the " + term.part().label() + " part, the term '" + term.name() + "' "
-                + cause + ", so its effect cannot be told apart. Remove one of the terms.");
+        return new NotEstimableException(
+                "collinear_terms",
+                "In the " + term.part().label() + " part, the term '" + term.name() + "' " + cause
+                        + ", so its effect cannot be told apart. Remove one of the terms.");
     }
 
     /** Appends a column as it is, so that its coordinate is its coefficient and can be penalized. */

@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.api.NotEstimableException;
+import org.mzoib.api.Notice;
 import org.mzoib.api.Term;
 
 /**
@@ -19,13 +20,14 @@ public final class Fitter {
     /** The last weight is also about how far the log-likelihood stays below its supremum on the bound. */
     private static final double[] BARRIERS = {1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6};
 
-    private static final String NO_CONVERGENCE =
+    private static final Notice NO_CONVERGENCE = Notice.of(
+            "no_convergence",
             "The fit did not converge, so there are no estimates to report. The data"
-                    + " may hold too little information for this many terms: try a simpler model.";
+                    + " may hold too little information for this many terms: try a simpler model.");
 
     private final Sample sample;
     private final Kernel kernel;
-    private String failure = NO_CONVERGENCE;
+    private Notice failure = NO_CONVERGENCE;
 
     /** Prepares to fit values that stand in for the observations of this model, or of others like it. */
     public Fitter(Model model, double[] values) {
@@ -144,10 +146,12 @@ public final class Fitter {
 
     private @Nullable Solution fail(Newton.Outcome outcome, Likelihood likelihood, Newton newton) {
         if (outcome == Newton.Outcome.EXACT) {
-            failure = "The model fits some of the values between 0 and 1 exactly, so their variability"
-                    + " cannot be estimated. They are too few, or too alike, for this many terms.";
+            failure = Notice.of(
+                    "no_spread",
+                    "The model fits some of the values between 0 and 1 exactly, so their variability"
+                            + " cannot be estimated. They are too few, or too alike, for this many terms.");
         } else if (outcome == Newton.Outcome.FLAT) {
-            failure = separation(likelihood.layout, newton.step);
+            failure = Notice.of("separation", separation(likelihood.layout, newton.step));
         }
         return null;
     }

@@ -30,8 +30,10 @@ public final class Model {
     /** @throws NotEstimableException if terms are collinear */
     public Model(Observations observations, Design design, Margin margin) {
         if (design.rows() != observations.size()) {
-            throw new InvalidInputException("The design has " + design.rows() + " rows, but there are "
-                    + observations.size() + " observations.");
+            throw new InvalidInputException(
+                    "unequal_lengths",
+                    "The design has " + design.rows() + " rows, but there are " + observations.size()
+                            + " observations.");
         }
         this.observations = observations;
         this.design = design;
@@ -77,6 +79,7 @@ public final class Model {
         int redundant = Basis.orthogonalize(columns, Matrices.zeros(columns.length));
         if (redundant >= 0) {
             throw new NotEstimableException(
+                    "separation",
                     "The data are separated: the values strictly between 0 and 1 cannot determine '"
                             + terms.get(redundant).name() + "' in the " + part.label()
                             + " part, since the rows that set it apart hold only"

@@ -82,6 +82,7 @@ public final class Solution implements MarginalFit {
     public Optional<List<ZeroOneInflatedBeta>> distributionsAt(double[] coefficients) {
         if (coefficients.length != layout.size) {
             throw new InvalidInputException(
+                    "unequal_lengths",
                     "The model has " + layout.size + " coefficients, not " + coefficients.length + ".");
         }
         return likelihood().distributions(layout.toCoordinates(coefficients, layout));
@@ -188,5 +189,11 @@ public final class Solution implements MarginalFit {
         double[][] unknown = Matrices.zeros(matrix.length);
         Arrays.stream(unknown).forEach(row -> Arrays.fill(row, Double.NaN));
         return unknown;
+    }
+
+    @Override
+    public String toString() {
+        return margin().label() + " margin, " + sample.values.length + " observations, log-likelihood "
+                + (float) logLikelihood();
     }
 }

@@ -37,6 +37,22 @@ public final class Bootstrap implements VarianceEstimator {
             public Optional<BootstrapSummary> bootstrap() {
                 return Optional.of(summary);
             }
+
+            @Override
+            public Optional<String> description() {
+                return Optional.of("a normal approximation with parametric bootstrap standard errors ("
+                        + options.replicates() + " replicates)");
+            }
+
+            @Override
+            public boolean ignoresSearch() {
+                return true;
+            }
+
+            @Override
+            public int reliableLength() {
+                return 240;
+            }
         };
     }
 }

@@ -12,6 +12,7 @@ import org.mzoib.api.Estimate;
 import org.mzoib.api.FittedModel;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.Notice;
 import org.mzoib.api.Replicate;
 import org.mzoib.api.Resampler;
 import org.mzoib.api.TestResult;
@@ -38,8 +39,12 @@ public final class BootstrapT implements VarianceEstimator {
     @Override
     public Uncertainty estimate(FittedModel model, InferenceOptions options) {
         if (mostExceedances(options.replicates(), options.alpha()) < 0) {
-            throw new InvalidInputException("A confidence level of " + options.level() + " needs at least "
-                    + (long) Math.ceil(1 / options.alpha()) + " replicates, not " + options.replicates() + ".");
+            throw new InvalidInputException(Notice.of(
+                            "out_of_range",
+                            "A confidence level of " + options.level() + " needs at least "
+                                    + (long) Math.ceil(1 / options.alpha()) + " replicates, not " + options.replicates()
+                                    + ".")
+                    .about("replicates"));
         }
         Resampler resampler = model.resampler().biasCorrected(options);
         Draws free = new Draws(resampler, "bootstrap", options, true);
@@ -100,6 +105,18 @@ public final class BootstrapT implements VarianceEstimator {
         @Override
         public Optional<BootstrapSummary> bootstrap() {
             return Optional.of(summary);
+        }
+
+        @Override
+        public Optional<String> description() {
+            return Optional.of("a studentized parametric bootstrap (" + free.drawn()
+                    + " replicates) with the dependence corrected for bias"
+                    + (nulls.isEmpty() ? "" : " and the search repeated in each replicate"));
+        }
+
+        @Override
+        public double smallestPValue() {
+            return pValue(0, free.replicates.size());
         }
 
         @Override

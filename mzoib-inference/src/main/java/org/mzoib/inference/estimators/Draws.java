@@ -35,10 +35,15 @@ final class Draws {
         failures = options.replicates() - replicates.size();
         if (failures >= replicates.size()) {
             throw new NotEstimableException(
+                    "failed_replicates",
                     failures + " of " + options.replicates() + " bootstrap replicates could not be fitted, so the"
                             + " uncertainty cannot be measured. Too few values lie"
                             + " strictly between 0 and 1; pooling into longer periods may help.");
         }
+    }
+
+    int drawn() {
+        return replicates.size() + failures;
     }
 
     /**

@@ -1,9 +1,12 @@
 package org.mzoib.inference.estimators;
 
 import com.google.auto.service.AutoService;
+import java.util.Optional;
+import java.util.OptionalInt;
 import org.mzoib.api.FittedModel;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.Notice;
 import org.mzoib.api.Uncertainty;
 import org.mzoib.api.VarianceEstimator;
 import org.mzoib.core.internal.Matrices;
@@ -11,6 +14,8 @@ import org.mzoib.inference.internal.Bartlett;
 
 /**
  * The paper's heteroskedasticity and autocorrelation consistent sandwich. Its tests reject too often in short series.
+ *
+ * <p>V = H⁻¹JH⁻¹, with J by Newey and West (1987).
  */
 @AutoService(VarianceEstimator.class)
 public final class Hac implements VarianceEstimator {
@@ -26,10 +31,37 @@ public final class Hac implements VarianceEstimator {
         int span = periods[periods.length - 1] - periods[0] + 1;
         if (lag >= span) {
             // The scores sum to zero, so the errors shrink toward nothing as the lag grows past the series.
-            throw new InvalidInputException(
-                    "The lag, " + lag + ", must be shorter than the series, which spans " + span + " periods.");
+            throw new InvalidInputException(Notice.of(
+                            "out_of_range",
+                            "The lag, " + lag + ", must be shorter than the series, which spans " + span + " periods.")
+                    .about("lag"));
         }
         double[][] covariance = model.sandwich(Bartlett.longRunVariance(periods, model.scores(), lag));
-        return () -> Matrices.copy(covariance);
+        return new Uncertainty() {
+            @Override
+            public double[][] covariance() {
+                return Matrices.copy(covariance);
+            }
+
+            @Override
+            public OptionalInt lag() {
+                return OptionalInt.of(lag);
+            }
+
+            @Override
+            public Optional<String> description() {
+                return Optional.of("a normal approximation with Newey-West standard errors");
+            }
+
+            @Override
+            public boolean ignoresSearch() {
+                return true;
+            }
+
+            @Override
+            public int reliableLength() {
+                return 500;
+            }
+        };
     }
 }

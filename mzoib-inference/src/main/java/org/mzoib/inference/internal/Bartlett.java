@@ -3,7 +3,7 @@ package org.mzoib.inference.internal;
 import java.util.Arrays;
 import org.mzoib.core.internal.Matrices;
 
-/** Newey and West's estimate of the variance of a sum, with no prewhitening and no small-sample factor. */
+/** Newey and West's (1987) estimate of the variance of a sum, with no prewhitening and no small-sample factor. */
 public final class Bartlett {
     private Bartlett() {}
 

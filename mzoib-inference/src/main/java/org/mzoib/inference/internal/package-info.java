@@ -1,4 +1,4 @@
-/** The Markov chain's likelihood and simulation. Shared between mzoib's modules only: it may change in any release. */
+/** Statistics that several stages use. Shared between mzoib's modules only: it may change in any release. */
 @NullMarked
 package org.mzoib.inference.internal;
 

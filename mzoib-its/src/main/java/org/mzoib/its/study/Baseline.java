@@ -64,6 +64,7 @@ public final class Baseline {
         Observations rows = pilot.observations();
         if (rows.size() < 8) {
             throw new NotEstimableException(
+                    "too_few_observations",
                     "A pilot series needs at least 8 observations, but this one has " + rows.size() + ".");
         }
         Design design = Design.intercepts(rows.size())

@@ -12,7 +12,7 @@ import org.mzoib.api.Limits;
 import org.mzoib.api.Observations;
 import org.mzoib.core.ZeroOneInflatedBeta;
 import org.mzoib.core.internal.QuantileTable;
-import org.mzoib.inference.internal.Simulator;
+import org.mzoib.inference.chain.Simulator;
 import org.mzoib.its.Series;
 
 /** A scenario prepared for drawing many series. */
@@ -27,14 +27,18 @@ final class Generator {
                 || truth.secondChangePoint > truth.length
                 || (truth.secondChangePoint > 0 && truth.secondChangePoint <= truth.changePoint())) {
             throw new InvalidInputException(
+                    "outside_series",
                     "Change points must lie within the " + truth.length + " periods, the second after the first.");
         }
         if (truth.controls > 0 && truth.dependence.sharedShocks() * truth.controls < -1) {
-            throw new InvalidInputException("With " + truth.controls
-                    + " controls, shared shocks cannot be correlated below -1/" + truth.controls + ".");
+            throw new InvalidInputException(
+                    "out_of_range",
+                    "With " + truth.controls + " controls, shared shocks cannot be correlated below -1/"
+                            + truth.controls + ".");
         }
         if ((1L + truth.controls) * truth.length > 10L * Limits.PERIODS) {
-            throw new InvalidInputException("The series together have more than " + 10 * Limits.PERIODS + " periods.");
+            throw new InvalidInputException(
+                    "too_large", "The series together have more than " + 10 * Limits.PERIODS + " periods.");
         }
         this.truth = truth;
         int rows = (1 + truth.controls) * truth.length;
@@ -65,14 +69,16 @@ final class Generator {
         double ones = (1 - truth.zeroChance) * truth.oneChance;
         double betaMean = (mean - ones) / (1 - truth.zeroChance - ones);
         if (!(betaMean > 0 && betaMean < 1)) {
-            throw new InvalidInputException(String.format(
-                    Locale.ROOT,
-                    "In period %d the mean would be %.4f, but these chances of a zero and of a one"
-                            + " allow only means between %.4f and %.4f. Lower those chances or the changes.",
-                    period,
-                    mean,
-                    ones,
-                    1 - truth.zeroChance));
+            throw new InvalidInputException(
+                    "out_of_range",
+                    String.format(
+                            Locale.ROOT,
+                            "In period %d the mean would be %.4f, but these chances of a zero and of a one"
+                                    + " allow only means between %.4f and %.4f. Lower those chances or the changes.",
+                            period,
+                            mean,
+                            ones,
+                            1 - truth.zeroChance));
         }
         return new QuantileTable(ZeroOneInflatedBeta.of(
                 truth.zeroChance,

@@ -203,7 +203,7 @@ public final class Scenario {
 
     static void require(boolean condition, String message) {
         if (!condition) {
-            throw new InvalidInputException(message);
+            throw new InvalidInputException("out_of_range", message);
         }
     }
 }

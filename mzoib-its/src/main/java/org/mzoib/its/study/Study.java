@@ -108,16 +108,16 @@ public final class Study {
         truths.put("any", Double.NaN);
         return new StudyResult(
                 series,
-                options.execution().map("series", series, this::analyse).stream()
+                options.execution().mapNested("series", series, this::analyse).stream()
                         .flatMap(Optional::stream)
                         .toList(),
                 truths,
                 options.alpha());
     }
 
-    private Optional<StudyResult.Outcome> analyse(int index) {
+    private Optional<StudyResult.Outcome> analyse(int index, Execution inner) {
         InferenceOptions own =
-                options.withSeed(options.random("analysis", index).nextLong()).withExecution(Execution.threads(1));
+                options.withSeed(options.random("analysis", index).nextLong()).withExecution(inner);
         Its its =
                 analysis.apply(design(scenario.simulate(options.seed(), index))).options(own);
         try {

@@ -44,7 +44,8 @@ public final class StudyResult {
     public Performance performance(String quantity) {
         Double truth = truths.get(quantity);
         if (truth == null) {
-            throw new InvalidInputException("The study measured " + quantities() + ", not '" + quantity + "'.");
+            throw new InvalidInputException(
+                    "unknown_value", "The study measured " + quantities() + ", not '" + quantity + "'.");
         }
         return new Performance(
                 truth,

@@ -1,12 +1,12 @@
 package org.mzoib.its.study;
 
-import java.util.function.Consumer;
 import org.mzoib.api.Dependence;
 import org.mzoib.core.internal.Probability;
 import org.mzoib.its.TimeScale;
+import org.mzoib.its.internal.Draft;
 
-/** What a {@link Scenario} was told. Each setting changes a fresh copy, and none changes after that. */
-final class Truth implements Cloneable {
+/** What a {@link Scenario} was told. */
+final class Truth extends Draft<Truth> {
     static final int SEASON_LENGTH = 12;
 
     int length;
@@ -69,15 +69,5 @@ final class Truth implements Cloneable {
     int denominator(int period) {
         return (int)
                 Math.round(firstDenominator + (lastDenominator - firstDenominator) * (period - 1.0) / (length - 1));
-    }
-
-    Truth changed(Consumer<Truth> change) {
-        try {
-            Truth copy = (Truth) clone();
-            change.accept(copy);
-            return copy;
-        } catch (CloneNotSupportedException impossible) {
-            throw new AssertionError(impossible);
-        }
     }
 }

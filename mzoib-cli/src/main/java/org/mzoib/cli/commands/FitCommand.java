@@ -1,0 +1,95 @@
+package org.mzoib.cli.commands;
+
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.mzoib.api.InferenceOptions;
+import org.mzoib.api.Part;
+import org.mzoib.cli.options.DataOptions;
+import org.mzoib.cli.options.MethodOptions;
+import org.mzoib.cli.options.OutputOptions;
+import org.mzoib.cli.options.PluginOptions;
+import org.mzoib.cli.options.RunOptions;
+import org.mzoib.cli.terminal.Destination;
+import org.mzoib.cli.terminal.Flags;
+import org.mzoib.cli.terminal.ProgressDisplay;
+import org.mzoib.cli.terminal.Terminal;
+import org.mzoib.inference.Plugins;
+import org.mzoib.its.analysis.RegressionAnalysis;
+import org.mzoib.its.analysis.RegressionRequest;
+import org.mzoib.report.Output;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        mixinStandardHelpOptions = true,
+        versionProvider = Version.class,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        description = "General regression of a proportion. Without --time the rows are independent.",
+        footer = {
+            "",
+            "Example:",
+            "  mzoib fit trial.csv --outcome score --mean 'dose + ward + dose:ward' --precision ward"
+        })
+public final class FitCommand implements Job {
+    @Parameters(paramLabel = "FILE", description = "A CSV, TSV or .xlsx file; - for standard input.")
+    Path file = Path.of("");
+
+    @Option(
+            names = "--mean",
+            paramLabel = "TERMS",
+            description = "The mean's terms, such as 'dose + ward + dose:ward';"
+                    + " a*b is a + b + a:b. Every part has an intercept.")
+    String mean = "";
+
+    @Option(names = "--precision", paramLabel = "TERMS", description = "The terms of the log precision.")
+    String precision = "";
+
+    @Option(names = "--nonzero", paramLabel = "TERMS", description = "The terms of the chance that a value is not 0.")
+    String nonzero = "";
+
+    @Option(
+            names = "--one",
+            paramLabel = "TERMS",
+            description = "The terms of the chance of an exact 1. This or --nonzero makes zoib the default margin.")
+    String one = "";
+
+    @Mixin
+    DataOptions data = new DataOptions();
+
+    @Mixin
+    MethodOptions method = new MethodOptions();
+
+    @Mixin
+    RunOptions run = new RunOptions();
+
+    @Mixin
+    OutputOptions output = new OutputOptions();
+
+    @Mixin
+    PluginOptions plugins = new PluginOptions();
+
+    @Override
+    public int run(Terminal terminal) {
+        output.requireApart(file, Stream.empty());
+        try (Plugins installed = plugins.load(terminal);
+                ProgressDisplay progress = new ProgressDisplay(terminal);
+                Destination out = output.open(terminal)) {
+            RegressionRequest request = RegressionRequest.defaults()
+                    .terms(Part.MEAN, mean)
+                    .terms(Part.PRECISION, precision)
+                    .terms(Part.NONZERO, nonzero)
+                    .terms(Part.ONE, one)
+                    .estimation(method.estimation(null))
+                    .plugins(installed)
+                    .options(run.options(InferenceOptions.defaults().replicates(), progress));
+            RegressionAnalysis analysis =
+                    request.analyse(data.reading().readRows(DataOptions.source(file, terminal), request.variables()));
+            out.write(Output.of(analysis, Flags.WORDING).as(output.format())).commit();
+            terminal.warn(analysis.notices());
+            return 0;
+        }
+    }
+}

@@ -1,7 +1,0 @@
-package org.mzoib.cli.input;
-
-/** What an outcome's bare numbers are. */
-public enum Scale {
-    PROPORTION,
-    PERCENT
-}

@@ -1,0 +1,107 @@
+package org.mzoib.cli.options;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mzoib.api.InferenceOptions;
+import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.Notice;
+import org.mzoib.cli.grid.Scenarios;
+import org.mzoib.cli.terminal.Terminal;
+import org.mzoib.its.analysis.Data;
+import org.mzoib.its.analysis.UnitSeries;
+import org.mzoib.its.study.Baseline;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** How a planned series behaves without the intervention: in plain numbers, or as a pilot file does. */
+public final class BaselineOptions {
+    @Option(
+            names = "--baseline",
+            paramLabel = "P",
+            description = "The proportion before the change, such as 0.7 or 70%%.")
+    @Nullable
+    String mean;
+
+    @Option(
+            names = "--sd",
+            paramLabel = "P",
+            description = "Its standard deviation from period to period, such as 0.08 or 8pp.")
+    @Nullable
+    String deviation;
+
+    @Option(
+            names = "--patients",
+            paramLabel = "M",
+            description = "Or the patients in a period, with no variation beyond the binomial.")
+    @Nullable
+    Integer patients;
+
+    @Option(
+            names = {"--autocorrelation", "--rho"},
+            paramLabel = "R",
+            description = "Between neighbouring periods. Default: 0, with a warning.")
+    @Nullable
+    Double autocorrelation;
+
+    @Option(
+            names = "--pilot",
+            paramLabel = "FILE",
+            description = "Estimate whichever of those are not given from a file, read with the options below.")
+    public @Nullable Path pilot;
+
+    @Option(
+            names = "--intervention",
+            paramLabel = "WHEN",
+            description = "Use only the pilot's periods before this one.")
+    @Nullable
+    String until;
+
+    @Mixin
+    DataOptions data = new DataOptions();
+
+    public Baseline baseline(Terminal terminal, InferenceOptions options) {
+        if (deviation != null && patients != null) {
+            throw new InvalidInputException("bad_usage", "--sd and --patients cannot be combined. Give one of them.");
+        }
+        if (pilot == null && (mean == null || (deviation == null && patients == null))) {
+            throw new InvalidInputException(
+                    "bad_usage",
+                    "Give --baseline with --sd or --patients, or give --pilot FILE to estimate them from.");
+        }
+        if (pilot == null && autocorrelation == null) {
+            terminal.warn(List.of(Notice.of(
+                    "independence_assumed",
+                    "No --autocorrelation was given, so periods are taken as independent."
+                            + " Real series often have 0.2 to 0.5, and then less power.")));
+        }
+        Optional<Baseline> estimated = Optional.ofNullable(pilot).map(file -> fromPilot(file, terminal, options));
+        double level = mean != null
+                ? Scenarios.proportion("--baseline", mean)
+                : estimated.orElseThrow().mean();
+        double rho = autocorrelation != null
+                ? autocorrelation
+                : estimated.map(Baseline::autocorrelation).orElse(0.0);
+        return patients != null
+                ? Baseline.counted(level, patients, rho)
+                : Baseline.varying(
+                        level,
+                        deviation != null
+                                ? Scenarios.proportion("--sd", deviation)
+                                : estimated.orElseThrow().standardDeviation(),
+                        rho);
+    }
+
+    private Baseline fromPilot(Path file, Terminal terminal, InferenceOptions options) {
+        Data read = data.reading().read(DataOptions.source(file, terminal));
+        UnitSeries unit = read.units().get(0).series().get();
+        terminal.warn(read.notices());
+        terminal.warn(unit.notices());
+        return Baseline.fromPilot(
+                until == null
+                        ? unit.treated()
+                        : unit.treated().head(unit.dates().first("intervention", until, notice -> {}) - 1),
+                options);
+    }
+}

@@ -1,0 +1,43 @@
+package org.mzoib.cli.options;
+
+import org.jspecify.annotations.Nullable;
+import org.mzoib.api.Execution;
+import org.mzoib.api.InferenceOptions;
+import picocli.CommandLine.Option;
+
+/** The numbers that every analysis runs with. */
+public final class RunOptions {
+    @Option(
+            names = "--replicates",
+            paramLabel = "N",
+            description = "Bootstrap replicates. Default: 999, or 199 in study and power.")
+    @Nullable
+    Integer replicates;
+
+    @Option(
+            names = "--lag",
+            paramLabel = "L",
+            description = "The longest lag for HAC, cBIC and cAIC. Default: floor(4 (n/100)^(2/9)).")
+    @Nullable
+    Integer lag;
+
+    @Option(names = "--level", paramLabel = "P", description = "The confidence level. Default: 0.95.")
+    double level = InferenceOptions.defaults().level();
+
+    @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")
+    long seed = InferenceOptions.defaults().seed();
+
+    @Option(names = "--threads", paramLabel = "N", description = "Default: all cores. Threads never change a result.")
+    @Nullable
+    Integer threads;
+
+    public InferenceOptions options(int defaultReplicates, Execution.Progress progress) {
+        InferenceOptions options = InferenceOptions.defaults()
+                .withReplicates(replicates != null ? replicates : defaultReplicates)
+                .withLevel(level)
+                .withSeed(seed)
+                .withExecution(
+                        (threads == null ? Execution.allCores() : Execution.threads(threads)).withProgress(progress));
+        return lag == null ? options : options.withLag(lag);
+    }
+}

@@ -1,5 +1,0 @@
-/** SVG plots and HTML reports. */
-@NullMarked
-package org.mzoib.cli.report;
-
-import org.jspecify.annotations.NullMarked;

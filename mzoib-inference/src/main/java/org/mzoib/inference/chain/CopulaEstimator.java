@@ -1,0 +1,116 @@
+package org.mzoib.inference.chain;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.univariate.BrentOptimizer;
+import org.apache.commons.math3.optim.univariate.SearchInterval;
+import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
+import org.apache.commons.math3.optim.univariate.UnivariatePointValuePair;
+import org.mzoib.api.CopulaFamily;
+import org.mzoib.api.Dependence;
+import org.mzoib.inference.CopulaFit;
+
+/** The pseudo maximum likelihood estimate of a family's parameters, one at a time until none moves. */
+public final class CopulaEstimator {
+    private static final int GRID = 6;
+    private static final int MOST_ROUNDS = 30;
+
+    private final PairLikelihood likelihood;
+    private final CopulaFamily family;
+    private final List<CopulaFamily.Parameter> parameters;
+    /** Each parameter's place in its range, from 0 to 1. */
+    private final double[] positions;
+
+    private double best;
+
+    private CopulaEstimator(PairLikelihood likelihood, CopulaFamily family) {
+        this.likelihood = likelihood;
+        this.family = family;
+        parameters = family.parameters();
+        positions = new double[parameters.size()];
+        Arrays.fill(positions, 0.5);
+    }
+
+    /** To the precision that is reported. A grid that includes the range's ends guards against a second peak. */
+    public static CopulaFit estimate(PairLikelihood likelihood, CopulaFamily family) {
+        CopulaEstimator estimator = new CopulaEstimator(likelihood, family);
+        estimator.best = likelihood.logLikelihood(family.at(estimator.values()));
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            double before = estimator.best;
+            for (int index = 0; index < estimator.positions.length; index++) {
+                if (round == 0) {
+                    estimator.scan(index);
+                }
+                estimator.refine(index, round == 0 ? 1.0 / GRID : 1, 1e-7);
+            }
+            if (estimator.positions.length < 2 || estimator.best - before < 1e-7) {
+                break;
+            }
+        }
+        return new CopulaFit(Dependence.of(family, estimator.values()), estimator.best);
+    }
+
+    /** A replicate's estimate. Only the first parameter, which sets the strength, is estimated again. */
+    static Dependence reestimate(PairLikelihood likelihood, Dependence truth) {
+        CopulaFamily.Parameter first = truth.family().parameters().get(0);
+        double[] values = truth.parameters();
+        double position = maximize(
+                        x -> {
+                            values[0] = first.valueAt(x);
+                            return likelihood.logLikelihood(truth.family().at(values));
+                        },
+                        0,
+                        1,
+                        0.5,
+                        1e-3)
+                .getPoint();
+        values[0] = first.valueAt(position);
+        return Dependence.of(truth.family(), values);
+    }
+
+    private void scan(int index) {
+        for (int point = 0; point <= GRID; point++) {
+            double position = (double) point / GRID;
+            keepIfBetter(index, position, at(index, position));
+        }
+    }
+
+    private void refine(int index, double reach, double tolerance) {
+        double centre = positions[index];
+        UnivariatePointValuePair top = maximize(
+                x -> at(index, x), Math.max(0, centre - reach), Math.min(1, centre + reach), centre, tolerance);
+        keepIfBetter(index, top.getPoint(), top.getValue());
+    }
+
+    private void keepIfBetter(int index, double position, double value) {
+        if (value > best) {
+            best = value;
+            positions[index] = position;
+        }
+    }
+
+    private double at(int index, double position) {
+        double[] values = values();
+        values[index] = parameters.get(index).valueAt(position);
+        return likelihood.logLikelihood(family.at(values));
+    }
+
+    private double[] values() {
+        double[] values = new double[positions.length];
+        Arrays.setAll(values, i -> parameters.get(i).valueAt(positions[i]));
+        return values;
+    }
+
+    private static UnivariatePointValuePair maximize(
+            DoubleUnaryOperator function, double low, double high, double start, double tolerance) {
+        return new BrentOptimizer(1e-12, tolerance)
+                .optimize(
+                        new MaxEval(500),
+                        new UnivariateObjectiveFunction(function::applyAsDouble),
+                        GoalType.MAXIMIZE,
+                        new SearchInterval(low, high, start));
+    }
+}

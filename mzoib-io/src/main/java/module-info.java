@@ -1,0 +1,11 @@
+/** Reads analysts' files into series. */
+module org.mzoib.io {
+    requires transitive org.mzoib.its;
+    requires static org.jspecify;
+    requires com.google.common;
+    requires de.siegmar.fastcsv;
+    requires org.apache.commons.compress;
+    requires org.dhatim.fastexcel.reader;
+
+    exports org.mzoib.io;
+}

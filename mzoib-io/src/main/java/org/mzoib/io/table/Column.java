@@ -1,0 +1,70 @@
+package org.mzoib.io.table;
+
+import java.util.List;
+import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.Notice;
+import org.mzoib.io.values.NumberSpelling;
+import org.mzoib.its.internal.Names;
+
+/** One column's cells, and the means to point at one of them in a message. Rows count from 0 among the data rows. */
+public final class Column {
+    private final String file;
+    private final String name;
+    private final List<String> cells;
+    private final int[] rowNumbers;
+
+    Column(String file, String name, List<String> cells, int[] rowNumbers) {
+        this.file = file;
+        this.name = name;
+        this.cells = cells;
+        this.rowNumbers = rowNumbers;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public String cell(int row) {
+        return cells.get(row);
+    }
+
+    public boolean isMissing(int row) {
+        return NumberSpelling.isMissing(cell(row));
+    }
+
+    public int size() {
+        return cells.size();
+    }
+
+    /** The row's number in the file. */
+    public int number(int row) {
+        return rowNumbers[row];
+    }
+
+    public List<String> distinct() {
+        return cells.stream().distinct().toList();
+    }
+
+    /** A column in the same place with other cells. */
+    public Column replaced(String name, List<String> cells) {
+        return new Column(file, name, cells, rowNumbers);
+    }
+
+    /** An error about a cell. The problem continues a sentence that starts with the cell's text. */
+    public InvalidInputException error(int row, Notice problem) {
+        String cell = cell(row).isEmpty() ? "the empty cell" : Names.quote(cell(row));
+        return new InvalidInputException(problem.prefixed(
+                        file + ", row " + rowNumbers[row] + ", column " + Names.quote(name) + ": " + cell + " ")
+                .inRow(rowNumbers[row])
+                .inColumn(name));
+    }
+
+    public InvalidInputException error(int row, String code, String problem) {
+        return error(row, Notice.of(code, problem));
+    }
+
+    /** The same for the first cell with this text. */
+    public InvalidInputException error(String cell, Notice problem) {
+        return error(cells.indexOf(cell), problem);
+    }
+}

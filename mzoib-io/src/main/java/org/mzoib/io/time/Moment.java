@@ -1,0 +1,35 @@
+package org.mzoib.io.time;
+
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.temporal.WeekFields;
+import java.util.Optional;
+import org.mzoib.io.WeekNumbering;
+import org.mzoib.its.Cadence;
+
+/** What a time cell names. Months, quarters and years stand at their first day. */
+public sealed interface Moment {
+    /** A day, a month or a quarter. */
+    record Dated(LocalDate start, Cadence span) implements Moment {}
+
+    /** A numbered week, which is a date only once the numbering is known. */
+    record Week(int year, int week) implements Moment {
+        static WeekFields fields(WeekNumbering numbering) {
+            return numbering == WeekNumbering.ISO ? WeekFields.ISO : WeekFields.of(DayOfWeek.SUNDAY, 4);
+        }
+
+        /** The first day; empty if the year has no such week. */
+        Optional<LocalDate> start(WeekNumbering numbering) {
+            WeekFields fields = fields(numbering);
+            LocalDate start =
+                    LocalDate.of(year, 1, 4).with(fields.dayOfWeek(), 1).plusWeeks(week - 1L);
+            return start.get(fields.weekBasedYear()) == year ? Optional.of(start) : Optional.empty();
+        }
+    }
+
+    /** A date that ends in its year, so that day and month may stand either way round. */
+    record Undecided(int first, int second, int year) implements Moment {}
+
+    /** A whole number: a count of periods, a year, or a date without separators. */
+    record Whole(long number) implements Moment {}
+}

@@ -1,0 +1,244 @@
+package org.mzoib.io.time;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mzoib.api.Notice;
+import org.mzoib.io.DateOrder;
+import org.mzoib.io.WeekNumbering;
+import org.mzoib.io.table.Column;
+import org.mzoib.its.Cadence;
+import org.mzoib.its.internal.Names;
+
+/**
+ * Reads the time column. What a single cell leaves open is settled once, from the whole column, and then also holds for
+ * the dates in options.
+ */
+public final class TimeColumn {
+    private static final Pattern FISCAL_YEAR = Pattern.compile("([12]\\d{3})[-/](?:[12]\\d)?(\\d\\d)");
+    private static final Pattern EVENING_IN_UTC =
+            Pattern.compile("(?i).*[t ]2[1-3]:00(:00(\\.0+)?)? ?(z|utc|\\+00:?00)");
+
+    public final Column column;
+    final TimeHints hints;
+    final WeekNumbering weeks;
+    public final List<Notice> warnings = new ArrayList<>();
+    private final String joint;
+    private final boolean fiscal;
+    /** What a number of six or eight digits is, if the column's are dates without separators. */
+    private final @Nullable Cadence compact;
+
+    private final @Nullable DateOrder order;
+    private final Map<String, Optional<Moment>> spelled = new HashMap<>();
+
+    public TimeColumn(List<Column> parts, TimeHints hints) {
+        SplitTime split = new SplitTime(parts, hints.cadence());
+        this.column = split.joined();
+        this.joint = split.joint;
+        this.hints = hints;
+        List<String> cells = column.distinct();
+        fiscal = cells.size() > 1
+                && cells.stream().allMatch(cell -> fiscalYear(cell).isPresent());
+        cells.forEach(cell -> spelled.put(cell, spell(cell)));
+        compact = compact(cells);
+        order = hints.order() != null ? hints.order() : order(cells);
+        weeks = hints.weeks() != null
+                ? hints.weeks()
+                : weeks(cells.stream()
+                        .flatMap(cell -> resolve(cell).stream())
+                        .flatMap(moment -> moment instanceof Moment.Week week ? Stream.of(week) : Stream.empty())
+                        .collect(Collectors.toSet()));
+        if (EVENING_IN_UTC.matcher(cells.get(0)).matches()) {
+            warnings.add(Notice.of(
+                            "utc_timestamps",
+                            "Timestamps such as " + Names.quote(cells.get(0))
+                                    + " count for the date that they show. If they are local midnights written"
+                                    + " in UTC, every period is a day early: write them as local dates.")
+                    .inColumn(column.name()));
+        }
+    }
+
+    private static Optional<Moment> fiscalYear(String cell) {
+        Matcher matcher = FISCAL_YEAR.matcher(cell);
+        return matcher.matches() && (Integer.parseInt(matcher.group(1)) + 1) % 100 == Integer.parseInt(matcher.group(2))
+                ? Optional.of(new Moment.Whole(Long.parseLong(matcher.group(1))))
+                : Optional.empty();
+    }
+
+    private Optional<Moment> spell(String cell) {
+        return fiscal && fiscalYear(cell).isPresent() ? fiscalYear(cell) : TimeSpelling.read(cell);
+    }
+
+    private <T> Stream<T> all(List<String> cells, Class<T> kind) {
+        return cells.stream()
+                .flatMap(cell -> requireNonNull(spelled.get(cell)).stream())
+                .filter(kind::isInstance)
+                .map(kind::cast);
+    }
+
+    private @Nullable Cadence compact(List<String> cells) {
+        List<Long> numbers =
+                all(cells, Moment.Whole.class).map(Moment.Whole::number).toList();
+        if (numbers.isEmpty() || hints.cadence() == Cadence.NUMBER) {
+            return null;
+        }
+        // Most, not all, so that one mistyped date is refused rather than turning the rest into plain numbers.
+        Predicate<Predicate<Long>> most =
+                test -> 2 * numbers.stream().filter(test).count() > numbers.size();
+        if (most.test(number -> number >= 1800_01_01 && number <= 2200_12_31)) {
+            return Cadence.DAY;
+        }
+        if (!most.test(number -> number >= 1800_00 && number <= 2200_99)) {
+            return null;
+        }
+        return hints.cadence() == Cadence.WEEK ? Cadence.WEEK : Cadence.MONTH;
+    }
+
+    private @Nullable DateOrder order(List<String> cells) {
+        List<Moment.Undecided> dates = all(cells, Moment.Undecided.class).toList();
+        if (dates.isEmpty()) {
+            return null;
+        }
+        List<LocalDate> dayFirst = readAll(dates, DateOrder.DMY);
+        List<LocalDate> monthFirst = readAll(dates, DateOrder.MDY);
+        if (dayFirst.size() != monthFirst.size() || dayFirst.equals(monthFirst)) {
+            return dayFirst.size() >= monthFirst.size() ? DateOrder.DMY : DateOrder.MDY;
+        }
+        if (Spacing.isRegular(dayFirst) != Spacing.isRegular(monthFirst)) {
+            return Spacing.isRegular(dayFirst) ? DateOrder.DMY : DateOrder.MDY;
+        }
+        String example = cells.stream()
+                .filter(cell ->
+                        spelled.getOrDefault(cell, Optional.empty()).orElse(null) instanceof Moment.Undecided date
+                                && date.first() != date.second())
+                .findFirst()
+                .orElseThrow();
+        throw column.error(
+                example,
+                Notice.of(
+                                "ambiguous_date_order",
+                                "could have the day first or the month first, and the other dates do not settle it.")
+                        .remedy("Give {dateOrder dmy} or {dateOrder mdy}."));
+    }
+
+    private static List<LocalDate> readAll(List<Moment.Undecided> dates, DateOrder order) {
+        return dates.stream().flatMap(date -> decide(date, order).stream()).toList();
+    }
+
+    private static Optional<LocalDate> decide(Moment.Undecided date, DateOrder order) {
+        int month = order == DateOrder.DMY ? date.second() : date.first();
+        int day = date.first() + date.second() - month;
+        return month >= 1 && month <= 12 && YearMonth.of(date.year(), month).isValidDay(day)
+                ? Optional.of(LocalDate.of(date.year(), month, day))
+                : Optional.empty();
+    }
+
+    /** The numbering that has every week seen, and then the fewest unseen 53rd weeks between them; ISO on a tie. */
+    private static WeekNumbering weeks(Set<Moment.Week> seen) {
+        ToLongFunction<WeekNumbering> impossible = weeks ->
+                seen.stream().filter(week -> week.start(weeks).isEmpty()).count();
+        ToLongFunction<WeekNumbering> skipped = weeks -> seen.stream()
+                .filter(week -> week.week() == 52 && seen.contains(new Moment.Week(week.year() + 1, 1)))
+                .map(week -> new Moment.Week(week.year(), 53))
+                .filter(week -> !seen.contains(week) && week.start(weeks).isPresent())
+                .count();
+        return Stream.of(WeekNumbering.values())
+                .min(Comparator.comparingLong(impossible).thenComparingLong(skipped))
+                .orElseThrow();
+    }
+
+    boolean holds(String cell) {
+        return spelled.containsKey(cell);
+    }
+
+    /** A row's period. */
+    Moment read(int row) {
+        Moment moment = resolve(column.cell(row))
+                .orElseThrow(() -> column.error(
+                        row,
+                        compact == Cadence.MONTH && TimeSpelling.isPeriod(column.cell(row))
+                                ? Notice.of("not_a_period", "is not a year and a month.")
+                                        .remedy(
+                                                "Correct it, or give {cadence week} for a year and a week, or {cadence number} for plain numbers.")
+                                : Notice.of(
+                                        "not_a_period",
+                                        "is not a date or a period"
+                                                + (order == null
+                                                        ? ""
+                                                        : " in the column's order, "
+                                                                + order.name().toLowerCase(Locale.ROOT))
+                                                + ". Write it like 2010-07, 2010-07-31,"
+                                                + " 2003-Q2, 2020-W10 or 31, or remove the row.")));
+        if (moment instanceof Moment.Week week && week.start(weeks).isEmpty()) {
+            throw column.error(
+                    row,
+                    Notice.of("not_a_period", "is not a week under the " + weeks + " numbering.")
+                            .remedy("Correct it, or give {weeks iso} or {weeks mmwr}."));
+        }
+        return moment;
+    }
+
+    /**
+     * A period given in an option or another column. It may be spelled as the column is, or in any other way that is
+     * clear alone.
+     */
+    Optional<Moment> readOption(String text) {
+        Optional<Moment> split = joint.isEmpty() || !text.strip().matches("\\d{4}[, ]+\\d{1,2}")
+                ? Optional.empty()
+                : resolve(text.strip().replaceFirst("[, ]+", joint));
+        return split.or(() -> resolve(text.strip()));
+    }
+
+    private Optional<Moment> resolve(String text) {
+        Optional<Moment> known = spelled.get(text);
+        return (known != null ? known : spell(text)).flatMap(moment -> {
+            if (moment instanceof Moment.Undecided date) {
+                List<LocalDate> readings = (order == null ? Stream.of(DateOrder.values()) : Stream.of(order))
+                        .flatMap(each -> decide(date, each).stream())
+                        .distinct()
+                        .toList();
+                return readings.size() == 1
+                        ? Optional.of(new Moment.Dated(readings.get(0), Cadence.DAY))
+                        : Optional.empty();
+            }
+            return moment instanceof Moment.Whole whole && compact != null && whole.number() > 9999
+                    ? unpack(whole.number(), compact)
+                    : Optional.of(moment);
+        });
+    }
+
+    /** Reads 20100731, and 201007 as a month unless weeks are meant. */
+    static Optional<Moment> unpack(long digits, Cadence meant) {
+        int last = (int) (digits % 100);
+        try {
+            if (digits >= 1000_00 && digits <= 2999_99) {
+                return Optional.of(
+                        meant == Cadence.WEEK
+                                ? new Moment.Week((int) (digits / 100), last)
+                                : TimeSpelling.month((int) (digits / 100), last));
+            }
+            return digits >= 1000_00_00 && digits <= 2999_99_99
+                    ? Optional.of(TimeSpelling.day((int) (digits / 10_000), (int) (digits / 100 % 100), last))
+                    : Optional.empty();
+        } catch (DateTimeException noSuchDate) {
+            return Optional.empty();
+        }
+    }
+}

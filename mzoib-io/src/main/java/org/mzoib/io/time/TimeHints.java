@@ -1,0 +1,12 @@
+package org.mzoib.io.time;
+
+import org.jspecify.annotations.Nullable;
+import org.mzoib.io.DateOrder;
+import org.mzoib.io.WeekNumbering;
+import org.mzoib.its.Cadence;
+
+/** What the user said about the time column. Each setting is null unless it was given. */
+public record TimeHints(
+        @Nullable Cadence cadence,
+        @Nullable DateOrder order,
+        @Nullable WeekNumbering weeks) {}

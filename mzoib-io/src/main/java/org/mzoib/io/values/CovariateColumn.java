@@ -1,0 +1,48 @@
+package org.mzoib.io.values;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.mzoib.io.table.Column;
+import org.mzoib.its.Covariate;
+
+/** A covariate's column: numbers if it has a reader for them, otherwise categories. */
+record CovariateColumn(
+        String name,
+        Column column,
+        @Nullable NumberColumn numbers,
+        @Nullable String reference) {
+    /** Marks such as X or "none" are ordinary names for a category, so fewer count as missing here. */
+    private static final Pattern NO_CATEGORY = Pattern.compile("NA|N/A|n/a|#N/A|\\.|NULL");
+
+    /**
+     * A column that is mostly numbers stays numeric, so that a slip in one cell is refused and does not make a category
+     * of every value.
+     */
+    static boolean isText(Column column) {
+        List<String> present = column.distinct().stream()
+                .filter(cell -> !NumberSpelling.isMissing(cell))
+                .toList();
+        return 2 * present.stream().filter(NumberSpelling::isNumber).count() < present.size();
+    }
+
+    /** The values in these rows; a row of −1 is missing. */
+    Covariate read(int[] rows) {
+        NumberColumn reader = numbers;
+        if (reader != null) {
+            return Covariate.numeric(
+                    name,
+                    Arrays.stream(rows)
+                            .mapToDouble(row -> row < 0 ? Double.NaN : reader.read(row, false))
+                            .toArray());
+        }
+        Covariate categories = Covariate.categorical(
+                name,
+                Arrays.stream(rows)
+                        .mapToObj(row ->
+                                row < 0 || NO_CATEGORY.matcher(column.cell(row)).matches() ? "" : column.cell(row))
+                        .toList());
+        return reference == null ? categories : categories.withReference(reference);
+    }
+}

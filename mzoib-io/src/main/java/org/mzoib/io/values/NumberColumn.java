@@ -1,0 +1,121 @@
+package org.mzoib.io.values;
+
+import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.mzoib.api.Notice;
+import org.mzoib.io.DecimalMark;
+import org.mzoib.io.table.Column;
+import org.mzoib.its.internal.Names;
+
+/** A column of numbers. Its decimal mark is settled from all its cells, since 1,273 alone could be either. */
+final class NumberColumn {
+    enum Role {
+        SHARE,
+        COUNT,
+        OTHER
+    }
+
+    final Column column;
+    private final DecimalMark mark;
+
+    /** Takes the mark that the user gave, if any, and the file's other columns of numbers as further evidence. */
+    NumberColumn(Column column, Role role, @Nullable DecimalMark given, List<Column> neighbours, char separator) {
+        this.column = column;
+        this.mark = given != null ? given : shown(column).orElseGet(() -> inferred(role, neighbours, separator));
+    }
+
+    /** The mark that most of the telling cells have. The others are refused when they are read. */
+    private static Optional<DecimalMark> shown(Column column) {
+        List<DecimalMark> marks = IntStream.range(0, column.size())
+                .mapToObj(column::cell)
+                .filter(NumberColumn::hasMark)
+                .flatMap(cell -> NumberSpelling.onlyMark(cell).stream())
+                .limit(1000)
+                .toList();
+        return marks.stream().distinct().max(Comparator.comparingInt(mark -> Collections.frequency(marks, mark)));
+    }
+
+    private static boolean hasMark(String cell) {
+        return cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0;
+    }
+
+    private DecimalMark inferred(Role role, List<Column> neighbours, char separator) {
+        List<String> open = column.distinct().stream()
+                .filter(cell -> hasMark(cell) && NumberSpelling.isNumber(cell))
+                .toList();
+        if (open.isEmpty()) {
+            return DecimalMark.POINT;
+        }
+        boolean comma = open.get(0).contains(",");
+        DecimalMark asFraction = comma ? DecimalMark.COMMA : DecimalMark.POINT;
+        DecimalMark asThousands = comma ? DecimalMark.POINT : DecimalMark.COMMA;
+        open.stream().filter(cell -> cell.contains(",") != comma).findFirst().ifPresent(cell -> {
+            throw column.error(
+                    cell,
+                    Notice.of("ambiguous_decimal", "and " + Names.quote(open.get(0)) + " use different separators.")
+                            .remedy("Give {decimal point} or {decimal comma}."));
+        });
+        if (role == Role.SHARE) {
+            return asFraction; // A share is never in the thousands.
+        }
+        Optional<DecimalMark> elsewhere =
+                neighbours.stream().flatMap(other -> shown(other).stream()).findFirst();
+        if (elsewhere.isPresent()) {
+            return elsewhere.get();
+        }
+        boolean fractionalCount = role == Role.COUNT && open.stream().anyMatch(cell -> !cell.endsWith("000"));
+        if (comma ? separator == ',' || fractionalCount : separator == ';' && fractionalCount) {
+            return asThousands;
+        }
+        if (!comma && separator != ';' && !fractionalCount) {
+            return asFraction;
+        }
+        throw column.error(
+                open.get(0),
+                Notice.of("ambiguous_decimal", "could be a fraction or a number in the thousands.")
+                        .remedy(
+                                "Give {decimal %s} for the first, or {decimal %s} for the second.",
+                                asFraction.name().toLowerCase(Locale.ROOT),
+                                asThousands.name().toLowerCase(Locale.ROOT)));
+    }
+
+    /** The number as written; null for anything else. */
+    @Nullable
+    BigDecimal peek(int row) {
+        return NumberSpelling.read(column.cell(row), mark);
+    }
+
+    /** A row's number, divided by 100 if it has a percent sign or the column is in percent; NaN if it is missing. */
+    double read(int row, boolean percent) {
+        String cell = column.cell(row);
+        BigDecimal number = peek(row);
+        if (number != null && Double.isFinite(number.doubleValue())) {
+            return (percent || NumberSpelling.isPercent(cell) ? number.movePointLeft(2) : number).doubleValue();
+        }
+        if (NumberSpelling.isMissing(cell)) {
+            return Double.NaN;
+        }
+        if (number == null && NumberSpelling.isNumber(cell)) {
+            throw column.error(
+                    row,
+                    Notice.of(
+                                    "not_a_number",
+                                    "does not have the decimal " + mark.name().toLowerCase(Locale.ROOT)
+                                            + " that this column is read with.")
+                            .remedy("Correct it, or give {decimal}."));
+        }
+        throw column.error(
+                row,
+                "not_a_number",
+                cell.startsWith("=")
+                        ? "is a formula with no saved value. Open the workbook"
+                                + " in a spreadsheet program and save it again."
+                        : "is not a number. Correct it, or leave the cell empty if the value is missing.");
+    }
+}

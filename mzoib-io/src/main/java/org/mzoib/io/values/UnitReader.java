@@ -1,0 +1,122 @@
+package org.mzoib.io.values;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.Notice;
+import org.mzoib.io.table.Column;
+import org.mzoib.io.table.Selection;
+import org.mzoib.io.time.Schedule;
+import org.mzoib.its.Series;
+import org.mzoib.its.analysis.Missing;
+import org.mzoib.its.analysis.UnitSeries;
+import org.mzoib.its.internal.Names;
+
+/**
+ * Turns a unit's rows into its treated series, its controls and its own date.
+ *
+ * @param data the file
+ * @param groups what tells the treated series from its controls, if anything does
+ * @param ownDates the column that gives each unit its date, if there is one
+ */
+public record UnitReader(Dataset data, Optional<Groups> groups, Optional<Column> ownDates) {
+    /** A column of series' names, and the name of the treated one. */
+    public record Groups(Column column, String treated) {}
+
+    public UnitSeries read(int[] rows) {
+        Schedule calendar = data.calendar(rows);
+        List<Selection.Unit> parts =
+                groups.map(given -> split(given, rows)).orElse(List.of(new Selection.Unit("", rows)));
+        List<Notice> notices = new ArrayList<>();
+        List<Missing> missing = new ArrayList<>();
+        Map<String, Series> series = new LinkedHashMap<>();
+        for (Selection.Unit part : parts) {
+            Dataset.ReadSeries read = data.series(part.rows(), calendar);
+            String whose = parts.size() > 1 ? part.name() + ": " : "";
+            read.warnings().forEach(notice -> notices.add(notice.prefixed(whose)));
+            read.missing().forEach(each -> missing.add(new Missing(whose + each.at(), each.mark())));
+            series.put(part.name(), read.series());
+        }
+        Selection.Unit treated = parts.get(0);
+        OptionalInt date = ownDates.stream()
+                .mapToInt(column -> ownDate(column, calendar, treated.rows(), notices::add))
+                .findFirst();
+        return new UnitSeries(
+                requireNonNull(series.remove(treated.name())),
+                treated.name(),
+                series,
+                calendar,
+                date,
+                missing,
+                notices);
+    }
+
+    /** The treated series' rows, and then each control's. */
+    private List<Selection.Unit> split(Groups given, int[] rows) {
+        Column column = given.column;
+        Arrays.stream(rows)
+                .filter(row -> column.cell(row).isEmpty())
+                .findFirst()
+                .ifPresent(row -> {
+                    throw column.error(row, "empty_cell", "names no group. Fill it in, or remove the row.");
+                });
+        List<Selection.Unit> parts = Selection.by(List.of(column), rows);
+        String treated = Selection.match(
+                parts.stream().map(Selection.Unit::name).toList(),
+                given.treated,
+                Notice.of(
+                                "unknown_value",
+                                data.table().file() + ": the treated series " + Names.quote(given.treated)
+                                        + " is not in the column " + Names.quote(column.name()) + ".")
+                        .inColumn(column.name())
+                        .about("treated"));
+        if (parts.size() < 2) {
+            throw column.error(
+                    rows[0],
+                    Notice.of("no_control", "is the only group, so there is no control series.")
+                            .remedy("Leave out {group} and {treated}."));
+        }
+        return parts.stream()
+                .sorted(Comparator.comparing(part -> !part.name().equals(treated)))
+                .toList();
+    }
+
+    /** The date may stand in every row of a unit, or in only some. */
+    private static int ownDate(Column column, Schedule calendar, int[] rows, Consumer<Notice> notices) {
+        int[] filled = Arrays.stream(rows).filter(row -> !column.isMissing(row)).toArray();
+        if (filled.length == 0) {
+            throw column.error(
+                    rows[0],
+                    "empty_cell",
+                    "gives no intervention date, and no other row of this series does. Fill one in.");
+        }
+        Arrays.stream(filled)
+                .filter(row -> !column.cell(row).equals(column.cell(filled[0])))
+                .findFirst()
+                .ifPresent(row -> {
+                    throw column.error(
+                            row,
+                            "conflicting_dates",
+                            "differs from the series' earlier date, " + Names.quote(column.cell(filled[0]))
+                                    + ". The column must give each series one date.");
+                });
+        try {
+            return calendar.first("interventionColumn", column.cell(filled[0]), notices);
+        } catch (InvalidInputException unreadable) {
+            throw column.error(
+                    filled[0],
+                    "unknown_period",
+                    "is not a period of this series. Write it like "
+                            + calendar.timeline().label(1) + ".");
+        }
+    }
+}

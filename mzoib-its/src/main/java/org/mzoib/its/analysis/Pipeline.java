@@ -1,0 +1,121 @@
+package org.mzoib.its.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.mzoib.api.InferenceOptions;
+import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.NotEstimableException;
+import org.mzoib.api.Notice;
+import org.mzoib.its.Diagnostics;
+import org.mzoib.its.Its;
+import org.mzoib.its.ItsResult;
+import org.mzoib.its.Series;
+import org.mzoib.its.internal.Choices;
+
+/** A request bound to its data: it takes any unit through to a finished analysis. Many threads may share it. */
+final class Pipeline {
+    final String outcome;
+    final Provenance provenance;
+    private final Choices choices;
+    private final UnaryOperator<Its> method;
+    private final List<Notice> dataNotices;
+
+    /** Refuses at once what is wrong whatever a unit holds. */
+    Pipeline(Choices choices, Context context, Data data) {
+        this.choices = choices;
+        outcome = choices.find(Request.LABEL).orElse(data.outcome());
+        provenance = context.record(data.provenance(), choices);
+        method = context.estimation.bind(context.plugins.get());
+        dataNotices = data.notices();
+        boolean dated = !choices.get(Request.INTERVENTION).isEmpty()
+                || choices.find(Request.CHANGE_WINDOW).isPresent();
+        if (dated == provenance.given().containsKey("interventionColumn")) {
+            throw new InvalidInputException(
+                    dated
+                            ? Notice.of("conflicting_settings", "The date of the change is given twice:")
+                                    .remedy(
+                                            "{interventionColumn} cannot be combined with {intervention} or {changeWindow}. Give one of them.")
+                            : Notice.of("missing_setting", "Say when the change came,")
+                                    .remedy(
+                                            "with {intervention WHEN}, {changeWindow FROM..TO} or {interventionColumn COL}."));
+        }
+        shaped(Its.of(0));
+    }
+
+    Analysis analyse(Data.Unit unit, InferenceOptions options) {
+        UnitSeries read = unit.series().get();
+        List<Notice> notices = new ArrayList<>(read.notices());
+        Its its = Its.of(read.treated());
+        for (Map.Entry<String, Series> control : read.controls().entrySet()) {
+            its = its.control(control.getKey(), control.getValue());
+        }
+        its = dated(method.apply(shaped(its)).options(options), read, notices::add);
+        List<Integer> pretended = choices.get(Request.PLACEBO).stream()
+                .map(text -> read.dates().first(Request.PLACEBO.name(), text, notice -> {}))
+                .toList();
+
+        ItsResult result = its.run();
+        Diagnostics diagnostics = result.diagnostics();
+        notices.addAll(result.notices());
+        notices.addAll(diagnostics.notices());
+        List<Analysis.Placebo> placebos = pretended.stream()
+                .map(period -> placebo(result, period, notices::add))
+                .toList();
+        return new Analysis(this, read, result, diagnostics, placebos, dataNotices, notices);
+    }
+
+    /** Applies the settings that need no calendar. */
+    private Its shaped(Its its) {
+        Its shaped = choices.find(Request.PLATEAU)
+                .map(periods -> periods.equals(Request.SEARCHED)
+                        ? its.searchedPlateau()
+                        : its.plateau(Integer.parseInt(periods)))
+                .orElse(its)
+                .timeScale(choices.get(Request.TIME_SCALE))
+                .impact(choices.get(Request.IMPACT))
+                .phaseIn(choices.get(Request.PHASE_IN))
+                .season(choices.get(Request.SEASON));
+        return choices.find(Request.SEASON_LENGTH).map(shaped::seasonLength).orElse(shaped);
+    }
+
+    private Its dated(Its undated, UnitSeries read, Consumer<Notice> notices) {
+        Dates dates = read.dates();
+        String setting = Request.CHANGE_WINDOW.name();
+        Its its = choices.find(Request.CHANGE_WINDOW)
+                .map(window -> undated.changeWindow(
+                        dates.first(setting, window.from(), notice -> {}), dates.last(setting, window.to())))
+                .orElse(undated);
+        for (String when : choices.get(Request.INTERVENTION)) {
+            its = its.intervention(dates.first(Request.INTERVENTION.name(), when, notices));
+        }
+        return read.intervention().isPresent()
+                ? its.intervention(read.intervention().getAsInt())
+                : its;
+    }
+
+    private static Analysis.Placebo placebo(ItsResult result, int period, Consumer<Notice> notices) {
+        Supplier<String> at = () -> result.series().timeline().label(period);
+        try {
+            ItsResult pretended = result.placebo(period);
+            if (pretended.anyChangeTest().pValue()
+                    < result.inference().options().alpha()) {
+                notices.accept(Notice.of(
+                        "placebo_finds_change",
+                        "The placebo at " + at.get()
+                                + " finds a change where there was no intervention. The earlier trend may"
+                                + " not be as steady as the model assumes, which weakens the main result."));
+            }
+            return new Analysis.Placebo(at.get(), Optional.of(pretended), Optional.empty());
+        } catch (NotEstimableException reason) {
+            notices.accept(reason.notice()
+                    .prefixed("The placebo at " + at.get() + " cannot be estimated. ")
+                    .about(Request.PLACEBO.name()));
+            return new Analysis.Placebo(at.get(), Optional.empty(), Optional.of(reason.notice()));
+        }
+    }
+}

@@ -1,0 +1,177 @@
+package org.mzoib.its.analysis;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.mzoib.api.InferenceOptions;
+import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.NotEstimableException;
+import org.mzoib.inference.Plugins;
+import org.mzoib.its.Impact;
+import org.mzoib.its.Its;
+import org.mzoib.its.TimeScale;
+import org.mzoib.its.internal.Choices;
+
+/**
+ * An interrupted time series analysis, described apart from its data. Dates are text, spelled as the data spell them.
+ * Each setting returns a new instance; {@link Its} says more of what each means.
+ */
+public final class Request {
+    static final Choices.Key<List<String>> INTERVENTION = Choices.Key.repeatable("intervention");
+    static final Choices.Key<Window> CHANGE_WINDOW = Choices.Key.optional("changeWindow");
+    static final Choices.Key<TimeScale> TIME_SCALE = new Choices.Key<>("timeScale", TimeScale.LINEAR);
+    static final Choices.Key<Impact> IMPACT = new Choices.Key<>("impact", Impact.BOTH);
+    static final Choices.Key<Integer> PHASE_IN = new Choices.Key<>("phaseIn", 0);
+    static final Choices.Key<String> PLATEAU = Choices.Key.optional("plateau");
+    static final Choices.Key<Integer> SEASON = new Choices.Key<>("season", 0);
+    static final Choices.Key<Double> SEASON_LENGTH = Choices.Key.optional("seasonLength");
+    static final Choices.Key<List<String>> PLACEBO = Choices.Key.repeatable("placebo");
+    static final Choices.Key<String> LABEL = Choices.Key.optional("label");
+    static final String SEARCHED = "auto";
+
+    private final Choices choices;
+    private final Context context;
+
+    record Window(String from, String to) {
+        @Override
+        public String toString() {
+            return from + ".." + to;
+        }
+    }
+
+    private Request(Choices choices, Context context) {
+        this.choices = choices;
+        this.context = context;
+    }
+
+    /** The default analysis. It still needs a date, unless the data give each unit its own. */
+    public static Request defaults() {
+        return new Request(
+                Choices.of(
+                        INTERVENTION,
+                        CHANGE_WINDOW,
+                        TIME_SCALE,
+                        IMPACT,
+                        PHASE_IN,
+                        PLATEAU,
+                        SEASON,
+                        SEASON_LENGTH,
+                        PLACEBO,
+                        LABEL),
+                new Context());
+    }
+
+    /** Adds an intervention, by the first period after the change. */
+    public Request intervention(String when) {
+        return new Request(choices.plus(INTERVENTION, List.of(when)), context);
+    }
+
+    /** Searches these periods, both included, for the change point. */
+    public Request changeWindow(String from, String to) {
+        return with(CHANGE_WINDOW, new Window(from, to));
+    }
+
+    /** Sets the scale of time. */
+    public Request timeScale(TimeScale timeScale) {
+        return with(TIME_SCALE, timeScale);
+    }
+
+    /** Sets what an intervention may change. */
+    public Request impact(Impact impact) {
+        return with(IMPACT, impact);
+    }
+
+    /** Leaves out this many periods from each change point on. */
+    public Request phaseIn(int periods) {
+        return with(PHASE_IN, periods);
+    }
+
+    /** Lets the effect grow for this many periods and then stay where it is. */
+    public Request plateau(int periods) {
+        return with(PLATEAU, Integer.toString(periods));
+    }
+
+    /** Lets the effect grow and then level off, at a time that is searched for. */
+    public Request searchedPlateau() {
+        return with(PLATEAU, SEARCHED);
+    }
+
+    /** Adjusts for the calendar's cycle with this many pairs of sines and cosines. */
+    public Request season(int harmonics) {
+        return with(SEASON, harmonics);
+    }
+
+    /** Sets the number of periods in a cycle. */
+    public Request seasonLength(double periods) {
+        return with(SEASON_LENGTH, periods);
+    }
+
+    /** Also tests a pretended intervention in the earlier period. Call it again for another. */
+    public Request placebo(String when) {
+        return new Request(choices.plus(PLACEBO, List.of(when)), context);
+    }
+
+    /** Sets what sentences and plots call the outcome. */
+    public Request label(String outcome) {
+        return with(LABEL, outcome);
+    }
+
+    /** Sets the method. */
+    public Request estimation(Estimation estimation) {
+        return new Request(choices, context.changed(next -> next.estimation = estimation));
+    }
+
+    /** Sets where the method's names are looked up. The default is {@link Plugins#installed()}. */
+    public Request plugins(Plugins plugins) {
+        return new Request(choices, context.changed(next -> next.plugins = () -> plugins));
+    }
+
+    /** Sets the replicates, lag, confidence level, seed, threads, progress and cancellation. */
+    public Request options(InferenceOptions options) {
+        return new Request(choices, context.changed(next -> next.options = options));
+    }
+
+    /**
+     * Analyses data that hold one unit.
+     *
+     * @throws InvalidInputException if the data or the settings are wrong
+     * @throws NotEstimableException if the data cannot answer the question
+     */
+    public Analysis analyse(Data data) {
+        if (data.units().size() != 1) {
+            throw new InvalidInputException(
+                    "conflicting_settings",
+                    "The data hold " + data.units().size() + " units. Analyse each of them, or select one.");
+        }
+        return new Pipeline(choices, context, data).analyse(data.units().get(0), context.options);
+    }
+
+    /**
+     * Analyses each unit on its own, in parallel. A unit that fails gets its reason, and stops no other. Each unit's
+     * seed derives from the request's and from its name.
+     *
+     * @throws InvalidInputException if the settings are wrong for every unit
+     */
+    public Overview analyseUnits(Data data) {
+        return analyseUnits(data, unit -> "", ignored -> {});
+    }
+
+    /**
+     * The same, and hands on each unit's whole analysis, which an overview does not keep.
+     *
+     * @param convert turns an outcome into what is wanted of it, on the thread that computed it
+     * @param receiver gets those one at a time, in the units' order
+     */
+    public <T> Overview analyseUnits(Data data, Function<UnitOutcome, T> convert, Consumer<T> receiver) {
+        return new UnitRun<>(new Pipeline(choices, context, data), convert, receiver).over(data, context.options);
+    }
+
+    private <T> Request with(Choices.Key<T> key, T value) {
+        return new Request(choices.with(key, value), context);
+    }
+
+    @Override
+    public String toString() {
+        return "Request" + choices + " by " + context.estimation;
+    }
+}

@@ -1,0 +1,48 @@
+package org.mzoib.its.analysis;
+
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.Notice;
+import org.mzoib.its.Series;
+import org.mzoib.its.Timeline;
+import org.mzoib.its.internal.Names;
+
+/**
+ * One unit's series, ready for analysis.
+ *
+ * @param treated the treated series
+ * @param treatedName its name; empty without controls
+ * @param controls the control series by name
+ * @param dates reads the dates in a request
+ * @param intervention the unit's own change point, if the data give one
+ * @param missing the periods without a value
+ * @param notices what the analyst should know about them
+ */
+public record UnitSeries(
+        Series treated,
+        String treatedName,
+        Map<String, Series> controls,
+        Dates dates,
+        OptionalInt intervention,
+        List<Missing> missing,
+        List<Notice> notices) {
+    static UnitSeries of(Series series) {
+        Timeline timeline = series.timeline();
+        Dates labels = (setting, text, notices) -> IntStream.rangeClosed(1, series.length())
+                .filter(period -> timeline.label(period).equalsIgnoreCase(text.strip()))
+                .findFirst()
+                .orElseThrow(() -> new InvalidInputException(Notice.of(
+                                "unknown_period",
+                                Names.quote(text) + " is not a period of this series, which runs from "
+                                        + timeline.label(1) + " to " + timeline.label(series.length()) + ".")
+                        .about(setting)));
+        List<Missing> missing = IntStream.rangeClosed(1, series.length())
+                .filter(period -> Double.isNaN(series.value(period)))
+                .mapToObj(period -> new Missing(timeline.label(period), "empty"))
+                .toList();
+        return new UnitSeries(series, "", Map.of(), labels, OptionalInt.empty(), missing, List.of());
+    }
+}

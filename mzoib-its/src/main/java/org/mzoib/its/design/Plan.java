@@ -1,0 +1,263 @@
+package org.mzoib.its.design;
+
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.Limits;
+import org.mzoib.api.NotEstimableException;
+import org.mzoib.api.Notice;
+import org.mzoib.inference.Regression;
+import org.mzoib.its.Impact;
+
+/** Settings checked against the data, and turned into the designs to be fitted. */
+public final class Plan {
+    private static final int FEWEST_ON_A_SIDE = 3;
+    private static final int MOST_PLATEAUS = 40;
+    /** Every candidate's design is held at once. */
+    private static final long MOST_CANDIDATE_ROWS = 5_000_000;
+
+    public final Settings settings;
+    public final Panel panel;
+    /** The position of the intervention that a window stands for. */
+    public final int searched;
+
+    public final List<SegmentedDesign> designs;
+    public final List<Notice> warnings = new ArrayList<>();
+
+    public Plan(Settings settings) {
+        this.settings = settings;
+        checkSettings();
+        searched = searchedIntervention();
+        panel = new Panel(
+                settings.series,
+                period -> settings.interventions.stream()
+                        .noneMatch(start -> period >= start && period < start + settings.phaseIn));
+        List<List<Integer>> usable = usableChangePoints();
+        List<Integer> plateaus = plateaus(usable.get(usable.size() - 1));
+        requireFewCandidates((long) usable.size() * plateaus.size());
+        boolean precisionSteps =
+                usable.stream().flatMap(points -> sides(points).stream()).allMatch(Side::showsSpread);
+        if (!precisionSteps) {
+            warnings.add(Notice.of(
+                    "shared_precision",
+                    "One side of the change has fewer than three values strictly"
+                            + " between 0 and 1, or only equal ones. Both sides therefore share"
+                            + " one precision, and the estimates rest on little information."));
+        }
+        designs = usable.stream()
+                .flatMap(points -> plateaus.stream()
+                        .map(plateau ->
+                                new SegmentedDesign(settings, panel, new Timing(points, plateau), precisionSteps)))
+                .toList();
+    }
+
+    public Regression regression() {
+        Regression regression = Regression.searching(
+                        panel.observations,
+                        designs.stream().map(SegmentedDesign::design).toList())
+                .criterion(settings.criterion, settings.options);
+        return settings.margin == null ? regression : regression.margin(settings.margin);
+    }
+
+    private void checkSettings() {
+        if (settings.interventions.isEmpty() && settings.window.isEmpty()) {
+            throw new InvalidInputException(
+                    Notice.of("missing_setting", "Give an intervention, or a window to search for the change point.")
+                            .about("intervention"));
+        }
+        int length = settings.series.get(0).length();
+        for (int period : Iterables.concat(settings.interventions, settings.window)) {
+            if (period < 1 || period > length) {
+                throw new InvalidInputException(
+                        "outside_series",
+                        (settings.interventions.contains(period)
+                                        ? "The intervention, "
+                                        : "One end of the change window, ")
+                                + (Math.abs((long) period) <= Limits.PERIODS ? label(period) : "as given")
+                                + ", lies outside the series, which runs from " + label(1) + " to " + label(length)
+                                + ".");
+            }
+        }
+        if (Set.copyOf(settings.interventions).size() < settings.interventions.size()) {
+            throw new InvalidInputException(
+                    Notice.of("conflicting_settings", "Two interventions fall in the same period. Give it once.")
+                            .about("intervention"));
+        }
+        if (settings.phaseIn > 0 && !settings.window.isEmpty()) {
+            throw new InvalidInputException(Notice.of(
+                            "conflicting_settings",
+                            "A phase-in cannot be combined with a change window: each candidate"
+                                    + " would leave out other periods, so their fits could not be compared.")
+                    .about("phaseIn"));
+        }
+        if (settings.plateau != 0 && settings.impact == Impact.LEVEL) {
+            throw new InvalidInputException(Notice.of(
+                            "conflicting_settings",
+                            "A plateau ends a change in trend, so it cannot be combined with a level-only impact.")
+                    .about("plateau"));
+        }
+        if (settings.harmonics > 0 && !(settings.harmonics <= settings.seasonLength / 2)) {
+            throw new InvalidInputException(Notice.of(
+                            "out_of_range",
+                            Double.isNaN(settings.seasonLength)
+                                    ? "This series has no natural season. Give the season's length in periods."
+                                    : "A season of this length allows at most " + (int) (settings.seasonLength / 2)
+                                            + " harmonics, not " + settings.harmonics + ".")
+                    .about("season"));
+        }
+    }
+
+    private int searchedIntervention() {
+        if (settings.window.isEmpty() || settings.interventions.size() < 2) {
+            return 0;
+        }
+        List<Integer> inside = settings.interventions.stream()
+                .filter(period -> period >= settings.window.get(0) && period <= settings.window.get(1))
+                .toList();
+        if (inside.size() != 1) {
+            throw new InvalidInputException(Notice.of(
+                            "conflicting_settings",
+                            "With several interventions, the change window must hold exactly one of them; it holds "
+                                    + inside.size() + ".")
+                    .about("changeWindow"));
+        }
+        return settings.interventions.indexOf(inside.get(0));
+    }
+
+    private List<List<Integer>> usableChangePoints() {
+        List<List<Integer>> all = List.of(settings.interventions);
+        if (!settings.window.isEmpty()) {
+            requireFewCandidates(settings.window.get(1) - settings.window.get(0) + 1);
+            all = IntStream.rangeClosed(settings.window.get(0), settings.window.get(1))
+                    .mapToObj(this::withSearchedAt)
+                    .toList();
+        }
+        List<List<Integer>> usable =
+                all.stream().filter(points -> problem(points).isEmpty()).toList();
+        if (usable.isEmpty()) {
+            throw new NotEstimableException(problem(all.get(all.size() / 2)).orElseThrow());
+        }
+        if (usable.size() < all.size()) {
+            warnings.add(Notice.of(
+                            "window_narrowed",
+                            "Only " + label(usable.get(0).get(searched)) + " to "
+                                    + label(usable.get(usable.size() - 1).get(searched))
+                                    + " was searched. The rest of the window leaves a side with fewer"
+                                    + " than three observations, or with none strictly between 0 and 1.")
+                    .about("changeWindow"));
+        }
+        return usable;
+    }
+
+    private void requireFewCandidates(long candidates) {
+        if (candidates > 1 && candidates * panel.observations.size() > MOST_CANDIDATE_ROWS) {
+            throw new InvalidInputException(Notice.of(
+                            "too_large",
+                            "A search of " + candidates + " candidates in " + panel.observations.size()
+                                    + " observations is too large: their product is limited to " + MOST_CANDIDATE_ROWS
+                                    + ". Narrow the window.")
+                    .about("changeWindow"));
+        }
+    }
+
+    private List<Integer> withSearchedAt(int period) {
+        return IntStream.range(0, Math.max(1, settings.interventions.size()))
+                .mapToObj(i -> i == searched ? Integer.valueOf(period) : settings.interventions.get(i))
+                .toList();
+    }
+
+    private List<Integer> plateaus(List<Integer> changePoints) {
+        if (settings.plateau != Settings.SEARCHED) {
+            return List.of(settings.plateau);
+        }
+        int longest = panel.treated().length() - changePoints.get(changePoints.size() - 1) - settings.phaseIn;
+        if (longest < 2 * FEWEST_ON_A_SIDE) {
+            throw new NotEstimableException(Notice.of(
+                            "too_few_observations",
+                            "Too few periods follow the change to tell when the effect"
+                                    + " levels off. Give the time to the plateau, or do without one.")
+                    .about("plateau"));
+        }
+        int count = Math.min(MOST_PLATEAUS, longest - 1);
+        return IntStream.range(0, count)
+                .mapToObj(i -> 2 + (int) Math.round(i * (longest - 2.0) / (count - 1)))
+                .toList();
+    }
+
+    private Optional<Notice> problem(List<Integer> changePoints) {
+        return sides(changePoints).stream()
+                .flatMap(side -> side.problem().stream())
+                .findFirst();
+    }
+
+    private List<Side> sides(List<Integer> changePoints) {
+        List<Side> sides = new ArrayList<>();
+        for (boolean treated : panel.isControlled() ? List.of(true, false) : List.of(true)) {
+            for (int i = 0; i <= changePoints.size(); i++) {
+                int from = i == 0 ? 1 : changePoints.get(i - 1);
+                int until = i == changePoints.size() ? Integer.MAX_VALUE : changePoints.get(i);
+                String where = i == 0
+                        ? "before " + label(until)
+                        : i == changePoints.size()
+                                ? "from " + label(from) + " on"
+                                : "between " + label(from) + " and " + label(until);
+                String whose = !panel.isControlled() ? "" : treated ? " in the treated series" : " in the controls";
+                sides.add(new Side(
+                        where + whose + (i > 0 && settings.phaseIn > 0 ? " outside the phase-in" : ""),
+                        panel.rows(treated, from, until)
+                                .mapToDouble(panel.observations::value)
+                                .toArray()));
+            }
+        }
+        return sides;
+    }
+
+    private String label(int period) {
+        return settings.timeline().label(period);
+    }
+
+    /** The values of one segment. */
+    private static final class Side {
+        private final String where;
+        private final int count;
+        private final double[] interior;
+
+        Side(String where, double[] values) {
+            this.where = where;
+            this.count = values.length;
+            this.interior = Arrays.stream(values).filter(y -> y > 0 && y < 1).toArray();
+        }
+
+        Optional<Notice> problem() {
+            if (count < FEWEST_ON_A_SIDE) {
+                return Optional.of(Notice.of(
+                        "too_few_observations",
+                        "There "
+                                + (count == 0
+                                        ? "are no observations "
+                                        : count == 1
+                                                ? "is only 1 observation "
+                                                : "are only " + count + " observations ")
+                                + where + ". Each side of an intervention needs at least three."));
+            }
+            return interior.length > 0
+                    ? Optional.empty()
+                    : Optional.of(Notice.of(
+                            "only_zeros_and_ones",
+                            "No value " + where + " lies strictly between 0 and 1: all " + count
+                                    + " are exactly 0 or 1, so that side's level cannot be"
+                                    + " estimated. Pooling into longer periods may help."));
+        }
+
+        /** A line through two values, or through equal ones, leaves nothing to estimate a precision from. */
+        boolean showsSpread() {
+            return interior.length >= FEWEST_ON_A_SIDE
+                    && Arrays.stream(interior).anyMatch(y -> y != interior[0]);
+        }
+    }
+}

@@ -1,0 +1,174 @@
+package org.mzoib.its.design;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.mzoib.api.Design;
+import org.mzoib.api.Limits;
+import org.mzoib.api.NotEstimableException;
+import org.mzoib.api.Notice;
+import org.mzoib.api.Observations;
+import org.mzoib.api.Part;
+import org.mzoib.its.Covariate;
+import org.mzoib.its.Impact;
+
+/** The columns of one candidate's regression, as functions of chain and period so that they also predict. */
+public final class SegmentedDesign {
+    public static final String LEVEL = "level_change";
+    public static final String TREND = "trend_change";
+    public static final String TREATED_TREND = "treated_trend";
+
+    public final Timing timing;
+    private final Settings settings;
+    private final Panel panel;
+    private final List<Column> mean = new ArrayList<>();
+    private final List<Column> precision = new ArrayList<>();
+
+    private interface Curve {
+        double at(int chain, int period);
+
+        default Curve treatedOnly() {
+            return (chain, period) -> chain == 0 ? at(chain, period) : 0;
+        }
+    }
+
+    /** An effect's column is 0 in the counterfactual. */
+    private record Column(String name, boolean effect, Curve curve) {}
+
+    public SegmentedDesign(Settings settings, Panel panel, Timing timing, boolean precisionSteps) {
+        this.settings = settings;
+        this.panel = panel;
+        this.timing = timing;
+        Curve one = (chain, period) -> 1;
+        Curve time = (chain, period) -> settings.timeScale.at(period);
+        mean.add(new Column(Design.INTERCEPT, false, one));
+        mean.add(new Column("trend", false, time));
+        for (int i = 0; i < timing.changePoints().size(); i++) {
+            addIntervention(i, precisionSteps);
+        }
+        if (panel.isControlled()) {
+            mean.add(new Column("treated", false, one.treatedOnly()));
+            mean.add(new Column(TREATED_TREND, false, time.treatedOnly()));
+            precision.add(new Column("treated", false, one.treatedOnly()));
+            for (int i = 2; i < panel.series.size(); i++) {
+                int control = i;
+                mean.add(new Column(
+                        "control[" + settings.controlNames.get(i - 1) + "]",
+                        false,
+                        (chain, period) -> chain == control ? 1 : 0));
+            }
+        }
+        addSeason();
+        IntStream.range(0, panel.treated().covariates().size()).forEach(this::addCovariate);
+    }
+
+    /** The name of a term for the intervention at this position. */
+    public static String name(String term, int intervention) {
+        return intervention == 0 ? term : term + "_" + (intervention + 1);
+    }
+
+    private void addIntervention(int index, boolean precisionSteps) {
+        int start = timing.changePoints().get(index) + settings.phaseIn;
+        int end = timing.plateau() > 0 ? start + timing.plateau() : Integer.MAX_VALUE;
+        Curve step = (chain, period) -> period >= start ? 1 : 0;
+        Curve ramp = (chain, period) ->
+                period >= start ? settings.timeScale.at(Math.min(period, end)) - settings.timeScale.at(start) : 0;
+        if (settings.impact != Impact.TREND) {
+            addChange(mean, name(LEVEL, index), step);
+        }
+        if (settings.impact != Impact.LEVEL) {
+            addChange(mean, name(TREND, index), ramp);
+        }
+        if (precisionSteps) {
+            addChange(precision, name(LEVEL, index), step);
+        }
+    }
+
+    /** With controls, every series gets the controls' change, and the treated series its own on top. */
+    private void addChange(List<Column> part, String name, Curve curve) {
+        part.add(new Column(name, true, curve.treatedOnly()));
+        if (panel.isControlled()) {
+            part.add(new Column("control_" + name, false, curve));
+        }
+    }
+
+    private void addSeason() {
+        for (int k = 1; k <= settings.harmonics && k <= Limits.COEFFICIENTS; k++) {
+            double frequency = 2 * Math.PI * k / settings.seasonLength;
+            if (2 * k < settings.seasonLength) { // At two periods a cycle, the sine is always 0.
+                mean.add(new Column("season_sin_" + k, false, (chain, period) -> Math.sin(frequency * period)));
+            }
+            mean.add(new Column("season_cos_" + k, false, (chain, period) -> Math.cos(frequency * period)));
+        }
+    }
+
+    private void addCovariate(int index) {
+        List<Covariate> byChain = panel.series.stream()
+                .map(series -> series.covariates().get(index))
+                .toList();
+        Covariate first = byChain.get(0);
+        if (first.isNumeric()) {
+            mean.add(new Column(
+                    first.name(), false, (chain, period) -> byChain.get(chain).number(period - 1)));
+            return;
+        }
+        Observations rows = panel.observations;
+        Set<String> fitted = panel.rows()
+                .mapToObj(row -> byChain.get(rows.chain(row)).category(rows.period(row) - 1))
+                .collect(Collectors.toSet());
+        if (fitted.size() < 2) {
+            throw new NotEstimableException(Notice.of(
+                            "collinear_terms",
+                            "The covariate '" + first.name()
+                                    + "' has only one category, so it is collinear with 'intercept'. Remove it.")
+                    .about("covariate"));
+        }
+        byChain.stream()
+                .flatMap(covariate -> covariate.categories().stream())
+                .distinct()
+                .filter(fitted::contains)
+                .skip(1)
+                .forEach(category -> mean.add(new Column(first.termName(category), false, (chain, period) -> {
+                    String found = byChain.get(chain).category(period - 1);
+                    return found.equals(category) ? 1 : fitted.contains(found) ? 0 : Double.NaN;
+                })));
+    }
+
+    Design design() {
+        Design design = Design.intercepts(panel.observations.size());
+        for (Column column : mean.subList(1, mean.size())) {
+            design = design.with(Part.MEAN, column.name, values(column));
+        }
+        for (Column column : precision) {
+            design = design.with(Part.PRECISION, column.name, values(column));
+        }
+        return design;
+    }
+
+    private double[] values(Column column) {
+        return panel.rows()
+                .mapToDouble(row -> column.curve.at(panel.observations.chain(row), panel.observations.period(row)))
+                .toArray();
+    }
+
+    /** The mean's row for any period; it holds NaN where a covariate is missing. */
+    public double[] row(int chain, int period) {
+        return mean.stream()
+                .mapToDouble(column -> column.curve.at(chain, period))
+                .toArray();
+    }
+
+    /** The treated series' row had there been no intervention. */
+    public double[] counterfactualRow(int period) {
+        return mean.stream()
+                .mapToDouble(column -> column.effect ? 0 : column.curve.at(0, period))
+                .toArray();
+    }
+
+    /** Whether a period lies in a phase-in, where the model claims nothing. */
+    public boolean isPhaseIn(int period) {
+        return timing.changePoints().stream().anyMatch(start -> period >= start && period < start + settings.phaseIn);
+    }
+}

@@ -1,0 +1,11 @@
+package org.mzoib.its.design;
+
+import java.util.List;
+
+/**
+ * One candidate for when the changes happen.
+ *
+ * @param changePoints each intervention's first period
+ * @param plateau the periods for which an effect grows; 0 if it never stops
+ */
+public record Timing(List<Integer> changePoints, int plateau) {}

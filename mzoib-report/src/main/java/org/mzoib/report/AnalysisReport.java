@@ -1,0 +1,51 @@
+package org.mzoib.report;
+
+import java.util.List;
+import org.mzoib.its.analysis.Analysis;
+import org.mzoib.its.analysis.Overview;
+import org.mzoib.report.format.Csv;
+import org.mzoib.report.format.Json;
+import org.mzoib.report.html.Page;
+import org.mzoib.report.json.ItsJson;
+import org.mzoib.report.json.UnitRows;
+import org.mzoib.report.plot.MainPlot;
+import org.mzoib.report.text.Finding;
+import org.mzoib.report.text.ItsSummary;
+
+/** One unit's analysis in every form. */
+record AnalysisReport(Analysis analysis, FrontEnd frontEnd) implements Report {
+    @Override
+    public List<String> finding() {
+        return Finding.of(analysis);
+    }
+
+    @Override
+    public List<Table> tables() {
+        return new ItsSummary(analysis).tables();
+    }
+
+    @Override
+    public String text() {
+        return new ItsSummary(analysis).text(frontEnd);
+    }
+
+    @Override
+    public String json() {
+        return Json.indented(ItsJson.of(analysis, frontEnd));
+    }
+
+    @Override
+    public String csv() {
+        return Csv.table(UnitRows.of(Overview.of(analysis), frontEnd));
+    }
+
+    @Override
+    public String svg() {
+        return new MainPlot(analysis).wide();
+    }
+
+    @Override
+    public String html() {
+        return Page.of(analysis, frontEnd);
+    }
+}

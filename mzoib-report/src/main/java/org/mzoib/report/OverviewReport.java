@@ -1,0 +1,55 @@
+package org.mzoib.report;
+
+import java.util.List;
+import org.mzoib.its.analysis.Overview;
+import org.mzoib.report.format.Csv;
+import org.mzoib.report.format.Json;
+import org.mzoib.report.html.Page;
+import org.mzoib.report.json.ModelJson;
+import org.mzoib.report.json.NoticeJson;
+import org.mzoib.report.json.UnitRows;
+import org.mzoib.report.plot.ForestPlot;
+import org.mzoib.report.text.UnitTable;
+
+/** Many units' results in every form. */
+record OverviewReport(Overview overview, FrontEnd frontEnd) implements Report {
+    @Override
+    public List<String> finding() {
+        return new UnitTable(overview, frontEnd).finding();
+    }
+
+    @Override
+    public List<Table> tables() {
+        return List.of(new UnitTable(overview, frontEnd).results());
+    }
+
+    @Override
+    public String text() {
+        return new UnitTable(overview, frontEnd).text();
+    }
+
+    @Override
+    public String json() {
+        return Json.indented(Json.start("ok")
+                .put("finding", String.join(" ", finding()))
+                .put("units", UnitRows.of(overview, frontEnd))
+                .putAll(NoticeJson.warnings(overview.notices(), frontEnd))
+                .putAll(ModelJson.provenance(
+                        overview.provenance(), overview.options().seed())));
+    }
+
+    @Override
+    public String csv() {
+        return Csv.table(UnitRows.of(overview, frontEnd));
+    }
+
+    @Override
+    public String svg() {
+        return new ForestPlot(overview).wide();
+    }
+
+    @Override
+    public String html() {
+        return Page.of(overview, frontEnd);
+    }
+}

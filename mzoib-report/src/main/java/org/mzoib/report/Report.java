@@ -1,0 +1,42 @@
+package org.mzoib.report;
+
+import java.util.List;
+import org.mzoib.its.analysis.Analysis;
+import org.mzoib.its.analysis.Overview;
+
+/**
+ * An interrupted time series result in every form. The framework implements this interface, and may add methods to it.
+ */
+public interface Report extends Output {
+    /** One unit's analysis. */
+    static Report of(Analysis analysis) {
+        return of(analysis, FrontEnd.PLAIN);
+    }
+
+    /** The same, with settings in a front end's words. */
+    static Report of(Analysis analysis, FrontEnd frontEnd) {
+        return new AnalysisReport(analysis, frontEnd);
+    }
+
+    /** Many units' results. */
+    static Report of(Overview overview) {
+        return of(overview, FrontEnd.PLAIN);
+    }
+
+    /** The same, with settings in a front end's words. */
+    static Report of(Overview overview, FrontEnd frontEnd) {
+        return new OverviewReport(overview, frontEnd);
+    }
+
+    /** The opening sentences. */
+    List<String> finding();
+
+    /** The tables of the text output. */
+    List<Table> tables();
+
+    /** The series with its fit and counterfactual; for many units, a forest plot. */
+    String svg();
+
+    /** One page that needs no other file, and no network. */
+    String html();
+}

@@ -1,0 +1,108 @@
+package org.mzoib.report.format;
+
+import com.google.common.base.Splitter;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.regex.Pattern;
+import org.mzoib.api.Estimate;
+import org.mzoib.api.Notice;
+import org.mzoib.api.Wording;
+import org.mzoib.its.analysis.Analysis;
+
+/** Formats numbers and users' text for people to read. */
+public final class Text {
+    private static final Pattern CONTROLS =
+            Pattern.compile("[\\p{Cc}\\u2028\\u2029\\u202A-\\u202E\\u2066-\\u2069\\uFFFE\\uFFFF]");
+    private static final int WIDTH = 100;
+
+    private Text() {}
+
+    /** Replaces whatever could move a terminal's cursor, break a line or reverse text. */
+    public static String safe(String text) {
+        return CONTROLS.matcher(text).replaceAll("\uFFFD");
+    }
+
+    /** Rounded to decimal places, with no minus on a zero; n/a if it is not finite. */
+    public static String fixed(double value, int places) {
+        return Double.isFinite(value)
+                ? BigDecimal.valueOf(value)
+                        .setScale(places, RoundingMode.HALF_UP)
+                        .toPlainString()
+                : "n/a";
+    }
+
+    /** Four decimal places, or three significant digits where those would hide the value. */
+    public static String number(double value) {
+        double size = Math.abs(value);
+        if (!Double.isFinite(value) || size == 0 || (size >= 1e-3 && size < 1e6)) {
+            return fixed(value, 4);
+        }
+        BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(3));
+        int exponent = rounded.precision() - rounded.scale() - 1;
+        return rounded.scaleByPowerOfTen(-exponent)
+                        .setScale(2, RoundingMode.HALF_UP)
+                        .toPlainString() + "e" + exponent;
+    }
+
+    /** A proportion times 100, with more places the smaller it is. */
+    public static String points(double proportion) {
+        double size = Math.abs(100 * proportion);
+        return fixed(
+                100 * proportion, size == 0 || size >= 1 ? 1 : Math.min(8, 1 - (int) Math.floor(Math.log10(size))));
+    }
+
+    public static String percent(double proportion) {
+        return Double.isFinite(proportion) ? points(proportion) + "%" : "n/a";
+    }
+
+    public static String ratio(double ratio) {
+        return ratio >= 1e4 || ratio < 1e-3 ? number(ratio) : fixed(ratio, 3);
+    }
+
+    public static String pValue(double p) {
+        return p < 0.001 ? "<0.001" : fixed(p, 3);
+    }
+
+    /** As in "p = 0.012". */
+    public static String p(double p) {
+        return p < 0.001 ? "p < 0.001" : "p = " + pValue(p);
+    }
+
+    /** As in "95%". */
+    public static String level(double level) {
+        return BigDecimal.valueOf(level).movePointRight(2).stripTrailingZeros().toPlainString() + "%";
+    }
+
+    public static String level(Analysis analysis) {
+        return level(analysis.result().inference().options().level());
+    }
+
+    public static List<String> messages(List<Notice> notices, Wording wording) {
+        return notices.stream().map(notice -> notice.message(wording)).toList();
+    }
+
+    public static String range(Estimate estimate, DoubleFunction<String> format) {
+        return Double.isNaN(estimate.lower())
+                ? "n/a"
+                : format.apply(estimate.lower()) + " to " + format.apply(estimate.upper());
+    }
+
+    /** A paragraph wrapped to the terminal, with its later lines indented as far as the prefix. */
+    public static String wrap(String prefix, String text) {
+        StringBuilder lines = new StringBuilder(prefix);
+        int column = prefix.length();
+        for (String word : Splitter.on(' ').omitEmptyStrings().split(safe(text))) {
+            if (column > prefix.length()) {
+                boolean fits = column + 1 + word.length() <= WIDTH;
+                lines.append(fits ? " " : "\n" + " ".repeat(prefix.length()));
+                column = fits ? column + 1 : prefix.length();
+            }
+            lines.append(word);
+            column += word.length();
+        }
+        return lines.append('\n').toString();
+    }
+}

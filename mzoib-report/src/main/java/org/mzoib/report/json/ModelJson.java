@@ -1,0 +1,133 @@
+package org.mzoib.report.json;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.mzoib.api.BootstrapSummary;
+import org.mzoib.api.Dependence;
+import org.mzoib.api.Wording;
+import org.mzoib.core.MarginalFit;
+import org.mzoib.inference.Coefficient;
+import org.mzoib.inference.CopulaFit;
+import org.mzoib.inference.Inference;
+import org.mzoib.its.analysis.Missing;
+import org.mzoib.its.analysis.Provenance;
+import org.mzoib.its.analysis.RegressionAnalysis;
+import org.mzoib.report.format.Fields;
+import org.mzoib.report.format.Json;
+import org.mzoib.report.text.ModelSummary;
+
+/** The JSON fields and CSV rows of any fitted model. */
+public final class ModelJson {
+    private ModelJson() {}
+
+    /** The whole object of a general regression. */
+    public static Fields of(RegressionAnalysis analysis, Wording wording) {
+        return Json.start("ok")
+                .putAll(model(analysis.inference()))
+                .put("missing", missing(analysis.missing()))
+                .putAll(NoticeJson.warnings(analysis.notices(), wording))
+                .putAll(provenance(
+                        analysis.provenance(), analysis.inference().options().seed()));
+    }
+
+    static Fields model(Inference inference) {
+        MarginalFit fit = inference.marginal();
+        return new Fields()
+                .put("observations", fit.observations().size())
+                .put("margin", fit.margin().label())
+                .put("marginReason", inference.chain().regression().marginReason())
+                .put("onBound", fit.isOnBound())
+                .put("logLikelihood", fit.logLikelihood())
+                .put("coefficients", coefficients(inference))
+                .put("copula", copula(inference))
+                .put(
+                        "variance",
+                        new Fields()
+                                .put("estimator", inference.estimator())
+                                .put("lag", ModelSummary.lag(inference).orElse(null))
+                                .put(
+                                        "replicates",
+                                        inference
+                                                .bootstrap()
+                                                .map(BootstrapSummary::replicates)
+                                                .orElse(null))
+                                .put(
+                                        "failedReplicates",
+                                        inference
+                                                .bootstrap()
+                                                .map(BootstrapSummary::failures)
+                                                .orElse(null)));
+    }
+
+    static List<Fields> missing(List<Missing> missing) {
+        return missing.stream()
+                .map(each -> new Fields().put("at", each.at()).put("mark", each.mark()))
+                .toList();
+    }
+
+    public static Fields provenance(Provenance provenance, long seed) {
+        Fields settings = new Fields();
+        provenance
+                .settings()
+                .forEach((name, value) ->
+                        settings.put(name.equals("covariate") ? "covariates" : name, value.orElse(null)));
+        return new Fields()
+                .put("settings", settings)
+                .put("seed", seed)
+                .put("version", Provenance.version())
+                .put("input", new Fields().put("file", provenance.input()).put("sha256", provenance.sha256()));
+    }
+
+    public static List<Fields> coefficients(Inference inference) {
+        return inference.coefficients().stream().map(ModelJson::coefficient).toList();
+    }
+
+    static Fields coefficient(Coefficient each) {
+        return new Fields()
+                .put("part", each.term().part().label())
+                .put("term", each.term().name())
+                .put("estimate", each.estimate().value())
+                .put("stdError", each.standardError())
+                .put("lower", each.estimate().lower())
+                .put("upper", each.estimate().upper())
+                .put("pValue", each.pValue());
+    }
+
+    private static Fields copula(Inference inference) {
+        CopulaFit chosen = inference.chain().copula();
+        Optional<Dependence> corrected = ModelSummary.corrected(inference);
+        return family(chosen)
+                .put("kendallsTau", chosen.dependence().copula().kendallsTau())
+                .put("biasCorrectedParameter", corrected.map(ModelJson::first).orElse(null))
+                .put(
+                        "sharedShocks",
+                        inference.marginal().observations().chainCount() > 1
+                                ? chosen.dependence().sharedShocks()
+                                : null)
+                .put(
+                        "ranking",
+                        inference.chain().ranking().stream()
+                                .map(fit -> family(fit).put("aic", fit.aic()))
+                                .toList());
+    }
+
+    private static Fields family(CopulaFit fit) {
+        Dependence dependence = fit.dependence();
+        Fields parameters = new Fields();
+        IntStream.range(0, dependence.parameters().length)
+                .forEach(i -> parameters.put(
+                        dependence.family().parameters().get(i).name(),
+                        dependence.parameters()[i]));
+        return new Fields()
+                .put("family", dependence.family().name())
+                .put("parameter", first(dependence))
+                .put("parameters", parameters)
+                .put("logLikelihood", fit.logLikelihood());
+    }
+
+    private static double first(Dependence dependence) {
+        return Arrays.stream(dependence.parameters()).findFirst().orElse(Double.NaN);
+    }
+}

@@ -1,0 +1,59 @@
+package org.mzoib.report.json;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.mzoib.api.Estimate;
+import org.mzoib.api.Wording;
+import org.mzoib.its.analysis.Failure;
+import org.mzoib.its.analysis.Overview;
+import org.mzoib.its.analysis.UnitSummary;
+import org.mzoib.report.format.Fields;
+import org.mzoib.report.format.Text;
+
+/** A flat row for each unit. */
+public final class UnitRows {
+    private UnitRows() {}
+
+    public static List<Fields> of(Overview overview, Wording wording) {
+        return IntStream.range(0, overview.units().size())
+                .mapToObj(i -> row(overview.units().get(i), overview.adjusted(i), wording))
+                .toList();
+    }
+
+    private static Fields row(UnitSummary unit, UnitSummary.PValues adjusted, Wording wording) {
+        Optional<UnitSummary.Figures> figures = unit.figures();
+        Fields row = new Fields()
+                .put("unit", unit.unit())
+                .put("status", unit.failure().map(Failure::status).orElse("ok"))
+                .put(
+                        "observations",
+                        figures.map(UnitSummary.Figures::observations).orElse(null))
+                .put("missing", figures.map(UnitSummary.Figures::missing).orElse(null))
+                .put("margin", figures.map(UnitSummary.Figures::margin).orElse(null))
+                .put(
+                        "change_point",
+                        figures.map(UnitSummary.Figures::changePoint).orElse(null));
+        BiConsumer<String, Estimate> put = (name, estimate) -> row.put(name, estimate.value())
+                .put(name + "_lower", estimate.lower())
+                .put(name + "_upper", estimate.upper());
+        put.accept("level_change", figures.map(UnitSummary.Figures::level).orElse(Estimate.UNKNOWN));
+        put.accept("trend_change", figures.map(UnitSummary.Figures::trend).orElse(Estimate.UNKNOWN));
+        put.accept("average_difference", unit.difference());
+        UnitSummary.PValues raw = unit.pValues();
+        return row.put("p_level", raw.level())
+                .put("p_level_adjusted", adjusted.level())
+                .put("p_trend", raw.trend())
+                .put("p_trend_adjusted", adjusted.trend())
+                .put("p_any", raw.any())
+                .put("p_any_adjusted", adjusted.any())
+                .put("seed", unit.seed())
+                .put(
+                        "reason",
+                        unit.failure()
+                                .map(failure -> failure.notice().message(wording))
+                                .orElse(""))
+                .put("warnings", String.join(" ", Text.messages(unit.notices(), wording)));
+    }
+}

@@ -1,0 +1,72 @@
+package org.mzoib.report.listing;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.mzoib.api.CopulaCheck;
+import org.mzoib.inference.Plugins;
+import org.mzoib.report.Format;
+import org.mzoib.report.Table;
+import org.mzoib.report.format.Csv;
+import org.mzoib.report.format.Fields;
+import org.mzoib.report.format.Json;
+import org.mzoib.report.format.Text;
+
+/** What is installed, and how a family fared in its check. */
+public final class PluginList {
+    private PluginList() {}
+
+    public static String of(Plugins installed, Format format) {
+        List<String> header = List.of("kind", "name", "parameters", "origin");
+        List<List<String>> rows = Stream.concat(
+                        installed.copulas().stream()
+                                .map(family -> List.of(
+                                        "copula",
+                                        family.name(),
+                                        family.parameters().stream()
+                                                .map(each -> each.name() + " in [" + each.lower() + ", " + each.upper()
+                                                        + "]")
+                                                .collect(Collectors.joining(", ")),
+                                        installed.originOf(family))),
+                        installed.varianceEstimators().stream()
+                                .map(estimator ->
+                                        List.of("variance", estimator.name(), "", installed.originOf(estimator))))
+                .toList();
+        List<Fields> records = rows.stream()
+                .map(row -> new Fields()
+                        .put("kind", row.get(0))
+                        .put("name", row.get(1))
+                        .put("parameters", row.get(2))
+                        .put("origin", row.get(3)))
+                .toList();
+        return switch (format) {
+            case TEXT ->
+                new Table("Installed", "", header.size(), header, rows).toText().stripLeading();
+            case JSON -> Json.indented(Json.start("ok").put("plugins", records));
+            case CSV -> Csv.table(records);
+        };
+    }
+
+    public static String verdict(String name, List<CopulaCheck.Failure> failures, Format format) {
+        List<Fields> records = failures.stream()
+                .map(failure -> new Fields().put("property", failure.property()).put("detail", failure.detail()))
+                .toList();
+        return switch (format) {
+            case TEXT ->
+                failures.isEmpty()
+                        ? Text.wrap(
+                                "",
+                                name + " passed: boundary conditions, rectangles, conditionals, density,"
+                                        + " inverse, Kendall's tau, and recovery from a simulated chain.")
+                        : failures.stream()
+                                .map(failure -> Text.wrap("  - ", failure.toString()))
+                                .collect(Collectors.joining("", name + " failed:\n", ""));
+            case JSON ->
+                Json.indented(Json.start("ok")
+                        .put("family", name)
+                        .put("passed", failures.isEmpty())
+                        .put("failures", records));
+            case CSV -> "property,detail\n" + Csv.rows(records);
+        };
+    }
+}

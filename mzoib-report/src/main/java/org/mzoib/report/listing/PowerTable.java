@@ -1,0 +1,137 @@
+package org.mzoib.report.listing;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.mzoib.api.InferenceOptions;
+import org.mzoib.its.Impact;
+import org.mzoib.its.analysis.Estimation;
+import org.mzoib.its.analysis.Provenance;
+import org.mzoib.its.study.Baseline;
+import org.mzoib.its.study.Power;
+import org.mzoib.report.Output;
+import org.mzoib.report.Table;
+import org.mzoib.report.format.Csv;
+import org.mzoib.report.format.Fields;
+import org.mzoib.report.format.Json;
+import org.mzoib.report.format.Text;
+
+/** The figures of a power calculation, gathered as they are found. */
+public final class PowerTable implements Output {
+    private final Baseline baseline;
+    private final double target;
+    private final int longest;
+    private final int series;
+    private final InferenceOptions options;
+    private final Fields settings;
+    private final List<Fields> points = new ArrayList<>();
+    private final List<Fields> shortest = new ArrayList<>();
+    private final List<List<String>> rows = new ArrayList<>();
+    private final List<String> sentences = new ArrayList<>();
+
+    public PowerTable(
+            Baseline baseline,
+            double target,
+            int longest,
+            int series,
+            Estimation estimation,
+            Impact impact,
+            InferenceOptions options) {
+        this.baseline = baseline;
+        this.target = target;
+        this.longest = longest;
+        this.series = series;
+        this.options = options;
+        this.settings = new Fields()
+                .putAll(estimation.settings())
+                .putAll(Provenance.settingsOf(options))
+                .put("impact", impact.name().toLowerCase(Locale.ROOT))
+                .put("series", series)
+                .put("maxLength", longest);
+    }
+
+    public void add(double effect, Power.Point point) {
+        points.add(fields(effect, Optional.of(point)).put("target", null).put("lengthError", null));
+        rows.add(List.of(
+                Text.points(effect),
+                Integer.toString(point.length()),
+                Text.percent(point.power().value()),
+                Text.fixed(100 * point.power().monteCarloError(), 1),
+                Integer.toString(point.failures())));
+    }
+
+    public void addShortest(double effect, Optional<Power.Needed> needed) {
+        shortest.add(fields(effect, needed.map(Power.Needed::point))
+                .put("target", target)
+                .put("lengthError", needed.map(Power.Needed::lengthError).orElse(null)));
+        sentences.add("To find a change of " + Text.points(effect) + " points with " + Text.level(target)
+                + " power takes "
+                + needed.map(found -> found.point().length() + " periods (Monte Carlo error "
+                                + Text.fixed(found.lengthError(), 0)
+                                + "), half of them before the change. The power there is "
+                                + Text.percent(found.point().power().value()) + " (error "
+                                + Text.fixed(100 * found.point().power().monteCarloError(), 1) + ").")
+                        .orElse("more than " + longest + " periods."));
+    }
+
+    private static Fields fields(double effect, Optional<Power.Point> point) {
+        return new Fields()
+                .put("effect", effect)
+                .put("length", point.map(Power.Point::length).orElse(null))
+                .put("power", point.map(found -> found.power().value()).orElse(null))
+                .put(
+                        "monteCarloError",
+                        point.map(found -> found.power().monteCarloError()).orElse(null))
+                .put("failures", point.map(Power.Point::failures).orElse(null));
+    }
+
+    @Override
+    public String text() {
+        String spread = baseline.patients().isPresent()
+                ? baseline.patients().getAsInt() + " patients a period"
+                : "a standard deviation of " + Text.points(baseline.standardDeviation()) + " points";
+        String assumed = "This assumes a steady baseline of " + Text.percent(baseline.mean()) + ", " + spread
+                + ", an autocorrelation of " + Text.fixed(baseline.autocorrelation(), 2)
+                + ", and a two-sided test of the level change at " + Text.level(options.alpha())
+                + ". Each figure rests on "
+                + series + " simulated series.";
+        String table = rows.isEmpty()
+                ? ""
+                : new Table(
+                                "Power",
+                                "A series that cannot be estimated counts as finding nothing.",
+                                0,
+                                List.of("effect (points)", "periods", "power", "Monte Carlo error", "not estimable"),
+                                rows)
+                        .toText();
+        return (sentences.stream().map(sentence -> Text.wrap("", sentence)).collect(Collectors.joining()) + table + "\n"
+                        + Text.wrap("", assumed))
+                .stripLeading();
+    }
+
+    @Override
+    public String json() {
+        Fields assumed = new Fields()
+                .put("mean", baseline.mean())
+                .put("standardDeviation", baseline.standardDeviation())
+                .put(
+                        "patients",
+                        baseline.patients().isPresent() ? baseline.patients().getAsInt() : null)
+                .put("autocorrelation", baseline.autocorrelation());
+        return Json.indented(Json.start("ok")
+                .put("baseline", assumed)
+                .put("power", points)
+                .put("shortest", shortest)
+                .put("settings", settings)
+                .put("seed", options.seed())
+                .put("version", Provenance.version()));
+    }
+
+    @Override
+    public String csv() {
+        return Csv.table(Stream.concat(points.stream(), shortest.stream()).toList());
+    }
+}

@@ -1,0 +1,72 @@
+package org.mzoib.report.plot;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
+
+/** Maps a range of values onto a range of pixels. */
+record Axis(double low, double high, double start, double end, double step) {
+    Axis(double low, double high, double start, double end) {
+        this(low, high, start, end, roundStep(high - low, Math.abs(end - start)));
+    }
+    /** Covers the finite values, out to round numbers. */
+    static Axis around(DoubleStream values, double start, double end) {
+        DoubleSummaryStatistics range = values.filter(Double::isFinite).summaryStatistics();
+        double low = range.getCount() == 0 ? 0 : range.getMin();
+        double high = range.getMax() > low ? range.getMax() : low + 1;
+        double step = roundStep(high - low, Math.abs(end - start));
+        return new Axis(Math.floor(low / step + 1e-9) * step, Math.ceil(high / step - 1e-9) * step, start, end, step);
+    }
+
+    /** 1, 2 or 5 times a power of ten, giving a tick about every 50 pixels. */
+    private static double roundStep(double span, double pixels) {
+        double rough = span / Math.max(5, pixels / 45);
+        double power = Math.pow(10, Math.floor(Math.log10(rough)));
+        return power * (rough <= power ? 1 : rough <= 2 * power ? 2 : rough <= 5 * power ? 5 : 10);
+    }
+
+    double at(double value) {
+        return start + (end - start) * (value - low) / (high - low);
+    }
+
+    double[] ticks() {
+        return LongStream.rangeClosed((long) Math.ceil(low / step - 1e-9), (long) Math.floor(high / step + 1e-9))
+                .mapToDouble(i -> i * step)
+                .toArray();
+    }
+
+    static String label(double tick) {
+        return BigDecimal.valueOf(tick)
+                .round(new MathContext(8))
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+
+    /** Draws it as a vertical axis, with rules across the plot. */
+    void drawLeft(Svg svg, Axis across, String unit) {
+        for (double tick : ticks()) {
+            svg.line(across.start, at(tick), across.end, at(tick), Svg.RULE, 1);
+            svg.label(across.start - 7, at(tick) + 4, "end", Svg.GREY, label(tick) + unit);
+        }
+    }
+
+    /** Draws it as a horizontal axis at a height, with labels at these values. */
+    void drawBelow(Svg svg, double y, Map<Double, String> labels) {
+        svg.line(start, y, end, y, Svg.GREY, 1);
+        labels.forEach((tick, label) -> {
+            svg.line(at(tick), y, at(tick), y + 5, Svg.GREY, 1);
+            svg.label(at(tick), y + 19, "middle", Svg.GREY, label);
+        });
+    }
+
+    Map<Double, String> labels() {
+        Map<Double, String> labels = new TreeMap<>();
+        Arrays.stream(ticks()).forEach(tick -> labels.put(tick, label(tick)));
+        return labels;
+    }
+}

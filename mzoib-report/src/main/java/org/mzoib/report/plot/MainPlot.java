@@ -1,0 +1,211 @@
+package org.mzoib.report.plot;
+
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mzoib.api.Estimate;
+import org.mzoib.api.Term;
+import org.mzoib.its.ItsResult;
+import org.mzoib.its.SearchPoint;
+import org.mzoib.its.Series;
+import org.mzoib.its.analysis.Analysis;
+import org.mzoib.report.format.Text;
+
+/** The series, its fit and its counterfactual. */
+public final class MainPlot {
+    private static final double BAND_OPACITY = 0.18;
+    private static final double SHADE_OPACITY = 0.12;
+    /** A longer segment's curve is drawn through this many of its periods. */
+    private static final int MOST_CURVE_POINTS = 1500;
+
+    private final Analysis analysis;
+    private final ItsResult result;
+    private final List<SortedMap<Integer, Estimate>> fitted;
+    private final List<SortedMap<Integer, Estimate>> counterfactual;
+    private final List<SortedMap<Integer, Estimate>> controlFits;
+
+    public MainPlot(Analysis analysis) {
+        this.analysis = analysis;
+        result = analysis.result();
+        List<Integer> changes = result.changePoints();
+        fitted = segments(1, changes, result::fitted);
+        counterfactual = segments(
+                result.changePoint(), List.of(), period -> result.effect(period).counterfactual());
+        controlFits = result.controls().keySet().stream()
+                .flatMap(name -> segments(1, changes, period -> result.fitted(name, period)).stream())
+                .toList();
+    }
+
+    /** Runs of periods with a known value, broken at each change point. */
+    private List<SortedMap<Integer, Estimate>> segments(int from, List<Integer> breaks, IntFunction<Estimate> value) {
+        int length = result.series().length();
+        int stride = 1 + length / MOST_CURVE_POINTS;
+        List<SortedMap<Integer, Estimate>> segments = new ArrayList<>(List.of(new TreeMap<>()));
+        for (int period = from; period <= length; period++) {
+            if (period % stride == 0
+                    || period == from
+                    || period == length
+                    || breaks.contains(period)
+                    || breaks.contains(period + 1)) {
+                Estimate estimate = value.apply(period);
+                if (breaks.contains(period) || Double.isNaN(estimate.value())) {
+                    segments.add(new TreeMap<>());
+                }
+                if (!Double.isNaN(estimate.value())) {
+                    segments.get(segments.size() - 1).put(period, estimate.map(proportion -> 100 * proportion));
+                }
+            }
+        }
+        return segments.stream().filter(segment -> !segment.isEmpty()).toList();
+    }
+
+    public String wide() {
+        return draw(860, 340);
+    }
+
+    public String narrow() {
+        return draw(380, 250);
+    }
+
+    private String draw(double width, double height) {
+        double top = 34 + 16.0 * result.changePoints().size();
+        int length = Stream.concat(Stream.of(result.series()), result.controls().values().stream())
+                .mapToInt(Series::length)
+                .max()
+                .orElseThrow();
+        Axis x = new Axis(0.5 - length / 100.0, length + 0.5 + length / 100.0, 52, width - 22);
+        Axis y = Axis.around(extent(), top + height, top);
+        Legend legend = legend(8, width - 4);
+        Svg svg = new Svg(
+                width,
+                top + height + 40 + legend.height(),
+                "Observed and fitted " + analysis.outcome() + ", with the counterfactual");
+        svg.label(8, 18, "start", Svg.INK, Svg.shorten(analysis.outcome() + " (%)", width - 16));
+        y.drawLeft(svg, x, "%");
+        x.drawBelow(svg, y.start(), CalendarTicks.of(result.series().timeline(), x));
+        drawInterruptions(svg, x, y);
+        double radius = length > 600 ? 1.2 : length > x.end() / 6 ? 2 : 3;
+        result.controls().values().forEach(control -> drawPoints(svg, x, y, control, radius - 0.4, false));
+        controlFits.forEach(segment -> svg.curve(points(segment, Estimate::value, x, y), Svg.GREEN, 1.5, false));
+        fitted.stream()
+                .filter(segment -> segment.values().stream().allMatch(each -> Double.isFinite(each.lower())))
+                .forEach(segment -> svg.area(
+                        Stream.concat(
+                                        points(segment, Estimate::upper, x, y).stream(),
+                                        Lists.reverse(points(segment, Estimate::lower, x, y)).stream())
+                                .toList(),
+                        Svg.BLUE,
+                        BAND_OPACITY));
+        drawPoints(svg, x, y, result.series(), radius, true);
+        counterfactual.forEach(segment -> svg.curve(points(segment, Estimate::value, x, y), Svg.VERMILION, 2.2, true));
+        fitted.forEach(segment -> svg.curve(
+                points(segment, Estimate::value, x, y), Svg.BLUE, length > 150 && !isStraight() ? 2 : 3.2, false));
+        legend.draw(svg, y.start() + 32);
+        return svg.finish();
+    }
+
+    /** A seasonal or adjusted fit wiggles, and a very bold line would hide the data. */
+    private boolean isStraight() {
+        return result.series().covariates().isEmpty()
+                && !result.inference().marginal().terms().contains(Term.mean("season_cos_1"));
+    }
+
+    private DoubleStream extent() {
+        DoubleStream observed = Stream.concat(Stream.of(result.series()), result.controls().values().stream())
+                .flatMapToDouble(series -> Arrays.stream(series.values()))
+                .map(value -> 100 * value);
+        DoubleStream band = fitted.stream()
+                .flatMap(segment -> segment.values().stream())
+                .flatMapToDouble(each -> DoubleStream.of(each.lower(), each.value(), each.upper()));
+        DoubleStream lines = Stream.concat(counterfactual.stream(), controlFits.stream())
+                .flatMap(segment -> segment.values().stream())
+                .mapToDouble(Estimate::value);
+        return DoubleStream.concat(observed, DoubleStream.concat(band, lines));
+    }
+
+    private void drawInterruptions(Svg svg, Axis x, Axis y) {
+        BiConsumer<Integer, Integer> shade = (from, to) -> svg.box(
+                x.at(from - 0.5),
+                y.end(),
+                x.at(to + 0.5) - x.at(from - 0.5),
+                y.start() - y.end(),
+                Svg.GREY,
+                SHADE_OPACITY);
+        if (analysis.searchedChangePoint()) {
+            List<SearchPoint> search = result.search();
+            shade.accept(
+                    search.get(0).changePoint(), search.get(search.size() - 1).changePoint());
+        }
+        for (int i = 0; i < result.changePoints().size(); i++) {
+            int period = result.changePoints().get(i);
+            if (result.phaseIn() > 0) {
+                shade.accept(period, period + result.phaseIn() - 1);
+            }
+            double at = x.at(period - 0.5);
+            double height = y.end() - 7 - 16.0 * i;
+            String label =
+                    (analysis.searchedChangePoint() ? "Change point " : "Intervention ") + analysis.label(period);
+            boolean fits = at + 5 + Svg.width(label) < x.end() + 20;
+            svg.line(at, height - 10, at, y.start(), Svg.INK, 1);
+            svg.label(at + (fits ? 5 : -5), height, fits ? "start" : "end", Svg.INK, label);
+        }
+    }
+
+    private static void drawPoints(Svg svg, Axis x, Axis y, Series series, double radius, boolean treated) {
+        IntStream.rangeClosed(1, series.length())
+                .filter(period -> !Double.isNaN(series.value(period)))
+                .forEach(period -> svg.dot(
+                        x.at(period),
+                        y.at(100 * series.value(period)),
+                        radius,
+                        treated ? Svg.INK : Svg.GREEN,
+                        treated));
+    }
+
+    private static List<Svg.Point> points(
+            SortedMap<Integer, Estimate> segment, ToDoubleFunction<Estimate> which, Axis x, Axis y) {
+        return segment.entrySet().stream()
+                .map(entry -> new Svg.Point(x.at(entry.getKey()), y.at(which.applyAsDouble(entry.getValue()))))
+                .toList();
+    }
+
+    private Legend legend(double left, double right) {
+        Legend legend = new Legend(left, right);
+        legend.add(
+                analysis.treated().isEmpty() ? "Observed" : analysis.treated(),
+                (svg, x, y) -> svg.dot(x + 12, y, 3, Svg.INK, true));
+        legend.add("Fitted, with " + Text.level(analysis) + " band", (svg, x, y) -> {
+            svg.box(x, y - 6, 24, 12, Svg.BLUE, BAND_OPACITY);
+            svg.line(x, y, x + 24, y, Svg.BLUE, 3.2);
+        });
+        legend.add(
+                "Counterfactual",
+                (svg, x, y) ->
+                        svg.curve(List.of(new Svg.Point(x, y), new Svg.Point(x + 24, y)), Svg.VERMILION, 2.2, true));
+        if (!result.controls().isEmpty()) {
+            legend.add(
+                    result.controls().size() == 1
+                            ? result.controls().keySet().iterator().next()
+                            : result.controls().size() + " controls",
+                    (svg, x, y) -> {
+                        svg.line(x, y, x + 24, y, Svg.GREEN, 1.5);
+                        svg.dot(x + 12, y, 2.6, Svg.GREEN, false);
+                    });
+        }
+        if (analysis.searchedChangePoint() || result.phaseIn() > 0) {
+            legend.add(
+                    result.phaseIn() > 0 ? "Phase-in, not fitted" : "Search window",
+                    (svg, x, y) -> svg.box(x, y - 6, 24, 12, Svg.GREY, 2 * SHADE_OPACITY));
+        }
+        return legend;
+    }
+}

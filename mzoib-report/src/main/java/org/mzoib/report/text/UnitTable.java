@@ -1,0 +1,116 @@
+package org.mzoib.report.text;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.mzoib.api.Wording;
+import org.mzoib.its.analysis.Overview;
+import org.mzoib.its.analysis.UnitSummary;
+import org.mzoib.its.internal.Names;
+import org.mzoib.report.Table;
+import org.mzoib.report.format.Text;
+
+/** The sentences and the table of a run over many units. */
+public final class UnitTable {
+    private final Overview overview;
+    private final List<UnitSummary> units;
+    private final Wording wording;
+
+    public UnitTable(Overview overview, Wording wording) {
+        this.overview = overview;
+        this.units = overview.units();
+        this.wording = wording;
+    }
+
+    public List<String> finding() {
+        long analysed =
+                units.stream().filter(unit -> unit.figures().isPresent()).count();
+        long changed =
+                IntStream.range(0, units.size()).filter(overview::isDiscovery).count();
+        return List.of(
+                analysed + " of " + units.size() + " units could be analysed, and in "
+                        + (changed == 0 ? "none" : Long.toString(changed))
+                        + " of them the level or the trend changed by more than chance would readily explain.",
+                "That allows for the number of units, at a false discovery rate of "
+                        + Text.level(overview.options().alpha()) + " (Benjamini-Hochberg).",
+                "This design cannot tell the intervention from anything else that changed at the same time.");
+    }
+
+    public Table results() {
+        List<List<String>> rows = IntStream.range(0, units.size())
+                .filter(i -> units.get(i).figures().isPresent())
+                .mapToObj(i -> {
+                    UnitSummary unit = units.get(i);
+                    UnitSummary.PValues raw = unit.pValues();
+                    UnitSummary.PValues adjusted = overview.adjusted(i);
+                    return List.of(
+                            unit.unit(),
+                            unit.figures().orElseThrow().changePoint(),
+                            Text.points(unit.difference().value()),
+                            Text.range(unit.difference(), Text::points),
+                            both(raw.level(), adjusted.level()),
+                            both(raw.trend(), adjusted.trend()),
+                            both(raw.any(), adjusted.any()),
+                            Long.toString(unit.seed()));
+                })
+                .toList();
+        return new Table(
+                "Units",
+                "The difference is the average after the change less the"
+                        + " counterfactual, in percentage points. Adjusted p-values"
+                        + " (Benjamini-Hochberg) stand in brackets; intervals are not adjusted.",
+                2,
+                List.of(
+                        "unit",
+                        "change",
+                        "difference",
+                        Text.level(overview.options().level()) + " interval",
+                        "p level",
+                        "p trend",
+                        "p any",
+                        "seed"),
+                rows);
+    }
+
+    private static String both(double raw, double adjusted) {
+        return Text.pValue(raw) + " (" + Text.pValue(adjusted) + ")";
+    }
+
+    public List<String> failures() {
+        return units.stream()
+                .flatMap(unit -> unit.failure().stream()
+                        .map(failure -> unit.unit() + " (" + failure.status() + "): "
+                                + failure.notice().message(wording)))
+                .toList();
+    }
+
+    /** Each warning once, with the units that it concerns. */
+    public List<String> warnings() {
+        Map<String, List<String>> byWarning = new LinkedHashMap<>();
+        units.forEach(unit -> Text.messages(unit.notices(), wording)
+                .forEach(warning -> byWarning
+                        .computeIfAbsent(warning, key -> new ArrayList<>())
+                        .add(unit.unit())));
+        return byWarning.entrySet().stream()
+                .map(entry -> Names.list(entry.getValue(), 8) + ": " + entry.getKey())
+                .toList();
+    }
+
+    public String text() {
+        return Text.wrap("", String.join(" ", finding()))
+                + results().toText()
+                + section("Not analysed", failures())
+                + section("Warnings", warnings());
+    }
+
+    private static String section(String title, List<String> items) {
+        return items.isEmpty()
+                ? ""
+                : items.stream()
+                        .map(item -> Text.wrap("  - ", item))
+                        .collect(Collectors.joining("", "\n" + title + "\n", ""));
+    }
+}
