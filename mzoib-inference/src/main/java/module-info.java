@@ -3,9 +3,13 @@ module org.mzoib.inference {
     requires transitive org.mzoib.core;
     requires static org.jspecify;
     requires static com.google.auto.service;
+    requires com.google.common;
     requires commons.math3;
+    requires org.apache.commons.numbers.gamma;
 
     exports org.mzoib.inference;
+    exports org.mzoib.inference.background to
+            org.mzoib.its;
     exports org.mzoib.inference.chain to
             org.mzoib.its;
     exports org.mzoib.inference.internal to

@@ -31,6 +31,19 @@ public final class BootstrapSummary {
         return new BootstrapSummary(replicates, failures, dependence, Map.copyOf(shares));
     }
 
+    /**
+     * Gives each searched candidate's share directly.
+     *
+     * @since 0.2
+     */
+    public BootstrapSummary withShares(double... byCandidate) {
+        Map<Integer, Double> shares = new HashMap<>();
+        for (int candidate = 0; candidate < byCandidate.length; candidate++) {
+            shares.put(candidate, byCandidate[candidate]);
+        }
+        return new BootstrapSummary(replicates, failures, dependence, Map.copyOf(shares));
+    }
+
     /** The number of replicates drawn, those under null hypotheses and failed ones included. */
     public int replicates() {
         return replicates;

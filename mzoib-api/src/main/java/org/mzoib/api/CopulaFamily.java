@@ -10,7 +10,10 @@ public interface CopulaFamily {
     /** The name that selects the family: lower-case letters, digits and hyphens. */
     String name();
 
-    /** The parameters. The first sets the strength of dependence, and Kendall's τ must be monotone in it. */
+    /**
+     * The parameters. The first sets the strength of dependence, and later ones may add to it. Kendall's τ must be
+     * monotone in each.
+     */
     List<Parameter> parameters();
 
     /** The member with these parameter values. The framework reaches it through {@link #at}, so they are in range. */

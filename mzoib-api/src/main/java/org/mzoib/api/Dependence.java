@@ -4,6 +4,9 @@ import java.util.Arrays;
 
 /** How observations depend on one another: along each series by a copula, and across series by shared shocks. */
 public final class Dependence {
+    /** About the accuracy of a numerical Kendall's τ. */
+    private static final double CLOSE = 0.003;
+
     private final CopulaFamily family;
     private final double[] parameters;
     private final Copula copula;
@@ -31,24 +34,42 @@ public final class Dependence {
         return new Dependence(family, parameters, correlation);
     }
 
-    /** Moves the first parameter to give this Kendall's τ, or the nearest that the family reaches. */
+    /**
+     * The member with this Kendall's τ, or the nearest that the family reaches. The first parameter moves, and each
+     * later one only if those before it have fallen short.
+     */
     public Dependence withKendallsTau(double tau) {
-        if (parameters.length == 0) {
+        Dependence nearest = this;
+        for (int index = 0;
+                index < parameters.length && (index == 0 || Math.abs(nearest.copula.kendallsTau() - tau) > CLOSE);
+                index++) {
+            nearest = nearest.moved(index, tau);
+        }
+        return nearest;
+    }
+
+    private Dependence moved(int index, double tau) {
+        double rise = at(index, 1).copula.kendallsTau() - at(index, 0).copula.kendallsTau();
+        if (index > 0 && Math.abs(rise) < CLOSE) {
             return this;
         }
-        boolean rising =
-                atPosition(1).copula.kendallsTau() > atPosition(0).copula.kendallsTau();
         double low = 0;
         double high = 1;
         for (int step = 0; step < 30; step++) {
             double middle = (low + high) / 2;
-            if ((atPosition(middle).copula.kendallsTau() < tau) == rising) {
+            if ((at(index, middle).copula.kendallsTau() < tau) == (rise > 0)) {
                 low = middle;
             } else {
                 high = middle;
             }
         }
-        return atPosition((low + high) / 2);
+        return at(index, (low + high) / 2);
+    }
+
+    private Dependence at(int index, double position) {
+        double[] moved = parameters.clone();
+        moved[index] = family.parameters().get(index).valueAt(position);
+        return new Dependence(family, moved, sharedShocks);
     }
 
     /**
@@ -61,18 +82,12 @@ public final class Dependence {
     }
 
     /**
-     * Moves the first parameter to give this {@link #autocorrelation()}, or the nearest that the family reaches.
+     * The member with this {@link #autocorrelation()}, as {@link #withKendallsTau} finds it.
      *
      * @since 0.2
      */
     public Dependence withAutocorrelation(double autocorrelation) {
         return withKendallsTau(2 * Math.asin(autocorrelation) / Math.PI);
-    }
-
-    private Dependence atPosition(double position) {
-        double[] moved = parameters.clone();
-        moved[0] = family.parameters().get(0).valueAt(position);
-        return new Dependence(family, moved, sharedShocks);
     }
 
     /** The copula's family. */

@@ -58,6 +58,18 @@ public final class Design {
         return new Design(rows, more);
     }
 
+    /**
+     * Only these rows, counted from 0.
+     *
+     * @since 0.2
+     */
+    public Design select(int... kept) {
+        Map<Term, double[]> fewer = new LinkedHashMap<>();
+        columns.forEach((term, column) -> fewer.put(
+                term, Arrays.stream(kept).mapToDouble(row -> column[row]).toArray()));
+        return new Design(kept.length, fewer);
+    }
+
     /** The number of rows. */
     public int rows() {
         return rows;

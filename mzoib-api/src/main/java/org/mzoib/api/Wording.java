@@ -8,8 +8,7 @@ package org.mzoib.api;
 @FunctionalInterface
 public interface Wording {
     /** Names settings as requests and provenance do, as in {@code 'season = 2'}. */
-    Wording PLAIN =
-            (setting, value) -> value.isEmpty() ? "the setting '" + setting + "'" : "'" + setting + " = " + value + "'";
+    Wording PLAIN = (setting, value) -> value.isEmpty() ? "'" + setting + "'" : "'" + setting + " = " + value + "'";
 
     /**
      * The words that stand for a setting in a sentence.

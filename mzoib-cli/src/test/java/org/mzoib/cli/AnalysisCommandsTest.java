@@ -52,7 +52,7 @@ class AnalysisCommandsTest {
                                 "/seed",
                                 "/settings/variance")
                         .map(path -> json.at(path).asText()))
-                .containsExactly("1", "ok", "77", "linked", "1987-07", "gaussian", "1990-06", "1", "bootstrap-t");
+                .containsExactly("1", "ok", "77", "beta-binomial", "1987-07", "gaussian", "1990-06", "1", "background");
         assertThat(List.of(
                         "/coefficients/0/stdError",
                         "/coefficients/0/lower",
@@ -85,8 +85,8 @@ class AnalysisCommandsTest {
     @Test
     void theTextOpensWithTheFinding() {
         assertThat(Run.of(AIDS + " --label mortality").ok().replace('\n', ' '))
-                .startsWith("From 1987-07 on, mortality averaged 35.0%")
-                .contains("percentage points lower", "the level fell", "1984-03 (denominator 0)");
+                .startsWith("In 1987-07, mortality fell by ")
+                .contains("it averaged 35.0%", "That long-run figure is less sure", "1984-03 (denominator 0)");
     }
 
     @Test
@@ -95,8 +95,13 @@ class AnalysisCommandsTest {
         assertThat(plain.json().get("changePoint").asText()).startsWith("1983");
         assertThat(plain.json().at("/averageEffect/difference/upper").asDouble())
                 .isNegative();
-        assertThat(plain.err()).contains("try --season");
-        assertThat(Run.of(BELTS + " --intervention 1983-02 --season 4 --covariate petrol_price --placebo 1979-02")
+        assertThat(plain.json().at("/background/season").asDouble()).isGreaterThan(0.99);
+        assertThat(Run.of(BELTS + " --intervention 1983-02 --variance bootstrap-t")
+                        .err())
+                .contains("try --season");
+        assertThat(Run.of(
+                                BELTS
+                                        + " --intervention 1983-02 --variance bootstrap-t --season 4 --covariate petrol_price --placebo 1979-02")
                         .err())
                 .doesNotContain("try --season");
     }
@@ -136,7 +141,9 @@ class AnalysisCommandsTest {
                         file,
                         "fit - --time t --outcome y --mean trend+level_change+trend_change"
                                 + " --precision level_change --format json --replicates 39"),
-                Run.piped(file, "its - --time t --outcome y --intervention 16 --format json --replicates 39"));
+                Run.piped(
+                        file,
+                        "its - --time t --outcome y --intervention 16 --variance bootstrap-t --format json --replicates 39"));
     }
 
     @Test

@@ -21,6 +21,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Replays the commands in compatibility/released.jsonl. A release may add to what they gave, and take nothing away. */
 class CompatibilityTest {
+    /** A better method may have nothing to warn of. The lists themselves must stay. */
+    private static final Set<String> MAY_BE_EMPTY = Set.of("/warnings/*:string", "/diagnostics/advice/*:string");
+
     static Stream<Named<JsonNode>> recorded() throws IOException {
         return Files.readAllLines(Path.of("../compatibility/released.jsonl")).stream()
                 .map(Run::parse)
@@ -52,7 +55,8 @@ class CompatibilityTest {
                     .readAll();
             Set<String> fields =
                     values.stream().flatMap(value -> fields(value, "")).collect(Collectors.toSet());
-            assertThat(texts(released, "fields").stream().filter(field -> !fields.contains(field)))
+            assertThat(texts(released, "fields").stream()
+                            .filter(field -> !fields.contains(field) && !MAY_BE_EMPTY.contains(field)))
                     .as("fields that are gone, or hold another kind of value")
                     .isEmpty();
             assertSameNumbers(released.path("numbers"), new ObjectMapper().valueToTree(values), "");

@@ -57,7 +57,9 @@ class ReportTest {
                         "&lt;b&gt;x&lt;/b&gt;",
                         "<h2>Search</h2>",
                         "<h2>Methods</h2>",
-                        "search repeated in each replicate",
+                        "over the searched candidates",
+                        "Under other assumptions",
+                        "OLS, Newey-West",
                         "SHA-256");
     }
 

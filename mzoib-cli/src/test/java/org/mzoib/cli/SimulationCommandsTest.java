@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,6 +55,33 @@ class SimulationCommandsTest {
         Path copy = Files.copy(stored, folder.resolve("study.csv"));
         assertThat(Run.of(STUDY + "0,0.5 --output", copy).err()).contains("cell 1 of 2 is already done");
         assertThat(Files.readString(copy)).startsWith(Files.readString(stored));
+    }
+
+    /** The first release ran the chain where no method was named. */
+    @Test
+    void itsDefaultCellsAreKeptAndPassOnlyForTheChain(@TempDir Path folder) throws IOException {
+        String stored = Files.readString(Path.of("src/test/resources/study-v1-default.csv"));
+        Path copy = Files.writeString(folder.resolve("study.csv"), stored);
+        String command = "study --length 24 --series 6 --replicates 39 --output";
+        assertThat(Run.of(command, copy, "--preset", "default").err()).contains("already done");
+        assertThat(Run.of(command, copy).err()).doesNotContain("already done");
+        assertThat(Files.readString(copy)).startsWith(stored).hasLineCount(9);
+        assertThat(Files.readString(copy).substring(stored.length()).lines())
+                .allMatch(line -> line.contains(",background,"));
+        assertThat(Run.of(command, copy).err()).contains("already done");
+    }
+
+    @Test
+    void sitesAndControlsRaiseThePower() {
+        ToDoubleFunction<String> power = more -> Run.of(
+                        "power --baseline 50% --effect 8pp --sd 0.08 --rho 0 --length 24 --series 60 --format json "
+                                + more)
+                .json()
+                .at("/power/0/power")
+                .asDouble();
+        double alone = power.applyAsDouble("--drift 0");
+        assertThat(power.applyAsDouble("--sites 10 --shared-shocks 0")).isGreaterThan(alone + 0.3);
+        assertThat(power.applyAsDouble("--controls 5 --shared-shocks 0.9")).isGreaterThan(alone + 0.3);
     }
 
     @Test

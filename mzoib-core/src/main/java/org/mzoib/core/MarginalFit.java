@@ -43,9 +43,30 @@ public interface MarginalFit {
     /** Whether the fit is held back by the condition 0 &lt; μ &lt; 1, which only the paper's margin can meet. */
     boolean isOnBound();
 
-    /** The fitted distribution of each observation. */
+    /**
+     * The fitted distribution of each observation. A beta-binomial one is given as the inflated beta with its masses
+     * and moments; {@link #margins()} is exact.
+     */
     List<ZeroOneInflatedBeta> distributions();
 
     /** The distributions that other values of the coefficients imply; empty where the model does not exist. */
     Optional<List<ZeroOneInflatedBeta>> distributionsAt(double[] coefficients);
+
+    /**
+     * The fitted distribution of each observation, under any margin.
+     *
+     * @since 0.2
+     */
+    default List<Distribution> margins() {
+        return List.copyOf(distributions());
+    }
+
+    /**
+     * The same at other values of the coefficients; empty where the model does not exist.
+     *
+     * @since 0.2
+     */
+    default Optional<List<Distribution>> marginsAt(double[] coefficients) {
+        return distributionsAt(coefficients).map(List::copyOf);
+    }
 }

@@ -1,13 +1,15 @@
 package org.mzoib.core;
 
+import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.core.internal.BetaQuantile;
 import org.mzoib.core.internal.Probability;
+import org.mzoib.core.internal.QuantileTable;
 
 /** A beta distribution on (0, 1), with point masses at 0 and at 1. */
-public final class ZeroOneInflatedBeta {
+public final class ZeroOneInflatedBeta implements Distribution {
     private final double massAtZero;
     private final double massAtOne;
     private final double betaMean;
@@ -65,11 +67,13 @@ public final class ZeroOneInflatedBeta {
     }
 
     /** The marginal mean, v. */
+    @Override
     public double mean() {
         return massAtOne + interiorMass() * betaMean;
     }
 
     /** The marginal variance. */
+    @Override
     public double variance() {
         double mean = mean();
         double withinBeta = betaMean * (1 - betaMean) / (1 + precision);
@@ -87,6 +91,7 @@ public final class ZeroOneInflatedBeta {
     }
 
     /** P(Y ≤ y). */
+    @Override
     public double cdf(double y) {
         if (y <= 0 || y >= 1) {
             return y < 0 ? 0 : y == 0 ? massAtZero : 1;
@@ -100,6 +105,7 @@ public final class ZeroOneInflatedBeta {
     }
 
     /** The smallest y with P(Y ≤ y) ≥ p. A value from the beta part never rounds to 0 or 1. */
+    @Override
     public double quantile(double p) {
         if (!(p >= 0 && p <= 1)) {
             throw new InvalidInputException("out_of_range", "A probability lies between 0 and 1, not at " + p + ".");
@@ -108,6 +114,16 @@ public final class ZeroOneInflatedBeta {
             return p <= massAtZero ? 0 : 1;
         }
         return BetaQuantile.toInterior(BetaQuantile.logit((p - massAtZero) / interiorMass(), alpha(), beta()));
+    }
+
+    @Override
+    public double mass(double y) {
+        return y == 0 ? massAtZero : y == 1 ? massAtOne : 0;
+    }
+
+    @Override
+    public DoubleUnaryOperator quantiles() {
+        return new QuantileTable(this)::quantile;
     }
 
     /** Draws one value. */

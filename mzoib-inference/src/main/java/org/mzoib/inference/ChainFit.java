@@ -14,7 +14,7 @@ import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
 import org.mzoib.api.VarianceEstimator;
-import org.mzoib.core.ZeroOneInflatedBeta;
+import org.mzoib.core.Distribution;
 import org.mzoib.core.internal.Probability;
 import org.mzoib.core.internal.Solution;
 import org.mzoib.inference.chain.ChainModel;
@@ -40,7 +40,7 @@ public final class ChainFit {
         Solution fit = search.winner.solution();
         Periods periods = new Periods(fit.observations());
         double shared = ResidualCorrelation.shared(fit, periods);
-        PairLikelihood likelihood = new PairLikelihood(fit.observations(), fit::value, fit.distributions());
+        PairLikelihood likelihood = new PairLikelihood(fit.observations(), fit::value, fit.margins());
         boolean hasPairs = likelihood.pairs() > 0;
         this.regression = regression;
         this.pairs = likelihood;
@@ -80,7 +80,7 @@ public final class ChainFit {
     /** Draws one value for each observation from the fitted chain. */
     public double[] simulate(RandomGenerator random) {
         double[] values = new Simulator(regression.marginal().observations(), copula().dependence()).uniforms(random);
-        List<ZeroOneInflatedBeta> margins = regression.marginal().distributions();
+        List<Distribution> margins = regression.marginal().margins();
         Arrays.setAll(values, row -> margins.get(row).quantile(values[row]));
         return values;
     }

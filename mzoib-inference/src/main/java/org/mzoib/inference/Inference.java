@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mzoib.api.BootstrapSummary;
 import org.mzoib.api.Contrast;
 import org.mzoib.api.CopulaFamily;
@@ -13,6 +16,7 @@ import org.mzoib.api.Design;
 import org.mzoib.api.Estimate;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
 import org.mzoib.api.Part;
 import org.mzoib.api.Term;
@@ -22,12 +26,17 @@ import org.mzoib.api.VarianceEstimator;
 import org.mzoib.core.MarginalFit;
 import org.mzoib.core.internal.Matrices;
 import org.mzoib.core.internal.Probability;
+import org.mzoib.inference.background.BackgroundEstimates;
 import org.mzoib.inference.internal.RowSpace;
 import org.mzoib.inference.internal.Wald;
 
-/** The third stage: a fit with its uncertainty, which answers questions about any contrast. */
+/**
+ * The last stage: a fit with its uncertainty, from a chain or from a background, which answers questions about any
+ * contrast.
+ */
 public final class Inference {
-    private final ChainFit chain;
+    private final Supplier<ChainFit> chain;
+    private final @Nullable BackgroundEstimates background;
     private final String estimator;
     private final InferenceOptions options;
     private final Uncertainty uncertainty;
@@ -36,7 +45,8 @@ public final class Inference {
     private final double[][] covariance;
 
     Inference(ChainFit chain, VarianceEstimator estimator, InferenceOptions options) {
-        this.chain = chain;
+        this.chain = () -> chain;
+        this.background = null;
         this.estimator = estimator.name();
         this.options = options;
         this.uncertainty = estimator.estimate(chain.model(), options);
@@ -52,17 +62,62 @@ public final class Inference {
         }
     }
 
-    /** The second stage. */
+    /** For mzoib's own modules; others call {@link Regression#withBackground}. */
+    @SuppressWarnings("exports")
+    public Inference(BackgroundEstimates background) {
+        this.chain = background::chain;
+        this.background = background;
+        this.estimator = "background";
+        this.options = background.options;
+        this.uncertainty = background;
+        this.terms = background.terms;
+        this.estimates = background.estimates;
+        this.covariance = background.covariance();
+    }
+
+    /**
+     * What the data say of the background; empty if the analysis rests on a chain.
+     *
+     * @since 0.2
+     */
+    public Optional<BackgroundWeights> background() {
+        return Optional.ofNullable(background).map(BackgroundEstimates::weights);
+    }
+
+    /**
+     * Why no margin could be fitted to describe the data, as when bare shares are all 0 after a change. Only an
+     * analysis with a background can do without one.
+     *
+     * @since 0.2
+     */
+    public Optional<Notice> marginFailure() {
+        return Optional.ofNullable(background).flatMap(BackgroundEstimates::marginFailure);
+    }
+
+    /**
+     * The coefficients' identities.
+     *
+     * @since 0.2
+     */
+    public List<Term> terms() {
+        return terms;
+    }
+
+    /**
+     * The second stage. With a background it only describes the data, and has its own estimates of the mean.
+     *
+     * @throws NotEstimableException if there is a {@link #marginFailure()}
+     */
     public ChainFit chain() {
-        return chain;
+        return chain.get();
     }
 
     /** The first stage's fit. */
     public MarginalFit marginal() {
-        return chain.regression().marginal();
+        return chain().regression().marginal();
     }
 
-    /** The variance estimator's name. */
+    /** The variance estimator's name, or {@code background}. */
     public String estimator() {
         return estimator;
     }
@@ -81,7 +136,7 @@ public final class Inference {
         return options;
     }
 
-    /** The covariance of the coefficients, in the order of the fit's terms. */
+    /** The covariance of the coefficients, in the order of {@link #terms()}. */
     public double[][] covariance() {
         return Matrices.copy(covariance);
     }
@@ -125,16 +180,20 @@ public final class Inference {
 
     /** The same for a quantity that each searched design expresses by its own contrast, given in the designs' order. */
     public Estimate estimateAcrossSearch(List<Contrast> byCandidate) {
-        if (byCandidate.size() != chain.regression().candidates().size()) {
+        int designs = background != null
+                ? background.designs()
+                : chain().regression().candidates().size();
+        if (byCandidate.size() != designs) {
             throw new InvalidInputException(
-                    "invalid_contrast",
-                    "Give one contrast for each of the "
-                            + chain.regression().candidates().size() + " searched designs.");
+                    "invalid_contrast", "Give one contrast for each of the " + designs + " searched designs.");
         }
         return uncertainty
                 .searchedInterval(byCandidate.stream().map(this::singleRow).toArray(double[][]::new), options.alpha())
                 .filter(found -> found.lower() < found.upper())
-                .orElseGet(() -> estimate(byCandidate.get(chain.regression().chosen())));
+                .orElseGet(() -> estimate(byCandidate.get(
+                        background != null
+                                ? background.chosen()
+                                : chain().regression().chosen())));
     }
 
     private double[] singleRow(Contrast contrast) {
@@ -159,9 +218,13 @@ public final class Inference {
         });
     }
 
-    /** The mean proportion, with its interval, for each row of a design that has the fitted mean's terms. */
+    /**
+     * The mean proportion, with its interval, for each row of a design that has the fitted mean's terms. It leaves out
+     * a background's season and drift.
+     */
     public List<Estimate> predict(Design rows) {
-        List<Term> mean = marginal().design().terms(Part.MEAN);
+        List<Term> mean =
+                terms.stream().filter(term -> term.part() == Part.MEAN).toList();
         List<double[]> columns = mean.stream().map(rows::column).toList();
         return IntStream.range(0, rows.rows())
                 .mapToObj(row -> Contrast.matrix(
@@ -182,7 +245,10 @@ public final class Inference {
      * @since 0.2
      */
     public List<Notice> notices() {
-        List<Notice> warnings = new ArrayList<>(chain.regression().notices());
+        if (background != null) {
+            return List.of();
+        }
+        List<Notice> warnings = new ArrayList<>(chain().regression().notices());
         bootstrap()
                 .filter(summary -> summary.failures() > summary.replicates() / 20)
                 .ifPresent(summary -> warnings.add(Notice.of(
@@ -191,26 +257,36 @@ public final class Inference {
                                 + " bootstrap replicates could not be fitted and were"
                                 + " left out, so intervals and p-values are less reliable."
                                 + " The data hold little information for this model.")));
-        Dependence dependence = chain.copula().dependence();
-        if (dependence.parameters().length > 0) {
-            CopulaFamily.Parameter strength = dependence.family().parameters().get(0);
-            if (Math.min(
-                            dependence.parameters()[0] - strength.lower(),
-                            strength.upper() - dependence.parameters()[0])
-                    < 1e-4) {
-                warnings.add(Notice.of(
-                                "copula_at_limit",
-                                "The " + dependence.family().name()
-                                        + " copula's parameter lies at the end of its range: the family"
-                                        + " cannot express the dependence in these data. Try another family.")
-                        .about("copula"));
-            }
+        Dependence dependence = chain().copula().dependence();
+        if (isAtItsLimit(dependence)) {
+            warnings.add(Notice.of(
+                            "copula_at_limit",
+                            "The " + dependence.family().name()
+                                    + " copula's parameter lies at the end of its range: the family"
+                                    + " cannot express the dependence in these data. Try another family.")
+                    .about("copula"));
         }
         return List.copyOf(warnings);
     }
 
+    /** Whether the strength lies at an end of its range, and no other parameter could carry it further that way. */
+    private static boolean isAtItsLimit(Dependence dependence) {
+        double[] values = dependence.parameters();
+        if (values.length == 0) {
+            return false;
+        }
+        CopulaFamily.Parameter first = dependence.family().parameters().get(0);
+        double tau = dependence.copula().kendallsTau();
+        boolean atAnEnd = Math.min(values[0] - first.lower(), first.upper() - values[0]) < 1e-4;
+        return atAnEnd
+                && DoubleStream.of(-1, 1)
+                        .anyMatch(end -> Math.abs(
+                                        dependence.withKendallsTau(end).copula().kendallsTau() - tau)
+                                < 0.01);
+    }
+
     @Override
     public String toString() {
-        return "Inference[" + chain + ", " + estimator + "]";
+        return "Inference[" + terms.size() + " coefficients, " + estimator + "]";
     }
 }

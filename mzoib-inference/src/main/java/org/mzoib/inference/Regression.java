@@ -2,6 +2,8 @@ package org.mzoib.inference;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.api.Design;
@@ -11,6 +13,9 @@ import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Observations;
 import org.mzoib.api.Part;
 import org.mzoib.core.Margin;
+import org.mzoib.inference.background.BackgroundEstimates;
+import org.mzoib.inference.background.Posterior;
+import org.mzoib.inference.background.SeriesFit;
 import org.mzoib.inference.marginal.MarginChoice;
 import org.mzoib.inference.marginal.Search;
 
@@ -70,15 +75,59 @@ public final class Regression {
      * @throws NotEstimableException for constant data, collinear terms, separation or no convergence
      */
     public RegressionFit fit() {
-        requireVariation();
-        Function<Margin, Search> search = chosen -> new Search(observations, designs, chosen, criterion, options);
+        return fit(OptionalInt.empty(), MarginChoice::automatic);
+    }
+
+    /**
+     * Estimates the mean under a background, in place of the copula chain and a variance estimator. A search is allowed
+     * for by averaging over its designs. The margin and a Gaussian chain are still fitted where they can be, to
+     * describe the data.
+     *
+     * @throws InvalidInputException unless the observations are one series
+     * @throws NotEstimableException for constant data, collinear terms or too few observations
+     * @since 0.2
+     */
+    public Inference withBackground(Background background, InferenceOptions options) {
+        if (!observations.hasPeriods() || observations.chainCount() != 1) {
+            throw new InvalidInputException(
+                    "conflicting_settings",
+                    "A background needs one series with its periods. For several, use controls or pooling.");
+        }
+        Posterior posterior = SeriesFit.of(observations, designs, background, margin, options.execution());
+        return new Inference(new BackgroundEstimates(
+                List.of(BackgroundEstimates.Block.of(posterior)),
+                background,
+                () -> describing(posterior.chosen()),
+                options));
+    }
+
+    /**
+     * The margin that accompanies an analysis with a background, which has chosen the design. Unless a margin was set,
+     * whole counts get the beta-binomial.
+     *
+     * @throws NotEstimableException if it cannot be fitted
+     * @since 0.2
+     */
+    public RegressionFit describing(int design) {
+        return fit(OptionalInt.of(design), MarginChoice::countsFirst);
+    }
+
+    private RegressionFit fit(
+            OptionalInt fixed, BiFunction<Observations, Function<Margin, Search>, MarginChoice> automatic) {
+        if (observations.size() > 1) {
+            SeriesFit.requireVariation(observations);
+        }
+        Function<Margin, Search> search = chosen -> {
+            requireEnoughFor(chosen);
+            return new Search(observations, designs, chosen, criterion, options, fixed);
+        };
         return new RegressionFit(
                 margin == null
-                        ? MarginChoice.automatic(observations, search)
+                        ? automatic.apply(observations, search)
                         : MarginChoice.forced(margin, observations, search));
     }
 
-    private void requireVariation() {
+    private void requireEnoughFor(Margin chosen) {
         double[] values = observations.values();
         int needed = designs.get(0).terms(Part.MEAN).size()
                 + designs.get(0).terms(Part.PRECISION).size();
@@ -88,17 +137,15 @@ public final class Regression {
                     "There are " + values.length + " observations, too few for the " + needed
                             + " coefficients of the mean and the precision.");
         }
-        if (Arrays.stream(values).allMatch(y -> y == values[0])) {
-            throw new NotEstimableException(
-                    "constant_outcome",
-                    "The outcome is constant: every value is " + values[0] + ", so there is no variation to model.");
+        if (chosen == Margin.BETA_BINOMIAL) {
+            return;
         }
         double[] interior = Arrays.stream(values).filter(y -> y > 0 && y < 1).toArray();
         if (interior.length == 0) {
             throw new NotEstimableException(
                     "only_zeros_and_ones",
                     "No value lies strictly between 0 and 1. An outcome of only zeros and"
-                            + " ones needs a logistic regression, or pooling into longer periods.");
+                            + " ones needs counts with the beta-binomial margin, or a background in place of the chain.");
         }
         if (Arrays.stream(interior).allMatch(y -> y == interior[0])) {
             throw new NotEstimableException(

@@ -15,8 +15,11 @@ import static org.mzoib.inference.Fixtures.rows;
 import static org.mzoib.inference.Fixtures.searching;
 import static org.mzoib.inference.Fixtures.segmented;
 
+import java.lang.reflect.Proxy;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -30,6 +33,7 @@ import org.mzoib.api.BootstrapSummary;
 import org.mzoib.api.Contrast;
 import org.mzoib.api.CopulaFamily;
 import org.mzoib.api.Execution;
+import org.mzoib.api.FittedModel;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.Observations;
 import org.mzoib.api.Resampler;
@@ -176,5 +180,43 @@ class InferenceTest {
     void tooFewReplicatesForTheLevelAreRefused() {
         assertThatThrownBy(() -> infer(MIXED, "bootstrap-t", QUICK.withLevel(0.99)))
                 .hasMessageContaining("at least 100 replicates");
+    }
+
+    /**
+     * With nothing to find, the winner's replicates from the fit are too tame; those drawn under the null must decide.
+     */
+    @Test
+    void afterASearchTheNullReplicatesCanRaiseAPValue() {
+        FittedModel searched = searching(reference("interior.csv"), 8, 20)
+                .fit()
+                .withCopula(GAUSSIAN)
+                .model();
+        double[][] hypothesis = Contrast.of(LEVEL).toMatrix(searched.terms());
+        // Under the null this model draws from the fit while claiming a truth far from it, so every such replicate is
+        // extreme.
+        Resampler honest = searched.resampler().biasCorrected(QUICK);
+        Resampler misplaced = overriding(
+                Resampler.class,
+                honest,
+                "truth",
+                Arrays.stream(honest.truth()).map(x -> x + 100).toArray());
+        Resampler rigged = overriding(
+                Resampler.class, honest, "biasCorrected", overriding(Resampler.class, honest, "under", misplaced));
+        ToDoubleFunction<FittedModel> p = model -> PLUGINS.varianceEstimator("bootstrap-t")
+                .estimate(model, QUICK)
+                .test(hypothesis)
+                .orElseThrow()
+                .pValue();
+        assertThat(p.applyAsDouble(searched)).isLessThan(1);
+        assertThat(p.applyAsDouble(overriding(FittedModel.class, searched, "resampler", rigged)))
+                .isEqualTo(1);
+    }
+
+    private static <T> T overriding(Class<T> type, T original, String name, Object answer) {
+        return type.cast(Proxy.newProxyInstance(
+                type.getClassLoader(),
+                new Class<?>[] {type},
+                (proxy, method, arguments) ->
+                        method.getName().equals(name) ? answer : method.invoke(original, arguments)));
     }
 }

@@ -44,6 +44,7 @@ final class OpenedFile {
                         covariates.stream(),
                         choices.get(Reading.BY).stream(),
                         choices.find(Reading.GROUP).stream(),
+                        choices.find(Reading.POOL).stream(),
                         choices.find(Reading.INTERVENTION_COLUMN).stream(),
                         conditions.keySet().stream())
                 .flatMap(names -> names)
@@ -56,10 +57,18 @@ final class OpenedFile {
     }
 
     Data data() {
+        if (choices.find(Reading.POOL).isPresent()
+                && choices.find(Reading.GROUP).isPresent()) {
+            throw new InvalidInputException(
+                    Notice.of("conflicting_settings", "")
+                            .remedy(
+                                    "{pool} cannot be combined with {group}. To pool against controls, give {interventionColumn} and leave the controls' dates empty."));
+        }
         UnitReader reader = new UnitReader(
                 dataset,
                 choices.find(Reading.GROUP)
                         .map(name -> new UnitReader.Groups(table.column(name), choices.get(Reading.TREATED))),
+                choices.find(Reading.POOL).map(table::column),
                 choices.find(Reading.INTERVENTION_COLUMN).map(table::column));
         List<Column> by = choices.get(Reading.BY).stream().map(table::column).toList();
         List<Selection.Unit> units =

@@ -28,6 +28,7 @@ public final class Reading {
     static final Choices.Key<List<String>> COVARIATE = Choices.Key.repeatable("covariate");
     static final Choices.Key<String> GROUP = Choices.Key.optional("group");
     static final Choices.Key<String> TREATED = Choices.Key.optional("treated");
+    static final Choices.Key<String> POOL = Choices.Key.optional("pool");
     static final Choices.Key<List<String>> BY = Choices.Key.repeatable("by");
 
     private final Choices choices;
@@ -73,6 +74,7 @@ public final class Reading {
                 COVARIATE,
                 GROUP,
                 TREATED,
+                POOL,
                 BY);
     }
 
@@ -91,7 +93,12 @@ public final class Reading {
         return new Reading(choices.with(GROUP, column).with(TREATED, treated));
     }
 
-    /** Names a column that gives each unit its own date. */
+    /** Names the column of the units whose effects are pooled into one. */
+    public Reading pool(String column) {
+        return new Reading(choices.with(POOL, column));
+    }
+
+    /** Names a column that gives each unit its own date. In a pool, a unit without one never changes. */
     public Reading interventionColumn(String column) {
         return new Reading(choices.with(INTERVENTION_COLUMN, column));
     }

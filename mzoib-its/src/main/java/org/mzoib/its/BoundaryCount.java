@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.mzoib.api.Observations;
-import org.mzoib.core.ZeroOneInflatedBeta;
+import org.mzoib.core.Distribution;
 
 /**
  * The exact zeros, or ones, on one side of the change, against what the model expects.
@@ -17,15 +17,15 @@ import org.mzoib.core.ZeroOneInflatedBeta;
  */
 public record BoundaryCount(boolean after, int value, int observed, double expected, double pValue) {
     static BoundaryCount of(
-            boolean after, int value, int[] rows, Observations observations, List<ZeroOneInflatedBeta> margins) {
+            boolean after, int value, int[] rows, Observations observations, List<Distribution> margins) {
         int observed = (int) Arrays.stream(rows)
                 .filter(row -> observations.value(row) == value)
                 .count();
         double expected = Arrays.stream(rows)
                 .mapToObj(margins::get)
-                .mapToDouble(margin -> value == 0 ? margin.massAtZero() : margin.massAtOne())
+                .mapToDouble(margin -> margin.mass(value))
                 .sum();
-        BinomialDistribution count = BinomialDistribution.of(rows.length, expected / rows.length);
+        BinomialDistribution count = BinomialDistribution.of(rows.length, Math.min(1, expected / rows.length));
         return new BoundaryCount(
                 after,
                 value,

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.api.InvalidInputException;
@@ -111,6 +112,10 @@ public final class Covariate {
                 name,
                 labels,
                 categories.stream().filter(new HashSet<>(labels)::contains).toList());
+    }
+
+    Covariate padded(UnaryOperator<double[]> pad) {
+        return new Covariate(name, pad.apply(values), categories);
     }
 
     private List<String> labels() {

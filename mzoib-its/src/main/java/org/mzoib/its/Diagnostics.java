@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mzoib.api.Notice;
 import org.mzoib.api.TestResult;
+import org.mzoib.core.Distribution;
 import org.mzoib.core.Margin;
-import org.mzoib.core.ZeroOneInflatedBeta;
 import org.mzoib.core.internal.Probability;
 import org.mzoib.inference.ChainFit;
 import org.mzoib.inference.Inference;
@@ -27,27 +27,39 @@ public final class Diagnostics {
     private static final int MOST_HARMONICS = 4;
 
     private final Settings settings;
-    private final Margin margin;
+    /** Whether the effects rest on the paper's margin. */
+    private final boolean restsOnZoib;
+
     private final Residuals marginal;
     private final Residuals conditional;
     private final TestResult ljungBox;
     private final List<BoundaryCount> boundaryCounts;
 
-    Diagnostics(Plan plan, Inference inference, int changePoint) {
+    Diagnostics(Plan plan, ItsResult result) {
         settings = plan.settings;
-        margin = inference.marginal().margin();
         Panel panel = plan.panel;
-        ChainFit chain = inference.chain();
+        Inference inference = result.inference();
+        int changePoint = result.changePoint();
+        restsOnZoib =
+                settings.usesChain() ? inference.marginal().margin() == Margin.ZOIB : settings.margin == Margin.ZOIB;
         int observed = (int) panel.treatedRows(1, Integer.MAX_VALUE).count();
         int cycle = Double.isNaN(settings.seasonLength) ? 0 : (int) Math.min(60, Math.round(settings.seasonLength));
         int lags = Math.max(2, Math.min(observed / 4, Math.max(10, cycle)));
+        if (inference.marginFailure().isPresent()) {
+            marginal = new Residuals(pearson(result), lags);
+            conditional = marginal;
+            ljungBox = conditional.correlogram.ljungBox(0);
+            boundaryCounts = List.of();
+            return;
+        }
+        ChainFit chain = inference.chain();
         marginal =
                 new Residuals(byPeriod(panel, chain.marginalResiduals(settings.options.random("residuals", 0))), lags);
         conditional = new Residuals(
                 byPeriod(panel, chain.conditionalResiduals(settings.options.random("residuals", 0))), lags);
         ljungBox = conditional.correlogram.ljungBox(
                 Math.min(1, chain.copula().dependence().parameters().length));
-        List<ZeroOneInflatedBeta> margins = inference.marginal().distributions();
+        List<Distribution> margins = inference.marginal().margins();
         boundaryCounts = Stream.of(false, true)
                 .flatMap(after -> {
                     int[] rows = (after
@@ -58,6 +70,24 @@ public final class Diagnostics {
                             .map(value -> BoundaryCount.of(after, value, rows, panel.observations, margins));
                 })
                 .toList();
+    }
+
+    /**
+     * Without a margin there are no quantiles: these are the residuals over √(v(1 − v)), scaled to a mean square of 1.
+     */
+    private static double[] pearson(ItsResult result) {
+        double[] residuals = IntStream.rangeClosed(1, result.series().length())
+                .mapToDouble(period -> {
+                    double mean = Probability.inside(result.fitted(period).value());
+                    return (result.series().value(period) - mean) / Math.sqrt(mean * (1 - mean));
+                })
+                .toArray();
+        double size = Math.sqrt(Arrays.stream(residuals)
+                .filter(Double::isFinite)
+                .map(x -> x * x)
+                .average()
+                .orElseThrow());
+        return Arrays.stream(residuals).map(x -> x / Math.max(size, 1e-6)).toArray();
     }
 
     private static double[] byPeriod(Panel panel, double[] byRow) {
@@ -100,14 +130,15 @@ public final class Diagnostics {
      */
     public List<Notice> notices() {
         List<Notice> advice = new ArrayList<>();
-        int harmonics = harmonicsNeeded();
+        // A background allows for a season and for longer dependence by itself.
+        int harmonics = settings.usesChain() ? harmonicsNeeded() : 0;
         if (harmonics > 0) {
             String cycle = settings.seasonLength != settings.timeline().seasonLength()
                     ? "seasonal"
                     : settings.timeline().cadence() == Cadence.DAY ? "weekly" : "yearly";
             advice.add(Notice.of("season_remains", "A " + cycle + " pattern remains:")
                     .remedy("try {season %s}.", harmonics));
-        } else if (ljungBox.pValue() < ALARM) {
+        } else if (settings.usesChain() && ljungBox.pValue() < ALARM) {
             advice.add(Notice.of(
                             "dependence_remains",
                             "Dependence remains that a chain of neighbouring periods does not explain, so"
@@ -116,7 +147,7 @@ public final class Diagnostics {
                             + " missing covariate: try {timeScale}, a second {intervention} or {covariate}."));
         }
         boundaryCounts.stream()
-                .filter(count -> count.pValue() < ALARM / 2)
+                .filter(count -> count.pValue() < ALARM / 2 && (settings.usesChain() || restsOnZoib))
                 .forEach(count -> advice.add(Notice.of(
                                 "boundary_misfit",
                                 String.format(
@@ -126,10 +157,7 @@ public final class Diagnostics {
                                         count.observed(),
                                         count.value() == 0 ? "zeros" : "ones",
                                         count.expected()))
-                        .remedy(
-                                margin == Margin.ZOIB
-                                        ? "try {margin linked}."
-                                        : "check how those periods were recorded.")));
+                        .remedy(restsOnZoib ? "try {margin linked}." : "check how those periods were recorded.")));
         double[] residuals = marginal.values();
         double limit = -Probability.normalQuantile(ALARM / 2 / marginal.sorted().length);
         List<String> outliers = IntStream.range(0, residuals.length)

@@ -2,6 +2,7 @@ package org.mzoib.its;
 
 import com.google.common.base.Suppliers;
 import java.time.LocalDate;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -15,18 +16,22 @@ import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
 import org.mzoib.api.VarianceEstimator;
 import org.mzoib.core.Margin;
+import org.mzoib.inference.Background;
 import org.mzoib.inference.ChainFit;
 import org.mzoib.inference.Criterion;
 import org.mzoib.inference.Plugins;
 import org.mzoib.inference.Regression;
+import org.mzoib.its.background.BackgroundAnalysis;
 import org.mzoib.its.design.Plan;
 import org.mzoib.its.design.Settings;
+import org.mzoib.its.pooling.Pooling;
 
 /**
  * An interrupted time series analysis, ready to run. Each setting returns a new instance.
  *
- * <p>By default time is linear, the margin is chosen from the data, the chain is Gaussian, and uncertainty comes from
- * {@code bootstrap-t}.
+ * <p>By default time is linear, and the estimates allow for a {@linkplain Background#drifting() drifting background}.
+ * Naming a copula, a variance estimator or the preset selects the copula chain instead, which is Gaussian with
+ * {@code bootstrap-t} unless they say otherwise.
  */
 public final class Its {
     private static final Supplier<Plugins> INSTALLED = Suppliers.memoize(Plugins::installed);
@@ -47,6 +52,34 @@ public final class Its {
         return of(Series.of(proportions));
     }
 
+    /**
+     * Starts an analysis of the average effect across units. Give the date as for one series, unless the units have
+     * their own. Units count equally, except that one with under a quarter of the median effective denominator counts
+     * for less.
+     *
+     * @since 0.2
+     */
+    public static Its pooled(List<Site> sites) {
+        if (sites.stream().map(Site::name).distinct().count() < Math.max(2, sites.size())) {
+            throw new InvalidInputException(
+                    Notice.of("too_few_units", "Pooling needs at least two units, each with its own name.")
+                            .about("pool"));
+        }
+        Series longest = sites.stream()
+                .map(Site::series)
+                .max(Comparator.comparingInt(Series::length))
+                .orElseThrow();
+        sites.stream()
+                .filter(site -> !site.series().timeline().equals(longest.timeline()))
+                .findFirst()
+                .ifPresent(site -> {
+                    throw new InvalidInputException(
+                            "unlike_control",
+                            "The unit '" + site.name() + "' needs the others' timeline (" + longest.timeline() + ").");
+                });
+        return of(longest).with(next -> next.sites = List.copyOf(sites));
+    }
+
     /** Adds an intervention, by the first period after the change (τ). Call it again for another. */
     public Its intervention(int period) {
         return with(next -> next.interventions = Stream.concat(next.interventions.stream(), Stream.of(period))
@@ -60,8 +93,8 @@ public final class Its {
     }
 
     /**
-     * Searches these periods, both included, for the change point. With several interventions, the window stands for
-     * the one inside it.
+     * Searches these periods, both included, for the change point. The window stands for an intervention inside it, and
+     * is a further one if it holds none.
      */
     public Its changeWindow(int from, int to) {
         if (from > to) {
@@ -125,6 +158,10 @@ public final class Its {
      * changes beyond the controls'.
      */
     public Its control(String name, Series control) {
+        if (settings.controlNames.contains(name)) {
+            throw new InvalidInputException(
+                    "duplicate_control", "Two controls are named '" + name + "'. Give each its own name.");
+        }
         Function<Series, List<String>> covariates = series -> series.covariates().stream()
                 .map(covariate -> covariate.name() + covariate.isNumeric())
                 .toList();
@@ -143,7 +180,20 @@ public final class Its {
         });
     }
 
-    /** Uses this margin whatever the data say. */
+    /**
+     * Sets whether the series may drift. Its season comes from the timeline.
+     *
+     * @since 0.2
+     */
+    public Its background(Background background) {
+        Its assumed = with(next -> next.background = background);
+        return Double.isNaN(background.seasonLength()) ? assumed : assumed.seasonLength(background.seasonLength());
+    }
+
+    /**
+     * Uses this margin whatever the data say. With a background the margin only describes the data, except that the
+     * paper's takes zeros and ones as noise with constant chances.
+     */
     public Its margin(Margin margin) {
         return with(next -> next.margin = margin);
     }
@@ -189,7 +239,14 @@ public final class Its {
 
     /** The first stage alone: the segmented regression, for a pipeline of one's own. */
     public Regression regression() {
-        return new Plan(settings).regression();
+        if (!settings.sites.isEmpty()) {
+            throw new InvalidInputException("conflicting_settings", "A pooled analysis has no single regression.");
+        }
+        return new Plan(settings.changed(next -> {
+                    next.background = null;
+                    next.copulas = families();
+                }))
+                .regression();
     }
 
     /**
@@ -199,11 +256,15 @@ public final class Its {
      * @throws NotEstimableException if the data cannot answer the question
      */
     public ItsResult run() {
+        if (!settings.sites.isEmpty()) {
+            Pooling pooling = new Pooling(settings);
+            return new ItsResult(pooling.analysis(), pooling);
+        }
         Plan plan = new Plan(settings);
-        ChainFit chain = plan.regression()
-                .fit()
-                .withBestCopula(
-                        settings.copulas.isEmpty() ? List.of(INSTALLED.get().copula("gaussian")) : settings.copulas);
+        if (!settings.usesChain()) {
+            return new ItsResult(BackgroundAnalysis.of(plan), null);
+        }
+        ChainFit chain = plan.regression().fit().withBestCopula(families());
         return new ItsResult(
                 plan,
                 chain.infer(
@@ -211,6 +272,14 @@ public final class Its {
                                 ? INSTALLED.get().varianceEstimator("bootstrap-t")
                                 : settings.estimator,
                         settings.options));
+    }
+
+    private List<CopulaFamily> families() {
+        return settings.copulas.isEmpty() ? List.of(INSTALLED.get().copula("gaussian")) : settings.copulas;
+    }
+
+    boolean usesChain() {
+        return settings.usesChain();
     }
 
     private Its with(Consumer<Settings> change) {

@@ -1,5 +1,9 @@
 package org.mzoib.its;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Suppliers;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,25 +12,37 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mzoib.api.Contrast;
 import org.mzoib.api.Estimate;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
+import org.mzoib.api.Observations;
 import org.mzoib.api.Term;
 import org.mzoib.api.TestResult;
 import org.mzoib.inference.Candidate;
 import org.mzoib.inference.Coefficient;
 import org.mzoib.inference.Criterion;
 import org.mzoib.inference.Inference;
-import org.mzoib.inference.RegressionFit;
+import org.mzoib.its.background.BackgroundAnalysis;
 import org.mzoib.its.checks.Cautions;
+import org.mzoib.its.checks.DataCautions;
 import org.mzoib.its.design.Plan;
 import org.mzoib.its.design.SegmentedDesign;
+import org.mzoib.its.design.Settings;
 import org.mzoib.its.design.Timing;
+import org.mzoib.its.effects.ChainEffects;
 import org.mzoib.its.effects.Effects;
+import org.mzoib.its.effects.LeastSquares;
+import org.mzoib.its.pooling.Pooling;
 
 /** A finished analysis. Effects and diagnostics are worked out when asked for, the same each time. */
 public final class ItsResult {
@@ -34,12 +50,144 @@ public final class ItsResult {
     private final Inference inference;
     private final SegmentedDesign design;
     private final Effects effects;
+    private final @Nullable BackgroundAnalysis background;
+    private final @Nullable Pooling pooling;
+    private final Supplier<Optional<Pooled>> pooled = Suppliers.memoize(this::describePool);
+    /** How much each period counts in an average. */
+    private final IntToDoubleFunction periodWeight;
+
+    private final int chosen;
+    private final Supplier<Effect> average = Suppliers.memoize(() -> averageOver(changePoint(), Integer.MAX_VALUE));
+    private final Supplier<Optional<ItsResult>> steady = Suppliers.memoize(this::withoutDrift);
+    private final Map<List<Term>, TestResult> tests = new ConcurrentHashMap<>();
 
     ItsResult(Plan plan, Inference inference) {
         this.plan = plan;
         this.inference = inference;
-        this.design = plan.designs.get(inference.chain().regression().chosen());
-        this.effects = new Effects(inference, design, plan);
+        this.background = null;
+        pooling = null;
+        periodWeight = period -> 1;
+        chosen = inference.chain().regression().chosen();
+        design = plan.designs.get(chosen);
+        effects = new ChainEffects(inference, design, plan);
+    }
+
+    ItsResult(BackgroundAnalysis background, @Nullable Pooling pooling) {
+        this.pooling = pooling;
+        double[] weights = pooling == null ? null : pooling.periodWeights();
+        periodWeight = period -> weights == null ? 1 : weights[period];
+        this.plan = background.plan();
+        this.inference = new Inference(background.estimates());
+        this.background = background;
+        chosen = background.estimates().chosen();
+        design = plan.designs.get(chosen);
+        effects = background.effects();
+    }
+
+    /**
+     * After an analysis that allows for drift, the same under a steady background. A change that only this one finds is
+     * not established, since series that wander produce such changes by themselves.
+     *
+     * @since 0.2
+     */
+    public Optional<ItsResult> steady() {
+        return steady.get();
+    }
+
+    private Optional<ItsResult> withoutDrift() {
+        return Optional.ofNullable(background)
+                .filter(fit -> fit.estimates().weights().assumed().drifts())
+                .map(fit -> new ItsResult(fit.steady(), pooling));
+    }
+
+    /**
+     * After a pooled analysis, how its units differ. The series and every other figure are then those of their weighted
+     * average.
+     *
+     * @since 0.2
+     */
+    public Optional<Pooled> pooled() {
+        return pooled.get();
+    }
+
+    private Optional<Pooled> describePool() {
+        return Optional.ofNullable(pooling)
+                .map(pool -> pool.describe(
+                        requireNonNull(background).estimates(),
+                        averageEffect().difference(),
+                        levelChanges().stream()
+                                .map(Coefficient::estimate)
+                                .findFirst()
+                                .orElse(Estimate.UNKNOWN)));
+    }
+
+    /**
+     * The same design under other assumptions. After pooling, a chain is fitted to the units' average as one series.
+     *
+     * @throws InvalidInputException if they do not suit it
+     * @throws NotEstimableException if the data cannot answer under them
+     * @since 0.2
+     */
+    public ItsResult under(UnaryOperator<Its> method) {
+        Function<Settings, Its> afresh = settings -> method.apply(new Its(settings.changed(next -> {
+            next.background = null;
+            next.margin = null;
+            next.copulas = List.of();
+            next.estimator = null;
+            next.criterion = Criterion.LIKELIHOOD;
+        })));
+        Its alone = afresh.apply(plan.settings);
+        return (pooling == null || alone.usesChain() ? alone : afresh.apply(pooling.settings)).run();
+    }
+
+    /**
+     * The same design by ordinary least squares on the proportions, with Newey-West errors. It raises many false
+     * alarms, and serves only for comparison with other work.
+     *
+     * @since 0.2
+     */
+    public Headline leastSquares() {
+        return LeastSquares.of(
+                design,
+                plan.settings.options,
+                observedPeriods(changePoint(), Integer.MAX_VALUE),
+                terms(SegmentedDesign.LEVEL),
+                terms(SegmentedDesign.TREND));
+    }
+
+    /**
+     * The figures by which analyses are compared.
+     *
+     * @since 0.2
+     */
+    public Headline headline() {
+        return new Headline(
+                levelChanges().isEmpty()
+                        ? Estimate.UNKNOWN
+                        : effect(changePoint() + phaseIn()).difference(),
+                averageEffect().difference(),
+                levelTest().map(TestResult::pValue).orElse(Double.NaN),
+                trendTest().map(TestResult::pValue).orElse(Double.NaN),
+                anyChangeTest().pValue());
+    }
+
+    /**
+     * With a background, each control's weight by its name. They sum to 1 unless no control could be used. Empty under
+     * a chain.
+     *
+     * @since 0.2
+     */
+    public Map<String, Double> controlWeights() {
+        return background == null ? Map.of() : background.controlWeights();
+    }
+
+    /**
+     * The values that were fitted, the controls' included.
+     *
+     * @since 0.2
+     */
+    public Observations observations() {
+        return plan.panel.observations;
     }
 
     /** The treated series. */
@@ -105,22 +253,32 @@ public final class ItsResult {
 
     /** Every candidate that was searched, in order of time; empty if there was only one. */
     public List<SearchPoint> search() {
-        RegressionFit fit = inference.chain().regression();
-        List<Candidate> candidates = fit.candidates();
-        return IntStream.range(0, candidates.size() > 1 ? candidates.size() : 0)
-                .mapToObj(i -> {
-                    Timing timing = plan.designs.get(i).timing;
-                    return new SearchPoint(
-                            timing.changePoints().get(plan.searched),
-                            plateau(timing),
-                            candidates.get(i),
-                            inference
-                                    .bootstrap()
-                                    .map(summary -> summary.winShare(i))
-                                    .orElse(Double.NaN),
-                            i == fit.chosen());
-                })
+        return IntStream.range(0, plan.designs.size() > 1 ? plan.designs.size() : 0)
+                .mapToObj(this::searchPoint)
                 .toList();
+    }
+
+    private SearchPoint searchPoint(int index) {
+        Timing timing = plan.designs.get(index).timing;
+        Candidate margin = inference.marginFailure().isEmpty()
+                ? inference.chain().regression().candidates().get(index)
+                : new Candidate(Double.NaN, Double.NaN, Optional.empty());
+        return new SearchPoint(
+                timing.changePoints().get(plan.searched),
+                plateau(timing),
+                background == null
+                        ? margin
+                        : new Candidate(
+                                margin.logLikelihood(),
+                                criterion() == Criterion.LIKELIHOOD ? background.score(index) : margin.score(),
+                                Optional.empty()),
+                background == null
+                        ? inference
+                                .bootstrap()
+                                .map(summary -> summary.winShare(index))
+                                .orElse(Double.NaN)
+                        : background.share(index),
+                index == chosen);
     }
 
     /**
@@ -146,22 +304,41 @@ public final class ItsResult {
         return test(terms(SegmentedDesign.TREND));
     }
 
-    /** Tests that neither the level nor the trend changed. */
+    /**
+     * Tests that neither the level nor the trend changed. With a background the p-value is a weighted harmonic mean
+     * (Wilson 2019) of the level's, the trend's and the joint F test's, since a drift leaves a step visible and hides a
+     * bend.
+     */
     public TestResult anyChangeTest() {
-        return test(Stream.concat(terms(SegmentedDesign.LEVEL).stream(), terms(SegmentedDesign.TREND).stream())
+        TestResult joint = test(Stream.concat(
+                                terms(SegmentedDesign.LEVEL).stream(), terms(SegmentedDesign.TREND).stream())
                         .toList())
                 .orElseThrow();
+        if (background == null || plan.settings.impact != Impact.BOTH) {
+            return joint;
+        }
+        return new TestResult(
+                joint.statistic(),
+                joint.degreesOfFreedom(),
+                1
+                        / (0.65 / levelTest().orElseThrow().pValue()
+                                + 0.25 / trendTest().orElseThrow().pValue()
+                                + 0.1 / joint.pValue()));
     }
 
     /** Tests that the treated series and the controls had the same earlier trend. Empty without controls. */
     public Optional<TestResult> earlierTrendsTest() {
-        return test(plan.panel.isControlled() ? List.of(Term.mean(SegmentedDesign.TREATED_TREND)) : List.of());
+        return test(inference.terms().stream()
+                .filter(Term.mean(SegmentedDesign.TREATED_TREND)::equals)
+                .filter(term -> plan.panel.isControlled())
+                .toList());
     }
 
     private Optional<TestResult> test(List<Term> terms) {
         return terms.isEmpty()
                 ? Optional.empty()
-                : Optional.of(inference.test(Contrast.of(terms.toArray(Term[]::new))));
+                : Optional.of(
+                        tests.computeIfAbsent(terms, key -> inference.test(Contrast.of(key.toArray(Term[]::new)))));
     }
 
     private List<Term> terms(String change) {
@@ -185,9 +362,11 @@ public final class ItsResult {
     }
 
     private Estimate fitted(int chain, int period) {
-        return period >= 1 && period <= plan.panel.series.get(chain).length()
-                ? effects.fitted(chain, period)
-                : Estimate.UNKNOWN;
+        try {
+            return design.isKnown(chain, period) ? effects.fitted(chain, period) : Estimate.UNKNOWN;
+        } catch (NotEstimableException tooShortAControl) {
+            return Estimate.UNKNOWN;
+        }
     }
 
     /**
@@ -195,8 +374,13 @@ public final class ItsResult {
      * unknown.
      */
     public Effect effect(int period) {
-        boolean known = period >= 1 && period <= series().length() && effects.isKnown(0, period);
-        return effects.over(known ? new int[] {period} : new int[0], each -> 1);
+        return over(design.isKnown(0, period) ? new int[] {period} : new int[0], each -> 1);
+    }
+
+    private Effect over(int[] periods, IntToDoubleFunction weight) {
+        return periods.length == 0
+                ? new Effect(Estimate.UNKNOWN, Estimate.UNKNOWN, Estimate.UNKNOWN, Estimate.UNKNOWN)
+                : effects.over(periods, weight);
     }
 
     /** The effect in each period from the first change point on. */
@@ -206,33 +390,71 @@ public final class ItsResult {
         return Collections.unmodifiableSortedMap(byPeriod);
     }
 
-    /** The effect averaged over those periods, each counting equally. */
+    /** The effect averaged over those of them that were observed, each counting equally. */
     public Effect averageEffect() {
-        int[] periods = knownPeriods().toArray();
-        return effects.over(periods, period -> 1.0 / periods.length);
+        return average.get();
+    }
+
+    /**
+     * The plain average of the values in the periods that {@link #averageEffect()} covers.
+     *
+     * @since 0.2
+     */
+    public double observedAverage() {
+        return observedAverage(changePoint(), Integer.MAX_VALUE);
+    }
+
+    /**
+     * One phase for each intervention.
+     *
+     * @since 0.2
+     */
+    public List<Phase> phases() {
+        List<Integer> starts = changePoints();
+        return IntStream.range(0, starts.size())
+                .mapToObj(i -> {
+                    int from = starts.get(i) + phaseIn();
+                    int until = i + 1 < starts.size() ? starts.get(i + 1) : series().length() + 1;
+                    return new Phase(from, until - 1, observedAverage(from, until), averageOver(from, until));
+                })
+                .toList();
     }
 
     /** With counts, the events gained (or, if negative, averted) in the observed periods after the change. */
     public Optional<Estimate> eventsGained() {
-        Series series = series();
-        return series.hasCounts()
-                ? Optional.of(effects.over(
-                                knownPeriods()
-                                        .filter(period -> !Double.isNaN(series.value(period)))
-                                        .toArray(),
-                                series::denominator)
-                        .difference())
-                : Optional.empty();
+        Optional<IntToDoubleFunction> cases = pooling != null
+                ? pooling.cases().map(sums -> period -> sums[period])
+                : series().hasCounts() ? Optional.of(series()::denominator) : Optional.empty();
+        return cases.map(size ->
+                over(observedPeriods(changePoint(), Integer.MAX_VALUE), size).difference());
     }
 
-    private IntStream knownPeriods() {
-        return IntStream.rangeClosed(changePoint(), series().length()).filter(period -> effects.isKnown(0, period));
+    private Effect averageOver(int from, int until) {
+        int[] periods = observedPeriods(from, until);
+        double total = Arrays.stream(periods).mapToDouble(periodWeight).sum();
+        return over(periods, period -> periodWeight.applyAsDouble(period) / total);
+    }
+
+    private double observedAverage(int from, int until) {
+        int[] periods = observedPeriods(from, until);
+        return Arrays.stream(periods)
+                        .mapToDouble(period -> periodWeight.applyAsDouble(period) * series().value(period))
+                        .sum()
+                / Arrays.stream(periods).mapToDouble(periodWeight).sum();
+    }
+
+    private int[] observedPeriods(int from, int until) {
+        return plan.panel
+                .treatedRows(from, until)
+                .map(plan.panel.observations::period)
+                .toArray();
     }
 
     /** The treated series' fitted mean and standard deviation, before and after. */
     public BeforeAfter beforeAfter() {
         return BeforeAfter.of(
                 inference,
+                plan.panel.observations,
                 plan.panel.treatedRows(1, changePoint()).toArray(),
                 plan.panel
                         .treatedRows(Collections.max(changePoints()), Integer.MAX_VALUE)
@@ -241,7 +463,7 @@ public final class ItsResult {
 
     /** Checks of the model against the treated series. */
     public Diagnostics diagnostics() {
-        return new Diagnostics(plan, inference, changePoint());
+        return new Diagnostics(plan, this);
     }
 
     /**
@@ -258,16 +480,30 @@ public final class ItsResult {
                                     + series().timeline().label(changePoint()) + ".")
                     .about("placebo"));
         }
-        return new Its(plan.settings.changed(next -> {
+        return new Its((pooling == null ? plan.settings : pooling.settings).changed(next -> {
+                    boolean ownDates = next.sites.stream()
+                            .anyMatch(site -> site.intervention().isPresent());
                     next.series = next.series.stream()
                             .map(series -> series.head(changePoint() - 1))
                             .toList();
-                    next.interventions = List.of(period);
+                    next.sites = next.sites.stream()
+                            .filter(site -> site.intervention().orElse(2) > 1)
+                            .map(site -> beforeItsChange(site, changePoint() - period))
+                            .toList();
+                    next.interventions = ownDates ? List.of() : List.of(period);
                     next.window = List.of();
                     next.phaseIn = 0;
                     next.plateau = 0;
                 }))
                 .run();
+    }
+
+    /** A unit's earlier periods, with any date of its own pretended this much sooner. */
+    private Site beforeItsChange(Site site, int sooner) {
+        return new Site(
+                site.name(),
+                site.series().head(Math.min(changePoint(), site.intervention().orElse(changePoint())) - 1),
+                site.intervention().stream().map(own -> own - sooner).findFirst());
     }
 
     /** The messages of {@link #notices()}. */
@@ -281,7 +517,11 @@ public final class ItsResult {
      * @since 0.2
      */
     public List<Notice> notices() {
-        return Stream.of(plan.warnings, inference.notices(), Cautions.of(this, plan))
+        return Stream.of(
+                        plan.warnings,
+                        background == null ? inference.notices() : background.notices(),
+                        Cautions.of(this, plan, chosen),
+                        DataCautions.of(this, plan))
                 .flatMap(List::stream)
                 .toList();
     }

@@ -9,7 +9,8 @@ import org.mzoib.inference.Candidate;
  * @param changePoint its change point
  * @param plateau the periods for which its effect grows; empty without a plateau
  * @param fit its likelihood and score
- * @param winShare the share of bootstrap replicates in which it won; NaN if the search was not repeated
+ * @param winShare its weight under a background; under a chain, the share of bootstrap replicates in which it won, or
+ *     NaN if the search was not repeated
  * @param chosen whether it won on the observed data
  */
 public record SearchPoint(int changePoint, OptionalInt plateau, Candidate fit, double winShare, boolean chosen) {}

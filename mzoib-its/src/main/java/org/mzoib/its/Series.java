@@ -2,6 +2,7 @@ package org.mzoib.its;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mzoib.api.InvalidInputException;
@@ -97,6 +98,25 @@ public final class Series {
                 Arrays.copyOf(denominators, hasCounts() ? length : 0),
                 timeline,
                 covariates.stream().map(covariate -> covariate.select(kept)).toList());
+    }
+
+    /**
+     * The same with missing periods at its end, so that it has at least this many.
+     *
+     * @since 0.2
+     */
+    public Series padded(int periods) {
+        if (periods <= values.length) {
+            return this;
+        }
+        UnaryOperator<double[]> pad = known -> IntStream.range(0, periods)
+                .mapToDouble(i -> i < known.length ? known[i] : Double.NaN)
+                .toArray();
+        return new Series(
+                of(pad.apply(values)).values,
+                hasCounts() ? pad.apply(denominators) : denominators,
+                timeline,
+                covariates.stream().map(covariate -> covariate.padded(pad)).toList());
     }
 
     /** The number of periods, missing ones included. */

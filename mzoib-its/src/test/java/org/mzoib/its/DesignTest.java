@@ -169,10 +169,14 @@ class DesignTest {
                 .hasMessageContaining("only 2 observations from 19 on");
         assertThatThrownBy(() -> its.changeWindow(8, 12).phaseIn(1).run()).hasMessageContaining("cannot be combined");
         assertThatThrownBy(() -> its.intervention(10).season(1).run()).hasMessageContaining("no natural season");
-        assertThatThrownBy(() -> Its.of(0.2, 0.4, 0.3, 1, 1, 1).intervention(4).run())
+        assertThatThrownBy(() -> Its.of(0.2, 0.4, 0.3, 1, 1, 1)
+                        .intervention(4)
+                        .variance("hac")
+                        .run())
                 .hasMessageContaining("No value from 4 on lies strictly between 0 and 1");
         assertThatThrownBy(() -> Its.of(0.2, 0.4, 0.3, 0.25, 0.3, 0, 0, 0, 0, 0)
                         .intervention(5)
+                        .variance("hac")
                         .run())
                 .hasMessageContaining("separated");
     }

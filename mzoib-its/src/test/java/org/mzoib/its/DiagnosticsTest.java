@@ -65,13 +65,16 @@ class DiagnosticsTest {
         Its seasonal = quick(draw(Scenario.of(96, gaussian(0.2)).precision(80).season(0.5))
                         .on(Timeline.monthly(YearMonth.of(2010, 1))))
                 .intervention(49);
-        assertThat(seasonal.run().diagnostics().advice()).contains("A yearly pattern remains: try 'season = 1'.");
+        assertThat(seasonal.run().diagnostics().advice()).noneMatch(advice -> advice.contains("pattern"));
+        assertThat(seasonal.variance("bootstrap-t").run().diagnostics().advice())
+                .contains("A yearly pattern remains: try 'season = 1'.");
         ItsResult forced = quick(draw(Scenario.of(200, gaussian(0))
                         .baseline(0.55)
                         .levelChange(2.4)
                         .binomial(15, 15)))
                 .intervention(101)
                 .margin(Margin.ZOIB)
+                .variance("bootstrap-t")
                 .run();
         assertThat(forced.diagnostics().advice()).anyMatch(advice -> advice.endsWith("try 'margin = linked'."));
         assertThat(forced.warnings()).anyMatch(warning -> warning.contains("contradict the paper's margin"));
@@ -81,8 +84,10 @@ class DiagnosticsTest {
     @Test
     void strongDependenceInAShortSeriesMostlyGetsAWarning() {
         ToLongFunction<Scenario> warned = scenario -> IntStream.range(0, 30)
-                .mapToObj(i ->
-                        quick(scenario.simulate(1, i).get(0)).intervention(31).run())
+                .mapToObj(i -> quick(scenario.simulate(1, i).get(0))
+                        .intervention(31)
+                        .variance("bootstrap-t")
+                        .run())
                 .filter(result -> result.warnings().toString().contains("Neighbouring periods are so alike"))
                 .count();
         assertThat(warned.applyAsLong(Scenario.of(60, gaussian(0.9)))).isGreaterThan(15);

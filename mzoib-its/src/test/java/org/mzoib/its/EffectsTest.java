@@ -29,7 +29,8 @@ class EffectsTest {
     @Test
     void effectsFollowFromTheCoefficients() {
         Series series = draw(COUNTS);
-        ItsResult result = quick(series).intervention(25).run();
+        ItsResult result =
+                quick(series).intervention(25).variance("bootstrap-t").run();
         ToDoubleFunction<String> beta = name -> result.inference().marginal().estimate(Term.mean(name));
         double sum = 0;
         double events = 0;

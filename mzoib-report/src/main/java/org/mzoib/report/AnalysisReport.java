@@ -21,7 +21,7 @@ record AnalysisReport(Analysis analysis, FrontEnd frontEnd) implements Report {
 
     @Override
     public List<Table> tables() {
-        return new ItsSummary(analysis).tables();
+        return new ItsSummary(analysis).tables(frontEnd);
     }
 
     @Override

@@ -20,7 +20,7 @@ record OverviewReport(Overview overview, FrontEnd frontEnd) implements Report {
 
     @Override
     public List<Table> tables() {
-        return List.of(new UnitTable(overview, frontEnd).results());
+        return new UnitTable(overview, frontEnd).tables();
     }
 
     @Override
@@ -45,7 +45,7 @@ record OverviewReport(Overview overview, FrontEnd frontEnd) implements Report {
 
     @Override
     public String svg() {
-        return new ForestPlot(overview).wide();
+        return ForestPlot.of(overview).wide();
     }
 
     @Override

@@ -16,7 +16,8 @@ record RegressionOutput(RegressionAnalysis analysis, FrontEnd frontEnd) implemen
         return Text.wrap("", "Regression of " + analysis.outcome() + ".")
                 + ModelSummary.coefficients(inference).toText()
                 + ModelSummary.ranking(inference).map(Table::toText).orElse("")
-                + ModelSummary.text(ModelSummary.facts(inference, analysis.missing()));
+                + ModelSummary.text(
+                        ModelSummary.facts(inference, inference.marginal().observations(), analysis.missing()));
     }
 
     @Override

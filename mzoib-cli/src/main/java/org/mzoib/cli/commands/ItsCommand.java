@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.InvalidInputException;
+import org.mzoib.cli.options.BackgroundOptions;
 import org.mzoib.cli.options.DataOptions;
 import org.mzoib.cli.options.DesignOptions;
 import org.mzoib.cli.options.Given;
@@ -62,6 +63,12 @@ public final class ItsCommand implements Job {
     List<String> by = new ArrayList<>();
 
     @Mixin
+    BackgroundOptions background = new BackgroundOptions();
+
+    @Option(names = "--sensitivity", description = "Also show the effect under other assumptions, side by side.")
+    boolean sensitivity;
+
+    @Mixin
     MethodOptions method = new MethodOptions();
 
     @Mixin
@@ -109,7 +116,8 @@ public final class ItsCommand implements Job {
             Request request = new Given<>(design.request())
                     .set(label, Request::label)
                     .built()
-                    .estimation(method.estimation(design.criterion))
+                    .sensitivity(sensitivity || (report != null && !by.isEmpty()))
+                    .estimation(background.addTo(method.estimation(design.criterion)))
                     .plugins(installed)
                     .options(run.options(InferenceOptions.defaults().replicates(), progress));
             Data read = reading.read(DataOptions.source(file, terminal));

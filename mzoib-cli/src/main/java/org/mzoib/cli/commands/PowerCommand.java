@@ -8,11 +8,13 @@ import org.mzoib.api.CopulaFamily;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.cli.grid.Scenarios;
+import org.mzoib.cli.options.BackgroundOptions;
 import org.mzoib.cli.options.BaselineOptions;
 import org.mzoib.cli.options.MethodOptions;
 import org.mzoib.cli.options.OutputOptions;
 import org.mzoib.cli.options.PluginOptions;
 import org.mzoib.cli.options.RunOptions;
+import org.mzoib.cli.options.SiteOptions;
 import org.mzoib.cli.terminal.Destination;
 import org.mzoib.cli.terminal.ProgressDisplay;
 import org.mzoib.cli.terminal.Terminal;
@@ -78,6 +80,12 @@ public final class PowerCommand implements Job {
     BaselineOptions before = new BaselineOptions();
 
     @Mixin
+    SiteOptions sites = new SiteOptions();
+
+    @Mixin
+    BackgroundOptions background = new BackgroundOptions();
+
+    @Mixin
     MethodOptions method = new MethodOptions();
 
     @Mixin
@@ -100,7 +108,7 @@ public final class PowerCommand implements Job {
         if (before.pilot != null) {
             output.requireApart(before.pilot, Stream.empty());
         }
-        Estimation estimation = method.estimation(null);
+        Estimation estimation = background.addTo(method.estimation(null));
         try (Plugins installed = plugins.load(terminal);
                 ProgressDisplay progress = new ProgressDisplay(terminal);
                 Destination out = output.open(terminal)) {
@@ -111,6 +119,7 @@ public final class PowerCommand implements Job {
 
             PowerTable table = new PowerTable(
                     baseline,
+                    sites.company(terminal),
                     target == null ? Double.NaN : Scenarios.proportion("--target", target),
                     longest,
                     series,
@@ -120,7 +129,7 @@ public final class PowerCommand implements Job {
             for (double effect : effects.stream()
                     .mapToDouble(text -> Scenarios.proportion("--effect", text))
                     .toArray()) {
-                Power power = Power.of(length -> Study.of(baseline.scenario(length, effect, family))
+                Power power = Power.of(length -> Study.of(sites.addTo(baseline.scenario(length, effect, family)))
                         .series(series)
                         .options(options)
                         .analysis(its -> analysis.apply(its).impact(impact)));

@@ -70,7 +70,8 @@ public final class SimulateCommand implements Job {
                 Destination out = output.open(terminal)) {
             Scenario model = Scenarios.of(cells.get(0), installed);
             for (int index = 0; index < series; index++) {
-                out.write(SimulatedRows.of(model.simulate(seed, index), index, output.format()));
+                out.write(SimulatedRows.of(
+                        model.simulate(seed, index), model.siteChangePoints(), index, output.format()));
             }
             out.commit();
             return 0;

@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.hash.Hashing;
 import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.mzoib.api.InferenceOptions;
@@ -65,13 +67,20 @@ public final class StudyCommand implements Job {
     List<Integer> candidates = List.of(1);
 
     @Option(
+            names = "--background",
+            paramLabel = "drifting|steady",
+            split = ",",
+            description = "Default: drifting. Not with --preset, --copula or --variance.")
+    List<String> backgrounds = List.of();
+
+    @Option(
             names = "--preset",
             paramLabel = "default|paper",
             split = ",",
-            description = "The procedure that the next options adjust.")
-    List<Estimation.Preset> presets = List.of(Estimation.Preset.DEFAULT);
+            description = "Use the copula chain: with bootstrap-t, or as published. The next options adjust it.")
+    List<Estimation.Preset> presets = List.of();
 
-    @Option(names = "--margin", paramLabel = "NAME", split = ",", description = "auto, zoib or linked.")
+    @Option(names = "--margin", paramLabel = "NAME", split = ",", description = "auto, zoib, linked or beta-binomial.")
     List<String> margins = List.of();
 
     @Option(names = "--copula", paramLabel = "NAME", split = ",", description = "The fitted family, or auto.")
@@ -112,12 +121,13 @@ public final class StudyCommand implements Job {
 
     @Override
     public int run(Terminal terminal) {
+        boolean chain = !presets.isEmpty() || !copulas.isEmpty() || !variances.isEmpty();
         Map<String, List<?>> axes = scenario.axes();
         axes.putAll(ImmutableMap.of(
                 "candidates",
                 candidates,
                 "preset",
-                presets,
+                presets.isEmpty() && chain ? List.of(Estimation.Preset.DEFAULT) : presets,
                 "margin",
                 margins,
                 "copula",
@@ -132,6 +142,14 @@ public final class StudyCommand implements Job {
                 plateaus,
                 "hide-denominators",
                 hideDenominators ? List.of(true) : List.of()));
+        // A stored file must keep its header, so the later options get a column only when they are given.
+        Set<String> columns = new LinkedHashSet<>(axes.keySet());
+        columns.removeIf(option -> ScenarioOptions.LATER.contains(option)
+                && requireNonNull(axes.get(option)).isEmpty());
+        if (!backgrounds.isEmpty()) {
+            columns.add("background");
+        }
+        axes.put("background", backgrounds.isEmpty() && !chain ? List.of("drifting") : backgrounds);
         List<GridPoint> cells = GridPoint.grid(axes);
         try (Plugins installed = plugins.load(terminal);
                 ProgressDisplay progress = new ProgressDisplay(terminal)) {
@@ -140,8 +158,19 @@ public final class StudyCommand implements Job {
                     .scenario()
                     .simulate(0, 0)); // Any impossible cell is refused before the first one runs.
             List<String> ids = cells.stream().map(cell -> id(cell, options)).toList();
-            StudyLines lines = new StudyLines(output.format(), axes.keySet(), options);
-            StudyFile file = new StudyFile(output.file, terminal, lines.header(), ids);
+            StudyLines lines = new StudyLines(output.format(), columns, options);
+            StudyFile file = new StudyFile(
+                    output.file,
+                    terminal,
+                    lines.header(),
+                    ids,
+                    chain
+                            ? List.of()
+                            : cells.stream()
+                                    .map(cell -> id(
+                                            cell.without("background").with("preset", Estimation.Preset.DEFAULT),
+                                            options))
+                                    .toList());
             for (int i = 0; i < cells.size(); i++) {
                 GridPoint cell = cells.get(i);
                 boolean saved = file.has(ids.get(i));
@@ -182,6 +211,7 @@ public final class StudyCommand implements Job {
 
     private static Estimation estimation(GridPoint cell) {
         return new Given<>(Estimation.defaults())
+                .set(cell.get("background", String.class), Estimation::background)
                 .set(cell.get("preset", Estimation.Preset.class), Estimation::preset)
                 .set(cell.get("margin", String.class), Estimation::margin)
                 .set(cell.get("copula", String.class), Estimation::copula)

@@ -54,6 +54,12 @@ public record GridPoint(Map<String, Object> values) {
         return (int) number(option, otherwise);
     }
 
+    public GridPoint without(String option) {
+        Map<String, Object> fewer = new LinkedHashMap<>(values);
+        fewer.remove(option);
+        return new GridPoint(fewer);
+    }
+
     /** As in "length=60 rho=0.5". */
     public String describe(Predicate<String> shown) {
         return values.entrySet().stream()

@@ -25,9 +25,9 @@ public final class Scenarios {
         atMostOne(cell, "baseline", "intercept");
         atMostOne(cell, "rho", "tau", "parameter");
         Stream.of("precision", "precision-change", "zeros", "ones").forEach(beta -> atMostOne(cell, "patients", beta));
-        if (!cell.has("controls") && (cell.has("shared-shocks") || cell.has("common-change"))) {
-            throw new InvalidInputException("bad_usage", "--shared-shocks and --common-change need --controls N.");
-        }
+        needs(cell, "shared-shocks", "controls", "sites");
+        needs(cell, "common-change", "controls");
+        Stream.of("stagger", "site-spread", "effect-spread").forEach(option -> needs(cell, option, "sites"));
         int length = cell.whole("length", 0);
         Dependence dependence = dependence(cell, plugins).withSharedShocks(cell.number("shared-shocks", 0));
         Scenario scenario = cell.get("setting", ScenarioOptions.Setting.class) == ScenarioOptions.Setting.PAPER
@@ -54,6 +54,10 @@ public final class Scenarios {
             case "zeros" -> scenario.zeros(number);
             case "ones" -> scenario.ones(number);
             case "season-amplitude" -> scenario.season(number);
+            case "sites" ->
+                scenario.sites((int) number, cell.whole("stagger", 0))
+                        .siteSpread(cell.number("site-spread", 0), cell.number("effect-spread", 0));
+            case "drift" -> scenario.drift(number);
             case "true-plateau" -> scenario.plateau((int) number);
             case "controls" -> scenario.controls((int) number, cell.number("common-change", 0));
             case "patients" -> {
@@ -108,6 +112,13 @@ public final class Scenarios {
                             + ".");
         }
         return value;
+    }
+
+    private static void needs(GridPoint cell, String option, String... others) {
+        if (cell.has(option) && Arrays.stream(others).noneMatch(cell::has)) {
+            throw new InvalidInputException(
+                    "bad_usage", "--" + option + " needs --" + String.join(" N or --", others) + " N.");
+        }
     }
 
     private static void atMostOne(GridPoint cell, String... options) {

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.cli.terminal.Destination;
@@ -27,11 +28,18 @@ public final class StudyFile {
     private final List<String> ids;
     private final Map<String, String> done = new HashMap<>();
 
-    public StudyFile(@Nullable Path file, Terminal terminal, String header, List<String> ids) {
+    /**
+     * Opens the file, if there is one.
+     *
+     * @param ids the cells to run
+     * @param superseded the same cells as release 0.1 ran them, when the chain was the default; their lines are kept,
+     *     and stand for no other
+     */
+    public StudyFile(@Nullable Path file, Terminal terminal, String header, List<String> ids, List<String> superseded) {
         this.file = file == null || file.toString().equals("-") ? null : file;
         this.terminal = terminal;
         this.header = header;
-        this.ids = ids;
+        this.ids = Stream.concat(superseded.stream(), ids.stream()).distinct().toList();
         if (this.file == null) {
             Destination.of(null, terminal.out()).write(header);
             return;

@@ -46,6 +46,12 @@ public final class BaselineOptions {
     Double autocorrelation;
 
     @Option(
+            names = "--drift",
+            paramLabel = "B",
+            description = "Let the log odds wander, by steps of this standard deviation. Default: 0.")
+    double drift;
+
+    @Option(
             names = "--pilot",
             paramLabel = "FILE",
             description = "Estimate whichever of those are not given from a file, read with the options below.")
@@ -83,7 +89,7 @@ public final class BaselineOptions {
         double rho = autocorrelation != null
                 ? autocorrelation
                 : estimated.map(Baseline::autocorrelation).orElse(0.0);
-        return patients != null
+        Baseline steady = patients != null
                 ? Baseline.counted(level, patients, rho)
                 : Baseline.varying(
                         level,
@@ -91,6 +97,7 @@ public final class BaselineOptions {
                                 ? Scenarios.proportion("--sd", deviation)
                                 : estimated.orElseThrow().standardDeviation(),
                         rho);
+        return steady.withDrift(drift);
     }
 
     private Baseline fromPilot(Path file, Terminal terminal, InferenceOptions options) {

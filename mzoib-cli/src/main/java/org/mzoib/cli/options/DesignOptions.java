@@ -84,6 +84,10 @@ public final class DesignOptions {
     @Nullable
     Double seasonLength;
 
+    @Option(names = "--pool", paramLabel = "COL", description = "One result for all the units in this column.")
+    @Nullable
+    String pool;
+
     @Option(
             names = "--group",
             paramLabel = "COL",
@@ -113,6 +117,7 @@ public final class DesignOptions {
         return new Given<>(reading)
                 .each(DataOptions.columns(covariates), Reading::covariate)
                 .set(interventionColumn, Reading::interventionColumn)
+                .set(pool, Reading::pool)
                 .set(group, (next, column) -> next.group(column, requireNonNull(treated)))
                 .built();
     }

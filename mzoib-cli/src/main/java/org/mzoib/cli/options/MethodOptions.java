@@ -9,24 +9,23 @@ import picocli.CommandLine.Option;
 public final class MethodOptions {
     @Option(
             names = "--margin",
-            paramLabel = "auto|zoib|linked",
-            description = "How zeros and ones are modelled. zoib is the paper's;"
-                    + " linked suits floors, ceilings and counts. Default: auto.")
+            paramLabel = "NAME",
+            description =
+                    "auto (default), beta-binomial for counts, linked for floors and ceilings, or zoib, the paper's.")
     @Nullable
     String margin;
 
     @Option(
             names = "--copula",
             paramLabel = "NAME|auto",
-            description = "The dependence between neighbouring periods; 'mzoib"
-                    + " plugins' lists the families. Default: gaussian.")
+            description = "Use the copula chain with this family (gaussian, auto, or one that 'mzoib plugins' lists).")
     @Nullable
     String copula;
 
     @Option(
             names = "--variance",
             paramLabel = "NAME",
-            description = "bootstrap-t (default), bootstrap, hac, or a plugin's estimator.")
+            description = "Use the copula chain with bootstrap-t, bootstrap, hac, or a plugin's estimator.")
     @Nullable
     String variance;
 

@@ -4,6 +4,7 @@ import com.google.common.collect.ImmutableMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.mzoib.its.TimeScale;
 import picocli.CommandLine.Option;
 
@@ -13,6 +14,9 @@ public final class ScenarioOptions {
         FLAT,
         PAPER
     }
+
+    /** The options that the first release's files have no column for. */
+    public static final Set<String> LATER = Set.of("drift", "sites", "stagger", "site-spread", "effect-spread");
 
     @Option(
             names = "--setting",
@@ -108,6 +112,13 @@ public final class ScenarioOptions {
     List<Double> season = List.of();
 
     @Option(
+            names = "--drift",
+            paramLabel = "B",
+            split = ",",
+            description = "A random walk in the log odds, with steps of this standard deviation.")
+    List<Double> drift = List.of();
+
+    @Option(
             names = "--true-plateau",
             paramLabel = "N",
             split = ",",
@@ -123,6 +134,30 @@ public final class ScenarioOptions {
 
     @Option(names = "--controls", paramLabel = "N", split = ",", description = "The number of control series.")
     List<Integer> controls = List.of();
+
+    @Option(
+            names = "--sites",
+            paramLabel = "N",
+            split = ",",
+            description = "Or the number of treated sites, which a study pools.")
+    List<Integer> sites = List.of();
+
+    @Option(
+            names = "--stagger",
+            paramLabel = "N",
+            split = ",",
+            description = "The periods between the first site's change and the last's.")
+    List<Integer> stagger = List.of();
+
+    @Option(
+            names = "--site-spread",
+            paramLabel = "B",
+            split = ",",
+            description = "The standard deviation of the sites' baselines, in log odds.")
+    List<Double> siteSpread = List.of();
+
+    @Option(names = "--effect-spread", paramLabel = "B", split = ",", description = "And that of their level changes.")
+    List<Double> effectSpread = List.of();
 
     @Option(
             names = "--shared-shocks",
@@ -164,6 +199,11 @@ public final class ScenarioOptions {
                 .put("controls", controls)
                 .put("shared-shocks", shocks)
                 .put("common-change", common)
+                .put("drift", drift)
+                .put("sites", sites)
+                .put("stagger", stagger)
+                .put("site-spread", siteSpread)
+                .put("effect-spread", effectSpread)
                 .buildOrThrow());
     }
 }

@@ -14,7 +14,7 @@ import org.mzoib.api.Term;
  * One part's design matrix X as QR, with Q's columns orthogonal and of mean square 1. The fitter works on Q, where
  * neither a column's scale nor its offset matters, with coordinates θ = Rβ.
  */
-final class Basis {
+public final class Basis {
     /** A column with less than this share of its length outside the others' span counts as collinear. */
     private static final double COLLINEAR = 1e-7;
 
@@ -44,7 +44,8 @@ final class Basis {
         return new Basis(List.of(), new double[0][], new double[0][]);
     }
 
-    static Basis of(Design design, Part part) {
+    /** Throws a {@link NotEstimableException} if terms are collinear. */
+    public static Basis of(Design design, Part part) {
         List<Term> terms = design.terms(part);
         double[][] columns = terms.stream().map(design::column).toArray(double[][]::new);
         double[][] triangle = Matrices.zeros(columns.length);
@@ -104,6 +105,26 @@ final class Basis {
                         + ", so its effect cannot be told apart. Remove one of the terms.");
     }
 
+    /** The rows of Q. */
+    public double[][] rows() {
+        return IntStream.range(0, columns[0].length)
+                .mapToObj(row -> Arrays.stream(columns)
+                        .mapToDouble(column -> column[row])
+                        .toArray())
+                .toArray(double[][]::new);
+    }
+
+    /** The weights on θ that give the same sum as these do on β. */
+    public double[] toCoordinateWeights(double[] weights) {
+        double[] moved = new double[weights.length];
+        for (int j = 0; j < weights.length; j++) {
+            for (int k = j; k < weights.length; k++) {
+                moved[k] += weights[j] * inverseTriangle[j][k];
+            }
+        }
+        return moved;
+    }
+
     /** Appends a column as it is, so that its coordinate is its coefficient and can be penalized. */
     Basis withRawColumn(Term term, double[] column) {
         int size = columns.length + 1;
@@ -116,7 +137,7 @@ final class Basis {
     }
 
     /** β, from the coordinates that start at an offset. */
-    double[] toCoefficients(double[] coordinates, int offset) {
+    public double[] toCoefficients(double[] coordinates, int offset) {
         double[] coefficients = new double[columns.length];
         for (int j = 0; j < columns.length; j++) {
             for (int k = j; k < columns.length; k++) {

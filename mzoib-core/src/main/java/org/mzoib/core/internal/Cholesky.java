@@ -41,6 +41,18 @@ public final class Cholesky {
 
     /** Solves Mx = b into x. */
     public void solve(double[] b, double[] x) {
+        whiten(b, x);
+        for (int j = lower.length - 1; j >= 0; j--) {
+            double sum = x[j];
+            for (int i = j + 1; i < lower.length; i++) {
+                sum -= lower[i][j] * x[i];
+            }
+            x[j] = sum / lower[j][j];
+        }
+    }
+
+    /** Solves Lx = b into x, so that x′x = b′M⁻¹b. */
+    public void whiten(double[] b, double[] x) {
         for (int j = 0; j < lower.length; j++) {
             double sum = b[j];
             for (int i = 0; i < j; i++) {
@@ -48,12 +60,35 @@ public final class Cholesky {
             }
             x[j] = sum / lower[j][j];
         }
-        for (int j = lower.length - 1; j >= 0; j--) {
-            double sum = x[j];
-            for (int i = j + 1; i < lower.length; i++) {
-                sum -= lower[i][j] * x[i];
+    }
+
+    /** log |M|. */
+    public double logDeterminant() {
+        LogProduct product = new LogProduct();
+        for (int j = 0; j < lower.length; j++) {
+            product.times(lower[j][j]);
+        }
+        return 2 * product.log();
+    }
+
+    /** Adds a multiple of M⁻¹ to a matrix, as the sum of the outer products of the rows of L⁻¹. */
+    public void addInverse(double[][] sum, double multiple) {
+        double[][] inverse = Matrices.zeros(lower.length);
+        for (int j = 0; j < lower.length; j++) {
+            double[] row = inverse[j];
+            row[j] = 1 / lower[j][j];
+            for (int i = 0; i < j; i++) {
+                double factor = lower[j][i] * row[j];
+                for (int k = 0; k <= i; k++) {
+                    row[k] -= factor * inverse[i][k];
+                }
             }
-            x[j] = sum / lower[j][j];
+            for (int i = 0; i <= j; i++) {
+                double factor = multiple * row[i];
+                for (int k = 0; k <= j; k++) {
+                    sum[i][k] += factor * row[k];
+                }
+            }
         }
     }
 

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
 import org.mzoib.api.Term;
+import org.mzoib.core.Margin;
 
 /**
  * Fits one data set, under one design or several that share a margin. It holds working space, and serves one thread.
@@ -56,11 +57,13 @@ public final class Fitter {
                 near.fits(sample),
                 likelihood,
                 REPLICATE_TOLERANCE);
-        return solution != null ? solution : fromScratch(likelihood, REPLICATE_TOLERANCE);
+        solution = solution != null ? solution : fromScratch(likelihood, REPLICATE_TOLERANCE);
+        return solution == null || solution.isSeparated() ? null : solution;
     }
 
     private @Nullable Solution fromScratch(Likelihood likelihood, double tolerance) {
-        if (IntStream.range(0, sample.values.length).noneMatch(sample::isInterior)) {
+        if (likelihood.layout.model.margin != Margin.BETA_BINOMIAL
+                && IntStream.range(0, sample.values.length).noneMatch(sample::isInterior)) {
             return null;
         }
         Solution level = from(Starts.level(likelihood.layout, sample), false, likelihood, tolerance);

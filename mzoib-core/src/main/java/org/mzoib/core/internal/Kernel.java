@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.api.Part;
-import org.mzoib.core.ZeroOneInflatedBeta;
+import org.mzoib.core.Distribution;
 
 /**
  * A margin's mathematics: one row's log-likelihood, and its derivatives in the five linear predictors. Rows pass
@@ -34,6 +34,8 @@ abstract class Kernel {
     final double[] scoreScales;
     /** The weight of the barrier that keeps μ inside (0, 1) at zeros and ones. */
     double barrier;
+    /** The sum of any penalty that the rows of the last evaluation carried. */
+    double penalty;
     /** Set when a zero or a one, rather than the likelihood itself, ruled out the last evaluation. */
     boolean blocked;
     /** The smallest μ(1 − μ) at a zero or a one in the last evaluation. */
@@ -60,5 +62,5 @@ abstract class Kernel {
     abstract double evaluate(int row, int slot);
 
     /** A row's distribution under the predictors in its slot; null where the model does not exist. */
-    abstract @Nullable ZeroOneInflatedBeta distribution(int row, int slot);
+    abstract @Nullable Distribution distribution(int row, int slot);
 }

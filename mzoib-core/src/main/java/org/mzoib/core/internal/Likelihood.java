@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import org.mzoib.core.ZeroOneInflatedBeta;
+import org.mzoib.core.Distribution;
 
 /** The penalized independence log-likelihood in the fitter's coordinates. Evaluating it allocates nothing. */
 final class Likelihood {
@@ -30,6 +30,7 @@ final class Likelihood {
         }
         kernel.blocked = false;
         kernel.slack = 1;
+        kernel.penalty = 0;
         double value = 0;
         int rows = kernel.sample.values.length;
         for (int from = 0; from < rows; from += kernel.blockSize) {
@@ -44,7 +45,9 @@ final class Likelihood {
             accumulate(from, count);
         }
         penalize(coordinates);
-        return value - penalty;
+        value -= penalty;
+        penalty += kernel.penalty;
+        return value;
     }
 
     private void predict(double[] coordinates, int from, int count) {
@@ -111,15 +114,15 @@ final class Likelihood {
     }
 
     /** Each row's distribution; empty if the model does not exist in one of them. */
-    Optional<List<ZeroOneInflatedBeta>> distributions(double[] coordinates) {
+    Optional<List<Distribution>> distributions(double[] coordinates) {
         int rows = kernel.sample.values.length;
-        List<ZeroOneInflatedBeta> distributions = new ArrayList<>(rows);
+        List<Distribution> distributions = new ArrayList<>(rows);
         for (int row = 0; row < rows; row++) {
             int slot = row % kernel.blockSize;
             if (slot == 0) {
                 predict(coordinates, row, Math.min(kernel.blockSize, rows - row));
             }
-            ZeroOneInflatedBeta distribution = kernel.distribution(row, slot);
+            Distribution distribution = kernel.distribution(row, slot);
             if (distribution == null) {
                 return Optional.empty();
             }

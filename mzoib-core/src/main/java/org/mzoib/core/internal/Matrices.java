@@ -61,6 +61,13 @@ public final class Matrices {
         return product;
     }
 
+    /** Adds weight · a. */
+    public static void addMultiple(double[] sum, double weight, double[] a) {
+        for (int j = 0; j < a.length; j++) {
+            sum[j] += weight * a[j];
+        }
+    }
+
     /** Adds weight · ab′. */
     public static void addOuter(double[][] sum, double weight, double[] a, double[] b) {
         for (int j = 0; j < a.length; j++) {
@@ -75,6 +82,14 @@ public final class Matrices {
         double[][] matrix = new double[size][];
         for (int j = 0; j < size; j++) {
             matrix[j] = new double[size];
+        }
+        return matrix;
+    }
+
+    public static double[][] identity(int size) {
+        double[][] matrix = zeros(size);
+        for (int j = 0; j < size; j++) {
+            matrix[j][j] = 1;
         }
         return matrix;
     }

@@ -27,7 +27,7 @@ public final class Model {
 
     private final double[] logSizes;
 
-    /** @throws NotEstimableException if terms are collinear */
+    /** Throws a {@link NotEstimableException} if terms are collinear. */
     public Model(Observations observations, Design design, Margin margin) {
         if (design.rows() != observations.size()) {
             throw new InvalidInputException(
@@ -44,7 +44,11 @@ public final class Model {
                     ? Basis.of(design, Kernel.PARTS.get(part))
                     : Basis.empty();
         }
-        requireInteriorValues(sample, Part.PRECISION);
+        if (margin != Margin.BETA_BINOMIAL) {
+            requireInteriorValues(sample, Part.PRECISION);
+        } else if (!hasWholeCounts(observations)) {
+            throw new InvalidInputException("conflicting_settings", "The beta-binomial margin needs whole counts.");
+        }
         if (margin == Margin.ZOIB) {
             requireInteriorValues(sample, Part.MEAN);
         }
@@ -94,6 +98,17 @@ public final class Model {
                         .anyMatch(row -> observations.denominator(row) != observations.denominator(0));
     }
 
+    /** Whether every share is a whole number of a whole denominator. */
+    public static boolean hasWholeCounts(Observations observations) {
+        return observations.hasDenominators()
+                && IntStream.range(0, observations.size()).allMatch(row -> {
+                    double size = observations.denominator(row);
+                    return size % 1 == 0
+                            && Math.abs(Math.rint(size * observations.value(row)) / size - observations.value(row))
+                                    < 1e-12;
+                });
+    }
+
     private double[] centredLogSizes(double shift) {
         double[] logs = new double[observations.size()];
         Arrays.setAll(logs, row -> Math.log(observations.denominator(row) + shift));
@@ -102,6 +117,10 @@ public final class Model {
     }
 
     Kernel kernel(Sample sample) {
-        return margin == Margin.ZOIB ? new ZoibKernel(sample) : new LinkedKernel(sample, logSizes);
+        return switch (margin) {
+            case ZOIB -> new ZoibKernel(sample);
+            case LINKED -> new LinkedKernel(sample, logSizes);
+            case BETA_BINOMIAL -> new BetaBinomialKernel(sample, observations);
+        };
     }
 }

@@ -1,5 +1,7 @@
 package org.mzoib.core.internal;
 
+import org.mzoib.core.Margin;
+
 /** Newton's method with step halving, damped where the information is not positive definite. It allocates nothing. */
 final class Newton {
     enum Outcome {
@@ -98,7 +100,9 @@ final class Newton {
             if (blockedSteps >= MOST_BLOCKED_STEPS && likelihood.kernel.barrier == 0) {
                 return Outcome.BLOCKED;
             }
-            if (iteration > 5 && reach(Kernel.PRECISION) > LARGEST_LOG_PRECISION) {
+            if (iteration > 5
+                    && reach(Kernel.PRECISION) > LARGEST_LOG_PRECISION
+                    && likelihood.layout.model.margin != Margin.BETA_BINOMIAL) {
                 return Outcome.EXACT;
             }
         }

@@ -34,8 +34,8 @@ final class Sample {
     /** Whether the model for these values has a part. */
     boolean has(Part part, Margin margin) {
         return switch (part) {
-            case NONZERO -> hasZeros;
-            case ONE -> hasOnes;
+            case NONZERO -> hasZeros && margin != Margin.BETA_BINOMIAL;
+            case ONE -> hasOnes && margin != Margin.BETA_BINOMIAL;
             case MEAN, PRECISION -> true;
             case LINK -> margin == Margin.LINKED && (hasZeros || hasOnes);
         };

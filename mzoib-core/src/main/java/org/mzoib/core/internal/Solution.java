@@ -3,10 +3,12 @@ package org.mzoib.core.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.mzoib.api.Design;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Observations;
 import org.mzoib.api.Term;
+import org.mzoib.core.Distribution;
 import org.mzoib.core.Margin;
 import org.mzoib.core.MarginalFit;
 import org.mzoib.core.ZeroOneInflatedBeta;
@@ -75,17 +77,47 @@ public final class Solution implements MarginalFit {
 
     @Override
     public List<ZeroOneInflatedBeta> distributions() {
-        return likelihood().distributions(coordinates).orElseThrow();
+        return inflated(margins());
     }
 
     @Override
     public Optional<List<ZeroOneInflatedBeta>> distributionsAt(double[] coefficients) {
+        return marginsAt(coefficients).map(Solution::inflated);
+    }
+
+    private static List<ZeroOneInflatedBeta> inflated(List<Distribution> margins) {
+        return margins.stream()
+                .map(margin ->
+                        margin instanceof BetaBinomial counts ? counts.asInflatedBeta() : (ZeroOneInflatedBeta) margin)
+                .toList();
+    }
+
+    @Override
+    public List<Distribution> margins() {
+        return likelihood().distributions(coordinates).orElseThrow();
+    }
+
+    @Override
+    public Optional<List<Distribution>> marginsAt(double[] coefficients) {
         if (coefficients.length != layout.size) {
             throw new InvalidInputException(
                     "unequal_lengths",
                     "The model has " + layout.size + " coefficients, not " + coefficients.length + ".");
         }
         return likelihood().distributions(layout.toCoordinates(coefficients, layout));
+    }
+
+    /**
+     * Whether only the beta-binomial's penalty holds some coefficient of the mean in place. The other margins fail to
+     * converge then.
+     */
+    public boolean isSeparated() {
+        if (margin() != Margin.BETA_BINOMIAL) {
+            return false;
+        }
+        double[][] covariance = inverse(information);
+        return IntStream.range(layout.offsets[Kernel.MEAN], layout.offsets[Kernel.MEAN + 1])
+                .anyMatch(j -> !(covariance[j][j] < 1e3));
     }
 
     public Model model() {

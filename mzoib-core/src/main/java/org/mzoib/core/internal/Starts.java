@@ -1,14 +1,18 @@
 package org.mzoib.core.internal;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.mzoib.core.Margin;
 
 /** Starting points for a fit that has no earlier one to start from. */
 final class Starts {
     private Starts() {}
 
-    /** The moment estimates of a model with intercepts alone. Both margins exist there. */
+    /** The moment estimates of a model with intercepts alone. Every margin exists there. */
     static double[] level(Layout layout, Sample sample) {
+        if (layout.model.margin == Margin.BETA_BINOMIAL) {
+            return levelOfCounts(layout, sample);
+        }
         double[] interior =
                 Arrays.stream(sample.values).filter(y -> y > 0 && y < 1).toArray();
         double rows = sample.values.length;
@@ -32,6 +36,21 @@ final class Starts {
                 start[layout.offsets[part]] = intercepts[part];
             }
         }
+        return start;
+    }
+
+    private static double[] levelOfCounts(Layout layout, Sample sample) {
+        int rows = sample.values.length;
+        double size = rows
+                / IntStream.range(0, rows)
+                        .mapToDouble(row -> 1 / layout.model.observations.denominator(row))
+                        .sum();
+        double v = (Arrays.stream(sample.values).sum() + 0.5 / size) / (rows + 1 / size);
+        double excess =
+                Arrays.stream(sample.values).map(y -> (y - v) * (y - v)).sum() / (rows * v * (1 - v)) - 1 / size;
+        double[] start = new double[layout.size];
+        start[layout.offsets[Kernel.MEAN]] = Probability.logit(v);
+        start[layout.offsets[Kernel.PRECISION]] = -Math.log(Math.max(excess, 0.3 / size));
         return start;
     }
 

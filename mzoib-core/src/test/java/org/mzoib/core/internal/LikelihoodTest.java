@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.mzoib.api.Design;
 import org.mzoib.api.Observations;
 import org.mzoib.api.Part;
+import org.mzoib.core.Distribution;
 import org.mzoib.core.Margin;
 import org.mzoib.core.ZeroOneInflatedBeta;
 
@@ -31,16 +32,15 @@ class LikelihoodTest {
             values[row] = zeros ? 0 : values[row];
             values[row + 1] = ones ? 1 : values[row + 1];
         }
+        double[] sizes = random.ints(ROWS, 1, 40).asDoubleStream().toArray();
+        if (margin == Margin.BETA_BINOMIAL) {
+            Arrays.setAll(values, row -> Math.rint(values[row] * sizes[row]) / sizes[row]);
+        }
         Design design = Design.intercepts(ROWS);
         for (Part part : List.of(Part.NONZERO, Part.ONE, Part.MEAN, Part.PRECISION)) {
             design = design.with(part, "x", random.doubles(ROWS).toArray());
         }
-        Model model = new Model(
-                Observations.of(values)
-                        .withDenominators(
-                                random.ints(ROWS, 1, 40).asDoubleStream().toArray()),
-                design,
-                margin);
+        Model model = new Model(Observations.of(values).withDenominators(sizes), design, margin);
         Sample sample = new Sample(values);
         return new Likelihood(new Layout(model, sample), model.kernel(sample));
     }
@@ -86,9 +86,13 @@ class LikelihoodTest {
         RandomGenerator random = new SplittableRandom(seed);
         Likelihood likelihood = likelihood(margin, zeros, ones, random);
         double[] point = somewhere(likelihood, random);
-        List<ZeroOneInflatedBeta> margins = likelihood.distributions(point).orElseThrow();
+        List<Distribution> margins = likelihood.distributions(point).orElseThrow();
+        double[] values = likelihood.kernel.sample.values;
         double expected = IntStream.range(0, ROWS)
-                .mapToDouble(row -> Math.log(margins.get(row).density(likelihood.kernel.sample.values[row])))
+                .mapToDouble(row -> Math.log(
+                        margins.get(row) instanceof ZeroOneInflatedBeta beta
+                                ? beta.density(values[row])
+                                : margins.get(row).mass(values[row])))
                 .sum();
         assertThat(likelihood.evaluate(point) + likelihood.penalty).isCloseTo(expected, within(1e-9));
         int mean = likelihood.layout.offsets[Kernel.MEAN];

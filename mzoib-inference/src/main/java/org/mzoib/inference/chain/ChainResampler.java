@@ -2,12 +2,13 @@ package org.mzoib.inference.chain;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import org.mzoib.api.Dependence;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.Replicate;
 import org.mzoib.api.Resampler;
-import org.mzoib.core.internal.QuantileTable;
+import org.mzoib.core.Distribution;
 import org.mzoib.core.internal.Solution;
 import org.mzoib.inference.internal.Periods;
 import org.mzoib.inference.internal.ResidualCorrelation;
@@ -30,11 +31,11 @@ public final class ChainResampler implements Resampler {
     /** The coefficients that data are drawn from, and each row's quantile function under them. */
     private static final class Source {
         final double[] truth;
-        final QuantileTable[] margins;
+        final DoubleUnaryOperator[] margins;
 
         Source(double[] truth, Solution fit) {
             this.truth = truth;
-            this.margins = fit.distributions().stream().map(QuantileTable::new).toArray(QuantileTable[]::new);
+            this.margins = fit.margins().stream().map(Distribution::quantiles).toArray(DoubleUnaryOperator[]::new);
         }
     }
 
@@ -70,7 +71,7 @@ public final class ChainResampler implements Resampler {
     public double[] simulate(RandomGenerator random) {
         double[] values = simulator.uniforms(random);
         for (int row = 0; row < values.length; row++) {
-            values[row] = source.margins[row].quantile(values[row]);
+            values[row] = source.margins[row].applyAsDouble(values[row]);
         }
         return values;
     }
@@ -112,6 +113,7 @@ public final class ChainResampler implements Resampler {
         if (dependence.parameters().length == 0 && chains == 1) {
             return this;
         }
+        int[] strengths = CopulaEstimator.strengths(dependence);
         int count = Math.max(50, Math.min(200, options.replicates() / 8));
         List<Reestimate> found = options
                 .execution()
@@ -119,7 +121,7 @@ public final class ChainResampler implements Resampler {
                         "dependence",
                         count,
                         index -> draw(options.random("dependence", index))
-                                .flatMap(winner -> reestimate(winner.solution())))
+                                .flatMap(winner -> reestimate(winner.solution(), strengths)))
                 .stream()
                 .flatMap(Optional::stream)
                 .toList();
@@ -149,13 +151,15 @@ public final class ChainResampler implements Resampler {
 
     private record Reestimate(double autocorrelation, double shared) {}
 
-    private Optional<Reestimate> reestimate(Solution fit) {
-        return fit.distributionsAt(fit.estimates())
+    private Optional<Reestimate> reestimate(Solution fit, int[] strengths) {
+        return fit.marginsAt(fit.estimates())
                 .map(margins -> new Reestimate(
                         dependence.parameters().length == 0
                                 ? 0
                                 : CopulaEstimator.reestimate(
-                                                new PairLikelihood(fit.observations(), fit::value, margins), dependence)
+                                                new PairLikelihood(fit.observations(), fit::value, margins),
+                                                dependence,
+                                                strengths)
                                         .autocorrelation(),
                         ResidualCorrelation.shared(fit, periods)));
     }

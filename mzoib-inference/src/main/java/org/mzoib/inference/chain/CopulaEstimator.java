@@ -3,6 +3,7 @@ package org.mzoib.inference.chain;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.univariate.BrentOptimizer;
@@ -53,22 +54,44 @@ public final class CopulaEstimator {
         return new CopulaFit(Dependence.of(family, estimator.values()), estimator.best);
     }
 
-    /** A replicate's estimate. Only the first parameter, which sets the strength, is estimated again. */
-    static Dependence reestimate(PairLikelihood likelihood, Dependence truth) {
-        CopulaFamily.Parameter first = truth.family().parameters().get(0);
+    /**
+     * A replicate's estimate, roughly. Each parameter that moves Kendall's τ is estimated again, in two rounds if there
+     * are several.
+     */
+    static Dependence reestimate(PairLikelihood likelihood, Dependence truth, int[] strengths) {
         double[] values = truth.parameters();
-        double position = maximize(
-                        x -> {
-                            values[0] = first.valueAt(x);
-                            return likelihood.logLikelihood(truth.family().at(values));
-                        },
-                        0,
-                        1,
-                        0.5,
-                        1e-3)
-                .getPoint();
-        values[0] = first.valueAt(position);
+        for (int round = 0; round < Math.min(2, strengths.length); round++) {
+            for (int index : strengths) {
+                CopulaFamily.Parameter parameter = truth.family().parameters().get(index);
+                values[index] = parameter.valueAt(maximize(
+                                x -> {
+                                    values[index] = parameter.valueAt(x);
+                                    return likelihood.logLikelihood(
+                                            truth.family().at(values));
+                                },
+                                0,
+                                1,
+                                0.5,
+                                1e-3)
+                        .getPoint());
+            }
+        }
         return Dependence.of(truth.family(), values);
+    }
+
+    /** The positions of the parameters that move Kendall's τ: the first, and any other that does so here. */
+    static int[] strengths(Dependence dependence) {
+        return IntStream.range(0, dependence.parameters().length)
+                .filter(index -> {
+                    double[] values = dependence.parameters();
+                    DoubleUnaryOperator tau = position -> {
+                        values[index] =
+                                dependence.family().parameters().get(index).valueAt(position);
+                        return dependence.family().at(values).kendallsTau();
+                    };
+                    return index == 0 || Math.abs(tau.applyAsDouble(1) - tau.applyAsDouble(0)) > 0.01;
+                })
+                .toArray();
     }
 
     private void scan(int index) {

@@ -5,33 +5,50 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.mzoib.api.Copula;
 import org.mzoib.api.Observations;
-import org.mzoib.core.ZeroOneInflatedBeta;
+import org.mzoib.core.Distribution;
 import org.mzoib.core.internal.Probability;
 
 /**
  * The copula log-likelihood of neighbouring periods, with the margins held fixed.
  *
- * <p>A value between 0 and 1 is a point on the uniform scale, and a zero or a one is an interval. These do not change
+ * <p>A value with a density is a point on the uniform scale, and one with a mass is an interval. These do not change
  * while a copula's parameters are searched, so they are computed once.
  */
 public final class PairLikelihood {
     /** Stands in for the log of no mass, so that a search can still tell fewer impossible pairs from more. */
     private static final double FLOOR = -700;
 
+    /**
+     * An interval below this share of its distance from 0 and 1 counts as its midpoint, which is quicker and loses
+     * fewer digits.
+     */
+    private static final double NARROW = 0.03;
+
     private final Observations layout;
     private final double[] lower;
     private final double[] upper;
+    /** The log widths of the intervals that count as points. */
+    private final double narrowed;
 
-    public PairLikelihood(Observations layout, IntToDoubleFunction values, List<ZeroOneInflatedBeta> margins) {
+    public PairLikelihood(Observations layout, IntToDoubleFunction values, List<? extends Distribution> margins) {
         this.layout = layout;
         lower = new double[layout.size()];
         upper = new double[layout.size()];
+        double widths = 0;
         for (int row = 0; row < lower.length; row++) {
             double y = values.applyAsDouble(row);
+            double mass = margins.get(row).mass(y);
             upper[row] = y == 1 ? 1 : Probability.inside(margins.get(row).cdf(y));
-            lower[row] =
-                    y == 0 ? 0 : y == 1 ? Probability.inside(margins.get(row).cdfBelow(y)) : upper[row];
+            lower[row] = y == 0 ? 0 : Probability.inside(upper[row] - mass);
+            if (mass > 0 && mass < NARROW * Math.min(lower[row], 1 - upper[row])) {
+                lower[row] = (lower[row] + upper[row]) / 2;
+                upper[row] = lower[row];
+                widths += Math.log(mass)
+                        * ((layout.followsPrevious(row) ? 1 : 0)
+                                + (row + 1 < lower.length && layout.followsPrevious(row + 1) ? 1 : 0));
+            }
         }
+        narrowed = widths;
     }
 
     /** The number of neighbouring pairs. */
@@ -42,7 +59,7 @@ public final class PairLikelihood {
 
     /** The sum of the logs of the paper's C̃. */
     public double logLikelihood(Copula copula) {
-        double sum = 0;
+        double sum = narrowed;
         for (int row = 1; row < lower.length; row++) {
             if (layout.followsPrevious(row)) {
                 double term = logPair(copula, row - 1, row);
@@ -63,7 +80,7 @@ public final class PairLikelihood {
         return Math.log(massUpTo(copula, earlier, upper[later]) - massUpTo(copula, earlier, lower[later]));
     }
 
-    /** A row's place on the uniform scale, at a share of the way through its interval if it is a zero or a one. */
+    /** A row's place on the uniform scale, at a share of the way through its interval if it has one. */
     public double uniform(int row, double share) {
         return lower[row] + share * (upper[row] - lower[row]);
     }

@@ -12,6 +12,7 @@ import org.mzoib.api.Estimate;
 import org.mzoib.api.FittedModel;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
 import org.mzoib.api.Replicate;
 import org.mzoib.api.Resampler;
@@ -23,7 +24,7 @@ import org.mzoib.inference.internal.RowSpace;
 import org.mzoib.inference.internal.Wald;
 
 /**
- * The default: a studentized bootstrap from a bias-corrected chain, with any search repeated in each replicate.
+ * A studentized bootstrap from a bias-corrected chain, with any search repeated in each replicate.
  *
  * <p>After a search, a statistic's distribution depends on whether there was a change to find. So replicates are drawn
  * both from the fit and from the best fit under each searched hypothesis, and the more cautious answer is given. Tests
@@ -48,12 +49,14 @@ public final class BootstrapT implements VarianceEstimator {
         }
         Resampler resampler = model.resampler().biasCorrected(options);
         Draws free = new Draws(resampler, "bootstrap", options, true);
+        requireEnough(free, options);
         List<NullDraws> nulls = new ArrayList<>();
         for (double[][] hypothesis : model.searchedHypotheses()) {
             nulls.add(new NullDraws(
                     new RowSpace(hypothesis),
                     new Draws(resampler.under(hypothesis), "null hypothesis " + (nulls.size() + 1), options, true)));
         }
+        nulls.forEach(each -> requireEnough(each.draws, options));
         int failures = free.failures
                 + nulls.stream().mapToInt(each -> each.draws.failures).sum();
         BootstrapSummary summary =
@@ -63,6 +66,17 @@ public final class BootstrapT implements VarianceEstimator {
                 free,
                 List.copyOf(nulls),
                 nulls.isEmpty() ? summary : summary.withWinners(free.replicates));
+    }
+
+    private static void requireEnough(Draws draws, InferenceOptions options) {
+        if (mostExceedances(draws.replicates.size(), options.alpha()) < 0) {
+            throw new NotEstimableException(Notice.of(
+                            "failed_replicates",
+                            "Only " + draws.replicates.size() + " of " + draws.drawn()
+                                    + " bootstrap replicates could be fitted, too few for a confidence level of "
+                                    + options.level() + ".")
+                    .remedy("Give more {replicates}."));
+        }
     }
 
     private static double pValue(long exceedances, int replicates) {

@@ -36,9 +36,8 @@ final class Draws {
         if (failures >= replicates.size()) {
             throw new NotEstimableException(
                     "failed_replicates",
-                    failures + " of " + options.replicates() + " bootstrap replicates could not be fitted, so the"
-                            + " uncertainty cannot be measured. Too few values lie"
-                            + " strictly between 0 and 1; pooling into longer periods may help.");
+                    failures + " of " + options.replicates()
+                            + " bootstrap replicates could not be fitted, so the chain cannot measure the uncertainty. Too few values lie strictly between 0 and 1; an analysis with a background needs no replicates.");
         }
     }
 

@@ -15,12 +15,17 @@ public final class Wald {
             double variance = Matrices.form(hypothesis[0], covariance, hypothesis[0]);
             return variance > 0 ? value * value / variance : Double.NaN;
         }
-        Cholesky cholesky = new Cholesky(hypothesis.length);
-        if (!cholesky.factor(Matrices.sandwich(hypothesis, covariance))) {
-            return Double.NaN;
-        }
         double[] values = new double[hypothesis.length];
         Arrays.setAll(values, i -> Matrices.weightedSum(hypothesis[i], estimates));
+        return statistic(values, Matrices.sandwich(hypothesis, covariance));
+    }
+
+    /** θ′V⁻¹θ; NaN if V is singular. */
+    public static double statistic(double[] values, double[][] covariance) {
+        Cholesky cholesky = new Cholesky(values.length);
+        if (!cholesky.factor(covariance)) {
+            return Double.NaN;
+        }
         double[] solved = new double[values.length];
         cholesky.solve(values, solved);
         return Matrices.dot(values, solved);

@@ -30,8 +30,18 @@ public record MarginChoice(Search search, String reason, Supplier<List<Notice>> 
 
     /** The margin that was asked for, with a warning if the data speak against it. */
     public static MarginChoice forced(Margin margin, Observations observations, Function<Margin, Search> fit) {
+        if (margin == Margin.BETA_BINOMIAL && !Model.hasWholeCounts(observations)) {
+            // Programs that try every margin in turn keep working on shares.
+            return new MarginChoice(
+                    fit.apply(Margin.LINKED),
+                    "the beta-binomial needs whole counts",
+                    () -> List.of(Notice.of(
+                                    "margin_replaced",
+                                    "The beta-binomial margin needs whole counts, so the linked margin was used in its place.")
+                            .about("margin")));
+        }
         MarginChoice choice = chosen(fit.apply(margin), "it was requested");
-        if (margin == Margin.LINKED
+        if (margin != Margin.ZOIB
                 || !hasZerosOrOnes(observations)
                 || choice.search.winner.solution().isOnBound()) {
             return choice;
@@ -86,6 +96,13 @@ public record MarginChoice(Search search, String reason, Supplier<List<Notice>> 
                 evidence.boundariesAreTheTail()
                         ? "the linked margin does not fit clearly better"
                         : "the zeros and ones stand apart from the other values, unlike a floor or a ceiling");
+    }
+
+    /** As {@link #automatic}, but counts are taken as counts. */
+    public static MarginChoice countsFirst(Observations observations, Function<Margin, Search> fit) {
+        return (Model.hasWholeCounts(observations) ? attempt(fit, Margin.BETA_BINOMIAL) : Optional.<Search>empty())
+                .map(search -> chosen(search, "the data are whole counts"))
+                .orElseGet(() -> automatic(observations, fit));
     }
 
     private static MarginChoice chosen(Search search, String reason) {

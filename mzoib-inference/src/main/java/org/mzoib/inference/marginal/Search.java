@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.api.Design;
 import org.mzoib.api.Execution;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.NotEstimableException;
+import org.mzoib.api.Notice;
 import org.mzoib.api.Observations;
 import org.mzoib.core.Margin;
 import org.mzoib.core.internal.Fitter;
@@ -34,13 +36,18 @@ public final class Search {
 
     public record Winner(int index, Solution solution) {}
 
-    /** @throws NotEstimableException if no candidate can be fitted */
+    /**
+     * Fits every design. A winner that is fixed beforehand only describes the data, and so may lie at a bound.
+     *
+     * @throws NotEstimableException if no candidate, or not the fixed one, can be fitted
+     */
     public Search(
             Observations observations,
             List<Design> designs,
             Margin margin,
             Criterion criterion,
-            InferenceOptions options) {
+            InferenceOptions options,
+            OptionalInt fixed) {
         this.criterion = designs.size() > 1 ? criterion : Criterion.LIKELIHOOD;
         this.options = options;
         Winner best = null;
@@ -51,10 +58,16 @@ public final class Search {
             try {
                 Model model = new Model(observations, designs.get(index), margin);
                 Winner fit = new Winner(index, new Fitter(model, observations.values()).fit(model));
+                if (fixed.isEmpty() && fit.solution.isSeparated()) {
+                    throw new NotEstimableException(Notice.of(
+                                    "separation",
+                                    "The data are separated: a group or a stretch of time has only zeros or only ones, so its log odds have no finite estimate under a chain.")
+                            .remedy("Remove the term that sets it apart, or use the {background} analysis."));
+                }
                 double score = score(fit.solution);
                 candidates.add(new Candidate(fit.solution.logLikelihood(), score, Optional.empty()));
                 fitted.add(fit);
-                if (best == null || score < bestScore - TIE) {
+                if (fixed.isPresent() ? index == fixed.getAsInt() : best == null || score < bestScore - TIE) {
                     best = fit;
                     bestScore = score;
                 }
@@ -75,7 +88,13 @@ public final class Search {
 
     /** The same search among other designs. */
     public Search among(List<Design> designs) {
-        return new Search(winner.solution.observations(), designs, winner.solution.margin(), criterion, options);
+        return new Search(
+                winner.solution.observations(),
+                designs,
+                winner.solution.margin(),
+                criterion,
+                options,
+                OptionalInt.empty());
     }
 
     /** The designs that could be fitted. */

@@ -11,12 +11,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
 import org.mzoib.io.table.Column;
 import org.mzoib.io.table.Selection;
 import org.mzoib.io.time.Schedule;
 import org.mzoib.its.Series;
+import org.mzoib.its.Site;
 import org.mzoib.its.analysis.Missing;
 import org.mzoib.its.analysis.UnitSeries;
 import org.mzoib.its.internal.Names;
@@ -26,16 +29,18 @@ import org.mzoib.its.internal.Names;
  *
  * @param data the file
  * @param groups what tells the treated series from its controls, if anything does
+ * @param pool the column of the units to pool, if there is one
  * @param ownDates the column that gives each unit its date, if there is one
  */
-public record UnitReader(Dataset data, Optional<Groups> groups, Optional<Column> ownDates) {
+public record UnitReader(Dataset data, Optional<Groups> groups, Optional<Column> pool, Optional<Column> ownDates) {
     /** A column of series' names, and the name of the treated one. */
     public record Groups(Column column, String treated) {}
 
     public UnitSeries read(int[] rows) {
         Schedule calendar = data.calendar(rows);
-        List<Selection.Unit> parts =
-                groups.map(given -> split(given, rows)).orElse(List.of(new Selection.Unit("", rows)));
+        List<Selection.Unit> parts = groups.map(given -> split(given, rows))
+                .or(() -> pool.map(column -> named(column, rows)))
+                .orElse(List.of(new Selection.Unit("", rows)));
         List<Notice> notices = new ArrayList<>();
         List<Missing> missing = new ArrayList<>();
         Map<String, Series> series = new LinkedHashMap<>();
@@ -47,6 +52,35 @@ public record UnitReader(Dataset data, Optional<Groups> groups, Optional<Column>
             series.put(part.name(), read.series());
         }
         Selection.Unit treated = parts.get(0);
+        if (pool.isPresent()) {
+            List<Site> sites = parts.stream()
+                    .map(part -> new Site(
+                            part.name(),
+                            requireNonNull(series.get(part.name())),
+                            ownDates.stream()
+                                    .filter(column ->
+                                            !Arrays.stream(part.rows()).allMatch(column::isMissing))
+                                    .mapToInt(column -> ownDate(column, calendar, part.rows(), notices::add))
+                                    .findFirst()))
+                    .toList();
+            if (ownDates.isPresent()
+                    && sites.stream().allMatch(site -> site.intervention().isEmpty())) {
+                throw ownDates.get()
+                        .error(
+                                rows[0],
+                                "empty_cell",
+                                "gives no intervention date, and no other row does. Fill in the dates of the units that changed.");
+            }
+            return new UnitSeries(
+                    sites.get(0).series(),
+                    "",
+                    Map.of(),
+                    sites,
+                    calendar,
+                    OptionalInt.empty(),
+                    missing,
+                    fewOfEach(notices));
+        }
         OptionalInt date = ownDates.stream()
                 .mapToInt(column -> ownDate(column, calendar, treated.rows(), notices::add))
                 .findFirst();
@@ -54,22 +88,39 @@ public record UnitReader(Dataset data, Optional<Groups> groups, Optional<Column>
                 requireNonNull(series.remove(treated.name())),
                 treated.name(),
                 series,
+                List.of(),
                 calendar,
                 date,
                 missing,
                 notices);
     }
 
-    /** The treated series' rows, and then each control's. */
-    private List<Selection.Unit> split(Groups given, int[] rows) {
-        Column column = given.column;
+    /** Hundreds of units may each have the same thing to say. */
+    private static List<Notice> fewOfEach(List<Notice> notices) {
+        return notices.stream()
+                .collect(Collectors.groupingBy(Notice::code, LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .flatMap(same -> same.size() <= 3
+                        ? same.stream()
+                        : Stream.of(same.get(0).remedy("So too in %s more units.", same.size() - 1)))
+                .toList();
+    }
+
+    private static List<Selection.Unit> named(Column column, int[] rows) {
         Arrays.stream(rows)
                 .filter(row -> column.cell(row).isEmpty())
                 .findFirst()
                 .ifPresent(row -> {
-                    throw column.error(row, "empty_cell", "names no group. Fill it in, or remove the row.");
+                    throw column.error(row, "empty_cell", "names no series. Fill it in, or remove the row.");
                 });
-        List<Selection.Unit> parts = Selection.by(List.of(column), rows);
+        return Selection.by(List.of(column), rows);
+    }
+
+    /** The treated series' rows, and then each control's. */
+    private List<Selection.Unit> split(Groups given, int[] rows) {
+        Column column = given.column;
+        List<Selection.Unit> parts = named(column, rows);
         String treated = Selection.match(
                 parts.stream().map(Selection.Unit::name).toList(),
                 given.treated,

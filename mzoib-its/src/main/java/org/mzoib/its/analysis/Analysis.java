@@ -1,12 +1,13 @@
 package org.mzoib.its.analysis;
 
+import com.google.common.base.Suppliers;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.mzoib.api.Notice;
 import org.mzoib.its.Cadence;
 import org.mzoib.its.Diagnostics;
-import org.mzoib.its.Effect;
 import org.mzoib.its.ItsResult;
 import org.mzoib.its.SearchPoint;
 import org.mzoib.its.Timeline;
@@ -18,7 +19,8 @@ public final class Analysis {
     private final String treated;
     private final List<Missing> missing;
     private final ItsResult result;
-    private final Effect average;
+    private final boolean comparesMethods;
+    private final Supplier<List<Alternative>> alternatives;
     private final Diagnostics diagnostics;
     private final List<Placebo> placebos;
     private final List<Notice> dataNotices;
@@ -46,7 +48,8 @@ public final class Analysis {
         this.treated = read.treatedName();
         this.missing = List.copyOf(read.missing());
         this.result = result;
-        this.average = result.averageEffect();
+        this.comparesMethods = pipeline.comparesMethods;
+        this.alternatives = Suppliers.memoize(() -> Alternative.beside(result));
         this.diagnostics = diagnostics;
         this.placebos = placebos;
         this.dataNotices = dataNotices;
@@ -68,9 +71,17 @@ public final class Analysis {
         return result;
     }
 
-    /** The result's {@linkplain ItsResult#averageEffect() average effect}, worked out once. */
-    public Effect average() {
-        return average;
+    /**
+     * The effect under each of the other assumptions. They take two bootstraps, and are worked out when first asked
+     * for.
+     */
+    public List<Alternative> alternatives() {
+        return alternatives.get();
+    }
+
+    /** Whether the request asked for those in every output. */
+    public boolean comparesMethods() {
+        return comparesMethods;
     }
 
     /** The result's checks, worked out once. */

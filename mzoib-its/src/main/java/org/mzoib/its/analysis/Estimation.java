@@ -12,15 +12,21 @@ import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
 import org.mzoib.api.VarianceEstimator;
 import org.mzoib.core.Margin;
+import org.mzoib.inference.Background;
 import org.mzoib.inference.Criterion;
 import org.mzoib.inference.Plugins;
 import org.mzoib.its.Its;
+import org.mzoib.its.design.Plan;
 import org.mzoib.its.internal.Choices;
 import org.mzoib.its.internal.Names;
 
-/** The choices of method, by name. Each setting returns a new instance, and overrides a preset whatever their order. */
+/**
+ * The choices of method, by name. The default is a drifting background; naming a preset, a copula or a variance
+ * estimator selects the copula chain. Each setting returns a new instance, and overrides a preset whatever their order.
+ */
 public final class Estimation {
     private static final String AUTO = "auto";
+    private static final Choices.Key<String> BACKGROUND = Choices.Key.optional("background");
     private static final Choices.Key<Preset> PRESET = Choices.Key.optional("preset");
     private static final Choices.Key<String> MARGIN = Choices.Key.optional("margin");
     private static final Choices.Key<String> COPULA = Choices.Key.optional("copula");
@@ -43,7 +49,12 @@ public final class Estimation {
 
     /** No choice made. */
     public static Estimation defaults() {
-        return new Estimation(Choices.of(PRESET, MARGIN, COPULA, VARIANCE, CRITERION));
+        return new Estimation(Choices.of(BACKGROUND, PRESET, MARGIN, COPULA, VARIANCE, CRITERION));
+    }
+
+    /** Sets the background: {@code drifting} or {@code steady}. It cannot be combined with a chain. */
+    public Estimation background(String name) {
+        return new Estimation(choices.with(BACKGROUND, known(BACKGROUND, List.of("drifting", "steady"), name)));
     }
 
     /** Starts from a preset. */
@@ -56,13 +67,17 @@ public final class Estimation {
         List<String> known = Stream.concat(
                         Stream.of(AUTO), Stream.of(Margin.values()).map(Margin::label))
                 .toList();
-        if (!known.contains(lower(name))) {
+        return new Estimation(choices.with(MARGIN, known(MARGIN, known, name)));
+    }
+
+    private static String known(Choices.Key<String> key, List<String> names, String name) {
+        if (!names.contains(lower(name))) {
             throw new InvalidInputException(Notice.of(
                             "unknown_value",
-                            "There is no margin " + Names.quote(name) + ". " + Names.suggest(known, name))
-                    .about("margin"));
+                            "There is no " + key.name() + " " + Names.quote(name) + ". " + Names.suggest(names, name))
+                    .about(key.name()));
         }
-        return new Estimation(choices.with(MARGIN, lower(name)));
+        return lower(name);
     }
 
     /** Sets the copula family, or {@code auto} for the one with the lowest AIC. */
@@ -86,14 +101,24 @@ public final class Estimation {
      * @throws InvalidInputException if a name is not installed
      */
     public UnaryOperator<Its> bind(Plugins plugins) {
+        UnaryOperator<Its> common =
+                its -> fixedMargin().map(its::margin).orElse(its).criterion(criterion());
+        if (!usesChain()) {
+            Background background = background().equals("steady") ? Background.steady() : Background.drifting();
+            return its -> common.apply(its).background(background);
+        }
+        if (choices.find(BACKGROUND).isPresent()) {
+            throw Plan.backgroundBesideChain();
+        }
         List<CopulaFamily> families = families(plugins);
         VarianceEstimator estimator = estimator(plugins);
-        return its -> fixedMargin()
-                .map(its::margin)
-                .orElse(its)
-                .bestCopula(families)
-                .variance(estimator)
-                .criterion(criterion());
+        return its -> common.apply(its).bestCopula(families).variance(estimator);
+    }
+
+    /** Whether these choices select the copula chain, and not a background. */
+    public boolean usesChain() {
+        return Stream.of(PRESET, COPULA, VARIANCE)
+                .anyMatch(key -> choices.find(key).isPresent());
     }
 
     /** The family to simulate with when planning this analysis: the chosen one, or else the Gaussian. */
@@ -108,7 +133,18 @@ public final class Estimation {
         settings.put(COPULA.name(), Optional.of(copula()));
         settings.put(VARIANCE.name(), Optional.of(variance()));
         settings.put(CRITERION.name(), Optional.of(criterion().label()));
+        settings.put(BACKGROUND.name(), usesChain() ? Optional.empty() : Optional.of(background()));
         return settings;
+    }
+
+    /** Refuses a margin that the data cannot have. */
+    void requireSuited(boolean counts) {
+        if (!counts && margin().equals(Margin.BETA_BINOMIAL.label())) {
+            throw new InvalidInputException(
+                    Notice.of("conflicting_settings", "The beta-binomial margin needs whole counts.")
+                            .remedy("Give {numerator} and {denominator}, or leave out {margin}.")
+                            .about("margin"));
+        }
     }
 
     Map<String, Object> given() {
@@ -129,6 +165,10 @@ public final class Estimation {
         return plugins.varianceEstimator(variance());
     }
 
+    private String background() {
+        return choices.find(BACKGROUND).orElse("drifting");
+    }
+
     private String margin() {
         return choices.find(MARGIN).orElse(isPaper() ? Margin.ZOIB.label() : AUTO);
     }
@@ -138,7 +178,7 @@ public final class Estimation {
     }
 
     private String variance() {
-        return choices.find(VARIANCE).orElse(isPaper() ? "bootstrap" : "bootstrap-t");
+        return choices.find(VARIANCE).orElse(isPaper() ? "bootstrap" : usesChain() ? "bootstrap-t" : "background");
     }
 
     private Criterion criterion() {

@@ -21,7 +21,9 @@ import org.mzoib.its.internal.Choices;
 final class Pipeline {
     final String outcome;
     final Provenance provenance;
+    final boolean comparesMethods;
     private final Choices choices;
+    private final Estimation estimation;
     private final UnaryOperator<Its> method;
     private final List<Notice> dataNotices;
 
@@ -30,8 +32,10 @@ final class Pipeline {
         this.choices = choices;
         outcome = choices.find(Request.LABEL).orElse(data.outcome());
         provenance = context.record(data.provenance(), choices);
-        method = context.estimation.bind(context.plugins.get());
+        estimation = context.estimation;
+        method = estimation.bind(context.plugins.get());
         dataNotices = data.notices();
+        comparesMethods = choices.get(Request.SENSITIVITY);
         boolean dated = !choices.get(Request.INTERVENTION).isEmpty()
                 || choices.find(Request.CHANGE_WINDOW).isPresent();
         if (dated == provenance.given().containsKey("interventionColumn")) {
@@ -49,8 +53,9 @@ final class Pipeline {
 
     Analysis analyse(Data.Unit unit, InferenceOptions options) {
         UnitSeries read = unit.series().get();
+        estimation.requireSuited(read.treated().hasCounts());
         List<Notice> notices = new ArrayList<>(read.notices());
-        Its its = Its.of(read.treated());
+        Its its = read.sites().isEmpty() ? Its.of(read.treated()) : Its.pooled(read.sites());
         for (Map.Entry<String, Series> control : read.controls().entrySet()) {
             its = its.control(control.getKey(), control.getValue());
         }

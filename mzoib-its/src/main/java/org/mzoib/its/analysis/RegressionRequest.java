@@ -85,6 +85,7 @@ public final class RegressionRequest {
                     "too_few_observations", "No row has both an outcome and a value for every term.");
         }
         Estimation estimation = suitedTo(rows);
+        estimation.requireSuited(rows.observations().hasDenominators());
         Plugins plugins = context.plugins.get();
         Design design = Design.intercepts(rows.observations().size());
         for (Map.Entry<Part, Formula> formula : formulas().entrySet()) {
@@ -111,7 +112,14 @@ public final class RegressionRequest {
     }
 
     private Estimation suitedTo(Rows rows) {
-        Estimation estimation = context.estimation;
+        if (context.estimation.given().containsKey("background")) {
+            throw new InvalidInputException(
+                    Notice.of("conflicting_settings", "A general regression rests on the copula chain.")
+                            .remedy("Leave out {background}."));
+        }
+        Estimation estimation = context.estimation.usesChain()
+                ? context.estimation
+                : context.estimation.preset(Estimation.Preset.DEFAULT);
         if (!rows.observations().hasPeriods()) {
             if (!estimation.given().getOrDefault("copula", "independence").equals("independence")) {
                 throw new InvalidInputException(

@@ -27,6 +27,7 @@ public final class Request {
     static final Choices.Key<Double> SEASON_LENGTH = Choices.Key.optional("seasonLength");
     static final Choices.Key<List<String>> PLACEBO = Choices.Key.repeatable("placebo");
     static final Choices.Key<String> LABEL = Choices.Key.optional("label");
+    static final Choices.Key<Boolean> SENSITIVITY = new Choices.Key<>("sensitivity", false);
     static final String SEARCHED = "auto";
 
     private final Choices choices;
@@ -57,7 +58,8 @@ public final class Request {
                         SEASON,
                         SEASON_LENGTH,
                         PLACEBO,
-                        LABEL),
+                        LABEL,
+                        SENSITIVITY),
                 new Context());
     }
 
@@ -109,6 +111,11 @@ public final class Request {
     /** Also tests a pretended intervention in the earlier period. Call it again for another. */
     public Request placebo(String when) {
         return new Request(choices.plus(PLACEBO, List.of(when)), context);
+    }
+
+    /** Sets whether every output compares the effect under other assumptions. The report of one unit always does. */
+    public Request sensitivity(boolean wanted) {
+        return with(SENSITIVITY, wanted);
     }
 
     /** Sets what sentences and plots call the outcome. */

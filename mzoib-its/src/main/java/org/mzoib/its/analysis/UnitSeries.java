@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
 import org.mzoib.its.Series;
+import org.mzoib.its.Site;
 import org.mzoib.its.Timeline;
 import org.mzoib.its.internal.Names;
 
@@ -16,6 +17,7 @@ import org.mzoib.its.internal.Names;
  * @param treated the treated series
  * @param treatedName its name; empty without controls
  * @param controls the control series by name
+ * @param sites the units to pool, if there are any; the treated series is then the first of them
  * @param dates reads the dates in a request
  * @param intervention the unit's own change point, if the data give one
  * @param missing the periods without a value
@@ -25,6 +27,7 @@ public record UnitSeries(
         Series treated,
         String treatedName,
         Map<String, Series> controls,
+        List<Site> sites,
         Dates dates,
         OptionalInt intervention,
         List<Missing> missing,
@@ -43,6 +46,6 @@ public record UnitSeries(
                 .filter(period -> Double.isNaN(series.value(period)))
                 .mapToObj(period -> new Missing(timeline.label(period), "empty"))
                 .toList();
-        return new UnitSeries(series, "", Map.of(), labels, OptionalInt.empty(), missing, List.of());
+        return new UnitSeries(series, "", Map.of(), List.of(), labels, OptionalInt.empty(), missing, List.of());
     }
 }

@@ -6,8 +6,8 @@ import java.util.function.Function;
 import org.mzoib.api.Estimate;
 import org.mzoib.api.Notice;
 import org.mzoib.api.TestResult;
-import org.mzoib.core.MarginalFit;
 import org.mzoib.inference.Coefficient;
+import org.mzoib.inference.Inference;
 import org.mzoib.its.ItsResult;
 
 /**
@@ -26,12 +26,16 @@ public record UnitSummary(
      *
      * @param observations the number of values fitted
      * @param missing the number of periods without one
-     * @param margin the margin's label
+     * @param margin the margin's label; empty if none could be fitted
      * @param changePoint the first change point's label
      * @param level the first level change, in log odds
      * @param trend the first trend change, in log odds
      * @param difference the average effect, as a proportion
      * @param pValues each test's, unadjusted
+     * @param smallestPValue their floor
+     * @param steadyP after an analysis that allows for drift, the p-value of no change at all under a steady
+     *     background; otherwise NaN
+     * @param alternatives the effect under other assumptions, if the request asked for it
      */
     public record Figures(
             int observations,
@@ -41,7 +45,10 @@ public record UnitSummary(
             Estimate level,
             Estimate trend,
             Estimate difference,
-            PValues pValues) {}
+            PValues pValues,
+            double smallestPValue,
+            double steadyP,
+            List<Alternative> alternatives) {}
 
     /**
      * The p-values of a unit's three tests; NaN for one that was not made.
@@ -60,16 +67,21 @@ public record UnitSummary(
                 result.levelTest().map(TestResult::pValue).orElse(Double.NaN),
                 result.trendTest().map(TestResult::pValue).orElse(Double.NaN),
                 result.anyChangeTest().pValue());
-        MarginalFit fit = result.inference().marginal();
+        Inference inference = result.inference();
         Figures figures = new Figures(
-                fit.observations().size(),
+                result.observations().size(),
                 analysis.missing().size(),
-                fit.margin().label(),
+                inference.marginFailure().isEmpty()
+                        ? inference.marginal().margin().label()
+                        : "",
                 analysis.label(result.changePoint()),
                 first.apply(result.levelChanges()),
                 first.apply(result.trendChanges()),
-                analysis.average().difference(),
-                pValues);
+                analysis.result().averageEffect().difference(),
+                pValues,
+                inference.uncertainty().smallestPValue(),
+                result.steady().map(steady -> steady.anyChangeTest().pValue()).orElse(Double.NaN),
+                analysis.comparesMethods() ? analysis.alternatives() : List.of());
         return new UnitSummary(
                 unit, result.inference().options().seed(), Optional.of(figures), Optional.empty(), notices);
     }

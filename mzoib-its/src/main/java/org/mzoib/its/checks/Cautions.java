@@ -1,52 +1,169 @@
 package org.mzoib.its.checks;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mzoib.api.BootstrapSummary;
-import org.mzoib.api.Dependence;
 import org.mzoib.api.Notice;
 import org.mzoib.api.Observations;
 import org.mzoib.api.TestResult;
+import org.mzoib.core.Margin;
 import org.mzoib.inference.Inference;
 import org.mzoib.its.ItsResult;
-import org.mzoib.its.design.Panel;
+import org.mzoib.its.background.BackgroundAnalysis;
 import org.mzoib.its.design.Plan;
 
 /** Warnings for analyses that resemble the settings in which docs/validation.md finds the method weak. */
 public final class Cautions {
+    /** The weight of a drift above which an analysis that assumes none is warned. */
+    private static final double CLEAR_DRIFT = 0.8;
+
     private final ItsResult result;
     private final Plan plan;
     private final Inference inference;
     private final long observed;
-    /** The autocorrelation of a Gaussian chain as dependent as this one, corrected for bias if it was. */
-    private final double rho;
 
     private Cautions(ItsResult result, Plan plan) {
         this.result = result;
         this.plan = plan;
         inference = result.inference();
         observed = plan.panel.treatedRows(1, Integer.MAX_VALUE).count();
-        Dependence dependence = inference
-                .bootstrap()
-                .map(BootstrapSummary::dependence)
-                .orElse(inference.chain().copula().dependence());
-        rho = dependence.autocorrelation();
     }
 
-    public static List<Notice> of(ItsResult result, Plan plan) {
+    /** Takes the position of the chosen design. */
+    public static List<Notice> of(ItsResult result, Plan plan, int chosen) {
         Cautions all = new Cautions(result, plan);
-        return Stream.of(
+        Stream<Optional<Notice>> ofTheChain = plan.settings.usesChain()
+                ? Stream.of(
                         all.waldTest(),
                         all.strongDependence(),
                         all.nearMiss(),
                         all.fewNeighbours(),
-                        all.edgeOfWindow(),
-                        all.unlikeControls(),
-                        all.missingCovariates())
+                        all.unequalDependence())
+                : Stream.empty();
+        return Stream.concat(
+                        ofTheChain,
+                        Stream.of(
+                                all.unallowedDrift(chosen),
+                                all.meanAstray(),
+                                all.zerosAndOnesAsNoise(),
+                                all.edgeOfWindow(),
+                                all.unlikeControls()))
                 .flatMap(Optional::stream)
                 .toList();
+    }
+
+    /** The autocorrelation of a Gaussian chain as dependent as this one, corrected for bias if it was. */
+    private double rho() {
+        return inference
+                .bootstrap()
+                .map(BootstrapSummary::dependence)
+                .orElse(inference.chain().copula().dependence())
+                .autocorrelation();
+    }
+
+    private Optional<Notice> unallowedDrift(int chosen) {
+        double weight = inference
+                .background()
+                .map(found -> found.assumed().drifts() ? 0 : found.drift())
+                .orElseGet(() -> BackgroundAnalysis.driftWeight(plan, chosen));
+        return when(
+                        weight > CLEAR_DRIFT,
+                        "drift_ignored",
+                        "The series drifts, which this analysis assumes it does not. It may take a chance turn for an effect.")
+                .map(notice -> notice.remedy(
+                        plan.settings.usesChain()
+                                ? "The default allows for drift: leave out {copula}, {variance} and {preset}."
+                                : "The default allows for drift: leave out {background}."));
+    }
+
+    /** The paper's margin spreads the zeros and ones evenly over time, so its mean can leave the data. */
+    private Optional<Notice> meanAstray() {
+        if (plan.settings.usesChain()
+                ? inference.marginal().margin() != Margin.ZOIB
+                : plan.settings.margin != Margin.ZOIB) {
+            return Optional.empty();
+        }
+        double fitted = result.averageEffect().fitted().value();
+        double seen = result.observedAverage();
+        return when(
+                        hasZerosOrOnes() && Math.abs(fitted - seen) > Math.min(0.025, Math.min(seen, 1 - seen) / 4),
+                        "mean_disagrees",
+                        String.format(
+                                Locale.ROOT,
+                                "After the change the values average %.1f%%, but the paper's margin fits %.1f%%, since it takes the chances of a zero and of a one as the same throughout. If those changed, the effect is wrong.",
+                                100 * seen,
+                                100 * fitted))
+                .map(notice -> notice.remedy(
+                        "The default follows the data: leave out {margin}, {copula}, {variance} and {preset}."));
+    }
+
+    /** Zeros and ones far from the other values swamp an analysis that lets the mean follow them. */
+    private Optional<Notice> zerosAndOnesAsNoise() {
+        if (plan.settings.usesChain()
+                || plan.settings.margin != null
+                || inference.marginFailure().isPresent()
+                || plan.panel.isControlled()) {
+            return Optional.empty();
+        }
+        Observations rows = plan.panel.observations;
+        Predicate<IntStream> hasBounds = side -> side.anyMatch(row -> rows.value(row) == 0 || rows.value(row) == 1);
+        return when(
+                        inference.marginal().margin() == Margin.ZOIB
+                                && hasBounds.test(plan.panel.treatedRows(1, result.changePoint()))
+                                && hasBounds.test(plan.panel.treatedRows(result.changePoint(), Integer.MAX_VALUE)),
+                        "bounds_stand_apart",
+                        "The zeros or ones stand apart from the other values, and widen the intervals.")
+                .map(notice -> notice.remedy(
+                        "If the intervention cannot have changed how often they occur, {margin zoib} finds more."));
+    }
+
+    private boolean hasZerosOrOnes() {
+        return Arrays.stream(plan.panel.observations.values()).anyMatch(y -> y == 0 || y == 1);
+    }
+
+    /**
+     * The chain gives every series one copula. Two autocorrelations are compared by Fisher's z, at about the 5% level.
+     */
+    private Optional<Notice> unequalDependence() {
+        if (!plan.panel.isControlled()) {
+            return Optional.empty();
+        }
+        Observations rows = plan.panel.observations;
+        double[] residuals =
+                inference.chain().marginalResiduals(inference.options().random("residuals", 0));
+        ToDoubleFunction<Boolean> serial = treated -> {
+            int[] paired = plan.panel
+                    .rows(treated, 1, Integer.MAX_VALUE)
+                    .filter(rows::followsPrevious)
+                    .toArray();
+            return 2
+                    * Arrays.stream(paired)
+                            .mapToDouble(row -> residuals[row] * residuals[row - 1])
+                            .sum()
+                    / Arrays.stream(paired)
+                            .mapToDouble(
+                                    row -> residuals[row] * residuals[row] + residuals[row - 1] * residuals[row - 1])
+                            .sum();
+        };
+        double own = serial.applyAsDouble(true);
+        double theirs = serial.applyAsDouble(false);
+        double distance = Math.log((1 + own) * (1 - theirs) / ((1 - own) * (1 + theirs))) / 2;
+        return when(
+                        Math.abs(distance) > 1.96 * Math.sqrt(1.0 / observed + 1.0 / (rows.size() - observed)),
+                        "unequal_dependence",
+                        String.format(
+                                Locale.ROOT,
+                                "The treated series' autocorrelation, about %.2f, differs from the controls', about %.2f. The chain gives them all the same, so its p-values cannot be trusted.",
+                                own,
+                                theirs))
+                .map(notice ->
+                        notice.remedy("The default allows for this: leave out {copula}, {variance} and {preset}."));
     }
 
     private Optional<Notice> waldTest() {
@@ -57,16 +174,17 @@ public final class Cautions {
                     "search_ignored",
                     "The " + name + " estimator takes what the search chose as known, so"
                             + " its p-values are too small and its intervals too"
-                            + " narrow. The default, bootstrap-t, allows for the search.");
+                            + " narrow. The default and bootstrap-t allow for the search.");
         }
         return when(
                 observed < inference.uncertainty().reliableLength(),
                 "short_for_estimator",
                 "In a series of this length the " + name
-                        + " estimator raises too many false alarms. The default, bootstrap-t, keeps its level.");
+                        + " estimator raises too many false alarms. The default and bootstrap-t keep their level.");
     }
 
     private Optional<Notice> strongDependence() {
+        double rho = rho();
         double effective = observed * (1 - rho) / (1 + rho);
         return when(
                 rho > 0 && effective < 8,
@@ -83,7 +201,7 @@ public final class Cautions {
         double alpha = inference.options().alpha();
         return when(
                 inference.uncertainty().smallestPValue() > 0
-                        && rho > 0.3
+                        && rho() > 0.3
                         && observed < 120
                         && p >= alpha
                         && p < 2 * alpha,
@@ -122,19 +240,7 @@ public final class Cautions {
                         + " allows for that, but the controls may be a poor guide to what would have happened.");
     }
 
-    private Optional<Notice> missingCovariates() {
-        long dropped = plan.panel.series.stream()
-                .mapToLong(series -> IntStream.rangeClosed(1, series.length())
-                        .filter(period -> !Double.isNaN(series.value(period)) && !Panel.hasCovariates(series, period))
-                        .count())
-                .sum();
-        return when(
-                dropped > 0,
-                "missing_covariates",
-                dropped + " observed period(s) lack a covariate's value and were left out.");
-    }
-
-    private static Optional<Notice> when(boolean applies, String code, String caution) {
+    static Optional<Notice> when(boolean applies, String code, String caution) {
         return applies ? Optional.of(Notice.of(code, caution)) : Optional.empty();
     }
 }

@@ -4,25 +4,35 @@ import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Limits;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
+import org.mzoib.core.Margin;
 import org.mzoib.inference.Regression;
 import org.mzoib.its.Impact;
 
 /** Settings checked against the data, and turned into the designs to be fitted. */
 public final class Plan {
     private static final int FEWEST_ON_A_SIDE = 3;
+    /** A precision fitted to fewer values is often far too high, and the side then passes for certain. */
+    private static final int FEWEST_FOR_A_PRECISION = 8;
+
     private static final int MOST_PLATEAUS = 40;
     /** Every candidate's design is held at once. */
     private static final long MOST_CANDIDATE_ROWS = 5_000_000;
 
     public final Settings settings;
     public final Panel panel;
+    /** A period for each intervention, in order. */
+    private final List<Integer> anchors;
     /** The position of the intervention that a window stands for. */
     public final int searched;
 
@@ -31,18 +41,19 @@ public final class Plan {
 
     public Plan(Settings settings) {
         this.settings = settings;
-        checkSettings();
-        searched = searchedIntervention();
-        panel = new Panel(
-                settings.series,
-                period -> settings.interventions.stream()
-                        .noneMatch(start -> period >= start && period < start + settings.phaseIn));
+        checkSettings(settings);
+        anchors = anchors();
+        searched = settings.window.isEmpty() ? 0 : Iterables.indexOf(anchors, this::isInWindow);
+        panel = new Panel(settings.series, this::isFitted);
         List<List<Integer>> usable = usableChangePoints();
         List<Integer> plateaus = plateaus(usable.get(usable.size() - 1));
         requireFewCandidates((long) usable.size() * plateaus.size());
-        boolean precisionSteps =
-                usable.stream().flatMap(points -> sides(points).stream()).allMatch(Side::showsSpread);
-        if (!precisionSteps) {
+        List<Side> sides =
+                usable.stream().flatMap(points -> sides(points).stream()).toList();
+        boolean spread = sides.stream().allMatch(Side::showsSpread);
+        boolean precisionSteps = spread
+                && (settings.isPublished() || sides.stream().allMatch(side -> side.count >= FEWEST_FOR_A_PRECISION));
+        if (!spread && needsInteriorValues()) {
             warnings.add(Notice.of(
                     "shared_precision",
                     "One side of the change has fewer than three values strictly"
@@ -64,7 +75,44 @@ public final class Plan {
         return settings.margin == null ? regression : regression.margin(settings.margin);
     }
 
-    private void checkSettings() {
+    /**
+     * With a searched plateau, a slope means something else under each candidate. This gives, for each, the design with
+     * its plateau and the chosen change points; none otherwise.
+     */
+    public List<SegmentedDesign> rivals(SegmentedDesign chosen) {
+        if (settings.plateau != Settings.SEARCHED) {
+            return List.of();
+        }
+        Map<Timing, SegmentedDesign> byTiming =
+                designs.stream().collect(Collectors.toMap(each -> each.timing, each -> each));
+        return designs.stream()
+                .map(each ->
+                        byTiming.getOrDefault(new Timing(chosen.timing.changePoints(), each.timing.plateau()), chosen))
+                .toList();
+    }
+
+    /** Whether a period lies outside every phase-in. */
+    public boolean isFitted(int period) {
+        return settings.interventions.stream().noneMatch(start -> period >= start && period < start + settings.phaseIn);
+    }
+
+    /** The beta margins learn a side's level from its values strictly between 0 and 1. */
+    private boolean needsInteriorValues() {
+        return settings.usesChain() ? settings.margin != Margin.BETA_BINOMIAL : settings.margin == Margin.ZOIB;
+    }
+
+    public static InvalidInputException backgroundBesideChain() {
+        return new InvalidInputException(
+                Notice.of("conflicting_settings", "")
+                        .remedy(
+                                "{background} cannot be combined with {copula}, {variance} or {preset}, which select the copula chain in its place. Give one or the other."));
+    }
+
+    public static void checkSettings(Settings settings) {
+        IntFunction<String> label = settings.timeline()::label;
+        if (settings.background != null && settings.usesChain()) {
+            throw backgroundBesideChain();
+        }
         if (settings.interventions.isEmpty() && settings.window.isEmpty()) {
             throw new InvalidInputException(
                     Notice.of("missing_setting", "Give an intervention, or a window to search for the change point.")
@@ -78,8 +126,9 @@ public final class Plan {
                         (settings.interventions.contains(period)
                                         ? "The intervention, "
                                         : "One end of the change window, ")
-                                + (Math.abs((long) period) <= Limits.PERIODS ? label(period) : "as given")
-                                + ", lies outside the series, which runs from " + label(1) + " to " + label(length)
+                                + (Math.abs((long) period) <= Limits.PERIODS ? label.apply(period) : "as given")
+                                + ", lies outside the series, which runs from " + label.apply(1) + " to "
+                                + label.apply(length)
                                 + ".");
             }
         }
@@ -112,21 +161,24 @@ public final class Plan {
         }
     }
 
-    private int searchedIntervention() {
-        if (settings.window.isEmpty() || settings.interventions.size() < 2) {
-            return 0;
-        }
-        List<Integer> inside = settings.interventions.stream()
-                .filter(period -> period >= settings.window.get(0) && period <= settings.window.get(1))
-                .toList();
-        if (inside.size() != 1) {
+    /** A window stands for the intervention inside it. One that holds none is a further intervention. */
+    private List<Integer> anchors() {
+        long inside = settings.interventions.stream().filter(this::isInWindow).count();
+        if (inside > 1) {
             throw new InvalidInputException(Notice.of(
                             "conflicting_settings",
-                            "With several interventions, the change window must hold exactly one of them; it holds "
-                                    + inside.size() + ".")
+                            "The change window may hold one intervention at most; it holds " + inside + ".")
                     .about("changeWindow"));
         }
-        return settings.interventions.indexOf(inside.get(0));
+        return Stream.concat(
+                        settings.interventions.stream(),
+                        settings.window.stream().limit(1 - inside))
+                .sorted()
+                .toList();
+    }
+
+    private boolean isInWindow(int period) {
+        return !settings.window.isEmpty() && period >= settings.window.get(0) && period <= settings.window.get(1);
     }
 
     private List<List<Integer>> usableChangePoints() {
@@ -148,7 +200,8 @@ public final class Plan {
                             "Only " + label(usable.get(0).get(searched)) + " to "
                                     + label(usable.get(usable.size() - 1).get(searched))
                                     + " was searched. The rest of the window leaves a side with fewer"
-                                    + " than three observations, or with none strictly between 0 and 1.")
+                                    + " than three observations"
+                                    + (needsInteriorValues() ? ", or with none strictly between 0 and 1." : "."))
                     .about("changeWindow"));
         }
         return usable;
@@ -166,8 +219,8 @@ public final class Plan {
     }
 
     private List<Integer> withSearchedAt(int period) {
-        return IntStream.range(0, Math.max(1, settings.interventions.size()))
-                .mapToObj(i -> i == searched ? Integer.valueOf(period) : settings.interventions.get(i))
+        return IntStream.range(0, anchors.size())
+                .mapToObj(i -> i == searched ? Integer.valueOf(period) : anchors.get(i))
                 .toList();
     }
 
@@ -191,7 +244,7 @@ public final class Plan {
 
     private Optional<Notice> problem(List<Integer> changePoints) {
         return sides(changePoints).stream()
-                .flatMap(side -> side.problem().stream())
+                .flatMap(side -> side.problem(needsInteriorValues()).stream())
                 .findFirst();
     }
 
@@ -233,7 +286,7 @@ public final class Plan {
             this.interior = Arrays.stream(values).filter(y -> y > 0 && y < 1).toArray();
         }
 
-        Optional<Notice> problem() {
+        Optional<Notice> problem(boolean needsInterior) {
             if (count < FEWEST_ON_A_SIDE) {
                 return Optional.of(Notice.of(
                         "too_few_observations",
@@ -245,13 +298,15 @@ public final class Plan {
                                                 : "are only " + count + " observations ")
                                 + where + ". Each side of an intervention needs at least three."));
             }
-            return interior.length > 0
+            return interior.length > 0 || !needsInterior
                     ? Optional.empty()
-                    : Optional.of(Notice.of(
-                            "only_zeros_and_ones",
-                            "No value " + where + " lies strictly between 0 and 1: all " + count
-                                    + " are exactly 0 or 1, so that side's level cannot be"
-                                    + " estimated. Pooling into longer periods may help."));
+                    : Optional.of(
+                            Notice.of(
+                                            "only_zeros_and_ones",
+                                            "No value " + where + " lies strictly between 0 and 1: all " + count
+                                                    + " are exactly 0 or 1, so this margin cannot estimate that side's level.")
+                                    .remedy(
+                                            "The default analysis can: leave out {margin}, {copula}, {variance} and {preset}."));
         }
 
         /** A line through two values, or through equal ones, leaves nothing to estimate a precision from. */

@@ -1,8 +1,10 @@
 package org.mzoib.its.design;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mzoib.api.Design;
@@ -11,6 +13,7 @@ import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
 import org.mzoib.api.Observations;
 import org.mzoib.api.Part;
+import org.mzoib.api.Term;
 import org.mzoib.its.Covariate;
 import org.mzoib.its.Impact;
 
@@ -136,7 +139,7 @@ public final class SegmentedDesign {
                 })));
     }
 
-    Design design() {
+    public Design design() {
         Design design = Design.intercepts(panel.observations.size());
         for (Column column : mean.subList(1, mean.size())) {
             design = design.with(Part.MEAN, column.name, values(column));
@@ -155,16 +158,54 @@ public final class SegmentedDesign {
 
     /** The mean's row for any period; it holds NaN where a covariate is missing. */
     public double[] row(int chain, int period) {
-        return mean.stream()
-                .mapToDouble(column -> column.curve.at(chain, period))
-                .toArray();
+        double[] row = new double[mean.size()];
+        Arrays.setAll(row, j -> mean.get(j).curve.at(chain, period));
+        return row;
     }
 
     /** The treated series' row had there been no intervention. */
     public double[] counterfactualRow(int period) {
-        return mean.stream()
-                .mapToDouble(column -> column.effect ? 0 : column.curve.at(0, period))
-                .toArray();
+        double[] row = new double[mean.size()];
+        Arrays.setAll(row, j -> mean.get(j).effect ? 0 : mean.get(j).curve.at(0, period));
+        return row;
+    }
+
+    /** The same design for one of the series alone, in the periods that pass a test. */
+    public SegmentedDesign alone(int chain, IntPredicate included) {
+        return new SegmentedDesign(settings, new Panel(List.of(panel.series.get(chain)), included), timing, false);
+    }
+
+    /** A design without controls, cut down to its {@link #lineTerms()}. */
+    public SegmentedDesign lineAlone() {
+        SegmentedDesign line = new SegmentedDesign(settings, panel, timing, false);
+        line.mean.subList(lineTerms(), mean.size()).clear();
+        return line;
+    }
+
+    /** The rows that it is fitted to. */
+    public Observations observations() {
+        return panel.observations;
+    }
+
+    /**
+     * The number of leading terms that depend on time alone: the intercept, the trend and the changes. Without controls
+     * only.
+     */
+    public int lineTerms() {
+        return 2 + (int) mean.stream().filter(Column::effect).count();
+    }
+
+    /** The first term that an intervention adds. */
+    public Term firstChange() {
+        return Term.mean(mean.get(2).name);
+    }
+
+    /** Whether the model says anything of a period. */
+    public boolean isKnown(int chain, int period) {
+        return period >= 1
+                && period <= panel.series.get(chain).length()
+                && !isPhaseIn(period)
+                && Arrays.stream(row(chain, period)).allMatch(Double::isFinite);
     }
 
     /** Whether a period lies in a phase-in, where the model claims nothing. */

@@ -6,10 +6,12 @@ import org.mzoib.api.CopulaFamily;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.VarianceEstimator;
 import org.mzoib.core.Margin;
+import org.mzoib.inference.Background;
 import org.mzoib.inference.Criterion;
 import org.mzoib.its.Impact;
 import org.mzoib.its.Its;
 import org.mzoib.its.Series;
+import org.mzoib.its.Site;
 import org.mzoib.its.TimeScale;
 import org.mzoib.its.Timeline;
 import org.mzoib.its.internal.Draft;
@@ -22,6 +24,9 @@ public final class Settings extends Draft<Settings> {
     public List<Series> series;
     public List<String> controlNames = List.of();
     public List<Integer> interventions = List.of();
+    /** The units of a pooled analysis. The longest of them then stands in as the series. */
+    public List<Site> sites = List.of();
+
     public List<Integer> window = List.of();
     public Criterion criterion = Criterion.LIKELIHOOD;
     public TimeScale timeScale = TimeScale.LINEAR;
@@ -33,6 +38,8 @@ public final class Settings extends Draft<Settings> {
 
     @Nullable
     public Margin margin;
+    /** Null unless one was asked for. */
+    public @Nullable Background background;
 
     public List<CopulaFamily> copulas = List.of();
 
@@ -48,5 +55,15 @@ public final class Settings extends Draft<Settings> {
 
     public Timeline timeline() {
         return series.get(0).timeline();
+    }
+
+    /** Whether the analysis rests on the copula chain, as it does once any part of one is named. */
+    public boolean usesChain() {
+        return estimator != null || !copulas.isEmpty();
+    }
+
+    /** Whether it is the published procedure, which gives each side its own precision however short it is. */
+    boolean isPublished() {
+        return margin == Margin.ZOIB && estimator != null && !estimator.name().equals("bootstrap-t");
     }
 }

@@ -11,7 +11,7 @@ import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Observations;
 import org.mzoib.api.Part;
-import org.mzoib.core.ZeroOneInflatedBeta;
+import org.mzoib.core.Distribution;
 import org.mzoib.core.internal.Probability;
 import org.mzoib.inference.Plugins;
 import org.mzoib.inference.Regression;
@@ -24,8 +24,10 @@ public final class Baseline {
     private final double standardDeviation;
     private final int patients;
     private final double autocorrelation;
+    private final double drift;
 
-    private Baseline(double mean, double standardDeviation, int patients, double autocorrelation) {
+    private Baseline(double mean, double standardDeviation, int patients, double autocorrelation, double drift) {
+        this.drift = drift;
         Scenario.require(mean > 0 && mean < 1, "The baseline must lie strictly between 0 and 1, not at " + mean + ".");
         Scenario.require(
                 Math.abs(autocorrelation) < 0.99,
@@ -45,13 +47,13 @@ public final class Baseline {
 
     /** Proportions that vary around a mean, as a beta distribution with this standard deviation. */
     public static Baseline varying(double mean, double standardDeviation, double autocorrelation) {
-        return new Baseline(mean, standardDeviation, 0, autocorrelation);
+        return new Baseline(mean, standardDeviation, 0, autocorrelation, 0);
     }
 
     /** Shares of this many patients a period, with no variation beyond the binomial. */
     public static Baseline counted(double mean, int patients, double autocorrelation) {
         Scenario.require(patients >= 2, "A period needs at least 2 patients, not " + patients + ".");
-        return new Baseline(mean, Math.sqrt(mean * (1 - mean) / patients), patients, autocorrelation);
+        return new Baseline(mean, Math.sqrt(mean * (1 - mean) / patients), patients, autocorrelation, 0);
     }
 
     /**
@@ -75,24 +77,37 @@ public final class Baseline {
                                 .mapToDouble(rows::period)
                                 .toArray());
         RegressionFit fit = Regression.of(rows, design).fit();
-        List<ZeroOneInflatedBeta> margins = fit.marginal().distributions();
+        List<Distribution> margins = fit.marginal().margins();
         Dependence dependence = fit.withCopula(Plugins.installed().copula("gaussian"))
                 .model()
                 .resampler()
                 .biasCorrected(options)
                 .dependence();
-        double mean = margins.stream()
-                .mapToDouble(ZeroOneInflatedBeta::mean)
-                .average()
-                .orElseThrow();
-        double variance = margins.stream()
-                .mapToDouble(ZeroOneInflatedBeta::variance)
-                .average()
-                .orElseThrow();
+        double mean = margins.stream().mapToDouble(Distribution::mean).average().orElseThrow();
+        double variance =
+                margins.stream().mapToDouble(Distribution::variance).average().orElseThrow();
         return varying(
                 mean,
                 Math.sqrt(variance),
                 Math.max(-0.98, Math.min(0.98, dependence.parameters()[0])));
+    }
+
+    /**
+     * The same with a {@linkplain Scenario#drift drift} on top.
+     *
+     * @since 0.2
+     */
+    public Baseline withDrift(double step) {
+        return new Baseline(mean, standardDeviation, patients, autocorrelation, step);
+    }
+
+    /**
+     * The standard deviation of the drift's steps, in log odds.
+     *
+     * @since 0.2
+     */
+    public double drift() {
+        return drift;
     }
 
     /** The mean proportion. */
@@ -123,6 +138,7 @@ public final class Baseline {
                         + ".");
         Scenario scenario = Scenario.of(length, Strength.ofAutocorrelation(family, autocorrelation))
                 .baseline(mean)
+                .drift(drift)
                 .levelChange(Probability.logit(mean + difference) - Probability.logit(mean));
         return patients > 0
                 ? scenario.binomial(patients, patients)

@@ -1,5 +1,6 @@
 package org.mzoib.its.study;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -10,38 +11,28 @@ import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Limits;
 import org.mzoib.api.Observations;
+import org.mzoib.core.Distribution;
 import org.mzoib.core.ZeroOneInflatedBeta;
-import org.mzoib.core.internal.QuantileTable;
+import org.mzoib.core.internal.Probability;
 import org.mzoib.inference.chain.Simulator;
 import org.mzoib.its.Series;
 
 /** A scenario prepared for drawing many series. */
 final class Generator {
     private final Truth truth;
+    private final int chains;
     private final Simulator simulator;
     private final List<DoubleUnaryOperator> treated;
     private final List<DoubleUnaryOperator> control;
 
+    /** The series of one draw, with the true average difference along their own drift. */
+    record Draw(List<Series> series, double averageDifference) {}
+
     Generator(Truth truth) {
-        if (truth.changePoint() > truth.length
-                || truth.secondChangePoint > truth.length
-                || (truth.secondChangePoint > 0 && truth.secondChangePoint <= truth.changePoint())) {
-            throw new InvalidInputException(
-                    "outside_series",
-                    "Change points must lie within the " + truth.length + " periods, the second after the first.");
-        }
-        if (truth.controls > 0 && truth.dependence.sharedShocks() * truth.controls < -1) {
-            throw new InvalidInputException(
-                    "out_of_range",
-                    "With " + truth.controls + " controls, shared shocks cannot be correlated below -1/"
-                            + truth.controls + ".");
-        }
-        if ((1L + truth.controls) * truth.length > 10L * Limits.PERIODS) {
-            throw new InvalidInputException(
-                    "too_large", "The series together have more than " + 10 * Limits.PERIODS + " periods.");
-        }
         this.truth = truth;
-        int rows = (1 + truth.controls) * truth.length;
+        chains = Math.max(truth.sites, 1 + truth.controls);
+        check();
+        int rows = chains * truth.length;
         simulator = new Simulator(
                 Observations.of(new double[rows])
                         .withPeriods(
@@ -53,22 +44,46 @@ final class Generator {
                                         .toArray()),
                 truth.dependence);
         treated = IntStream.rangeClosed(1, truth.length)
-                .mapToObj(period -> quantile(period, true))
+                .mapToObj(period -> prepared(period, true))
                 .toList();
         control = IntStream.rangeClosed(1, truth.controls > 0 ? truth.length : 0)
-                .mapToObj(period -> quantile(period, false))
+                .mapToObj(period -> prepared(period, false))
                 .toList();
     }
 
-    /** Gives a count in a binomial scenario, and otherwise a proportion. */
-    private DoubleUnaryOperator quantile(int period, boolean isTreated) {
-        double mean = truth.mean(period, isTreated);
-        if (truth.firstDenominator > 0) {
-            return BinomialDistribution.of(truth.denominator(period), mean)::inverseCumulativeProbability;
+    private void check() {
+        if (truth.changePoint() > truth.length
+                || truth.secondChangePoint > truth.length
+                || (truth.secondChangePoint > 0 && truth.secondChangePoint <= truth.changePoint())
+                || (truth.sites > 0
+                        && (truth.changePoint(0) < 2 || truth.changePoint(truth.sites - 1) > truth.length))) {
+            throw new InvalidInputException(
+                    "outside_series",
+                    "Change points must lie within the " + truth.length + " periods, the second after the first.");
         }
-        double ones = (1 - truth.zeroChance) * truth.oneChance;
-        double betaMean = (mean - ones) / (1 - truth.zeroChance - ones);
-        if (!(betaMean > 0 && betaMean < 1)) {
+        if (truth.sites > 0 && (truth.controls > 0 || (truth.stagger > 0 && truth.secondChangePoint > 0))) {
+            throw new InvalidInputException(
+                    "conflicting_settings",
+                    "Sites cannot be combined with controls, nor staggered sites with a second change.");
+        }
+        if (truth.dependence.sharedShocks() * (chains - 1) < -1) {
+            throw new InvalidInputException(
+                    "out_of_range",
+                    "Among " + chains + " series, shared shocks cannot be correlated below -1/" + (chains - 1) + ".");
+        }
+        if ((long) chains * truth.length > 10L * Limits.PERIODS) {
+            throw new InvalidInputException(
+                    "too_large", "The series together have more than " + 10 * Limits.PERIODS + " periods.");
+        }
+    }
+
+    /** Gives a count in a binomial scenario, and otherwise a proportion. */
+    private DoubleUnaryOperator prepared(int period, boolean isTreated) {
+        double mean = truth.mean(period, isTreated, 0);
+        if (truth.firstDenominator > 0) {
+            return quantile(truth, period, mean);
+        }
+        if (!(mean > ones() && mean < 1 - truth.zeroChance)) {
             throw new InvalidInputException(
                     "out_of_range",
                     String.format(
@@ -77,31 +92,72 @@ final class Generator {
                                     + " allow only means between %.4f and %.4f. Lower those chances or the changes.",
                             period,
                             mean,
-                            ones,
+                            ones(),
                             1 - truth.zeroChance));
         }
-        return new QuantileTable(ZeroOneInflatedBeta.of(
-                truth.zeroChance,
-                ones,
-                betaMean,
-                truth.precision * Math.exp(period >= truth.changePoint() ? truth.logPrecisionChange : 0)))::quantile;
+        return margin(truth, period, mean).quantiles();
     }
 
-    List<Series> draw(RandomGenerator random) {
+    /** The same for a mean that only one draw has. */
+    private DoubleUnaryOperator quantile(Truth own, int period, double mean) {
+        return truth.firstDenominator > 0
+                ? BinomialDistribution.of(truth.denominator(period), mean)::inverseCumulativeProbability
+                : margin(own, period, mean)::quantile;
+    }
+
+    /** A drift may carry the mean further than the zeros and ones leave room for, and it then stays at the edge. */
+    private Distribution margin(Truth own, int period, double mean) {
+        return ZeroOneInflatedBeta.of(
+                truth.zeroChance,
+                ones(),
+                Probability.inside((mean - ones()) / (1 - truth.zeroChance - ones())),
+                truth.precision * Math.exp(period >= own.changePoint() ? truth.logPrecisionChange : 0));
+    }
+
+    private double ones() {
+        return (1 - truth.zeroChance) * truth.oneChance;
+    }
+
+    Draw draw(RandomGenerator random) {
         double[] uniforms = simulator.uniforms(random);
+        double[] drifted = walk(random);
         double[] denominators = IntStream.rangeClosed(1, truth.length)
                 .mapToDouble(truth::denominator)
                 .toArray();
-        return IntStream.rangeClosed(0, truth.controls)
-                .mapToObj(chain -> {
-                    double[] drawn = new double[truth.length];
-                    Arrays.setAll(
-                            drawn,
-                            t -> (chain == 0 ? treated : control)
-                                    .get(t)
-                                    .applyAsDouble(uniforms[chain * truth.length + t]));
-                    return truth.firstDenominator > 0 ? Series.ofCounts(drawn, denominators) : Series.of(drawn);
-                })
-                .toList();
+        List<Series> series = new ArrayList<>();
+        double difference = 0;
+        for (int chain = 0; chain < chains; chain++) {
+            boolean isTreated = chain == 0 || truth.sites > 0;
+            double baseline = truth.sites > 0 ? normal(random) : 0;
+            Truth own = truth.sites > 0 ? truth.site(chain, baseline, normal(random), normal(random)) : truth;
+            double[] drawn = new double[truth.length];
+            for (int t = 0; t < drawn.length; t++) {
+                DoubleUnaryOperator quantile = truth.drift > 0 || truth.sites > 0
+                        ? quantile(own, t + 1, own.mean(t + 1, isTreated, drifted[t + 1]))
+                        : (isTreated ? treated : control).get(t);
+                drawn[t] = quantile.applyAsDouble(uniforms[chain * truth.length + t]);
+            }
+            series.add(truth.firstDenominator > 0 ? Series.ofCounts(drawn, denominators) : Series.of(drawn));
+            if (truth.sites > 0) {
+                // The truth is the mean effect at these sites, and not the effects that they happened to draw.
+                difference += truth.site(chain, baseline, 0, 0).averageDifference(period -> drifted[period]) / chains;
+            }
+        }
+        return new Draw(
+                List.copyOf(series), truth.sites > 0 ? difference : truth.averageDifference(period -> drifted[period]));
+    }
+
+    /** By period, from 1. */
+    private double[] walk(RandomGenerator random) {
+        double[] path = new double[truth.length + 1];
+        for (int period = 2; period <= truth.length && truth.drift > 0; period++) {
+            path[period] = path[period - 1] + truth.drift * normal(random);
+        }
+        double atChange = path[truth.changePoint()];
+        return Arrays.stream(path).map(level -> level - atChange).toArray();
+    }
+
+    private static double normal(RandomGenerator random) {
+        return Probability.normalQuantile(Probability.inside(random.nextDouble()));
     }
 }

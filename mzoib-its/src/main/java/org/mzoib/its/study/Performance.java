@@ -15,8 +15,12 @@ public final class Performance {
     private final List<Finding> findings;
     private final double alpha;
 
-    /** What one analysis said of the quantity. */
-    record Finding(Estimate estimate, double standardError, double pValue) {}
+    /**
+     * What one analysis said of the quantity.
+     *
+     * @param drifted how far its series' drift moved the true value
+     */
+    record Finding(Estimate estimate, double standardError, double pValue, double drifted) {}
 
     Performance(double truth, List<Finding> findings, double alpha) {
         this.truth = truth;
@@ -24,19 +28,22 @@ public final class Performance {
         this.alpha = alpha;
     }
 
-    /** The true value. */
+    /**
+     * The true value. A drift gives each series its own average difference, which bias and coverage are measured
+     * against.
+     */
     public double truth() {
         return truth;
     }
 
     /** The mean estimate less the truth. */
     public Measured bias() {
-        return Measured.mean(values(finding -> finding.estimate.value() - truth));
+        return Measured.mean(values(finding -> finding.estimate.value() - truth - finding.drifted));
     }
 
     /** The standard deviation of the estimates. */
     public Measured empiricalError() {
-        return Measured.deviation(values(finding -> finding.estimate.value()));
+        return Measured.deviation(values(finding -> finding.estimate.value() - finding.drifted));
     }
 
     /** The mean of the estimated standard errors. */
@@ -46,7 +53,9 @@ public final class Performance {
 
     /** The share of intervals that hold the truth. */
     public Measured coverage() {
-        return Double.isNaN(truth) ? Measured.share(0, 0) : share(finding -> finding.estimate.covers(truth));
+        return Double.isNaN(truth)
+                ? Measured.share(0, 0)
+                : share(finding -> finding.estimate.covers(truth + finding.drifted));
     }
 
     /** The share of analyses that reject "no change": the false alarm rate if the truth is 0, otherwise the power. */

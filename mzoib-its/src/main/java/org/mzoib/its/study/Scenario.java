@@ -51,6 +51,15 @@ public final class Scenario {
                 .logPrecisionChange(0.5);
     }
 
+    /**
+     * Sets the correlation of the shocks that controls or sites receive in the same period.
+     *
+     * @since 0.2
+     */
+    public Scenario sharedShocks(double correlation) {
+        return with(next -> next.dependence = next.dependence.withSharedShocks(correlation));
+    }
+
     /** Sets the first period after the change. */
     public Scenario changePoint(int period) {
         require(period >= 2, "The change point must be period 2 or later, not " + period + ".");
@@ -138,6 +147,17 @@ public final class Scenario {
         return with(next -> next.seasonAmplitude = amplitude);
     }
 
+    /**
+     * Lets the log odds wander, as a random walk whose steps have this standard deviation. It is 0 at the change point,
+     * and controls share it.
+     *
+     * @since 0.2
+     */
+    public Scenario drift(double step) {
+        require(step >= 0 && step <= 2, "The drift's step must lie between 0 and 2, not at " + step + ".");
+        return with(next -> next.drift = step);
+    }
+
     /** Stops the effect's growth after this many periods; 0 for never. */
     public Scenario plateau(int periods) {
         require(
@@ -172,24 +192,68 @@ public final class Scenario {
         });
     }
 
-    /** The treated series' true mean in a period. */
-    public double mean(int period) {
-        return truth.mean(period, true);
-    }
-
-    /** The true difference from the counterfactual, averaged from the change point on. */
-    public double averageDifference() {
-        return IntStream.rangeClosed(truth.changePoint(), truth.length)
-                .mapToDouble(period -> truth.mean(period, true) - truth.mean(period, false))
-                .average()
-                .orElse(Double.NaN);
+    /**
+     * Draws this many treated sites, to be pooled. The dependence sets their shared shocks.
+     *
+     * @param count the number of sites
+     * @param stagger the periods between the first site's change and the last's
+     * @since 0.2
+     */
+    public Scenario sites(int count, int stagger) {
+        require(
+                count >= 2 && count <= 100_000 && stagger >= 0,
+                "The number of sites must lie between 2 and 100000, and their stagger must not be negative.");
+        return with(next -> {
+            next.sites = count;
+            next.stagger = stagger;
+        });
     }
 
     /**
-     * Draws the treated series, followed by any controls. A study with the same seed analyses these very data as its
-     * series of this index.
+     * Lets the sites differ, by standard deviations in log odds.
+     *
+     * @param baselines that of their intercepts
+     * @param effects that of their level changes, and of their trend changes over the series' whole length
+     * @since 0.2
+     */
+    public Scenario siteSpread(double baselines, double effects) {
+        require(
+                baselines >= 0 && baselines <= 5 && effects >= 0 && effects <= 5,
+                "The sites' spreads must lie between 0 and 5.");
+        return with(next -> {
+            next.siteSpread = baselines;
+            next.effectSpread = effects;
+        });
+    }
+
+    /**
+     * Each site's change point; none without sites.
+     *
+     * @since 0.2
+     */
+    public List<Integer> siteChangePoints() {
+        return IntStream.range(0, truth.sites).mapToObj(truth::changePoint).toList();
+    }
+
+    /** The treated series' true mean in a period, before any drift. */
+    public double mean(int period) {
+        return truth.mean(period, true, 0);
+    }
+
+    /** The true difference from the counterfactual, averaged from the change point on, before any drift. */
+    public double averageDifference() {
+        return truth.averageDifference(period -> 0);
+    }
+
+    /**
+     * Draws the treated series, followed by any controls; or the sites. A study with the same seed analyses these very
+     * data as its series of this index.
      */
     public List<Series> simulate(long seed, int index) {
+        return draw(seed, index).series();
+    }
+
+    Generator.Draw draw(long seed, int index) {
         return generator.get().draw(InferenceOptions.defaults().withSeed(seed).random("series", index));
     }
 

@@ -6,8 +6,8 @@ import org.mzoib.api.Dependence;
 import org.mzoib.api.InvalidInputException;
 
 /**
- * Finds the member of a family with a given strength of dependence. Any further parameters are at the middle of their
- * ranges.
+ * Finds the member of a family with a given strength of dependence. Further parameters stay at the middle of their
+ * ranges unless the first cannot reach it alone.
  */
 public final class Strength {
     private Strength() {}

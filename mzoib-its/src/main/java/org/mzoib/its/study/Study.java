@@ -6,7 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.mzoib.api.Estimate;
 import org.mzoib.api.Execution;
 import org.mzoib.api.InferenceOptions;
@@ -17,11 +19,13 @@ import org.mzoib.inference.Coefficient;
 import org.mzoib.its.Its;
 import org.mzoib.its.ItsResult;
 import org.mzoib.its.Series;
+import org.mzoib.its.Site;
 
 /**
  * Runs an analysis on many series from one scenario. Each setting returns a new instance.
  *
- * <p>The analysis starts from the scenario's own design: its time scale, interventions, season, plateau and controls.
+ * <p>The analysis starts from the scenario's own design: its time scale, interventions, season, plateau, and controls
+ * or sites.
  */
 public final class Study {
     private final Scenario scenario;
@@ -46,7 +50,7 @@ public final class Study {
         this.options = options;
     }
 
-    /** The default analysis, with 199 replicates, on 1,000 series. */
+    /** The default analysis on 1,000 series. A bootstrap, if one is chosen, has 199 replicates. */
     public static Study of(Scenario scenario) {
         return new Study(
                 scenario, 1000, 1, true, its -> its, InferenceOptions.defaults().withReplicates(199));
@@ -118,27 +122,32 @@ public final class Study {
     private Optional<StudyResult.Outcome> analyse(int index, Execution inner) {
         InferenceOptions own =
                 options.withSeed(options.random("analysis", index).nextLong()).withExecution(inner);
-        Its its =
-                analysis.apply(design(scenario.simulate(options.seed(), index))).options(own);
+        Generator.Draw draw = scenario.draw(options.seed(), index);
+        Its its = analysis.apply(design(draw.series())).options(own);
         try {
             ItsResult result = its.run();
             Map<String, Performance.Finding> findings = new HashMap<>();
             for (Coefficient change : Iterables.concat(result.levelChanges(), result.trendChanges())) {
                 findings.put(
                         change.term().name(),
-                        new Performance.Finding(change.estimate(), change.standardError(), change.pValue()));
+                        new Performance.Finding(change.estimate(), change.standardError(), change.pValue(), 0));
             }
             findings.put(
                     "average_difference",
-                    new Performance.Finding(result.averageEffect().difference(), Double.NaN, Double.NaN));
+                    new Performance.Finding(
+                            result.averageEffect().difference(),
+                            Double.NaN,
+                            Double.NaN,
+                            draw.averageDifference() - scenario.averageDifference()));
             findings.put(
                     "any",
                     new Performance.Finding(
-                            Estimate.UNKNOWN, Double.NaN, result.anyChangeTest().pValue()));
+                            Estimate.UNKNOWN, Double.NaN, result.anyChangeTest().pValue(), 0));
             return Optional.of(new StudyResult.Outcome(
                     findings,
-                    result.inference().marginal().margin() == Margin.LINKED,
-                    result.changePoint() == scenario.truth.changePoint()));
+                    result.inference().marginFailure().isEmpty()
+                            && result.inference().marginal().margin() == Margin.LINKED,
+                    scenario.truth.stagger > 0 || result.changePoint() == scenario.truth.changePoint()));
         } catch (NotEstimableException failure) {
             return Optional.empty();
         }
@@ -149,8 +158,16 @@ public final class Study {
         List<Series> data = usesCounts
                 ? drawn
                 : drawn.stream().map(counts -> Series.of(counts.values())).toList();
-        Its its = Its.of(data.get(0)).timeScale(truth.timeScale).intervention(truth.changePoint());
-        for (int control = 1; control < data.size(); control++) {
+        Its its = truth.sites == 0
+                ? Its.of(data.get(0))
+                : Its.pooled(IntStream.range(0, truth.sites)
+                        .mapToObj(site -> new Site(
+                                "site" + (site + 1),
+                                data.get(site),
+                                truth.stagger > 0 ? OptionalInt.of(truth.changePoint(site)) : OptionalInt.empty()))
+                        .toList());
+        its = (truth.stagger > 0 ? its : its.intervention(truth.changePoint())).timeScale(truth.timeScale);
+        for (int control = 1; control <= truth.controls; control++) {
             its = its.control("control" + control, data.get(control));
         }
         its = candidates > 1

@@ -1,5 +1,7 @@
 package org.mzoib.its.study;
 
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.mzoib.api.Dependence;
 import org.mzoib.core.internal.Probability;
 import org.mzoib.its.TimeScale;
@@ -25,11 +27,16 @@ final class Truth extends Draft<Truth> {
     int firstDenominator;
     int lastDenominator;
     double seasonAmplitude;
+    double drift;
     int plateau;
     int secondChangePoint;
     double secondLevelChange;
     double secondTrendChange;
     int controls;
+    int sites;
+    int stagger;
+    double siteSpread;
+    double effectSpread;
     double commonLevelChange;
     Dependence dependence;
 
@@ -42,8 +49,10 @@ final class Truth extends Draft<Truth> {
         return changePoint > 0 ? changePoint : length / 2 + 1;
     }
 
-    double mean(int period, boolean treated) {
+    /** Takes where the drift has carried the log odds. */
+    double mean(int period, boolean treated, double drifted) {
         double logit = intercept
+                + drifted
                 + trend * timeScale.at(period)
                 + seasonAmplitude * Math.sin(2 * Math.PI * period / SEASON_LENGTH)
                 + change(period, changePoint(), commonLevelChange, 0);
@@ -56,6 +65,15 @@ final class Truth extends Draft<Truth> {
         return Probability.expit(logit);
     }
 
+    /** The true difference from the counterfactual along a path of the drift, averaged from the change point on. */
+    double averageDifference(IntToDoubleFunction drifted) {
+        return IntStream.rangeClosed(changePoint(), length)
+                .mapToDouble(period -> mean(period, true, drifted.applyAsDouble(period))
+                        - mean(period, false, drifted.applyAsDouble(period)))
+                .average()
+                .orElse(Double.NaN);
+    }
+
     private double change(int period, int start, double level, double slope) {
         return period < start
                 ? 0
@@ -63,6 +81,21 @@ final class Truth extends Draft<Truth> {
                         + slope
                                 * (timeScale.at(plateau > 0 ? Math.min(period, start + plateau) : period)
                                         - timeScale.at(start));
+    }
+
+    /** The sites' dates run evenly over the stagger, centred on the change point. */
+    int changePoint(int site) {
+        return changePoint() - stagger / 2 + (int) Math.round(stagger * site / (sites - 1.0));
+    }
+
+    /** One site's own model, from three standard normal deviates. */
+    Truth site(int site, double ofIntercept, double ofLevel, double ofTrend) {
+        return changed(next -> {
+            next.changePoint = changePoint(site);
+            next.intercept += siteSpread * ofIntercept;
+            next.levelChange += effectSpread * ofLevel;
+            next.trendChange += effectSpread / length * ofTrend;
+        });
     }
 
     /** Denominators run evenly from the first to the last. */

@@ -66,9 +66,19 @@ public final class Text {
         return p < 0.001 ? "<0.001" : fixed(p, 3);
     }
 
+    /** A p-value that counts replicates cannot fall below a floor, and one that lies there is only a bound. */
+    public static String pValue(double p, double floor) {
+        return p <= floor * (1 + 1e-9) && p >= 0.001
+                ? "\u2264" + BigDecimal.valueOf(p).setScale(3, RoundingMode.UP).toPlainString()
+                : pValue(p);
+    }
+
     /** As in "p = 0.012". */
-    public static String p(double p) {
-        return p < 0.001 ? "p < 0.001" : "p = " + pValue(p);
+    public static String p(double p, double floor) {
+        String text = pValue(p, floor);
+        return Character.isLetterOrDigit(text.charAt(0))
+                ? "p = " + text
+                : "p " + text.charAt(0) + " " + text.substring(1);
     }
 
     /** As in "95%". */

@@ -30,11 +30,14 @@ import org.mzoib.report.text.Finding;
 import org.mzoib.report.text.ItsSummary;
 import org.mzoib.report.text.Methods;
 import org.mzoib.report.text.ModelSummary;
+import org.mzoib.report.text.PoolSummary;
+import org.mzoib.report.text.Sensitivity;
 import org.mzoib.report.text.UnitTable;
 
 /** One self-contained HTML page. The template escapes everything but the plots, which escape their own text. */
 public final class Page {
     private static final int PERIODS_SHOWN = 12;
+    private static final int UNITS_SHOWN = 40;
 
     private final Map<String, Object> page = new HashMap<>();
     private final List<Map<String, Object>> sections = new ArrayList<>();
@@ -48,7 +51,7 @@ public final class Page {
                 Text.safe(subtitle),
                 "finding",
                 safe(finding).stream()
-                        .map(sentence -> sentence.replaceAll("\\(p ([=<]) ", "(p\u00A0$1\u00A0"))
+                        .map(sentence -> sentence.replaceAll("\\(p ([=<\u2264]) ", "(p\u00A0$1\u00A0"))
                         .toList(),
                 "warnings",
                 safe(warnings),
@@ -74,8 +77,17 @@ public final class Page {
                 plot.wide(),
                 plot.narrow());
         report.table(summary.effects(), List.of());
+        PoolSummary.of(analysis).ifPresent(pool -> {
+            ForestPlot forest = ForestPlot.of(analysis, pool.pool());
+            report.table(pool.spread(), List.of());
+            report.section(
+                    "Each unit's effect", Map.of("figure", Map.of("wide", forest.wide(), "narrow", forest.narrow())));
+            report.table(pool.units(UNITS_SHOWN), List.of());
+        });
+        report.table(Sensitivity.of(analysis, frontEnd), List.of());
         report.table(summary.byPeriod(PERIODS_SHOWN), List.of());
         report.table(summary.tests(), List.of());
+        summary.controls().ifPresent(table -> report.table(table, List.of()));
         report.table(ModelSummary.coefficients(analysis.result().inference()), List.of());
         summary.search().ifPresent(grid -> report.table(grid, SmallPlots.profiles(analysis)));
         ModelSummary.ranking(analysis.result().inference()).ifPresent(grid -> report.table(grid, List.of()));
@@ -106,7 +118,7 @@ public final class Page {
 
     public static String of(Overview overview, FrontEnd frontEnd) {
         UnitTable table = new UnitTable(overview, frontEnd);
-        ForestPlot plot = new ForestPlot(overview);
+        ForestPlot plot = ForestPlot.of(overview);
         Page report = new Page(
                 "Did " + overview.outcome() + " change?",
                 "Interrupted time series in " + overview.units().size() + " units",
@@ -114,15 +126,14 @@ public final class Page {
                 Text.messages(overview.notices(), frontEnd),
                 plot.wide(),
                 plot.narrow());
-        report.table(table.results(), List.of());
+        table.tables().forEach(each -> report.table(each, List.of()));
         report.list("Not analysed", table.failures());
         report.list("Warnings", table.warnings());
         report.section(
                 "Methods",
                 Map.of(
                         "paragraph",
-                        "Each unit was analysed on its own, by segmented marginalized zero-one-inflated"
-                                + " beta regression (Ye, Cruz, Wang and Yu) with the settings below. For one"
+                        "Each unit was analysed on its own, by segmented regression of its marginal mean with the settings below. For one"
                                 + " unit's full report, replace " + frontEnd.of("by", "") + " with "
                                 + frontEnd.of("where", "") + " and give the unit's seed."));
         return report.render(frontEnd, overview.provenance(), overview.options().seed());
@@ -177,6 +188,7 @@ public final class Page {
                 "",
                 "paragraph",
                 ""));
+        section.put("figure", false);
         section.putAll(content);
         sections.add(section);
     }

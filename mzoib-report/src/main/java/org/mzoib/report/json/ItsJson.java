@@ -1,18 +1,27 @@
 package org.mzoib.report.json;
 
 import com.google.common.primitives.Doubles;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.SortedMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mzoib.api.Estimate;
 import org.mzoib.api.TestResult;
 import org.mzoib.api.Wording;
 import org.mzoib.its.BeforeAfter;
 import org.mzoib.its.Diagnostics;
 import org.mzoib.its.Effect;
+import org.mzoib.its.Headline;
 import org.mzoib.its.ItsResult;
+import org.mzoib.its.Phase;
+import org.mzoib.its.Pooled;
 import org.mzoib.its.Residuals;
 import org.mzoib.its.SearchPoint;
+import org.mzoib.its.analysis.Alternative;
 import org.mzoib.its.analysis.Analysis;
 import org.mzoib.report.format.Fields;
 import org.mzoib.report.format.Json;
@@ -25,6 +34,7 @@ public final class ItsJson {
 
     public static Fields of(Analysis analysis, Wording wording) {
         ItsResult result = analysis.result();
+        SortedMap<Integer, Effect> effects = result.effects();
         BeforeAfter sides = result.beforeAfter();
         return Json.start("ok")
                 .put("finding", String.join(" ", Finding.of(analysis)))
@@ -34,18 +44,17 @@ public final class ItsJson {
                         "changePoints",
                         result.changePoints().stream().map(analysis::label).toList())
                 .put("plateau", boxed(result.plateau()))
-                .putAll(ModelJson.model(result.inference()))
+                .putAll(ModelJson.model(result.inference(), result.observations()))
                 .put(
-                        "tests",
-                        new Fields()
-                                .put("level", test(result.levelTest()))
-                                .put("trend", test(result.trendTest()))
-                                .put("any", test(Optional.of(result.anyChangeTest())))
-                                .put(
-                                        "earlierTrends",
-                                        result.earlierTrendsTest().isPresent()
-                                                ? test(result.earlierTrendsTest())
-                                                : null))
+                        "background",
+                        result.inference()
+                                .background()
+                                .map(found -> new Fields()
+                                        .put("assumed", found.assumed().label())
+                                        .put("drift", found.drift())
+                                        .put("season", found.season()))
+                                .orElse(null))
+                .put("tests", tests(result))
                 .put(
                         "oddsRatios",
                         Stream.concat(result.levelChanges().stream(), result.trendChanges().stream())
@@ -53,7 +62,39 @@ public final class ItsJson {
                                         .put("term", change.term().name())
                                         .putAll(Fields.of(change.estimate().map(Math::exp))))
                                 .toList())
-                .put("averageEffect", effect(analysis.average()))
+                .put("averageEffect", effect(analysis.result().averageEffect()))
+                .put("observedAverage", result.observedAverage())
+                .put(
+                        "steady",
+                        result.steady()
+                                .map(steady -> new Fields()
+                                        .put("tests", tests(steady))
+                                        .put("averageEffect", effect(steady.averageEffect())))
+                                .orElse(null))
+                .put(
+                        "phases",
+                        result.changePoints().size() > 1
+                                ? result.phases().stream()
+                                        .map(phase -> phase(analysis, phase))
+                                        .toList()
+                                : List.of())
+                .put(
+                        "sensitivity",
+                        analysis.comparesMethods()
+                                ? analysis.alternatives().stream()
+                                        .map(each -> alternative(each, wording))
+                                        .toList()
+                                : null)
+                .put(
+                        "controls",
+                        result.controlWeights().entrySet().stream()
+                                .map(control -> new Fields()
+                                        .put("name", control.getKey())
+                                        .put("weight", control.getValue()))
+                                .toList())
+                .put(
+                        "pooled",
+                        result.pooled().map(pool -> pooled(pool, wording)).orElse(null))
                 .put("eventsGained", result.eventsGained().map(Fields::of).orElse(null))
                 .put(
                         "before",
@@ -68,11 +109,16 @@ public final class ItsJson {
                 .put("standardDeviationChange", Fields.of(sides.standardDeviationChange()))
                 .put(
                         "effects",
-                        result.effects().entrySet().stream()
+                        effects.entrySet().stream()
                                 .map(entry -> new Fields()
                                         .put("at", analysis.label(entry.getKey()))
                                         .put("observed", result.series().value(entry.getKey()))
                                         .putAll(effect(entry.getValue())))
+                                .toList())
+                .put(
+                        "periods",
+                        IntStream.rangeClosed(1, result.series().length())
+                                .mapToObj(period -> period(analysis, period, effects.get(period)))
                                 .toList())
                 .put(
                         "search",
@@ -86,6 +132,73 @@ public final class ItsJson {
                         analysis.provenance(), result.inference().options().seed()));
     }
 
+    private static Fields tests(ItsResult result) {
+        return new Fields()
+                .put("level", test(result.levelTest()))
+                .put("trend", test(result.trendTest()))
+                .put("any", test(Optional.of(result.anyChangeTest())))
+                .put("earlierTrends", result.earlierTrendsTest().isPresent() ? test(result.earlierTrendsTest()) : null);
+    }
+
+    /** Before the first change there is no effect, and the counterfactual is the fit. */
+    private static Fields period(Analysis analysis, int period, @Nullable Effect effect) {
+        Estimate fitted = effect == null ? analysis.result().fitted(period) : effect.fitted();
+        return new Fields()
+                .put("at", analysis.label(period))
+                .put("observed", analysis.result().series().value(period))
+                .putAll(means(fitted, effect == null ? fitted : effect.counterfactual()));
+    }
+
+    private static Fields pooled(Pooled pool, Wording wording) {
+        Function<Pooled.Spread, Fields> spread = found ->
+                new Fields().put("spread", found.standardDeviation()).put("newUnit", Fields.of(found.newUnit()));
+        return new Fields()
+                .put("staggered", pool.staggered())
+                .putAll(spread.apply(pool.difference()))
+                .put("levelChange", spread.apply(pool.levelChange()))
+                .put(
+                        "units",
+                        pool.units().stream()
+                                .map(unit -> new Fields()
+                                        .put("unit", unit.name())
+                                        .put("changePoint", unit.changePoint())
+                                        .put("weight", unit.weight())
+                                        .put("own", Fields.of(unit.own()))
+                                        .put("shrunken", Fields.of(unit.shrunken())))
+                                .toList())
+                .put("unchanged", pool.unchanged())
+                .put(
+                        "leftOut",
+                        pool.leftOut().entrySet().stream()
+                                .map(unit -> new Fields()
+                                        .put("unit", unit.getKey())
+                                        .put("code", unit.getValue().code())
+                                        .put("reason", unit.getValue().message(wording)))
+                                .toList());
+    }
+
+    private static Fields phase(Analysis analysis, Phase phase) {
+        return new Fields()
+                .put("from", analysis.label(phase.from()))
+                .put("to", analysis.label(phase.to()))
+                .put("observed", phase.observed())
+                .putAll(effect(phase.effect()));
+    }
+
+    private static Fields alternative(Alternative each, Wording wording) {
+        Optional<Headline> found = each.headline();
+        return new Fields()
+                .put("method", each.method().label())
+                .put("immediate", found.map(Headline::immediate).map(Fields::of).orElse(null))
+                .put("average", found.map(Headline::average).map(Fields::of).orElse(null))
+                .put("pLevel", found.map(Headline::levelP).orElse(null))
+                .put("pTrend", found.map(Headline::trendP).orElse(null))
+                .put("pAny", found.map(Headline::anyP).orElse(null))
+                .put(
+                        "reason",
+                        each.failure().map(reason -> reason.message(wording)).orElse(null));
+    }
+
     private static @Nullable Integer boxed(OptionalInt value) {
         return value.isPresent() ? value.getAsInt() : null;
     }
@@ -97,14 +210,18 @@ public final class ItsJson {
                 .put("pValue", test.map(TestResult::pValue).orElse(null));
     }
 
-    private static Fields effect(Effect effect) {
+    private static Fields means(Estimate fitted, Estimate counterfactual) {
         return new Fields()
-                .put("fitted", effect.fitted().value())
-                .put("fittedLower", effect.fitted().lower())
-                .put("fittedUpper", effect.fitted().upper())
-                .put("counterfactual", effect.counterfactual().value())
-                .put("counterfactualLower", effect.counterfactual().lower())
-                .put("counterfactualUpper", effect.counterfactual().upper())
+                .put("fitted", fitted.value())
+                .put("fittedLower", fitted.lower())
+                .put("fittedUpper", fitted.upper())
+                .put("counterfactual", counterfactual.value())
+                .put("counterfactualLower", counterfactual.lower())
+                .put("counterfactualUpper", counterfactual.upper());
+    }
+
+    static Fields effect(Effect effect) {
+        return means(effect.fitted(), effect.counterfactual())
                 .put("difference", Fields.of(effect.difference()))
                 .put("ratio", Fields.of(effect.ratio()));
     }

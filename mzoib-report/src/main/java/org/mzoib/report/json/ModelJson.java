@@ -6,11 +6,12 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mzoib.api.BootstrapSummary;
 import org.mzoib.api.Dependence;
+import org.mzoib.api.Observations;
 import org.mzoib.api.Wording;
-import org.mzoib.core.MarginalFit;
 import org.mzoib.inference.Coefficient;
 import org.mzoib.inference.CopulaFit;
 import org.mzoib.inference.Inference;
+import org.mzoib.inference.RegressionFit;
 import org.mzoib.its.analysis.Missing;
 import org.mzoib.its.analysis.Provenance;
 import org.mzoib.its.analysis.RegressionAnalysis;
@@ -25,23 +26,30 @@ public final class ModelJson {
     /** The whole object of a general regression. */
     public static Fields of(RegressionAnalysis analysis, Wording wording) {
         return Json.start("ok")
-                .putAll(model(analysis.inference()))
+                .putAll(model(
+                        analysis.inference(), analysis.inference().marginal().observations()))
                 .put("missing", missing(analysis.missing()))
                 .putAll(NoticeJson.warnings(analysis.notices(), wording))
                 .putAll(provenance(
                         analysis.provenance(), analysis.inference().options().seed()));
     }
 
-    static Fields model(Inference inference) {
-        MarginalFit fit = inference.marginal();
+    static Fields model(Inference inference, Observations observations) {
+        Optional<RegressionFit> margin = inference.marginFailure().isEmpty()
+                ? Optional.of(inference.chain().regression())
+                : Optional.empty();
         return new Fields()
-                .put("observations", fit.observations().size())
-                .put("margin", fit.margin().label())
-                .put("marginReason", inference.chain().regression().marginReason())
-                .put("onBound", fit.isOnBound())
-                .put("logLikelihood", fit.logLikelihood())
+                .put("observations", observations.size())
+                .put(
+                        "margin",
+                        margin.map(fit -> fit.marginal().margin().label()).orElse(null))
+                .put("marginReason", margin.map(RegressionFit::marginReason).orElse(ModelSummary.NO_MARGIN))
+                .put("onBound", margin.filter(fit -> fit.marginal().isOnBound()).isPresent())
+                .put(
+                        "logLikelihood",
+                        margin.map(fit -> fit.marginal().logLikelihood()).orElse(null))
                 .put("coefficients", coefficients(inference))
-                .put("copula", copula(inference))
+                .put("copula", margin.isPresent() ? copula(inference) : null)
                 .put(
                         "variance",
                         new Fields()

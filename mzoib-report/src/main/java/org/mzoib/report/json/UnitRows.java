@@ -6,6 +6,8 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.mzoib.api.Estimate;
 import org.mzoib.api.Wording;
+import org.mzoib.its.Headline;
+import org.mzoib.its.analysis.Alternative;
 import org.mzoib.its.analysis.Failure;
 import org.mzoib.its.analysis.Overview;
 import org.mzoib.its.analysis.UnitSummary;
@@ -17,12 +19,15 @@ public final class UnitRows {
     private UnitRows() {}
 
     public static List<Fields> of(Overview overview, Wording wording) {
+        boolean compares = overview.provenance().given().containsKey("sensitivity");
+        List<Alternative.Method> compared = compares ? List.of(Alternative.Method.values()) : List.of();
         return IntStream.range(0, overview.units().size())
-                .mapToObj(i -> row(overview.units().get(i), overview.adjusted(i), wording))
+                .mapToObj(i -> row(overview.units().get(i), overview.adjusted(i), compared, wording))
                 .toList();
     }
 
-    private static Fields row(UnitSummary unit, UnitSummary.PValues adjusted, Wording wording) {
+    private static Fields row(
+            UnitSummary unit, UnitSummary.PValues adjusted, List<Alternative.Method> compared, Wording wording) {
         Optional<UnitSummary.Figures> figures = unit.figures();
         Fields row = new Fields()
                 .put("unit", unit.unit())
@@ -42,7 +47,7 @@ public final class UnitRows {
         put.accept("trend_change", figures.map(UnitSummary.Figures::trend).orElse(Estimate.UNKNOWN));
         put.accept("average_difference", unit.difference());
         UnitSummary.PValues raw = unit.pValues();
-        return row.put("p_level", raw.level())
+        row.put("p_level", raw.level())
                 .put("p_level_adjusted", adjusted.level())
                 .put("p_trend", raw.trend())
                 .put("p_trend_adjusted", adjusted.trend())
@@ -54,6 +59,19 @@ public final class UnitRows {
                         unit.failure()
                                 .map(failure -> failure.notice().message(wording))
                                 .orElse(""))
-                .put("warnings", String.join(" ", Text.messages(unit.notices(), wording)));
+                .put("warnings", String.join(" ", Text.messages(unit.notices(), wording)))
+                .put("p_any_steady", figures.map(UnitSummary.Figures::steadyP).orElse(null));
+        for (Alternative.Method method : compared) {
+            Optional<Headline> found = figures.stream()
+                    .flatMap(each -> each.alternatives().stream())
+                    .filter(each -> each.method() == method)
+                    .flatMap(each -> each.headline().stream())
+                    .findFirst();
+            String name = method.label().replace('-', '_');
+            put.accept(
+                    name + "_average_difference", found.map(Headline::average).orElse(Estimate.UNKNOWN));
+            row.put(name + "_p_any", found.map(Headline::anyP).orElse(null));
+        }
+        return row;
     }
 }

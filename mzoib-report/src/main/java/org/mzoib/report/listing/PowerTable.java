@@ -22,6 +22,7 @@ import org.mzoib.report.format.Text;
 /** The figures of a power calculation, gathered as they are found. */
 public final class PowerTable implements Output {
     private final Baseline baseline;
+    private final Company company;
     private final double target;
     private final int longest;
     private final int series;
@@ -32,8 +33,22 @@ public final class PowerTable implements Output {
     private final List<List<String>> rows = new ArrayList<>();
     private final List<String> sentences = new ArrayList<>();
 
+    /** The further series that a plan has, with 0 for none. */
+    public record Company(int sites, double effectSpread, int controls, double sharedShocks) {
+        String describe() {
+            String shocks = " whose shocks are correlated " + Text.fixed(sharedShocks, 2);
+            return sites > 0
+                    ? " It pools " + sites + " sites" + shocks + " and whose effects differ by " + effectSpread
+                            + " in log odds."
+                    : controls > 0
+                            ? " It has " + controls + " control series" + shocks + " with the treated one's."
+                            : "";
+        }
+    }
+
     public PowerTable(
             Baseline baseline,
+            Company company,
             double target,
             int longest,
             int series,
@@ -41,6 +56,7 @@ public final class PowerTable implements Output {
             Impact impact,
             InferenceOptions options) {
         this.baseline = baseline;
+        this.company = company;
         this.target = target;
         this.longest = longest;
         this.series = series;
@@ -50,7 +66,11 @@ public final class PowerTable implements Output {
                 .putAll(Provenance.settingsOf(options))
                 .put("impact", impact.name().toLowerCase(Locale.ROOT))
                 .put("series", series)
-                .put("maxLength", longest);
+                .put("maxLength", longest)
+                .put("sites", company.sites)
+                .put("effectSpread", company.effectSpread)
+                .put("controls", company.controls)
+                .put("sharedShocks", company.sharedShocks);
     }
 
     public void add(double effect, Power.Point point) {
@@ -93,10 +113,14 @@ public final class PowerTable implements Output {
         String spread = baseline.patients().isPresent()
                 ? baseline.patients().getAsInt() + " patients a period"
                 : "a standard deviation of " + Text.points(baseline.standardDeviation()) + " points";
-        String assumed = "This assumes a steady baseline of " + Text.percent(baseline.mean()) + ", " + spread
+        String assumed = "This assumes a "
+                + (baseline.drift() > 0
+                        ? "baseline that wanders by " + baseline.drift() + " in log odds a period around "
+                        : "steady baseline of ")
+                + Text.percent(baseline.mean()) + ", " + spread
                 + ", an autocorrelation of " + Text.fixed(baseline.autocorrelation(), 2)
                 + ", and a two-sided test of the level change at " + Text.level(options.alpha())
-                + ". Each figure rests on "
+                + "." + company.describe() + " Each figure rests on "
                 + series + " simulated series.";
         String table = rows.isEmpty()
                 ? ""
@@ -120,7 +144,8 @@ public final class PowerTable implements Output {
                 .put(
                         "patients",
                         baseline.patients().isPresent() ? baseline.patients().getAsInt() : null)
-                .put("autocorrelation", baseline.autocorrelation());
+                .put("autocorrelation", baseline.autocorrelation())
+                .put("drift", baseline.drift());
         return Json.indented(Json.start("ok")
                 .put("baseline", assumed)
                 .put("power", points)

@@ -1,5 +1,6 @@
 package org.mzoib.report.listing;
 
+import com.google.common.collect.Maps;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -84,12 +85,13 @@ public record StudyLines(Format format, Set<String> options, InferenceOptions ru
     private Fields settings(Cell cell, @Nullable StudyResult result) {
         Fields fields = new Fields().put("cell", cell.id);
         for (String option : options) {
-            Object value = cell.values().get(option);
+            Object value = cell.values().getOrDefault(option, option.equals("preset") ? "default" : null);
             fields.put(
                     option.replace('-', '_'),
                     value instanceof Enum<?> choice ? choice.name().toLowerCase(Locale.ROOT) : value);
         }
-        fields.putAll(cell.estimation.settings())
+        fields.putAll(Maps.filterKeys(
+                        cell.estimation.settings(), name -> format == Format.JSON || !name.equals("background")))
                 .putAll(Provenance.settingsOf(run))
                 .put("seed", run.seed())
                 .put("version", Provenance.version())

@@ -4,32 +4,73 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mzoib.api.Estimate;
+import org.mzoib.its.Pooled;
+import org.mzoib.its.analysis.Analysis;
 import org.mzoib.its.analysis.Overview;
 import org.mzoib.report.format.Text;
 
 /** Each unit's average difference with its interval, in order of size. */
 public final class ForestPlot {
-    /** Past this many units the rows close up and lose their names. */
-    private static final int MOST_NAMED = 250;
-
     private static final double ROW = 18;
     private static final double TOP = 40;
+    private static final double CROWDED_HEIGHT = 640;
 
-    private final Overview overview;
-    private final List<Integer> order;
+    private final List<Line> lines;
+    private final boolean named;
+    private final String level;
+    private final Estimate pooled;
+    private final String strong;
+    private final String weak;
 
-    public ForestPlot(Overview overview) {
-        this.overview = overview;
-        order = IntStream.range(0, overview.units().size())
-                .filter(i -> Double.isFinite(difference(i).value()))
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> difference(i).value()))
+    /** One unit, in percentage points. A second value, where there is one, is drawn as an open dot. */
+    private record Line(String name, Estimate estimate, boolean strong, double second) {}
+
+    /** Past the most that are named, the rows close up and lose their names. */
+    private ForestPlot(Stream<Line> lines, int mostNamed, String level, Estimate pooled, String strong, String weak) {
+        this.lines = lines.filter(line -> Double.isFinite(line.estimate.value()))
+                .sorted(Comparator.comparingDouble(line -> line.estimate.value()))
                 .toList();
+        this.named = this.lines.size() <= mostNamed;
+        this.level = level;
+        this.pooled = pooled;
+        this.strong = strong;
+        this.weak = weak;
     }
 
-    private Estimate difference(int unit) {
-        return overview.units().get(unit).difference().map(proportion -> 100 * proportion);
+    public static ForestPlot of(Overview overview) {
+        return new ForestPlot(
+                IntStream.range(0, overview.units().size())
+                        .mapToObj(i -> new Line(
+                                overview.units().get(i).unit(),
+                                points(overview.units().get(i).difference()),
+                                overview.isDiscovery(i),
+                                Double.NaN)),
+                250,
+                Text.level(overview.options().level()),
+                Estimate.UNKNOWN,
+                "Changed, after adjusting for the number of units",
+                "No change established");
+    }
+
+    public static ForestPlot of(Analysis analysis, Pooled pool) {
+        return new ForestPlot(
+                pool.units().stream()
+                        .map(unit -> new Line(
+                                unit.name(),
+                                points(unit.shrunken()),
+                                true,
+                                100 * unit.own().value())),
+                40,
+                Text.level(analysis),
+                points(analysis.result().averageEffect().difference()),
+                "Shrunken estimate",
+                "From the unit alone");
+    }
+
+    private static Estimate points(Estimate difference) {
+        return difference.map(proportion -> 100 * proportion);
     }
 
     public String wide() {
@@ -41,63 +82,63 @@ public final class ForestPlot {
     }
 
     private String draw(double width) {
-        boolean named = order.size() <= MOST_NAMED;
-        double row = named ? ROW : 900.0 / order.size();
+        double row = named ? ROW : Math.min(ROW, CROWDED_HEIGHT / lines.size());
         double names = named
                 ? Math.min(
                         width / 3,
-                        order.stream()
-                                .mapToDouble(unit ->
-                                        Svg.width(overview.units().get(unit).unit()) * 1.15 + 7)
+                        lines.stream()
+                                .mapToDouble(line -> Svg.width(line.name) * 1.15 + 7)
                                 .max()
                                 .orElse(0))
                 : 0;
-        double bottom = TOP + 8 + row * order.size();
+        double bottom = TOP + 8 + row * lines.size();
         Axis x = Axis.around(
                 DoubleStream.concat(
                         DoubleStream.of(0),
-                        order.stream()
-                                .map(this::difference)
-                                .flatMapToDouble(each -> DoubleStream.of(each.lower(), each.value(), each.upper()))),
+                        lines.stream()
+                                .flatMapToDouble(line -> DoubleStream.of(
+                                        line.estimate.lower(),
+                                        line.estimate.value(),
+                                        line.estimate.upper(),
+                                        line.second))),
                 names + 24,
                 width - 20);
         Legend legend = new Legend(8, width - 4);
-        legend.add(
-                "Changed, after adjusting for the number of units",
-                (svg, at, y) -> svg.dot(at + 12, y, 4, Svg.BLUE, true));
-        legend.add("No change established", (svg, at, y) -> svg.dot(at + 12, y, 4, Svg.GREY, false));
+        legend.add(strong, (svg, at, y) -> svg.dot(at + 12, y, 4, Svg.BLUE, true));
+        legend.add(weak, (svg, at, y) -> svg.dot(at + 12, y, 4, Svg.GREY, false));
+        if (Double.isFinite(pooled.value())) {
+            legend.add("All units", (svg, at, y) -> svg.line(at + 12, y - 7, at + 12, y + 7, Svg.VERMILION, 2));
+        }
+
         Svg svg = new Svg(width, bottom + 36 + legend.height(), "The average difference in each unit");
-        svg.label(
-                8,
-                16,
-                "start",
-                Svg.INK,
-                "Difference in percentage points, with "
-                        + Text.level(overview.options().level()) + " interval");
+        svg.label(8, 16, "start", Svg.INK, "Difference in percentage points, with " + level + " interval");
         x.labels().forEach((tick, label) -> {
             svg.line(x.at(tick), TOP, x.at(tick), bottom, tick == 0 ? Svg.INK : Svg.RULE, 1);
             svg.label(x.at(tick), TOP - 5, "middle", Svg.GREY, label);
         });
         x.drawBelow(svg, bottom, x.labels());
-        for (int i = 0; i < order.size(); i++) {
-            int unit = order.get(i);
-            double y = TOP + 4 + row * (i + 0.5);
-            Estimate difference = difference(unit);
-            String colour = overview.isDiscovery(unit) ? Svg.BLUE : Svg.GREY;
-            if (Double.isFinite(difference.lower())) {
-                svg.line(x.at(difference.lower()), y, x.at(difference.upper()), y, colour, named ? 1.5 : 0.3);
-            }
-            svg.dot(x.at(difference.value()), y, named ? 4 : 1, colour, overview.isDiscovery(unit));
-            if (named) {
-                svg.label(
-                        names + 8,
-                        y + 4,
-                        "end",
-                        Svg.INK,
-                        Svg.shorten(overview.units().get(unit).unit(), names));
-            }
+        if (Double.isFinite(pooled.value())) {
+            svg.line(x.at(pooled.value()), TOP, x.at(pooled.value()), bottom, Svg.VERMILION, 2);
+        }
+        for (int i = 0; i < lines.size(); i++) {
+            drawLine(svg, x, TOP + 4 + row * (i + 0.5), lines.get(i), names);
         }
         legend.draw(svg, bottom + 28);
         return svg.finish();
+    }
+
+    private void drawLine(Svg svg, Axis x, double y, Line line, double names) {
+        String colour = line.strong ? Svg.BLUE : Svg.GREY;
+        double radius = named ? 4 : 1.6;
+        if (Double.isFinite(line.estimate.lower())) {
+            svg.line(x.at(line.estimate.lower()), y, x.at(line.estimate.upper()), y, colour, named ? 1.5 : 0.3);
+        }
+        if (Double.isFinite(line.second)) {
+            svg.dot(x.at(line.second), y, radius, Svg.GREY, false);
+        }
+        svg.dot(x.at(line.estimate.value()), y, radius, colour, line.strong);
+        if (named) {
+            svg.label(names + 8, y + 4, "end", Svg.INK, Svg.shorten(line.name, names));
+        }
     }
 }

@@ -4,6 +4,7 @@ import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
@@ -15,6 +16,7 @@ import java.util.stream.Stream;
 import org.mzoib.api.Estimate;
 import org.mzoib.api.Term;
 import org.mzoib.its.ItsResult;
+import org.mzoib.its.Pooled;
 import org.mzoib.its.SearchPoint;
 import org.mzoib.its.Series;
 import org.mzoib.its.analysis.Analysis;
@@ -23,6 +25,7 @@ import org.mzoib.report.format.Text;
 /** The series, its fit and its counterfactual. */
 public final class MainPlot {
     private static final double BAND_OPACITY = 0.18;
+    private static final double FAINT_OPACITY = 0.07;
     private static final double SHADE_OPACITY = 0.12;
     /** A longer segment's curve is drawn through this many of its periods. */
     private static final int MOST_CURVE_POINTS = 1500;
@@ -32,6 +35,8 @@ public final class MainPlot {
     private final List<SortedMap<Integer, Estimate>> fitted;
     private final List<SortedMap<Integer, Estimate>> counterfactual;
     private final List<SortedMap<Integer, Estimate>> controlFits;
+    /** The last period to which the earlier data can be trusted to extend. */
+    private final int horizon;
 
     public MainPlot(Analysis analysis) {
         this.analysis = analysis;
@@ -43,6 +48,45 @@ public final class MainPlot {
         controlFits = result.controls().keySet().stream()
                 .flatMap(name -> segments(1, changes, period -> result.fitted(name, period)).stream())
                 .toList();
+        horizon = horizon();
+    }
+
+    /**
+     * The counterfactual is trusted for as long as the earlier period lasted, unless its band has doubled in width by
+     * then.
+     */
+    private int horizon() {
+        List<Map.Entry<Integer, Estimate>> path = counterfactual.stream()
+                .flatMap(segment -> segment.entrySet().stream())
+                .toList();
+        ToDoubleFunction<Estimate> width =
+                band -> Math.log(band.upper() * (100 - band.lower()) / (band.lower() * (100 - band.upper())));
+        return path.stream()
+                .takeWhile(point -> point.getKey() < 2 * result.changePoint() - 1
+                        && !(width.applyAsDouble(point.getValue())
+                                > 2 * width.applyAsDouble(path.get(0).getValue())))
+                .mapToInt(Map.Entry::getKey)
+                .max()
+                .orElse(result.changePoint());
+    }
+
+    private boolean passesHorizon() {
+        return counterfactual.stream().anyMatch(segment -> segment.lastKey() > horizon);
+    }
+
+    /** A band is cut off at the plot's edges. */
+    private static void drawBand(
+            Svg svg, SortedMap<Integer, Estimate> segment, Axis x, Axis y, String colour, double opacity) {
+        if (segment.size() > 1 && segment.values().stream().allMatch(each -> Double.isFinite(each.lower()))) {
+            svg.area(
+                    Stream.concat(
+                                    points(segment, each -> Math.min(y.high(), each.upper()), x, y).stream(),
+                                    Lists.reverse(points(segment, each -> Math.max(y.low(), each.lower()), x, y))
+                                            .stream())
+                            .toList(),
+                    colour,
+                    opacity);
+        }
     }
 
     /** Runs of periods with a known value, broken at each change point. */
@@ -89,22 +133,30 @@ public final class MainPlot {
                 width,
                 top + height + 40 + legend.height(),
                 "Observed and fitted " + analysis.outcome() + ", with the counterfactual");
-        svg.label(8, 18, "start", Svg.INK, Svg.shorten(analysis.outcome() + " (%)", width - 16));
+        svg.label(
+                8,
+                18,
+                "start",
+                Svg.INK,
+                Svg.shorten(
+                        analysis.outcome() + " (%)"
+                                + result.pooled()
+                                        .map(pool -> ", averaged over "
+                                                + pool.units().size() + " units"
+                                                + (pool.staggered() ? ", by periods since the change" : ""))
+                                        .orElse(""),
+                        width - 16));
         y.drawLeft(svg, x, "%");
         x.drawBelow(svg, y.start(), CalendarTicks.of(result.series().timeline(), x));
         drawInterruptions(svg, x, y);
         double radius = length > 600 ? 1.2 : length > x.end() / 6 ? 2 : 3;
         result.controls().values().forEach(control -> drawPoints(svg, x, y, control, radius - 0.4, false));
         controlFits.forEach(segment -> svg.curve(points(segment, Estimate::value, x, y), Svg.GREEN, 1.5, false));
-        fitted.stream()
-                .filter(segment -> segment.values().stream().allMatch(each -> Double.isFinite(each.lower())))
-                .forEach(segment -> svg.area(
-                        Stream.concat(
-                                        points(segment, Estimate::upper, x, y).stream(),
-                                        Lists.reverse(points(segment, Estimate::lower, x, y)).stream())
-                                .toList(),
-                        Svg.BLUE,
-                        BAND_OPACITY));
+        for (SortedMap<Integer, Estimate> segment : counterfactual) {
+            drawBand(svg, segment.headMap(horizon + 1), x, y, Svg.VERMILION, BAND_OPACITY);
+            drawBand(svg, segment.tailMap(horizon), x, y, Svg.VERMILION, FAINT_OPACITY);
+        }
+        fitted.forEach(segment -> drawBand(svg, segment, x, y, Svg.BLUE, BAND_OPACITY));
         drawPoints(svg, x, y, result.series(), radius, true);
         counterfactual.forEach(segment -> svg.curve(points(segment, Estimate::value, x, y), Svg.VERMILION, 2.2, true));
         fitted.forEach(segment -> svg.curve(
@@ -116,14 +168,16 @@ public final class MainPlot {
     /** A seasonal or adjusted fit wiggles, and a very bold line would hide the data. */
     private boolean isStraight() {
         return result.series().covariates().isEmpty()
-                && !result.inference().marginal().terms().contains(Term.mean("season_cos_1"));
+                && result.inference().background().isEmpty()
+                && !result.inference().terms().contains(Term.mean("season_cos_1"));
     }
 
     private DoubleStream extent() {
         DoubleStream observed = Stream.concat(Stream.of(result.series()), result.controls().values().stream())
                 .flatMapToDouble(series -> Arrays.stream(series.values()))
                 .map(value -> 100 * value);
-        DoubleStream band = fitted.stream()
+        DoubleStream band = Stream.concat(
+                        fitted.stream(), counterfactual.stream().map(segment -> segment.headMap(horizon + 1)))
                 .flatMap(segment -> segment.values().stream())
                 .flatMapToDouble(each -> DoubleStream.of(each.lower(), each.value(), each.upper()));
         DoubleStream lines = Stream.concat(counterfactual.stream(), controlFits.stream())
@@ -152,8 +206,8 @@ public final class MainPlot {
             }
             double at = x.at(period - 0.5);
             double height = y.end() - 7 - 16.0 * i;
-            String label =
-                    (analysis.searchedChangePoint() ? "Change point " : "Intervention ") + analysis.label(period);
+            String label = (analysis.searchedChangePoint() ? "Change point " : "Intervention ")
+                    + (result.pooled().filter(Pooled::staggered).isPresent() ? "" : analysis.label(period));
             boolean fits = at + 5 + Svg.width(label) < x.end() + 20;
             svg.line(at, height - 10, at, y.start(), Svg.INK, 1);
             svg.label(at + (fits ? 5 : -5), height, fits ? "start" : "end", Svg.INK, label);
@@ -187,10 +241,15 @@ public final class MainPlot {
             svg.box(x, y - 6, 24, 12, Svg.BLUE, BAND_OPACITY);
             svg.line(x, y, x + 24, y, Svg.BLUE, 3.2);
         });
-        legend.add(
-                "Counterfactual",
-                (svg, x, y) ->
-                        svg.curve(List.of(new Svg.Point(x, y), new Svg.Point(x + 24, y)), Svg.VERMILION, 2.2, true));
+        legend.add("Counterfactual, with its band", (svg, x, y) -> {
+            svg.box(x, y - 6, 24, 12, Svg.VERMILION, BAND_OPACITY);
+            svg.curve(List.of(new Svg.Point(x, y), new Svg.Point(x + 24, y)), Svg.VERMILION, 2.2, true);
+        });
+        if (passesHorizon()) {
+            legend.add(
+                    "After " + analysis.label(horizon) + " the earlier data say little",
+                    (svg, x, y) -> svg.box(x, y - 6, 24, 12, Svg.VERMILION, FAINT_OPACITY));
+        }
         if (!result.controls().isEmpty()) {
             legend.add(
                     result.controls().size() == 1

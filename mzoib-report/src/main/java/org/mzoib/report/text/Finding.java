@@ -2,83 +2,251 @@ package org.mzoib.report.text;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mzoib.api.Estimate;
 import org.mzoib.api.TestResult;
 import org.mzoib.inference.Coefficient;
 import org.mzoib.its.Effect;
 import org.mzoib.its.ItsResult;
+import org.mzoib.its.Phase;
+import org.mzoib.its.Pooled;
 import org.mzoib.its.analysis.Analysis;
 import org.mzoib.report.format.Text;
 
-/** The finding in plain sentences. They say what changed and how surely, and not what caused it. */
+/**
+ * The finding in plain sentences, for a reader who will read nothing else. What is established comes first. They say
+ * what changed and how surely, and not what caused it.
+ */
 public final class Finding {
-    private Finding() {}
+    private final Analysis analysis;
+    private final ItsResult result;
+    private final double alpha;
+    private final String subject;
+
+    private Finding(Analysis analysis) {
+        this.analysis = analysis;
+        result = analysis.result();
+        alpha = result.inference().options().alpha();
+        subject = analysis.outcome()
+                + result.pooled()
+                        .map(pool -> " across " + pool.units().size() + " units")
+                        .orElse("")
+                + (analysis.treated().isEmpty() ? "" : " in " + analysis.treated());
+    }
 
     public static List<String> of(Analysis analysis) {
-        return List.of(size(analysis), evidence(analysis), limit(analysis));
+        Finding finding = new Finding(analysis);
+        boolean several = finding.result.changePoints().size() > 1;
+        Stream<String> body = several
+                ? Stream.concat(
+                        Stream.of(finding.interventions()),
+                        finding.result.phases().stream().map(finding::phase))
+                : Stream.of(finding.change(), finding.average());
+        return Stream.concat(
+                        body,
+                        Stream.of(
+                                finding.ifSteady(),
+                                PoolSummary.of(analysis)
+                                        .map(PoolSummary::sentence)
+                                        .orElse(""),
+                                finding.limit()))
+                .filter(sentence -> !sentence.isEmpty())
+                .toList();
     }
 
-    private static String size(Analysis analysis) {
-        Effect average = analysis.average();
-        ItsResult result = analysis.result();
-        double difference = average.difference().value();
-        String comparison = result.controls().isEmpty()
-                ? "had the earlier trend continued"
-                : "had it changed as the control series did";
-        return "From " + analysis.label(result.changePoint() + result.phaseIn()) + " on, " + analysis.outcome()
-                + (analysis.treated().isEmpty() ? "" : " in " + analysis.treated()) + " averaged "
-                + Text.percent(average.fitted().value()) + ", against an estimated "
-                + Text.percent(average.counterfactual().value()) + " " + comparison + ": "
-                + Text.points(Math.abs(difference)) + " percentage points " + (difference < 0 ? "lower" : "higher")
-                + " (" + Text.level(analysis) + " interval for the difference: "
-                + Text.range(average.difference(), Text::points) + ").";
-    }
-
-    private static String evidence(Analysis analysis) {
-        ItsResult result = analysis.result();
-        double alpha = analysis.result().inference().options().alpha();
-        double p = result.anyChangeTest().pValue();
-        if (Double.isNaN(p)) {
-            return "Whether this is more than chance could not be tested.";
+    private String change() {
+        int first = result.changePoint() + result.phaseIn();
+        String when = isStaggered() ? "the first period after the change" : analysis.label(first);
+        boolean level = finds(result.levelTest());
+        boolean trend = finds(result.trendTest());
+        Effect immediate = result.effect(first);
+        String p = result.levelTest().map(this::p).orElse("");
+        String trendClause = result.trendTest()
+                .map(test -> trend
+                        ? "trend " + turned(result.trendChanges().get(0)) + " (" + p(test) + ")"
+                        : "No change in its trend is established (" + p(test) + ").")
+                .orElse("");
+        if (level) {
+            String size = Double.isNaN(immediate.difference().value())
+                    ? " ("
+                    : " by " + size(immediate.difference()) + ", to "
+                            + Text.percent(immediate.fitted().value()) + " from an expected "
+                            + Text.percent(immediate.counterfactual().value()) + " (" + interval(immediate.difference())
+                            + "; ";
+            return ("In " + when + ", " + subject + " "
+                            + moved(result.levelChanges().get(0)) + size + p + "). "
+                            + (trend ? "Its " + trendClause + "." : trendClause))
+                    .strip();
         }
-        List<String> parts = Stream.of(
-                        part("level", result.levelTest(), result.levelChanges(), alpha),
-                        part("trend", result.trendTest(), result.trendChanges(), alpha))
+        if (trend) {
+            return "From " + when + " on, " + subject + " changed course: its " + trendClause + "."
+                    + (p.isEmpty() ? "" : " No immediate change is established (" + p + ").");
+        }
+        if (finds(Optional.of(result.anyChangeTest()))) {
+            return "From " + when + " on, " + subject + " changed by more than chance would readily explain ("
+                    + p(result.anyChangeTest())
+                    + "), though the data do not tell whether in its level or in its trend.";
+        }
+        return "No change in " + subject + " is established " + (isStaggered() ? "in " : "at ") + when + " ("
+                + p(result.anyChangeTest()) + "). That does not show that there was none"
+                + (p.isEmpty() || Double.isNaN(immediate.difference().lower())
+                        ? "."
+                        : ": the data allow an immediate change of anything from "
+                                + Text.range(immediate.difference(), Text::points) + " percentage points.");
+    }
+
+    private boolean isStaggered() {
+        return result.pooled().filter(Pooled::staggered).isPresent();
+    }
+
+    private String average() {
+        Effect average = result.averageEffect();
+        String sentence = "From then on it averaged " + Text.percent(result.observedAverage())
+                + ". The fitted average is " + compared(average) + " had "
+                + (result.controlWeights().values().stream().anyMatch(weight -> weight > 0)
+                                || (!result.controls().isEmpty()
+                                        && result.controlWeights().isEmpty())
+                        ? "it changed as the control series did"
+                        : "its earlier course continued")
+                + " (" + interval(average.difference()) + ").";
+        boolean lessSure = average.difference().covers(0) && (finds(result.levelTest()) || finds(result.trendTest()));
+        return sentence
+                + (lessSure
+                        ? " That long-run figure is less sure, because with each " + analysis.periodName()
+                                + " the earlier data say less about what would have happened anyway."
+                        : "");
+    }
+
+    private String interventions() {
+        List<String> each = IntStream.range(0, result.changePoints().size())
+                .mapToObj(i -> {
+                    List<String> found = Stream.concat(
+                                    result.levelChanges().stream()
+                                            .skip(i)
+                                            .limit(1)
+                                            .filter(this::finds)
+                                            .map(change ->
+                                                    "the level " + moved(change) + " (" + p(change.pValue()) + ")"),
+                                    result.trendChanges().stream()
+                                            .skip(i)
+                                            .limit(1)
+                                            .filter(this::finds)
+                                            .map(change ->
+                                                    "the trend " + turned(change) + " (" + p(change.pValue()) + ")"))
+                            .toList();
+                    return "In " + analysis.label(result.changePoints().get(i) + result.phaseIn()) + " "
+                            + (found.isEmpty()
+                                    ? "no change is established, which does not show that there was none"
+                                    : String.join(" and ", found))
+                            + ".";
+                })
+                .toList();
+        return "Taken together, the changes in " + subject
+                + (finds(Optional.of(result.anyChangeTest()))
+                        ? " are more than chance would readily explain ("
+                        : " could be chance (")
+                + p(result.anyChangeTest()) + "). " + String.join(" ", each);
+    }
+
+    private String phase(Phase phase) {
+        return "From " + analysis.label(phase.from()) + " to " + analysis.label(phase.to()) + " it averaged "
+                + Text.percent(phase.observed()) + ". The fitted average is " + compared(phase.effect())
+                + " with no intervention at all (" + interval(phase.effect().difference()) + ").";
+    }
+
+    /** What a steady background would find beyond this analysis. */
+    private String ifSteady() {
+        List<String> more = result.steady().stream().flatMap(this::foundOnlyBy).toList();
+        return more.isEmpty()
+                ? ""
+                : "Only if the series could be trusted not to drift would it also be established that "
+                        + String.join(", and that ", more)
+                        + ". Real series often wander that much by themselves, so these data neither show this nor rule it out.";
+    }
+
+    private Stream<String> foundOnlyBy(ItsResult steady) {
+        boolean one = result.changePoints().size() == 1;
+        Estimate immediate = steady.headline().immediate();
+        Estimate average = steady.averageEffect().difference();
+        List<String> clauses = Stream.of(
+                        steady.levelTest()
+                                .filter(test -> test.pValue() < alpha && !finds(result.levelTest()))
+                                .map(test -> "the level "
+                                        + (one
+                                                ? moved(steady.levelChanges().get(0))
+                                                        + (Double.isNaN(immediate.value())
+                                                                ? ""
+                                                                : " by " + size(immediate))
+                                                : "changed")
+                                        + " (" + p(test) + ")"),
+                        steady.trendTest()
+                                .filter(test -> test.pValue() < alpha && !finds(result.trendTest()))
+                                .map(test -> "the trend "
+                                        + (one ? turned(steady.trendChanges().get(0)) : "changed") + " (" + p(test)
+                                        + ")"),
+                        Optional.of(average)
+                                .filter(found -> !found.covers(0)
+                                        && result.averageEffect().difference().covers(0))
+                                .map(found -> "the average was " + size(found)
+                                        + (found.value() < 0 ? " lower (" : " higher (") + interval(found) + ")"))
                 .flatMap(Optional::stream)
                 .toList();
-        if (parts.size() == 1) {
-            return "In this model " + parts.get(0)
-                    + (p < alpha ? "." : ", though the data do not show that there was none.");
-        }
-        // The average and the joint test ask different questions, and near the threshold they can disagree.
-        String verdict = p < alpha
-                ? "Taken together, the changes are more than chance would readily explain"
-                : analysis.average().difference().covers(0)
-                        ? "Taken together, the changes could be chance, though"
-                                + " the data do not show that there was no effect"
-                        : "The evidence is borderline, since that interval excludes"
-                                + " 0 but the changes taken together could be chance";
-        return verdict + " (" + Text.p(p) + "): " + String.join(", and ", parts) + ".";
+        boolean jointOnly = clauses.isEmpty()
+                && steady.anyChangeTest().pValue() < alpha
+                && !(result.anyChangeTest().pValue() < alpha)
+                && !finds(result.levelTest())
+                && !finds(result.trendTest());
+        return jointOnly
+                ? Stream.of("the level or the trend changed (" + p(steady.anyChangeTest()) + ")")
+                : clauses.stream();
     }
 
-    private static Optional<String> part(
-            String name, Optional<TestResult> test, List<Coefficient> changes, double alpha) {
-        return test.map(found -> {
-            boolean down = changes.get(0).estimate().value() < 0;
-            String verb = changes.size() > 1
-                    ? "changed"
-                    : name.equals("level") ? (down ? "fell" : "rose") : (down ? "turned downward" : "turned upward");
-            return (found.pValue() < alpha ? "the " + name + " " + verb : "no change in " + name + " is established")
-                    + " (" + Text.p(found.pValue()) + ")";
-        });
+    private String limit() {
+        boolean steady = result.inference()
+                .background()
+                .filter(found -> !found.assumed().drifts())
+                .isPresent();
+        return (steady ? "All this assumes that the series does not drift by itself. " : "")
+                + (analysis.searchedChangePoint() ? "The date was chosen from the data, and this" : "This")
+                + " design cannot tell the intervention from anything else that changed "
+                + (result.controls().isEmpty() ? "at the same time." : "in the treated series alone.");
     }
 
-    private static String limit(Analysis analysis) {
-        String search = analysis.searchedChangePoint() ? "The date was chosen from the data, and this" : "This";
-        return search
-                + (analysis.result().controls().isEmpty()
-                        ? " design cannot tell the intervention from anything else that changed at the same time."
-                        : " design cannot tell the intervention from anything"
-                                + " else that changed in the treated series alone.");
+    private String compared(Effect effect) {
+        return size(effect.difference()) + (effect.difference().value() < 0 ? " lower" : " higher") + " than the "
+                + Text.percent(effect.counterfactual().value()) + " expected";
+    }
+
+    private static String size(Estimate difference) {
+        return Text.points(Math.abs(difference.value())) + " percentage points";
+    }
+
+    private String interval(Estimate difference) {
+        return Text.level(analysis) + " interval for the difference: " + Text.range(difference, Text::points);
+    }
+
+    private static String moved(Coefficient level) {
+        return level.estimate().value() < 0 ? "fell" : "rose";
+    }
+
+    private static String turned(Coefficient trend) {
+        return trend.estimate().value() < 0 ? "turned downward" : "turned upward";
+    }
+
+    private boolean finds(Optional<TestResult> test) {
+        return test.filter(found -> found.pValue() < alpha).isPresent();
+    }
+
+    private boolean finds(Coefficient change) {
+        return change.pValue() < alpha;
+    }
+
+    private String p(TestResult test) {
+        return p(test.pValue());
+    }
+
+    private String p(double value) {
+        return Text.p(value, result.inference().uncertainty().smallestPValue());
     }
 }

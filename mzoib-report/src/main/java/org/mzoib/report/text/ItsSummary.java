@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,6 +15,7 @@ import org.mzoib.api.Estimate;
 import org.mzoib.api.TestResult;
 import org.mzoib.api.Wording;
 import org.mzoib.inference.Coefficient;
+import org.mzoib.inference.Criterion;
 import org.mzoib.its.BeforeAfter;
 import org.mzoib.its.Diagnostics;
 import org.mzoib.its.Effect;
@@ -29,6 +31,7 @@ import org.mzoib.report.format.Text;
 /** The tables of an interrupted time series analysis, and its text output. */
 public final class ItsSummary {
     private static final int PERIODS_IN_TEXT = 5;
+    private static final int UNITS_IN_TEXT = 12;
 
     private final Analysis analysis;
     private final ItsResult result;
@@ -38,18 +41,35 @@ public final class ItsSummary {
         this.result = analysis.result();
     }
 
-    public List<Table> tables() {
+    public List<Table> tables(Wording wording) {
         return Stream.of(
-                        Stream.of(
-                                effects(),
-                                byPeriod(PERIODS_IN_TEXT),
-                                tests(),
-                                ModelSummary.coefficients(result.inference())),
+                        Stream.of(effects(), byPeriod(PERIODS_IN_TEXT), tests()),
+                        analysis.comparesMethods()
+                                ? Stream.of(Sensitivity.of(analysis, wording))
+                                : Stream.<Table>empty(),
+                        controls().stream(),
+                        PoolSummary.of(analysis).stream()
+                                .flatMap(pool -> Stream.of(pool.spread(), pool.units(UNITS_IN_TEXT))),
+                        Stream.of(ModelSummary.coefficients(result.inference())),
                         search().stream(),
                         ModelSummary.ranking(result.inference()).stream(),
                         Stream.of(checks()))
                 .flatMap(each -> each)
                 .toList();
+    }
+
+    /** Empty unless the controls were weighted. */
+    public Optional<Table> controls() {
+        List<List<String>> rows = result.controlWeights().entrySet().stream()
+                .map(control -> List.of(control.getKey(), Text.fixed(100 * control.getValue(), 1)))
+                .toList();
+        return Optional.of(new Table(
+                        "Controls",
+                        "A control weighs more the closer it tracked the treated series before the change, and the less noisy it is.",
+                        1,
+                        List.of("control", "weight (%)"),
+                        rows))
+                .filter(table -> !rows.isEmpty());
     }
 
     public String text(Wording wording) {
@@ -66,7 +86,7 @@ public final class ItsSummary {
                         .collect(Collectors.joining("", "\nWarnings\n", ""));
         return Text.wrap("", String.join(" ", Finding.of(analysis)))
                 + caution
-                + tables().stream().map(Table::toText).collect(Collectors.joining())
+                + tables(wording).stream().map(Table::toText).collect(Collectors.joining())
                 + ModelSummary.text(facts())
                 + warnings;
     }
@@ -78,6 +98,10 @@ public final class ItsSummary {
                 "Series",
                 analysis.label(1) + " to " + analysis.label(series.length()) + ", " + series.length() + " "
                         + analysis.periodName() + "s"
+                        + result.pooled()
+                                .map(pool -> (pool.staggered() ? " since the change" : "") + "; the average of "
+                                        + pool.units().size() + " units")
+                                .orElse("")
                         + (result.controls().isEmpty()
                                 ? ""
                                 : "; controls: "
@@ -86,30 +110,34 @@ public final class ItsSummary {
         facts.put(
                 "Change point",
                 result.changePoints().stream().map(analysis::label).collect(Collectors.joining(", "))
-                        + (analysis.searchedChangePoint()
-                                ? ", searched by "
-                                        + analysis.result().criterion().label()
-                                : "")
+                        + (analysis.searchedChangePoint() ? ", searched by " + criterion() : "")
                         + (result.phaseIn() > 0 ? ", then " + result.phaseIn() + " left out as a phase-in" : ""));
         result.plateau()
                 .ifPresent(periods -> facts.put(
                         "Plateau",
                         "after " + periods + " " + analysis.periodName() + "s"
-                                + (analysis.searchedPlateau()
-                                        ? ", searched by "
-                                                + analysis.result().criterion().label()
-                                        : "")));
-        facts.putAll(ModelSummary.facts(result.inference(), analysis.missing()));
+                                + (analysis.searchedPlateau() ? ", searched by " + criterion() : "")));
+        facts.putAll(ModelSummary.facts(result.inference(), result.observations(), analysis.missing()));
         return facts;
     }
 
     public Table effects() {
-        Effect average = analysis.average();
+        Effect average = analysis.result().averageEffect();
         BeforeAfter sides = result.beforeAfter();
         List<List<String>> rows = new ArrayList<>();
-        rows.add(row("Average after the change", "percent", average.fitted(), Text::points));
+        if (!result.levelChanges().isEmpty()) {
+            rows.add(row(
+                    "Immediate change", "percentage points", result.headline().immediate(), Text::points));
+        }
+        rows.add(row("Fitted average after the change", "percent", average.fitted(), Text::points));
         rows.add(row("Counterfactual", "percent", average.counterfactual(), Text::points));
         rows.add(row("Difference", "percentage points", average.difference(), Text::points));
+        result.steady()
+                .ifPresent(steady -> rows.add(row(
+                        "Difference, if there is no drift",
+                        "percentage points",
+                        steady.averageEffect().difference(),
+                        Text::points)));
         rows.add(row("Ratio", "ratio of proportions", average.ratio(), Text::ratio));
         result.eventsGained()
                 .ifPresent(events -> rows.add(row(
@@ -123,7 +151,8 @@ public final class ItsSummary {
                 result.trendChanges());
         rows.add(row(
                 "Change in standard deviation", "percentage points", sides.standardDeviationChange(), Text::points));
-        String note = "Fitted mean before: " + Text.percent(sides.meanBefore()) + ", with standard deviation "
+        String note = (result.inference().marginFailure().isEmpty() ? "Fitted" : "Observed") + " mean before: "
+                + Text.percent(sides.meanBefore()) + ", with standard deviation "
                 + Text.points(sides.standardDeviationBefore()) + " points. After: " + Text.percent(sides.meanAfter())
                 + ", with " + Text.points(sides.standardDeviationAfter()) + " points.";
         return new Table(
@@ -185,26 +214,40 @@ public final class ItsSummary {
     }
 
     public Table tests() {
+        double floor = result.inference().uncertainty().smallestPValue();
+        Optional<ItsResult> steady = result.steady();
         List<List<String>> rows = new ArrayList<>();
-        BiConsumer<String, Optional<TestResult>> add = (name, test) -> test.ifPresent(found -> rows.add(List.of(
-                name,
-                Text.fixed(found.statistic(), 2),
-                Integer.toString(found.degreesOfFreedom()),
-                Text.pValue(found.pValue()))));
-        add.accept("No level change", result.levelTest());
-        add.accept("No trend change", result.trendTest());
-        add.accept("No change at all", Optional.of(result.anyChangeTest()));
-        add.accept("Same earlier trend as the controls", result.earlierTrendsTest());
-        boolean counted = result.inference().uncertainty().smallestPValue() > 0;
+        BiConsumer<String, Function<ItsResult, Optional<TestResult>>> add = (name, test) -> test.apply(result)
+                .ifPresent(found -> rows.add(Stream.concat(
+                                Stream.of(
+                                        name,
+                                        Text.fixed(found.statistic(), 2),
+                                        Integer.toString(found.degreesOfFreedom()),
+                                        Text.pValue(found.pValue(), floor)),
+                                steady.flatMap(test).stream().map(other -> Text.pValue(other.pValue())))
+                        .toList()));
+        add.accept("No level change", ItsResult::levelTest);
+        add.accept("No trend change", ItsResult::trendTest);
+        add.accept("No change at all", each -> Optional.of(each.anyChangeTest()));
+        add.accept("Same earlier trend as the controls", ItsResult::earlierTrendsTest);
         return new Table(
                 "Tests",
-                counted
-                        ? "These p-values count replicates, so none can be below 1/"
-                                + (result.inference().options().replicates() + 1) + "."
+                floor > 0
+                        ? "These p-values count replicates, so none can be below 1/" + Math.round(1 / floor) + "."
                         : "",
                 1,
-                List.of("hypothesis", "statistic", "df", "p"),
+                List.of("hypothesis", "statistic", "df", "p", "p if there is no drift")
+                        .subList(0, steady.isPresent() ? 5 : 4),
                 rows);
+    }
+
+    private boolean hasBackground() {
+        return result.inference().background().isPresent();
+    }
+
+    private String criterion() {
+        return (hasBackground() && result.criterion() == Criterion.LIKELIHOOD ? "restricted " : "")
+                + result.criterion().label();
     }
 
     public Optional<Table> search() {
@@ -217,14 +260,16 @@ public final class ItsSummary {
                 .toList();
         return Optional.of(new Table(
                         "Search",
-                        "The lowest score wins, and on a tie the earliest. The last column"
-                                + " gives the share of bootstrap replicates in which a candidate won.",
+                        "The lowest score wins, and on a tie the earliest. The last column gives "
+                                + (hasBackground()
+                                        ? "each candidate's weight in the tests and intervals."
+                                        : "the share of bootstrap replicates in which a candidate won."),
                         1,
                         List.of(
                                 "candidate",
                                 "log-likelihood",
-                                "score (" + analysis.result().criterion().label() + ")",
-                                "wins (%)"),
+                                "score (" + criterion() + ")",
+                                hasBackground() ? "weight (%)" : "wins (%)"),
                         rows))
                 .filter(grid -> !rows.isEmpty());
     }
@@ -261,6 +306,13 @@ public final class ItsSummary {
                         Text.pValue(placebo.result()
                                 .map(found -> found.anyChangeTest().pValue())
                                 .orElse(Double.NaN)))));
-        return new Table("Checks", "A small p speaks against the model.", 2, List.of("check", "found", "p"), rows);
+        return new Table(
+                "Checks",
+                hasBackground()
+                        ? "A small p speaks against the model, except in the first row: that tests a chain of neighbouring periods, and the background allows for more."
+                        : "A small p speaks against the model.",
+                2,
+                List.of("check", "found", "p"),
+                rows);
     }
 }

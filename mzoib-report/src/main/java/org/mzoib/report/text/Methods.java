@@ -7,10 +7,12 @@ import org.mzoib.api.Part;
 import org.mzoib.api.Term;
 import org.mzoib.core.Margin;
 import org.mzoib.core.MarginalFit;
+import org.mzoib.inference.Background;
 import org.mzoib.inference.Criterion;
 import org.mzoib.inference.Inference;
 import org.mzoib.its.Covariate;
 import org.mzoib.its.ItsResult;
+import org.mzoib.its.Pooled;
 import org.mzoib.its.TimeScale;
 import org.mzoib.its.analysis.Analysis;
 import org.mzoib.report.format.Text;
@@ -22,9 +24,14 @@ public final class Methods {
     public static String of(Analysis analysis, String version) {
         return Stream.of(
                         data(analysis),
+                        analysis.result().pooled().map(Methods::pooling).orElse(""),
                         design(analysis),
                         adjustments(analysis),
-                        margin(analysis),
+                        analysis.result()
+                                .inference()
+                                .background()
+                                .map(found -> background(found.assumed()))
+                                .orElseGet(() -> margin(analysis)),
                         uncertainty(analysis),
                         "Effects compare the fitted mean with the counterfactual in"
                                 + " which the intervention's terms are zero. We used mzoib " + version + ".")
@@ -36,10 +43,24 @@ public final class Methods {
         ItsResult result = analysis.result();
         return "We analysed " + analysis.outcome() + " by " + analysis.periodName() + " from " + analysis.label(1)
                 + " to " + analysis.label(result.series().length()) + " ("
-                + analysis.result().inference().marginal().observations().size() + " observations) as "
+                + result.observations().size() + " observations) as "
                 + (result.controls().isEmpty() ? "an" : "a controlled")
-                + " interrupted time series, using marginalized"
-                + " zero-one-inflated beta regression (Ye, Cruz, Wang and Yu).";
+                + " interrupted time series, using "
+                + (result.inference().background().isPresent()
+                        ? "segmented regression of the marginal mean."
+                        : "marginalized "
+                                + (result.inference().marginal().margin() == Margin.BETA_BINOMIAL
+                                        ? "beta-binomial regression."
+                                        : "zero-one-inflated beta regression (Ye, Cruz, Wang and Yu)."));
+    }
+
+    private static String pooling(Pooled pool) {
+        return "The series was the weighted mean of " + pool.units().size() + " units' proportions"
+                + (pool.staggered() ? ", by time since each unit's change" : "")
+                + (pool.staggered() || !pool.unchanged().isEmpty()
+                        ? ", less period effects estimated from units that had not changed"
+                        : "")
+                + ". Units were weighted equally unless very small, and were taken as a sample, so the intervals include the spread of their effects.";
     }
 
     private static String design(Analysis analysis) {
@@ -53,7 +74,7 @@ public final class Methods {
                 + " at " + result.changePoints().stream().map(analysis::label).collect(Collectors.joining(" and "))
                 + ".";
         String criterion = analysis.result().criterion() == Criterion.LIKELIHOOD
-                ? "likelihood"
+                ? (result.inference().background().isPresent() ? "restricted likelihood" : "likelihood")
                 : analysis.result().criterion() == Criterion.CBIC ? "composite BIC" : "composite AIC";
         if (analysis.searchedChangePoint()) {
             sentence += " The change point was chosen by " + criterion + " between "
@@ -73,7 +94,7 @@ public final class Methods {
 
     private static String adjustments(Analysis analysis) {
         ItsResult result = analysis.result();
-        long harmonics = analysis.result().inference().marginal().terms().stream()
+        long harmonics = result.inference().terms().stream()
                 .filter(term -> term.name().startsWith("season_cos_"))
                 .count();
         List<String> terms = Stream.concat(
@@ -86,9 +107,18 @@ public final class Methods {
                 ? ""
                 : "Changes in " + analysis.treated() + " were measured beyond those in "
                         + result.controls().size()
-                        + " control series, allowing for different earlier"
-                        + " trends and for shocks that the series share. ";
+                        + " control series, "
+                        + (result.controlWeights().isEmpty()
+                                ? ""
+                                : "weighted by how closely each tracked it before the change and ")
+                        + "allowing for different earlier trends and for shocks that the series share. ";
         return (controls + (terms.isEmpty() ? "" : "We adjusted for " + String.join(", ", terms) + ".")).strip();
+    }
+
+    private static String background(Background assumed) {
+        return "The background allowed for autocorrelated noise whose variance could differ after the change"
+                + (assumed.seasonLength() >= 2 ? ", for a random season" : "")
+                + (assumed.drifts() ? ", and for a level and a slope that wander." : ", and was assumed not to drift.");
     }
 
     private static String margin(Analysis analysis) {

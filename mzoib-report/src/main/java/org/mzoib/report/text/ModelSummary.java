@@ -10,8 +10,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mzoib.api.BootstrapSummary;
 import org.mzoib.api.Dependence;
+import org.mzoib.api.Observations;
 import org.mzoib.api.Part;
-import org.mzoib.core.MarginalFit;
 import org.mzoib.inference.CopulaFit;
 import org.mzoib.inference.Inference;
 import org.mzoib.its.analysis.Missing;
@@ -21,13 +21,16 @@ import org.mzoib.report.format.Text;
 
 /** The tables and lines that describe any fitted model. */
 public final class ModelSummary {
+    public static final String NO_MARGIN =
+            "none could be fitted, as too few values lie strictly between 0 and 1; the effects need none";
+
     private ModelSummary() {}
 
     public static Table coefficients(Inference inference) {
         String scales = "Scales: log odds, except precision (log).";
         return new Table(
                 "Coefficients",
-                inference.marginal().terms().stream().anyMatch(term -> term.part() == Part.LINK)
+                inference.terms().stream().anyMatch(term -> term.part() == Part.LINK)
                         ? scales + " The link slope says how closely zeros and ones follow the mean."
                         : scales,
                 2,
@@ -45,13 +48,15 @@ public final class ModelSummary {
                                 Text.number(each.estimate().value()),
                                 Text.number(each.standardError()),
                                 Text.range(each.estimate(), Text::number),
-                                Text.pValue(each.pValue())))
+                                Text.pValue(
+                                        each.pValue(), inference.uncertainty().smallestPValue())))
                         .toList());
     }
 
     /** Empty unless several families were tried. */
     public static Optional<Table> ranking(Inference inference) {
-        List<CopulaFit> ranking = inference.chain().ranking();
+        List<CopulaFit> ranking =
+                inference.marginFailure().isEmpty() ? inference.chain().ranking() : List.of();
         return Optional.of(new Table(
                         "Copula families, best first",
                         "AIC is -2 log-likelihood + 2 for each parameter.",
@@ -75,9 +80,8 @@ public final class ModelSummary {
     }
 
     /** Headings and what stands beside them. */
-    public static Map<String, String> facts(Inference inference, List<Missing> missing) {
-        MarginalFit fit = inference.marginal();
-        double[] values = fit.observations().values();
+    public static Map<String, String> facts(Inference inference, Observations observations, List<Missing> missing) {
+        double[] values = observations.values();
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put(
                 "Data",
@@ -94,23 +98,37 @@ public final class ModelSummary {
                                             .toList(),
                                     12));
         }
-        facts.put(
-                "Margin",
-                fit.margin().label() + ", because "
-                        + inference.chain().regression().marginReason());
-        facts.put("Log-likelihood", Text.fixed(fit.logLikelihood(), 4));
-        facts.put("Dependence", dependence(inference));
+        inference
+                .background()
+                .ifPresent(found -> facts.put(
+                        "Background",
+                        found.assumed().label() + "; the data give a drift a weight of " + Text.fixed(found.drift(), 2)
+                                + (found.assumed().seasonLength() >= 2
+                                        ? ", and a season " + Text.fixed(found.season(), 2)
+                                        : "")));
+        if (inference.marginFailure().isEmpty()) {
+            facts.put(
+                    "Margin",
+                    inference.marginal().margin().label() + ", because "
+                            + inference.chain().regression().marginReason());
+            facts.put("Log-likelihood", Text.fixed(inference.marginal().logLikelihood(), 4));
+            facts.put("Dependence", dependence(inference));
+        } else {
+            facts.put("Margin", NO_MARGIN);
+        }
         facts.put(
                 "Uncertainty",
-                inference.estimator()
-                        + inference
-                                .bootstrap()
-                                .map(summary -> ": " + summary.replicates() + " replicates, of which "
-                                        + summary.failures() + " failed")
-                                .orElse(lag(inference)
-                                        .map(lag -> " with lag " + lag)
-                                        .orElse(""))
-                        + "; seed " + inference.options().seed());
+                inference.background().isPresent()
+                        ? "averaged over the forms of the background, with no resampling"
+                        : inference.estimator()
+                                + inference
+                                        .bootstrap()
+                                        .map(summary -> ": " + summary.replicates() + " replicates, of which "
+                                                + summary.failures() + " failed")
+                                        .orElse(lag(inference)
+                                                .map(lag -> " with lag " + lag)
+                                                .orElse(""))
+                                + "; seed " + inference.options().seed());
         return facts;
     }
 

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mzoib.api.Wording;
+import org.mzoib.inference.FalseDiscoveryRate;
 import org.mzoib.its.analysis.Overview;
 import org.mzoib.its.analysis.UnitSummary;
 import org.mzoib.its.internal.Names;
@@ -30,20 +32,39 @@ public final class UnitTable {
                 units.stream().filter(unit -> unit.figures().isPresent()).count();
         long changed =
                 IntStream.range(0, units.size()).filter(overview::isDiscovery).count();
-        return List.of(
-                analysed + " of " + units.size() + " units could be analysed, and in "
-                        + (changed == 0 ? "none" : Long.toString(changed))
-                        + " of them the level or the trend changed by more than chance would readily explain.",
-                "That allows for the number of units, at a false discovery rate of "
-                        + Text.level(overview.options().alpha()) + " (Benjamini-Hochberg).",
-                "This design cannot tell the intervention from anything else that changed at the same time.");
+        double[] steady = FalseDiscoveryRate.adjust(units.stream()
+                .mapToDouble(
+                        unit -> unit.figures().map(UnitSummary.Figures::steadyP).orElse(Double.NaN))
+                .toArray());
+        long onlySteady = IntStream.range(0, units.size())
+                .filter(i -> steady[i] < overview.options().alpha() && !overview.isDiscovery(i))
+                .count();
+        return Stream.of(
+                        analysed + " of " + units.size() + " units could be analysed, and in "
+                                + (changed == 0 ? "none" : Long.toString(changed))
+                                + " of them the level or the trend changed by more than chance would readily explain.",
+                        "That allows for the number of units, at a false discovery rate of "
+                                + Text.level(overview.options().alpha()) + " (Benjamini-Hochberg).",
+                        onlySteady == 0
+                                ? ""
+                                : "In " + onlySteady
+                                        + " more a change would be established only if the series could be trusted not to drift.",
+                        "This design cannot tell the intervention from anything else that changed at the same time.")
+                .filter(sentence -> !sentence.isEmpty())
+                .toList();
     }
 
-    public Table results() {
+    public List<Table> tables() {
+        return Stream.concat(Stream.of(results()), Sensitivity.of(overview).stream())
+                .toList();
+    }
+
+    private Table results() {
         List<List<String>> rows = IntStream.range(0, units.size())
                 .filter(i -> units.get(i).figures().isPresent())
                 .mapToObj(i -> {
                     UnitSummary unit = units.get(i);
+                    double floor = unit.figures().orElseThrow().smallestPValue();
                     UnitSummary.PValues raw = unit.pValues();
                     UnitSummary.PValues adjusted = overview.adjusted(i);
                     return List.of(
@@ -51,9 +72,9 @@ public final class UnitTable {
                             unit.figures().orElseThrow().changePoint(),
                             Text.points(unit.difference().value()),
                             Text.range(unit.difference(), Text::points),
-                            both(raw.level(), adjusted.level()),
-                            both(raw.trend(), adjusted.trend()),
-                            both(raw.any(), adjusted.any()),
+                            both(raw.level(), adjusted.level(), floor),
+                            both(raw.trend(), adjusted.trend(), floor),
+                            both(raw.any(), adjusted.any(), floor),
                             Long.toString(unit.seed()));
                 })
                 .toList();
@@ -75,8 +96,8 @@ public final class UnitTable {
                 rows);
     }
 
-    private static String both(double raw, double adjusted) {
-        return Text.pValue(raw) + " (" + Text.pValue(adjusted) + ")";
+    private static String both(double raw, double adjusted, double floor) {
+        return Text.pValue(raw, floor) + " (" + Text.pValue(adjusted) + ")";
     }
 
     public List<String> failures() {
@@ -101,7 +122,7 @@ public final class UnitTable {
 
     public String text() {
         return Text.wrap("", String.join(" ", finding()))
-                + results().toText()
+                + tables().stream().map(Table::toText).collect(Collectors.joining())
                 + section("Not analysed", failures())
                 + section("Warnings", warnings());
     }

@@ -1,0 +1,21 @@
+package org.mzoib.core.internal;
+
+/** The log of a product of positive numbers, with one logarithm for many factors. */
+public final class LogProduct {
+    private double log;
+    private double product = 1;
+
+    public LogProduct() {}
+
+    public void times(double factor) {
+        product *= factor;
+        if (product > 1e100 || product < 1e-100) {
+            log += Math.log(product);
+            product = 1;
+        }
+    }
+
+    public double log() {
+        return log + Math.log(product);
+    }
+}

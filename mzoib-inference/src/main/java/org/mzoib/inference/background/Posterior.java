@@ -1,0 +1,299 @@
+package org.mzoib.inference.background;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mzoib.api.Design;
+import org.mzoib.api.Execution;
+import org.mzoib.api.NotEstimableException;
+import org.mzoib.api.Part;
+import org.mzoib.api.Term;
+import org.mzoib.api.TestResult;
+import org.mzoib.core.internal.Matrices;
+import org.mzoib.inference.Background;
+
+/**
+ * The fits under every structure and every searched design, weighted by prior times restricted likelihood. Averaging
+ * over the designs is what allows for a search: a date that fits by luck is outweighed by its neighbours, which do not.
+ */
+public final class Posterior {
+    /** A share of the weight that cannot move a p-value that anyone reads. */
+    static final double SLIGHT = 1e-6;
+
+    /** The mean's terms, which every vector of weights follows. */
+    public final List<Term> terms;
+
+    private final List<DesignFit> fits;
+    private final boolean drifts;
+    private final int chosen;
+    private final double top;
+    /** Each design's weight, up to a factor. */
+    private final double[] evidence;
+
+    private final double total;
+
+    private Posterior(List<Term> terms, List<DesignFit> fits, boolean drifts, OptionalInt forced) {
+        this.terms = terms;
+        this.fits = fits;
+        this.drifts = drifts;
+        top = fits.stream()
+                .flatMap(this::components)
+                .mapToDouble(component -> component.logWeight)
+                .max()
+                .orElseThrow(
+                        () -> new NotEstimableException(
+                                "collinear_terms",
+                                "The terms are so nearly collinear that their effects cannot be told apart. Remove one of them."));
+        evidence = fits.stream()
+                .mapToDouble(fit -> components(fit).mapToDouble(this::weight).sum())
+                .toArray();
+        total = Arrays.stream(evidence).sum();
+        double most = Arrays.stream(evidence).max().orElseThrow();
+        chosen = forced.orElse(IntStream.range(0, evidence.length)
+                .filter(i -> evidence[i] > most * (1 - 1e-6))
+                .findFirst()
+                .orElseThrow());
+    }
+
+    /**
+     * Fits designs that have the same terms, and a row for each of the series' values.
+     *
+     * @throws NotEstimableException if terms are collinear, or leave nothing to measure the noise by
+     */
+    public static Posterior of(WorkingSeries series, List<Design> designs, Background background, Execution execution) {
+        return of(series, designs, background, execution, Structure.ALL);
+    }
+
+    static Posterior of(
+            WorkingSeries series,
+            List<Design> designs,
+            Background background,
+            Execution execution,
+            List<Structure> structures) {
+        List<Term> terms = designs.get(0).terms(Part.MEAN);
+        requireEnough(series.periods.length, terms.size());
+        Harmonics harmonics = new Harmonics(background.seasonLength());
+        List<DesignFit> fits = designs.stream()
+                .map(design -> {
+                    execution.requireActive();
+                    return new DesignFit(series, design, harmonics, firstAfter(design, background), structures);
+                })
+                .toList();
+        return new Posterior(terms, fits, background.drifts(), OptionalInt.empty());
+    }
+
+    /** Throws a {@link NotEstimableException} unless there are more observations than coefficients. */
+    public static void requireEnough(int observations, int coefficients) {
+        if (observations <= coefficients) {
+            throw new NotEstimableException(
+                    "too_few_observations",
+                    "There are " + observations + " observations, too few for the " + coefficients
+                            + " coefficients of the mean. Use fewer terms.");
+        }
+    }
+
+    private static int firstAfter(Design design, Background background) {
+        return background.varianceChange().map(design::column).stream()
+                .flatMapToInt(column -> IntStream.range(0, column.length).filter(row -> column[row] != 0))
+                .findFirst()
+                .orElse(design.rows());
+    }
+
+    /** The same fits without those that drift, and with the same design chosen. */
+    public Posterior steady() {
+        return new Posterior(terms, fits, false, OptionalInt.of(chosen));
+    }
+
+    /** The same, reporting another design than the weightiest. */
+    public Posterior choosing(int design) {
+        return new Posterior(terms, fits, drifts, OptionalInt.of(design));
+    }
+
+    /** The position of the design that estimates are reported under. */
+    public int chosen() {
+        return chosen;
+    }
+
+    public int designs() {
+        return fits.size();
+    }
+
+    /** A design's share of the weight. */
+    public double share(int design) {
+        return evidence[design] / total;
+    }
+
+    /** −2 log of a design's restricted likelihood, averaged over the structures, up to a constant. */
+    public double score(int design) {
+        return -2 * logSum(components(fits.get(design)).toList());
+    }
+
+    /** The weight of a drift, were one allowed. */
+    public double driftWeight() {
+        List<Component> all =
+                fits.stream().flatMap(fit -> fit.components.stream()).toList();
+        return Math.exp(logSum(all.stream().filter(Component::drifts).toList()) - logSum(all));
+    }
+
+    public boolean drifts() {
+        return drifts;
+    }
+
+    /**
+     * The mean variances of what a period adds to a drift's level and to its slope, counting a steady background as 0.
+     */
+    public Steps steps() {
+        ToDoubleFunction<ToDoubleFunction<Structure>> mean = variance -> fits.stream()
+                        .flatMap(this::components)
+                        .filter(Component::drifts)
+                        .mapToDouble(each -> weight(each) * each.scale * variance.applyAsDouble(each.filter.structure))
+                        .sum()
+                / total;
+        return new Steps(mean.applyAsDouble(Structure::shocks), mean.applyAsDouble(Structure::bends));
+    }
+
+    /** The variances of a drift's steps. */
+    public record Steps(double level, double slope) {}
+
+    public double seasonWeight() {
+        return fits.stream()
+                        .flatMap(this::components)
+                        .mapToDouble(each -> each.seasonShare * weight(each))
+                        .sum()
+                / total;
+    }
+
+    /** A weighted sum of the coefficients. */
+    public Mixture of(double[] weights) {
+        return acrossDesigns(design -> weights);
+    }
+
+    /** The same where each design expresses the quantity by its own weights. */
+    public Mixture acrossDesigns(IntFunction<double[]> weights) {
+        List<Mixture.Member> members = new ArrayList<>();
+        for (int design = 0; design < fits.size(); design++) {
+            DesignFit.Sums sums = fits.get(design).sums(weights.apply(design));
+            weighty(fits.get(design))
+                    .forEach(component -> members.add(sums.member(component, weight(component) / total)));
+        }
+        DesignFit.Sums own = fits.get(chosen).sums(weights.apply(chosen));
+        return new Mixture(mean(own)[0], members, own.curvature(1));
+    }
+
+    /**
+     * The log odds with the season and the drift in them, summed over periods under the chosen design.
+     *
+     * @param row the same sum of those periods' rows of the design
+     */
+    public Mixture curve(int[] periods, double[] weights, double[] row) {
+        DesignFit fit = fits.get(chosen);
+        DesignFit.Sums sums = fit.sums(row);
+        ToDoubleFunction<Component> share = shareWithin(fit);
+        List<Mixture.Member> members = components(fit)
+                .filter(component -> share.applyAsDouble(component) > SLIGHT)
+                .map(sums.withBackground(periods, weights, share))
+                .toList();
+        double estimate = members.stream()
+                        .mapToDouble(member -> member.weight() * member.value())
+                        .sum()
+                / members.stream().mapToDouble(Mixture.Member::weight).sum();
+        return new Mixture(estimate, members, sums.curvature(1));
+    }
+
+    /** The estimate of {@link #curve} for single periods, prepared for many of them. */
+    public Path path() {
+        return fits.get(chosen).path(components(fits.get(chosen)).toList(), shareWithin(fits.get(chosen)));
+    }
+
+    /** The log odds in a period, given its row of the design. */
+    public interface Path {
+        double at(int period, double[] row);
+    }
+
+    /** Tests that weighted sums with independent weights are all 0, by the weighted mean of the F tests' p-values. */
+    public TestResult jointTest(double[][] hypothesis) {
+        double p = 0;
+        double statistic = 0;
+        for (DesignFit fit : fits) {
+            DesignFit.Sums sums = fit.sums(hypothesis);
+            List<Mixture.Member> members = weighty(fit)
+                    .map(component -> sums.joint(component, weight(component) / total))
+                    .toList();
+            if (members.isEmpty()) {
+                continue;
+            }
+            double noiseShare = Mixture.noiseShare(members);
+            double bend = sums.curvature(
+                            Arrays.stream(mean(fit, sums)).map(value -> -value).toArray())
+                    .applyAsDouble(noiseShare);
+            for (Mixture.Member member : members) {
+                double wald = member.value() / member.varianceAt(bend);
+                statistic += member.weight() * wald;
+                p += member.weight() * StudentT.fisherTail(wald, hypothesis.length, member.freedom());
+            }
+        }
+        return new TestResult(statistic, hypothesis.length, Math.min(1, p));
+    }
+
+    /** The coefficients under the chosen design. */
+    public double[] estimates() {
+        return mean(fits.get(chosen).sums(Matrices.identity(terms.size())));
+    }
+
+    /** Their mean squared error over the structures, under the chosen design. */
+    public double[][] covariance() {
+        DesignFit fit = fits.get(chosen);
+        DesignFit.Sums sums = fit.sums(Matrices.identity(terms.size()));
+        double[] mean = mean(sums);
+        double[][] covariance = Matrices.zeros(terms.size());
+        ToDoubleFunction<Component> share = shareWithin(fit);
+        components(fit).forEach(component -> {
+            double[] offset = sums.values(component);
+            Matrices.addMultiple(offset, -1, mean);
+            double[][] own = sums.flooredCovariance(component);
+            Matrices.addOuter(own, 1, offset, offset);
+            IntStream.range(0, own.length)
+                    .forEach(j -> Matrices.addMultiple(covariance[j], share.applyAsDouble(component), own[j]));
+        });
+        return covariance;
+    }
+
+    private double[] mean(DesignFit.Sums sums) {
+        return mean(fits.get(chosen), sums);
+    }
+
+    private double[] mean(DesignFit fit, DesignFit.Sums sums) {
+        ToDoubleFunction<Component> share = shareWithin(fit);
+        double[] mean = new double[sums.size()];
+        components(fit)
+                .forEach(component ->
+                        Matrices.addMultiple(mean, share.applyAsDouble(component), sums.values(component)));
+        return mean;
+    }
+
+    private ToDoubleFunction<Component> shareWithin(DesignFit fit) {
+        double logSum = logSum(components(fit).toList());
+        return component -> Math.exp(component.logWeight - logSum);
+    }
+
+    private static double logSum(List<Component> components) {
+        return Component.logSum(components, component -> component.logWeight);
+    }
+
+    private Stream<Component> components(DesignFit fit) {
+        return fit.components.stream().filter(component -> drifts || !component.drifts());
+    }
+
+    private Stream<Component> weighty(DesignFit fit) {
+        return components(fit).filter(component -> weight(component) > SLIGHT * total);
+    }
+
+    private double weight(Component component) {
+        return Math.exp(component.logWeight - top);
+    }
+}

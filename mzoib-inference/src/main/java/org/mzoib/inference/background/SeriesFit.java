@@ -1,0 +1,83 @@
+package org.mzoib.inference.background;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.mzoib.api.Design;
+import org.mzoib.api.Execution;
+import org.mzoib.api.NotEstimableException;
+import org.mzoib.api.Notice;
+import org.mzoib.api.Observations;
+import org.mzoib.api.Part;
+import org.mzoib.core.Margin;
+import org.mzoib.inference.Background;
+
+/** Fits a background to one series. */
+public final class SeriesFit {
+    private SeriesFit() {}
+
+    /**
+     * The mean follows the shares themselves, unless the paper's margin was asked for.
+     *
+     * @throws NotEstimableException for constant shares, collinear terms or too few observations
+     */
+    public static Posterior of(
+            Observations observations,
+            List<Design> designs,
+            Background background,
+            @Nullable Margin margin,
+            Execution execution) {
+        // Counts that never vary still bound the change, through their denominators.
+        if (!observations.hasDenominators()) {
+            requireVariation(observations);
+        }
+        if (margin == Margin.ZOIB) {
+            return ofInterior(observations, designs, background, execution);
+        }
+        Posterior.requireEnough(
+                observations.size(), designs.get(0).terms(Part.MEAN).size());
+        return Posterior.of(WorkingSeries.of(observations, designs), designs, background, execution);
+    }
+
+    /**
+     * Under the paper's margin zeros and ones have constant chances, and are pure noise. The other values, placed on
+     * the scale of the marginal mean, then say all that there is to say.
+     */
+    private static Posterior ofInterior(
+            Observations all, List<Design> designs, Background background, Execution execution) {
+        int[] rows = IntStream.range(0, all.size())
+                .filter(row -> all.value(row) > 0 && all.value(row) < 1)
+                .toArray();
+        if (rows.length <= designs.get(0).terms(Part.MEAN).size()) {
+            throw new NotEstimableException(Notice.of(
+                            "only_zeros_and_ones",
+                            "Only " + rows.length
+                                    + " values lie strictly between 0 and 1, too few for the paper's margin.")
+                    .remedy("Leave out {margin}."));
+        }
+        double ones = (double) Arrays.stream(all.values()).filter(y -> y == 1).count() / all.size();
+        double between = (double) rows.length / all.size();
+        Observations interior = Observations.of(Arrays.stream(rows)
+                        .mapToDouble(row -> ones + between * all.value(row))
+                        .toArray())
+                .withPeriods(Arrays.stream(rows).map(all::period).toArray());
+        requireVariation(interior);
+        List<Design> fewer = designs.stream().map(design -> design.select(rows)).toList();
+        return Posterior.of(WorkingSeries.of(interior, fewer), fewer, background, execution);
+    }
+
+    /** Throws a {@link NotEstimableException} if every value is the same. */
+    public static void requireVariation(Observations observations) {
+        if (isConstant(observations)) {
+            throw new NotEstimableException(
+                    "constant_outcome",
+                    "The outcome is constant: every value is " + observations.value(0)
+                            + ", so there is no variation to model.");
+        }
+    }
+
+    public static boolean isConstant(Observations observations) {
+        return Arrays.stream(observations.values()).allMatch(y -> y == observations.value(0));
+    }
+}

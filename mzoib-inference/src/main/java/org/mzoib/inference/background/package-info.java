@@ -1,0 +1,8 @@
+/**
+ * The background model: a mean whose log odds carry noise, a slow drift and a season, averaged over the forms that
+ * these may take. docs/model.md gives the method. Shared between mzoib's modules only: it may change in any release.
+ */
+@NullMarked
+package org.mzoib.inference.background;
+
+import org.jspecify.annotations.NullMarked;

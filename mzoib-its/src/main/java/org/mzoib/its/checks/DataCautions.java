@@ -1,0 +1,141 @@
+package org.mzoib.its.checks;
+
+import com.google.common.math.Quantiles;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mzoib.api.Notice;
+import org.mzoib.api.Observations;
+import org.mzoib.its.ItsResult;
+import org.mzoib.its.Series;
+import org.mzoib.its.design.Panel;
+import org.mzoib.its.design.Plan;
+
+/** Warnings about the data themselves, whatever the method. */
+public final class DataCautions {
+    private static final int SHORTEST_RUN = 3;
+    /** The periods on each side that a level change mostly rests on. */
+    private static final int NEAR = 3;
+
+    private final ItsResult result;
+    private final Plan plan;
+    private final Observations rows;
+    private final int[] before;
+    private final int[] after;
+
+    private DataCautions(ItsResult result, Plan plan) {
+        this.result = result;
+        this.plan = plan;
+        rows = plan.panel.observations;
+        before = plan.panel.treatedRows(1, result.changePoint()).toArray();
+        after = plan.panel.treatedRows(result.changePoint(), Integer.MAX_VALUE).toArray();
+    }
+
+    public static List<Notice> of(ItsResult result, Plan plan) {
+        DataCautions all = new DataCautions(result, plan);
+        return Stream.of(
+                        all.neverVaries(),
+                        all.closingZeros(),
+                        all.collapsingDenominator(),
+                        all.longExtrapolation(),
+                        all.denominatorsDropped(),
+                        all.missingCovariates())
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    private Optional<Notice> neverVaries() {
+        return Cautions.when(
+                IntStream.range(0, before.length + after.length).allMatch(row -> rows.value(row) == rows.value(0)),
+                "constant_outcome",
+                "The outcome is constant: every value is " + rows.value(0)
+                        + ". The intervals say only how large a change this many cases could have hidden.");
+    }
+
+    /**
+     * A run that starts with the change is the effect itself. One that starts later is suspect if zeros were rare until
+     * then.
+     */
+    private Optional<Notice> closingZeros() {
+        int end = before.length + after.length;
+        int run = (int) IntStream.range(0, end)
+                .takeWhile(back -> rows.value(end - 1 - back) == 0)
+                .count();
+        if (run < SHORTEST_RUN || run >= after.length) {
+            return Optional.empty();
+        }
+        int[] recent = IntStream.range(Math.max(0, end - run - 12), end - run).toArray();
+        double chance =
+                (Arrays.stream(recent).filter(row -> rows.value(row) == 0).count() + 0.5) / (recent.length + 1);
+        double last = rows.value(end - run - 1);
+        boolean abrupt =
+                last > Arrays.stream(recent).mapToDouble(rows::value).average().orElseThrow() / 3;
+        return Cautions.when(
+                abrupt && Math.pow(chance, run) < 1e-3,
+                "closing_zeros",
+                "The last " + run + " values, from " + label(end - run)
+                        + " on, are all 0, unlike those before them. If these periods are not yet filled in, leave their cells empty: as zeros they pull the effect down.");
+    }
+
+    private Optional<Notice> collapsingDenominator() {
+        if (!result.series().hasCounts()) {
+            return Optional.empty();
+        }
+        IntToDoubleFunction size = row -> result.series().denominator(rows.period(row));
+        ToDoubleFunction<IntStream> median =
+                some -> Quantiles.median().compute(some.mapToDouble(size).toArray());
+        int first = before.length;
+        int end = first + after.length;
+        double usual = median.applyAsDouble(IntStream.range(Math.max(0, first - 4 * NEAR), first));
+        int start = IntStream.rangeClosed(Math.max(0, first - NEAR), Math.min(first + 1, end - 2))
+                .boxed()
+                .min(Comparator.comparingDouble(row -> size.applyAsDouble(row) + size.applyAsDouble(row + 1)))
+                .orElseThrow();
+        double low = (size.applyAsDouble(start) + size.applyAsDouble(start + 1)) / 2;
+        return Cautions.when(
+                usual >= 10 && low < usual / 3,
+                "denominator_collapse",
+                "Near the change the denominator falls from about " + Math.round(usual) + " to about " + Math.round(low)
+                        + " (" + label(start)
+                        + "). Check that the same kind of cases were counted: a change in who is counted can pass for an effect.");
+    }
+
+    private Optional<Notice> longExtrapolation() {
+        int ahead = rows.period(after[after.length - 1]) - result.changePoint() + 1;
+        return Cautions.when(
+                before.length < 12 && ahead >= 3 * before.length,
+                "long_extrapolation",
+                "The trend of only " + before.length + " periods is extrapolated over " + ahead
+                        + ". The counterfactual and the average effect rest on little: add earlier periods, or end the series sooner.");
+    }
+
+    private Optional<Notice> denominatorsDropped() {
+        return Cautions.when(
+                plan.settings.usesChain()
+                        && !rows.hasDenominators()
+                        && plan.panel.series.stream().anyMatch(Series::hasCounts),
+                "denominators_dropped",
+                "Not every series has counts, so the chain uses the denominators of none.");
+    }
+
+    private Optional<Notice> missingCovariates() {
+        long dropped = plan.panel.series.stream()
+                .mapToLong(series -> IntStream.rangeClosed(1, series.length())
+                        .filter(period -> !Double.isNaN(series.value(period)) && !Panel.hasCovariates(series, period))
+                        .count())
+                .sum();
+        return Cautions.when(
+                dropped > 0,
+                "missing_covariates",
+                dropped + " observed period(s) lack a covariate's value and were left out.");
+    }
+
+    private String label(int row) {
+        return result.series().timeline().label(rows.period(row));
+    }
+}

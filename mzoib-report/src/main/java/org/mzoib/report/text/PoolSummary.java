@@ -1,0 +1,84 @@
+package org.mzoib.report.text;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.mzoib.api.Estimate;
+import org.mzoib.its.Pooled;
+import org.mzoib.its.analysis.Analysis;
+import org.mzoib.report.Table;
+import org.mzoib.report.format.Text;
+
+/** The sentences and tables of a pooled analysis that concern its units. */
+public record PoolSummary(Analysis analysis, Pooled pool) {
+    public static Optional<PoolSummary> of(Analysis analysis) {
+        return analysis.result().pooled().map(pool -> new PoolSummary(analysis, pool));
+    }
+
+    String sentence() {
+        Estimate next = pool.difference().newUnit();
+        return "These figures are the average of the " + pool.units().size() + " units"
+                + (pool.staggered() ? ", each counted from its own date" : "")
+                + (pool.unchanged().isEmpty()
+                        ? ""
+                        : ", beyond how " + pool.unchanged().size()
+                                + (pool.unchanged().size() == 1 ? " unchanged unit moved" : " unchanged units moved"))
+                + ". Their own effects differ by about "
+                + Text.points(pool.difference().standardDeviation()) + " points, and a further unit could expect "
+                + Text.range(next, Text::points) + ".";
+    }
+
+    public Table spread() {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of(
+                "Average difference",
+                "percentage points",
+                Text.points(pool.difference().standardDeviation()),
+                Text.range(pool.difference().newUnit(), Text::points)));
+        if (!analysis.result().levelChanges().isEmpty()) {
+            rows.add(List.of(
+                    "Level change",
+                    "log odds",
+                    Text.fixed(pool.levelChange().standardDeviation(), 3),
+                    Text.range(pool.levelChange().newUnit(), x -> Text.fixed(x, 3))));
+        }
+        return new Table(
+                "Between units",
+                "Units count equally, except that one with under a quarter of the median effective denominator counts for less.",
+                2,
+                List.of("effect", "scale", "standard deviation", Text.level(analysis) + " interval for a new unit"),
+                rows);
+    }
+
+    /** At most this many units, those with the most extreme shrunken effects. */
+    public Table units(int most) {
+        List<Pooled.Unit> sorted = pool.units().stream()
+                .sorted(Comparator.comparingDouble(unit -> unit.shrunken().value()))
+                .toList();
+        List<List<String>> rows = IntStream.range(0, sorted.size())
+                .filter(i -> i < most / 2 || i >= sorted.size() - most / 2)
+                .mapToObj(sorted::get)
+                .map(unit -> List.of(
+                        unit.name(),
+                        unit.changePoint(),
+                        Text.fixed(100 * unit.weight(), 1),
+                        Text.points(unit.own().value()),
+                        Text.range(unit.own(), Text::points),
+                        Text.points(unit.shrunken().value()),
+                        Text.range(unit.shrunken(), Text::points)))
+                .toList();
+        String interval = Text.level(analysis) + " interval";
+        return new Table(
+                "Units",
+                "Average differences in percentage points. A unit's own comes from its series alone; the shrunken one also learns from the others, and is the better guess."
+                        + (rows.size() < sorted.size()
+                                ? " The " + rows.size() + " most extreme of " + sorted.size()
+                                        + " are shown; the JSON output has all."
+                                : ""),
+                2,
+                List.of("unit", "change", "weight (%)", "own", interval, "shrunken", interval),
+                rows);
+    }
+}
