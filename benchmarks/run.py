@@ -15,7 +15,7 @@ os.chdir(Path(__file__).resolve().parent.parent)
 SERIES = "mzoib-inference/src/test/resources/reference/interior.csv"
 PEERS = {"statsmodels": f"/usr/bin/python3 benchmarks/peer.py {SERIES}", "glmmTMB": f"Rscript benchmarks/peer.R {SERIES}"}
 README_COMMAND = ("./mzoib its examples/data/aids_australia_monthly.csv --time month --numerator died_1y "
-                  "--denominator diagnosed --intervention 1987-07")
+                  "--denominator diagnosed --intervention 1987-07 --variance bootstrap-t")
 SCRATCH = "benchmarks/target"
 
 
@@ -73,8 +73,8 @@ def process_rows():
     for units in (1000, 10000):
         run(f"./mzoib simulate --setting paper --rho 0.5 --series {units} --output {SCRATCH}/{units}.csv")
     by = "./mzoib its " + SCRATCH + "/{}.csv --time t --outcome y --by series --intervention 31 --format csv"
-    for name, command in (("`study`, 3,000 series", "./mzoib study --setting paper --rho 0.5 --series 3000"),
-                          ("`--by`, 1,000 units", by.format(1000))):
+    for name, command in (("`study`, 3,000 series", "./mzoib study --setting paper --rho 0.5 --series 3000 --variance bootstrap-t"),
+                          ("`--by`, 1,000 units", by.format(1000) + " --variance bootstrap-t")):
         yield ratio(f"{name}: one thread / two", *race(1, f"{command} --threads 1", f"{command} --threads 2"), "≥ 1.7")
     yield ratio("`--by` with HAC in a 512 MB heap: 10,000 / 1,000 units",
                 *race(1, *(f"JAVA_OPTS=-Xmx512m {by.format(units)} --variance hac" for units in (10000, 1000))), "≤ 12")

@@ -5,7 +5,8 @@ module org.mzoib.io {
     requires com.google.common;
     requires de.siegmar.fastcsv;
     requires org.apache.commons.compress;
-    requires org.dhatim.fastexcel.reader;
+    requires java.xml;
+    requires org.apache.poi.poi;
 
     exports org.mzoib.io;
 }

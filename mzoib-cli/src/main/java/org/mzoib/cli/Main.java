@@ -17,6 +17,7 @@ import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.cli.commands.CompletionCommand;
 import org.mzoib.cli.commands.FitCommand;
+import org.mzoib.cli.commands.InspectCommand;
 import org.mzoib.cli.commands.ItsCommand;
 import org.mzoib.cli.commands.Job;
 import org.mzoib.cli.commands.PluginsCommand;
@@ -25,6 +26,7 @@ import org.mzoib.cli.commands.SimulateCommand;
 import org.mzoib.cli.commands.StudyCommand;
 import org.mzoib.cli.commands.Version;
 import org.mzoib.cli.terminal.Flags;
+import org.mzoib.cli.terminal.PipeAware;
 import org.mzoib.cli.terminal.Terminal;
 import org.mzoib.its.analysis.Failure;
 import org.mzoib.its.internal.Names;
@@ -49,6 +51,8 @@ import picocli.CommandLine.ParameterException;
         })
 public final class Main {
     private static final int BUG = 70;
+    /** What a shell reports for a program whose reader has gone. */
+    private static final int CLOSED_PIPE = 141;
 
     private Main() {}
 
@@ -57,8 +61,11 @@ public final class Main {
         System.setProperty(
                 "picocli.converters.excludes", "java.(sql|time|net|nio.ByteOrder|util.(Currency|TimeZone|UUID)).*");
         System.setProperty("picocli.disable.closures", "true");
-        Function<FileDescriptor, PrintWriter> open =
-                stream -> new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8));
+        // The reader of old workbooks logs through Log4j, which would complain that it has nowhere to write.
+        System.setProperty("log4j.provider", "org.apache.logging.log4j.simple.internal.SimpleProvider");
+        System.setProperty("org.apache.logging.log4j.simplelog.level", "OFF");
+        Function<FileDescriptor, PrintWriter> open = stream -> new PrintWriter(
+                new OutputStreamWriter(new PipeAware(new FileOutputStream(stream)), StandardCharsets.UTF_8));
         System.exit(run(new Terminal(
                 List.of(args),
                 System.in,
@@ -68,6 +75,14 @@ public final class Main {
     }
 
     static int run(Terminal terminal) {
+        try {
+            return answer(terminal);
+        } catch (PipeAware.Closed readerLeft) {
+            return CLOSED_PIPE;
+        }
+    }
+
+    private static int answer(Terminal terminal) {
         try {
             return dispatch(terminal);
         } catch (ParameterException usage) {
@@ -85,6 +100,8 @@ public final class Main {
             return fail(terminal, Failure.of(refusal));
         } catch (NotEstimableException refusal) {
             return fail(terminal, Failure.of(refusal));
+        } catch (PipeAware.Closed readerLeft) {
+            throw readerLeft;
         } catch (OutOfMemoryError full) {
             return fail(
                     terminal,
@@ -109,6 +126,7 @@ public final class Main {
     private static int dispatch(Terminal terminal) {
         Map<String, Supplier<Job>> jobs = new LinkedHashMap<>();
         jobs.put("its", ItsCommand::new);
+        jobs.put("inspect", InspectCommand::new);
         jobs.put("fit", FitCommand::new);
         jobs.put("simulate", SimulateCommand::new);
         jobs.put("study", StudyCommand::new);
@@ -142,7 +160,9 @@ public final class Main {
     /** A script that asked for JSON gets its status on standard output; no output file is touched. */
     private static int fail(Terminal terminal, Failure failure) {
         String args = " " + String.join(" ", terminal.args()).toLowerCase(Locale.ROOT) + " ";
-        if (args.contains(" --format json ") || args.contains(" --format=json ")) {
+        if (args.matches("(?s).* --format[ =]json .*")
+                || (!args.matches("(?s).* --format[ =].*")
+                        && args.matches("(?s).* --output[ =](?:(?! -).)*\\.(json|jsonl|ndjson) .*"))) {
             terminal.out().print(Output.jsonLine(failure, Flags.WORDING));
         }
         terminal.say("mzoib: " + (failure.invalidInput() ? "" : "cannot be estimated: ")

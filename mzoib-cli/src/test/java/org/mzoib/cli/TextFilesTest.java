@@ -183,7 +183,7 @@ class TextFilesTest {
         Run.piped(file("month,share,note", t -> month(t) + "," + decimal(t) + (t == 20 ? ",\"open" : ",")), MONTHLY)
                 .refused(2, "quotation mark");
         Run.piped(new byte[] {(byte) 0xD0, (byte) 0xCF, 0x11, (byte) 0xE0}, MONTHLY)
-                .refused(2, ".xls", "Save it as .xlsx");
+                .refused(2, "damaged", "save it as .xlsx");
         Run.piped(new byte[] {'P', 'K', 3, 4, 5}, MONTHLY).refused(2, "not an .xlsx");
         Run.of(MONTHLY.replace(" - ", " absent.csv ")).refused(2, "no file absent.csv");
     }

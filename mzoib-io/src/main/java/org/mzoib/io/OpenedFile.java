@@ -1,19 +1,20 @@
 package org.mzoib.io;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
 import org.mzoib.io.table.Bytes;
 import org.mzoib.io.table.Column;
+import org.mzoib.io.table.RowNumbers;
 import org.mzoib.io.table.Selection;
 import org.mzoib.io.table.Table;
-import org.mzoib.io.table.WantedColumns;
 import org.mzoib.io.time.TimeHints;
 import org.mzoib.io.values.Dataset;
 import org.mzoib.io.values.UnitReader;
@@ -21,42 +22,21 @@ import org.mzoib.its.analysis.Data;
 import org.mzoib.its.analysis.Provenance;
 import org.mzoib.its.analysis.Rows;
 import org.mzoib.its.internal.Choices;
+import org.mzoib.its.internal.Names;
 
-/** A file read as far as a {@link Reading} takes it: the wanted columns, their meanings, and the selected rows. */
+/** A file with its rows selected and its columns' meanings settled. */
 final class OpenedFile {
     private final Choices choices;
-    private final Table table;
+    private final Selected file;
     private final Dataset dataset;
-    private final int[] selected;
 
     OpenedFile(Bytes source, Choices choices, List<String> covariates) {
         this.choices = choices;
-        if (measures().size() == 2 && choices.find(Reading.SCALE).equals(Optional.of(Scale.PERCENT))) {
+        if (choices.find(Reading.OUTCOME).isEmpty()
+                && choices.find(Reading.SCALE).equals(Optional.of(Scale.PERCENT))) {
             throw new InvalidInputException(Notice.of("conflicting_settings", "Counts have no scale:")
                     .remedy("{scale percent} applies to {outcome}. Leave it out."));
         }
-        Map<String, List<String>> conditions = new LinkedHashMap<>();
-        choices.get(Reading.WHERE)
-                .forEach(pair -> conditions
-                        .computeIfAbsent(pair.column(), column -> new ArrayList<>())
-                        .add(pair.value()));
-        List<String> others = Stream.of(
-                        covariates.stream(),
-                        choices.get(Reading.BY).stream(),
-                        choices.find(Reading.GROUP).stream(),
-                        choices.find(Reading.POOL).stream(),
-                        choices.find(Reading.INTERVENTION_COLUMN).stream(),
-                        conditions.keySet().stream())
-                .flatMap(names -> names)
-                .toList();
-        WantedColumns wanted = new WantedColumns(
-                choices.get(Reading.TIME), measures(), others, given(Reading.SHEET), given(Reading.ENCODING));
-        table = Table.read(source, wanted);
-        dataset = new Dataset(table, wanted, covariates, hints());
-        selected = Selection.where(table, conditions);
-    }
-
-    Data data() {
         if (choices.find(Reading.POOL).isPresent()
                 && choices.find(Reading.GROUP).isPresent()) {
             throw new InvalidInputException(
@@ -64,62 +44,101 @@ final class OpenedFile {
                             .remedy(
                                     "{pool} cannot be combined with {group}. To pool against controls, give {interventionColumn} and leave the controls' dates empty."));
         }
+        file = new Selected(source, choices, covariates);
+        dataset = new Dataset(file.table, file.wanted, file.measures, covariates, hints());
+    }
+
+    Data data() {
+        Table table = file.table;
         UnitReader reader = new UnitReader(
                 dataset,
+                file.span(),
                 choices.find(Reading.GROUP)
                         .map(name -> new UnitReader.Groups(table.column(name), choices.get(Reading.TREATED))),
                 choices.find(Reading.POOL).map(table::column),
                 choices.find(Reading.INTERVENTION_COLUMN).map(table::column));
         List<Column> by = choices.get(Reading.BY).stream().map(table::column).toList();
-        List<Selection.Unit> units =
-                by.isEmpty() ? List.of(new Selection.Unit("", selected)) : Selection.by(by, selected);
-        return new Data(
-                outcome(),
-                units.stream()
-                        .map(unit -> new Data.Unit(unit.name(), () -> reader.read(unit.rows())))
-                        .toList(),
-                dataset.warnings(),
-                provenance());
+        boolean withinUnits = file.wanted.summed()
+                || choices.find(Reading.POOL).isPresent()
+                || choices.find(Reading.GROUP).isPresent();
+        int[] rows = withinUnits || by.isEmpty() ? file.rows : dataset.withoutHiddenTotals(file.rows, file.totals);
+        List<Data.Unit> units = (by.isEmpty() ? List.of(new Selection.Unit("", rows)) : Selection.by(by, rows))
+                .stream()
+                        .map(unit -> {
+                            int[] own = withinUnits ? withoutHiddenTotals(unit.rows()) : unit.rows();
+                            return new Data.Unit(unit.name(), () -> reader.read(own));
+                        })
+                        .toList();
+        return new Data(file.measures.describe(), units, notices(List.of()), provenance());
+    }
+
+    /** The treated series stays, even if it is the total of its controls. */
+    private int[] withoutHiddenTotals(int[] rows) {
+        IntPredicate treated = row -> choices.find(Reading.GROUP)
+                .filter(name ->
+                        Names.key(file.table.column(name).cell(row)).equals(Names.key(choices.get(Reading.TREATED))))
+                .isPresent();
+        RowNumbers tried = new RowNumbers();
+        int[] kept = dataset.withoutHiddenTotals(rows, tried);
+        return kept.length == rows.length
+                        || Arrays.stream(kept).filter(treated).count()
+                                < Arrays.stream(rows).filter(treated).count()
+                ? rows
+                : dataset.withoutHiddenTotals(rows, file.totals);
     }
 
     Rows rows() {
-        Dataset.ReadRows read = dataset.regression(selected);
+        boolean timed = !file.wanted.time().isEmpty();
+        if (file.wanted.summed() || (!timed && !file.span().isWhole())) {
+            throw new InvalidInputException(Notice.of("conflicting_settings", "A general regression")
+                    .remedy("takes no {sum}, and needs {time} for a range of periods."));
+        }
+        List<Notice> more = new ArrayList<>();
+        Dataset.ReadRows read = dataset.regression(
+                timed
+                        ? file.span().of(dataset, file.rows, more::add)
+                        : dataset.withoutHiddenTotals(file.rows, file.totals));
+        more.addAll(read.warnings());
         return new Rows(
-                outcome(),
+                file.measures.describe(),
                 read.observations(),
                 read.covariates(),
                 read.missing(),
-                Stream.concat(dataset.warnings().stream(), read.warnings().stream())
-                        .toList(),
+                notices(more),
                 provenance());
+    }
+
+    private List<Notice> notices(List<Notice> more) {
+        return Stream.of(
+                        dataset.warnings().stream(),
+                        file.notices.stream(),
+                        file.totals.notice("totals_left_out", "Left out as totals of the other rows: row %s.").stream(),
+                        more.stream())
+                .flatMap(each -> each)
+                .toList();
     }
 
     private Dataset.Hints hints() {
         Map<String, String> references = new LinkedHashMap<>();
         choices.get(Reading.REFERENCE).forEach(pair -> references.put(pair.column(), pair.value()));
+        TimeHints time = new TimeHints(
+                file.given(Reading.CADENCE),
+                file.given(Reading.DATE_ORDER),
+                file.given(Reading.WEEKS),
+                file.given(Reading.FISCAL_YEAR_STARTS),
+                file.given(Reading.FISCAL_YEAR_NAME),
+                file.given(Reading.PERIODS_PER_YEAR),
+                file.given(Reading.TIME_ZONE),
+                file.given(Reading.DATES_MARK));
         return new Dataset.Hints(
-                given(Reading.SCALE),
-                given(Reading.DECIMAL),
-                new TimeHints(given(Reading.CADENCE), given(Reading.DATE_ORDER), given(Reading.WEEKS)),
+                file.given(Reading.SCALE),
+                file.given(Reading.DECIMAL),
+                time,
                 choices.get(Reading.CATEGORICAL),
                 references);
     }
 
-    private List<String> measures() {
-        return Stream.of(Reading.OUTCOME, Reading.NUMERATOR, Reading.DENOMINATOR)
-                .flatMap(key -> choices.find(key).stream())
-                .toList();
-    }
-
-    private String outcome() {
-        return String.join(" as a share of ", measures());
-    }
-
     private Provenance provenance() {
-        return Provenance.of(table.file(), table.source()::sha256).with(choices.all(), choices.given());
-    }
-
-    private <T> @Nullable T given(Choices.Key<T> key) {
-        return choices.find(key).orElse(null);
+        return Provenance.of(file.table.file(), file.table.source()::sha256).with(choices.all(), choices.given());
     }
 }

@@ -1,5 +1,7 @@
 package org.mzoib.io;
 
+import java.time.Month;
+import java.time.ZoneId;
 import java.util.List;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
@@ -31,12 +33,26 @@ public final class Reading {
     static final Choices.Key<String> POOL = Choices.Key.optional("pool");
     static final Choices.Key<List<String>> BY = Choices.Key.repeatable("by");
 
+    static final Choices.Key<String> NON_EVENTS = Choices.Key.optional("nonEvents");
+    static final Choices.Key<String> MEASURE = Choices.Key.optional("measure");
+    static final Choices.Key<String> VALUE = Choices.Key.optional("value");
+    static final Choices.Key<String> FROM = Choices.Key.optional("from");
+    static final Choices.Key<String> TO = Choices.Key.optional("to");
+    static final Choices.Key<List<String>> EXCLUDE = Choices.Key.repeatable("exclude");
+    static final Choices.Key<Month> FISCAL_YEAR_STARTS = Choices.Key.optional("fiscalYearStarts");
+    static final Choices.Key<YearName> FISCAL_YEAR_NAME = Choices.Key.optional("fiscalYearName");
+    static final Choices.Key<Integer> PERIODS_PER_YEAR = Choices.Key.optional("periodsPerYear");
+    static final Choices.Key<ZoneId> TIME_ZONE = Choices.Key.optional("timeZone");
+    static final Choices.Key<DateMark> DATES_MARK = Choices.Key.optional("datesMark");
+    static final Choices.Key<Boolean> SUM = new Choices.Key<>("sum", false);
+    static final Choices.Key<Boolean> WIDE = new Choices.Key<>("wide", false);
+
     private final Choices choices;
 
-    record Pair(String column, String value) {
+    record Pair(String column, String value, boolean equal) {
         @Override
         public String toString() {
-            return column + "=" + value;
+            return column + (equal ? "=" : "!=") + value;
         }
     }
 
@@ -44,7 +60,10 @@ public final class Reading {
         this.choices = choices;
     }
 
-    /** Starts with the column of proportions. */
+    /**
+     * Starts with the column of proportions; or, for rows that are {@linkplain #sum() summed}, of yes and no. Any
+     * column may be named by its position, as {@code #3}.
+     */
     public static Reading shares(String outcome) {
         return new Reading(nothing().with(OUTCOME, outcome));
     }
@@ -52,6 +71,16 @@ public final class Reading {
     /** Starts with the columns of events and of cases. A denominator of 0 is a missing period. */
     public static Reading counts(String numerator, String denominator) {
         return new Reading(nothing().with(NUMERATOR, numerator).with(DENOMINATOR, denominator));
+    }
+
+    /** Starts with the columns of proportions and of the cases behind them. */
+    public static Reading shares(String outcome, String denominator) {
+        return new Reading(nothing().with(OUTCOME, outcome).with(DENOMINATOR, denominator));
+    }
+
+    /** Starts with the columns of events and of the cases that are none. */
+    public static Reading eventsAndNonEvents(String events, String nonEvents) {
+        return new Reading(nothing().with(NUMERATOR, events).with(NON_EVENTS, nonEvents));
     }
 
     private static Choices nothing() {
@@ -75,7 +104,20 @@ public final class Reading {
                 GROUP,
                 TREATED,
                 POOL,
-                BY);
+                BY,
+                NON_EVENTS,
+                MEASURE,
+                VALUE,
+                FROM,
+                TO,
+                EXCLUDE,
+                FISCAL_YEAR_STARTS,
+                FISCAL_YEAR_NAME,
+                PERIODS_PER_YEAR,
+                TIME_ZONE,
+                DATES_MARK,
+                SUM,
+                WIDE);
     }
 
     /** Names the column of dates, periods or whole numbers; or a year and a month, quarter or week. */
@@ -105,7 +147,81 @@ public final class Reading {
 
     /** Uses only the rows with this value. Several values for one column are alternatives. */
     public Reading where(String column, String value) {
-        return new Reading(choices.plus(WHERE, List.of(new Pair(column, value))));
+        return new Reading(choices.plus(WHERE, List.of(new Pair(column, value, true))));
+    }
+
+    /** Leaves out the rows with this value. */
+    public Reading whereNot(String column, String value) {
+        return new Reading(choices.plus(WHERE, List.of(new Pair(column, value, false))));
+    }
+
+    /**
+     * Adds up the rows that share a period; with a {@link #cadence}, into longer periods. Memory then follows the
+     * periods, and not the rows.
+     */
+    public Reading sum() {
+        return new Reading(choices.with(SUM, true));
+    }
+
+    /**
+     * Takes the periods from the header, across the columns. The outcome's name is then only what to call it, and no
+     * time column is needed.
+     */
+    public Reading wide() {
+        return new Reading(choices.with(WIDE, true));
+    }
+
+    /** Names a column that says what each row holds. The outcome's names are then values of it, and not columns. */
+    public Reading measure(String column) {
+        return new Reading(choices.with(MEASURE, column));
+    }
+
+    /** Names the column of the numbers that {@link #measure} labels. A wide table needs none. */
+    public Reading value(String column) {
+        return new Reading(choices.with(VALUE, column));
+    }
+
+    /** Starts the series at this period. */
+    public Reading from(String when) {
+        return new Reading(choices.with(FROM, when));
+    }
+
+    /** Ends the series with this period. */
+    public Reading to(String when) {
+        return new Reading(choices.with(TO, when));
+    }
+
+    /** Leaves out a period, or a range such as {@code 2020-03..2020-06}. Call it again for another. */
+    public Reading exclude(String when) {
+        return new Reading(choices.plus(EXCLUDE, List.of(when)));
+    }
+
+    /** Says in which month the years of the time column start. */
+    public Reading fiscalYearStarts(Month month) {
+        return new Reading(choices.with(FISCAL_YEAR_STARTS, month));
+    }
+
+    /** Says which calendar year a fiscal year that is written as one number is named after. */
+    public Reading fiscalYearName(YearName name) {
+        return new Reading(choices.with(FISCAL_YEAR_NAME, name));
+    }
+
+    /** Says into how many numbered periods the years are divided. */
+    public Reading periodsPerYear(int periods) {
+        return new Reading(choices.with(PERIODS_PER_YEAR, periods));
+    }
+
+    /** Takes timestamps that have a zone for their dates in this one. */
+    public Reading timeZone(ZoneId zone) {
+        return new Reading(choices.with(TIME_ZONE, zone));
+    }
+
+    /**
+     * Says which day of its week a date is. The default is the first, unless the column's name says that weeks end
+     * there.
+     */
+    public Reading datesMark(DateMark mark) {
+        return new Reading(choices.with(DATES_MARK, mark));
     }
 
     /** Adds columns for the mean to adjust for. */
@@ -120,7 +236,7 @@ public final class Reading {
 
     /** Sets a categorical covariate's reference. The default is the first in sorted order. */
     public Reading reference(String column, String value) {
-        return new Reading(choices.plus(REFERENCE, List.of(new Pair(column, value))));
+        return new Reading(choices.plus(REFERENCE, List.of(new Pair(column, value, true))));
     }
 
     /** Says what the outcome's bare numbers are. */
@@ -165,7 +281,7 @@ public final class Reading {
      * @throws InvalidInputException naming the row, the column and the remedy, if the file as a whole cannot be read so
      */
     public Data read(Source source) {
-        if (choices.get(TIME).isEmpty()) {
+        if (choices.get(TIME).isEmpty() && !choices.get(WIDE)) {
             throw new InvalidInputException(Notice.of("missing_setting", "Name the column of dates or periods")
                     .remedy("with {time COL}."));
         }

@@ -1,21 +1,26 @@
 package org.mzoib.io;
 
+import com.google.common.io.ByteStreams;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.io.table.Bytes;
-import org.mzoib.io.table.Table;
+import org.mzoib.io.table.Formats;
+import org.mzoib.io.table.Header;
+import org.mzoib.its.analysis.Inspection;
 
 /**
- * A file's content, read once, so that its checksum is of what was analysed. The format is told from the bytes, not the
- * name.
+ * A file's content. The format is told from the bytes, not the name. Up to 16 MiB are read at once, so that the
+ * checksum is of what was analysed; a larger file is read from disk as needed, and must not change meanwhile.
  */
 public final class Source {
-    private static final int MOST_BYTES = 1 << 30;
+    private static final int MOST_IN_MEMORY = 1 << 24;
 
     final Bytes bytes;
 
@@ -27,9 +32,13 @@ public final class Source {
      */
     public record Sheet(String name, List<String> columns) {}
 
-    private Source(String name, byte[] content) {
-        requireSmall(name, content.length);
-        bytes = new Bytes(name, content);
+    private Source(String name, Bytes.Opener opener) {
+        bytes = new Bytes(name, opener);
+    }
+
+    private static Source held(String name, byte[] content) {
+        Bytes.requireSmall(name, content.length);
+        return new Source(name, () -> new ByteArrayInputStream(content));
     }
 
     /**
@@ -40,12 +49,12 @@ public final class Source {
     public static Source of(Path file) {
         String name = file.toString();
         if (Files.isDirectory(file)) {
-            throw new InvalidInputException("unreadable_file", name + " is a folder. Give a CSV, TSV or .xlsx file.");
+            throw new InvalidInputException("unreadable_file", name + " is a folder. Give a CSV, TSV or Excel file.");
         }
         try {
-            if (Files.isRegularFile(file)) {
-                requireSmall(name, Files.size(file));
-                return new Source(name, Files.readAllBytes(file));
+            if (Files.isRegularFile(file) && Files.size(file) > MOST_IN_MEMORY) {
+                Bytes.requireSmall(name, Files.size(file));
+                return new Source(name, () -> Files.newInputStream(file));
             }
             try (InputStream stream = Files.newInputStream(file)) {
                 return of(name, stream);
@@ -53,22 +62,37 @@ public final class Source {
         } catch (NoSuchFileException absent) {
             throw new InvalidInputException("no_such_file", "There is no file " + name + ". Check the path.");
         } catch (IOException failed) {
-            throw unreadable(name);
+            throw Bytes.unreadable(name);
         }
     }
 
-    /** Reads a stream to its end, and leaves it open. Messages call it by the name. */
+    /**
+     * Reads a stream to its end, and leaves it open. Messages call it by the name. A long one is kept in a temporary
+     * file until the program ends.
+     */
     public static Source of(String name, InputStream stream) {
         try {
-            return new Source(name, stream.readNBytes(MOST_BYTES + 1));
+            byte[] start = stream.readNBytes(MOST_IN_MEMORY + 1);
+            if (start.length <= MOST_IN_MEMORY) {
+                return held(name, start);
+            }
+            Path spill = Files.createTempFile("mzoib-", ".input");
+            spill.toFile().deleteOnExit();
+            try (OutputStream out = Files.newOutputStream(spill)) {
+                out.write(start);
+                Bytes.requireSmall(
+                        name,
+                        start.length + ByteStreams.limit(stream, Bytes.MOST).transferTo(out));
+            }
+            return new Source(name, () -> Files.newInputStream(spill));
         } catch (IOException failed) {
-            throw unreadable(name);
+            throw Bytes.unreadable(name);
         }
     }
 
     /** Copies bytes. Messages call them by the name. */
     public static Source of(String name, byte[] content) {
-        return new Source(name, content.clone());
+        return held(name, content.clone());
     }
 
     /** What messages call it. */
@@ -82,21 +106,19 @@ public final class Source {
      * @throws InvalidInputException if the format cannot be read
      */
     public List<Sheet> sheets() {
-        return Table.headers(bytes).entrySet().stream()
-                .map(sheet -> new Sheet(sheet.getKey(), sheet.getValue()))
+        return Formats.sheets(bytes, null, null, List.of()).stream()
+                .flatMap(sheet ->
+                        Header.find(sheet, List.of()).stream().map(header -> new Sheet(sheet.name(), header.names())))
                 .toList();
     }
 
-    private static void requireSmall(String name, long size) {
-        if (size > MOST_BYTES) {
-            throw new InvalidInputException(
-                    "too_large", name + " is larger than 1 GiB. Split it, or drop the columns that are not needed.");
-        }
-    }
-
-    private static InvalidInputException unreadable(String name) {
-        return new InvalidInputException(
-                "unreadable_file", name + " cannot be read. Check its permissions, and close it in other programs.");
+    /**
+     * What each column seems to hold, and the settings that would probably read the file.
+     *
+     * @throws InvalidInputException if the format cannot be read
+     */
+    public Inspection inspect() {
+        return Inspector.of(this);
     }
 
     @Override

@@ -1,27 +1,19 @@
 package org.mzoib.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Chars;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.LongRange;
 import net.jqwik.api.constraints.StringLength;
-import org.junit.jupiter.api.Test;
-import org.mzoib.io.table.Bytes;
-import org.mzoib.io.table.Workbook;
 import org.mzoib.io.time.Moment;
 import org.mzoib.io.time.TimeSpelling;
 import org.mzoib.io.values.NumberSpelling;
@@ -82,16 +74,5 @@ class SpellingTest {
             @ForAll @IntRange(max = 9) int digit) {
         assertThat(TimeSpelling.read(text + digit).filter(moment -> !(moment instanceof Moment.Whole)))
                 .isEmpty();
-    }
-
-    @Test
-    void aWorkbookThatUnpacksTooFarIsRefused() throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
-            zip.putNextEntry(new ZipEntry("sheet.xml"));
-            zip.write(new byte[3 << 20]);
-        }
-        assertThatThrownBy(() -> Workbook.requireSmall(new Bytes("big.xlsx", bytes.toByteArray()), 2 << 20))
-                .hasMessageContaining("more than 2 MiB");
     }
 }

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.Notice;
 
 /** Gives periods 1, 2, 3, ... their dates and labels. */
 public final class Timeline {
@@ -18,8 +19,24 @@ public final class Timeline {
 
     private final long step;
     private final @Nullable WeekFields weeks;
+    private final Kind kind;
+    /** For {@link Kind#PARTS_OF_YEARS}. */
+    private final int perYear;
+
+    private enum Kind {
+        PLAIN,
+        LABELLED_BY_END,
+        WORKING_DAYS,
+        PARTS_OF_YEARS
+    }
 
     private Timeline(Cadence cadence, long origin, long step, @Nullable WeekFields weeks) {
+        this(cadence, origin, step, weeks, Kind.PLAIN, 0);
+    }
+
+    private Timeline(Cadence cadence, long origin, long step, @Nullable WeekFields weeks, Kind kind, int perYear) {
+        this.kind = kind;
+        this.perYear = perYear;
         this.cadence = cadence;
         this.origin = origin;
         this.step = step;
@@ -58,12 +75,53 @@ public final class Timeline {
         return new Timeline(Cadence.WEEK, first.with(numbering.dayOfWeek(), 1).toEpochDay(), 7, numbering);
     }
 
+    /**
+     * Mondays to Fridays, from the first on or after a date. A weekend is no gap, and its dates belong to the Monday
+     * after it.
+     *
+     * @since 0.2
+     */
+    public static Timeline workingDays(LocalDate first) {
+        return new Timeline(Cadence.DAY, workingDay(first), 1, null, Kind.WORKING_DAYS, 0);
+    }
+
+    /**
+     * Years in equal parts, such as 13 periods of four weeks, labelled like 2019-P04. Its numbers count the parts since
+     * the year 0.
+     *
+     * @since 0.2
+     */
+    public static Timeline partsOfYears(int firstYear, int firstPart, int perYear) {
+        if (perYear < 2 || perYear > 366) {
+            throw new InvalidInputException(
+                    Notice.of("out_of_range", "A year has between 2 and 366 periods, not " + perYear + ".")
+                            .about("periodsPerYear"));
+        }
+        return new Timeline(
+                Cadence.NUMBER, (long) firstYear * perYear + firstPart - 1, 1, null, Kind.PARTS_OF_YEARS, perYear);
+    }
+
+    /**
+     * The same periods of days, labelled by their last days.
+     *
+     * @since 0.2
+     */
+    public Timeline labelledByEnd() {
+        return new Timeline(cadence, origin, step, weeks, countsMonths() ? kind : Kind.LABELLED_BY_END, 0);
+    }
+
+    /** Counted from Monday 29 December 1969. */
+    private static long workingDay(LocalDate date) {
+        long days = date.toEpochDay() + 3;
+        return 5 * Math.floorDiv(days, 7) + Math.min(5, Math.floorMod(days, 7));
+    }
+
     /** A timeline whose periods each span this many of the present ones, as for half-yearly data. */
     public Timeline every(long periods) {
         if (periods < 1) {
             throw new InvalidInputException("out_of_range", "A period must span at least 1 unit, not " + periods + ".");
         }
-        return new Timeline(cadence, origin, Math.multiplyExact(step, periods), weeks);
+        return new Timeline(cadence, origin, Math.multiplyExact(step, periods), weeks, kind, perYear);
     }
 
     /** The unit that periods are counted in. */
@@ -78,11 +136,19 @@ public final class Timeline {
 
     /** The number of periods in the natural cycle: a week for daily data, otherwise a year. NaN if there is none. */
     public double seasonLength() {
-        return cadence.seasonLength() / unitsPerPeriod();
+        return (kind == Kind.WORKING_DAYS ? 5 : kind == Kind.PARTS_OF_YEARS ? perYear : cadence.seasonLength())
+                / unitsPerPeriod();
     }
 
     /** A period's label: 31, 2010, 2010-10, 2003-Q2, 2020-W10 or 2017-07-02. */
     public String label(int period) {
+        if (kind == Kind.PARTS_OF_YEARS) {
+            return String.format(
+                    Locale.ROOT,
+                    "%d-P%02d",
+                    Math.floorDiv(position(period), perYear),
+                    Math.floorMod(position(period), perYear) + 1);
+        }
         if (cadence == Cadence.NUMBER) {
             return Long.toString(position(period));
         }
@@ -95,7 +161,8 @@ public final class Timeline {
             case MONTH -> YearMonth.from(start).toString();
             case QUARTER -> start.getYear() + "-Q" + (start.getMonthValue() + 2) / 3;
             case YEAR -> Integer.toString(start.getYear());
-            default -> start.toString();
+            default ->
+                start.plusDays(kind == Kind.LABELLED_BY_END ? step - 1 : 0).toString();
         };
     }
 
@@ -104,12 +171,16 @@ public final class Timeline {
         long position = position(period);
         return countsMonths()
                 ? LocalDate.of(Math.toIntExact(Math.floorDiv(position, 12)), Math.floorMod(position, 12) + 1, 1)
-                : LocalDate.ofEpochDay(position);
+                : LocalDate.ofEpochDay(
+                        kind == Kind.WORKING_DAYS
+                                ? 7 * Math.floorDiv(position, 5) + Math.floorMod(position, 5) - 3
+                                : position);
     }
 
     /** The period that holds a date. It may lie outside a series, and below 1. */
     public int periodOf(LocalDate date) {
-        return periodAt(countsMonths() ? months(date) : date.toEpochDay());
+        return periodAt(
+                countsMonths() ? months(date) : kind == Kind.WORKING_DAYS ? workingDay(date) : date.toEpochDay());
     }
 
     /** The period that holds a number, on a numbered timeline. */
@@ -147,12 +218,14 @@ public final class Timeline {
                 && cadence == that.cadence
                 && origin == that.origin
                 && step == that.step
+                && kind == that.kind
+                && perYear == that.perYear
                 && Objects.equals(weeks, that.weeks);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(cadence, origin, step, weeks);
+        return Objects.hash(cadence, origin, step, weeks, kind, perYear);
     }
 
     @Override

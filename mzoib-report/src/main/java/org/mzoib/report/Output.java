@@ -1,6 +1,7 @@
 package org.mzoib.report;
 
 import org.mzoib.its.analysis.Failure;
+import org.mzoib.its.analysis.Inspection;
 import org.mzoib.its.analysis.RegressionAnalysis;
 import org.mzoib.its.analysis.UnitOutcome;
 import org.mzoib.report.format.Fields;
@@ -13,6 +14,11 @@ public interface Output {
     /** A general regression. */
     static Output of(RegressionAnalysis analysis, FrontEnd frontEnd) {
         return new RegressionOutput(analysis, frontEnd);
+    }
+
+    /** What a file seems to hold. */
+    static Output of(Inspection inspection, FrontEnd frontEnd) {
+        return new InspectionOutput(inspection, frontEnd);
     }
 
     /** One unit's whole result or its failure, as a line of JSON. */

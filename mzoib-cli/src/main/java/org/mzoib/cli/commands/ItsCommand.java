@@ -1,5 +1,6 @@
 package org.mzoib.cli.commands;
 
+import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,7 +51,7 @@ import picocli.CommandLine.Parameters;
             "      --intervention 2021-04 --report audit.html"
         })
 public final class ItsCommand implements Job {
-    @Parameters(paramLabel = "FILE", description = "A CSV, TSV or .xlsx file; - for standard input.")
+    @Parameters(paramLabel = "FILE", description = "A CSV, TSV or Excel file; - for standard input.")
     Path file = Path.of("");
 
     @Mixin
@@ -100,6 +101,13 @@ public final class ItsCommand implements Job {
 
     @Override
     public int run(Terminal terminal) {
+        if (data.lacksColumns()) {
+            throw new InvalidInputException(
+                    "missing_setting",
+                    ("Name the columns with --time COL, and --outcome COL or --numerator COL and --denominator COL. "
+                                    + InspectCommand.suggestion(DataOptions.source(file, terminal), file))
+                            .strip());
+        }
         Reading reading =
                 design.columns(data.reading()).by(DataOptions.columns(by).toArray(String[]::new));
         output.requireApart(file, Stream.concat(Stream.ofNullable(report), Stream.ofNullable(plot)));
@@ -110,9 +118,13 @@ public final class ItsCommand implements Job {
                 .toList());
         try (Plugins installed = plugins.load(terminal);
                 ProgressDisplay progress = new ProgressDisplay(terminal);
-                Destination out = output.open(terminal);
-                Destination html = open(report);
-                Destination svg = open(plot)) {
+                Destination out = output.file == null
+                                && Stream.of(report, plot)
+                                        .anyMatch(picture -> picture != null && Destination.isStandardOutput(picture))
+                        ? Destination.of(null, Writer.nullWriter())
+                        : output.open(terminal);
+                Destination html = open(report, terminal);
+                Destination svg = open(plot, terminal)) {
             Request request = new Given<>(design.request())
                     .set(label, Request::label)
                     .built()
@@ -130,8 +142,8 @@ public final class ItsCommand implements Job {
         }
     }
 
-    private static @Nullable Destination open(@Nullable Path file) {
-        return file == null ? null : Destination.file(file);
+    private static @Nullable Destination open(@Nullable Path file, Terminal terminal) {
+        return file == null ? null : Destination.of(file, terminal.out());
     }
 
     private record Delivery(

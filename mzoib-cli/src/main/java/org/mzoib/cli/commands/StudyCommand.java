@@ -159,33 +159,32 @@ public final class StudyCommand implements Job {
                     .simulate(0, 0)); // Any impossible cell is refused before the first one runs.
             List<String> ids = cells.stream().map(cell -> id(cell, options)).toList();
             StudyLines lines = new StudyLines(output.format(), columns, options);
-            StudyFile file = new StudyFile(
-                    output.file,
-                    terminal,
-                    lines.header(),
-                    ids,
-                    chain
-                            ? List.of()
-                            : cells.stream()
-                                    .map(cell -> id(
-                                            cell.without("background").with("preset", Estimation.Preset.DEFAULT),
-                                            options))
-                                    .toList());
-            for (int i = 0; i < cells.size(); i++) {
-                GridPoint cell = cells.get(i);
-                boolean saved = file.has(ids.get(i));
-                terminal.say("cell " + (i + 1) + " of " + cells.size() + (saved ? " is already done: " : ": ")
-                        + cell.describe(option -> cells.size() == 1
-                                || requireNonNull(axes.get(option)).size() > 1));
-                if (!saved) {
-                    Study study = study(cell, installed, options);
-                    file.add(
-                            ids.get(i),
-                            lines.of(
-                                    new StudyLines.Cell(
-                                            ids.get(i), cell.describe(option -> true), cell.values(), estimation(cell)),
-                                    study.run(),
-                                    correctedPower ? study.withoutChange().run() : null));
+            List<String> superseded = chain
+                    ? List.of()
+                    : cells.stream()
+                            .map(cell ->
+                                    id(cell.without("background").with("preset", Estimation.Preset.DEFAULT), options))
+                            .toList();
+            try (StudyFile file = new StudyFile(output.file, terminal, lines, ids, superseded)) {
+                for (int i = 0; i < cells.size(); i++) {
+                    GridPoint cell = cells.get(i);
+                    boolean saved = file.has(ids.get(i));
+                    terminal.say("cell " + (i + 1) + " of " + cells.size() + (saved ? " is already done: " : ": ")
+                            + cell.describe(option -> cells.size() == 1
+                                    || requireNonNull(axes.get(option)).size() > 1));
+                    if (!saved) {
+                        Study study = study(cell, installed, options);
+                        file.add(
+                                ids.get(i),
+                                lines.of(
+                                        new StudyLines.Cell(
+                                                ids.get(i),
+                                                cell.describe(option -> true),
+                                                cell.values(),
+                                                estimation(cell)),
+                                        study.run(),
+                                        correctedPower ? study.withoutChange().run() : null));
+                    }
                 }
             }
             return 0;

@@ -1,8 +1,11 @@
 package org.mzoib.cli.grid;
 
 import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,18 +18,24 @@ import org.jspecify.annotations.Nullable;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.cli.terminal.Destination;
 import org.mzoib.cli.terminal.Terminal;
+import org.mzoib.report.listing.StudyLines;
 
 /**
- * Where a study's cells go as they end. A file is replaced whole each time, and what it already holds is not run again.
+ * Where a study's cells go as they end. A file is replaced whole each time, and the whole cells that it holds are not
+ * run again.
  */
-public final class StudyFile {
+public final class StudyFile implements AutoCloseable {
     private static final Pattern ID = Pattern.compile("(?:\\{\"cell\":\")?(c[0-9a-f]{12})\\b");
 
-    private final @Nullable Path file;
     private final Terminal terminal;
-    private final String header;
+    private final StudyLines lines;
     private final List<String> ids;
     private final Map<String, String> done = new HashMap<>();
+    /** Null if the cells go to a stream. */
+    private final @Nullable Path file;
+
+    private final @Nullable Destination stream;
+    private final @Nullable FileChannel lock;
 
     /**
      * Opens the file, if there is one.
@@ -35,18 +44,61 @@ public final class StudyFile {
      * @param superseded the same cells as release 0.1 ran them, when the chain was the default; their lines are kept,
      *     and stand for no other
      */
-    public StudyFile(@Nullable Path file, Terminal terminal, String header, List<String> ids, List<String> superseded) {
-        this.file = file == null || file.toString().equals("-") ? null : file;
+    public StudyFile(
+            @Nullable Path output, Terminal terminal, StudyLines lines, List<String> ids, List<String> superseded) {
         this.terminal = terminal;
-        this.header = header;
+        this.lines = lines;
         this.ids = Stream.concat(superseded.stream(), ids.stream()).distinct().toList();
-        if (this.file == null) {
-            Destination.of(null, terminal.out()).write(header);
+        if (output == null || Destination.isStream(output)) {
+            file = null;
+            lock = null;
+            stream = Destination.of(output, terminal.out()).write(lines.header());
             return;
         }
-        Destination.file(this.file).close();
-        if (Files.isRegularFile(this.file)) {
-            resume(this.file);
+        file = output;
+        stream = null;
+        Destination.of(output, terminal.out()).close();
+        lock = lock(output);
+        try {
+            if (Files.isRegularFile(output)) {
+                resume(output);
+            }
+        } catch (InvalidInputException foreign) {
+            close();
+            throw foreign;
+        }
+    }
+
+    /**
+     * The file itself keeps being replaced, so the lock is on one beside it. The system releases it if the run is
+     * killed.
+     */
+    private static FileChannel lock(Path output) {
+        try {
+            FileChannel channel =
+                    FileChannel.open(lockFile(output), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            if (!acquired(channel)) {
+                channel.close();
+                throw new InvalidInputException(
+                        "file_in_use",
+                        "Another study is writing " + output + ". Wait for it to end, or choose another --output.");
+            }
+            return channel;
+        } catch (IOException failed) {
+            throw Destination.cannotWrite(output.toString());
+        }
+    }
+
+    private static Path lockFile(Path output) throws IOException {
+        Path target = Destination.followed(output);
+        return target.resolveSibling("." + target.getFileName() + ".lock");
+    }
+
+    private static boolean acquired(FileChannel channel) throws IOException {
+        try {
+            return channel.tryLock() != null;
+        } catch (OverlappingFileLockException inThisProcess) {
+            return false;
         }
     }
 
@@ -61,33 +113,54 @@ public final class StudyFile {
         } catch (IOException unreadable) {
             throw foreign;
         }
-        if (!text.isEmpty() && !(text.startsWith(header) && text.endsWith("\n"))) {
+        String header = lines.header();
+        if (header.startsWith(text)) {
+            return;
+        }
+        int end = text.lastIndexOf('\n') + 1;
+        if (!text.startsWith(header) || !(text.length() == end || text.startsWith(header.isEmpty() ? "{" : "c", end))) {
             throw foreign;
         }
         Set<String> expected = Set.copyOf(ids);
-        text.substring(Math.min(header.length(), text.length())).lines().forEach(line -> {
+        text.substring(header.length(), end).lines().forEach(line -> {
             Matcher id = ID.matcher(line);
             if (!id.lookingAt() || !expected.contains(id.group(1))) {
                 throw foreign;
             }
             done.merge(id.group(1), line + "\n", String::concat);
         });
+        done.values().removeIf(cell -> !lines.isWhole(cell));
     }
 
     public boolean has(String id) {
         return done.containsKey(id);
     }
 
-    public void add(String id, String lines) {
-        done.put(id, lines);
+    public void add(String id, String cell) {
+        done.put(id, cell);
+        if (stream != null) {
+            stream.write(cell);
+            return;
+        }
         try (Destination out = Destination.of(file, terminal.out())) {
-            out.write(
-                            file == null
-                                    ? lines
-                                    : ids.stream()
-                                            .map(each -> done.getOrDefault(each, ""))
-                                            .collect(Collectors.joining("", header, "")))
+            out.write(ids.stream()
+                            .map(each -> done.getOrDefault(each, ""))
+                            .collect(Collectors.joining("", lines.header(), "")))
                     .commit();
+        }
+    }
+
+    @Override
+    public void close() {
+        if (stream != null) {
+            stream.close();
+        }
+        if (lock != null && file != null) {
+            try (lock) {
+                Files.deleteIfExists(lockFile(file));
+            } catch (IOException failed) {
+                throw Destination.cannotWrite(file.toString());
+            }
         }
     }
 }

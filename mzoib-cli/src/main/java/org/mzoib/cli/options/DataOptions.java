@@ -1,19 +1,29 @@
 package org.mzoib.cli.options;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.Month;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.cli.terminal.Terminal;
+import org.mzoib.io.DateMark;
 import org.mzoib.io.DateOrder;
 import org.mzoib.io.DecimalMark;
 import org.mzoib.io.Reading;
 import org.mzoib.io.Scale;
 import org.mzoib.io.Source;
 import org.mzoib.io.WeekNumbering;
+import org.mzoib.io.YearName;
 import org.mzoib.its.Cadence;
 import org.mzoib.its.internal.Names;
 import picocli.CommandLine.Option;
@@ -26,7 +36,10 @@ public final class DataOptions {
             description = "Dates, periods or whole numbers; or YEAR,COL for a year and a month, quarter or week.")
     List<String> time = new ArrayList<>();
 
-    @Option(names = "--outcome", paramLabel = "COL", description = "The proportion.")
+    @Option(
+            names = "--outcome",
+            paramLabel = "COL",
+            description = "The proportion; with --sum, yes or no. Any COL may be a position, such as '#3'.")
     @Nullable
     String outcome;
 
@@ -34,18 +47,57 @@ public final class DataOptions {
     @Nullable
     String numerator;
 
-    @Option(names = "--denominator", paramLabel = "COL", description = "A denominator of 0 is a missing period.")
+    @Option(
+            names = "--denominator",
+            paramLabel = "COL",
+            description = "The cases, beside --numerator or --outcome. 0 is a missing period.")
     @Nullable
     String denominator;
 
-    @Option(names = "--scale", paramLabel = "proportion|percent", description = "What the outcome's bare numbers are.")
+    @Option(names = "--non-events", paramLabel = "COL", description = "With --numerator, in place of --denominator.")
+    @Nullable
+    String nonEvents;
+
+    @Option(names = "--sum", description = "Add up the rows that share a period; with --cadence, into longer periods.")
+    boolean sum;
+
+    @Option(names = "--wide", description = "The periods run across the columns.")
+    boolean wide;
+
+    @Option(
+            names = "--measure",
+            paramLabel = "COL",
+            description = "The column whose values --numerator and --denominator name, if those are rows.")
+    @Nullable
+    String measure;
+
+    @Option(names = "--value", paramLabel = "COL", description = "The column of those rows' numbers.")
+    @Nullable
+    String value;
+
+    @Option(names = "--from", paramLabel = "WHEN", description = "The first period to use.")
+    @Nullable
+    String from;
+
+    @Option(names = "--to", paramLabel = "WHEN", description = "The last period to use.")
+    @Nullable
+    String to;
+
+    @Option(names = "--exclude", paramLabel = "WHEN[..WHEN]", description = "Leave out these periods. Repeatable.")
+    List<String> excluded = new ArrayList<>();
+
+    @Option(
+            names = "--scale",
+            paramLabel = "SCALE",
+            description = "What bare outcomes are: proportion, percent, per-1000, per-10000 or per-100000.")
     @Nullable
     Scale scale;
 
     @Option(
             names = "--where",
             paramLabel = "COL=VALUE",
-            description = "Use only these rows. Repeat it for more columns, or for more values of one.")
+            description =
+                    "Use only these rows, or with COL!=VALUE all others. Repeat it for more columns, or for more values of one.")
     List<String> where = new ArrayList<>();
 
     @Option(
@@ -96,6 +148,41 @@ public final class DataOptions {
     WeekNumbering weeks;
 
     @Option(
+            names = "--fiscal-year-starts",
+            paramLabel = "MONTH",
+            description = "The first month of the time column's years, such as April or 4.")
+    @Nullable
+    String fiscalStart;
+
+    @Option(
+            names = "--fiscal-year-name",
+            paramLabel = "opening|closing",
+            description = "The calendar year that a fiscal year is named after.")
+    @Nullable
+    YearName fiscalName;
+
+    @Option(
+            names = "--periods-per-year",
+            paramLabel = "N",
+            description = "For --time YEAR,COL, where COL counts, say, 13 four-week periods.")
+    @Nullable
+    Integer periodsPerYear;
+
+    @Option(
+            names = "--dates-mark",
+            paramLabel = "start|end",
+            description = "Which day of its week a date is. Default: by the column's name, else start.")
+    @Nullable
+    DateMark mark;
+
+    @Option(
+            names = "--time-zone",
+            paramLabel = "ZONE",
+            description = "The zone whose dates timestamps count for, such as Europe/London.")
+    @Nullable
+    String zone;
+
+    @Option(
             names = "--encoding",
             paramLabel = "NAME",
             description = "The character set of a file that is not Unicode. Default: windows-1252.")
@@ -106,7 +193,19 @@ public final class DataOptions {
         return new Given<>(measures())
                 .each(columns(time), Reading::time)
                 .set(scale, Reading::scale)
-                .each(pairs("--where", where), (reading, pair) -> reading.where(pair.get(0), pair.get(1)))
+                .each(pairs("--where", where), DataOptions::where)
+                .when(sum, Reading::sum)
+                .when(wide, Reading::wide)
+                .set(measure, Reading::measure)
+                .set(value, Reading::value)
+                .set(from, Reading::from)
+                .set(to, Reading::to)
+                .each(excluded, Reading::exclude)
+                .set(fiscalStart, (reading, text) -> reading.fiscalYearStarts(month(text)))
+                .set(fiscalName, Reading::fiscalYearName)
+                .set(periodsPerYear, Reading::periodsPerYear)
+                .set(mark, Reading::datesMark)
+                .set(zone, (reading, text) -> reading.timeZone(zone(text)))
                 .each(columns(categorical), Reading::categorical)
                 .each(pairs("--reference", references), (reading, pair) -> reading.reference(pair.get(0), pair.get(1)))
                 .set(sheet, Reading::sheet)
@@ -133,15 +232,51 @@ public final class DataOptions {
                 .toList();
     }
 
+    /** Whether the options name too few columns to read anything by. */
+    public boolean lacksColumns() {
+        return !wide && (time.isEmpty() || (outcome == null && numerator == null));
+    }
+
     private Reading measures() {
-        if (outcome != null && numerator == null && denominator == null) {
-            return Reading.shares(outcome);
+        if (numerator == null && nonEvents == null && (outcome != null || wide)) {
+            String name = Objects.requireNonNullElse(outcome, "the proportion");
+            return denominator == null ? Reading.shares(name) : Reading.shares(name, denominator);
         }
-        if (outcome != null || numerator == null || denominator == null) {
+        if (outcome != null || numerator == null || (denominator == null) == (nonEvents == null)) {
             throw new InvalidInputException(
-                    "bad_usage", "Give either --outcome COL, or both --numerator COL and --denominator COL.");
+                    "bad_usage",
+                    "Give either --outcome COL, or --numerator COL with one of --denominator COL and --non-events COL.");
         }
-        return Reading.counts(numerator, denominator);
+        return denominator != null
+                ? Reading.counts(numerator, denominator)
+                : Reading.eventsAndNonEvents(numerator, requireNonNull(nonEvents));
+    }
+
+    private static Reading where(Reading reading, List<String> pair) {
+        String column = pair.get(0);
+        return column.endsWith("!")
+                ? reading.whereNot(column.substring(0, column.length() - 1), pair.get(1))
+                : reading.where(column, pair.get(1));
+    }
+
+    private static Month month(String text) {
+        return Stream.of(Month.values())
+                .filter(month -> text.matches("0?" + month.getValue())
+                        || (text.length() >= 3 && month.name().startsWith(text.toUpperCase(Locale.ROOT))))
+                .findFirst()
+                .orElseThrow(() -> new InvalidInputException(
+                        "bad_usage",
+                        "--fiscal-year-starts takes a month such as April or 4, not " + Names.quote(text) + "."));
+    }
+
+    private static ZoneId zone(String text) {
+        try {
+            return ZoneId.of(text);
+        } catch (DateTimeException unknown) {
+            throw new InvalidInputException(
+                    "bad_usage",
+                    "--time-zone takes a zone such as Europe/London or +01:00, not " + Names.quote(text) + ".");
+        }
     }
 
     private static List<List<String>> pairs(String option, List<String> given) {

@@ -42,20 +42,22 @@ public final class OutputOptions {
 
     /** Refuses outputs that would replace the input or one another, under any name. */
     public void requireApart(Path input, Stream<Path> otherOutputs) {
-        List<Path> outputs = Stream.concat(Stream.ofNullable(file), otherOutputs)
-                .filter(path -> !path.toString().equals("-"))
-                .toList();
+        List<Path> outputs =
+                Stream.concat(Stream.ofNullable(file), otherOutputs).toList();
+
         Path read = input.toString().equals("-") ? Path.of("/dev/stdin") : input;
         for (int i = 0; i < outputs.size(); i++) {
             Path output = outputs.get(i);
-            if (Files.isRegularFile(read) && isSameFile(output, read)) {
+            if (Files.isRegularFile(read) && !output.toString().equals("-") && isSameFile(output, read)) {
                 throw new InvalidInputException(Notice.of(
                                 "conflicting_settings",
                                 output
                                         + " is the input file, and would be replaced. Choose another name for the output.")
                         .about("output"));
             }
-            if (outputs.subList(0, i).stream().anyMatch(other -> isSameFile(output, other))) {
+            if (outputs.subList(0, i).stream()
+                    .anyMatch(other ->
+                            isSameFile(output, other) && !output.toString().equals("/dev/null"))) {
                 throw new InvalidInputException(Notice.of(
                                 "conflicting_settings",
                                 "Two outputs would both be written to " + output + ". Give each its own name.")

@@ -37,13 +37,17 @@ public final class PluginJar {
         this.loader = loader;
     }
 
-    /** A folder's jars. They share one class loader, so a plugin's libraries can lie beside it. */
+    /**
+     * A folder's jars. They share one class loader, so a plugin's libraries can lie beside it. Hidden files, such as
+     * those that macOS leaves, are skipped.
+     */
     public record Folder(List<PluginJar> jars, URLClassLoader loader) {}
 
     public static Folder open(Path folder) {
         try (Stream<Path> files = Files.list(folder)) {
             List<Path> jars = files.filter(
-                            file -> file.toString().toLowerCase(Locale.ROOT).endsWith(".jar"))
+                            file -> file.toString().toLowerCase(Locale.ROOT).endsWith(".jar")
+                                    && !file.getFileName().toString().startsWith("."))
                     .sorted()
                     .toList();
             URL[] urls = new URL[jars.size()];

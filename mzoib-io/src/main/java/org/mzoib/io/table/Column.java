@@ -1,6 +1,9 @@
 package org.mzoib.io.table;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
 import org.mzoib.io.values.NumberSpelling;
@@ -12,8 +15,15 @@ public final class Column {
     private final String name;
     private final List<String> cells;
     private final int[] rowNumbers;
+    /** The name of the file's column that each cell came from; null if that is always this one. */
+    private final @Nullable List<String> origins;
 
     Column(String file, String name, List<String> cells, int[] rowNumbers) {
+        this(file, name, cells, rowNumbers, null);
+    }
+
+    private Column(String file, String name, List<String> cells, int[] rowNumbers, @Nullable List<String> origins) {
+        this.origins = origins;
         this.file = file;
         this.name = name;
         this.cells = cells;
@@ -47,16 +57,33 @@ public final class Column {
 
     /** A column in the same place with other cells. */
     public Column replaced(String name, List<String> cells) {
-        return new Column(file, name, cells, rowNumbers);
+        return new Column(file, name, cells, rowNumbers, origins);
+    }
+
+    Column locatedBy(List<String> origins) {
+        return new Column(file, name, cells, rowNumbers, origins);
+    }
+
+    /** A column whose every row is one of this one's; empty for −1. */
+    public Column gathered(String name, int[] from) {
+        return new Column(
+                file,
+                name,
+                Arrays.stream(from).mapToObj(row -> row < 0 ? "" : cell(row)).toList(),
+                IntStream.range(0, from.length)
+                        .map(row -> rowNumbers[from[row] < 0 ? row : from[row]])
+                        .toArray(),
+                origins);
     }
 
     /** An error about a cell. The problem continues a sentence that starts with the cell's text. */
     public InvalidInputException error(int row, Notice problem) {
+        String origin = origins == null ? name : origins.get(row);
         String cell = cell(row).isEmpty() ? "the empty cell" : Names.quote(cell(row));
         return new InvalidInputException(problem.prefixed(
-                        file + ", row " + rowNumbers[row] + ", column " + Names.quote(name) + ": " + cell + " ")
+                        file + ", row " + rowNumbers[row] + ", column " + Names.quote(origin) + ": " + cell + " ")
                 .inRow(rowNumbers[row])
-                .inColumn(name));
+                .inColumn(origin));
     }
 
     public InvalidInputException error(int row, String code, String problem) {

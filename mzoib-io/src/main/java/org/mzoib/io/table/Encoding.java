@@ -1,9 +1,12 @@
 package org.mzoib.io.table;
 
-import com.google.common.base.Utf8;
-import java.io.ByteArrayInputStream;
+import com.google.common.io.ByteStreams;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.io.Writer;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
@@ -36,24 +39,36 @@ record Encoding(Charset charset, int markLength, boolean assumed) {
 
     private static Encoding unmarked(Bytes source) {
         // Digits and separators have a zero byte each in UTF-16, always on the same side.
-        int sampled = Math.min(source.bytes.length, 4096);
+        int sampled = source.head.length;
         int[] zeros = new int[2];
         for (int i = 0; i < sampled; i++) {
-            zeros[i % 2] += source.bytes[i] == 0 ? 1 : 0;
+            zeros[i % 2] += source.head[i] == 0 ? 1 : 0;
         }
         if (Math.abs(zeros[0] - zeros[1]) > sampled / 8) {
             return new Encoding(zeros[1] > zeros[0] ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE, 0, false);
         }
-        if (zeros[0] + zeros[1] > 0 && source.bytes[source.bytes.length - 1] != 0) {
-            throw source.error("unsupported_format", "this is neither text nor an .xlsx workbook. Export it as CSV.");
+        if (zeros[0] + zeros[1] > 0 && source.head[sampled - 1] != 0) {
+            throw source.error("unsupported_format", "this is neither text nor an Excel workbook. Export it as CSV.");
         }
-        return Utf8.isWellFormed(source.bytes)
+        return isUtf8(source)
                 ? new Encoding(StandardCharsets.UTF_8, 0, false)
                 : new Encoding(Charset.forName("windows-1252"), 0, true);
     }
 
-    Reader open(Bytes source) {
-        return new InputStreamReader(
-                new ByteArrayInputStream(source.bytes, markLength, source.bytes.length - markLength), charset);
+    private static boolean isUtf8(Bytes source) {
+        return source.read(content -> {
+            try {
+                new InputStreamReader(ByteStreams.limit(content, Bytes.MOST), StandardCharsets.UTF_8.newDecoder())
+                        .transferTo(Writer.nullWriter());
+                return true;
+            } catch (CharacterCodingException other) {
+                return false;
+            }
+        });
+    }
+
+    Reader decode(InputStream content) throws IOException {
+        content.skipNBytes(markLength);
+        return new InputStreamReader(content, charset);
     }
 }

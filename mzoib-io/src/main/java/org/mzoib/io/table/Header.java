@@ -1,60 +1,166 @@
 package org.mzoib.io.table;
 
+import com.google.common.base.CharMatcher;
+import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mzoib.api.Notice;
+import org.mzoib.io.time.TimeSpelling;
+import org.mzoib.io.values.NumberSpelling;
 import org.mzoib.its.internal.Names;
 
-/** The row that names the columns: the first that has the most of the wanted names. */
-record Header(Row row, int matches) {
+/**
+ * The row that names the columns: the first that has the most of the wanted names. It may take part of its names from
+ * the row above it.
+ *
+ * @param row its cells, each filled from above if it is empty
+ * @param whole the same with the upper row's words in front
+ * @param matches how many of the wanted names it has
+ */
+public record Header(Row row, List<String> whole, int matches) {
     /** Titles and notes may fill this many rows above it. */
     static final int ROWS_SEARCHED = 200;
 
-    static final Comparator<Header> BETTER = Comparator.comparingInt(Header::matches)
-            .thenComparingLong(header ->
-                    header.row.cells().stream().filter(Header::looksLikeAName).count());
+    static final Comparator<Header> BETTER =
+            Comparator.comparingInt(Header::matches).thenComparingLong(Header::namelike);
 
-    static Optional<Header> find(Stream<Row> rows, List<String> wanted) {
+    /** A column may be named by its position, from 1. */
+    private static final Pattern POSITION = Pattern.compile("#([1-9]\\d{0,4})");
+
+    static List<String> named(List<String> wanted) {
+        return wanted.stream().filter(name -> !POSITION.matcher(name).matches()).toList();
+    }
+
+    /** With no names to look for, it is the row that has the most cells that look like names. */
+    public static Optional<Header> find(RowSource sheet, List<String> wanted) {
+        List<String> named = named(wanted);
+        List<Row> rows = sheet.first(ROWS_SEARCHED).stream()
+                .filter(row -> row.width() > 0)
+                .toList();
         Header best = null;
-        for (Iterator<Row> each = rows.filter(row -> row.width() > 0).iterator();
-                (best == null || wanted.isEmpty() || best.matches < wanted.size()) && each.hasNext(); ) {
-            Row row = each.next();
-            Set<String> names = row.cells().stream().map(Names::key).collect(Collectors.toSet());
-            Header next = new Header(row, (int)
-                    wanted.stream().map(Names::key).filter(names::contains).count());
-            best = best == null || BETTER.compare(next, best) > 0 ? next : best;
+        for (int i = 0; i < rows.size() && (best == null || named.isEmpty() || best.matches < named.size()); i++) {
+            Row row = rows.get(i);
+            best = better(best, of(row, row.cells(), named));
+            if (i > 0 && continues(rows.get(i - 1), row)) {
+                best = better(best, stacked(rows.get(i - 1), row, named));
+            }
+            if (named.isEmpty() && best.namelike() > 1 && row.width() >= best.row.width() && holdsData(row)) {
+                break;
+            }
         }
         return Optional.ofNullable(best);
     }
 
-    private static boolean looksLikeAName(String cell) {
-        return !cell.isEmpty() && cell.length() < 40 && Character.isLetter(cell.charAt(0));
+    private static Header better(@Nullable Header best, Header next) {
+        return best == null || BETTER.compare(next, best) > 0 ? next : best;
     }
 
-    List<String> names() {
-        return row.cells().subList(0, row.width());
+    /** Whether a row may be the lower half of a header. */
+    private static boolean continues(Row upper, Row lower) {
+        return lower.number() == upper.number() + 1 && upper.width() > 1 && !holdsData(lower) && !holdsData(upper);
+    }
+
+    private static boolean holdsData(Row row) {
+        return row.cells().stream().anyMatch(cell -> NumberSpelling.isNumber(cell) && !cell.matches("[12]\\d{3}"));
+    }
+
+    /** An upper cell also covers the empty ones to its right, as a merged one does. */
+    private static Header stacked(Row upper, Row lower, List<String> named) {
+        List<String> own = new ArrayList<>();
+        List<String> whole = new ArrayList<>();
+        String above = "";
+        for (int i = 0; i < Math.max(upper.cells().size(), lower.cells().size()); i++) {
+            above = upper.cell(i).isEmpty() ? above : upper.cell(i);
+            own.add(lower.cell(i).isEmpty() ? upper.cell(i) : lower.cell(i));
+            whole.add(lower.cell(i).isEmpty() ? upper.cell(i) : (above + " " + lower.cell(i)).strip());
+        }
+        return of(new Row(lower.number(), own), whole, named);
+    }
+
+    private static Header of(Row row, List<String> whole, List<String> named) {
+        Set<String> keys = Stream.concat(row.cells().stream(), whole.stream())
+                .map(Names::key)
+                .collect(Collectors.toSet());
+        return new Header(row, whole, (int)
+                named.stream().map(Names::key).filter(keys::contains).count());
+    }
+
+    /** Periods count as names where they are most of a row, as in a wide table. */
+    private long namelike() {
+        long periods = periodPositions().length;
+        return row.cells().stream()
+                        .filter(cell -> !cell.isEmpty()
+                                && cell.length() < 40
+                                && !Character.isDigit(cell.charAt(0))
+                                && CharMatcher.forPredicate(Character::isLetter).matchesAnyOf(cell))
+                        .count()
+                + (periods > 5 ? periods : 0);
+    }
+
+    /** The positions of the columns that are named by a period. */
+    public int[] periodPositions() {
+        return row.width() < 6
+                ? new int[0]
+                : IntStream.range(0, row.width())
+                        .filter(i -> TimeSpelling.isDate(withoutPrefix(row.cell(i))))
+                        .toArray();
+    }
+
+    /** R puts an X before a name that starts with a digit. */
+    static String withoutPrefix(String name) {
+        return name.replaceFirst("^X(?=\\d{4})", "");
+    }
+
+    /**
+     * What to call each column: by its name if that is its own, by both rows if they are, and otherwise by its
+     * position.
+     */
+    public List<String> names() {
+        return IntStream.range(0, row.width())
+                .mapToObj(i -> !row.cell(i).isEmpty() && Names.find(row.cells(), row.cell(i)).length == 1
+                        ? row.cell(i)
+                        : !whole.get(i).isEmpty() && Names.find(whole, whole.get(i)).length == 1
+                                ? whole.get(i)
+                                : "#" + (i + 1))
+                .toList();
     }
 
     int position(Bytes source, String name) {
         int[] found = Names.find(row.cells(), name);
+        found = found.length == 0 ? Names.find(whole, name) : found;
+        Matcher position = POSITION.matcher(name.matches("\\d{1,3}") ? "#" + name : name);
+        if (found.length == 0
+                && position.matches()
+                && Integer.parseInt(position.group(1)) <= row.cells().size()) {
+            return Integer.parseInt(position.group(1)) - 1;
+        }
         if (found.length == 0) {
-            throw source.error(Notice.of(
+            Notice absent = Notice.of(
                             "unknown_column",
                             "the header, row " + row.number() + ", has no column " + Names.quote(name) + ". "
-                                    + Names.suggest(row.cells(), name))
+                                    + Names.suggest(names(), name))
                     .inRow(row.number())
-                    .inColumn(name));
+                    .inColumn(name);
+            throw source.error(
+                    periodPositions().length > 5
+                            ? absent.remedy("If the periods run across the columns, give {wide}.")
+                            : absent);
         }
         if (found.length > 1) {
             throw source.error(Notice.of(
                             "repeated_column",
                             "in row " + row.number() + ", columns " + (found[0] + 1) + " and " + (found[1] + 1)
-                                    + " are both named " + Names.quote(name) + ". Rename one of the repeated columns.")
+                                    + " are both named " + Names.quote(name)
+                                    + ". Choose one of the repeated columns as " + Names.quote(names().get(found[0]))
+                                    + " or " + Names.quote(names().get(found[1])) + ".")
                     .inRow(row.number())
                     .inColumn(name));
         }

@@ -15,9 +15,25 @@ import org.mzoib.its.internal.Names;
 public final class Selection {
     private Selection() {}
 
-    /** The rows that meet every condition. Several values for one column are alternatives. */
-    public static int[] where(Table table, Map<String, List<String>> conditions) {
-        IntStream rows = IntStream.range(0, table.size());
+    /**
+     * The rows that meet every condition, of which several values for one column are alternatives, and that have none
+     * of the refused values.
+     */
+    public static int[] where(Table table, Map<String, List<String>> conditions, Map<String, List<String>> refused) {
+        IntStream rows =
+                filter(table, filter(table, IntStream.range(0, table.size()), conditions, true), refused, false);
+
+        int[] selected = rows.toArray();
+        if (selected.length == 0) {
+            throw new InvalidInputException(
+                    Notice.of("no_data", table.file() + ": no row meets all the conditions together.")
+                            .remedy("Drop one {where}."));
+        }
+        return selected;
+    }
+
+    private static IntStream filter(Table table, IntStream all, Map<String, List<String>> conditions, boolean keep) {
+        IntStream rows = all;
         for (Map.Entry<String, List<String>> condition : conditions.entrySet()) {
             Column column = table.column(condition.getKey());
             List<String> present = column.distinct();
@@ -32,15 +48,9 @@ public final class Selection {
                                     .inColumn(column.name())
                                     .about("where")))
                     .collect(Collectors.toSet());
-            rows = rows.filter(row -> accepted.contains(column.cell(row)));
+            rows = rows.filter(row -> accepted.contains(column.cell(row)) == keep);
         }
-        int[] selected = rows.toArray();
-        if (selected.length == 0) {
-            throw new InvalidInputException(
-                    Notice.of("no_data", table.file() + ": no row meets all the conditions together.")
-                            .remedy("Drop one {where}."));
-        }
-        return selected;
+        return rows;
     }
 
     /** The one value that the user means: spelled exactly, or else differing only in case or spaces. */

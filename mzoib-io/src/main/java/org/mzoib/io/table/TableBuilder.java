@@ -1,13 +1,15 @@
 package org.mzoib.io.table;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.base.CharMatcher;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,56 +17,73 @@ import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
 import org.mzoib.io.time.TimeSpelling;
 import org.mzoib.io.values.NumberSpelling;
-import org.mzoib.its.internal.Names;
 
-/** Keeps the wanted columns of the rows below a header, and sets aside blank rows, totals and footnotes. */
+/**
+ * Keeps the wanted columns of the rows below a header, and sets aside blank rows, footnotes, and totals that have no
+ * period.
+ */
 final class TableBuilder {
-    static final int MOST_ROWS = 10_000_000;
-    /** Repeated cells share one string, up to this many distinct ones a column. */
-    private static final int MOST_SHARED = 100_000;
-
-    private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum|average|mean|overall):?");
+    /** In the place of a period, or in the first cell of a table without periods. */
+    private static final Pattern SUMMARY = Pattern.compile("(?i)(grand )?(totals?|sum|average|mean|overall):?");
 
     private static final Pattern NOTE = Pattern.compile("(?is)(data )?(sources?|notes?|footnotes?)\\s*:.*");
 
     private final Bytes source;
-    private final WantedColumns layout;
+    private final WantedColumns wanted;
     private final Header header;
-    private final boolean delimited;
-    private final Map<String, Integer> positions = new LinkedHashMap<>();
-    private final Map<Integer, List<String>> cells = new HashMap<>();
-    private final Map<Integer, Map<String, String>> shared = new HashMap<>();
+    private final RowSource sheet;
+    private final int[] positions;
+    private final int[] time;
+    private final int[] measures;
+    private final List<Cells> cells = new ArrayList<>();
+    private final Cells totals = new Cells();
     private final IntStream.Builder numbers = IntStream.builder();
+    /** When rows will be summed: how often each distinct one came, in the order of the rows that were kept. */
+    private final Map<List<String>, int[]> repeats = new LinkedHashMap<>();
     /** Rows that are footnotes if no data follow them, and faults if some do. */
     private final List<Row> pending = new ArrayList<>();
 
-    private final List<String> totals = new ArrayList<>();
-    private final List<String> shortRows = new ArrayList<>();
-    private int count;
+    private final RowNumbers summaries = new RowNumbers();
+    private final RowNumbers shortRows = new RowNumbers();
+    private final RowNumbers swallowing = new RowNumbers();
+    private final RowNumbers subtitles = new RowNumbers();
     private int lastNumber;
 
-    TableBuilder(Bytes source, WantedColumns layout, Header header, boolean delimited) {
+    TableBuilder(Bytes source, WantedColumns wanted, Header header, RowSource sheet) {
         this.source = source;
-        this.layout = layout;
+        this.wanted = wanted;
         this.header = header;
-        this.delimited = delimited;
-        for (String name : layout.columns()) {
-            int position = header.position(source, name);
-            positions.put(name, position);
-            cells.put(position, new ArrayList<>());
-            shared.put(position, new HashMap<>());
-        }
+        this.sheet = sheet;
+        Function<List<String>, int[]> find = names ->
+                names.stream().mapToInt(name -> header.position(source, name)).toArray();
+        positions = find.apply(wanted.columns());
+        time = find.apply(wanted.time());
+        measures = find.apply(wanted.measures());
+        Arrays.stream(positions).forEach(position -> cells.add(new Cells()));
         lastNumber = header.row().number();
+        if (Header.named(wanted.measures()).isEmpty()
+                && any(header.row(), measures, NumberSpelling::isNumber)
+                && (time.length == 0 || any(header.row(), time, TimeSpelling::isPeriod))) {
+            throw source.error(Notice.of(
+                            "no_header",
+                            "row " + lastNumber
+                                    + " holds data, and the file needs a header above it. Add a row of names.")
+                    .inRow(lastNumber));
+        }
     }
 
-    void add(Row row) {
+    /** Returns true, for the scan to go on. */
+    boolean add(Row row) {
         if (row.number() <= header.row().number()
                 || row.width() == 0
                 || row.cells().equals(header.row().cells())) {
-            return;
+            return true;
         }
-        if (cellsOf(row, layout.time()).anyMatch(cell -> TOTAL.matcher(cell).matches())) {
-            totals.add(Integer.toString(row.number()));
+        if (isSummary(row)) {
+            summaries.add(row.number());
+        } else if (totals.isEmpty() && pending.isEmpty() && isSubtitle(row)) {
+            subtitles.add(row.number());
+            lastNumber = row.number();
         } else if (mayBeANote(row) && pending.size() < Header.ROWS_SEARCHED) {
             pending.add(row);
         } else {
@@ -72,6 +91,36 @@ final class TableBuilder {
             pending.clear();
             keep(row);
         }
+        return true;
+    }
+
+    private boolean isSummary(Row row) {
+        if (time.length == 0) {
+            return SUMMARY.matcher(row.cell(0)).matches()
+                    && !Arrays.stream(positions).anyMatch(position -> position == 0);
+        }
+        for (int position : time) {
+            String cell = row.cell(position);
+            if (cell.isEmpty()
+                    ? row.cells().stream().anyMatch(Totals::isLabel)
+                    : !Character.isDigit(cell.charAt(0))
+                            && (SUMMARY.matcher(cell).matches() || Totals.isLabel(cell))) {
+                return true;
+            }
+            if (cell.length() > 7 && Totals.endsALabel(cell)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Units or further names directly under the header: words in the outcome's column, and no number anywhere. */
+    private boolean isSubtitle(Row row) {
+        return row.number() == header.row().number() + 1
+                && time.length > 0
+                && !any(row, time, TimeSpelling::isPeriod)
+                && row.cells().stream().noneMatch(NumberSpelling::isNumber)
+                && row.width() > 1;
     }
 
     /** It has neither a period nor an outcome, and it is not simply the next full row. */
@@ -79,85 +128,129 @@ final class TableBuilder {
         boolean apart = !pending.isEmpty()
                 || row.number() > lastNumber + 1
                 || row.width() != header.row().width()
-                || cellsOf(row, layout.measures()).allMatch(String::isEmpty);
+                || !any(row, measures, cell -> !cell.isEmpty());
         return apart
                 && (NOTE.matcher(row.cell(0)).matches()
-                        || cellsOf(row, layout.measures()).noneMatch(NumberSpelling::isNumber))
-                && cellsOf(row, layout.time()).noneMatch(TimeSpelling::isPeriod);
+                        || !any(
+                                row,
+                                measures,
+                                cell -> NumberSpelling.isNumber(cell)
+                                        || NumberSpelling.answer(cell).isPresent()))
+                && !any(row, time, TimeSpelling::isPeriod);
     }
 
-    private Stream<String> cellsOf(Row row, List<String> names) {
-        return names.stream().map(name -> row.cell(requireNonNull(positions.get(name))));
+    private static boolean any(Row row, int[] positions, Predicate<String> test) {
+        for (int position : positions) {
+            if (test.test(row.cell(position))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private void keep(Row row) {
+        sheet.separator().ifPresent(separator -> checkWidth(row, separator));
+        lastNumber = row.number();
+        String[] kept = new String[positions.length + 1];
+        Arrays.setAll(
+                kept,
+                i -> i == positions.length
+                        ? Totals.marks(row)
+                        : wanted.summed() && i < time.length
+                                ? TimeSpelling.withoutMinutes(row.cell(positions[i]))
+                                : row.cell(positions[i]));
+        if (wanted.summed() && ++repeats.computeIfAbsent(Arrays.asList(kept), key -> new int[1])[0] > 1) {
+            return;
+        }
+        if (totals.size() == wanted.mostRows()) {
+            throw tooManyRows(source, wanted.mostRows());
+        }
+        for (int i = 0; i < positions.length; i++) {
+            cells.get(i).add(kept[i]);
+        }
+        totals.add(kept[positions.length]);
+        numbers.add(row.number());
+    }
+
+    private void checkWidth(Row row, char separator) {
         int width = header.row().cells().size();
-        if (delimited && row.width() > width) {
+        if (row.width() > width) {
             throw source.error(Notice.of(
                             "extra_cells",
                             "row " + row.number() + " has " + row.width() + " cells, but the header has " + width
-                                    + ". Put quotation marks around values that hold the"
-                                    + " separator, such as \"1,273\", or name every column.")
+                                    + ". Put quotation marks around values that hold the separator, such as \"1,273\", or name every column.")
                     .inRow(row.number()));
         }
-        if (delimited && row.cells().size() < header.row().width()) {
-            shortRows.add(Integer.toString(row.number()));
+        if (row.cells().size() < header.row().width()) {
+            shortRows.add(row.number());
         }
-        if (++count > MOST_ROWS) {
-            throw tooManyRows(source);
+        for (String cell : row.cells()) {
+            if (cell.length() > width
+                    && cell.indexOf(separator) >= 0
+                    && cell.lines()
+                            .anyMatch(line -> line.length() < cell.length()
+                                    && CharMatcher.is(separator).countIn(line) == width - 1)) {
+                swallowing.add(row.number());
+            }
         }
-        cells.forEach((position, column) -> {
-            String cell = row.cell(position);
-            Map<String, String> seen = requireNonNull(shared.get(position));
-            column.add(
-                    seen.size() < MOST_SHARED
-                            ? seen.computeIfAbsent(cell, text -> text)
-                            : seen.getOrDefault(cell, cell));
-        });
-        numbers.add(row.number());
-        lastNumber = row.number();
     }
 
-    static InvalidInputException tooManyRows(Bytes source) {
-        return source.error("too_large", "there are more than " + MOST_ROWS + " rows. Split the file.");
+    static InvalidInputException tooManyRows(Bytes source, int most) {
+        return source.error(
+                most == WantedColumns.MOST_ROWS
+                        ? Notice.of("too_large", "there are more than " + most + " rows. Split the file.")
+                        : Notice.of(
+                                        "too_large",
+                                        "there are more than " + most
+                                                + " rows, and a series may have at most that many periods.")
+                                .remedy("Add them up into longer periods with {sum}, or split them with {by COLUMN}."));
     }
 
-    Table build(char separator, boolean encodingAssumed) {
-        if (count == 0) {
+    Table build() {
+        if (totals.isEmpty()) {
             pending.forEach(this::keep); // Their cells then get the message that says what is wrong with them.
         }
-        if (count == 0) {
+        if (totals.isEmpty()) {
             throw source.error(
                     "no_data",
                     "there are no rows of data below the header, row "
                             + header.row().number() + ".");
         }
-        List<Notice> warnings = new ArrayList<>();
-        if (!totals.isEmpty()) {
-            warnings.add(
-                    Notice.of("totals_left_out", "Left out as totals, not periods: row " + Names.list(totals, 5) + ".")
-                            .inRow(Integer.parseInt(totals.get(0))));
-        }
-        if (!shortRows.isEmpty()) {
-            warnings.add(Notice.of(
-                            "short_rows",
-                            "Row " + Names.list(shortRows, 5) + " has fewer cells than the header. The last ones were"
-                                    + " taken as empty: check that no cell in between was lost.")
-                    .inRow(Integer.parseInt(shortRows.get(0))));
-        }
-        if (encodingAssumed
-                && cells.values().stream()
-                        .flatMap(List::stream)
-                        .anyMatch(cell -> !CharMatcher.ascii().matchesAllOf(cell))) {
-            warnings.add(Notice.of("encoding_assumed", "The file is not UTF-8 and was read as windows-1252.")
-                    .remedy("If names look wrong, give {encoding}."));
-        }
+        List<Notice> warnings = Stream.of(
+                        summaries.notice("totals_left_out", "Left out as totals: row %s."),
+                        subtitles.notice(
+                                "subtitle_left_out", "Row %s holds no data, and was taken as part of the header."),
+                        shortRows.notice(
+                                "short_rows",
+                                "Row %s has fewer cells than the header. The last ones were taken as empty: check that no cell in between was lost."),
+                        swallowing.notice(
+                                "swallowed_rows",
+                                "In row %s a quotation mark opens a cell that holds whole rows, which are lost. If it is a ditto mark or an inch sign, remove it."),
+                        Optional.of(Notice.of("encoding_assumed", "The file is not UTF-8 and was read as windows-1252.")
+                                        .remedy("If names look wrong, give {encoding}."))
+                                .filter(notice -> sheet.encodingAssumed()
+                                        && cells.stream()
+                                                .flatMap(List::stream)
+                                                .anyMatch(cell ->
+                                                        !CharMatcher.ascii().matchesAllOf(cell))))
+                .flatMap(Optional::stream)
+                .toList();
         int[] rowNumbers = numbers.build().toArray();
         Map<String, Column> columns = new HashMap<>();
-        positions.forEach((name, position) -> columns.put(
-                name,
-                new Column(
-                        source.name(), header.row().cell(position), requireNonNull(cells.get(position)), rowNumbers)));
-        return new Table(source, count, columns, separator, warnings);
+        for (int i = 0; i < positions.length; i++) {
+            String name = header.row().cell(positions[i]);
+            columns.put(
+                    wanted.columns().get(i),
+                    new Column(
+                            source.name(), name.isEmpty() ? wanted.columns().get(i) : name, cells.get(i), rowNumbers));
+        }
+        int[] counts = repeats.values().stream().mapToInt(count -> count[0]).toArray();
+        return new Table(
+                source,
+                columns,
+                row -> counts.length == 0 ? 1 : counts[row],
+                totals,
+                sheet.separator().orElse(','),
+                warnings);
     }
 }

@@ -1,196 +1,200 @@
 package org.mzoib.io.table;
 
-import static java.util.Objects.requireNonNull;
-
-import com.google.common.io.ByteStreams;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.InputStream;
 import java.math.BigDecimal;
-import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
-import org.jspecify.annotations.Nullable;
-import org.mzoib.api.InvalidInputException;
-import org.mzoib.api.Notice;
-import org.mzoib.its.internal.Names;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
 
-/** An .xlsx workbook. Cells become the text that a clean CSV file would hold. */
+/**
+ * An .xlsx workbook. The streaming libraries read neither Strict OOXML, dates stored as text, merged cells nor rows
+ * without numbers, and the few elements that hold a sheet's values take less code than working around that.
+ */
 public final class Workbook {
-    static final long MOST_UNPACKED_BYTES = 1L << 30;
-    private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\\\.|\\[[^]]*]|[_*].");
-    private static final Pattern DATE_CODES = Pattern.compile("(?i)[yd]|mmm");
+    private static final int MOST_COLUMNS = 16_384;
+    private static final Pattern RANGE = Pattern.compile("([A-Z]+)(\\d+):[A-Z]+(\\d+)");
+    private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
 
-    private Workbook() {}
+    private final XmlParts parts;
+    private final List<String> strings = new ArrayList<>();
+    private final List<Worksheet.NumberFormat> styles = new ArrayList<>();
+    private boolean from1904;
 
-    static Table read(Bytes source, WantedColumns layout) {
-        return open(source, workbook -> {
-            Map<Sheet, Header> headers = headers(source, workbook, layout.sheet(), layout.columns());
-            Sheet sheet = choose(source, headers, layout.columns().size());
-            TableBuilder table = new TableBuilder(source, layout, requireNonNull(headers.get(sheet)), false);
-            try (Stream<Row> rows = rows(sheet, workbook)) {
-                rows.forEach(table::add);
+    private record Link(String id, String type, String target) {}
+
+    private Workbook(XmlParts parts) {
+        this.parts = parts;
+    }
+
+    static List<Worksheet> sheets(Bytes source) {
+        return new Workbook(new XmlParts(source, Bytes.MOST)).sheets();
+    }
+
+    private List<Worksheet> sheets() {
+        String main = target(links(""), "/officeDocument").orElse("xl/workbook.xml");
+        List<Link> links = links(main);
+        target(links, "/sharedStrings")
+                .ifPresent(part ->
+                        parts.visit(part, xml -> !xml.getLocalName().equals("si") || strings.add(richText(xml, "si"))));
+        target(links, "/styles").ifPresent(this::readStyles);
+        List<Worksheet> sheets = new ArrayList<>();
+        parts.visit(main, xml -> {
+            if (xml.getLocalName().equals("workbookPr")) {
+                from1904 |= Set.of("1", "true").contains(XmlParts.attribute(xml, "date1904"));
+            } else if (xml.getLocalName().equals("sheet")) {
+                String id = XmlParts.attribute(xml, "id");
+                String part = links.stream()
+                        .filter(link -> link.id.equals(id))
+                        .map(Link::target)
+                        .findFirst()
+                        .orElse("");
+                sheets.add(new Worksheet(
+                        XmlParts.attribute(xml, "name"),
+                        Set.of("", "visible").contains(XmlParts.attribute(xml, "state")),
+                        receiver -> rows(part, receiver),
+                        () -> merged(part)));
             }
-            return table.build(',', false);
+            return true;
+        });
+        if (sheets.isEmpty()) {
+            throw parts.damaged();
+        }
+        return sheets;
+    }
+
+    private List<Link> links(String part) {
+        int slash = part.lastIndexOf('/') + 1;
+        List<Link> links = new ArrayList<>();
+        parts.visit(part.substring(0, slash) + "_rels/" + part.substring(slash) + ".rels", xml -> {
+            String target = XmlParts.attribute(xml, "Target");
+            return links.add(new Link(
+                    XmlParts.attribute(xml, "Id"),
+                    XmlParts.attribute(xml, "Type"),
+                    target.startsWith("/")
+                            ? target.substring(1)
+                            : com.google.common.io.Files.simplifyPath(part.substring(0, slash) + target)));
+        });
+        return links;
+    }
+
+    private static Optional<String> target(List<Link> links, String type) {
+        return links.stream()
+                .filter(link -> link.type.endsWith(type))
+                .map(Link::target)
+                .findFirst();
+    }
+
+    private void readStyles(String part) {
+        Map<String, String> codes = new HashMap<>();
+        parts.visit(part, xml -> {
+            if (xml.getLocalName().equals("numFmt")) {
+                codes.put(XmlParts.attribute(xml, "numFmtId"), XmlParts.attribute(xml, "formatCode"));
+            }
+            if (!xml.getLocalName().equals("cellXfs")) {
+                return true;
+            }
+            while (XmlParts.nextWithin(xml, "cellXfs")) {
+                if (xml.getLocalName().equals("xf")) {
+                    String id = XmlParts.attribute(xml, "numFmtId");
+                    styles.add(new Worksheet.NumberFormat(
+                            id.isEmpty() ? 0 : Integer.parseInt(id), codes.getOrDefault(id, "")));
+                }
+            }
+            return false;
         });
     }
 
-    static Map<String, List<String>> headers(Bytes source) {
-        Map<String, List<String>> names = new LinkedHashMap<>();
-        open(source, workbook -> headers(source, workbook, null, List.of()))
-                .forEach((sheet, header) -> names.put(sheet.getName(), header.names()));
-        return names;
-    }
-
-    private static Map<Sheet, Header> headers(
-            Bytes source, ReadableWorkbook workbook, @Nullable String named, List<String> wanted) throws IOException {
-        Map<Sheet, Header> headers = new LinkedHashMap<>();
-        for (Sheet sheet : candidates(source, workbook, named)) {
-            try (Stream<Row> rows = rows(sheet, workbook)) {
-                Header.find(rows.limit(Header.ROWS_SEARCHED), wanted).ifPresent(header -> headers.put(sheet, header));
+    /** The text of all runs, without any phonetic guide. */
+    private static String richText(XMLStreamReader xml, String element) throws XMLStreamException {
+        StringBuilder text = new StringBuilder();
+        boolean phonetic = false;
+        while (XmlParts.nextWithin(xml, element)) {
+            phonetic |= xml.getLocalName().equals("rPh");
+            if (xml.getLocalName().equals("t") && !phonetic) {
+                text.append(xml.getElementText());
             }
         }
-        return headers;
+        return ESCAPE.matcher(text)
+                .replaceAll(
+                        escape -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(escape.group(1), 16))));
     }
 
-    private interface Use<T> {
-        T of(ReadableWorkbook workbook) throws IOException;
-    }
-
-    private static <T> T open(Bytes source, Use<T> use) {
-        try {
-            requireSmall(source, MOST_UNPACKED_BYTES);
-            try (ReadableWorkbook workbook =
-                    new ReadableWorkbook(new ByteArrayInputStream(source.bytes), new ReadingOptions(true, true))) {
-                return use.of(workbook);
+    private void rows(String part, Predicate<Row> receiver) {
+        int[] number = {0};
+        parts.visit(part, xml -> {
+            if (!xml.getLocalName().equals("row")) {
+                return true;
             }
-        } catch (InvalidInputException refused) {
-            throw refused;
-        } catch (IOException | RuntimeException damaged) {
-            throw source.error(
-                    "unsupported_format",
-                    "this is a zip archive, but not an .xlsx workbook that can be read."
-                            + " Open it in a spreadsheet program and save it as .xlsx or CSV.");
-        }
-    }
-
-    /** Counts what really comes out, since the sizes that an archive declares may be false. */
-    public static void requireSmall(Bytes source, long limit) throws IOException {
-        try (ZipFile zip = ZipFile.builder().setByteArray(source.bytes).get()) {
-            long room = limit;
-            for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-                try (InputStream content = zip.getInputStream(entry)) {
-                    room -= entry.getSize() > room
-                            ? entry.getSize()
-                            : ByteStreams.exhaust(ByteStreams.limit(content, room + 1));
-                }
-                if (room < 0) {
-                    throw source.error(
-                            "too_large",
-                            "the workbook unpacks to more than " + (limit >> 20) + " MiB. Save the sheet as CSV.");
+            String given = XmlParts.attribute(xml, "r");
+            number[0] = given.isEmpty() ? number[0] + 1 : Integer.parseInt(given);
+            List<String> cells = new ArrayList<>();
+            while (XmlParts.nextWithin(xml, "row")) {
+                if (xml.getLocalName().equals("c")) {
+                    cells.addAll(Collections.nCopies(
+                            Math.max(0, column(XmlParts.attribute(xml, "r")) - cells.size()), ""));
+                    cells.add(cell(xml));
                 }
             }
-        }
+            return receiver.test(Row.of(number[0], cells));
+        });
     }
 
-    private static List<Sheet> candidates(Bytes source, ReadableWorkbook workbook, @Nullable String wanted) {
-        List<Sheet> sheets = workbook.getSheets().toList();
-        if (wanted == null) {
-            return sheets.stream()
-                    .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
-                    .toList();
-        }
-        List<String> names = sheets.stream().map(Sheet::getName).toList();
-        int[] found = Names.find(names, wanted);
-        if (found.length == 0) {
-            throw source.error(Notice.of(
-                            "unknown_value",
-                            "there is no sheet " + Names.quote(wanted) + ". " + Names.suggest(names, wanted))
-                    .about("sheet"));
-        }
-        return List.of(sheets.get(found[0]));
+    /** From 0; −1 if the reference is empty. */
+    private static int column(String reference) {
+        return reference
+                        .chars()
+                        .takeWhile(Character::isLetter)
+                        .reduce(0, (sum, letter) -> Math.min(MOST_COLUMNS, 26 * sum + letter - 'A' + 1))
+                - 1;
     }
 
-    private static Sheet choose(Bytes source, Map<Sheet, Header> headers, int wanted) {
-        List<String> complete = headers.entrySet().stream()
-                .filter(entry -> entry.getValue().matches() == wanted)
-                .map(entry -> Names.quote(entry.getKey().getName()))
-                .toList();
-        if (complete.size() > 1) {
-            throw source.error(
-                    Notice.of("ambiguous_sheet", "several sheets have these columns: " + Names.list(complete, 10) + ".")
-                            .remedy("Choose one with {sheet}."));
+    private String cell(XMLStreamReader xml) throws XMLStreamException {
+        String type = XmlParts.attribute(xml, "t");
+        String style = XmlParts.attribute(xml, "s");
+        String value = "";
+        String formula = null;
+        while (XmlParts.nextWithin(xml, "c")) {
+            switch (xml.getLocalName()) {
+                case "v" -> value = xml.getElementText().strip();
+                case "f" -> formula = xml.getElementText();
+                case "is" -> value = richText(xml, "is");
+                default -> {}
+            }
         }
-        return headers.entrySet().stream()
-                .max(Map.Entry.comparingByValue(Header.BETTER))
-                .orElseThrow(() -> source.error(
-                        Notice.of("no_data", "the sheet is empty.").remedy("Choose another with {sheet}.")))
-                .getKey();
+        if (value.isEmpty()) {
+            // A formula that was never calculated is refused later, rather than taken for a missing period.
+            return formula != null && !type.equals("str") ? "=" + formula : "";
+        }
+        int index = style.isEmpty() ? 0 : Integer.parseInt(style);
+        return switch (type) {
+            case "s" -> strings.get(Integer.parseInt(value));
+            case "b" -> Boolean.toString(!value.equals("0"));
+            case "d" -> value.replaceFirst("T.*", "");
+            case "", "n" ->
+                (index < styles.size() ? styles.get(index) : new Worksheet.NumberFormat(0, ""))
+                        .text(new BigDecimal(value), from1904);
+            default -> value;
+        };
     }
 
-    private static Stream<Row> rows(Sheet sheet, ReadableWorkbook workbook) throws IOException {
-        return sheet.openStream()
-                .map(row -> Row.of(
-                        row.getRowNum(),
-                        row.stream()
-                                .map(cell -> text(cell, workbook.isDate1904()))
-                                .toList()));
-    }
-
-    private static String text(@Nullable Cell cell, boolean from1904) {
-        if (cell == null) {
-            return "";
-        }
-        if (cell.getValue() instanceof BigDecimal number) {
-            return number(
-                    number,
-                    Objects.requireNonNullElse(cell.getDataFormatId(), 0),
-                    Objects.requireNonNullElse(cell.getDataFormatString(), ""),
-                    from1904);
-        }
-        if (cell.getType() == CellType.FORMULA && cell.getValue() == null) {
-            return "=" + cell.getFormula(); // Never calculated: refused later, rather than taken for a missing period.
-        }
-        return cell.getType() == CellType.ERROR
-                ? Objects.requireNonNullElse(cell.getRawValue(), "#N/A")
-                : cell.getText();
-    }
-
-    /** With those of East Asian editions. */
-    private static boolean isBuiltInDate(int id) {
-        return (id >= 14 && id <= 17) || id == 22 || (id >= 27 && id <= 31) || id == 36 || (id >= 50 && id <= 58);
-    }
-
-    private static String number(BigDecimal value, int formatId, String format, boolean from1904) {
-        if (Math.abs(value.scale()) > 400) {
-            return value.toString();
-        }
-        String codes = LITERALS.matcher(format).replaceAll("");
-        if ((isBuiltInDate(formatId) || DATE_CODES.matcher(codes).find())
-                && value.signum() >= 0
-                && value.doubleValue() < 3e6) {
-            // The 1900 system counts a 29 February that never was. Half a second absorbs rounding just before midnight.
-            long day = (long) (value.doubleValue() + 0.5 / 86_400);
-            return (from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, day < 60 ? 31 : 30))
-                    .plusDays(day)
-                    .toString();
-        }
-        if (formatId == 9 || formatId == 10 || codes.contains("%")) {
-            return value.movePointRight(2).toPlainString() + "%";
-        }
-        return value.stripTrailingZeros().toPlainString() + (format.contains("%") ? "%" : "");
+    private List<Worksheet.Merged> merged(String part) {
+        List<Worksheet.Merged> ranges = new ArrayList<>();
+        parts.visit(part, xml -> {
+            Matcher range = RANGE.matcher(xml.getLocalName().equals("mergeCell") ? XmlParts.attribute(xml, "ref") : "");
+            return !range.matches()
+                    || ranges.add(new Worksheet.Merged(
+                            column(range.group(1)),
+                            Integer.parseInt(range.group(2)),
+                            Integer.parseInt(range.group(3))));
+        });
+        return ranges;
     }
 }

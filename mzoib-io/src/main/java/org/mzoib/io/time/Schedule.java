@@ -1,6 +1,9 @@
 package org.mzoib.io.time;
 
+import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.time.temporal.TemporalAdjusters;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -58,6 +61,10 @@ public final class Schedule implements Dates {
                 .mapToLong(moment -> ((Moment.Whole) moment).number())
                 .sorted()
                 .toArray();
+        int perYear = time.convention.periodsPerYear();
+        if (perYear > 0) {
+            return Timeline.partsOfYears((int) (numbers[0] / perYear), (int) (numbers[0] % perYear) + 1, perYear);
+        }
         Cadence given = time.hints.cadence();
         if (given != null
                 && given != Cadence.NUMBER
@@ -77,7 +84,7 @@ public final class Schedule implements Dates {
             throw time.column.error(
                     row,
                     Notice.of("date_serial", "looks like a spreadsheet's number for a date.")
-                            .remedy("Format the column as dates and save again, or give {cadence number}."));
+                            .remedy("Give {cadence month} to read it so, or {cadence number} for plain numbers."));
         }
         return Spacing.ofNumbers(numbers, given);
     }
@@ -108,7 +115,21 @@ public final class Schedule implements Dates {
                                                     / 7)
                                     : 1);
         }
-        return given == null ? Spacing.ofDates(dates, span) : Timeline.of(given, dates.get(0));
+        LocalDate first = dates.get(0);
+        if (given == Cadence.WEEK
+                && Spacing.typicalGap(
+                                dates.stream().mapToLong(LocalDate::toEpochDay).toArray())
+                        < 4) {
+            // Days that are gathered into weeks start them on Mondays.
+            return Timeline.of(given, first.with(TemporalAdjusters.previousOrSame(DayOfWeek.MONDAY)));
+        }
+        Timeline found = given == null ? Spacing.ofDates(dates, span) : Timeline.of(given, first);
+        if (!time.marksEnds || (found.cadence() != Cadence.WEEK && found.cadence() != Cadence.FORTNIGHT)) {
+            return found;
+        }
+        return Timeline.of(found.cadence(), first.minusDays(ChronoUnit.DAYS.between(first, found.start(2)) - 1))
+                .every(found.unitsPerPeriod())
+                .labelledByEnd();
     }
 
     /** Refuses a mistyped date before a calendar is allocated for it, and a few dates that break the others' rhythm. */
@@ -159,7 +180,8 @@ public final class Schedule implements Dates {
                                     "stray_date",
                                     "is out of step with the other dates, which are mostly "
                                             + typical * timeline.unitsPerPeriod() + " days apart.")
-                            .remedy("Correct it, or give {cadence}."));
+                            .remedy(
+                                    "Correct it, or give {cadence}. If each row is one case, count them with {sum} and {cadence month}."));
         }
     }
 
@@ -169,6 +191,11 @@ public final class Schedule implements Dates {
 
     public int periodOfRow(int row) {
         return periodOf(time.read(row));
+    }
+
+    /** A row's first day; empty on a timeline of numbers. */
+    public Optional<LocalDate> dateOfRow(int row) {
+        return timeline.cadence() == Cadence.NUMBER ? Optional.empty() : Optional.of(start(time.read(row)));
     }
 
     private LocalDate start(Moment moment) {

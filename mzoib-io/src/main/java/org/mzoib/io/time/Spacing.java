@@ -2,6 +2,7 @@ package org.mzoib.io.time;
 
 import com.google.common.math.LongMath;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -26,8 +27,12 @@ final class Spacing {
     static Timeline ofDates(List<LocalDate> dates, Cadence span) {
         LocalDate first = dates.get(0);
         long[] days = dates.stream().mapToLong(LocalDate::toEpochDay).toArray();
+        if (span == Cadence.DAY && isWorkingDays(dates)) {
+            return Timeline.workingDays(first);
+        }
         // Dates fall in one month twice by mistake too; the repeat is then refused as such. Four weeks are no month.
-        if (span == Cadence.DAY && (typicalGap(days) < 28 || (step(days) % 7 == 0 && days.length > 3))) {
+        if (span == Cadence.DAY
+                && (typicalGap(days) < 28 || (step(days) % 7 == 0 && days.length > 3 && !isOneWeekdayAMonth(dates)))) {
             long step = step(days);
             return step == 14
                     ? Timeline.of(Cadence.FORTNIGHT, first)
@@ -46,6 +51,20 @@ final class Spacing {
         return span == Cadence.QUARTER || (step == 3 && month % 3 != 2)
                 ? Timeline.of(Cadence.QUARTER, first).every(Math.max(1, step / 3))
                 : Timeline.of(Cadence.MONTH, first).every(step);
+    }
+
+    /** Three weeks or more of mostly consecutive days, with no Saturday or Sunday. */
+    private static boolean isWorkingDays(List<LocalDate> dates) {
+        return dates.size() >= 12
+                && dates.stream().allMatch(date -> date.getDayOfWeek().getValue() <= 5)
+                && dates.stream().map(LocalDate::getDayOfWeek).distinct().count() == 5
+                && typicalGap(dates.stream().mapToLong(LocalDate::toEpochDay).toArray()) == 1;
+    }
+
+    /** Such as each first Monday, or each last Friday: four or five weeks apart, but never twice in a month. */
+    private static boolean isOneWeekdayAMonth(List<LocalDate> dates) {
+        return step(dates.stream().mapToLong(LocalDate::toEpochDay).toArray()) != 28
+                && dates.stream().map(YearMonth::from).distinct().count() == dates.size();
     }
 
     /** Whether the dates fill at least a third of the timeline that they imply, with no period twice. */

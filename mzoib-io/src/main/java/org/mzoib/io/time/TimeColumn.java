@@ -15,12 +15,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.api.Notice;
+import org.mzoib.io.DateMark;
 import org.mzoib.io.DateOrder;
 import org.mzoib.io.WeekNumbering;
 import org.mzoib.io.table.Column;
@@ -32,16 +32,18 @@ import org.mzoib.its.internal.Names;
  * the dates in options.
  */
 public final class TimeColumn {
-    private static final Pattern FISCAL_YEAR = Pattern.compile("([12]\\d{3})[-/](?:[12]\\d)?(\\d\\d)");
-    private static final Pattern EVENING_IN_UTC =
-            Pattern.compile("(?i).*[t ]2[1-3]:00(:00(\\.0+)?)? ?(z|utc|\\+00:?00)");
+    private static final Pattern WEEK_ENDING = Pattern.compile(
+            "(week|wk|period|fortnight).?end|ending|(?<![a-z])w/e(?![a-z])|^we$|end.?of.?week|end.?date");
 
     public final Column column;
     final TimeHints hints;
     final WeekNumbering weeks;
     public final List<Notice> warnings = new ArrayList<>();
     private final String joint;
-    private final boolean fiscal;
+    private final String prefix;
+    final Convention convention;
+    /** Whether a week's date is its last day. */
+    final boolean marksEnds;
     /** What a number of six or eight digits is, if the column's are dates without separators. */
     private final @Nullable Cadence compact;
 
@@ -49,14 +51,32 @@ public final class TimeColumn {
     private final Map<String, Optional<Moment>> spelled = new HashMap<>();
 
     public TimeColumn(List<Column> parts, TimeHints hints) {
-        SplitTime split = new SplitTime(parts, hints.cadence());
+        SplitTime split = new SplitTime(parts, hints);
         this.column = split.joined();
         this.joint = split.joint;
         this.hints = hints;
         List<String> cells = column.distinct();
-        fiscal = cells.size() > 1
-                && cells.stream().allMatch(cell -> fiscalYear(cell).isPresent());
-        cells.forEach(cell -> spelled.put(cell, spell(cell)));
+        this.prefix = split.prefix;
+        convention = FiscalYears.of(column, cells, hints)
+                .or(() -> DottedYears.of(column, cells, hints))
+                .or(() -> OddDates.withoutYear(column, cells, hints))
+                .or(() -> OddDates.serials(column, cells, hints))
+                .or(() -> OddDates.zoned(column, cells, hints))
+                .orElse(Convention.NONE);
+        warnings.addAll(convention.notices());
+        marksEnds = hints.mark() != null
+                ? hints.mark() == DateMark.END
+                : WEEK_ENDING
+                        .matcher(Names.key(column.name() + " " + cells.get(0)))
+                        .find();
+        if (!(convention instanceof FiscalYears) && (hints.fiscalStart() != null || hints.periodsPerYear() != null)) {
+            throw column.error(
+                    0,
+                    Notice.of("conflicting_settings", "is no period of a fiscal year or of a year in parts.")
+                            .remedy(
+                                    "Leave out {fiscalYearStarts} and {periodsPerYear}, or name a year and its period with {time YEAR,COL}."));
+        }
+        cells.forEach(cell -> spelled.put(cell, convention.read(cell)));
         compact = compact(cells);
         order = hints.order() != null ? hints.order() : order(cells);
         weeks = hints.weeks() != null
@@ -65,25 +85,6 @@ public final class TimeColumn {
                         .flatMap(cell -> resolve(cell).stream())
                         .flatMap(moment -> moment instanceof Moment.Week week ? Stream.of(week) : Stream.empty())
                         .collect(Collectors.toSet()));
-        if (EVENING_IN_UTC.matcher(cells.get(0)).matches()) {
-            warnings.add(Notice.of(
-                            "utc_timestamps",
-                            "Timestamps such as " + Names.quote(cells.get(0))
-                                    + " count for the date that they show. If they are local midnights written"
-                                    + " in UTC, every period is a day early: write them as local dates.")
-                    .inColumn(column.name()));
-        }
-    }
-
-    private static Optional<Moment> fiscalYear(String cell) {
-        Matcher matcher = FISCAL_YEAR.matcher(cell);
-        return matcher.matches() && (Integer.parseInt(matcher.group(1)) + 1) % 100 == Integer.parseInt(matcher.group(2))
-                ? Optional.of(new Moment.Whole(Long.parseLong(matcher.group(1))))
-                : Optional.empty();
-    }
-
-    private Optional<Moment> spell(String cell) {
-        return fiscal && fiscalYear(cell).isPresent() ? fiscalYear(cell) : TimeSpelling.read(cell);
     }
 
     private <T> Stream<T> all(List<String> cells, Class<T> kind) {
@@ -96,7 +97,7 @@ public final class TimeColumn {
     private @Nullable Cadence compact(List<String> cells) {
         List<Long> numbers =
                 all(cells, Moment.Whole.class).map(Moment.Whole::number).toList();
-        if (numbers.isEmpty() || hints.cadence() == Cadence.NUMBER) {
+        if (numbers.isEmpty() || convention.periodsPerYear() > 0 || hints.cadence() == Cadence.NUMBER) {
             return null;
         }
         // Most, not all, so that one mistyped date is refused rather than turning the rest into plain numbers.
@@ -200,15 +201,15 @@ public final class TimeColumn {
      * clear alone.
      */
     Optional<Moment> readOption(String text) {
-        Optional<Moment> split = joint.isEmpty() || !text.strip().matches("\\d{4}[, ]+\\d{1,2}")
+        Optional<Moment> split = joint.isEmpty() || !text.strip().matches("\\d{4}([-/]\\d+)?[, ]+\\d{1,2}")
                 ? Optional.empty()
-                : resolve(text.strip().replaceFirst("[, ]+", joint));
+                : resolve(prefix + text.strip().replaceFirst("[, ]+", joint));
         return split.or(() -> resolve(text.strip()));
     }
 
     private Optional<Moment> resolve(String text) {
         Optional<Moment> known = spelled.get(text);
-        return (known != null ? known : spell(text)).flatMap(moment -> {
+        return (known != null ? known : convention.read(text)).flatMap(moment -> {
             if (moment instanceof Moment.Undecided date) {
                 List<LocalDate> readings = (order == null ? Stream.of(DateOrder.values()) : Stream.of(order))
                         .flatMap(each -> decide(date, each).stream())

@@ -34,7 +34,7 @@ record CovariateColumn(
             return Covariate.numeric(
                     name,
                     Arrays.stream(rows)
-                            .mapToDouble(row -> row < 0 ? Double.NaN : reader.read(row, false))
+                            .mapToDouble(row -> row < 0 ? Double.NaN : reader.read(row, 0))
                             .toArray());
         }
         Covariate categories = Covariate.categorical(

@@ -21,6 +21,7 @@ import org.mzoib.api.Observations;
 import org.mzoib.io.DecimalMark;
 import org.mzoib.io.Scale;
 import org.mzoib.io.table.Column;
+import org.mzoib.io.table.RowNumbers;
 import org.mzoib.io.table.Table;
 import org.mzoib.io.table.WantedColumns;
 import org.mzoib.io.time.Schedule;
@@ -38,6 +39,7 @@ import org.mzoib.its.internal.Names;
 public final class Dataset {
     private final Table table;
     private final Outcome outcome;
+    private final boolean summed;
     private final @Nullable TimeColumn time;
     private final Map<String, CovariateColumn> covariates = new LinkedHashMap<>();
 
@@ -57,18 +59,21 @@ public final class Dataset {
             List<String> categorical,
             Map<String, String> references) {}
 
-    public Dataset(Table table, WantedColumns layout, List<String> covariateNames, Hints hints) {
+    public Dataset(Table table, WantedColumns layout, Measures measures, List<String> covariateNames, Hints hints) {
+        this.summed = layout.summed();
         this.table = table;
-        List<Column> numeric = Stream.concat(layout.measures().stream(), covariateNames.stream())
+        List<Column> numeric = Stream.concat(measures.names().stream(), covariateNames.stream())
                 .map(table::column)
                 .toList();
         BiFunction<Column, NumberColumn.Role, NumberColumn> numbers =
                 (column, role) -> new NumberColumn(column, role, hints.decimal, numeric, table.separator());
-        boolean counted = layout.measures().size() == 2;
         outcome = new Outcome(
-                numbers.apply(numeric.get(0), counted ? NumberColumn.Role.COUNT : NumberColumn.Role.SHARE),
-                counted ? numbers.apply(numeric.get(1), NumberColumn.Role.COUNT) : null,
-                hints.scale);
+                measures,
+                numbers.apply(
+                        numeric.get(0), measures.share() == null ? NumberColumn.Role.COUNT : NumberColumn.Role.SHARE),
+                measures.names().size() == 2 ? numbers.apply(numeric.get(1), NumberColumn.Role.COUNT) : null,
+                hints.scale,
+                summed);
         time = layout.time().isEmpty()
                 ? null
                 : new TimeColumn(layout.time().stream().map(table::column).toList(), hints.time);
@@ -114,17 +119,25 @@ public final class Dataset {
         return new Schedule(requireNonNull(time), rows);
     }
 
+    /** The rows that are not the sum of the others in their period. */
+    public int[] withoutHiddenTotals(int[] rows, RowNumbers leftOut) {
+        return outcome.hasDenominators()
+                ? HiddenTotals.without(table, rows, outcome, row -> time == null ? "" : time.column.cell(row), leftOut)
+                : rows;
+    }
+
     /** A series, and what was missing from it. */
     public record ReadSeries(Series series, List<Missing> missing, List<Notice> warnings) {}
 
     /** Places rows on a calendar, with a gap for each period that has none. */
     public ReadSeries series(int[] rows, Schedule calendar) {
-        int[] rowOf = rowsByPeriod(rows, calendar);
-        List<Outcome.Value> values = Arrays.stream(rowOf)
-                .mapToObj(row -> row < 0
-                        ? new Outcome.Value(Double.NaN, Double.NaN, Double.NaN, Gaps.NO_ROW)
-                        : outcome.read(row))
-                .toList();
+        Sums sums = summed ? new Sums(table, outcome, rows, calendar, covariates.values()) : null;
+        int[] rowOf = sums != null ? sums.rowOf : rowsByPeriod(rows, calendar);
+        List<Outcome.Value> values = sums != null
+                ? sums.values
+                : Arrays.stream(rowOf)
+                        .mapToObj(row -> row < 0 ? Outcome.Value.missing(Gaps.NO_ROW) : outcome.read(row))
+                        .toList();
         List<Missing> missing = IntStream.range(0, rowOf.length)
                 .filter(i -> values.get(i).isMissing())
                 .mapToObj(i ->
@@ -139,7 +152,13 @@ public final class Dataset {
         for (CovariateColumn covariate : covariates.values()) {
             series = series.with(covariate.read(rowOf));
         }
-        return new ReadSeries(series, missing, warnings(values, missing, rowOf.length));
+        return new ReadSeries(
+                series,
+                missing,
+                Stream.concat(
+                                warnings(values, missing, rowOf.length).stream(),
+                                sums == null ? Stream.empty() : sums.warnings.stream())
+                        .toList());
     }
 
     /** The complete rows of a regression, and what was left out. */
@@ -211,7 +230,7 @@ public final class Dataset {
                                                 + calendar.timeline().label(periods[i]) + " of row "
                                                 + column.number(rowOf[periods[i] - 1]) + ".")
                                 .remedy(
-                                        "If the file holds several series, analyse each with {by COLUMN} or select one with {where COLUMN=VALUE}."));
+                                        "If the file holds several series, analyse each with {by COLUMN}, select one with {where COLUMN=VALUE}, or add them up with {sum}."));
             }
             rowOf[periods[i] - 1] = rows[i];
         }

@@ -91,12 +91,16 @@ final class NumberColumn {
         return NumberSpelling.read(column.cell(row), mark);
     }
 
-    /** A row's number, divided by 100 if it has a percent sign or the column is in percent; NaN if it is missing. */
-    double read(int row, boolean percent) {
+    /**
+     * A row's number, divided by 100 if it has a percent sign, and otherwise with its point moved so many places left;
+     * NaN if it is missing.
+     */
+    double read(int row, int places) {
         String cell = column.cell(row);
         BigDecimal number = peek(row);
         if (number != null && Double.isFinite(number.doubleValue())) {
-            return (percent || NumberSpelling.isPercent(cell) ? number.movePointLeft(2) : number).doubleValue();
+            return number.movePointLeft(NumberSpelling.isPercent(cell) ? 2 : places)
+                    .doubleValue();
         }
         if (NumberSpelling.isMissing(cell)) {
             return Double.NaN;

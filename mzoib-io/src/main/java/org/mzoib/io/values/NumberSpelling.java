@@ -2,7 +2,9 @@ package org.mzoib.io.values;
 
 import com.google.common.base.CharMatcher;
 import java.math.BigDecimal;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.io.DecimalMark;
@@ -19,21 +21,39 @@ public final class NumberSpelling {
     private static final Pattern SUPPRESSED =
             Pattern.compile("(?i)\\*+|(<=?|\u2264) ?\\d+([.,]\\d+)? ?%?|\\[c]|suppressed");
     private static final CharMatcher SPACES = CharMatcher.anyOf("\u00A0\u202F\u2009");
+    /** What statistical offices put after a value: a letter for a break or an estimate, a note in brackets, a star. */
+    private static final Pattern FLAG = Pattern.compile(
+            "(?<=[\\d%:])( [bcdefnprsuz]{1,3}| ?[(\\[](\\p{L}[\\p{L} .]*|note \\d+)[)\\]]| ?[*\u2020\u2021]+)$");
+
+    private static final Set<String> YES = Set.of("1", "1.0", "yes", "y", "true", "t", "ja", "oui", "si", "s\u00ED");
+    private static final Set<String> NO = Set.of("0", "0.0", "no", "n", "false", "f", "nein", "non", "nee", "nej");
     private static final int LONGEST = 400;
 
     private NumberSpelling() {}
 
     public static boolean isMissing(String cell) {
-        return MISSING.matcher(cell).matches() || isSuppressed(cell);
+        return MISSING.matcher(unflagged(cell)).matches() || isSuppressed(cell);
     }
 
     /** Marks that publishers put in place of a small count. */
     static boolean isSuppressed(String cell) {
-        return SUPPRESSED.matcher(cell).matches();
+        return SUPPRESSED.matcher(cell).matches() || cell.equals(": c");
     }
 
-    static boolean isPercent(String cell) {
-        return cell.endsWith("%");
+    public static boolean isPercent(String cell) {
+        return unflagged(cell).endsWith("%");
+    }
+
+    static String unflagged(String cell) {
+        return cell.length() < 2 || Character.isDigit(cell.charAt(cell.length() - 1))
+                ? cell
+                : FLAG.matcher(cell).replaceFirst("");
+    }
+
+    /** A yes or a no, in any of their usual spellings. */
+    public static Optional<Boolean> answer(String cell) {
+        String key = cell.toLowerCase(Locale.ROOT);
+        return YES.contains(key) || NO.contains(key) ? Optional.of(YES.contains(key)) : Optional.empty();
     }
 
     public static boolean isNumber(String cell) {
@@ -41,7 +61,8 @@ public final class NumberSpelling {
     }
 
     /** The number as written, before any percent sign is applied; null if the cell is none under this mark. */
-    public static @Nullable BigDecimal read(String cell, DecimalMark mark) {
+    public static @Nullable BigDecimal read(String flagged, DecimalMark mark) {
+        String cell = unflagged(flagged);
         if (cell.length() > LONGEST) {
             return null;
         }

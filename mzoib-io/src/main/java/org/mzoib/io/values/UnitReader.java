@@ -10,10 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
 import org.mzoib.io.table.Column;
 import org.mzoib.io.table.Selection;
@@ -24,24 +22,37 @@ import org.mzoib.its.analysis.Missing;
 import org.mzoib.its.analysis.UnitSeries;
 import org.mzoib.its.internal.Names;
 
-/**
- * Turns a unit's rows into its treated series, its controls and its own date.
- *
- * @param data the file
- * @param groups what tells the treated series from its controls, if anything does
- * @param pool the column of the units to pool, if there is one
- * @param ownDates the column that gives each unit its date, if there is one
- */
-public record UnitReader(Dataset data, Optional<Groups> groups, Optional<Column> pool, Optional<Column> ownDates) {
+/** Turns a unit's rows into its treated series, its controls or sites, and its own date. */
+public final class UnitReader {
+    private final Dataset data;
+    private final Span span;
+    private final Optional<Groups> groups;
+    private final Optional<Column> pool;
+    private final Optional<OwnDates> ownDates;
+
+    /**
+     * Takes, where there are any, what tells the treated series from its controls, the column of the units to pool, and
+     * that of their dates.
+     */
+    public UnitReader(
+            Dataset data, Span span, Optional<Groups> groups, Optional<Column> pool, Optional<Column> ownDates) {
+        this.data = data;
+        this.span = span;
+        this.groups = groups;
+        this.pool = pool;
+        this.ownDates = ownDates.map(OwnDates::new);
+    }
+
     /** A column of series' names, and the name of the treated one. */
     public record Groups(Column column, String treated) {}
 
-    public UnitSeries read(int[] rows) {
+    public UnitSeries read(int[] all) {
+        List<Notice> notices = new ArrayList<>();
+        int[] rows = span.of(data, all, notices::add);
         Schedule calendar = data.calendar(rows);
         List<Selection.Unit> parts = groups.map(given -> split(given, rows))
                 .or(() -> pool.map(column -> named(column, rows)))
                 .orElse(List.of(new Selection.Unit("", rows)));
-        List<Notice> notices = new ArrayList<>();
         List<Missing> missing = new ArrayList<>();
         Map<String, Series> series = new LinkedHashMap<>();
         for (Selection.Unit part : parts) {
@@ -57,19 +68,12 @@ public record UnitReader(Dataset data, Optional<Groups> groups, Optional<Column>
                     .map(part -> new Site(
                             part.name(),
                             requireNonNull(series.get(part.name())),
-                            ownDates.stream()
-                                    .filter(column ->
-                                            !Arrays.stream(part.rows()).allMatch(column::isMissing))
-                                    .mapToInt(column -> ownDate(column, calendar, part.rows(), notices::add))
-                                    .findFirst()))
+                            ownDates.map(dates -> dates.of(part.rows(), calendar, notices::add))
+                                    .orElse(OptionalInt.empty())))
                     .toList();
             if (ownDates.isPresent()
                     && sites.stream().allMatch(site -> site.intervention().isEmpty())) {
-                throw ownDates.get()
-                        .error(
-                                rows[0],
-                                "empty_cell",
-                                "gives no intervention date, and no other row does. Fill in the dates of the units that changed.");
+                throw ownDates.get().none(rows[0]);
             }
             return new UnitSeries(
                     sites.get(0).series(),
@@ -82,7 +86,8 @@ public record UnitReader(Dataset data, Optional<Groups> groups, Optional<Column>
                     fewOfEach(notices));
         }
         OptionalInt date = ownDates.stream()
-                .mapToInt(column -> ownDate(column, calendar, treated.rows(), notices::add))
+                .mapToInt(dates -> dates.of(treated.rows(), calendar, notices::add)
+                        .orElseThrow(() -> dates.none(treated.rows()[0])))
                 .findFirst();
         return new UnitSeries(
                 requireNonNull(series.remove(treated.name())),
@@ -139,35 +144,5 @@ public record UnitReader(Dataset data, Optional<Groups> groups, Optional<Column>
         return parts.stream()
                 .sorted(Comparator.comparing(part -> !part.name().equals(treated)))
                 .toList();
-    }
-
-    /** The date may stand in every row of a unit, or in only some. */
-    private static int ownDate(Column column, Schedule calendar, int[] rows, Consumer<Notice> notices) {
-        int[] filled = Arrays.stream(rows).filter(row -> !column.isMissing(row)).toArray();
-        if (filled.length == 0) {
-            throw column.error(
-                    rows[0],
-                    "empty_cell",
-                    "gives no intervention date, and no other row of this series does. Fill one in.");
-        }
-        Arrays.stream(filled)
-                .filter(row -> !column.cell(row).equals(column.cell(filled[0])))
-                .findFirst()
-                .ifPresent(row -> {
-                    throw column.error(
-                            row,
-                            "conflicting_dates",
-                            "differs from the series' earlier date, " + Names.quote(column.cell(filled[0]))
-                                    + ". The column must give each series one date.");
-                });
-        try {
-            return calendar.first("interventionColumn", column.cell(filled[0]), notices);
-        } catch (InvalidInputException unreadable) {
-            throw column.error(
-                    filled[0],
-                    "unknown_period",
-                    "is not a period of this series. Write it like "
-                            + calendar.timeline().label(1) + ".");
-        }
     }
 }

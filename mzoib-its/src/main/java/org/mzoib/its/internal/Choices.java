@@ -75,7 +75,7 @@ public final class Choices {
             return items.stream().map(Choices::plain).toList();
         }
         if (value instanceof Enum<?> choice) {
-            return choice.name().toLowerCase(Locale.ROOT);
+            return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
         }
         return value instanceof Number || value instanceof Boolean ? value : value.toString();
     }

@@ -5,7 +5,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.its.analysis.Estimation;
@@ -52,6 +54,14 @@ public record StudyLines(Format format, Set<String> options, InferenceOptions ru
             case CSV ->
                 Csv.header(row(settings(new Cell("", "", Map.of(), Estimation.defaults()), null), "", null, null));
         };
+    }
+
+    /** Whether a cell's lines are all there. */
+    public boolean isWhole(String cell) {
+        return Stream.of("level_change", "trend_change", "average_difference", "any")
+                .allMatch(quantity -> Pattern.compile("[ ,\"]" + quantity + "[ ,\"]")
+                        .matcher(cell)
+                        .find());
     }
 
     /** Takes the result of the same study without its changes, if that was run. */

@@ -9,6 +9,7 @@ import org.mzoib.api.Estimate;
 import org.mzoib.its.Pooled;
 import org.mzoib.its.analysis.Analysis;
 import org.mzoib.its.analysis.Overview;
+import org.mzoib.report.format.Display;
 import org.mzoib.report.format.Text;
 
 /** Each unit's average difference with its interval, in order of size. */
@@ -19,58 +20,65 @@ public final class ForestPlot {
 
     private final List<Line> lines;
     private final boolean named;
-    private final String level;
+    private final String caption;
     private final Estimate pooled;
     private final String strong;
     private final String weak;
 
-    /** One unit, in percentage points. A second value, where there is one, is drawn as an open dot. */
+    /** One unit, on the scale that is shown. A second value, where there is one, is drawn as an open dot. */
     private record Line(String name, Estimate estimate, boolean strong, double second) {}
 
     /** Past the most that are named, the rows close up and lose their names. */
-    private ForestPlot(Stream<Line> lines, int mostNamed, String level, Estimate pooled, String strong, String weak) {
+    private ForestPlot(Stream<Line> lines, int mostNamed, String caption, Estimate pooled, String strong, String weak) {
         this.lines = lines.filter(line -> Double.isFinite(line.estimate.value()))
                 .sorted(Comparator.comparingDouble(line -> line.estimate.value()))
                 .toList();
         this.named = this.lines.size() <= mostNamed;
-        this.level = level;
+        this.caption = caption;
         this.pooled = pooled;
         this.strong = strong;
         this.weak = weak;
     }
 
     public static ForestPlot of(Overview overview) {
+        Display display = Display.of(overview.provenance());
         return new ForestPlot(
                 IntStream.range(0, overview.units().size())
                         .mapToObj(i -> new Line(
                                 overview.units().get(i).unit(),
-                                points(overview.units().get(i).difference()),
+                                scaled(overview.units().get(i).difference(), display),
                                 overview.isDiscovery(i),
                                 Double.NaN)),
                 250,
-                Text.level(overview.options().level()),
+                caption(display, Text.level(overview.options().level())),
                 Estimate.UNKNOWN,
                 "Changed, after adjusting for the number of units",
                 "No change established");
     }
 
     public static ForestPlot of(Analysis analysis, Pooled pool) {
+        Display display = Display.of(analysis.provenance());
         return new ForestPlot(
                 pool.units().stream()
                         .map(unit -> new Line(
                                 unit.name(),
-                                points(unit.shrunken()),
+                                scaled(unit.shrunken(), display),
                                 true,
-                                100 * unit.own().value())),
+                                display.per() * unit.own().value())),
                 40,
-                Text.level(analysis),
-                points(analysis.result().averageEffect().difference()),
+                caption(display, Text.level(analysis)),
+                scaled(analysis.result().averageEffect().difference(), display),
                 "Shrunken estimate",
                 "From the unit alone");
     }
 
-    private static Estimate points(Estimate difference) {
-        return difference.map(proportion -> 100 * proportion);
+    private static Estimate scaled(Estimate difference, Display display) {
+        return difference.map(proportion -> display.per() * proportion);
+    }
+
+    private static String caption(Display display, String level) {
+        return "Difference " + (display.per() == 100 ? "in " : "") + display.differenceUnit() + ", with " + level
+                + " interval";
     }
 
     public String wide() {
@@ -111,7 +119,7 @@ public final class ForestPlot {
         }
 
         Svg svg = new Svg(width, bottom + 36 + legend.height(), "The average difference in each unit");
-        svg.label(8, 16, "start", Svg.INK, "Difference in percentage points, with " + level + " interval");
+        svg.label(8, 16, "start", Svg.INK, caption);
         x.labels().forEach((tick, label) -> {
             svg.line(x.at(tick), TOP, x.at(tick), bottom, tick == 0 ? Svg.INK : Svg.RULE, 1);
             svg.label(x.at(tick), TOP - 5, "middle", Svg.GREY, label);

@@ -20,6 +20,7 @@ import org.mzoib.its.Pooled;
 import org.mzoib.its.SearchPoint;
 import org.mzoib.its.Series;
 import org.mzoib.its.analysis.Analysis;
+import org.mzoib.report.format.Display;
 import org.mzoib.report.format.Text;
 
 /** The series, its fit and its counterfactual. */
@@ -32,6 +33,7 @@ public final class MainPlot {
 
     private final Analysis analysis;
     private final ItsResult result;
+    private final Display display;
     private final List<SortedMap<Integer, Estimate>> fitted;
     private final List<SortedMap<Integer, Estimate>> counterfactual;
     private final List<SortedMap<Integer, Estimate>> controlFits;
@@ -41,6 +43,7 @@ public final class MainPlot {
     public MainPlot(Analysis analysis) {
         this.analysis = analysis;
         result = analysis.result();
+        display = Display.of(analysis.provenance());
         List<Integer> changes = result.changePoints();
         fitted = segments(1, changes, result::fitted);
         counterfactual = segments(
@@ -59,8 +62,8 @@ public final class MainPlot {
         List<Map.Entry<Integer, Estimate>> path = counterfactual.stream()
                 .flatMap(segment -> segment.entrySet().stream())
                 .toList();
-        ToDoubleFunction<Estimate> width =
-                band -> Math.log(band.upper() * (100 - band.lower()) / (band.lower() * (100 - band.upper())));
+        ToDoubleFunction<Estimate> width = band -> Math.log(
+                band.upper() * (display.per() - band.lower()) / (band.lower() * (display.per() - band.upper())));
         return path.stream()
                 .takeWhile(point -> point.getKey() < 2 * result.changePoint() - 1
                         && !(width.applyAsDouble(point.getValue())
@@ -105,7 +108,8 @@ public final class MainPlot {
                     segments.add(new TreeMap<>());
                 }
                 if (!Double.isNaN(estimate.value())) {
-                    segments.get(segments.size() - 1).put(period, estimate.map(proportion -> 100 * proportion));
+                    segments.get(segments.size() - 1)
+                            .put(period, estimate.map(proportion -> display.per() * proportion));
                 }
             }
         }
@@ -139,14 +143,15 @@ public final class MainPlot {
                 "start",
                 Svg.INK,
                 Svg.shorten(
-                        analysis.outcome() + " (%)"
+                        analysis.outcome()
+                                + (display.per() == 100 ? " (%)" : " (" + display.unit() + ")")
                                 + result.pooled()
                                         .map(pool -> ", averaged over "
                                                 + pool.units().size() + " units"
                                                 + (pool.staggered() ? ", by periods since the change" : ""))
                                         .orElse(""),
                         width - 16));
-        y.drawLeft(svg, x, "%");
+        y.drawLeft(svg, x, display.per() == 100 ? "%" : "");
         x.drawBelow(svg, y.start(), CalendarTicks.of(result.series().timeline(), x));
         drawInterruptions(svg, x, y);
         double radius = length > 600 ? 1.2 : length > x.end() / 6 ? 2 : 3;
@@ -175,7 +180,7 @@ public final class MainPlot {
     private DoubleStream extent() {
         DoubleStream observed = Stream.concat(Stream.of(result.series()), result.controls().values().stream())
                 .flatMapToDouble(series -> Arrays.stream(series.values()))
-                .map(value -> 100 * value);
+                .map(value -> display.per() * value);
         DoubleStream band = Stream.concat(
                         fitted.stream(), counterfactual.stream().map(segment -> segment.headMap(horizon + 1)))
                 .flatMap(segment -> segment.values().stream())
@@ -214,12 +219,12 @@ public final class MainPlot {
         }
     }
 
-    private static void drawPoints(Svg svg, Axis x, Axis y, Series series, double radius, boolean treated) {
+    private void drawPoints(Svg svg, Axis x, Axis y, Series series, double radius, boolean treated) {
         IntStream.rangeClosed(1, series.length())
                 .filter(period -> !Double.isNaN(series.value(period)))
                 .forEach(period -> svg.dot(
                         x.at(period),
-                        y.at(100 * series.value(period)),
+                        y.at(display.per() * series.value(period)),
                         radius,
                         treated ? Svg.INK : Svg.GREEN,
                         treated));

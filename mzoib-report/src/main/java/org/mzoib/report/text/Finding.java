@@ -12,6 +12,7 @@ import org.mzoib.its.ItsResult;
 import org.mzoib.its.Phase;
 import org.mzoib.its.Pooled;
 import org.mzoib.its.analysis.Analysis;
+import org.mzoib.report.format.Display;
 import org.mzoib.report.format.Text;
 
 /**
@@ -21,12 +22,14 @@ import org.mzoib.report.format.Text;
 public final class Finding {
     private final Analysis analysis;
     private final ItsResult result;
+    private final Display display;
     private final double alpha;
     private final String subject;
 
     private Finding(Analysis analysis) {
         this.analysis = analysis;
         result = analysis.result();
+        display = Display.of(analysis.provenance());
         alpha = result.inference().options().alpha();
         subject = analysis.outcome()
                 + result.pooled()
@@ -71,8 +74,9 @@ public final class Finding {
             String size = Double.isNaN(immediate.difference().value())
                     ? " ("
                     : " by " + size(immediate.difference()) + ", to "
-                            + Text.percent(immediate.fitted().value()) + " from an expected "
-                            + Text.percent(immediate.counterfactual().value()) + " (" + interval(immediate.difference())
+                            + display.level(immediate.fitted().value()) + " from an expected "
+                            + display.level(immediate.counterfactual().value()) + " ("
+                            + interval(immediate.difference())
                             + "; ";
             return ("In " + when + ", " + subject + " "
                             + moved(result.levelChanges().get(0)) + size + p + "). "
@@ -93,7 +97,8 @@ public final class Finding {
                 + (p.isEmpty() || Double.isNaN(immediate.difference().lower())
                         ? "."
                         : ": the data allow an immediate change of anything from "
-                                + Text.range(immediate.difference(), Text::points) + " percentage points.");
+                                + Text.range(immediate.difference(), display::number) + " " + display.differenceUnit()
+                                + ".");
     }
 
     private boolean isStaggered() {
@@ -102,7 +107,7 @@ public final class Finding {
 
     private String average() {
         Effect average = result.averageEffect();
-        String sentence = "From then on it averaged " + Text.percent(result.observedAverage())
+        String sentence = "From then on it averaged " + display.level(result.observedAverage())
                 + ". The fitted average is " + compared(average) + " had "
                 + (result.controlWeights().values().stream().anyMatch(weight -> weight > 0)
                                 || (!result.controls().isEmpty()
@@ -151,7 +156,7 @@ public final class Finding {
 
     private String phase(Phase phase) {
         return "From " + analysis.label(phase.from()) + " to " + analysis.label(phase.to()) + " it averaged "
-                + Text.percent(phase.observed()) + ". The fitted average is " + compared(phase.effect())
+                + display.level(phase.observed()) + ". The fitted average is " + compared(phase.effect())
                 + " with no intervention at all (" + interval(phase.effect().difference()) + ").";
     }
 
@@ -215,15 +220,15 @@ public final class Finding {
 
     private String compared(Effect effect) {
         return size(effect.difference()) + (effect.difference().value() < 0 ? " lower" : " higher") + " than the "
-                + Text.percent(effect.counterfactual().value()) + " expected";
+                + display.level(effect.counterfactual().value()) + " expected";
     }
 
-    private static String size(Estimate difference) {
-        return Text.points(Math.abs(difference.value())) + " percentage points";
+    private String size(Estimate difference) {
+        return display.number(Math.abs(difference.value())) + " " + display.differenceUnit();
     }
 
     private String interval(Estimate difference) {
-        return Text.level(analysis) + " interval for the difference: " + Text.range(difference, Text::points);
+        return Text.level(analysis) + " interval for the difference: " + Text.range(difference, display::number);
     }
 
     private static String moved(Coefficient level) {

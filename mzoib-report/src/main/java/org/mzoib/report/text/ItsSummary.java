@@ -26,6 +26,7 @@ import org.mzoib.its.TimeScale;
 import org.mzoib.its.analysis.Analysis;
 import org.mzoib.its.internal.Names;
 import org.mzoib.report.Table;
+import org.mzoib.report.format.Display;
 import org.mzoib.report.format.Text;
 
 /** The tables of an interrupted time series analysis, and its text output. */
@@ -35,10 +36,12 @@ public final class ItsSummary {
 
     private final Analysis analysis;
     private final ItsResult result;
+    private final Display display;
 
     public ItsSummary(Analysis analysis) {
         this.analysis = analysis;
         this.result = analysis.result();
+        this.display = Display.of(analysis.provenance());
     }
 
     public List<Table> tables(Wording wording) {
@@ -127,17 +130,20 @@ public final class ItsSummary {
         List<List<String>> rows = new ArrayList<>();
         if (!result.levelChanges().isEmpty()) {
             rows.add(row(
-                    "Immediate change", "percentage points", result.headline().immediate(), Text::points));
+                    "Immediate change",
+                    display.differenceUnit(),
+                    result.headline().immediate(),
+                    display::number));
         }
-        rows.add(row("Fitted average after the change", "percent", average.fitted(), Text::points));
-        rows.add(row("Counterfactual", "percent", average.counterfactual(), Text::points));
-        rows.add(row("Difference", "percentage points", average.difference(), Text::points));
+        rows.add(row("Fitted average after the change", display.unit(), average.fitted(), display::number));
+        rows.add(row("Counterfactual", display.unit(), average.counterfactual(), display::number));
+        rows.add(row("Difference", display.differenceUnit(), average.difference(), display::number));
         result.steady()
                 .ifPresent(steady -> rows.add(row(
                         "Difference, if there is no drift",
-                        "percentage points",
+                        display.differenceUnit(),
                         steady.averageEffect().difference(),
-                        Text::points)));
+                        display::number)));
         rows.add(row("Ratio", "ratio of proportions", average.ratio(), Text::ratio));
         result.eventsGained()
                 .ifPresent(events -> rows.add(row(
@@ -150,11 +156,15 @@ public final class ItsSummary {
                         + (analysis.result().timeScale() == TimeScale.LOG ? "unit of log time" : analysis.periodName()),
                 result.trendChanges());
         rows.add(row(
-                "Change in standard deviation", "percentage points", sides.standardDeviationChange(), Text::points));
+                "Change in standard deviation",
+                display.differenceUnit(),
+                sides.standardDeviationChange(),
+                display::number));
         String note = (result.inference().marginFailure().isEmpty() ? "Fitted" : "Observed") + " mean before: "
-                + Text.percent(sides.meanBefore()) + ", with standard deviation "
-                + Text.points(sides.standardDeviationBefore()) + " points. After: " + Text.percent(sides.meanAfter())
-                + ", with " + Text.points(sides.standardDeviationAfter()) + " points.";
+                + display.level(sides.meanBefore()) + ", with standard deviation "
+                + display.number(sides.standardDeviationBefore()) + " " + display.shortUnit() + ". After: "
+                + display.level(sides.meanAfter())
+                + ", with " + display.number(sides.standardDeviationAfter()) + " " + display.shortUnit() + ".";
         return new Table(
                 "Effects", note, 2, List.of("quantity", "scale", "estimate", Text.level(analysis) + " interval"), rows);
     }
@@ -189,10 +199,10 @@ public final class ItsSummary {
                     Effect effect = result.effect(period);
                     return List.of(
                             analysis.label(period),
-                            Text.percent(effect.fitted().value()),
-                            Text.percent(effect.counterfactual().value()),
-                            Text.points(effect.difference().value()),
-                            Text.range(effect.difference(), Text::points),
+                            display.level(effect.fitted().value()),
+                            display.level(effect.counterfactual().value()),
+                            display.number(effect.difference().value()),
+                            Text.range(effect.difference(), display::number),
                             Text.ratio(effect.ratio().value()),
                             Text.range(effect.ratio(), Text::ratio));
                 })
@@ -206,7 +216,7 @@ public final class ItsSummary {
                         analysis.periodName(),
                         "fitted",
                         "counterfactual",
-                        "difference (points)",
+                        "difference (" + display.shortUnit() + ")",
                         interval,
                         "ratio",
                         interval),
@@ -299,9 +309,9 @@ public final class ItsSummary {
                 .forEach(placebo -> rows.add(List.of(
                         "Placebo at " + placebo.at(),
                         placebo.result()
-                                .map(found -> Text.points(found.averageEffect()
+                                .map(found -> display.number(found.averageEffect()
                                                 .difference()
-                                                .value()) + " points")
+                                                .value()) + " " + display.shortUnit())
                                 .orElse("not estimable"),
                         Text.pValue(placebo.result()
                                 .map(found -> found.anyChangeTest().pValue())

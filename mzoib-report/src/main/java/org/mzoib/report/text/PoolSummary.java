@@ -9,6 +9,7 @@ import org.mzoib.api.Estimate;
 import org.mzoib.its.Pooled;
 import org.mzoib.its.analysis.Analysis;
 import org.mzoib.report.Table;
+import org.mzoib.report.format.Display;
 import org.mzoib.report.format.Text;
 
 /** The sentences and tables of a pooled analysis that concern its units. */
@@ -26,17 +27,18 @@ public record PoolSummary(Analysis analysis, Pooled pool) {
                         : ", beyond how " + pool.unchanged().size()
                                 + (pool.unchanged().size() == 1 ? " unchanged unit moved" : " unchanged units moved"))
                 + ". Their own effects differ by about "
-                + Text.points(pool.difference().standardDeviation()) + " points, and a further unit could expect "
-                + Text.range(next, Text::points) + ".";
+                + display().number(pool.difference().standardDeviation()) + " "
+                + display().shortUnit() + ", and a further unit could expect "
+                + Text.range(next, display()::number) + ".";
     }
 
     public Table spread() {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of(
                 "Average difference",
-                "percentage points",
-                Text.points(pool.difference().standardDeviation()),
-                Text.range(pool.difference().newUnit(), Text::points)));
+                display().differenceUnit(),
+                display().number(pool.difference().standardDeviation()),
+                Text.range(pool.difference().newUnit(), display()::number)));
         if (!analysis.result().levelChanges().isEmpty()) {
             rows.add(List.of(
                     "Level change",
@@ -64,15 +66,16 @@ public record PoolSummary(Analysis analysis, Pooled pool) {
                         unit.name(),
                         unit.changePoint(),
                         Text.fixed(100 * unit.weight(), 1),
-                        Text.points(unit.own().value()),
-                        Text.range(unit.own(), Text::points),
-                        Text.points(unit.shrunken().value()),
-                        Text.range(unit.shrunken(), Text::points)))
+                        display().number(unit.own().value()),
+                        Text.range(unit.own(), display()::number),
+                        display().number(unit.shrunken().value()),
+                        Text.range(unit.shrunken(), display()::number)))
                 .toList();
         String interval = Text.level(analysis) + " interval";
         return new Table(
                 "Units",
-                "Average differences in percentage points. A unit's own comes from its series alone; the shrunken one also learns from the others, and is the better guess."
+                "Average differences in " + display().differenceUnit()
+                        + ". A unit's own comes from its series alone; the shrunken one also learns from the others, and is the better guess."
                         + (rows.size() < sorted.size()
                                 ? " The " + rows.size() + " most extreme of " + sorted.size()
                                         + " are shown; the JSON output has all."
@@ -80,5 +83,9 @@ public record PoolSummary(Analysis analysis, Pooled pool) {
                 2,
                 List.of("unit", "change", "weight (%)", "own", interval, "shrunken", interval),
                 rows);
+    }
+
+    private Display display() {
+        return Display.of(analysis.provenance());
     }
 }

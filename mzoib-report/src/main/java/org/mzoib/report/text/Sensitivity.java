@@ -11,6 +11,7 @@ import org.mzoib.its.analysis.Alternative;
 import org.mzoib.its.analysis.Analysis;
 import org.mzoib.its.analysis.Overview;
 import org.mzoib.report.Table;
+import org.mzoib.report.format.Display;
 import org.mzoib.report.format.Text;
 
 /** The effect under several sets of assumptions, side by side. */
@@ -21,6 +22,7 @@ public final class Sensitivity {
     private Sensitivity() {}
 
     public static Table of(Analysis analysis, Wording wording) {
+        Display display = Display.of(analysis.provenance());
         List<Alternative> all = analysis.alternatives();
         String interval = Text.level(analysis) + " interval";
         String failures = all.stream()
@@ -29,22 +31,22 @@ public final class Sensitivity {
                 .collect(Collectors.joining());
         return new Table(
                 "Under other assumptions",
-                "Changes are in percentage points. " + NOTE + failures,
+                "Changes are in " + display.differenceUnit() + ". " + NOTE + failures,
                 1,
                 List.of("analysis", "at once", interval, "average", interval, "p level", "p trend", "p any"),
-                all.stream().map(Sensitivity::row).toList());
+                all.stream().map(each -> row(each, display)).toList());
     }
 
-    private static List<String> row(Alternative each) {
+    private static List<String> row(Alternative each, Display display) {
         Headline found = each.headline()
                 .orElse(new Headline(Estimate.UNKNOWN, Estimate.UNKNOWN, Double.NaN, Double.NaN, Double.NaN));
         double floor = each.smallestPValue();
         return List.of(
                 name(each.method()),
-                Text.points(found.immediate().value()),
-                Text.range(found.immediate(), Text::points),
-                Text.points(found.average().value()),
-                Text.range(found.average(), Text::points),
+                display.number(found.immediate().value()),
+                Text.range(found.immediate(), display::number),
+                display.number(found.average().value()),
+                Text.range(found.average(), display::number),
                 Text.pValue(found.levelP(), floor),
                 Text.pValue(found.trendP(), floor),
                 Text.pValue(found.anyP(), floor));
@@ -52,27 +54,28 @@ public final class Sensitivity {
 
     /** Empty unless the request asked for the comparison. */
     public static Optional<Table> of(Overview overview) {
+        Display display = Display.of(overview.provenance());
         List<List<String>> rows = overview.units().stream()
                 .flatMap(unit -> unit.figures().stream()
                         .filter(figures -> !figures.alternatives().isEmpty())
                         .map(figures -> Stream.concat(
                                         Stream.of(unit.unit()),
-                                        figures.alternatives().stream().map(Sensitivity::cell))
+                                        figures.alternatives().stream().map(each -> cell(each, display)))
                                 .toList()))
                 .toList();
         return Optional.of(new Table(
                         "Under other assumptions",
-                        "Each cell is the average difference in percentage points, with the unadjusted p-value of any change. "
-                                + NOTE,
+                        "Each cell is the average difference in " + display.differenceUnit()
+                                + ", with the unadjusted p-value of any change. " + NOTE,
                         1,
                         List.of("unit", "drifting", "steady", "copula chain", "as published", "least squares"),
                         rows))
                 .filter(table -> !rows.isEmpty());
     }
 
-    private static String cell(Alternative each) {
+    private static String cell(Alternative each, Display display) {
         return each.headline()
-                .map(found -> Text.points(found.average().value()) + " ("
+                .map(found -> display.number(found.average().value()) + " ("
                         + Text.pValue(found.anyP(), each.smallestPValue()) + ")")
                 .orElse("n/a");
     }

@@ -13,6 +13,7 @@ import org.mzoib.its.analysis.Overview;
 import org.mzoib.its.analysis.UnitSummary;
 import org.mzoib.its.internal.Names;
 import org.mzoib.report.Table;
+import org.mzoib.report.format.Display;
 import org.mzoib.report.format.Text;
 
 /** The sentences and the table of a run over many units. */
@@ -20,11 +21,13 @@ public final class UnitTable {
     private final Overview overview;
     private final List<UnitSummary> units;
     private final Wording wording;
+    private final Display display;
 
     public UnitTable(Overview overview, Wording wording) {
         this.overview = overview;
         this.units = overview.units();
         this.wording = wording;
+        this.display = Display.of(overview.provenance());
     }
 
     public List<String> finding() {
@@ -70,8 +73,8 @@ public final class UnitTable {
                     return List.of(
                             unit.unit(),
                             unit.figures().orElseThrow().changePoint(),
-                            Text.points(unit.difference().value()),
-                            Text.range(unit.difference(), Text::points),
+                            display.number(unit.difference().value()),
+                            Text.range(unit.difference(), display::number),
                             both(raw.level(), adjusted.level(), floor),
                             both(raw.trend(), adjusted.trend(), floor),
                             both(raw.any(), adjusted.any(), floor),
@@ -81,7 +84,7 @@ public final class UnitTable {
         return new Table(
                 "Units",
                 "The difference is the average after the change less the"
-                        + " counterfactual, in percentage points. Adjusted p-values"
+                        + " counterfactual, in " + display.differenceUnit() + ". Adjusted p-values"
                         + " (Benjamini-Hochberg) stand in brackets; intervals are not adjusted.",
                 2,
                 List.of(

@@ -1,0 +1,95 @@
+package org.mzoib.io;
+
+import java.math.BigDecimal;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mzoib.io.time.TimeSpelling;
+import org.mzoib.io.values.NumberSpelling;
+import org.mzoib.its.analysis.Inspection;
+import org.mzoib.its.internal.Names;
+
+/** A column's first cells, and what they seem to be. */
+record Sampled(String name, Inspection.Kind kind, List<String> cells) {
+    private static final Pattern OF_TIME = Pattern.compile("date|month|year|week|quarter|period|day|time|^t$|^fy$");
+
+    static Sampled of(String name, List<String> cells) {
+        return new Sampled(name, kind(Names.key(name), cells), cells);
+    }
+
+    private static Inspection.Kind kind(String name, List<String> cells) {
+        List<String> present =
+                cells.stream().filter(cell -> !NumberSpelling.isMissing(cell)).toList();
+        Predicate<Predicate<String>> mostly =
+                test -> present.stream().filter(test).count() >= 0.9 * present.size();
+        if (present.isEmpty()) {
+            return Inspection.Kind.EMPTY;
+        }
+        if (mostly.test(cell -> NumberSpelling.answer(cell).isPresent())) {
+            return Inspection.Kind.YES_OR_NO;
+        }
+        boolean numbers = mostly.test(NumberSpelling::isNumber);
+        if (numbers
+                ? OF_TIME.matcher(name).find()
+                        && mostly.test(cell -> cell.matches("[12]\\d{3}([.,]\\d+|\\d\\d|\\d{4})?|[2-6]\\d{4}"))
+                : mostly.test(TimeSpelling::isDate)) {
+            return Inspection.Kind.PERIOD;
+        }
+        if (!numbers) {
+            return Inspection.Kind.TEXT;
+        }
+        DoubleSummaryStatistics range = present.stream()
+                .mapToDouble(Sampled::number)
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        if (mostly.test(NumberSpelling::isPercent)
+                || (name.matches(".*(%|percent|pct).*") && range.getMax() > 1 && range.getMax() <= 100)) {
+            return Inspection.Kind.PERCENT;
+        }
+        if (range.getMin() >= 0 && range.getMax() <= 1) {
+            return Inspection.Kind.PROPORTION;
+        }
+        return range.getMin() >= 0 && mostly.test(cell -> number(cell) % 1 == 0)
+                ? Inspection.Kind.COUNT
+                : Inspection.Kind.NUMBER;
+    }
+
+    /** Good enough for a guess; NaN if the cell is no number. */
+    static double number(String cell) {
+        return Stream.of(DecimalMark.values())
+                .flatMap(mark -> Stream.ofNullable(NumberSpelling.read(cell, mark)))
+                .mapToDouble(BigDecimal::doubleValue)
+                .findFirst()
+                .orElse(Double.NaN);
+    }
+
+    /** An empty cell may be merged with one above it. */
+    String atOrAbove(int row) {
+        int filled = row;
+        while (filled > 0 && cells.get(filled).isEmpty()) {
+            filled--;
+        }
+        return cells.get(filled);
+    }
+
+    boolean is(Inspection.Kind... kinds) {
+        return List.of(kinds).contains(kind);
+    }
+
+    boolean isNamed(String pattern) {
+        return Pattern.compile(pattern).matcher(Names.key(name)).find();
+    }
+
+    /** The share of rows with both numbers in which they pass a test. */
+    double shareOfRows(Sampled other, BiPredicate<Double, Double> test) {
+        return IntStream.range(0, cells.size())
+                .filter(row -> !Double.isNaN(number(cells.get(row)) + number(other.cells.get(row))))
+                .map(row -> test.test(number(cells.get(row)), number(other.cells.get(row))) ? 1 : 0)
+                .average()
+                .orElse(0);
+    }
+}

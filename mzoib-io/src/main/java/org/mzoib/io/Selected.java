@@ -1,0 +1,172 @@
+package org.mzoib.io;
+
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.Limits;
+import org.mzoib.api.Notice;
+import org.mzoib.io.table.Bytes;
+import org.mzoib.io.table.Column;
+import org.mzoib.io.table.MeasureRows;
+import org.mzoib.io.table.RowNumbers;
+import org.mzoib.io.table.Selection;
+import org.mzoib.io.table.Spellings;
+import org.mzoib.io.table.Table;
+import org.mzoib.io.table.Totals;
+import org.mzoib.io.table.WantedColumns;
+import org.mzoib.io.values.Measures;
+import org.mzoib.io.values.Span;
+import org.mzoib.its.internal.Choices;
+
+/**
+ * A file read as far as a {@link Reading} takes it without knowing what any cell means: the wanted columns, and the
+ * rows to use.
+ */
+final class Selected {
+    private static final String PERIOD = "period";
+
+    final Measures measures;
+    final WantedColumns wanted;
+    final List<Notice> notices = new ArrayList<>();
+    final RowNumbers totals = new RowNumbers();
+    Table table;
+    int[] rows;
+    private final Choices choices;
+    /** The columns that tell one series from another. */
+    private final List<String> series;
+
+    Selected(Bytes source, Choices choices, List<String> covariates) {
+        this.choices = choices;
+        measures = new Measures(
+                given(Reading.OUTCOME),
+                given(Reading.NUMERATOR),
+                given(Reading.DENOMINATOR),
+                given(Reading.NON_EVENTS));
+        series = Stream.of(
+                        choices.get(Reading.BY).stream(),
+                        choices.find(Reading.GROUP).stream(),
+                        choices.find(Reading.POOL).stream())
+                .flatMap(names -> names)
+                .toList();
+        List<String> labels = Stream.of(
+                        series.stream(),
+                        choices.get(Reading.WHERE).stream().map(Reading.Pair::column),
+                        choices.find(Reading.MEASURE).stream())
+                .flatMap(names -> names)
+                .distinct()
+                .toList();
+        wanted = wanted(
+                Stream.of(covariates.stream(), labels.stream(), choices.find(Reading.INTERVENTION_COLUMN).stream())
+                        .flatMap(names -> names)
+                        .toList(),
+                labels.isEmpty());
+        table = Table.read(source, wanted);
+        for (String name : Iterables.concat(labels, covariates)) {
+            table = table.with(
+                    name,
+                    Spellings.united(
+                            table.column(name),
+                            united -> labels.contains(name) && collides(name, united, labels),
+                            notices::add));
+        }
+        rows = Selection.where(table, conditions(true), conditions(false));
+        if (wanted.summed() || wanted.time().isEmpty()) {
+            rows = Totals.without(table, rows, List.of(), totals);
+        }
+        List<Column> naming = series.stream()
+                .filter(name -> !conditions(true).containsKey(name) && !isTreatedTotal(name))
+                .map(table::column)
+                .toList();
+        if (!naming.isEmpty()) {
+            rows = Totals.without(table, rows, naming, totals);
+        }
+        choices.find(Reading.MEASURE).ifPresent(this::pivot);
+    }
+
+    private WantedColumns wanted(List<String> others, boolean oneSeries) {
+        boolean wide = choices.get(Reading.WIDE);
+        boolean inRows = choices.find(Reading.MEASURE).isPresent();
+        if (inRows
+                ? !wide && choices.find(Reading.VALUE).isEmpty()
+                : choices.find(Reading.VALUE).isPresent()
+                        || (wide && measures.names().size() > 1)) {
+            throw new InvalidInputException(
+                    Notice.of("missing_setting", "Counts that stand in rows")
+                            .remedy(
+                                    "need {measure COL} for their labels and, unless the table is wide, {value COL} for their numbers."));
+        }
+        List<String> time = wide
+                ? List.of(choices.get(Reading.TIME).stream().findFirst().orElse(PERIOD))
+                : choices.get(Reading.TIME);
+        boolean summed = choices.get(Reading.SUM);
+        return new WantedColumns(
+                time,
+                inRows ? List.of(choices.find(Reading.VALUE).orElse("value")) : measures.names(),
+                others,
+                given(Reading.SHEET),
+                given(Reading.ENCODING),
+                wide,
+                summed,
+                oneSeries && !summed && !time.isEmpty() && span().isWhole() ? Limits.PERIODS : WantedColumns.MOST_ROWS);
+    }
+
+    /** Whether uniting a column's spellings would put two rows in one period of one series. */
+    private boolean collides(String name, Column united, List<String> labels) {
+        ToLongFunction<Column> distinct = own -> IntStream.range(0, table.size())
+                .mapToObj(row -> Stream.concat(wanted.time().stream(), labels.stream())
+                        .map(each -> (each.equals(name) ? own : table.column(each)).cell(row))
+                        .toList())
+                .distinct()
+                .count();
+        long apart = distinct.applyAsLong(table.column(name));
+        return !wanted.summed() && !wanted.time().isEmpty() && distinct.applyAsLong(united) < apart;
+    }
+
+    /** A total may be the very series that was treated. */
+    private boolean isTreatedTotal(String name) {
+        return choices.find(Reading.GROUP).equals(Optional.of(name)) && Totals.isLabel(choices.get(Reading.TREATED));
+    }
+
+    private void pivot(String labels) {
+        MeasureRows.Pivot pivot = MeasureRows.pivot(
+                table,
+                rows,
+                table.column(labels),
+                table.column(wanted.measures().get(0)),
+                measures.names(),
+                Stream.of(wanted.time().stream(), series.stream(), conditions(true).keySet().stream())
+                        .flatMap(names -> names)
+                        .filter(name -> !name.equals(labels))
+                        .map(table::column)
+                        .toList());
+        table = pivot.table();
+        rows = Arrays.stream(rows).filter(pivot.isFirst()).toArray();
+    }
+
+    private Map<String, List<String>> conditions(boolean equal) {
+        return choices.get(Reading.WHERE).stream()
+                .filter(pair -> pair.equal() == equal)
+                .collect(Collectors.groupingBy(
+                        Reading.Pair::column,
+                        LinkedHashMap::new,
+                        Collectors.mapping(Reading.Pair::value, Collectors.toList())));
+    }
+
+    Span span() {
+        return new Span(choices.find(Reading.FROM), choices.find(Reading.TO), choices.get(Reading.EXCLUDE));
+    }
+
+    <T> @Nullable T given(Choices.Key<T> key) {
+        return choices.find(key).orElse(null);
+    }
+}

@@ -1,0 +1,31 @@
+package org.mzoib.io.table;
+
+import com.google.common.base.Joiner;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.mzoib.api.Notice;
+
+/** The rows that one warning concerns: the first few, and how many there are. */
+public final class RowNumbers {
+    private static final int SHOWN = 5;
+
+    private final List<Integer> first = new ArrayList<>();
+    private long count;
+
+    public RowNumbers() {}
+
+    public void add(int number) {
+        if (!first.contains(number) && count++ < SHOWN) {
+            first.add(number);
+        }
+    }
+
+    /** The text with the rows in place of its %s; empty if there are none. */
+    public Optional<Notice> notice(String code, String text) {
+        String rows = Joiner.on(", ").join(first) + (count > SHOWN ? " and " + (count - SHOWN) + " more" : "");
+        return first.stream()
+                .findFirst()
+                .map(row -> Notice.of(code, text.replace("%s", rows)).inRow(row));
+    }
+}

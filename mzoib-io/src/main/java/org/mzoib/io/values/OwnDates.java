@@ -1,0 +1,89 @@
+package org.mzoib.io.values;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.Notice;
+import org.mzoib.io.table.Column;
+import org.mzoib.io.time.Schedule;
+import org.mzoib.its.internal.Names;
+
+/** A column that says when each unit changed: by a date, or by a mark that is 0 before the change and 1 from it on. */
+final class OwnDates {
+    private static final Map<String, Boolean> SIDES =
+            Map.of("pre", false, "before", false, "post", true, "after", true);
+
+    private final Column column;
+    private final boolean marks;
+
+    OwnDates(Column column) {
+        this.column = column;
+        marks = column.distinct().stream()
+                .filter(cell -> !NumberSpelling.isMissing(cell))
+                .allMatch(cell -> isAfter(cell).isPresent());
+    }
+
+    private static Optional<Boolean> isAfter(String cell) {
+        return NumberSpelling.answer(cell).or(() -> Optional.ofNullable(SIDES.get(Names.key(cell))));
+    }
+
+    /** Empty if the unit never changes. A date may stand in every row of a unit, or in only some. */
+    OptionalInt of(int[] rows, Schedule calendar, Consumer<Notice> notices) {
+        int[] filled = Arrays.stream(rows).filter(row -> !column.isMissing(row)).toArray();
+        if (marks) {
+            return firstMarked(filled, calendar);
+        }
+        if (filled.length == 0) {
+            return OptionalInt.empty();
+        }
+        Arrays.stream(filled)
+                .filter(row -> !column.cell(row).equals(column.cell(filled[0])))
+                .findFirst()
+                .ifPresent(row -> {
+                    throw column.error(
+                            row,
+                            "conflicting_dates",
+                            "differs from the series' earlier date, " + Names.quote(column.cell(filled[0]))
+                                    + ". The column must give each series one date.");
+                });
+        try {
+            return OptionalInt.of(calendar.first("interventionColumn", column.cell(filled[0]), notices));
+        } catch (InvalidInputException unreadable) {
+            throw column.error(
+                    filled[0],
+                    "unknown_period",
+                    "is not a period of this series. Write it like "
+                            + calendar.timeline().label(1) + ".");
+        }
+    }
+
+    private OptionalInt firstMarked(int[] rows, Schedule calendar) {
+        IntPredicate after = row -> isAfter(column.cell(row)).orElseThrow();
+        OptionalInt first =
+                Arrays.stream(rows).filter(after).map(calendar::periodOfRow).min();
+        first.ifPresent(period -> Arrays.stream(rows)
+                .filter(after.negate())
+                .filter(row -> calendar.periodOfRow(row) > period)
+                .findFirst()
+                .ifPresent(row -> {
+                    throw column.error(
+                            row,
+                            Notice.of(
+                                            "conflicting_dates",
+                                            "marks a period as before the change, though "
+                                                    + calendar.timeline().label(period) + " is marked as after it.")
+                                    .remedy(
+                                            "Correct it; or if the intervention was withdrawn, give each date with {intervention} instead."));
+                }));
+        return first;
+    }
+
+    InvalidInputException none(int row) {
+        return column.error(
+                row, "empty_cell", "gives no intervention date, and no other row of this series does. Fill one in.");
+    }
+}

@@ -1,0 +1,120 @@
+package org.mzoib.io.values;
+
+import com.google.common.math.Quantiles;
+import com.google.common.primitives.Ints;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.mzoib.api.Notice;
+import org.mzoib.io.table.Table;
+import org.mzoib.io.time.Schedule;
+import org.mzoib.its.Timeline;
+
+/** Adds up the rows that share a period. */
+final class Sums {
+    final List<Outcome.Value> values = new ArrayList<>();
+    final List<Notice> warnings = new ArrayList<>();
+    /** A row of each period, or −1. */
+    final int[] rowOf;
+
+    Sums(Table table, Outcome outcome, int[] rows, Schedule calendar, Collection<CovariateColumn> covariates) {
+        int[] periods = Arrays.stream(rows).map(calendar::periodOfRow).toArray();
+        rowOf = new int[Ints.max(periods)];
+        Arrays.fill(rowOf, -1);
+        double[] events = new double[rowOf.length];
+        double[] cases = new double[rowOf.length];
+        double[] counted = new double[rowOf.length];
+        String[] marks = new String[rowOf.length];
+        Arrays.fill(marks, Gaps.NO_ROW);
+        long skipped = 0;
+        for (int i = 0; i < rows.length; i++) {
+            int at = periods[i] - 1;
+            int repeats = table.repeats().applyAsInt(rows[i]);
+            requireSame(covariates, rowOf[at], rows[i]);
+            rowOf[at] = rows[i];
+            Outcome.Value value = outcome.read(rows[i]);
+            counted[at] += repeats;
+            if (value.isMissing()) {
+                marks[at] = value.missingMark();
+                skipped += value.denominator() == 0 ? 0 : repeats;
+            } else {
+                events[at] += repeats * value.numerator();
+                cases[at] += repeats * value.denominator();
+            }
+        }
+        IntStream.range(0, rowOf.length)
+                .forEach(at -> values.add(
+                        cases[at] > 0
+                                ? new Outcome.Value(events[at] / cases[at], events[at], cases[at], "")
+                                : Outcome.Value.missing(marks[at])));
+        if (skipped > 0) {
+            warnings.add(
+                    Notice.of(
+                            "rows_not_summed",
+                            skipped
+                                    + " row(s) have no outcome, and are in neither the events nor the cases of their periods."));
+        }
+        partFilled(rows, calendar, counted);
+    }
+
+    private static void requireSame(Collection<CovariateColumn> covariates, int earlier, int row) {
+        for (CovariateColumn covariate : covariates) {
+            if (earlier >= 0
+                    && !covariate
+                            .column()
+                            .cell(earlier)
+                            .equals(covariate.column().cell(row))) {
+                throw covariate
+                        .column()
+                        .error(
+                                row,
+                                Notice.of(
+                                                "varies_within_period",
+                                                "differs from row "
+                                                        + covariate.column().number(earlier)
+                                                        + " of the same period, so the rows cannot be summed.")
+                                        .remedy(
+                                                "Leave out this {covariate}, or analyse each of its values with {by}."));
+            }
+        }
+    }
+
+    /**
+     * A first or last period is suspect if it lacks days that would usually have rows, or has under half the usual
+     * rows.
+     */
+    private void partFilled(int[] rows, Schedule calendar, double[] counted) {
+        Timeline timeline = calendar.timeline();
+        TreeSet<LocalDate> dates = Arrays.stream(rows)
+                .mapToObj(calendar::dateOfRow)
+                .flatMap(Optional::stream)
+                .collect(Collectors.toCollection(TreeSet::new));
+        double usual = Quantiles.median().compute(counted);
+        for (int period : counted.length < 3 ? new int[0] : new int[] {1, counted.length}) {
+            boolean lacksDays = false;
+            if (dates.size() > 2 * counted.length) {
+                double density = dates.size() / (ChronoUnit.DAYS.between(dates.first(), dates.last()) + 1.0);
+                long bare = period == 1
+                        ? ChronoUnit.DAYS.between(timeline.start(1), dates.first())
+                        : ChronoUnit.DAYS.between(dates.last(), timeline.start(period + 1)) - 1;
+                lacksDays = bare * density > (density > 0.95 ? 0.5 : 3.5);
+            }
+            if (lacksDays || counted[period - 1] <= usual / 2) {
+                warnings.add(Notice.of(
+                                "part_filled_period",
+                                "The " + (period == 1 ? "first" : "last") + " period, " + timeline.label(period)
+                                        + ", looks only part filled.")
+                        .remedy(
+                                period == 1 ? "If it is, give {from %s}." : "If it is, give {to %s}.",
+                                timeline.label(period == 1 ? 2 : period - 1)));
+            }
+        }
+    }
+}
