@@ -17,6 +17,21 @@
       <fileMode>0644</fileMode>
     </file>
     <file>
+      <source>src/archive/start.sh</source>
+      <destName>Start mzoib.command</destName>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <source>src/archive/start.cmd</source>
+      <destName>Start mzoib.cmd</destName>
+      <lineEnding>crlf</lineEnding>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
+      <source>../docs/output.schema.json</source>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
       <source>src/archive/plugins.txt</source>
       <outputDirectory>plugins</outputDirectory>
       <destName>README.txt</destName>

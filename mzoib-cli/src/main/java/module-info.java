@@ -5,6 +5,7 @@ module org.mzoib.cli {
     requires static org.jspecify;
     requires com.google.common;
     requires info.picocli;
+    requires jdk.httpserver;
     requires me.tongfei.progressbar;
 
     opens org.mzoib.cli to

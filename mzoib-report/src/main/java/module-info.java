@@ -12,4 +12,6 @@ module org.mzoib.report {
             org.mzoib.cli;
     exports org.mzoib.report.listing to
             org.mzoib.cli;
+    exports org.mzoib.report.plot to
+            org.mzoib.cli;
 }

@@ -22,6 +22,7 @@ import org.mzoib.cli.commands.ItsCommand;
 import org.mzoib.cli.commands.Job;
 import org.mzoib.cli.commands.PluginsCommand;
 import org.mzoib.cli.commands.PowerCommand;
+import org.mzoib.cli.commands.ServeCommand;
 import org.mzoib.cli.commands.SimulateCommand;
 import org.mzoib.cli.commands.StudyCommand;
 import org.mzoib.cli.commands.Version;
@@ -127,6 +128,7 @@ public final class Main {
         Map<String, Supplier<Job>> jobs = new LinkedHashMap<>();
         jobs.put("its", ItsCommand::new);
         jobs.put("inspect", InspectCommand::new);
+        jobs.put("serve", ServeCommand::new);
         jobs.put("fit", FitCommand::new);
         jobs.put("simulate", SimulateCommand::new);
         jobs.put("study", StudyCommand::new);

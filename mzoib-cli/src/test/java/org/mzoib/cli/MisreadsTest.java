@@ -223,6 +223,7 @@ class MisreadsTest {
                 .ok()
                 .replaceFirst("(?s).*  mzoib ", "")
                 .strip();
+        assertThat(command).doesNotContain("--by", "--sum");
         Run.of("its " + FOLDER + file).refused(2, command);
         Object[] words = Pattern.compile("'[^']*'|\\S+")
                 .matcher(command)

@@ -37,11 +37,13 @@ record Run(int status, String out, String err) {
                         Splitter.on(' ').omitEmptyStrings().splitToStream(command),
                         Arrays.stream(more).map(String::valueOf))
                 .toList();
-        return new Run(
+        Run run = new Run(
                 Main.run(new Terminal(
                         args, new ByteArrayInputStream(input), new PrintWriter(out), new PrintWriter(err), false)),
                 out.toString(),
                 err.toString());
+        Schema.check(args, run.out);
+        return run;
     }
 
     String ok() {

@@ -164,6 +164,14 @@ class ShapesTest {
     }
 
     @Test
+    void aTotalOfSharesDoesNotMakeThemPercents() {
+        String file = Sample.file(
+                "month,ward,share",
+                t -> Sample.month(t) + ",A," + Sample.decimal(t) + "\n" + Sample.month(t) + ",Total,1.3");
+        Sample.assertSameAsClean(Run.piped(file, Sample.MONTHLY + " --where ward=A"));
+    }
+
+    @Test
     void aPartFilledPeriodGetsAWarning() {
         String days = IntStream.range(0, 740)
                 .mapToObj(t -> LocalDate.of(2010, 1, 1).plusDays(t) + "," + (3 + t * t % 5) + ",10")

@@ -14,6 +14,7 @@ import org.mzoib.io.table.Formats;
 import org.mzoib.io.table.Header;
 import org.mzoib.io.table.Row;
 import org.mzoib.io.table.RowSource;
+import org.mzoib.io.table.Totals;
 import org.mzoib.its.analysis.Inspection;
 
 /** Looks at the first rows of each sheet. */
@@ -52,16 +53,20 @@ final class Inspector {
         return new Inspection(source.name(), List.copyOf(sheets), Collections.unmodifiableMap(suggestion));
     }
 
-    /** Footnotes, which fill a single cell, are left out. */
+    /** Footnotes, which fill a single cell, are left out, and so are totals. */
     private static List<Sampled> sample(RowSource sheet, Header header) {
         List<Row> rows = sheet.first(SAMPLED_ROWS).stream()
                 .filter(row -> row.number() > header.row().number()
                         && row.width() >= Math.min(2, header.row().width()))
                 .toList();
+        List<Row> ordinary = rows.stream()
+                .filter(row -> row.cells().stream().noneMatch(Totals::isLabel))
+                .toList();
+        List<Row> kept = 2 * ordinary.size() > rows.size() ? ordinary : rows;
         List<String> names = header.names();
         return IntStream.range(0, names.size())
                 .mapToObj(i -> Sampled.of(
-                        names.get(i), rows.stream().map(row -> row.cell(i)).toList()))
+                        names.get(i), kept.stream().map(row -> row.cell(i)).toList()))
                 .toList();
     }
 

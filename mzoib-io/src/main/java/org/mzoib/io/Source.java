@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.io.table.Bytes;
@@ -31,6 +32,14 @@ public final class Source {
      * @param columns the names in the row that looks most like a header
      */
     public record Sheet(String name, List<String> columns) {}
+
+    /**
+     * A row as the file has it.
+     *
+     * @param number its number, as an editor or a spreadsheet shows it
+     * @param cells its cells, from the left
+     */
+    public record Line(int number, List<String> cells) {}
 
     private Source(String name, Bytes.Opener opener) {
         bytes = new Bytes(name, opener);
@@ -119,6 +128,26 @@ public final class Source {
      */
     public Inspection inspect() {
         return Inspector.of(this);
+    }
+
+    /**
+     * Some rows of a sheet from a number on, to show where a problem lies.
+     *
+     * @param sheet its name as {@link #sheets()} gives it
+     * @throws InvalidInputException if the format cannot be read
+     */
+    public List<Line> lines(String sheet, int from, int count) {
+        List<Line> lines = new ArrayList<>();
+        Formats.sheets(bytes, null, null, List.of()).stream()
+                .filter(each -> each.name().equals(sheet))
+                .findFirst()
+                .ifPresent(found -> found.scan(row -> {
+                    if (row.number() >= from && lines.size() < count) {
+                        lines.add(new Line(row.number(), List.copyOf(row.cells())));
+                    }
+                    return lines.size() < count;
+                }));
+        return List.copyOf(lines);
     }
 
     @Override

@@ -2,22 +2,17 @@ package org.mzoib.cli.commands;
 
 import java.io.Writer;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.InvalidInputException;
-import org.mzoib.cli.options.BackgroundOptions;
 import org.mzoib.cli.options.DataOptions;
-import org.mzoib.cli.options.DesignOptions;
 import org.mzoib.cli.options.Given;
-import org.mzoib.cli.options.MethodOptions;
+import org.mzoib.cli.options.ItsOptions;
 import org.mzoib.cli.options.OutputOptions;
 import org.mzoib.cli.options.PluginOptions;
-import org.mzoib.cli.options.RunOptions;
 import org.mzoib.cli.terminal.Destination;
 import org.mzoib.cli.terminal.Flags;
 import org.mzoib.cli.terminal.ProgressDisplay;
@@ -55,25 +50,7 @@ public final class ItsCommand implements Job {
     Path file = Path.of("");
 
     @Mixin
-    DataOptions data = new DataOptions();
-
-    @Mixin
-    DesignOptions design = new DesignOptions();
-
-    @Option(names = "--by", paramLabel = "COL[,COL]", description = "One analysis for each unit.")
-    List<String> by = new ArrayList<>();
-
-    @Mixin
-    BackgroundOptions background = new BackgroundOptions();
-
-    @Option(names = "--sensitivity", description = "Also show the effect under other assumptions, side by side.")
-    boolean sensitivity;
-
-    @Mixin
-    MethodOptions method = new MethodOptions();
-
-    @Mixin
-    RunOptions run = new RunOptions();
+    ItsOptions its = new ItsOptions();
 
     @Mixin
     OutputOptions output = new OutputOptions();
@@ -89,27 +66,19 @@ public final class ItsCommand implements Job {
     @Nullable
     Path plot;
 
-    @Option(
-            names = "--label",
-            paramLabel = "TEXT",
-            description = "What sentences and plots call the outcome. Default: its columns' names.")
-    @Nullable
-    String label;
-
     @Mixin
     PluginOptions plugins = new PluginOptions();
 
     @Override
     public int run(Terminal terminal) {
-        if (data.lacksColumns()) {
+        if (its.data.lacksColumns()) {
             throw new InvalidInputException(
                     "missing_setting",
                     ("Name the columns with --time COL, and --outcome COL or --numerator COL and --denominator COL. "
                                     + InspectCommand.suggestion(DataOptions.source(file, terminal), file))
                             .strip());
         }
-        Reading reading =
-                design.columns(data.reading()).by(DataOptions.columns(by).toArray(String[]::new));
+        Reading reading = its.reading();
         output.requireApart(file, Stream.concat(Stream.ofNullable(report), Stream.ofNullable(plot)));
         if (plot != null && plot.toString().toLowerCase(Locale.ROOT).matches(".*\\.(png|pdf|jpe?g|eps|tiff?)")) {
             throw new InvalidInputException("bad_usage", "--plot writes SVG, so name the file FILE.svg.");
@@ -125,18 +94,14 @@ public final class ItsCommand implements Job {
                         : output.open(terminal);
                 Destination html = open(report, terminal);
                 Destination svg = open(plot, terminal)) {
-            Request request = new Given<>(design.request())
-                    .set(label, Request::label)
+            Request request = new Given<>(its.request())
+                    .when(report != null && its.hasUnits(), each -> each.sensitivity(true))
                     .built()
-                    .sensitivity(sensitivity || (report != null && !by.isEmpty()))
-                    .estimation(background.addTo(method.estimation(design.criterion)))
                     .plugins(installed)
-                    .options(run.options(InferenceOptions.defaults().replicates(), progress));
+                    .options(its.options(progress));
             Data read = reading.read(DataOptions.source(file, terminal));
             Delivery delivery = new Delivery(terminal, flags, out, html, svg);
-            int status = DataOptions.columns(by).isEmpty()
-                    ? one(request.analyse(read), delivery)
-                    : many(request, read, delivery);
+            int status = its.hasUnits() ? many(request, read, delivery) : one(request.analyse(read), delivery);
             Stream.of(out, html, svg).filter(Objects::nonNull).forEach(Destination::commit);
             return status;
         }

@@ -38,9 +38,12 @@ public record Flags(List<String> start) implements FrontEnd {
 
     private static String argument(String setting, Object value) {
         String text = value.toString();
-        return value instanceof Boolean
-                ? ""
-                : quoted(COLUMN_LISTS.contains(setting) && text.contains(",") ? "`" + text + "`" : text);
+        return value instanceof Boolean ? "" : quoted(item(setting, text));
+    }
+
+    /** One value as its option takes it. */
+    public static String item(String setting, String text) {
+        return COLUMN_LISTS.contains(setting) && text.contains(",") ? "`" + text + "`" : text;
     }
 
     private static String quoted(String word) {

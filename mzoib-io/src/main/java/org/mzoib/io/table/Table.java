@@ -6,7 +6,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.mzoib.api.Notice;
 import org.mzoib.its.internal.Names;
 
@@ -81,6 +83,12 @@ public record Table(
     /** The number of data rows. */
     public int size() {
         return totals.size();
+    }
+
+    /** Which rows have no label that calls them a total; all, if every row has one. */
+    public IntPredicate ordinaryRows() {
+        IntPredicate unlabelled = row -> totals.get(row).isEmpty();
+        return IntStream.range(0, size()).anyMatch(unlabelled) ? unlabelled : row -> true;
     }
 
     public Column column(String name) {

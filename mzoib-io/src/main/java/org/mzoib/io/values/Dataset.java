@@ -73,7 +73,8 @@ public final class Dataset {
                         numeric.get(0), measures.share() == null ? NumberColumn.Role.COUNT : NumberColumn.Role.SHARE),
                 measures.names().size() == 2 ? numbers.apply(numeric.get(1), NumberColumn.Role.COUNT) : null,
                 hints.scale,
-                summed);
+                summed,
+                table.ordinaryRows());
         time = layout.time().isEmpty()
                 ? null
                 : new TimeColumn(layout.time().stream().map(table::column).toList(), hints.time);

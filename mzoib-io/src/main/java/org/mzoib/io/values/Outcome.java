@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -52,14 +53,15 @@ final class Outcome {
             NumberColumn numerator,
             @Nullable NumberColumn denominator,
             @Nullable Scale scale,
-            boolean summed) {
+            boolean summed,
+            IntPredicate ordinary) {
         this.measures = measures;
         this.numerator = numerator;
         this.denominator = denominator;
         this.scale = scale;
         answers = summed && denominator == null;
         if (measures.share() != null && scale == null && !answers) {
-            checkScale();
+            checkScale(ordinary);
         }
         Stream.concat(Stream.of(numerator), Stream.ofNullable(denominator))
                 .forEach(numbers -> noteFlags(numbers.column));
@@ -85,7 +87,8 @@ final class Outcome {
                 .ifPresent(notice -> warnings.add(notice.inColumn(column.name())));
     }
 
-    private void checkScale() {
+    /** A total may be a sum of shares, which says nothing of their scale. */
+    private void checkScale(IntPredicate ordinary) {
         Column column = numerator.column;
         int bare = 0;
         int above = 0;
@@ -93,7 +96,7 @@ final class Outcome {
         int firstAbove = -1;
         boolean signs = false;
         for (int row = column.size() - 1; row >= 0; row--) {
-            BigDecimal number = numerator.peek(row);
+            BigDecimal number = ordinary.test(row) ? numerator.peek(row) : null;
             if (number != null && NumberSpelling.isPercent(column.cell(row))) {
                 signs = true;
             } else if (number != null && number.signum() > 0) {

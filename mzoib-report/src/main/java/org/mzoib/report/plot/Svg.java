@@ -56,6 +56,12 @@ final class Svg {
                 + "/>\n");
     }
 
+    /** An invisible box that a page can let the reader click. */
+    void target(double x, double y, double width, double height, String name) {
+        text.append("<rect class=\"period\" x=\"" + n(x) + "\" y=\"" + n(y) + "\" width=\"" + n(width) + "\" height=\""
+                + n(height) + "\" fill-opacity=\"0\"><title>" + escape(name) + "</title></rect>\n");
+    }
+
     /** The anchor is start, middle or end. */
     void label(double x, double y, String anchor, String colour, String label) {
         text.append("<text x=\"" + n(x) + "\" y=\"" + n(y) + "\" text-anchor=\"" + anchor + "\" fill=\"" + colour

@@ -1,0 +1,52 @@
+package org.mzoib.cli.commands;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import org.mzoib.cli.page.Server;
+import org.mzoib.cli.terminal.Terminal;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        mixinStandardHelpOptions = true,
+        versionProvider = Version.class,
+        sortOptions = false,
+        description = "Open a page in the browser for analyses without commands. The data stay on this computer.")
+public final class ServeCommand implements Job {
+    @Option(names = "--port", paramLabel = "N", description = "Default: 0, which picks a free one.")
+    int port;
+
+    @Option(names = "--no-browser", description = "Only print the address.")
+    boolean noBrowser;
+
+    @Override
+    public int run(Terminal terminal) {
+        try (Server server = new Server(port)) {
+            terminal.out().print(server.address() + "\n");
+            terminal.out().flush();
+            terminal.say((!noBrowser && browse(server.address()) ? "If no page opens, copy" : "Copy")
+                    + " this address into a browser. Keep this window open while you work; Ctrl+C stops mzoib.");
+            new CountDownLatch(1).await();
+        } catch (InterruptedException stop) {
+            Thread.currentThread().interrupt();
+        }
+        return 0;
+    }
+
+    private static boolean browse(String address) {
+        String system = System.getProperty("os.name", "");
+        List<String> command = system.startsWith("Windows")
+                ? List.of("rundll32", "url.dll,FileProtocolHandler", address)
+                : List.of(system.startsWith("Mac") ? "open" : "xdg-open", address);
+        try {
+            new ProcessBuilder(command)
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .redirectError(ProcessBuilder.Redirect.DISCARD)
+                    .start();
+            return true;
+        } catch (IOException noOpener) {
+            return false;
+        }
+    }
+}

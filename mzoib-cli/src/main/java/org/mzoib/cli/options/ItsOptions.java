@@ -1,0 +1,62 @@
+package org.mzoib.cli.options;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mzoib.api.Execution;
+import org.mzoib.api.InferenceOptions;
+import org.mzoib.io.Reading;
+import org.mzoib.its.analysis.Request;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** All that describes an analysis, and nothing that names a path. The command and the page share it. */
+public final class ItsOptions {
+    @Mixin
+    public DataOptions data = new DataOptions();
+
+    @Mixin
+    DesignOptions design = new DesignOptions();
+
+    @Option(names = "--by", paramLabel = "COL[,COL]", description = "One analysis for each unit.")
+    List<String> by = new ArrayList<>();
+
+    @Mixin
+    BackgroundOptions background = new BackgroundOptions();
+
+    @Option(names = "--sensitivity", description = "Also show the effect under other assumptions, side by side.")
+    boolean sensitivity;
+
+    @Mixin
+    MethodOptions method = new MethodOptions();
+
+    @Mixin
+    RunOptions run = new RunOptions();
+
+    @Option(
+            names = "--label",
+            paramLabel = "TEXT",
+            description = "What sentences and plots call the outcome. Default: its columns' names.")
+    @Nullable
+    String label;
+
+    public boolean hasUnits() {
+        return !DataOptions.columns(by).isEmpty();
+    }
+
+    public Reading reading() {
+        return design.columns(data.reading()).by(DataOptions.columns(by).toArray(String[]::new));
+    }
+
+    public Request request() {
+        return new Given<>(design.request())
+                .set(label, Request::label)
+                .built()
+                .sensitivity(sensitivity)
+                .estimation(background.addTo(method.estimation(design.criterion)));
+    }
+
+    public InferenceOptions options(Execution.Progress progress) {
+        return run.options(InferenceOptions.defaults().replicates(), progress);
+    }
+}

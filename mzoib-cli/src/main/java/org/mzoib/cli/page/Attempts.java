@@ -1,0 +1,77 @@
+package org.mzoib.cli.page;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.Notice;
+import org.mzoib.its.analysis.Data;
+import org.mzoib.its.analysis.UnitSeries;
+import org.mzoib.its.internal.Names;
+
+/** The dates at which one file has been analysed. A p-value holds only for a date that was fixed beforehand. */
+final class Attempts {
+    /** Labels of periods sort as text, and numbers by their length first. */
+    private static final Comparator<String> IN_TIME =
+            Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder());
+
+    /** For each outcome and selection of rows, the dates of each design that gave a result. */
+    private final Map<String, Set<List<String>>> tried = new HashMap<>();
+
+    /** The periods that a form names, so that two spellings of one count once. */
+    static List<String> dates(Form form, Data data) {
+        try {
+            UnitSeries series = data.units().get(0).series().get();
+            IntStream given = form.fields().get("intervention").stream()
+                    .mapToInt(text -> series.dates().first("intervention", text, notice -> {}));
+            return IntStream.concat(given, series.intervention().stream())
+                    .sorted()
+                    .mapToObj(series.treated().timeline()::label)
+                    .toList();
+        } catch (InvalidInputException leftToTheAnalysis) {
+            return List.copyOf(form.fields().get("intervention"));
+        }
+    }
+
+    synchronized void record(String question, List<String> dates) {
+        tried.put(question, with(question, dates));
+    }
+
+    private Set<List<String>> with(String question, List<String> dates) {
+        Set<List<String>> all = new LinkedHashSet<>(tried.getOrDefault(question, Set.of()));
+        if (!dates.isEmpty()) {
+            all.add(dates);
+        }
+        return all;
+    }
+
+    /** What a result at these dates must say of the others. */
+    synchronized Optional<Notice> notice(String question, List<String> dates, boolean searched) {
+        Set<List<String>> all = with(question, searched ? List.of() : dates);
+        if (all.size() < 2) {
+            return Optional.empty();
+        }
+        String count = all.size() + " dates have been tried on these data: "
+                + Names.list(
+                        all.stream().map(each -> String.join(" with ", each)).toList(), 10) + ".";
+        List<String> periods =
+                all.stream().flatMap(List::stream).sorted(IN_TIME).toList();
+        return Optional.of(
+                searched
+                        ? Notice.of(
+                                "dates_tried",
+                                count + " This search allows for them only if its window holds them all.")
+                        : Notice.of(
+                                        "dates_tried",
+                                        count
+                                                + " The p-values and intervals hold only for a date that was fixed beforehand.")
+                                .remedy(
+                                        "If this one was not, allow for the others with {changeWindow %s}.",
+                                        periods.get(0) + ".." + periods.get(periods.size() - 1)));
+    }
+}

@@ -1,0 +1,156 @@
+package org.mzoib.cli.page;
+
+import com.google.common.base.Strings;
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.mzoib.api.InvalidInputException;
+import org.mzoib.report.format.Fields;
+import org.mzoib.report.plot.SeriesPlot;
+
+/** Serves the page to this computer alone. */
+public final class Server implements AutoCloseable {
+    private static final int MOST_FORM_BYTES = 1 << 16;
+    private static final Pattern ASSET = Pattern.compile("[a-z-]+\\.(html|css|js|csv)");
+    private static final Pattern ROUTE = Pattern.compile("(files|runs)/([0-9a-f]+)(?:/([a-z.]+))?");
+
+    private final HttpServer http;
+    private final Gate gate;
+    private final ExecutorService threads = Executors.newFixedThreadPool(32);
+    private final Capacity reading = new Capacity(8, "files or reports");
+    private final Uploads uploads = new Uploads();
+    private final Works works = new Works();
+
+    /** Starts to listen; port 0 picks a free one. */
+    public Server(int port) {
+        try {
+            http = HttpServer.create(
+                    new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port), 0);
+        } catch (IOException | IllegalArgumentException unusable) {
+            throw new InvalidInputException(
+                    "bad_usage",
+                    "Port " + port + " is in use or not allowed. Give another --port, or 0 to have one picked.");
+        }
+        gate = new Gate(http.getAddress().getPort());
+        http.createContext("/", this::handle);
+        http.setExecutor(threads);
+        http.start();
+    }
+
+    /** The address to open, with its token. */
+    public String address() {
+        return gate.address();
+    }
+
+    private void handle(HttpExchange exchange) throws IOException {
+        try (exchange) {
+            String path;
+            try {
+                path = gate.admit(exchange);
+            } catch (Refusal stranger) {
+                Reply.file("txt", stranger.getMessage() + "\n")
+                        .withStatus(stranger.status)
+                        .send(exchange, Reply.DOWNLOAD_POLICY);
+                return;
+            }
+            Reply reply;
+            try {
+                reply = route(exchange, path);
+            } catch (RuntimeException | Error cause) {
+                reply = Messages.failure(cause);
+            }
+            reply.send(exchange, path.isEmpty() ? Reply.PAGE_POLICY : Reply.DOWNLOAD_POLICY);
+        }
+    }
+
+    private Reply route(HttpExchange exchange, String path) {
+        String method = exchange.getRequestMethod();
+        Form query = Form.decode(exchange.getRequestURI().getRawQuery());
+        if (method.equals("GET") && (path.isEmpty() || ASSET.matcher(path).matches())) {
+            return asset(path.isEmpty() ? "index.html" : path);
+        }
+        if (method.equals("POST") && path.equals("files")) {
+            return reading.within(() -> uploads.add(query.first("name"), body(exchange, Uploads.MOST_BYTES)));
+        }
+        Matcher route = ROUTE.matcher(path);
+        if (!route.matches()) {
+            throw Refusal.notFound();
+        }
+        String id = route.group(2);
+        String part = Strings.nullToEmpty(route.group(3));
+        return switch (String.join(" ", method, route.group(1), part).strip()) {
+            case "GET files lines" -> reading.within(() -> uploads.get(id).lines(query));
+            case "POST files plot" ->
+                reading.within(() -> Reply.of(new Fields()
+                        .put(
+                                "svg",
+                                SeriesPlot.of(
+                                        uploads.get(id).read(form(exchange).options())))));
+            case "POST files runs" -> works.start(new Work(uploads.get(id), form(exchange)));
+            case "GET runs" -> works.get(id).state();
+            case "DELETE runs" -> {
+                works.get(id).stop();
+                yield works.get(id).state();
+            }
+            case "GET runs report.html", "GET runs plot.svg", "GET runs result.json", "GET runs result.csv" ->
+                reading.within(() -> works.get(id).download(part));
+            default -> throw Refusal.notFound();
+        };
+    }
+
+    private static Reply asset(String name) {
+        try (InputStream content = Server.class.getResourceAsStream(name)) {
+            if (content == null) {
+                throw Refusal.notFound();
+            }
+            return Reply.file(
+                    name,
+                    new String(content.readAllBytes(), StandardCharsets.UTF_8)
+                            .replace("@MOST_BYTES@", Integer.toString(Uploads.MOST_BYTES)));
+        } catch (IOException unreadable) {
+            throw new UncheckedIOException(unreadable);
+        }
+    }
+
+    private static Form form(HttpExchange exchange) {
+        return Form.decode(new String(body(exchange, MOST_FORM_BYTES), StandardCharsets.UTF_8));
+    }
+
+    /** A body that declares itself too long is refused unread. */
+    private static byte[] body(HttpExchange exchange, int most) {
+        Refusal tooLarge = new Refusal(
+                413,
+                "too_large",
+                "The page takes files of up to " + (Uploads.MOST_BYTES >> 20) + " MiB, and " + (MOST_FORM_BYTES >> 10)
+                        + " KiB of settings. The command line takes more.");
+        String declared = exchange.getRequestHeaders().getFirst("Content-Length");
+        if (declared != null && Long.parseLong(declared) > most) {
+            throw tooLarge;
+        }
+        try {
+            byte[] body = exchange.getRequestBody().readNBytes(most + 1);
+            if (body.length > most) {
+                throw tooLarge;
+            }
+            return body;
+        } catch (IOException cut) {
+            throw new Refusal(400, "bad_request", "The upload was cut short. Try again.");
+        }
+    }
+
+    @Override
+    public void close() {
+        http.stop(0);
+        works.close();
+        threads.shutdownNow();
+    }
+}

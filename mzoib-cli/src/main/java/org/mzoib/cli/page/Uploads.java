@@ -1,0 +1,73 @@
+package org.mzoib.cli.page;
+
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
+import com.google.common.hash.Hashing;
+import com.google.common.primitives.Ints;
+import java.util.Objects;
+import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.Notice;
+import org.mzoib.cli.options.ItsOptions;
+import org.mzoib.io.Source;
+import org.mzoib.its.analysis.Data;
+import org.mzoib.report.FrontEnd;
+import org.mzoib.report.Output;
+import org.mzoib.report.format.Fields;
+
+/** The files that the page has sent. They stay in memory, and the least recently used make room for new ones. */
+final class Uploads {
+    static final int MOST_BYTES = 32 << 20;
+    private static final int MOST_IN_ALL = 128 << 20;
+    private static final int LINES_SHOWN = 6;
+
+    /** The same content shares its attempts, so that choosing a file again does not forget them. */
+    record Upload(Source source, int size, Attempts attempts) {
+        Reply lines(Form query) {
+            int from = Objects.requireNonNullElse(Ints.tryParse(query.first("from")), 1);
+            return Reply.of(new Fields()
+                    .put(
+                            "lines",
+                            source.lines(query.first("sheet"), from, LINES_SHOWN).stream()
+                                    .map(line -> new Fields()
+                                            .put("number", line.number())
+                                            .put("cells", line.cells()))
+                                    .toList()));
+        }
+
+        Data read(ItsOptions options) {
+            if (options.data.lacksColumns()) {
+                throw new InvalidInputException(
+                        Notice.of("missing_setting", "Choose the columns of the time and of the outcome.")
+                                .about("time"));
+            }
+            return options.reading().read(source);
+        }
+    }
+
+    private final Cache<String, Upload> held = CacheBuilder.newBuilder()
+            .concurrencyLevel(1)
+            .maximumWeight(MOST_IN_ALL)
+            .<String, Upload>weigher((id, upload) -> Math.max(upload.size(), 1 << 16))
+            .build();
+
+    /** The name is only a label: no file is opened by it. */
+    Reply add(String name, byte[] content) {
+        Source source = Source.of(name.isBlank() ? "data" : name, content);
+        String inspection = Output.of(source.inspect(), FrontEnd.PLAIN).json();
+        String id = Hashing.sha256().hashBytes(content).toString();
+        held.asMap()
+                .compute(
+                        id,
+                        (same, earlier) -> new Upload(
+                                source, content.length, earlier == null ? new Attempts() : earlier.attempts()));
+        return Reply.file("json", "{\"id\":\"" + id + "\",\"inspection\":" + inspection + "}");
+    }
+
+    Upload get(String id) {
+        Upload upload = held.getIfPresent(id);
+        if (upload == null) {
+            throw new Refusal(404, "file_gone", "mzoib no longer holds this file. Choose it again.");
+        }
+        return upload;
+    }
+}
