@@ -1,4 +1,5 @@
 """What the validation scripts share: the launcher, and the tables that they write into the docs."""
+import csv
 import os
 import re
 from pathlib import Path
@@ -14,6 +15,12 @@ def findings(row):
 
 
 def publish(name, rows):
+    """A table that is too long for a page has a CSV file of its name."""
+    file = ROOT / "validation" / f"{name}.csv"
+    if file.exists():
+        with file.open("w") as out:
+            csv.writer(out, lineterminator="\n").writerows(rows)
+        return
     lines = ["| " + " | ".join(map(str, row)) + " |" for row in rows]
     lines.insert(1, "|" + "---|" * len(rows[0]))
     table = "\n".join(lines)

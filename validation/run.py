@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Runs the simulation studies behind one table of the docs, and writes the table into its page.
+"""Runs the simulation studies behind one table of the docs, and writes the table into its page or its CSV file.
 
 Usage: validation/run.py TABLE...      (with no name, it lists the tables)
 
@@ -202,8 +202,8 @@ def designs():
 
 
 def paper_tables():
-    yield "Table", "Chain", "n", "Change", "Bias", "Empirical SD", "Mean error, bootstrap", "Coverage", "Power", \
-        "Mean error, HAC", "Coverage", "Power"
+    figures = ["bias", "empirical_sd", *(f"{method}_{name}" for method in ("bootstrap", "hac") for name in ("error", "coverage", "power"))]
+    yield "table", "chain", "n", "change", *(name + source for name in figures for source in ("", "_printed"))
     printed = {(row["table"], row["parameter"], row["length"], row["quantity"], row["method"]): row
                for row in csv.DictReader((ROOT / "validation/printed.csv").open())}
     for table, family, k in (("1", "gaussian", 1), ("2", "frank", 1), ("3", "gaussian", 5), ("4", "frank", 5)):
@@ -212,28 +212,38 @@ def paper_tables():
         for parameter, n, quantity in ((p, n, q) for p in CHAINS[family].split(",") for n in ("60", "120", "180") for q in CHANGES):
             def both(method, ours, theirs, digits):
                 row = study.row(quantity, parameter=parameter, length=n, variance=method)
-                return f"{float(row[ours]):.{digits}f} ({float(printed[table, parameter, n, quantity, method][theirs]):.{digits}f})"
+                return [f"{float(x):.{digits}f}" for x in (row[ours], printed[table, parameter, n, quantity, method][theirs])]
             # The printed labels of the two errors are swapped.
             figures = [both("bootstrap", "bias", "bias", 2), both("bootstrap", "empirical_error", "mean_se", 3)]
             for method in ("bootstrap", "hac"):
                 figures += [both(method, "mean_estimated_error", "se", 3), both(method, "coverage", "coverage", 2),
                             both(method, "rejection_rate", "power", 2)]
-            yield table, f"{family.title()} {parameter}", n, quantity.split("_")[0], *figures
+            yield table, f"{family.title()} {parameter}", n, quantity.split("_")[0], *(x for pair in figures for x in pair)
 
 
 def paper_curves():
     lengths = ("60", "120", "240", "400")
-    yield "Chain", "Candidates", "Errors", *(f"n = {n}" for n in lengths)
+    yield "chain", "candidates", "errors", "n", "level_percent", "trend_percent"
     for k, family in ((k, family) for k in (1, 5) for family in CHAINS):
         study = Study(f"{NO_CHANGE} --true-copula {family} --parameter {CHAINS[family]} --length {','.join(lengths)} "
                       f"--candidates {k} {PUBLISHED} --series 500 --replicates 99")
         for parameter, method in ((p, m) for p in CHAINS[family].split(",") for m in ("bootstrap", "hac")):
-            yield f"{family.title()} {parameter}", k, method, \
-                *(study.percents("rejection_rate", parameter=parameter, length=n, variance=method) for n in lengths)
+            for n in lengths:
+                rates = study.percents("rejection_rate", parameter=parameter, length=n, variance=method)
+                yield f"{family.title()} {parameter}", k, method, n, *rates.split(" / ")
+
+
+def paper_summary():
+    yield "Chain", "n", "Change", "Empirical SD", "Bootstrap: mean error", "Coverage", "HAC: mean error", "Coverage"
+    for row in csv.DictReader((ROOT / "validation/paper-tables.csv").open()):
+        if row["table"] == "1" and row["chain"].endswith("0.5") and row["n"] != "120":
+            yield row["chain"], row["n"], row["change"], *(f"{row[name]} ({row[name + '_printed']})" for name in (
+                "empirical_sd", "bootstrap_error", "bootstrap_coverage", "hac_error", "hac_coverage"))
 
 
 TABLES = {table.__name__.replace("_", "-"): table for table in (
-    drift, price, default_designs, bounds, sparse, sites, false_alarms, coverage, power, ceilings, designs, paper_tables, paper_curves)}
+    drift, price, default_designs, bounds, sparse, sites, false_alarms, coverage, power, ceilings, designs,
+    paper_tables, paper_curves, paper_summary)}
 
 if __name__ == "__main__":
     if len(sys.argv) < 2 or not set(sys.argv[1:]) <= set(TABLES):
