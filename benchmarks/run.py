@@ -1,9 +1,11 @@
 #!/usr/bin/env python3
-"""Builds and runs every benchmark beside statsmodels and glmmTMB, and writes the tables of docs/performance.md."""
+"""Builds and runs the benchmarks, and writes the tables of docs/performance.md. Arguments name tables; the default is all."""
 import csv
+import datetime
 import io
 import json
 import os
+import random
 import re
 import statistics
 import subprocess
@@ -12,26 +14,39 @@ import time
 from pathlib import Path
 
 os.chdir(Path(__file__).resolve().parent.parent)
+# Linear algebra threads only slow a fit this small.
+os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", MKL_NUM_THREADS="1")
+
+ROUNDS = 5
 SERIES = "mzoib-inference/src/test/resources/reference/interior.csv"
-PEERS = {"statsmodels": f"/usr/bin/python3 benchmarks/peer.py {SERIES}", "glmmTMB": f"Rscript benchmarks/peer.R {SERIES}"}
 README_COMMAND = ("./mzoib its examples/data/aids_australia_monthly.csv --time month --numerator died_1y "
-                  "--denominator diagnosed --intervention 1987-07 --variance bootstrap-t")
-SCRATCH = "benchmarks/target"
+                  "--denominator diagnosed --intervention 1987-07")
+SCRATCH = Path("benchmarks/target")
+PYTHON = "/usr/bin/python3 benchmarks/peer.py"
+R = "Rscript benchmarks/peer.R"
+COUNTS = "--time month --numerator k --denominator n"
 
 
 def run(command):
     return subprocess.run(command, shell=True, check=True, text=True, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL).stdout
 
 
-def race(rounds, *commands):
-    """Each command's median seconds. They take turns, so that a slow spell of the machine falls on all."""
-    seconds = {command: [] for command in commands}
-    for _ in range(rounds):
-        for command in commands:
-            start = time.perf_counter()
-            run(command)
-            seconds[command].append(time.perf_counter() - start)
-    return [statistics.median(seconds[command]) for command in commands]
+def process(command):
+    """The seconds and the peak resident bytes of a whole process."""
+    start = time.perf_counter()
+    child = subprocess.Popen(f"exec {command}", shell=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(child.pid, 0)
+    assert status == 0, f"failed: {command}"
+    return time.perf_counter() - start, 1024 * usage.ru_maxrss
+
+
+def in_turns(measures):
+    """Each measure's results in every round. They take turns, so that a slow spell of the machine falls on all."""
+    rounds = []
+    for number in range(ROUNDS):
+        print(f"Round {number + 1} of {ROUNDS}", file=sys.stderr, flush=True)
+        rounds.append({name: measure() for name, measure in measures.items()})
+    return {name: [each[name] for each in rounds] for name in measures}
 
 
 def jmh(pattern, options):
@@ -48,47 +63,97 @@ def show(seconds):
     return f"{seconds:.3g} s" if seconds >= 0.9995 else f"{seconds * 1e3:.3g} ms" if seconds >= 9.995e-4 else f"{seconds * 1e6:.3g} µs"
 
 
-def ratio(measure, a, b, target):
-    return measure, f"{show(a)} / {show(b)}", f"{a / b:.3g}" if a < 100 * b else f"{a / b:.0f}", target
+def megabytes(size):
+    return f"{size / 1e6:.0f} MB"
 
 
-def warm_rows():
-    fits = {name: [float(x) for x in run(f"{command} 60").split()] for name, command in PEERS.items()}
-    ours = json.loads(run(f"./mzoib its {SERIES} --time t --outcome y --intervention 31 --format json"))["logLikelihood"]
-    assert all(abs(log_likelihood - ours) < 1e-4 for _, log_likelihood in fits.values()), "the peers fit another model"
-    replicate = {name: seconds for name, (seconds, _) in jmh("Replicates", "-wi 3 -w 1 -i 5 -r 600ms").items()}
-    plain, mixed = replicate["replicate interior ZOIB 1"], replicate["replicate zeros-and-ones ZOIB 1"]
-    yield ratio("One statsmodels fit / one replicate", fits["statsmodels"][0], plain, "≥ 200, toward 500")
-    yield ratio("One glmmTMB fit / one replicate", fits["glmmTMB"][0], plain, "")
-    yield ratio("Replicate with zeros and ones: linked / paper's margin", replicate["replicate zeros-and-ones LINKED 1"], mixed, "≤ 2")
-    yield ratio("Replicate with zeros and ones: 13 candidates / one", replicate["replicate zeros-and-ones ZOIB 13"], mixed, "")
+def ratio(measure, a, b, unit=show):
+    """The medians of two sides, and the median and range of their ratio within each round."""
+    ratios = [x / y for x, y in zip(a, b)]
+    median, least, most = (f"{x:.3g}" if x < 100 else f"{x:.0f}" for x in (statistics.median(ratios), min(ratios), max(ratios)))
+    return measure, f"{unit(statistics.median(a))} / {unit(statistics.median(b))}", median, f"{least} to {most}"
 
 
-def process_rows():
-    plain, window, python, r = race(5, README_COMMAND, f"{README_COMMAND} --change-window 1987-01..1988-01",
-                                    *(f"{command} 1" for command in PEERS.values()))
-    yield ratio("README's command / Python process with one fit", plain, python, "≤ 1")
-    yield ratio("README's command / R process with one fit", plain, r, "")
-    yield ratio("With a 13-period window / without", window, plain, "≤ 5")
-    for units in (1000, 10000):
-        run(f"./mzoib simulate --setting paper --rho 0.5 --series {units} --output {SCRATCH}/{units}.csv")
-    by = "./mzoib its " + SCRATCH + "/{}.csv --time t --outcome y --by series --intervention 31 --format csv"
-    for name, command in (("`study`, 3,000 series", "./mzoib study --setting paper --rho 0.5 --series 3000 --variance bootstrap-t"),
-                          ("`--by`, 1,000 units", by.format(1000) + " --variance bootstrap-t")):
-        yield ratio(f"{name}: one thread / two", *race(1, f"{command} --threads 1", f"{command} --threads 2"), "≥ 1.7")
-    yield ratio("`--by` with HAC in a 512 MB heap: 10,000 / 1,000 units",
-                *race(1, *(f"JAVA_OPTS=-Xmx512m {by.format(units)} --variance hac" for units in (10000, 1000))), "≤ 12")
+def simulated(units, length=60):
+    """A file of monthly counts; a series too long for the calendar has numbered periods."""
+    rows = csv.DictReader(io.StringIO(run(f"./mzoib simulate --baseline 70% --patients 100 --rho 0.5 --length {length} --series {units}")))
+    month = (lambda t: f"{2015 + (t - 1) // 12}-{(t - 1) % 12 + 1:02}") if length == 60 else str
+    path = SCRATCH / f"{units}x{length}.csv"
+    with path.open("w") as out:
+        out.write("unit,month,k,n\n")
+        out.writelines(f"{row['series']},{month(int(row['t']))},{row['numerator']},{row['denominator']}\n" for row in rows)
+    return path
 
 
-def scaling_rows():
+def patients(rows):
+    days = [str(datetime.date(2015, 1, 1) + datetime.timedelta(day)) for day in range(1826)]
+    draw = random.Random(1)
+    path = SCRATCH / f"{rows}-patients.csv"
+    with path.open("w") as out:
+        out.write("id,date,passed\n")
+        out.writelines(f"{row},{draw.choice(days)},{'yes' if draw.random() < 0.7 else 'no'}\n" for row in range(rows))
+    return path
+
+
+def speed_rows():
+    def per_unit(units, options):
+        command = f"./mzoib its {simulated(units)} {COUNTS} --by unit --intervention 2017-07 --format csv {options}"
+        return lambda: process(command)[0] / units
+
+    def peer(command, log_likelihood=None):
+        seconds, reached = map(float, run(command).split())
+        assert log_likelihood is None or abs(reached - log_likelihood) < 1e-4, "the peer fits another model"
+        return seconds
+
+    ours = json.loads(run(f"./mzoib its {SERIES} --time t --outcome y --intervention 31 --variance hac --format json"))["logLikelihood"]
+    found = in_turns({
+        "nlme": lambda: peer(f"{R} nlme {SERIES} 100"),
+        "default": per_unit(5000, "--threads 1"),
+        "components": lambda: peer(f"{PYTHON} components {SERIES} 20 searched filtered"),
+        "two threads": per_unit(5000, "--threads 2"),
+        "bootstrap-t": per_unit(100, "--threads 1 --variance bootstrap-t"),
+        "window": per_unit(1000, "--threads 1 --change-window 2017-01..2018-01"),
+        "short": per_unit(200, "--threads 1"),
+        "short, two threads": per_unit(200, "--threads 2"),
+        "beta": lambda: peer(f"{PYTHON} beta {SERIES} 40 bfgs newton", ours),
+        "replicate": lambda: jmh("Replicates", "-wi 3 -w 1 -i 3 -r 400ms -p 'model=interior ZOIB 1'")["replicate interior ZOIB 1"][0],
+        "glmmTMB": lambda: peer(f"{R} glmmTMB {SERIES} 7", ours),
+        "readme": lambda: process(README_COMMAND)[0],
+        "python": lambda: process(f"{PYTHON} beta {SERIES} 1 newton")[0]})
+    for measure, a, b in (("A unit under bootstrap-t / by default", "bootstrap-t", "default"),
+                          ("One `nlme::gls` AR(1) fit / a unit", "nlme", "default"),
+                          ("One statsmodels `UnobservedComponents` fit / a unit", "components", "default"),
+                          ("A unit with a 13-period window / without", "window", "default"),
+                          ("A unit among 5,000: one thread / two", "default", "two threads"),
+                          ("A unit among 200: one thread / two", "short", "short, two threads"),
+                          ("The README's command / a Python process with one beta regression", "readme", "python"),
+                          ("One statsmodels beta regression / one replicate", "beta", "replicate"),
+                          ("One glmmTMB beta regression / one replicate", "glmmTMB", "replicate")):
+        yield ratio(measure, found[a], found[b])
+
+
+def growth_rows():
+    def periods(length):
+        return f"./mzoib its {simulated(1, length)} {COUNTS} --intervention {length // 2}"
+
+    def summed(rows):
+        return f"./mzoib its {patients(rows)} --time date --outcome passed --sum --cadence month --intervention 2017-07"
+
+    for measure, large, small in (("1,000,000 / 100,000 periods", periods(10**6), periods(10**5)),
+                                  ("Summing 10 million / 1 million patients", summed(10**7), summed(10**6))):
+        found = in_turns({"large": lambda: process(large), "small": lambda: process(small)})
+        (seconds, size), (fewer_seconds, smaller) = zip(*found["large"]), zip(*found["small"])
+        yield ratio(measure, seconds, fewer_seconds)
+        yield ratio("The same, peak memory", size, smaller, megabytes)
+
+
+def chain_rows():
+    replicate = jmh("Replicates", "-wi 3 -w 1 -i 5 -r 600ms")
+    for model, name in (("ZOIB 1", "paper's margin"), ("LINKED 1", "linked margin"), ("ZOIB 13", "13 candidates")):
+        yield f"Replicate with zeros and ones: {name}", show(replicate[f"replicate zeros-and-ones {model}"][0]), ""
     long = jmh("LongSeries", "-wi 2 -w 1 -i 5 -r 500ms")
     for stage, name in (("fit", "Fit"), ("copula", "Copula estimate"), ("hac", "HAC at lag 10")):
-        (seconds, size), (fewer_seconds, smaller) = long[f"{stage} 100000"], long[f"{stage} 10000"]
-        yield ratio(f"{name}: 100,000 / 10,000 periods", seconds, fewer_seconds, "≤ 12")
-        yield "The same, memory allocated", f"{size / 1e6:.3g} MB / {smaller / 1e6:.3g} MB", f"{size / smaller:.3g}", "≤ 12"
-
-
-def stage_rows():
+        yield f"{name}, 100,000 / 10,000 periods", " / ".join(show(long[f"{stage} {length}"][0]) for length in (100000, 10000)), ""
     stages = jmh("Stages", "-wi 2 -w 1 -i 3 -r 400ms")
     for stage, name in (("fit", "Fit, from two cold starts"), ("search", "Search of 13 change points"),
                         ("simulate", "Simulated series"), ("hac", "HAC")):
@@ -107,12 +172,15 @@ def publish(name, header, rows):
     page.write_text(re.sub(f"(<!-- {name} -->\n).*?(<!-- end -->)", lambda m: f"{m[1]}{table}\n{m[2]}", page.read_text(), flags=re.S))
 
 
+RATIOS = ("Measure", "Medians", "Ratio", "Its range")
+TABLES = {"speed": (RATIOS, speed_rows), "growth": (RATIOS, growth_rows), "chain": (("Stage", "Time", "Against the Gaussian"), chain_rows)}
+
 if __name__ == "__main__":
     try:
-        for peer in PEERS.values():
-            run(f"{peer} 1")
+        run(f"{PYTHON} beta {SERIES} 1 newton && {R} nlme {SERIES} 1 && {R} glmmTMB {SERIES} 1")
     except subprocess.CalledProcessError:
-        sys.exit("The peers are missing. On Debian: apt-get install python3-statsmodels r-cran-glmmtmb")
+        sys.exit("The peers are missing. On Debian: apt-get install python3-statsmodels r-cran-nlme r-cran-glmmtmb")
     subprocess.run("mvn -B -q -Pbenchmarks -Dquick -Dmaven.test.skip package && ./mzoib --version", shell=True, check=True)
-    publish("ratios", ("Measure", "Measured", "Ratio", "Target"), [*warm_rows(), *process_rows(), *scaling_rows()])
-    publish("stages", ("Stage, 60 periods", "Time", "Against the Gaussian"), list(stage_rows()))
+    for table in sys.argv[1:] or TABLES:
+        header, rows = TABLES[table]
+        publish(table, header, list(rows()))

@@ -42,6 +42,17 @@ class FindingsTest {
     }
 
     @Test
+    void aFittedAverageThatLeavesThePlainOneIsNamed() {
+        String options = "--outcome y --intervention 2019-04";
+        assertThat(analyse("trailing_zeros.csv", options + " --preset paper --variance hac")
+                        .get("finding")
+                        .asText())
+                .contains("averaged 59.3%. The fitted average, 66.3%, is");
+        assertThat(analyse("trailing_zeros.csv", options).get("finding").asText())
+                .contains("The fitted average is");
+    }
+
+    @Test
     void onesThatBeginWithTheChangeRaiseTheMean() {
         JsonNode result = analyse("ones_after.csv", "--outcome y --intervention 2021-01");
         assertThat(result.get("finding").asText()).contains("averaged 85.5%").doesNotContain("fell");

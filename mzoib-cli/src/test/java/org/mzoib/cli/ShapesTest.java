@@ -8,9 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.time.Month;
 import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.time.format.TextStyle;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.TemporalAdjusters;
 import java.util.ArrayList;
@@ -48,9 +50,10 @@ class ShapesTest {
     }
 
     @Property(tries = 20, seed = "1")
-    void summingPatientsEqualsAnalysingTheirCounts(@ForAll long seed, @ForAll @IntRange(max = 2) int spelling) {
+    void summingPatientsEqualsAnalysingTheirCounts(@ForAll long seed, @ForAll @IntRange(max = 3) int spelling) {
         Random random = new Random(seed);
-        List<String> answers = List.of(List.of("yes", "No"), List.of("1", "0"), List.of("TRUE", "false"))
+        List<String> answers = List.of(
+                        List.of("yes", "No"), List.of("1", "0"), List.of("TRUE", "false"), List.of("Pass", "Fail"))
                 .get(spelling);
         List<String> patients = new ArrayList<>();
         String counts = Sample.file("month,k,n", t -> {
@@ -78,6 +81,8 @@ class ShapesTest {
             int year = Sample.month(t).minusMonths(first - 1).getYear() + (closing ? 1 : 0);
             return year + "," + Sample.month(t).getMonth() + "," + Sample.decimal(t);
         });
+        Run.piped(file, Sample.MONTHLY.replace("month", "fy,month"))
+                .refused(2, "--fiscal-year-starts " + Month.of(first).getDisplayName(TextStyle.FULL, Locale.ENGLISH));
         Sample.assertSameAsClean(Run.piped(
                 file,
                 Sample.MONTHLY.replace("month", "fy,month"),
@@ -92,6 +97,10 @@ class ShapesTest {
             @ForAll @IntRange(min = 1990, max = 2030) int year, @ForAll @IntRange(max = 3) int skipped) {
         assertReadAsSample(t -> String.valueOf(year + (t + skipped) / 4.0));
         assertReadAsSample(t -> (year + (t + skipped) / 4) + "." + ((t + skipped) % 4 + 1));
+        assertReadAsSample(t -> ((t + skipped) % 4 + 1) + "Q" + (year + (t + skipped) / 4));
+        assertReadAsSample(t -> List.of("Jan-Mar ", "Apr - Jun ", "July to September ", "Oct-Dec ")
+                        .get((t + skipped) % 4)
+                + (year + (t + skipped) / 4));
         assertReadAsSample(t -> (year + (t + skipped) / 2) + "-H" + ((t + skipped) % 2 + 1));
         assertReadAsSample(t -> "FY" + (year + (t + skipped) / 4) + " Q" + ((t + skipped) % 4 + 1));
         assertReadAsSample(

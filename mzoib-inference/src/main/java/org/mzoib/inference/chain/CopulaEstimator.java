@@ -42,7 +42,9 @@ public final class CopulaEstimator {
         for (int round = 0; round < MOST_ROUNDS; round++) {
             double before = estimator.best;
             for (int index = 0; index < estimator.positions.length; index++) {
-                if (round == 0) {
+                if (round == 0 && likelihood.discrete) {
+                    estimator.climb(index);
+                } else if (round == 0) {
                     estimator.scan(index);
                 }
                 estimator.refine(index, round == 0 ? 1.0 / GRID : 1, 1e-7);
@@ -98,6 +100,21 @@ public final class CopulaEstimator {
         for (int point = 0; point <= GRID; point++) {
             double position = (double) point / GRID;
             keepIfBetter(index, position, at(index, position));
+        }
+    }
+
+    /**
+     * Walks the grid only while it rises. Rectangles near the range's ends cost more than the rest of an analysis, and
+     * being probabilities they cannot make a spike there, as densities can.
+     */
+    private void climb(int index) {
+        for (int step : new int[] {1, -1}) {
+            for (int point = GRID / 2;
+                    point > 0 && point < GRID && positions[index] == (double) point / GRID;
+                    point += step) {
+                double position = (double) (point + step) / GRID;
+                keepIfBetter(index, position, at(index, position));
+            }
         }
     }
 

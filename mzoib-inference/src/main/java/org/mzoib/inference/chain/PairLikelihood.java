@@ -30,14 +30,19 @@ public final class PairLikelihood {
     /** The log widths of the intervals that count as points. */
     private final double narrowed;
 
+    /** Whether values between 0 and 1 are intervals too, so that most pairs need the copula's CDF four times. */
+    final boolean discrete;
+
     public PairLikelihood(Observations layout, IntToDoubleFunction values, List<? extends Distribution> margins) {
         this.layout = layout;
         lower = new double[layout.size()];
         upper = new double[layout.size()];
         double widths = 0;
+        boolean inner = false;
         for (int row = 0; row < lower.length; row++) {
             double y = values.applyAsDouble(row);
             double mass = margins.get(row).mass(y);
+            inner |= mass > 0 && y > 0 && y < 1;
             upper[row] = y == 1 ? 1 : Probability.inside(margins.get(row).cdf(y));
             lower[row] = y == 0 ? 0 : Probability.inside(upper[row] - mass);
             if (mass > 0 && mass < NARROW * Math.min(lower[row], 1 - upper[row])) {
@@ -49,6 +54,7 @@ public final class PairLikelihood {
             }
         }
         narrowed = widths;
+        discrete = inner;
     }
 
     /** The number of neighbouring pairs. */

@@ -1,5 +1,6 @@
 package org.mzoib.io.time;
 
+import com.google.common.base.CaseFormat;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.YearMonth;
@@ -56,11 +57,14 @@ final class FiscalYears implements Convention {
                     "is a week of a season, and the rows do not show with which week a season starts. Sort them by time, or give the calendar year beside each week.");
         }
         if (start == 0 && perYear == 0 && (part == FiscalPeriod.Part.MONTH || part == FiscalPeriod.Part.PERIOD)) {
+            int shown = part == FiscalPeriod.Part.MONTH ? shownStart(periods) : 0;
+            Month likely = shown >= 1 && shown <= 12 ? Month.of(shown) : Month.APRIL;
             throw column.error(
                     0,
                     Notice.of("fiscal_year", "seems to be a month of a fiscal year.")
                             .remedy(
-                                    "Say when that starts, as in {fiscalYearStarts April}; January reads it as the calendar's."));
+                                    "Say when that starts, as in {fiscalYearStarts %s}; January reads it as the calendar's.",
+                                    CaseFormat.UPPER_UNDERSCORE.to(CaseFormat.UPPER_CAMEL, likely.name())));
         }
         // Ledgers that number their months mostly name the year that opens; other publishers the one that closes.
         name = hints.fiscalName() != null

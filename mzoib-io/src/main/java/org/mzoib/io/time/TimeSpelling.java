@@ -50,6 +50,8 @@ public final class TimeSpelling {
             new Form(YEAR + GAP + "(?:h|s|b|half) ?([12])", m -> month(year(m, 1), 6 * number(m, 2) - 5)),
             new Form("[hs]([12])" + GAP + YEAR, m -> month(year(m, 2), 6 * number(m, 1) - 5)),
             new Form("[qt]([1-4])" + GAP + SHORT_YEAR, m -> quarter(year(m, 2), number(m, 1))),
+            new Form("([1-4])[qt]" + GAP + SHORT_YEAR, m -> quarter(year(m, 2), number(m, 1))),
+            new Form(NAME + "(?: ?- ?| to )" + NAME + GAP + YEAR, m -> quarter(year(m, 3), named(m, 1), named(m, 2))),
             new Form(YEAR + GAP + "(?:w|wk|week) ?" + SMALL, m -> new Moment.Week(year(m, 1), number(m, 2))),
             new Form(SMALL + BREAK + YEAR, m -> month(year(m, 2), number(m, 1))),
             new Form(
@@ -142,6 +144,14 @@ public final class TimeSpelling {
 
     static Moment quarter(int year, int quarter) {
         return new Moment.Dated(LocalDate.of(year, 3 * quarter - 2, 1), Cadence.QUARTER);
+    }
+
+    /** Other spans of months may overlap, as rolling quarters do, and are not read. */
+    private static Moment quarter(int year, int firstMonth, int lastMonth) {
+        if (firstMonth % 3 != 1 || lastMonth != firstMonth + 2) {
+            throw new DateTimeException("not a calendar quarter");
+        }
+        return quarter(year, lastMonth / 3);
     }
 
     private static int number(Matcher matcher, int group) {

@@ -25,8 +25,10 @@ public final class NumberSpelling {
     private static final Pattern FLAG = Pattern.compile(
             "(?<=[\\d%:])( [bcdefnprsuz]{1,3}| ?[(\\[](\\p{L}[\\p{L} .]*|note \\d+)[)\\]]| ?[*\u2020\u2021]+)$");
 
-    private static final Set<String> YES = Set.of("1", "1.0", "yes", "y", "true", "t", "ja", "oui", "si", "s\u00ED");
-    private static final Set<String> NO = Set.of("0", "0.0", "no", "n", "false", "f", "nein", "non", "nee", "nej");
+    private static final Set<String> YES =
+            Set.of("1", "1.0", "yes", "y", "true", "t", "pass", "passed", "met", "ja", "oui", "si", "s\u00ED");
+    private static final Set<String> NO =
+            Set.of("0", "0.0", "no", "n", "false", "f", "fail", "failed", "not met", "nein", "non", "nee", "nej");
     private static final int LONGEST = 400;
 
     private NumberSpelling() {}

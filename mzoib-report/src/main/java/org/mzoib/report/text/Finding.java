@@ -105,10 +105,18 @@ public final class Finding {
         return result.pooled().filter(Pooled::staggered).isPresent();
     }
 
+    /** The fitted average is named where the plain one could not stand in for it, as after a long swing. */
+    private String averaged(double observed, Effect effect) {
+        double fitted = effect.fitted().value();
+        boolean apart =
+                Math.abs(fitted - observed) > Math.max(0.05 * Math.min(fitted, 1 - fitted), 0.5 / display.per());
+        return display.level(observed) + ". The fitted average" + (apart ? ", " + display.level(fitted) + "," : "")
+                + " is " + compared(effect);
+    }
+
     private String average() {
         Effect average = result.averageEffect();
-        String sentence = "From then on it averaged " + display.level(result.observedAverage())
-                + ". The fitted average is " + compared(average) + " had "
+        String sentence = "From then on it averaged " + averaged(result.observedAverage(), average) + " had "
                 + (result.controlWeights().values().stream().anyMatch(weight -> weight > 0)
                                 || (!result.controls().isEmpty()
                                         && result.controlWeights().isEmpty())
@@ -156,7 +164,7 @@ public final class Finding {
 
     private String phase(Phase phase) {
         return "From " + analysis.label(phase.from()) + " to " + analysis.label(phase.to()) + " it averaged "
-                + display.level(phase.observed()) + ". The fitted average is " + compared(phase.effect())
+                + averaged(phase.observed(), phase.effect())
                 + " with no intervention at all (" + interval(phase.effect().difference()) + ").";
     }
 
