@@ -50,9 +50,9 @@ final class Attempts {
         return all;
     }
 
-    /** What a result at these dates must say of the others. */
+    /** What a result at these dates must say of the others. A search has none of its own. */
     synchronized Optional<Notice> notice(String question, List<String> dates, boolean searched) {
-        Set<List<String>> all = with(question, searched ? List.of() : dates);
+        Set<List<String>> all = with(question, dates);
         if (all.size() < 2) {
             return Optional.empty();
         }

@@ -127,24 +127,28 @@ public final class Server implements AutoCloseable {
 
     /** A body that declares itself too long is refused unread. */
     private static byte[] body(HttpExchange exchange, int most) {
-        Refusal tooLarge = new Refusal(
-                413,
-                "too_large",
-                "The page takes files of up to " + (Uploads.MOST_BYTES >> 20) + " MiB, and " + (MOST_FORM_BYTES >> 10)
-                        + " KiB of settings. The command line takes more.");
+
         String declared = exchange.getRequestHeaders().getFirst("Content-Length");
         if (declared != null && Long.parseLong(declared) > most) {
-            throw tooLarge;
+            throw tooLarge();
         }
         try {
             byte[] body = exchange.getRequestBody().readNBytes(most + 1);
             if (body.length > most) {
-                throw tooLarge;
+                throw tooLarge();
             }
             return body;
         } catch (IOException cut) {
             throw new Refusal(400, "bad_request", "The upload was cut short. Try again.");
         }
+    }
+
+    private static Refusal tooLarge() {
+        return new Refusal(
+                413,
+                "too_large",
+                "The page takes files of up to " + (Uploads.MOST_BYTES >> 20) + " MiB, and " + (MOST_FORM_BYTES >> 10)
+                        + " KiB of settings. The command line takes more.");
     }
 
     @Override

@@ -24,7 +24,7 @@ final class Work {
     private final Flags flags;
 
     private volatile boolean stopped;
-    private volatile Reply state = progress("", 0, 0);
+    private volatile Reply state = progress(0, 0);
     private volatile @Nullable Report report;
 
     Work(Uploads.Upload upload, Form form) {
@@ -34,12 +34,8 @@ final class Work {
         flags = new Flags(List.of("its", upload.source().name()));
     }
 
-    private static Reply progress(String stage, int done, int total) {
-        return Reply.of(new Fields()
-                .put("status", "running")
-                .put("stage", stage)
-                .put("done", done)
-                .put("total", total));
+    private static Reply progress(int done, int total) {
+        return Reply.of(new Fields().put("status", "running").put("done", done).put("total", total));
     }
 
     /** Runs the analysis, and frees its place before the page can learn that it has ended. */
@@ -56,8 +52,8 @@ final class Work {
 
     private Reply analyse() {
         Data read = upload.read(options);
-        List<String> dates = Attempts.dates(form, read);
         boolean searched = form.fields().containsKey("changeWindow");
+        List<String> dates = searched ? List.of() : Attempts.dates(form, read);
         String question = read.outcome() + form.fields().get("where") + form.first("treated");
         Stream<Notice> others = upload.attempts().notice(question, dates, searched).stream();
         Data data = new Data(
@@ -67,7 +63,7 @@ final class Work {
                 read.provenance());
         InferenceOptions running = options.options((stage, done, total) -> {
             if (report == null) {
-                state = progress(stage, done, total);
+                state = progress(done, total);
             }
         });
         Request request = options.request()
@@ -87,7 +83,7 @@ final class Work {
             Analysis analysis = request.analyse(data);
             result = result(Report.of(analysis, flags), analysis.notices(), analysis.provenance());
         }
-        upload.attempts().record(question, searched ? List.of() : dates);
+        upload.attempts().record(question, dates);
         return result;
     }
 
