@@ -1,18 +1,22 @@
 package org.mzoib.inference;
 
+import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.mzoib.api.Copula;
 import org.mzoib.api.CopulaFamily;
+import org.mzoib.api.Execution;
 import org.mzoib.api.FittedModel;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
+import org.mzoib.api.Observations;
 import org.mzoib.api.VarianceEstimator;
 import org.mzoib.core.Distribution;
 import org.mzoib.core.internal.Probability;
@@ -27,39 +31,56 @@ import org.mzoib.inference.marginal.Search;
 
 /** The second stage: a marginal fit, with the copula Markov chain that links its periods. */
 public final class ChainFit {
+    private static final Supplier<Plugins> BUNDLED = Suppliers.memoize(Plugins::installed);
+
     private final RegressionFit regression;
-    private final List<CopulaFit> ranking;
+    private final Supplier<List<CopulaFit>> ranking;
     private final PairLikelihood pairs;
     private final ChainModel model;
 
-    ChainFit(RegressionFit regression, Search search, List<CopulaFamily> families) {
+    private ChainFit(RegressionFit regression, Search search, List<CopulaFamily> families, Execution execution) {
+        Solution fit = search.winner.solution();
+        Periods periods = new Periods(fit.observations());
+        this.regression = regression;
+        pairs = new PairLikelihood(fit.observations(), fit::value, fit.margins());
+        ranking = Suppliers.memoize(() -> rank(families, ResidualCorrelation.shared(fit, periods), execution));
+        model = new ChainModel(search, periods, () -> copula().dependence());
+    }
+
+    /** Estimates each family now. */
+    static ChainFit best(RegressionFit regression, Search search, List<CopulaFamily> families) {
         if (families.isEmpty()) {
             throw new InvalidInputException(Notice.of("missing_setting", "Give at least one copula family.")
                     .about("copula"));
         }
-        Solution fit = search.winner.solution();
-        Periods periods = new Periods(fit.observations());
-        double shared = ResidualCorrelation.shared(fit, periods);
-        PairLikelihood likelihood = new PairLikelihood(fit.observations(), fit::value, fit.margins());
-        boolean hasPairs = likelihood.pairs() > 0;
-        this.regression = regression;
-        this.pairs = likelihood;
-        this.ranking = families.stream()
-                .filter(family -> hasPairs || family.parameters().isEmpty())
-                .map(family -> {
-                    search.execution().requireActive();
-                    return CopulaEstimator.estimate(likelihood, family);
-                })
-                .map(found -> new CopulaFit(found.dependence().withSharedShocks(shared), found.logLikelihood()))
-                .sorted(Comparator.comparingDouble(found -> Math.rint(found.aic() * 1e6)))
-                .toList();
-        if (ranking.isEmpty()) {
+        ChainFit chain = new ChainFit(regression, search, families, search.execution());
+        if (chain.ranking().isEmpty()) {
             throw new NotEstimableException(
                     "no_neighbours",
                     "No two observations lie in neighbouring periods, so their dependence"
                             + " cannot be estimated. Check the cadence, or use the independence copula.");
         }
-        this.model = new ChainModel(search, periods, ranking.get(0).dependence());
+        return chain;
+    }
+
+    /** A Gaussian chain that no effect or test rests on, so it is estimated only if someone asks. */
+    static ChainFit describing(RegressionFit regression, Search search) {
+        Observations rows = regression.marginal().observations();
+        String family = IntStream.range(0, rows.size()).anyMatch(rows::followsPrevious) ? "gaussian" : "independence";
+        return new ChainFit(regression, search, List.of(BUNDLED.get().copula(family)), Execution.threads(1));
+    }
+
+    private List<CopulaFit> rank(List<CopulaFamily> families, double shared, Execution execution) {
+        boolean hasPairs = pairs.pairs() > 0;
+        return families.stream()
+                .filter(family -> hasPairs || family.parameters().isEmpty())
+                .map(family -> {
+                    execution.requireActive();
+                    return CopulaEstimator.estimate(pairs, family);
+                })
+                .map(found -> new CopulaFit(found.dependence().withSharedShocks(shared), found.logLikelihood()))
+                .sorted(Comparator.comparingDouble(found -> Math.rint(found.aic() * 1e6)))
+                .toList();
     }
 
     /** The first stage. */
@@ -69,12 +90,12 @@ public final class ChainFit {
 
     /** The chosen family's fit. */
     public CopulaFit copula() {
-        return ranking.get(0);
+        return ranking().get(0);
     }
 
     /** Every family that was tried, best first. */
     public List<CopulaFit> ranking() {
-        return ranking;
+        return ranking.get();
     }
 
     /** Draws one value for each observation from the fitted chain. */

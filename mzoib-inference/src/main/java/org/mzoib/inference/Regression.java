@@ -75,7 +75,7 @@ public final class Regression {
      * @throws NotEstimableException for constant data, collinear terms, separation or no convergence
      */
     public RegressionFit fit() {
-        return fit(OptionalInt.empty(), MarginChoice::automatic);
+        return new RegressionFit(choose(OptionalInt.empty(), MarginChoice::automatic));
     }
 
     /**
@@ -102,17 +102,18 @@ public final class Regression {
     }
 
     /**
-     * The margin that accompanies an analysis with a background, which has chosen the design. Unless a margin was set,
-     * whole counts get the beta-binomial.
+     * The margin and the Gaussian chain that accompany an analysis with a background, which has chosen the design.
+     * Unless a margin was set, whole counts get the beta-binomial.
      *
-     * @throws NotEstimableException if it cannot be fitted
+     * @throws NotEstimableException if the margin cannot be fitted
      * @since 0.2
      */
-    public RegressionFit describing(int design) {
-        return fit(OptionalInt.of(design), MarginChoice::countsFirst);
+    public ChainFit describing(int design) {
+        MarginChoice choice = choose(OptionalInt.of(design), MarginChoice::countsFirst);
+        return ChainFit.describing(new RegressionFit(choice), choice.search());
     }
 
-    private RegressionFit fit(
+    private MarginChoice choose(
             OptionalInt fixed, BiFunction<Observations, Function<Margin, Search>, MarginChoice> automatic) {
         if (observations.size() > 1) {
             SeriesFit.requireVariation(observations);
@@ -121,10 +122,9 @@ public final class Regression {
             requireEnoughFor(chosen);
             return new Search(observations, designs, chosen, criterion, options, fixed);
         };
-        return new RegressionFit(
-                margin == null
-                        ? automatic.apply(observations, search)
-                        : MarginChoice.forced(margin, observations, search));
+        return margin == null
+                ? automatic.apply(observations, search)
+                : MarginChoice.forced(margin, observations, search);
     }
 
     private void requireEnoughFor(Margin chosen) {

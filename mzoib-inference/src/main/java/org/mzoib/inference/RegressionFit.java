@@ -60,7 +60,7 @@ public final class RegressionFit {
 
     /** Estimates each family and keeps the one with the lowest AIC; on a tie, the first. */
     public ChainFit withBestCopula(List<CopulaFamily> families) {
-        return new ChainFit(this, choice.search(), families);
+        return ChainFit.best(this, choice.search(), families);
     }
 
     @Override

@@ -1,9 +1,12 @@
 package org.mzoib.its;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntSupplier;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mzoib.api.Notice;
@@ -31,9 +34,9 @@ public final class Diagnostics {
     private final boolean restsOnZoib;
 
     private final Residuals marginal;
-    private final Residuals conditional;
-    private final TestResult ljungBox;
-    private final List<BoundaryCount> boundaryCounts;
+    private final Supplier<Residuals> conditional;
+    private final IntSupplier fittedParameters;
+    private final Supplier<List<BoundaryCount>> boundaryCounts;
 
     Diagnostics(Plan plan, ItsResult result) {
         settings = plan.settings;
@@ -47,20 +50,23 @@ public final class Diagnostics {
         int lags = Math.max(2, Math.min(observed / 4, Math.max(10, cycle)));
         if (inference.marginFailure().isPresent()) {
             marginal = new Residuals(pearson(result), lags);
-            conditional = marginal;
-            ljungBox = conditional.correlogram.ljungBox(0);
-            boundaryCounts = List.of();
+            conditional = this::marginal;
+            fittedParameters = () -> 0;
+            boundaryCounts = List::of;
             return;
         }
         ChainFit chain = inference.chain();
         marginal =
                 new Residuals(byPeriod(panel, chain.marginalResiduals(settings.options.random("residuals", 0))), lags);
-        conditional = new Residuals(
-                byPeriod(panel, chain.conditionalResiduals(settings.options.random("residuals", 0))), lags);
-        ljungBox = conditional.correlogram.ljungBox(
-                Math.min(1, chain.copula().dependence().parameters().length));
-        List<Distribution> margins = inference.marginal().margins();
-        boundaryCounts = Stream.of(false, true)
+        conditional = Suppliers.memoize(() -> new Residuals(
+                byPeriod(panel, chain.conditionalResiduals(settings.options.random("residuals", 0))), lags));
+        fittedParameters = () -> Math.min(1, chain.copula().dependence().parameters().length);
+        boundaryCounts = Suppliers.memoize(
+                () -> count(panel, changePoint, inference.marginal().margins()));
+    }
+
+    private static List<BoundaryCount> count(Panel panel, int changePoint, List<Distribution> margins) {
+        return Stream.of(false, true)
                 .flatMap(after -> {
                     int[] rows = (after
                                     ? panel.treatedRows(changePoint, Integer.MAX_VALUE)
@@ -105,17 +111,17 @@ public final class Diagnostics {
 
     /** Residuals given the previous period. They should have no dependence left. */
     public Residuals conditional() {
-        return conditional;
+        return conditional.get();
     }
 
     /** The Ljung-Box test that the conditional residuals are uncorrelated. */
     public TestResult ljungBox() {
-        return ljungBox;
+        return conditional().correlogram.ljungBox(fittedParameters.getAsInt());
     }
 
     /** Zeros and ones, before and after the first change. */
     public List<BoundaryCount> boundaryCounts() {
-        return boundaryCounts;
+        return boundaryCounts.get();
     }
 
     /** The messages of {@link #notices()}. */
@@ -138,7 +144,7 @@ public final class Diagnostics {
                     : settings.timeline().cadence() == Cadence.DAY ? "weekly" : "yearly";
             advice.add(Notice.of("season_remains", "A " + cycle + " pattern remains:")
                     .remedy("try {season %s}.", harmonics));
-        } else if (settings.usesChain() && ljungBox.pValue() < ALARM) {
+        } else if (settings.usesChain() && ljungBox().pValue() < ALARM) {
             advice.add(Notice.of(
                             "dependence_remains",
                             "Dependence remains that a chain of neighbouring periods does not explain, so"
@@ -146,8 +152,9 @@ public final class Diagnostics {
                     .remedy("Look for a curved trend, another event or a"
                             + " missing covariate: try {timeScale}, a second {intervention} or {covariate}."));
         }
-        boundaryCounts.stream()
-                .filter(count -> count.pValue() < ALARM / 2 && (settings.usesChain() || restsOnZoib))
+        List<BoundaryCount> relied = settings.usesChain() || restsOnZoib ? boundaryCounts() : List.of();
+        relied.stream()
+                .filter(count -> count.pValue() < ALARM / 2)
                 .forEach(count -> advice.add(Notice.of(
                                 "boundary_misfit",
                                 String.format(
@@ -175,7 +182,7 @@ public final class Diagnostics {
 
     /** The highest harmonic, beyond those fitted, at which the conditional residuals have too much power; 0 if none. */
     private int harmonicsNeeded() {
-        double[] residuals = conditional.values();
+        double[] residuals = conditional().values();
         int highest = residuals.length >= 2 * settings.seasonLength
                 ? (int) Math.min(MOST_HARMONICS, settings.seasonLength / 2)
                 : 0;

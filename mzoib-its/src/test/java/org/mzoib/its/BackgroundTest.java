@@ -13,6 +13,7 @@ import java.time.YearMonth;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -33,6 +34,7 @@ import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
 import org.mzoib.api.Part;
 import org.mzoib.api.Term;
+import org.mzoib.core.Margin;
 import org.mzoib.core.internal.Probability;
 import org.mzoib.inference.Background;
 import org.mzoib.inference.Inference;
@@ -193,6 +195,24 @@ class BackgroundTest {
         assertThat(Probability.logit(first.fitted().value())
                         - Probability.logit(first.counterfactual().value()))
                 .isCloseTo(result.levelChanges().get(0).estimate().value(), within(1e-5));
+    }
+
+    @Test
+    void theDescribingChainIsTheGaussianOneAndOutlivesACancellation() {
+        Its its = Its.of(draw(Scenario.of(48, gaussian(0.5)).binomial(20, 20))).intervention(25);
+        AtomicBoolean stop = new AtomicBoolean();
+        ItsResult result = its.options(InferenceOptions.defaults()
+                        .withExecution(Execution.threads(1).withCancellation(stop::get)))
+                .run();
+        stop.set(true);
+        ItsResult chain = its.margin(Margin.BETA_BINOMIAL).variance("hac").run();
+        assertThat(result.inference().chain().copula().dependence().parameters())
+                .isEqualTo(chain.inference().chain().copula().dependence().parameters());
+        assertThat(result.diagnostics().ljungBox())
+                .isEqualTo(chain.diagnostics().ljungBox());
+        assertThat(result.diagnostics().boundaryCounts())
+                .hasSize(4)
+                .isEqualTo(chain.diagnostics().boundaryCounts());
     }
 
     @Test

@@ -35,7 +35,7 @@ final class BetaBinomialKernel extends Kernel {
     @Override
     double evaluate(int row, int slot) {
         double size = observations.denominator(row);
-        double against = Math.exp(-predictor[MEAN][slot]);
+        double against = oddsAgainst[slot];
         double v = 1 / (1 + against);
         double oneMinusV = against * v;
         double spread = v * oneMinusV;

@@ -71,27 +71,6 @@ public final class Cholesky {
         return 2 * product.log();
     }
 
-    /** Adds a multiple of M⁻¹ to a matrix, as the sum of the outer products of the rows of L⁻¹. */
-    public void addInverse(double[][] sum, double multiple) {
-        double[][] inverse = Matrices.zeros(lower.length);
-        for (int j = 0; j < lower.length; j++) {
-            double[] row = inverse[j];
-            row[j] = 1 / lower[j][j];
-            for (int i = 0; i < j; i++) {
-                double factor = lower[j][i] * row[j];
-                for (int k = 0; k <= i; k++) {
-                    row[k] -= factor * inverse[i][k];
-                }
-            }
-            for (int i = 0; i <= j; i++) {
-                double factor = multiple * row[i];
-                for (int k = 0; k <= j; k++) {
-                    sum[i][k] += factor * row[k];
-                }
-            }
-        }
-    }
-
     /** M⁻¹. */
     public double[][] inverse() {
         double[][] inverse = Matrices.zeros(lower.length);

@@ -25,6 +25,10 @@ abstract class Kernel {
     /** By part, then by slot in the block. */
     final double[][] predictor;
 
+    /** (1 − v)/v by slot. A loop of its own lets the processor overlap the exponentials. */
+    final double[] oddsAgainst;
+
+    /** By part, then by slot. */
     final double[][] gradient;
     /** Filled for [j][k] with j ≤ k. */
     final double[][][] hessian;
@@ -45,6 +49,7 @@ abstract class Kernel {
         this.sample = sample;
         blockSize = Math.min(sample.values.length, 128);
         predictor = new double[PARTS.size()][];
+        oddsAgainst = new double[blockSize];
         gradient = new double[parts][];
         hessian = new double[parts][parts][];
         Arrays.setAll(predictor, part -> new double[blockSize]);

@@ -62,6 +62,9 @@ final class Likelihood {
                 predictor[slot] += coordinate * column[from + slot];
             }
         }
+        for (int slot = 0; slot < count; slot++) {
+            kernel.oddsAgainst[slot] = Math.exp(-kernel.predictor[Kernel.MEAN][slot]);
+        }
     }
 
     private void accumulate(int from, int count) {
@@ -77,12 +80,24 @@ final class Likelihood {
         }
     }
 
+    /** In four partial sums, since each addition would otherwise wait for the one before. */
     private static double sum(double[] weights, double[] a, double[] b, int from, int count) {
-        double sum = 0;
-        for (int slot = 0; slot < count; slot++) {
-            sum += weights[slot] * a[from + slot] * b[from + slot];
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        int slot = 0;
+        for (; slot < count - 3; slot += 4) {
+            int row = from + slot;
+            first += weights[slot] * a[row] * b[row];
+            second += weights[slot + 1] * a[row + 1] * b[row + 1];
+            third += weights[slot + 2] * a[row + 2] * b[row + 2];
+            fourth += weights[slot + 3] * a[row + 3] * b[row + 3];
         }
-        return sum;
+        for (; slot < count; slot++) {
+            first += weights[slot] * a[from + slot] * b[from + slot];
+        }
+        return first + second + third + fourth;
     }
 
     private void penalize(double[] coordinates) {

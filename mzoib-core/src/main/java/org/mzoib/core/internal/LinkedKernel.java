@@ -27,7 +27,7 @@ final class LinkedKernel extends Kernel {
         double y = sample.values[row];
         double eta = predictor[MEAN][slot];
         double delta = predictor[LINK][slot];
-        double against = Math.exp(-eta);
+        double against = oddsAgainst[slot];
         double v = 1 / (1 + against);
         double oneMinusV = against * v;
         double odds0 = zeroOdds(row, slot);

@@ -77,11 +77,31 @@ public final class Matrices {
         }
     }
 
-    /** A square matrix, built row by row since the JVM allocates {@code new double[n][n]} on a slow path. */
+    /** Copies the lower triangle to the upper. */
+    public static void mirrorLower(double[][] matrix) {
+        for (int j = 0; j < matrix.length; j++) {
+            for (int k = 0; k < j; k++) {
+                matrix[k][j] = matrix[j][k];
+            }
+        }
+    }
+
+    /** Adds a[i] · b[i] to each sum[i]. */
+    public static void addProducts(double[] sum, double[] a, double[] b) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += a[i] * b[i];
+        }
+    }
+
     public static double[][] zeros(int size) {
-        double[][] matrix = new double[size][];
-        for (int j = 0; j < size; j++) {
-            matrix[j] = new double[size];
+        return zeros(size, size);
+    }
+
+    /** Built row by row, since the JVM allocates {@code new double[m][n]} on a slow path. */
+    public static double[][] zeros(int rows, int columns) {
+        double[][] matrix = new double[rows][];
+        for (int j = 0; j < rows; j++) {
+            matrix[j] = new double[columns];
         }
         return matrix;
     }

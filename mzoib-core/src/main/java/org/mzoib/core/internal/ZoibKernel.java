@@ -18,7 +18,7 @@ final class ZoibKernel extends Kernel {
     @Override
     double evaluate(int row, int slot) {
         setOdds(slot);
-        double against = Math.exp(-predictor[MEAN][slot]);
+        double against = oddsAgainst[slot];
         double v = 1 / (1 + against);
         double oneMinusV = against * v;
         double stretch = (1 + zero.odds) * (1 + one.odds);

@@ -2,7 +2,6 @@ package org.mzoib.inference.background;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -17,7 +16,6 @@ import org.mzoib.api.FittedModel;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
-import org.mzoib.api.Observations;
 import org.mzoib.api.Part;
 import org.mzoib.api.Term;
 import org.mzoib.api.TestResult;
@@ -27,15 +25,12 @@ import org.mzoib.core.internal.Matrices;
 import org.mzoib.inference.Background;
 import org.mzoib.inference.BackgroundWeights;
 import org.mzoib.inference.ChainFit;
-import org.mzoib.inference.Plugins;
-import org.mzoib.inference.RegressionFit;
 
 /**
  * Every coefficient of an analysis with a background. Those of the mean come from posteriors. The rest, such as the
  * precision, come from the margin that accompanies them, with its errors widened for the residuals' autocorrelation.
  */
 public final class BackgroundEstimates implements Uncertainty {
-    private static final Supplier<Plugins> BUNDLED = Suppliers.memoize(Plugins::installed);
 
     public final InferenceOptions options;
     public final List<Term> terms;
@@ -73,17 +68,9 @@ public final class BackgroundEstimates implements Uncertainty {
     /** The margin with a Gaussian chain, or why there is none. */
     private record Description(
             @Nullable ChainFit chain, @Nullable Notice failure) {
-        static Description of(Supplier<RegressionFit> margin) {
+        static Description of(Supplier<ChainFit> chain) {
             try {
-                RegressionFit fit = margin.get();
-                Observations rows = fit.marginal().observations();
-                return new Description(
-                        fit.withCopula(BUNDLED.get()
-                                .copula(
-                                        IntStream.range(0, rows.size()).anyMatch(rows::followsPrevious)
-                                                ? "gaussian"
-                                                : "independence")),
-                        null);
+                return new Description(chain.get(), null);
             } catch (NotEstimableException unfit) {
                 return new Description(null, unfit.notice());
             }
@@ -92,8 +79,8 @@ public final class BackgroundEstimates implements Uncertainty {
 
     /** The first block holds the effects. */
     public BackgroundEstimates(
-            List<Block> blocks, Background background, Supplier<RegressionFit> margin, InferenceOptions options) {
-        this(blocks, background, Description.of(margin), options);
+            List<Block> blocks, Background background, Supplier<ChainFit> chain, InferenceOptions options) {
+        this(blocks, background, Description.of(chain), options);
     }
 
     private BackgroundEstimates(
@@ -117,6 +104,9 @@ public final class BackgroundEstimates implements Uncertainty {
 
     private static double[][] widened(Block block) {
         double[][] own = block.posterior.covariance();
+        if (block.spread == null) {
+            return own;
+        }
         double[][] units = Matrices.identity(own.length);
         for (int j = 0; j < own.length; j++) {
             Mixture alone = block.posterior.of(units[j]);

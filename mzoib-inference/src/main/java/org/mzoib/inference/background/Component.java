@@ -23,28 +23,40 @@ final class Component {
     Component(List<LeastSquaresFit> fits) {
         filter = Collections.max(fits, Comparator.comparingDouble(fit -> fit.logWeight)).filter;
         logWeight = logSum(fits, fit -> fit.logWeight);
-        seasonShare = fits.stream()
-                .filter(fit -> fit.seasonal)
-                .mapToDouble(fit -> Math.exp(fit.logWeight - logWeight))
-                .sum();
-        List<LeastSquaresFit> kept = fits.stream()
-                .filter(fit -> fit.logWeight > logWeight + Math.log(SLIGHT))
-                .toList();
-        double total = logSum(kept, fit -> fit.logWeight);
-        ToDoubleFunction<LeastSquaresFit> share = fit -> Math.exp(fit.logWeight - total);
-        scale = kept.stream()
-                .mapToDouble(fit -> share.applyAsDouble(fit) * fit.scale)
-                .sum();
-        coefficients = new double[kept.get(0).coefficients.length];
-        covariance = Matrices.zeros(coefficients.length);
-        for (LeastSquaresFit fit : kept) {
-            Matrices.addMultiple(coefficients, share.applyAsDouble(fit), fit.coefficients);
+        double[] shares = new double[fits.size()];
+        double seasonal = 0;
+        double kept = 0;
+        for (int i = 0; i < shares.length; i++) {
+            double share = Math.exp(fits.get(i).logWeight - logWeight);
+            seasonal += fits.get(i).seasonal ? share : 0;
+            shares[i] = share > SLIGHT ? share : 0;
+            kept += shares[i];
         }
-        for (LeastSquaresFit fit : kept) {
-            double[] offset = fit.coefficients.clone();
-            Matrices.addMultiple(offset, -1, coefficients);
-            Matrices.addOuter(covariance, share.applyAsDouble(fit), offset, offset);
-            fit.information.addInverse(covariance, share.applyAsDouble(fit) * fit.scale);
+        seasonShare = seasonal;
+        coefficients = new double[fits.get(0).coefficients().length];
+        double meanScale = 0;
+        for (int i = 0; i < shares.length; i++) {
+            shares[i] /= kept;
+            meanScale += shares[i] * fits.get(i).scale;
+            Matrices.addMultiple(coefficients, shares[i], fits.get(i).coefficients());
+        }
+        scale = meanScale;
+        covariance = Matrices.zeros(coefficients.length);
+        for (int i = 0; i < shares.length; i++) {
+            if (shares[i] > 0) {
+                addSquaredError(fits.get(i), shares[i]);
+            }
+        }
+        Matrices.mirrorLower(covariance);
+    }
+
+    private void addSquaredError(LeastSquaresFit fit, double share) {
+        double[] offset = fit.coefficients();
+        Matrices.addMultiple(offset, -1, coefficients);
+        for (int j = 0; j < offset.length; j++) {
+            for (int k = 0; k <= j; k++) {
+                covariance[j][k] += share * (fit.covariance(j, k) + offset[j] * offset[k]);
+            }
         }
     }
 

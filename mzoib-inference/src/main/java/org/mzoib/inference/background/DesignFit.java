@@ -1,13 +1,14 @@
 package org.mzoib.inference.background;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -84,18 +85,11 @@ final class DesignFit {
         freedom = Math.max(Math.min(2, rows.length - start.length), rows.length - start.length - idle);
         List<Structure.Level> ratios = Structure.VARIANCE_RATIOS.subList(
                 0, idle > 0 || firstAfter == rows.length ? 1 : Structure.VARIANCE_RATIOS.size());
-        components = weighty(structures.stream()
-                .map(structure -> ratios.stream()
-                        .flatMap(ratio -> LeastSquaresFit.all(
-                                new Filter(structure, series.periods, noise, firstAfter, ratio.value()),
-                                structure.prior() * ratio.prior(),
-                                rows,
-                                harmonics.size(),
-                                freedom)
-                                .stream())
-                        .toList())
-                .filter(fits -> !fits.isEmpty())
-                .toList());
+        List<Filter> filters = new ArrayList<>();
+        for (Structure structure : structures) {
+            ratios.forEach(ratio -> filters.add(new Filter(structure, series.periods, noise, firstAfter, ratio)));
+        }
+        components = weighty(structures, LeastSquaresFit.all(filters, rows, harmonics.size(), freedom));
     }
 
     /** The rows of a side at a bound, but for the two that its line takes anyway. */
@@ -104,19 +98,26 @@ final class DesignFit {
     }
 
     /** The steady ones are judged among themselves, since they also answer alone. */
-    private static List<Component> weighty(List<List<LeastSquaresFit>> byStructure) {
-        ToDoubleFunction<List<LeastSquaresFit>> logWeight = fits -> Component.logSum(fits, fit -> fit.logWeight);
-        Predicate<List<LeastSquaresFit>> drifts =
-                fits -> fits.get(0).filter.structure.drifts();
-        double best = byStructure.stream().mapToDouble(logWeight).max().orElse(0);
-        double bestSteady = byStructure.stream()
-                .filter(drifts.negate())
-                .mapToDouble(logWeight)
+    private static List<Component> weighty(List<Structure> structures, List<LeastSquaresFit> fits) {
+        IdentityHashMap<Structure, List<LeastSquaresFit>> byStructure = new IdentityHashMap<>();
+        for (LeastSquaresFit fit : fits) {
+            byStructure
+                    .computeIfAbsent(fit.filter.structure, structure -> new ArrayList<>())
+                    .add(fit);
+        }
+        List<Component> all = structures.stream()
+                .map(byStructure::get)
+                .filter(Objects::nonNull)
+                .map(Component::new)
+                .toList();
+        double best = all.stream().mapToDouble(each -> each.logWeight).max().orElse(0);
+        double bestSteady = all.stream()
+                .filter(each -> !each.drifts())
+                .mapToDouble(each -> each.logWeight)
                 .max()
                 .orElse(0);
-        return byStructure.stream()
-                .filter(fits -> logWeight.applyAsDouble(fits) > (drifts.test(fits) ? best : bestSteady) - NEGLIGIBLE)
-                .map(Component::new)
+        return all.stream()
+                .filter(each -> each.logWeight > (each.drifts() ? best : bestSteady) - NEGLIGIBLE)
                 .toList();
     }
 
@@ -245,24 +246,24 @@ final class DesignFit {
     /** The mean of some components' curves. Each is linear in its coefficients, so those are averaged first. */
     Posterior.Path path(List<Component> among, ToDoubleFunction<Component> share) {
         double[] mean = padded(start);
-        Map<Filter, double[]> byFilter = new LinkedHashMap<>();
+        double[] drift = new double[rows.length];
         for (Component component : among) {
             double weight = share.applyAsDouble(component);
             Matrices.addMultiple(mean, weight, component.coefficients);
             if (component.drifts() && weight > Posterior.SLIGHT) {
-                double[] sum = byFilter.computeIfAbsent(component.filter, filter -> new double[width() + 1]);
-                Matrices.addMultiple(sum, -weight, component.coefficients);
-                sum[width()] += weight;
+                double[][] path = smoothed(component.filter);
+                for (int row = 0; row < drift.length; row++) {
+                    drift[row] += weight * (path[row][width()] - Matrices.dot(component.coefficients, path[row]));
+                }
             }
         }
         return (period, row) -> {
             double[] whole = padded(basis.toCoordinateWeights(row));
             harmonics.addTo(whole, 1, period);
+            Place place = place(period);
             return Matrices.dot(whole, mean)
-                    + byFilter.entrySet().stream()
-                            .mapToDouble(drift -> Matrices.dot(
-                                    drift.getValue(), drift(drift.getKey(), new int[] {period}, new double[] {1})))
-                            .sum();
+                    + place.share * drift[place.later]
+                    + (1 - place.share) * drift[place.earlier];
         };
     }
 
@@ -286,24 +287,36 @@ final class DesignFit {
      * of those periods averaged, unless errors that all went one way would be smaller.
      */
     private double[] drift(Filter filter, int[] periods, double[] weights) {
-        double[][] path = paths.computeIfAbsent(filter, each -> each.smooth(rows));
+        double[][] path = smoothed(filter);
         double[] sum = new double[width() + 2];
         double together = 0;
         double apart = 0;
         for (int i = 0; i < periods.length; i++) {
-            int found = Arrays.binarySearch(series.periods, periods[i]);
-            int later = Math.min(rows.length - 1, found >= 0 ? found : -found - 1);
-            int earlier = found >= 0 || periods[i] > series.periods[later] ? later : Math.max(0, later - 1);
-            double share = earlier == later
-                    ? 1
-                    : (periods[i] - series.periods[earlier])
-                            / (double) (series.periods[later] - series.periods[earlier]);
-            Matrices.addMultiple(sum, weights[i] * share, path[later]);
-            Matrices.addMultiple(sum, weights[i] * (1 - share), path[earlier]);
-            together += weights[i] * Math.sqrt(path[later][width() + 1]);
-            apart += weights[i] * weights[i] * filter.noise(later);
+            Place place = place(periods[i]);
+            Matrices.addMultiple(sum, weights[i] * place.share, path[place.later]);
+            Matrices.addMultiple(sum, weights[i] * (1 - place.share), path[place.earlier]);
+            together += weights[i] * Math.sqrt(path[place.later][width() + 1]);
+            apart += weights[i] * weights[i] * filter.noise(place.later);
         }
         sum[width() + 1] = Math.min(together * together, apart);
         return sum;
+    }
+
+    private double[][] smoothed(Filter filter) {
+        return paths.computeIfAbsent(filter, each -> each.smooth(rows));
+    }
+
+    /** Where a period lies: this share of the way from one row to another. Outside a gap they are the same row. */
+    private record Place(int earlier, int later, double share) {}
+
+    private Place place(int period) {
+        int[] periods = series.periods;
+        int found = Arrays.binarySearch(periods, period);
+        int later = Math.min(rows.length - 1, found >= 0 ? found : -found - 1);
+        int earlier = found >= 0 || period > periods[later] ? later : Math.max(0, later - 1);
+        return new Place(
+                earlier,
+                later,
+                earlier == later ? 1 : (period - periods[earlier]) / (double) (periods[later] - periods[earlier]));
     }
 }

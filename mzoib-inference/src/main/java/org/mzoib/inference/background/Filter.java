@@ -1,17 +1,19 @@
 package org.mzoib.inference.background;
 
-import java.util.Arrays;
-import org.mzoib.core.internal.LogProduct;
-
 /**
  * The Kalman filter of one structure. Its gains do not depend on the data, so one pass whitens the series and every
- * regressor together (de Jong 1991), which gives generalized least squares in linear time.
+ * regressor together (de Jong 1991), which gives generalized least squares in linear time: see {@link CrossProducts}.
  *
  * <p>The state is a level and a slope. An autoregression has no slope, and is scaled as the noise is, as under a
  * copula. A drift acts on the log odds directly.
  */
 final class Filter {
+
     final Structure structure;
+
+    /** The structure's prior weight times that of the change in variance. */
+    final double prior;
+
     private final int[] periods;
     /** Each row's noise, before any change in variance. */
     private final double[] noise;
@@ -20,34 +22,14 @@ final class Filter {
     private final double before;
     private final double after;
 
-    /** Hears of each row in turn. The innovations are standardized, and overwritten for the next row. */
-    private interface Listener {
-        void row(int row, double[] innovations, double variance, double levelGain, double slopeGain);
-    }
-
-    Filter(Structure structure, int[] periods, double[] noise, int firstAfter, double varianceRatio) {
+    Filter(Structure structure, int[] periods, double[] noise, int firstAfter, Structure.Level varianceRatio) {
         this.structure = structure;
         this.periods = periods;
         this.noise = noise;
         this.firstAfter = firstAfter;
-        after = Math.sqrt(varianceRatio);
+        prior = structure.prior() * varianceRatio.prior();
+        after = Math.sqrt(varianceRatio.value());
         before = 1 / after;
-    }
-
-    /** Adds M′Σ⁻¹M to the lower triangle of a matrix, and returns log |Σ|. */
-    double crossProducts(double[][] rows, double[][] products) {
-        LogProduct determinant = new LogProduct();
-        run(rows, (row, innovations, variance, levelGain, slopeGain) -> {
-            determinant.times(variance);
-            for (int j = 0; j < innovations.length; j++) {
-                double[] sums = products[j];
-                double factor = innovations[j];
-                for (int k = 0; k <= j; k++) {
-                    sums[k] += factor * innovations[k];
-                }
-            }
-        });
-        return determinant.log();
     }
 
     /**
@@ -58,10 +40,17 @@ final class Filter {
         int width = rows[0].length;
         double[][] paths = new double[rows.length][];
         double[][] gains = new double[rows.length][];
-        run(rows, (row, innovations, variance, levelGain, slopeGain) -> {
-            paths[row] = Arrays.copyOf(innovations, width + 1);
-            gains[row] = new double[] {variance, levelGain, slopeGain};
-        });
+        double[] levels = new double[width];
+        double[] slopes = new double[width];
+        Gains step = gains();
+        for (int row = 0; row < rows.length; row++) {
+            step.advance();
+            gains[row] = new double[] {step.variance, step.level, step.slope};
+            paths[row] = new double[width + 1];
+            for (int j = 0; j < width; j++) {
+                paths[row][j] = step.innovation(rows[row][j], levels, slopes, j);
+            }
+        }
         double[] byLevel = new double[width];
         double[] bySlope = new double[width];
         double levelLevel = 0;
@@ -74,7 +63,7 @@ final class Filter {
             double own = noise[row] * scale(row);
             int gap = row == 0 ? 0 : periods[row] - periods[row - 1];
             for (int j = 0; j < width; j++) {
-                double smoothed = paths[row][j] / Math.sqrt(variance) - level * byLevel[j] - slope * bySlope[j];
+                double smoothed = paths[row][j] / variance - level * byLevel[j] - slope * bySlope[j];
                 paths[row][j] = rows[row][j] - own * smoothed;
                 byLevel[j] += smoothed;
                 bySlope[j] += gap * byLevel[j];
@@ -100,45 +89,59 @@ final class Filter {
         return row < firstAfter ? before : after;
     }
 
-    private void run(double[][] rows, Listener listener) {
-        double phi = structure.persistence();
-        boolean drifts = structure.drifts();
-        double[] levels = new double[rows[0].length];
-        double[] slopes = new double[levels.length];
-        double[] innovations = new double[levels.length];
-        double levelVariance = drifts ? 0 : structure.shocks() / (1 - phi * phi);
-        double covariance = 0;
-        double slopeVariance = 0;
-        for (int row = 0; row < rows.length; row++) {
-            int gap = row == 0 ? 0 : periods[row] - periods[row - 1];
-            double decay = 1;
+    Gains gains() {
+        return new Gains();
+    }
+
+    /** One pass over the rows. Its fields describe the row that it has reached. */
+    final class Gains {
+        /** The variance of an innovation. */
+        double variance;
+
+        private double level;
+        private double slope;
+        private int row = -1;
+        private int gap;
+        private double decay;
+        private double loading;
+
+        private double levelVariance =
+                structure.drifts() ? 0 : structure.shocks() / (1 - structure.persistence() * structure.persistence());
+        private double covariance;
+        private double slopeVariance;
+
+        void advance() {
+            row++;
+            gap = row == 0 ? 0 : periods[row] - periods[row - 1];
+            double phi = structure.persistence();
+            double shocks = structure.shocks() * (structure.drifts() ? scale(row) : 1);
+            decay = 1;
             for (int step = 0; step < gap; step++) {
-                levelVariance = phi * phi * levelVariance
-                        + 2 * covariance
-                        + slopeVariance
-                        + structure.shocks() * (drifts ? scale(row) : 1);
+                levelVariance = phi * phi * levelVariance + 2 * covariance + slopeVariance + shocks;
                 covariance += slopeVariance;
                 slopeVariance += structure.bends();
                 decay *= phi;
             }
             double own = noise(row);
-            double loading = drifts ? 1 : Math.sqrt(own);
-            double variance = own + loading * loading * levelVariance;
-            double levelGain = loading * levelVariance / variance;
-            double slopeGain = loading * covariance / variance;
-            double standardize = 1 / Math.sqrt(variance);
-            double[] values = rows[row];
-            for (int j = 0; j < levels.length; j++) {
-                double predicted = decay * levels[j] + gap * slopes[j];
-                double innovation = values[j] - loading * predicted;
-                levels[j] = predicted + levelGain * innovation;
-                slopes[j] += slopeGain * innovation;
-                innovations[j] = standardize * innovation;
-            }
-            slopeVariance -= slopeGain * loading * covariance;
-            covariance *= own / variance;
-            levelVariance *= own / variance;
-            listener.row(row, innovations, variance, levelGain, slopeGain);
+            loading = structure.drifts() ? 1 : Math.sqrt(own);
+            variance = own + loading * loading * levelVariance;
+            double precision = 1 / variance;
+            level = loading * levelVariance * precision;
+            slope = loading * covariance * precision;
+            slopeVariance -= slope * loading * covariance;
+            covariance *= own * precision;
+            levelVariance *= own * precision;
+        }
+
+        /**
+         * Returns how far a column's value is from its prediction, and updates the state that is kept at this index.
+         */
+        double innovation(double value, double[] levels, double[] slopes, int index) {
+            double predicted = decay * levels[index] + gap * slopes[index];
+            double innovation = value - loading * predicted;
+            levels[index] = predicted + level * innovation;
+            slopes[index] += slope * innovation;
+            return innovation;
         }
     }
 }

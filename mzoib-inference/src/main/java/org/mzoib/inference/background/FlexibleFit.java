@@ -36,12 +36,12 @@ final class FlexibleFit {
                 noise[row] = 1 / (sizes[row] * spread);
                 rows[row][width] = logOdds[row] + (shares[row] - Probability.expit(logOdds[row])) / spread;
             }
-            Filter filter = new Filter(WALK, periods, noise, rows.length, 1);
-            List<LeastSquaresFit> fits = LeastSquaresFit.all(filter, 1, rows, 0, 1);
+            Filter filter = new Filter(WALK, periods, noise, rows.length, Structure.SAME_VARIANCE);
+            List<LeastSquaresFit> fits = LeastSquaresFit.all(List.of(filter), rows, 0, 1);
             if (fits.isEmpty()) {
                 break;
             }
-            double[] coefficients = fits.get(0).coefficients;
+            double[] coefficients = fits.get(0).coefficients();
             double[][] paths = filter.smooth(rows);
             moved = 0;
             for (int row = 0; row < rows.length; row++) {

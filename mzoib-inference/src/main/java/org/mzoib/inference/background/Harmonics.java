@@ -32,10 +32,20 @@ final class Harmonics {
 
     /** Adds a multiple of a period's columns to the start of a row. */
     void addTo(double[] row, double multiple, int period) {
-        for (int j = 0; j < size(); j++) {
-            int harmonic = j / 2;
-            double angle = 2 * Math.PI * (harmonic + 1) * period / length;
-            row[j] += multiple * scales[harmonic] * (j % 2 == 0 ? Math.cos(angle) : Math.sin(angle));
+        if (scales.length == 0) {
+            return;
+        }
+        double firstCosine = Math.cos(2 * Math.PI * period / length);
+        double firstSine = Math.sin(2 * Math.PI * period / length);
+        double cosine = 1;
+        double sine = 0;
+        for (int j = 0, size = size(); j < size; j++) {
+            if (j % 2 == 0) { // The next harmonic is one more turn by the first's angle.
+                double turned = cosine * firstCosine - sine * firstSine;
+                sine = sine * firstCosine + cosine * firstSine;
+                cosine = turned;
+            }
+            row[j] += multiple * scales[j / 2] * (j % 2 == 0 ? cosine : sine);
         }
     }
 }

@@ -3,8 +3,6 @@ package org.mzoib.inference.background;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.mzoib.core.internal.Cholesky;
-import org.mzoib.core.internal.Matrices;
 
 /**
  * The generalized least squares fit under one filter and one size of season. The season's coefficients come first.
@@ -14,68 +12,65 @@ import org.mzoib.core.internal.Matrices;
 final class LeastSquaresFit {
     final Filter filter;
     final boolean seasonal;
-    final double[] coefficients;
+
     /** σ², the unit of all the structure's variances. */
     final double scale;
 
     final double logWeight;
-    final Cholesky information;
+    private final Sweep sweep;
+    private final int position;
 
     private LeastSquaresFit(
-            Filter filter,
-            boolean seasonal,
-            double[] coefficients,
-            double scale,
-            double logWeight,
-            Cholesky information) {
+            Filter filter, boolean seasonal, double scale, double logWeight, Sweep sweep, int position) {
         this.filter = filter;
         this.seasonal = seasonal;
-        this.coefficients = coefficients;
         this.scale = scale;
         this.logWeight = logWeight;
-        this.information = information;
+        this.sweep = sweep;
+        this.position = position;
     }
 
     /**
-     * A fit for each size of season. The harmonics are regressors under a ridge, so one pass of the filter serves them
-     * all. One that rounding has made singular is left out.
+     * A fit for each filter and each size of season. The harmonics are regressors under a ridge, so one pass of a
+     * filter serves every size. A fit that rounding has made singular is left out.
      *
      * @param rows the harmonics, the regressors and last the series
      */
-    static List<LeastSquaresFit> all(Filter filter, double prior, double[][] rows, int harmonics, int freedom) {
-        int size = rows[0].length - 1;
-        double[][] products = Matrices.zeros(size + 1);
-        double logDeterminant = filter.crossProducts(rows, products);
-        double[] moments = products[size];
-        double[] diagonal = new double[harmonics];
-        Arrays.setAll(diagonal, j -> products[j][j]);
+    static List<LeastSquaresFit> all(List<Filter> filters, double[][] rows, int harmonics, int freedom) {
+
+        int count = filters.size();
+        CrossProducts products = new CrossProducts(filters, rows);
+        double[] ridges = new double[count * (harmonics > 0 ? Structure.SEASONS.size() : 1)];
+        Arrays.setAll(
+                ridges,
+                i -> 1
+                        / (Structure.SEASONS.get(i / count).value()
+                                * (1 + filters.get(i % count).structure.shocks())));
+        Sweep sweep = new Sweep(products, ridges, harmonics);
         List<LeastSquaresFit> fits = new ArrayList<>();
-        for (Structure.Level season : Structure.SEASONS.subList(0, harmonics > 0 ? Structure.SEASONS.size() : 1)) {
-            double variance = season.value() * (1 + filter.structure.shocks());
-            for (int j = 0; j < harmonics; j++) {
-                products[j][j] = diagonal[j] + 1 / variance;
-            }
-            Cholesky information = new Cholesky(size);
-            if (information.factor(products)) {
-                double[] coefficients = new double[size];
-                information.solve(moments, coefficients);
-                double scale = Math.max(
-                                1e-30,
-                                Math.max(1e-12 * moments[size], moments[size] - Matrices.dot(coefficients, moments)))
-                        / freedom;
-                double deviance = logDeterminant
-                        + information.logDeterminant()
-                        + harmonics * Math.log(variance)
-                        + freedom * Math.log(scale);
-                fits.add(new LeastSquaresFit(
-                        filter,
-                        !season.equals(Structure.SEASONS.get(0)),
-                        coefficients,
-                        scale,
-                        Math.log(prior * season.prior()) - deviance / 2,
-                        information));
+        for (int i = 0; i < ridges.length; i++) {
+            Filter filter = filters.get(i % count);
+            int season = i / count;
+            double rounding = Math.max(1e-30, 1e-12 * products.squares(i % count));
+            double scale = Math.max(rounding, sweep.residualSquares(i)) / freedom;
+            double deviance = products.logDeterminant(i % count)
+                    + sweep.logDeterminant(i)
+                    - harmonics * Math.log(ridges[i])
+                    + freedom * Math.log(scale);
+            if (!Double.isNaN(deviance)) {
+                double prior = filter.prior * Structure.SEASONS.get(season).prior();
+                fits.add(new LeastSquaresFit(filter, season > 0, scale, Math.log(prior) - deviance / 2, sweep, i));
             }
         }
         return fits;
+    }
+
+    double[] coefficients() {
+        return sweep.coefficients(position);
+    }
+
+    /** The covariance of two coefficients, for k ≤ j. */
+    double covariance(int j, int k) {
+        return scale * sweep.inverse(position, j, k);
     }
 }

@@ -31,8 +31,10 @@ record Structure(double persistence, double shocks, double bends, double prior) 
             drift(0.1, 1e-5, 0.3),
             drift(0.003, 1e-8, 0.2));
 
+    static final Level SAME_VARIANCE = new Level(1, 3);
+
     /** The variance after a change, as a multiple of that before. */
-    static final List<Level> VARIANCE_RATIOS = List.of(new Level(1, 3), new Level(0.25, 1), new Level(4, 1));
+    static final List<Level> VARIANCE_RATIOS = List.of(SAME_VARIANCE, new Level(0.25, 1), new Level(4, 1));
 
     /** The season's variance, as a multiple of noise and shocks together. The first stands for none. */
     static final List<Level> SEASONS =

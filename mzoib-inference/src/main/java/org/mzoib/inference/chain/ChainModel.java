@@ -2,6 +2,7 @@ package org.mzoib.inference.chain;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.mzoib.api.Contrast;
 import org.mzoib.api.Dependence;
@@ -20,9 +21,9 @@ public final class ChainModel implements FittedModel {
     private final Search search;
     private final Solution fit;
     private final Periods periods;
-    private final Dependence dependence;
+    private final Supplier<Dependence> dependence;
 
-    public ChainModel(Search search, Periods periods, Dependence dependence) {
+    public ChainModel(Search search, Periods periods, Supplier<Dependence> dependence) {
         this.search = search;
         this.fit = search.winner.solution();
         this.periods = periods;
@@ -71,7 +72,7 @@ public final class ChainModel implements FittedModel {
 
     @Override
     public ChainResampler resampler() {
-        return new ChainResampler(search, periods, dependence);
+        return new ChainResampler(search, periods, dependence.get());
     }
 
     /** Each mean term whose column the search moves, and then all of them together. */

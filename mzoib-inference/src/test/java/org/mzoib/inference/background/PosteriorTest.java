@@ -113,8 +113,11 @@ class PosteriorTest {
             System.arraycopy(ROWS[i], 0, rows[i], 3, 3);
             rows[i][6] = VALUES[i];
         }
-        List<LeastSquaresFit> fits =
-                LeastSquaresFit.all(new Filter(new Structure(1, 0.7, 0.02, 1), PERIODS, NOISE, 8, 4), 1, rows, 3, 13);
+        List<LeastSquaresFit> fits = LeastSquaresFit.all(
+                List.of(new Filter(new Structure(1, 0.7, 0.02, 1), PERIODS, NOISE, 8, new Structure.Level(4, 1))),
+                rows,
+                3,
+                13);
         RealMatrix columns = MatrixUtils.createRealMatrix(rows).getSubMatrix(0, 15, 0, 2);
         RealMatrix base = drift(0.7, 0.02, t -> t >= 10 ? 2 : 0.5)
                 .add(MatrixUtils.createRealDiagonalMatrix(IntStream.range(0, 16)

@@ -1,0 +1,84 @@
+package org.mzoib.inference.background;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.apache.commons.math3.linear.LUDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
+import org.junit.jupiter.api.Test;
+
+class SweepTest {
+    private static final List<Structure.Level> RATIOS = Structure.VARIANCE_RATIOS;
+    private static final double[] RIDGES = {0, 0, 0, 0.5, 7, 1e10};
+    private static final int FIRST_AFTER = 9;
+
+    /** Independent noise of variance 1, which changes by each ratio in turn. */
+    private static CrossProducts products(double[][] rows) {
+        int[] periods = IntStream.rangeClosed(1, rows.length).toArray();
+        double[] noise = Arrays.stream(periods).mapToDouble(period -> 1).toArray();
+        return new CrossProducts(
+                RATIOS.stream()
+                        .map(ratio -> new Filter(new Structure(0, 0, 0, 1), periods, noise, FIRST_AFTER, ratio))
+                        .toList(),
+                rows);
+    }
+
+    private static double[][] random(int width, long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        return IntStream.range(0, 2 * width + 20)
+                .mapToObj(row -> random.doubles(width, -1, 1).toArray())
+                .toArray(double[][]::new);
+    }
+
+    @Property(seed = "1", tries = 60)
+    void eachMatrixGetsTheLibrarysRidgeRegression(@ForAll @IntRange(min = 1, max = 20) int size, @ForAll long seed) {
+        double[][] rows = random(size + 1, seed);
+        Sweep sweep = new Sweep(products(rows), RIDGES, size / 2);
+        RealMatrix all = MatrixUtils.createRealMatrix(rows);
+        for (int matrix = 0; matrix < RIDGES.length; matrix++) {
+            double root = Math.sqrt(RATIOS.get(matrix % RATIOS.size()).value());
+            RealMatrix weights = MatrixUtils.createRealDiagonalMatrix(IntStream.range(0, rows.length)
+                    .mapToDouble(row -> row < FIRST_AFTER ? root : 1 / root)
+                    .toArray());
+            RealMatrix products = all.transpose().multiply(weights).multiply(all);
+            RealMatrix information = products.getSubMatrix(0, size - 1, 0, size - 1);
+            for (int j = 0; j < size / 2; j++) {
+                information.addToEntry(j, j, RIDGES[matrix]);
+            }
+            LUDecomposition library = new LUDecomposition(information);
+            RealVector moments = products.getRowVector(size).getSubVector(0, size);
+            RealVector coefficients = library.getSolver().solve(moments);
+            RealMatrix inverse = library.getSolver().getInverse();
+
+            assertThat(sweep.coefficients(matrix)).containsExactly(coefficients.toArray(), within(1e-11));
+            assertThat(sweep.residualSquares(matrix))
+                    .isCloseTo(products.getEntry(size, size) - moments.dotProduct(coefficients), within(1e-11));
+            assertThat(sweep.logDeterminant(matrix)).isCloseTo(Math.log(library.getDeterminant()), within(1e-10));
+            for (int j = 0; j < size; j++) {
+                for (int k = 0; k <= j; k++) {
+                    assertThat(sweep.inverse(matrix, j, k)).isCloseTo(inverse.getEntry(j, k), within(1e-11));
+                }
+            }
+        }
+    }
+
+    @Test
+    void aSingularMatrixIsMarkedAndLeavesTheOthersAlone() {
+        double[][] rows = random(4, 1);
+        Arrays.stream(rows).forEach(row -> row[1] = 2 * row[0]);
+        Sweep sweep = new Sweep(products(rows), RIDGES, 1);
+        for (int matrix = 0; matrix < RIDGES.length; matrix++) {
+            assertThat(Double.isNaN(sweep.logDeterminant(matrix))).isEqualTo(RIDGES[matrix] == 0);
+        }
+        assertThat(sweep.residualSquares(3)).isPositive();
+    }
+}
