@@ -3,7 +3,6 @@ package org.mzoib.its;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,15 +11,12 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.mzoib.api.Contrast;
 import org.mzoib.api.Estimate;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.NotEstimableException;
@@ -37,7 +33,6 @@ import org.mzoib.its.checks.Cautions;
 import org.mzoib.its.checks.DataCautions;
 import org.mzoib.its.design.Plan;
 import org.mzoib.its.design.SegmentedDesign;
-import org.mzoib.its.design.Settings;
 import org.mzoib.its.design.Timing;
 import org.mzoib.its.effects.ChainEffects;
 import org.mzoib.its.effects.Effects;
@@ -53,35 +48,38 @@ public final class ItsResult {
     private final @Nullable BackgroundAnalysis background;
     private final @Nullable Pooling pooling;
     private final Supplier<Optional<Pooled>> pooled = Suppliers.memoize(this::describePool);
-    /** How much each period counts in an average. */
-    private final IntToDoubleFunction periodWeight;
+    private final Averages averages;
+    private final ChangeTests tests;
 
     private final int chosen;
-    private final Supplier<Effect> average = Suppliers.memoize(() -> averageOver(changePoint(), Integer.MAX_VALUE));
+    private final Supplier<Effect> average = Suppliers.memoize(this::averageAfterChange);
     private final Supplier<Optional<ItsResult>> steady = Suppliers.memoize(this::withoutDrift);
-    private final Map<List<Term>, TestResult> tests = new ConcurrentHashMap<>();
 
     ItsResult(Plan plan, Inference inference) {
         this.plan = plan;
         this.inference = inference;
         this.background = null;
         pooling = null;
-        periodWeight = period -> 1;
+
         chosen = inference.chain().regression().chosen();
         design = plan.designs.get(chosen);
         effects = new ChainEffects(inference, design, plan);
+        averages = new Averages(plan.panel, effects, period -> 1);
+        tests = new ChangeTests(inference, plan.settings.impact, changePoints().size());
     }
 
     ItsResult(BackgroundAnalysis background, @Nullable Pooling pooling) {
         this.pooling = pooling;
-        double[] weights = pooling == null ? null : pooling.periodWeights();
-        periodWeight = period -> weights == null ? 1 : weights[period];
+
         this.plan = background.plan();
         this.inference = new Inference(background.estimates());
         this.background = background;
         chosen = background.estimates().chosen();
         design = plan.designs.get(chosen);
         effects = background.effects();
+        double[] weights = pooling == null ? null : pooling.periodWeights();
+        averages = new Averages(plan.panel, effects, period -> weights == null ? 1 : weights[period]);
+        tests = new ChangeTests(inference, plan.settings.impact, changePoints().size());
     }
 
     /**
@@ -129,15 +127,8 @@ public final class ItsResult {
      * @since 0.2
      */
     public ItsResult under(UnaryOperator<Its> method) {
-        Function<Settings, Its> afresh = settings -> method.apply(new Its(settings.changed(next -> {
-            next.background = null;
-            next.margin = null;
-            next.copulas = List.of();
-            next.estimator = null;
-            next.criterion = Criterion.LIKELIHOOD;
-        })));
-        Its alone = afresh.apply(plan.settings);
-        return (pooling == null || alone.usesChain() ? alone : afresh.apply(pooling.settings)).run();
+        Its alone = method.apply(Reanalysis.afresh(plan.settings));
+        return (pooling == null || alone.usesChain() ? alone : method.apply(Reanalysis.afresh(pooling.settings))).run();
     }
 
     /**
@@ -150,9 +141,9 @@ public final class ItsResult {
         return LeastSquares.of(
                 design,
                 plan.settings.options,
-                observedPeriods(changePoint(), Integer.MAX_VALUE),
-                terms(SegmentedDesign.LEVEL),
-                terms(SegmentedDesign.TREND));
+                averages.periods(changePoint(), Integer.MAX_VALUE),
+                tests.levels,
+                tests.trends);
     }
 
     /**
@@ -286,22 +277,22 @@ public final class ItsResult {
      * for a trend-only impact.
      */
     public List<Coefficient> levelChanges() {
-        return terms(SegmentedDesign.LEVEL).stream().map(inference::coefficient).toList();
+        return tests.levels.stream().map(inference::coefficient).toList();
     }
 
     /** Each intervention's trend change (β₃₃), in log odds per unit of T(t). Empty for a level-only impact. */
     public List<Coefficient> trendChanges() {
-        return terms(SegmentedDesign.TREND).stream().map(inference::coefficient).toList();
+        return tests.trends.stream().map(inference::coefficient).toList();
     }
 
     /** Tests that no intervention changed the level. Empty for a trend-only impact. */
     public Optional<TestResult> levelTest() {
-        return test(terms(SegmentedDesign.LEVEL));
+        return tests.of(tests.levels);
     }
 
     /** Tests that no intervention changed the trend. Empty for a level-only impact. */
     public Optional<TestResult> trendTest() {
-        return test(terms(SegmentedDesign.TREND));
+        return tests.of(tests.trends);
     }
 
     /**
@@ -310,42 +301,15 @@ public final class ItsResult {
      * bend.
      */
     public TestResult anyChangeTest() {
-        TestResult joint = test(Stream.concat(
-                                terms(SegmentedDesign.LEVEL).stream(), terms(SegmentedDesign.TREND).stream())
-                        .toList())
-                .orElseThrow();
-        if (background == null || plan.settings.impact != Impact.BOTH) {
-            return joint;
-        }
-        return new TestResult(
-                joint.statistic(),
-                joint.degreesOfFreedom(),
-                1
-                        / (0.65 / levelTest().orElseThrow().pValue()
-                                + 0.25 / trendTest().orElseThrow().pValue()
-                                + 0.1 / joint.pValue()));
+        return background == null ? tests.joint() : tests.combined();
     }
 
     /** Tests that the treated series and the controls had the same earlier trend. Empty without controls. */
     public Optional<TestResult> earlierTrendsTest() {
-        return test(inference.terms().stream()
+        return tests.of(inference.terms().stream()
                 .filter(Term.mean(SegmentedDesign.TREATED_TREND)::equals)
                 .filter(term -> plan.panel.isControlled())
                 .toList());
-    }
-
-    private Optional<TestResult> test(List<Term> terms) {
-        return terms.isEmpty()
-                ? Optional.empty()
-                : Optional.of(
-                        tests.computeIfAbsent(terms, key -> inference.test(Contrast.of(key.toArray(Term[]::new)))));
-    }
-
-    private List<Term> terms(String change) {
-        boolean absent = plan.settings.impact == (change.equals(SegmentedDesign.LEVEL) ? Impact.TREND : Impact.LEVEL);
-        return IntStream.range(0, absent ? 0 : changePoints().size())
-                .mapToObj(i -> Term.mean(SegmentedDesign.name(change, i)))
-                .toList();
     }
 
     /** The treated series' fitted mean in any of its periods; unknown in a phase-in or where a covariate is missing. */
@@ -374,13 +338,7 @@ public final class ItsResult {
      * unknown.
      */
     public Effect effect(int period) {
-        return over(design.isKnown(0, period) ? new int[] {period} : new int[0], each -> 1);
-    }
-
-    private Effect over(int[] periods, IntToDoubleFunction weight) {
-        return periods.length == 0
-                ? new Effect(Estimate.UNKNOWN, Estimate.UNKNOWN, Estimate.UNKNOWN, Estimate.UNKNOWN)
-                : effects.over(periods, weight);
+        return averages.sum(design.isKnown(0, period) ? new int[] {period} : new int[0], each -> 1);
     }
 
     /** The effect in each period from the first change point on. */
@@ -395,13 +353,17 @@ public final class ItsResult {
         return average.get();
     }
 
+    private Effect averageAfterChange() {
+        return averages.effect(changePoint(), Integer.MAX_VALUE);
+    }
+
     /**
      * The plain average of the values in the periods that {@link #averageEffect()} covers.
      *
      * @since 0.2
      */
     public double observedAverage() {
-        return observedAverage(changePoint(), Integer.MAX_VALUE);
+        return averages.observed(changePoint(), Integer.MAX_VALUE);
     }
 
     /**
@@ -415,7 +377,7 @@ public final class ItsResult {
                 .mapToObj(i -> {
                     int from = starts.get(i) + phaseIn();
                     int until = i + 1 < starts.size() ? starts.get(i + 1) : series().length() + 1;
-                    return new Phase(from, until - 1, observedAverage(from, until), averageOver(from, until));
+                    return new Phase(from, until - 1, averages.observed(from, until), averages.effect(from, until));
                 })
                 .toList();
     }
@@ -425,29 +387,8 @@ public final class ItsResult {
         Optional<IntToDoubleFunction> cases = pooling != null
                 ? pooling.cases().map(sums -> period -> sums[period])
                 : series().hasCounts() ? Optional.of(series()::denominator) : Optional.empty();
-        return cases.map(size ->
-                over(observedPeriods(changePoint(), Integer.MAX_VALUE), size).difference());
-    }
-
-    private Effect averageOver(int from, int until) {
-        int[] periods = observedPeriods(from, until);
-        double total = Arrays.stream(periods).mapToDouble(periodWeight).sum();
-        return over(periods, period -> periodWeight.applyAsDouble(period) / total);
-    }
-
-    private double observedAverage(int from, int until) {
-        int[] periods = observedPeriods(from, until);
-        return Arrays.stream(periods)
-                        .mapToDouble(period -> periodWeight.applyAsDouble(period) * series().value(period))
-                        .sum()
-                / Arrays.stream(periods).mapToDouble(periodWeight).sum();
-    }
-
-    private int[] observedPeriods(int from, int until) {
-        return plan.panel
-                .treatedRows(from, until)
-                .map(plan.panel.observations::period)
-                .toArray();
+        return cases.map(size -> averages.sum(averages.periods(changePoint(), Integer.MAX_VALUE), size)
+                .difference());
     }
 
     /** The treated series' fitted mean and standard deviation, before and after. */
@@ -480,30 +421,8 @@ public final class ItsResult {
                                     + series().timeline().label(changePoint()) + ".")
                     .about("placebo"));
         }
-        return new Its((pooling == null ? plan.settings : pooling.settings).changed(next -> {
-                    boolean ownDates = next.sites.stream()
-                            .anyMatch(site -> site.intervention().isPresent());
-                    next.series = next.series.stream()
-                            .map(series -> series.head(changePoint() - 1))
-                            .toList();
-                    next.sites = next.sites.stream()
-                            .filter(site -> site.intervention().orElse(2) > 1)
-                            .map(site -> beforeItsChange(site, changePoint() - period))
-                            .toList();
-                    next.interventions = ownDates ? List.of() : List.of(period);
-                    next.window = List.of();
-                    next.phaseIn = 0;
-                    next.plateau = 0;
-                }))
+        return Reanalysis.placebo(pooling == null ? plan.settings : pooling.settings, changePoint(), period)
                 .run();
-    }
-
-    /** A unit's earlier periods, with any date of its own pretended this much sooner. */
-    private Site beforeItsChange(Site site, int sooner) {
-        return new Site(
-                site.name(),
-                site.series().head(Math.min(changePoint(), site.intervention().orElse(changePoint())) - 1),
-                site.intervention().stream().map(own -> own - sooner).findFirst());
     }
 
     /** The messages of {@link #notices()}. */

@@ -1,0 +1,57 @@
+package org.mzoib.its;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mzoib.api.Contrast;
+import org.mzoib.api.Term;
+import org.mzoib.api.TestResult;
+import org.mzoib.inference.Inference;
+import org.mzoib.its.design.SegmentedDesign;
+
+/** The terms that the interventions add, and the tests that they are 0. Each test is made once. */
+final class ChangeTests {
+    final List<Term> levels;
+    final List<Term> trends;
+    private final Inference inference;
+    private final Map<List<Term>, TestResult> made = new ConcurrentHashMap<>();
+
+    ChangeTests(Inference inference, Impact impact, int interventions) {
+        this.inference = inference;
+        levels = terms(SegmentedDesign.LEVEL, impact == Impact.TREND ? 0 : interventions);
+        trends = terms(SegmentedDesign.TREND, impact == Impact.LEVEL ? 0 : interventions);
+    }
+
+    private static List<Term> terms(String change, int count) {
+        return IntStream.range(0, count)
+                .mapToObj(i -> Term.mean(SegmentedDesign.name(change, i)))
+                .toList();
+    }
+
+    /** Empty if there are no terms. */
+    Optional<TestResult> of(List<Term> terms) {
+        return terms.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        made.computeIfAbsent(terms, key -> inference.test(Contrast.of(key.toArray(Term[]::new)))));
+    }
+
+    TestResult joint() {
+        return of(Stream.concat(levels.stream(), trends.stream()).toList()).orElseThrow();
+    }
+
+    /** The joint test, with the weighted harmonic mean of its p-value and those of its two parts. */
+    TestResult combined() {
+        TestResult joint = joint();
+        if (levels.isEmpty() || trends.isEmpty()) {
+            return joint;
+        }
+        double level = of(levels).orElseThrow().pValue();
+        double trend = of(trends).orElseThrow().pValue();
+        return new TestResult(
+                joint.statistic(), joint.degreesOfFreedom(), 1 / (0.65 / level + 0.25 / trend + 0.1 / joint.pValue()));
+    }
+}

@@ -1,0 +1,48 @@
+package org.mzoib.its;
+
+import java.util.List;
+import org.mzoib.inference.Criterion;
+import org.mzoib.its.design.Settings;
+
+/** A finished analysis' settings, changed to ask something else of its data. */
+final class Reanalysis {
+    private Reanalysis() {}
+
+    /** The same design, with no method chosen yet. */
+    static Its afresh(Settings settings) {
+        return new Its(settings.changed(next -> {
+            next.background = null;
+            next.margin = null;
+            next.copulas = List.of();
+            next.estimator = null;
+            next.criterion = Criterion.LIKELIHOOD;
+        }));
+    }
+
+    /** The periods before a change, with an intervention pretended among them. */
+    static Its placebo(Settings settings, int changePoint, int pretended) {
+        return new Its(settings.changed(next -> {
+            boolean ownDates =
+                    next.sites.stream().anyMatch(site -> site.intervention().isPresent());
+            next.series = next.series.stream()
+                    .map(series -> series.head(changePoint - 1))
+                    .toList();
+            next.sites = next.sites.stream()
+                    .filter(site -> site.intervention().orElse(2) > 1)
+                    .map(site -> beforeItsChange(site, changePoint, changePoint - pretended))
+                    .toList();
+            next.interventions = ownDates ? List.of() : List.of(pretended);
+            next.window = List.of();
+            next.phaseIn = 0;
+            next.plateau = 0;
+        }));
+    }
+
+    /** A unit's earlier periods, with any date of its own pretended this much sooner. */
+    private static Site beforeItsChange(Site site, int changePoint, int sooner) {
+        return new Site(
+                site.name(),
+                site.series().head(Math.min(changePoint, site.intervention().orElse(changePoint)) - 1),
+                site.intervention().stream().map(own -> own - sooner).findFirst());
+    }
+}
