@@ -2,6 +2,7 @@ package org.mzoib.io.table;
 
 import java.util.AbstractList;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,6 +45,13 @@ final class Cells extends AbstractList<String> implements RandomAccess {
     public String get(int row) {
         int code = blocks.get(Objects.checkIndex(row, size) / BLOCK)[row % BLOCK];
         return code >= 0 ? shared.get(code) : packed.substring(~code + 1, ~code + 1 + packed.charAt(~code));
+    }
+
+    /** In the order in which they first came. */
+    static List<String> distinct(List<String> cells) {
+        return cells instanceof Cells own && own.packed.isEmpty()
+                ? Collections.unmodifiableList(own.shared)
+                : cells.stream().distinct().toList();
     }
 
     @Override

@@ -52,7 +52,7 @@ public final class Column {
     }
 
     public List<String> distinct() {
-        return cells.stream().distinct().toList();
+        return Cells.distinct(cells);
     }
 
     /** A column in the same place with other cells. */

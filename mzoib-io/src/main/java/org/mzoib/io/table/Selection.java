@@ -1,5 +1,6 @@
 package org.mzoib.io.table;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -69,8 +70,9 @@ public final class Selection {
     public static List<Unit> by(List<Column> columns, int[] rows) {
         Map<List<String>, IntStream.Builder> groups = new HashMap<>();
         for (int row : rows) {
-            groups.computeIfAbsent(
-                            columns.stream().map(column -> column.cell(row)).toList(), key -> IntStream.builder())
+            String[] key = new String[columns.size()];
+            Arrays.setAll(key, i -> columns.get(i).cell(row));
+            groups.computeIfAbsent(Arrays.asList(key), first -> IntStream.builder())
                     .add(row);
         }
         return groups.entrySet().stream()

@@ -23,10 +23,8 @@ public final class Spellings {
      * @param distinct whether two rows that would become alike show that their values are meant to differ
      */
     public static Column united(Column column, Predicate<Column> distinct, Consumer<Notice> warnings) {
-        Map<String, Long> counts = IntStream.range(0, column.size())
-                .mapToObj(column::cell)
-                .collect(Collectors.groupingBy(cell -> cell, LinkedHashMap::new, Collectors.counting()));
-        List<List<String>> alike = counts.keySet().stream()
+
+        List<List<String>> alike = column.distinct().stream()
                 .collect(Collectors.groupingBy(Names::key, LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
@@ -35,6 +33,9 @@ public final class Spellings {
         if (alike.isEmpty()) {
             return column;
         }
+        Map<String, Long> counts = IntStream.range(0, column.size())
+                .mapToObj(column::cell)
+                .collect(Collectors.groupingBy(cell -> cell, Collectors.counting()));
         Map<String, String> commonest = new HashMap<>();
         alike.forEach(spellings -> spellings.forEach(spelling -> commonest.put(
                 spelling, Collections.max(spellings, Comparator.comparing(each -> counts.getOrDefault(each, 0L))))));

@@ -46,6 +46,9 @@ public final class Totals {
      * @param labels the columns whose labels count; any column's if there are none
      */
     public static int[] without(Table table, int[] rows, List<Column> labels, RowNumbers leftOut) {
+        if (Cells.distinct(table.totals()).equals(List.of(""))) {
+            return rows;
+        }
         IntPredicate isTotal;
         if (labels.isEmpty()) {
             Function<String, List<String>> split = Splitter.on(' ').omitEmptyStrings()::splitToList;

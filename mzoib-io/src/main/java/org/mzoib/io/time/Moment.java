@@ -4,13 +4,25 @@ import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.temporal.WeekFields;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.mzoib.io.WeekNumbering;
 import org.mzoib.its.Cadence;
 
 /** What a time cell names. Months, quarters and years stand at their first day. */
 public sealed interface Moment {
     /** A day, a month or a quarter. */
-    record Dated(LocalDate start, Cadence span) implements Moment {}
+    record Dated(LocalDate start, Cadence span) implements Moment {
+        // Written out, as those of Term are, for a quicker start.
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Dated dated && start.equals(dated.start) && span == dated.span;
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * start.hashCode() + span.hashCode();
+        }
+    }
 
     /** A numbered week, which is a date only once the numbering is known. */
     record Week(int year, int week) implements Moment {

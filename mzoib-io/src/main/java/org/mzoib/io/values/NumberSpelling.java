@@ -20,6 +20,7 @@ public final class NumberSpelling {
             "(?i)|n/?a|n\\.a\\.?|<na>|nan|null|none|missing|x|\\?|\\.{1,3}|\\.[a-z]|[-\u2013\u2014\u2212]{1,3}|:|\\[[xz]]|#(div/0!|n/a|value!|num!|null!)");
     private static final Pattern SUPPRESSED =
             Pattern.compile("(?i)\\*+|(<=?|\u2264) ?\\d+([.,]\\d+)? ?%?|\\[c]|suppressed");
+    private static final CharMatcher DIGITS = CharMatcher.inRange('0', '9');
     private static final CharMatcher SPACES = CharMatcher.anyOf("\u00A0\u202F\u2009");
     /** What statistical offices put after a value: a letter for a break or an estimate, a note in brackets, a star. */
     private static final Pattern FLAG = Pattern.compile(
@@ -67,6 +68,9 @@ public final class NumberSpelling {
         String cell = unflagged(flagged);
         if (cell.length() > LONGEST) {
             return null;
+        }
+        if (!cell.isEmpty() && DIGITS.matchesAllOf(cell)) { // Most cells are so, and the patterns below are slow.
+            return new BigDecimal(cell);
         }
         String text = SPACES.replaceFrom(isPercent(cell) ? cell.substring(0, cell.length() - 1) : cell, ' ')
                 .strip()
