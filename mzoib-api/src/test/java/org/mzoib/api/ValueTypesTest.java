@@ -37,6 +37,15 @@ class ValueTypesTest {
     }
 
     @Test
+    void termsAreEqualByPartAndName() {
+        assertThat(Term.mean("dose"))
+                .isEqualTo(new Term(Part.MEAN, "dose"))
+                .hasSameHashCodeAs(new Term(Part.MEAN, "dose"))
+                .isNotEqualTo(new Term(Part.PRECISION, "dose"))
+                .isNotEqualTo(Term.mean("age"));
+    }
+
+    @Test
     void aContrastFollowsTheModelsOrder() {
         List<Term> terms = List.of(Term.mean("a"), Term.mean("b"));
         Contrast contrast =

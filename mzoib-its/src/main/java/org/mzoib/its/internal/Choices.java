@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** An immutable set of named settings, which knows which of them were given. Requests keep theirs in one. */
 public final class Choices {
     private final List<Key<?>> keys;
-    private final Map<Key<?>, Object> given;
+    private final Map<String, Object> given;
 
     /** A setting's name, and its default if it has one. */
     public record Key<T>(String name, @Nullable T otherwise) {
@@ -25,7 +25,7 @@ public final class Choices {
         }
     }
 
-    private Choices(List<Key<?>> keys, Map<Key<?>, Object> given) {
+    private Choices(List<Key<?>> keys, Map<String, Object> given) {
         this.keys = keys;
         this.given = given;
     }
@@ -35,8 +35,8 @@ public final class Choices {
     }
 
     public <T> Choices with(Key<T> key, T value) {
-        Map<Key<?>, Object> more = new HashMap<>(given);
-        more.put(key, value);
+        Map<String, Object> more = new HashMap<>(given);
+        more.put(key.name, value);
         return new Choices(keys, more);
     }
 
@@ -46,7 +46,7 @@ public final class Choices {
 
     @SuppressWarnings("unchecked") // Only with() stores a value, and it takes the key's type.
     public <T> Optional<T> find(Key<T> key) {
-        return Optional.ofNullable((T) given.getOrDefault(key, key.otherwise));
+        return Optional.ofNullable((T) given.getOrDefault(key.name, key.otherwise));
     }
 
     /** The value of a setting that has a default. */
