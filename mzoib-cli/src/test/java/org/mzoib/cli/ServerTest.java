@@ -181,6 +181,11 @@ class ServerTest {
     }
 
     @Test
+    void theRehearsalRunsAWholeAnalysis() {
+        assertThat(Server.rehearse()).isTrue();
+    }
+
+    @Test
     void aNinthIsRefusedUntilOneIsStopped() throws Exception {
         String file = upload();
         List<String> runs = new ArrayList<>();

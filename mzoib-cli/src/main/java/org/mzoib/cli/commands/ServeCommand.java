@@ -14,6 +14,9 @@ import picocli.CommandLine.Option;
         sortOptions = false,
         description = "Open a page in the browser for analyses without commands. The data stay on this computer.")
 public final class ServeCommand implements Job {
+    /** About as many as fit in the time that a browser takes to open. */
+    private static final int REHEARSALS = 10;
+
     @Option(names = "--port", paramLabel = "N", description = "Default: 0, which picks a free one.")
     int port;
 
@@ -22,11 +25,16 @@ public final class ServeCommand implements Job {
 
     @Override
     public int run(Terminal terminal) {
+        // Otherwise each reply's body waits some 40 ms for the browser to acknowledge its headers.
+        System.setProperty("sun.net.httpserver.nodelay", "true");
         try (Server server = new Server(port)) {
             terminal.out().print(server.address() + "\n");
             terminal.out().flush();
             terminal.say((!noBrowser && browse(server.address()) ? "If no page opens, copy" : "Copy")
                     + " this address into a browser. Keep this window open while you work; Ctrl+C stops mzoib.");
+            for (int round = 0; round < REHEARSALS; round++) {
+                Server.rehearse();
+            }
             new CountDownLatch(1).await();
         } catch (InterruptedException stop) {
             Thread.currentThread().interrupt();

@@ -14,6 +14,7 @@ import java.util.concurrent.Executors;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.mzoib.api.InvalidInputException;
+import org.mzoib.io.Source;
 import org.mzoib.report.format.Fields;
 import org.mzoib.report.plot.SeriesPlot;
 
@@ -49,6 +50,20 @@ public final class Server implements AutoCloseable {
     /** The address to open, with its token. */
     public String address() {
         return gate.address();
+    }
+
+    /**
+     * Analyses a bundled example and forgets it, so that Java has loaded and compiled what a first click needs. Returns
+     * whether that gave a result.
+     */
+    public static boolean rehearse() {
+        byte[] example = asset("hand-hygiene.csv").body().getBytes(StandardCharsets.UTF_8);
+        Source source = Source.of("example", example);
+        Work work = new Work(
+                new Uploads.Upload(source, example.length, new Attempts()),
+                Form.decode("time=month&numerator=hands+cleaned&denominator=moments+audited&intervention=2023-01"));
+        work.run(() -> {});
+        return work.state().status() == 200;
     }
 
     private void handle(HttpExchange exchange) throws IOException {

@@ -1,6 +1,9 @@
 package org.mzoib.cli.page;
 
+import com.google.common.util.concurrent.Uninterruptibles;
+import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.api.InferenceOptions;
@@ -18,11 +21,14 @@ import org.mzoib.report.format.Fields;
 
 /** One analysis that the page has asked for, from its start to its downloads. */
 final class Work {
+    private static final Duration PATIENCE = Duration.ofMillis(200);
+
     private final Uploads.Upload upload;
     private final Form form;
     private final ItsOptions options;
     private final Flags flags;
 
+    private final CountDownLatch ended = new CountDownLatch(1);
     private volatile boolean stopped;
     private volatile Reply state = progress(0, 0);
     private volatile @Nullable Report report;
@@ -48,6 +54,7 @@ final class Work {
         }
         leave.run();
         state = end;
+        ended.countDown();
     }
 
     private Reply analyse() {
@@ -108,7 +115,9 @@ final class Work {
                 .put("rows", table.rows());
     }
 
+    /** Waits a moment for the end, so that the page has a quick result as soon as there is one. */
     Reply state() {
+        boolean unusedEnded = Uninterruptibles.awaitUninterruptibly(ended, PATIENCE);
         return state;
     }
 

@@ -13,13 +13,12 @@ export async function ask(method, path, body) {
   return answer;
 }
 
-/** Follows an analysis to its end. */
+/** Follows an analysis to its end. The server holds each answer for a moment, or until that end. */
 export async function follow(run, onProgress) {
-  for (let pause = 40; ; pause = Math.min(2 * pause, 400)) {
+  for (;;) {
     const state = await ask('GET', `runs/${run}`);
     if (state.status !== 'running') return state;
     onProgress(state);
-    await new Promise(resolve => setTimeout(resolve, pause));
   }
 }
 
