@@ -2,6 +2,7 @@
 """Builds and runs the benchmarks, and writes the tables of docs/performance.md. Arguments name tables; the default is all."""
 import csv
 import datetime
+import http.client
 import io
 import json
 import os
@@ -11,6 +12,7 @@ import statistics
 import subprocess
 import sys
 import time
+import urllib.parse
 from pathlib import Path
 
 os.chdir(Path(__file__).resolve().parent.parent)
@@ -19,8 +21,8 @@ os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", MKL_NUM_THREADS
 
 ROUNDS = 5
 SERIES = "mzoib-inference/src/test/resources/reference/interior.csv"
-README_COMMAND = ("./mzoib its examples/data/aids_australia_monthly.csv --time month --numerator died_1y "
-                  "--denominator diagnosed --intervention 1987-07")
+README_DATA = "examples/data/aids_australia_monthly.csv"
+README_COMMAND = f"./mzoib its {README_DATA} --time month --numerator died_1y --denominator diagnosed --intervention 1987-07"
 SCRATCH = Path("benchmarks/target")
 PYTHON = "/usr/bin/python3 benchmarks/peer.py"
 R = "Rscript benchmarks/peer.R"
@@ -95,11 +97,39 @@ def patients(rows):
     return path
 
 
-def speed_rows():
-    def per_unit(units, options):
-        command = f"./mzoib its {simulated(units)} {COUNTS} --by unit --intervention 2017-07 --format csv {options}"
-        return lambda: process(command)[0] / units
+def per_unit(units, options, form="csv", prefix=""):
+    command = f"{prefix} ./mzoib its {simulated(units)} {COUNTS} --by unit --intervention 2017-07 --format {form} {options}"
+    return lambda: process(command)[0] / units
 
+
+def click():
+    """The median seconds from a request for the README's analysis to its finding and plot, over the first twelve clicks."""
+    with subprocess.Popen(["./mzoib", "serve", "--no-browser"], text=True, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as server:
+        try:
+            address = urllib.parse.urlparse(server.stdout.readline().strip())
+            connection = http.client.HTTPConnection(address.netloc)
+
+            def ask(method, path, body=None):
+                connection.request(method, address.path + path, body)
+                return json.load(connection.getresponse())
+
+            time.sleep(3)  # A browser opens, and the analyst picks a file.
+            file = ask("POST", "files?name=aids.csv", Path(README_DATA).read_bytes())["id"]
+            seconds = []
+            for month in range(1, 13):
+                start = time.perf_counter()
+                form = f"time=month&numerator=died_1y&denominator=diagnosed&intervention=1987-{month:02}"
+                analysis = ask("POST", f"files/{file}/runs", form.encode())["id"]
+                while (status := ask("GET", f"runs/{analysis}")["status"]) == "running":
+                    pass
+                assert status == "ok"
+                seconds.append(time.perf_counter() - start)
+            return statistics.median(seconds)
+        finally:
+            server.kill()
+
+
+def speed_rows():
     def peer(command, log_likelihood=None):
         seconds, reached = map(float, run(command).split())
         assert log_likelihood is None or abs(reached - log_likelihood) < 1e-4, "the peer fits another model"
@@ -110,26 +140,37 @@ def speed_rows():
         "nlme": lambda: peer(f"{R} nlme {SERIES} 100"),
         "default": per_unit(5000, "--threads 1"),
         "components": lambda: peer(f"{PYTHON} components {SERIES} 20 searched filtered"),
-        "two threads": per_unit(5000, "--threads 2"),
         "bootstrap-t": per_unit(100, "--threads 1 --variance bootstrap-t"),
         "window": per_unit(1000, "--threads 1 --change-window 2017-01..2018-01"),
-        "short": per_unit(200, "--threads 1"),
-        "short, two threads": per_unit(200, "--threads 2"),
+        "json": per_unit(1000, "--threads 1", "json"),
         "beta": lambda: peer(f"{PYTHON} beta {SERIES} 40 bfgs newton", ours),
         "replicate": lambda: jmh("Replicates", "-wi 3 -w 1 -i 3 -r 400ms -p 'model=interior ZOIB 1'")["replicate interior ZOIB 1"][0],
         "glmmTMB": lambda: peer(f"{R} glmmTMB {SERIES} 7", ours),
         "readme": lambda: process(README_COMMAND)[0],
-        "python": lambda: process(f"{PYTHON} beta {SERIES} 1 newton")[0]})
+        "python": lambda: process(f"{PYTHON} beta {SERIES} 1 newton")[0],
+        "click": click})
     for measure, a, b in (("A unit under bootstrap-t / by default", "bootstrap-t", "default"),
                           ("One `nlme::gls` AR(1) fit / a unit", "nlme", "default"),
                           ("One statsmodels `UnobservedComponents` fit / a unit", "components", "default"),
                           ("A unit with a 13-period window / without", "window", "default"),
-                          ("A unit among 5,000: one thread / two", "default", "two threads"),
-                          ("A unit among 200: one thread / two", "short", "short, two threads"),
+                          ("A unit as JSON, with intervals for every period / as CSV", "json", "default"),
                           ("The README's command / a Python process with one beta regression", "readme", "python"),
+                          ("The README's command / the same as a click on the page", "readme", "click"),
                           ("One statsmodels beta regression / one replicate", "beta", "replicate"),
                           ("One glmmTMB beta regression / one replicate", "glmmTMB", "replicate")):
         yield ratio(measure, found[a], found[b])
+
+
+def thread_rows():
+    count = "python3 -c 'sum(range(10**8))'"
+    pairs = {f"A unit among {units:,}: one thread / two": (per_unit(units, "--threads 1"), per_unit(units, "--threads 2"))
+             for units in (200, 5000, 20000)}
+    pairs["A unit among 5,000: one core / two"] = per_unit(5000, "--threads 1", prefix="taskset -c 0"), per_unit(5000, "--threads 2")
+    pairs["The machine: two bare loops in turn / at once"] = tuple(
+        lambda joint=joint: process(f'sh -c "{count} {joint} {count}; wait"')[0] for joint in ";&")
+    found = in_turns({(measure, side): pair[side] for measure, pair in pairs.items() for side in (0, 1)})
+    for measure in pairs:
+        yield ratio(measure, found[measure, 0], found[measure, 1])
 
 
 def growth_rows():
@@ -173,7 +214,8 @@ def publish(name, header, rows):
 
 
 RATIOS = ("Measure", "Medians", "Ratio", "Its range")
-TABLES = {"speed": (RATIOS, speed_rows), "growth": (RATIOS, growth_rows), "chain": (("Stage", "Time", "Against the Gaussian"), chain_rows)}
+TABLES = {"speed": (RATIOS, speed_rows), "threads": (RATIOS, thread_rows), "growth": (RATIOS, growth_rows),
+          "chain": (("Stage", "Time", "Against the Gaussian"), chain_rows)}
 
 if __name__ == "__main__":
     try:
