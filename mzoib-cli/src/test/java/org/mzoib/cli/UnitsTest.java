@@ -84,4 +84,12 @@ class UnitsTest {
         Run.piped(FILE, BY + "--where ward=flat --where ward=typo").refused(1, "2 of 2 units");
         Run.piped(FILE, BY + "--where ward=wset").refused(2, "Did you mean 'west'?");
     }
+
+    @Test
+    void aPoolIsNotAdvisedAMarginThatItWouldRefuse() {
+        String pool =
+                "its ../examples/data/meningococcal_germany_by_age.csv --time month --numerator serogroup_c --denominator cases --intervention 2006-07 --pool age_group";
+        Run.of(pool + " --margin zoib").refused(2, "Leave out");
+        assertThat(Run.of(pool).ok()).doesNotContain("--margin");
+    }
 }

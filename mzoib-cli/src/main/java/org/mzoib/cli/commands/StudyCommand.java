@@ -48,7 +48,7 @@ import picocli.CommandLine.Option;
         footer = {
             "",
             "Example:",
-            "  mzoib study --setting paper --length 60,120 --rho 0,0.5 --preset default,paper --output s.csv"
+            "  mzoib study --baseline 70%% --level-change 0.4 --length 24,48 --rho 0,0.5 --output s.csv"
         })
 public final class StudyCommand implements Job {
     static final int REPLICATES = 199;

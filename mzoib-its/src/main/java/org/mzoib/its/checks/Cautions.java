@@ -108,7 +108,8 @@ public final class Cautions {
         if (plan.settings.usesChain()
                 || plan.settings.margin != null
                 || inference.marginFailure().isPresent()
-                || plan.panel.isControlled()) {
+                || plan.panel.isControlled()
+                || result.pooled().isPresent()) {
             return Optional.empty();
         }
         Observations rows = plan.panel.observations;
