@@ -136,6 +136,7 @@ def speed_rows():
         return seconds
 
     ours = json.loads(run(f"./mzoib its {SERIES} --time t --outcome y --intervention 31 --variance hac --format json"))["logLikelihood"]
+    python = f"{PYTHON} beta {SERIES} 1 newton"
     found = in_turns({
         "nlme": lambda: peer(f"{R} nlme {SERIES} 100"),
         "default": per_unit(5000, "--threads 1"),
@@ -147,14 +148,18 @@ def speed_rows():
         "replicate": lambda: jmh("Replicates", "-wi 3 -w 1 -i 3 -r 400ms -p 'model=interior ZOIB 1'")["replicate interior ZOIB 1"][0],
         "glmmTMB": lambda: peer(f"{R} glmmTMB {SERIES} 7", ours),
         "readme": lambda: process(README_COMMAND)[0],
-        "python": lambda: process(f"{PYTHON} beta {SERIES} 1 newton")[0],
+        "python": lambda: process(python)[0],
+        "repeated": lambda: [statistics.median(side) for side in
+                             zip(*((process(README_COMMAND)[0], process(python)[0]) for _ in range(5)))],
         "click": click})
+    found["readme, repeated"], found["python, repeated"] = zip(*found["repeated"])
     for measure, a, b in (("A unit under bootstrap-t / by default", "bootstrap-t", "default"),
                           ("One `nlme::gls` AR(1) fit / a unit", "nlme", "default"),
                           ("One statsmodels `UnobservedComponents` fit / a unit", "components", "default"),
                           ("A unit with a 13-period window / without", "window", "default"),
                           ("A unit as JSON, with intervals for every period / as CSV", "json", "default"),
                           ("The README's command / a Python process with one beta regression", "readme", "python"),
+                          ("The same, each run five times in turn", "readme, repeated", "python, repeated"),
                           ("The README's command / the same as a click on the page", "readme", "click"),
                           ("One statsmodels beta regression / one replicate", "beta", "replicate"),
                           ("One glmmTMB beta regression / one replicate", "glmmTMB", "replicate")):
