@@ -2,6 +2,7 @@
 """Builds and runs the benchmarks, and writes the tables of docs/performance.md. Arguments name tables; the default is all."""
 import csv
 import datetime
+import functools
 import http.client
 import io
 import json
@@ -52,12 +53,12 @@ def in_turns(measures):
 
 
 def jmh(pattern, options):
-    """Seconds and bytes allocated for one call, by the method's name and its parameter."""
+    """Seconds for one call, by the method's name and its parameter."""
     print("JMH:", pattern, file=sys.stderr, flush=True)
-    run(f"java -cp '{SCRATCH}/classes:{SCRATCH}/lib/*' org.openjdk.jmh.Main {pattern} -f 1 -bm avgt -tu s -prof gc -foe true "
+    run(f"java -cp '{SCRATCH}/classes:{SCRATCH}/lib/*' org.openjdk.jmh.Main {pattern} -f 1 -bm avgt -tu s -foe true "
         f"-jvmArgs '-XX:+UseSerialGC -Xms1g' -rf json -rff {SCRATCH}/jmh.json {options}")
     return {" ".join([each["benchmark"].split(".")[-1], *each.get("params", {}).values()]):
-            (statistics.median(each["primaryMetric"]["rawData"][0]), each["secondaryMetrics"]["gc.alloc.rate.norm"]["score"])
+            statistics.median(each["primaryMetric"]["rawData"][0])
             for each in json.loads(Path(SCRATCH, "jmh.json").read_text())}
 
 
@@ -76,6 +77,7 @@ def ratio(measure, a, b, unit=show):
     return measure, f"{unit(statistics.median(a))} / {unit(statistics.median(b))}", median, f"{least} to {most}"
 
 
+@functools.cache
 def simulated(units, length=60):
     """A file of monthly counts; a series too long for the calendar has numbered periods."""
     rows = csv.DictReader(io.StringIO(run(f"./mzoib simulate --baseline 70% --patients 100 --rho 0.5 --length {length} --series {units}")))
@@ -145,7 +147,7 @@ def speed_rows():
         "window": per_unit(1000, "--threads 1 --change-window 2017-01..2018-01"),
         "json": per_unit(1000, "--threads 1", "json"),
         "beta": lambda: peer(f"{PYTHON} beta {SERIES} 40 bfgs newton", ours),
-        "replicate": lambda: jmh("Replicates", "-wi 3 -w 1 -i 3 -r 400ms -p 'model=interior ZOIB 1'")["replicate interior ZOIB 1"][0],
+        "replicate": lambda: jmh("Replicates", "-wi 3 -w 1 -i 3 -r 400ms -p 'model=interior ZOIB 1'")["replicate interior ZOIB 1"],
         "glmmTMB": lambda: peer(f"{R} glmmTMB {SERIES} 7", ours),
         "readme": lambda: process(README_COMMAND)[0],
         "python": lambda: process(python)[0],
@@ -196,19 +198,19 @@ def growth_rows():
 def chain_rows():
     replicate = jmh("Replicates", "-wi 3 -w 1 -i 5 -r 600ms")
     for model, name in (("ZOIB 1", "paper's margin"), ("LINKED 1", "linked margin"), ("ZOIB 13", "13 candidates")):
-        yield f"Replicate with zeros and ones: {name}", show(replicate[f"replicate zeros-and-ones {model}"][0]), ""
+        yield f"Replicate with zeros and ones: {name}", show(replicate[f"replicate zeros-and-ones {model}"]), ""
     long = jmh("LongSeries", "-wi 2 -w 1 -i 5 -r 500ms")
     for stage, name in (("fit", "Fit"), ("copula", "Copula estimate"), ("hac", "HAC at lag 10")):
-        yield f"{name}, 100,000 / 10,000 periods", " / ".join(show(long[f"{stage} {length}"][0]) for length in (100000, 10000)), ""
+        yield f"{name}, 100,000 / 10,000 periods", " / ".join(show(long[f"{stage} {length}"]) for length in (100000, 10000)), ""
     stages = jmh("Stages", "-wi 2 -w 1 -i 3 -r 400ms")
     for stage, name in (("fit", "Fit, from two cold starts"), ("search", "Search of 13 change points"),
                         ("simulate", "Simulated series"), ("hac", "HAC")):
-        yield name, show(stages[stage][0]), ""
+        yield name, show(stages[stage]), ""
     families = [row["name"] for row in csv.DictReader(io.StringIO(run("./mzoib plugins --format csv"))) if row["parameters"]]
     copulas = jmh("Copulas", f"-wi 2 -w 700ms -i 3 -r 300ms -p name={','.join(families)}")
     for name in families:
-        seconds = copulas[f"estimate {name}"][0]
-        yield f"Copula estimate: `{name}`", show(seconds), f"{seconds / copulas['estimate gaussian'][0]:.2f}"
+        seconds = copulas[f"estimate {name}"]
+        yield f"Copula estimate: `{name}`", show(seconds), f"{seconds / copulas['estimate gaussian']:.2f}"
 
 
 def publish(name, header, rows):

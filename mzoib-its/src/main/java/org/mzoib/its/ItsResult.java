@@ -60,7 +60,6 @@ public final class ItsResult {
         this.inference = inference;
         this.background = null;
         pooling = null;
-
         chosen = inference.chain().regression().chosen();
         design = plan.designs.get(chosen);
         effects = new ChainEffects(inference, design, plan);
@@ -70,7 +69,6 @@ public final class ItsResult {
 
     ItsResult(BackgroundAnalysis background, @Nullable Pooling pooling) {
         this.pooling = pooling;
-
         this.plan = background.plan();
         this.inference = new Inference(background.estimates());
         this.background = background;

@@ -142,7 +142,6 @@ public final class Server implements AutoCloseable {
 
     /** A body that declares itself too long is refused unread. */
     private static byte[] body(HttpExchange exchange, int most) {
-
         String declared = exchange.getRequestHeaders().getFirst("Content-Length");
         if (declared != null && Long.parseLong(declared) > most) {
             throw tooLarge();

@@ -62,15 +62,6 @@ public final class Cholesky {
         }
     }
 
-    /** log |M|. */
-    public double logDeterminant() {
-        LogProduct product = new LogProduct();
-        for (int j = 0; j < lower.length; j++) {
-            product.times(lower[j][j]);
-        }
-        return 2 * product.log();
-    }
-
     /** M⁻¹. */
     public double[][] inverse() {
         double[][] inverse = Matrices.zeros(lower.length);

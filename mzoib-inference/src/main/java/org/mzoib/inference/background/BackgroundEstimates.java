@@ -31,7 +31,6 @@ import org.mzoib.inference.ChainFit;
  * precision, come from the margin that accompanies them, with its errors widened for the residuals' autocorrelation.
  */
 public final class BackgroundEstimates implements Uncertainty {
-
     public final InferenceOptions options;
     public final List<Term> terms;
     public final double[] estimates;

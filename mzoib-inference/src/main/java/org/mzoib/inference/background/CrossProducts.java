@@ -2,7 +2,6 @@ package org.mzoib.inference.background;
 
 import java.util.Arrays;
 import java.util.List;
-import org.mzoib.core.internal.LogProduct;
 import org.mzoib.core.internal.Matrices;
 
 /**

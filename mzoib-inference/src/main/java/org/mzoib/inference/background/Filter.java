@@ -8,7 +8,6 @@ package org.mzoib.inference.background;
  * copula. A drift acts on the log odds directly.
  */
 final class Filter {
-
     final Structure structure;
 
     /** The structure's prior weight times that of the change in variance. */
@@ -60,8 +59,8 @@ final class Filter {
             double variance = gains[row][0];
             double level = gains[row][1];
             double slope = gains[row][2];
-            double own = noise[row] * scale(row);
-            int gap = row == 0 ? 0 : periods[row] - periods[row - 1];
+            double own = noise(row);
+            int gap = gap(row);
             for (int j = 0; j < width; j++) {
                 double smoothed = paths[row][j] / variance - level * byLevel[j] - slope * bySlope[j];
                 paths[row][j] = rows[row][j] - own * smoothed;
@@ -83,6 +82,10 @@ final class Filter {
     /** The variance of a row's independent noise. */
     double noise(int row) {
         return noise[row] * scale(row);
+    }
+
+    private int gap(int row) {
+        return row == 0 ? 0 : periods[row] - periods[row - 1];
     }
 
     private double scale(int row) {
@@ -112,7 +115,7 @@ final class Filter {
 
         void advance() {
             row++;
-            gap = row == 0 ? 0 : periods[row] - periods[row - 1];
+            gap = gap(row);
             double phi = structure.persistence();
             double shocks = structure.shocks() * (structure.drifts() ? scale(row) : 1);
             decay = 1;

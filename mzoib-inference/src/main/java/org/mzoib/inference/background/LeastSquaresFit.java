@@ -37,7 +37,6 @@ final class LeastSquaresFit {
      * @param rows the harmonics, the regressors and last the series
      */
     static List<LeastSquaresFit> all(List<Filter> filters, double[][] rows, int harmonics, int freedom) {
-
         int count = filters.size();
         CrossProducts products = new CrossProducts(filters, rows);
         double[] ridges = new double[count * (harmonics > 0 ? Structure.SEASONS.size() : 1)];

@@ -1,7 +1,6 @@
 package org.mzoib.inference.background;
 
 import java.util.Arrays;
-import org.mzoib.core.internal.LogProduct;
 import org.mzoib.core.internal.Matrices;
 
 /**

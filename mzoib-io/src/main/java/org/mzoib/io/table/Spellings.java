@@ -23,7 +23,6 @@ public final class Spellings {
      * @param distinct whether two rows that would become alike show that their values are meant to differ
      */
     public static Column united(Column column, Predicate<Column> distinct, Consumer<Notice> warnings) {
-
         List<List<String>> alike = column.distinct().stream()
                 .collect(Collectors.groupingBy(Names::key, LinkedHashMap::new, Collectors.toList()))
                 .values()

@@ -108,8 +108,7 @@ public final class Cautions {
         if (plan.settings.usesChain()
                 || plan.settings.margin != null
                 || inference.marginFailure().isPresent()
-                || plan.panel.isControlled()
-                || result.pooled().isPresent()) {
+                || plan.panel.isControlled()) {
             return Optional.empty();
         }
         Observations rows = plan.panel.observations;
@@ -117,7 +116,8 @@ public final class Cautions {
         return when(
                         inference.marginal().margin() == Margin.ZOIB
                                 && hasBounds.test(plan.panel.treatedRows(1, result.changePoint()))
-                                && hasBounds.test(plan.panel.treatedRows(result.changePoint(), Integer.MAX_VALUE)),
+                                && hasBounds.test(plan.panel.treatedRows(result.changePoint(), Integer.MAX_VALUE))
+                                && result.pooled().isEmpty(),
                         "bounds_stand_apart",
                         "The zeros or ones stand apart from the other values, and widen the intervals.")
                 .map(notice -> notice.remedy(

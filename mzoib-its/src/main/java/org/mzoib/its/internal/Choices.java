@@ -44,7 +44,7 @@ public final class Choices {
         return with(key, Stream.concat(get(key).stream(), values.stream()).toList());
     }
 
-    @SuppressWarnings("unchecked") // Only with() stores a value, and it takes the key's type.
+    @SuppressWarnings("unchecked") // Only with() stores a value, of the key's type, and keys differ in name.
     public <T> Optional<T> find(Key<T> key) {
         return Optional.ofNullable((T) given.getOrDefault(key.name, key.otherwise));
     }

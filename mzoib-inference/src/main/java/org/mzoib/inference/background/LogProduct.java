@@ -1,13 +1,11 @@
-package org.mzoib.core.internal;
+package org.mzoib.inference.background;
 
 /** The log of a product of positive numbers, with one logarithm for many factors. */
-public final class LogProduct {
+final class LogProduct {
     private double log;
     private double product = 1;
 
-    public LogProduct() {}
-
-    public void times(double factor) {
+    void times(double factor) {
         product *= factor;
         if (product > 1e100 || product < 1e-100) {
             log += Math.log(product);
@@ -15,7 +13,7 @@ public final class LogProduct {
         }
     }
 
-    public double log() {
+    double log() {
         return log + Math.log(product);
     }
 }
