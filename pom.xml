@@ -4,7 +4,7 @@
 
   <groupId>org.mzoib</groupId>
   <artifactId>mzoib-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <description>Interrupted time series analysis of proportions</description>
 
@@ -376,6 +376,49 @@
       <modules>
         <module>benchmarks</module>
       </modules>
+    </profile>
+    <!-- Plants faults in the code that decides what users read, and counts those that a module's own tests notice. -->
+    <profile>
+      <id>mutation</id>
+      <properties>
+        <mutate>org.mzoib.inference.background.*,org.mzoib.its.background.*,org.mzoib.its.pooling.*,org.mzoib.its.effects.*,org.mzoib.report.text.*</mutate>
+        <mutation.tests>org.mzoib.*</mutation.tests>
+        <mutation.threads>2</mutation.threads>
+      </properties>
+      <build>
+        <defaultGoal>process-test-classes</defaultGoal>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <configuration>
+              <targetClasses>${mutate}</targetClasses>
+              <targetTests>${mutation.tests}</targetTests>
+              <excludedGroups>simulation,browser</excludedGroups>
+              <threads>${mutation.threads}</threads>
+              <mutationThreshold>85</mutationThreshold>
+              <failWhenNoMutations>false</failWhenNoMutations>
+              <outputFormats>HTML,CSV</outputFormats>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+                <phase>process-test-classes</phase>
+              </execution>
+            </executions>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- Runs the tests that need Chromium, and no others. -->
     <profile>
