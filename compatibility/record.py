@@ -1,7 +1,10 @@
 #!/usr/bin/env python3
-"""Records what a release does with commands.txt, for CompatibilityTest to replay.
+"""Records what a release does with its commands and those of earlier ones, for CompatibilityTest to replay.
 
 Usage: compatibility/record.py LAUNCHER      (the launcher of the release, not of this checkout)
+
+The commands stand in VERSION/commands.txt. There {data} is examples/data, {shapes} the made-up files in
+compatibility/data, and {out} an empty folder. A line that starts with "=" must also keep its numbers.
 """
 import json
 import re
@@ -14,6 +17,8 @@ HERE = Path(__file__).resolve().parent
 SERIES = {
     "{aids}": "{data}/aids_australia_monthly.csv --time month --numerator died_1y --denominator diagnosed",
     "{ages}": "{data}/meningococcal_germany_by_age.csv --time month --numerator serogroup_c --denominator cases",
+    "{wards}": "{shapes}/wards.csv --time month --numerator passed --denominator audited",
+    "{calendars}": "{shapes}/calendars.csv --numerator passed --denominator audited",
 }
 
 
@@ -40,7 +45,7 @@ def record(launcher, line):
     for name, options in SERIES.items():
         command = command.replace(name, options)
     with tempfile.TemporaryDirectory() as out:
-        arguments = [word.format(data=HERE.parent / "examples/data", out=out) for word in command.split()]
+        arguments = [word.format(data=HERE.parent / "examples/data", shapes=HERE / "data", out=out) for word in command.split()]
         done = subprocess.run([launcher, *arguments], capture_output=True, text=True)
         entry = {"command": command, "status": done.returncode, "files": sorted(file.name for file in Path(out).iterdir())}
     if "--format json" in command:
@@ -62,10 +67,13 @@ def options(launcher, command):
 if __name__ == "__main__":
     if len(sys.argv) != 2:
         sys.exit(__doc__)
-    lines = [line for line in (HERE / "commands.txt").read_text().splitlines() if not line.startswith("#")]
+    version = subprocess.run([sys.argv[1], "--version"], capture_output=True, text=True, check=True).stdout.split()[1]
+    order = lambda name: [int(part) for part in name.split(".")]
+    files = [file for file in sorted(HERE.glob("*/commands.txt")) if order(file.parent.name) <= order(version)]
+    lines = [line for file in files for line in file.read_text().splitlines() if not line.startswith("#")]
     usages = [options(sys.argv[1], name) for name in sorted({line.removeprefix("= ").split()[0] for line in lines}) if name[0] != "-"]
     unused = {option for usage in usages for option in usage["options"]} - set(" ".join([*lines, *SERIES.values()]).split())
     if unused:
-        sys.exit(f"No command in commands.txt uses {sorted(unused)}.")
+        sys.exit(f"No recorded command uses {sorted(unused)}.")
     entries = [record(sys.argv[1], line) for line in lines] + usages
-    (HERE / "released.jsonl").write_text("".join(json.dumps(entry, separators=(",", ":")) + "\n" for entry in entries))
+    (HERE / version / "released.jsonl").write_text("".join(json.dumps(entry, separators=(",", ":")) + "\n" for entry in entries))

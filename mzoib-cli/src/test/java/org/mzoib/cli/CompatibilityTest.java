@@ -9,36 +9,55 @@ import com.google.common.base.Splitter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Replays the commands in compatibility/released.jsonl. A release may add to what they gave, and take nothing away. */
+/** Replays the commands recorded under compatibility/. A release may add to what they gave, and take nothing away. */
 class CompatibilityTest {
     /** A better method may have nothing to warn of. The lists themselves must stay. */
     private static final Set<String> MAY_BE_EMPTY = Set.of("/warnings/*:string", "/diagnostics/advice/*:string");
 
-    static Stream<Named<JsonNode>> recorded() throws IOException {
-        return Files.readAllLines(Path.of("../compatibility/released.jsonl")).stream()
-                .map(Run::parse)
-                .map(entry -> Named.of(entry.get("command").asText(), entry));
+    /** Each command, with what every release that knew it did. */
+    static Stream<Arguments> recorded() throws IOException {
+        Map<String, List<JsonNode>> byCommand = new LinkedHashMap<>();
+        for (String release : List.of("0.1.0", "0.2.0")) {
+            for (String line : Files.readAllLines(Path.of("../compatibility", release, "released.jsonl"))) {
+                JsonNode entry = Run.parse(line);
+                byCommand
+                        .computeIfAbsent(entry.get("command").asText(), command -> new ArrayList<>())
+                        .add(entry);
+            }
+        }
+        return byCommand.entrySet().stream().map(entry -> Arguments.of(entry.getKey(), entry.getValue()));
     }
 
-    @ParameterizedTest
+    @ParameterizedTest(name = "{0}")
     @MethodSource("recorded")
-    void stillAnswers(JsonNode released, @TempDir Path folder) throws IOException {
+    void stillAnswers(String command, List<JsonNode> releases, @TempDir Path folder) throws IOException {
         Run run = Run.of(
                 "",
                 Splitter.on(' ')
-                        .splitToStream(released.get("command").asText())
-                        .map(word -> word.replace("{data}", "../examples/data").replace("{out}", folder.toString()))
+                        .splitToStream(command)
+                        .map(word -> word.replace("{data}", "../examples/data")
+                                .replace("{shapes}", "../compatibility/data")
+                                .replace("{out}", folder.toString()))
                         .toArray());
+        for (JsonNode released : releases) {
+            assertKept(released, run, folder);
+        }
+    }
+
+    private static void assertKept(JsonNode released, Run run, Path folder) throws IOException {
         assertThat(run.status()).as(run.err()).isEqualTo(released.get("status").asInt());
         assertThat(folder.toFile().list()).containsExactlyInAnyOrderElementsOf(texts(released, "files"));
         if (released.has("options")) {

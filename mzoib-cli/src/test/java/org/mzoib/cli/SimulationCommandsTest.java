@@ -7,10 +7,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SimulationCommandsTest {
@@ -69,6 +72,27 @@ class SimulationCommandsTest {
         assertThat(Files.readString(copy).substring(stored.length()).lines())
                 .allMatch(line -> line.contains(",background,"));
         assertThat(Run.of(command, copy).err()).contains("already done");
+    }
+
+    /** Each file holds its first cells, with a background, as 0.2.0 wrote them. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            study-v2-default.csv | 1 | --rho 0,0.5
+            study-v2.csv | 2 | --drift 0.05 --sites 3,4 --stagger 4 --site-spread 0.3 --effect-spread 0.1 --background drifting,steady
+            study-v2.jsonl | 1 | --background steady --rho 0,0.5
+            study-v2.txt | 1 | --rho 0,0.5
+            """)
+    void aStudyWithBackgroundCellsResumesWhole(String name, int saved, String grid, @TempDir Path folder)
+            throws IOException {
+        String stored = Files.readString(Path.of("src/test/resources", name));
+        Path copy = Files.writeString(folder.resolve(name), stored);
+        Run run = Run.of("study --length 24 --series 6 " + grid + " --output", copy);
+        run.ok();
+        assertThat(run.err().lines().map(line -> line.contains("already done")))
+                .containsExactlyElementsOf(Stream.of(true, false)
+                        .flatMap(done -> Collections.nCopies(saved, done).stream())
+                        .toList());
+        assertThat(Files.readString(copy)).startsWith(stored).hasSizeGreaterThan(stored.length());
     }
 
     @Test
