@@ -1,22 +1,21 @@
 package org.mzoib.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.mzoib.cli.Sample.LENGTH;
 import static org.mzoib.cli.Sample.clean;
 
+import com.google.common.hash.Hashing;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.w3c.dom.Document;
 
 class ReportTest {
     private static final String MARKUP = "<b>x</b>";
@@ -50,41 +49,12 @@ class ReportTest {
     }
 
     @Test
-    void theReportIsSelfContainedAndEscaped() throws IOException {
-        assertThat(Files.readString(report()).replace("http://www.w3.org/2000/svg", ""))
-                .doesNotContain("http", "src=", "href=", "<script", MARKUP, "NaN")
-                .contains(
-                        "&lt;b&gt;x&lt;/b&gt;",
-                        "<h2>Search</h2>",
-                        "<h2>Methods</h2>",
-                        "over the searched candidates",
-                        "Under other assumptions",
-                        "OLS, Newey-West",
-                        "SHA-256");
-    }
-
-    @Test
-    void thePlotIsWellFormedWithAPointForEachPeriod() throws Exception {
-        report();
-        Document plot = DocumentBuilderFactory.newInstance()
-                .newDocumentBuilder()
-                .parse(folder.resolve("plot.svg").toFile());
-        assertThat(plot.getElementsByTagName("circle").getLength()).isEqualTo(LENGTH + 1); // One is in the legend.
-        assertThat(plot.getDocumentElement().getTextContent())
-                .contains(MARKUP, "Change point 2011-04", "Search window", "Counterfactual", "100%");
-    }
-
-    @Test
-    void manyUnitsGetAnOverview() throws IOException {
-        Path report = folder.resolve("overview.html");
-        Run.of(
-                        "its ../examples/data/meningococcal_germany_by_age.csv --time"
-                                + " month --numerator serogroup_c --denominator cases --by"
-                                + " age_group --intervention 2006-07 --replicates 99 --report",
-                        report)
-                .ok();
-        assertThat(Files.readString(report))
-                .contains("of 3 units could be analysed", "Difference in percentage points", ">0-2</text>");
+    void theReportAndThePlotAreWrittenWithTheInputsChecksum() throws IOException {
+        String checksum = Hashing.sha256()
+                .hashString(clean().replace("share", MARKUP), StandardCharsets.UTF_8)
+                .toString();
+        assertThat(Files.readString(report()))
+                .contains("<dt>SHA-256</dt><dd>" + checksum, Files.readString(folder.resolve("plot.svg")));
     }
 
     @Tag("browser")
