@@ -15,6 +15,7 @@ module org.mzoib.inference {
     exports org.mzoib.inference.internal to
             org.mzoib.its;
 
+    uses org.mzoib.api.AnalysisMethod;
     uses org.mzoib.api.CopulaFamily;
     uses org.mzoib.api.VarianceEstimator;
 

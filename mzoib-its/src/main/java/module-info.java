@@ -2,6 +2,7 @@
 module org.mzoib.its {
     requires transitive org.mzoib.inference;
     requires static org.jspecify;
+    requires static com.google.auto.service;
     requires com.google.common;
     requires org.apache.commons.statistics.distribution;
 
@@ -12,4 +13,9 @@ module org.mzoib.its {
             org.mzoib.io,
             org.mzoib.report,
             org.mzoib.cli;
+
+    provides org.mzoib.api.AnalysisMethod with
+            org.mzoib.its.methods.BackgroundMethod,
+            org.mzoib.its.methods.ChainMethod,
+            org.mzoib.its.methods.LeastSquaresMethod;
 }

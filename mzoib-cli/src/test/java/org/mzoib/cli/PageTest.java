@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.mzoib.cli.page.Server;
+import org.mzoib.inference.Plugins;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
@@ -33,7 +35,7 @@ class PageTest {
 
     private static ChromeDriver browser;
 
-    private final Server server = new Server(0);
+    private final Server server = new Server(0, Plugins.installed(), List.of());
 
     @BeforeAll
     static void start() {

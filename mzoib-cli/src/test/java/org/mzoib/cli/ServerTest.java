@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mzoib.cli.page.Server;
+import org.mzoib.inference.Plugins;
 
 @Timeout(120)
 class ServerTest {
@@ -27,7 +28,7 @@ class ServerTest {
     private static final String ENDLESS =
             COLUMNS + "changeWindow=2010-10..2011-10&variance=bootstrap-t&replicates=1000000";
 
-    private final Server server = new Server(0);
+    private final Server server = new Server(0, Plugins.installed(), List.of());
     private final URI address = URI.create(server.address());
     private final HttpClient client = HttpClient.newBuilder()
             .proxy(HttpClient.Builder.NO_PROXY)
@@ -106,7 +107,7 @@ class ServerTest {
 
     @Test
     void eachStartHasItsOwnTokenAndABusyPortIsRefused() {
-        try (Server other = new Server(0)) {
+        try (Server other = new Server(0, Plugins.installed(), List.of())) {
             assertThat(URI.create(other.address()).getPath()).hasSize(34).isNotEqualTo(address.getPath());
         }
         Run.of("serve --no-browser --port", address.getPort()).refused(2, "in use");

@@ -135,7 +135,7 @@ public final class ChainFit {
      * @throws NotEstimableException if the estimator cannot
      */
     public Inference infer(VarianceEstimator estimator, InferenceOptions options) {
-        return new Inference(this, estimator, options);
+        return new Inference(new UnderChain(this, estimator.name(), estimator.estimate(model, options)), options);
     }
 
     @Override

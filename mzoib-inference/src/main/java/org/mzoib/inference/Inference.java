@@ -1,16 +1,11 @@
 package org.mzoib.inference;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.mzoib.api.BootstrapSummary;
 import org.mzoib.api.Contrast;
-import org.mzoib.api.CopulaFamily;
 import org.mzoib.api.Dependence;
 import org.mzoib.api.Design;
 import org.mzoib.api.Estimate;
@@ -22,7 +17,6 @@ import org.mzoib.api.Part;
 import org.mzoib.api.Term;
 import org.mzoib.api.TestResult;
 import org.mzoib.api.Uncertainty;
-import org.mzoib.api.VarianceEstimator;
 import org.mzoib.core.MarginalFit;
 import org.mzoib.core.internal.Matrices;
 import org.mzoib.core.internal.Probability;
@@ -35,29 +29,26 @@ import org.mzoib.inference.internal.Wald;
  * contrast.
  */
 public final class Inference {
-    private final Supplier<ChainFit> chain;
-    private final @Nullable BackgroundEstimates background;
-    private final String estimator;
+    private final Estimates source;
+
     private final InferenceOptions options;
     private final Uncertainty uncertainty;
     private final List<Term> terms;
     private final double[] estimates;
     private final double[][] covariance;
 
-    Inference(ChainFit chain, VarianceEstimator estimator, InferenceOptions options) {
-        this.chain = () -> chain;
-        this.background = null;
-        this.estimator = estimator.name();
+    Inference(Estimates source, InferenceOptions options) {
+        this.source = source;
         this.options = options;
-        this.uncertainty = estimator.estimate(chain.model(), options);
-        this.terms = chain.regression().marginal().terms();
-        this.estimates = chain.regression().marginal().estimates();
-        this.covariance = Matrices.copy(uncertainty.covariance());
+        uncertainty = source.uncertainty();
+        terms = source.terms();
+        estimates = source.values();
+        covariance = Matrices.copy(uncertainty.covariance());
         int size = estimates.length;
         if (covariance.length != size || Arrays.stream(covariance).anyMatch(row -> row.length != size)) {
             throw new InvalidInputException(
                     "broken_plugin",
-                    "The variance estimator '" + estimator.name() + "' must return a " + size + " by " + size
+                    "The variance estimator '" + source.estimator() + "' must return a " + size + " by " + size
                             + " covariance.");
         }
     }
@@ -65,14 +56,7 @@ public final class Inference {
     /** For mzoib's own modules; others call {@link Regression#withBackground}. */
     @SuppressWarnings("exports")
     public Inference(BackgroundEstimates background) {
-        this.chain = background::chain;
-        this.background = background;
-        this.estimator = "background";
-        this.options = background.options;
-        this.uncertainty = background;
-        this.terms = background.terms;
-        this.estimates = background.estimates;
-        this.covariance = background.covariance();
+        this(new UnderBackground(background), background.options);
     }
 
     /**
@@ -81,7 +65,7 @@ public final class Inference {
      * @since 0.2
      */
     public Optional<BackgroundWeights> background() {
-        return Optional.ofNullable(background).map(BackgroundEstimates::weights);
+        return source.background();
     }
 
     /**
@@ -91,7 +75,7 @@ public final class Inference {
      * @since 0.2
      */
     public Optional<Notice> marginFailure() {
-        return Optional.ofNullable(background).flatMap(BackgroundEstimates::marginFailure);
+        return source.marginFailure();
     }
 
     /**
@@ -109,7 +93,7 @@ public final class Inference {
      * @throws NotEstimableException if there is a {@link #marginFailure()}
      */
     public ChainFit chain() {
-        return chain.get();
+        return source.chain();
     }
 
     /** The first stage's fit. */
@@ -119,7 +103,7 @@ public final class Inference {
 
     /** The variance estimator's name, or {@code background}. */
     public String estimator() {
-        return estimator;
+        return source.estimator();
     }
 
     /**
@@ -141,9 +125,36 @@ public final class Inference {
         return Matrices.copy(covariance);
     }
 
-    /** How the replicates went, if any were drawn. */
+    /**
+     * How the replicates went.
+     *
+     * @deprecated It is present under a background too, which draws none. Use {@link #resampling()}, or
+     *     {@link #correctedDependence()}.
+     */
+    @Deprecated(since = "0.3")
     public Optional<BootstrapSummary> bootstrap() {
         return uncertainty.bootstrap();
+    }
+
+    /**
+     * How the replicates went; empty if none were drawn.
+     *
+     * @since 0.3
+     */
+    public Optional<BootstrapSummary> resampling() {
+        return uncertainty.bootstrap().filter(summary -> summary.replicates() > 0);
+    }
+
+    /**
+     * The chain's dependence less its small-sample bias; empty if it was not corrected.
+     *
+     * @since 0.3
+     */
+    public Optional<Dependence> correctedDependence() {
+        return uncertainty
+                .bootstrap()
+                .map(BootstrapSummary::dependence)
+                .filter(used -> !used.equals(chain().copula().dependence()));
     }
 
     /** Every coefficient. */
@@ -180,9 +191,7 @@ public final class Inference {
 
     /** The same for a quantity that each searched design expresses by its own contrast, given in the designs' order. */
     public Estimate estimateAcrossSearch(List<Contrast> byCandidate) {
-        int designs = background != null
-                ? background.designs()
-                : chain().regression().candidates().size();
+        int designs = source.designs();
         if (byCandidate.size() != designs) {
             throw new InvalidInputException(
                     "invalid_contrast", "Give one contrast for each of the " + designs + " searched designs.");
@@ -190,10 +199,7 @@ public final class Inference {
         return uncertainty
                 .searchedInterval(byCandidate.stream().map(this::singleRow).toArray(double[][]::new), options.alpha())
                 .filter(found -> found.lower() < found.upper())
-                .orElseGet(() -> estimate(byCandidate.get(
-                        background != null
-                                ? background.chosen()
-                                : chain().regression().chosen())));
+                .orElseGet(() -> estimate(byCandidate.get(source.chosen())));
     }
 
     private double[] singleRow(Contrast contrast) {
@@ -245,48 +251,11 @@ public final class Inference {
      * @since 0.2
      */
     public List<Notice> notices() {
-        if (background != null) {
-            return List.of();
-        }
-        List<Notice> warnings = new ArrayList<>(chain().regression().notices());
-        bootstrap()
-                .filter(summary -> summary.failures() > summary.replicates() / 20)
-                .ifPresent(summary -> warnings.add(Notice.of(
-                        "failed_replicates",
-                        summary.failures() + " of " + summary.replicates()
-                                + " bootstrap replicates could not be fitted and were"
-                                + " left out, so intervals and p-values are less reliable."
-                                + " The data hold little information for this model.")));
-        Dependence dependence = chain().copula().dependence();
-        if (isAtItsLimit(dependence)) {
-            warnings.add(Notice.of(
-                            "copula_at_limit",
-                            "The " + dependence.family().name()
-                                    + " copula's parameter lies at the end of its range: the family"
-                                    + " cannot express the dependence in these data. Try another family.")
-                    .about("copula"));
-        }
-        return List.copyOf(warnings);
-    }
-
-    /** Whether the strength lies at an end of its range, and no other parameter could carry it further that way. */
-    private static boolean isAtItsLimit(Dependence dependence) {
-        double[] values = dependence.parameters();
-        if (values.length == 0) {
-            return false;
-        }
-        CopulaFamily.Parameter first = dependence.family().parameters().get(0);
-        double tau = dependence.copula().kendallsTau();
-        boolean atAnEnd = Math.min(values[0] - first.lower(), first.upper() - values[0]) < 1e-4;
-        return atAnEnd
-                && DoubleStream.of(-1, 1)
-                        .anyMatch(end -> Math.abs(
-                                        dependence.withKendallsTau(end).copula().kendallsTau() - tau)
-                                < 0.01);
+        return source.notices();
     }
 
     @Override
     public String toString() {
-        return "Inference[" + terms.size() + " coefficients, " + estimator + "]";
+        return "Inference[" + terms.size() + " coefficients, " + estimator() + "]";
     }
 }

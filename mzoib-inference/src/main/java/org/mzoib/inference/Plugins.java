@@ -12,9 +12,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import org.mzoib.api.AnalysisMethod;
 import org.mzoib.api.CopulaFamily;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
@@ -22,28 +24,33 @@ import org.mzoib.api.VarianceEstimator;
 import org.mzoib.inference.plugins.PluginJar;
 
 /**
- * The copula families and variance estimators that can be chosen by name. It is immutable. One that has loaded a folder
- * holds its jars open until it is closed.
+ * The methods, copula families and variance estimators that can be chosen by name. It is immutable. One that has loaded
+ * a folder holds its jars open until it is closed.
  */
 public final class Plugins implements AutoCloseable {
     private static final Pattern NAME = Pattern.compile("[a-z0-9][a-z0-9-]*");
 
-    private final Map<String, Entry<CopulaFamily>> families;
-    private final Map<String, Entry<VarianceEstimator>> estimators;
-    private final List<Notice> warnings;
-    private final List<URLClassLoader> loaders;
+    /** The rows of a comparison that are no method's name. */
+    private static final Set<String> COMPARED = Set.of("drifting", "steady", "paper");
+
+    private final Map<String, Entry<AnalysisMethod>> methods = new LinkedHashMap<>();
+    private final Map<String, Entry<CopulaFamily>> families = new LinkedHashMap<>();
+    private final Map<String, Entry<VarianceEstimator>> estimators = new LinkedHashMap<>();
+    private final List<Notice> warnings = new ArrayList<>();
+    private final List<URLClassLoader> loaders = new ArrayList<>();
 
     private record Entry<T>(T plugin, String origin) {}
 
-    private Plugins(
-            Map<String, Entry<CopulaFamily>> families,
-            Map<String, Entry<VarianceEstimator>> estimators,
-            List<Notice> warnings,
-            List<URLClassLoader> loaders) {
-        this.loaders = new ArrayList<>(loaders);
-        this.families = new LinkedHashMap<>(families);
-        this.estimators = new LinkedHashMap<>(estimators);
-        this.warnings = new ArrayList<>(warnings);
+    private Plugins() {}
+
+    private Plugins copy() {
+        Plugins copy = new Plugins();
+        copy.methods.putAll(methods);
+        copy.families.putAll(families);
+        copy.estimators.putAll(estimators);
+        copy.warnings.addAll(warnings);
+        copy.loaders.addAll(loaders);
+        return copy;
     }
 
     /**
@@ -52,8 +59,9 @@ public final class Plugins implements AutoCloseable {
      * @throws InvalidInputException if two share a name
      */
     public static Plugins installed() {
-        Plugins plugins = new Plugins(Map.of(), Map.of(), List.of(), List.of());
+        Plugins plugins = new Plugins();
         ClassLoader loader = Plugins.class.getClassLoader();
+        ServiceLoader.load(AnalysisMethod.class, loader).forEach(method -> plugins.addMethod(method, origin(method)));
         ServiceLoader.load(CopulaFamily.class, loader)
                 .forEach(family -> add(plugins.families, family.name(), family, origin(family)));
         ServiceLoader.load(VarianceEstimator.class, loader)
@@ -74,7 +82,7 @@ public final class Plugins implements AutoCloseable {
      * @throws InvalidInputException naming the jar, if one is broken or repeats a name
      */
     public Plugins withFolder(Path folder) {
-        Plugins more = new Plugins(families, estimators, warnings, loaders);
+        Plugins more = copy();
         PluginJar.Folder opened = PluginJar.open(folder);
         more.loaders.add(opened.loader());
         try {
@@ -86,16 +94,38 @@ public final class Plugins implements AutoCloseable {
         return more;
     }
 
+    /**
+     * Adds a method of one's own, so that a request can name it and comparisons include it.
+     *
+     * @throws InvalidInputException if its name is taken
+     * @since 0.3
+     */
+    public Plugins with(AnalysisMethod method) {
+        Plugins more = copy();
+        more.addMethod(method, method.getClass().getName());
+        return more;
+    }
+
+    private void addMethod(AnalysisMethod method, String origin) {
+        if (COMPARED.contains(method.name())) {
+            throw new InvalidInputException(
+                    "duplicate_plugin",
+                    origin + " offers the name '" + method.name() + "', which comparisons use. Rename it.");
+        }
+        requireNonNull(method.serves(), "serves() returned null");
+        add(methods, method.name(), method, origin);
+    }
+
     private void load(PluginJar jar) {
-        int offered =
-                jar.load(CopulaFamily.class, family -> add(families, family.name(), checked(family), jar.toString()))
-                        + jar.load(
-                                VarianceEstimator.class,
-                                estimator -> add(estimators, estimator.name(), estimator, jar.toString()));
+        int offered = jar.load(AnalysisMethod.class, method -> addMethod(method, jar.toString()))
+                + jar.load(CopulaFamily.class, family -> add(families, family.name(), checked(family), jar.toString()))
+                + jar.load(
+                        VarianceEstimator.class,
+                        estimator -> add(estimators, estimator.name(), estimator, jar.toString()));
         if (offered == 0) {
             warnings.add(Notice.of(
                     "empty_plugin",
-                    jar + " offers no copula family and no variance estimator."
+                    jar + " offers no copula family, variance estimator or method."
                             + " Unless it is a library that a plugin needs, declare"
                             + " its classes in META-INF/services or with 'provides'."));
         }
@@ -144,6 +174,15 @@ public final class Plugins implements AutoCloseable {
         }
     }
 
+    /**
+     * Every method, in the order of their names.
+     *
+     * @since 0.3
+     */
+    public List<AnalysisMethod> methods() {
+        return sorted(methods);
+    }
+
     /** Every copula family, in the order of their names. */
     public List<CopulaFamily> copulas() {
         return sorted(families);
@@ -156,6 +195,15 @@ public final class Plugins implements AutoCloseable {
 
     private static <T> List<T> sorted(Map<String, Entry<T>> entries) {
         return new TreeMap<>(entries).values().stream().map(Entry::plugin).toList();
+    }
+
+    /**
+     * The method with this name.
+     *
+     * @since 0.3
+     */
+    public AnalysisMethod method(String name) {
+        return find(methods, name, "method").plugin;
     }
 
     /** The family with this name. */
@@ -176,6 +224,15 @@ public final class Plugins implements AutoCloseable {
     /** Where an estimator came from. */
     public String originOf(VarianceEstimator estimator) {
         return find(estimators, estimator.name(), "variance estimator").origin;
+    }
+
+    /**
+     * Where a method came from.
+     *
+     * @since 0.3
+     */
+    public String originOfMethod(AnalysisMethod method) {
+        return find(methods, method.name(), "method").origin;
     }
 
     /** The messages of {@link #notices()}. */

@@ -80,8 +80,8 @@ public final class Regression {
 
     /**
      * Estimates the mean under a background, in place of the copula chain and a variance estimator. A search is allowed
-     * for by averaging over its designs. The margin and a Gaussian chain are still fitted where they can be, to
-     * describe the data.
+     * for by averaging over its designs, and a composite criterion picks the one that is reported. The margin and a
+     * Gaussian chain are still fitted where they can be, to describe the data.
      *
      * @throws InvalidInputException unless the observations are one series
      * @throws NotEstimableException for constant data, collinear terms or too few observations
@@ -93,7 +93,9 @@ public final class Regression {
                     "conflicting_settings",
                     "A background needs one series with its periods. For several, use controls or pooling.");
         }
-        Posterior posterior = SeriesFit.of(observations, designs, background, margin, options.execution());
+        Posterior weighed = SeriesFit.of(observations, designs, background, margin, options.execution());
+        Posterior posterior =
+                criterion == Criterion.LIKELIHOOD || designs.size() == 1 ? weighed : weighed.choosing(fit().chosen());
         return new Inference(new BackgroundEstimates(
                 List.of(BackgroundEstimates.Block.of(posterior)),
                 background,

@@ -11,4 +11,12 @@ import org.mzoib.api.Estimate;
  * @param difference fitted less counterfactual
  * @param ratio fitted over counterfactual
  */
-public record Effect(Estimate fitted, Estimate counterfactual, Estimate difference, Estimate ratio) {}
+public record Effect(Estimate fitted, Estimate counterfactual, Estimate difference, Estimate ratio) {
+    /**
+     * Stands for an effect that the data do not determine.
+     *
+     * @since 0.3
+     */
+    public static final Effect UNKNOWN =
+            new Effect(Estimate.UNKNOWN, Estimate.UNKNOWN, Estimate.UNKNOWN, Estimate.UNKNOWN);
+}

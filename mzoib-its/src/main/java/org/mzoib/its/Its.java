@@ -1,13 +1,12 @@
 package org.mzoib.its;
 
-import com.google.common.base.Suppliers;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.mzoib.api.AnalysisMethod;
 import org.mzoib.api.CopulaFamily;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.InvalidInputException;
@@ -17,24 +16,21 @@ import org.mzoib.api.Notice;
 import org.mzoib.api.VarianceEstimator;
 import org.mzoib.core.Margin;
 import org.mzoib.inference.Background;
-import org.mzoib.inference.ChainFit;
 import org.mzoib.inference.Criterion;
-import org.mzoib.inference.Plugins;
 import org.mzoib.inference.Regression;
-import org.mzoib.its.background.BackgroundAnalysis;
-import org.mzoib.its.design.Plan;
 import org.mzoib.its.design.Settings;
-import org.mzoib.its.pooling.Pooling;
+import org.mzoib.its.methods.ChainMethod;
+import org.mzoib.its.seam.Seam;
 
 /**
- * An interrupted time series analysis, ready to run. Each setting returns a new instance.
+ * An interrupted time series analysis, ready to run. Each setting returns a new instance. Most programs are better
+ * served by {@code org.mzoib.its.analysis.Request}, which builds one of these for each unit of its data.
  *
  * <p>By default time is linear, and the estimates allow for a {@linkplain Background#drifting() drifting background}.
  * Naming a copula, a variance estimator or the preset selects the copula chain instead, which is Gaussian with
- * {@code bootstrap-t} unless they say otherwise.
+ * {@code bootstrap-t} unless they say otherwise. {@link #method(String)} selects any method by its name.
  */
 public final class Its {
-    private static final Supplier<Plugins> INSTALLED = Suppliers.memoize(Plugins::installed);
 
     private final Settings settings;
 
@@ -181,7 +177,47 @@ public final class Its {
     }
 
     /**
-     * Sets whether the series may drift. Its season comes from the timeline.
+     * Names the treated series, for sentences that set it beside its controls.
+     *
+     * @since 0.3
+     */
+    public Its treated(String name) {
+        return with(next -> next.treatedName = name);
+    }
+
+    /**
+     * Uses the installed method with this name: {@code background}, {@code chain}, {@code least-squares} or a plugin's.
+     *
+     * @since 0.3
+     */
+    public Its method(String name) {
+        return method(Seam.INSTALLED.get().method(name));
+    }
+
+    /**
+     * Uses this method. A design that it does not serve, or a setting that it does not take, is refused.
+     *
+     * @since 0.3
+     */
+    public Its method(AnalysisMethod method) {
+        return with(next -> next.method = method);
+    }
+
+    /**
+     * The method that will run.
+     *
+     * @throws InvalidInputException if it does not serve the design, or take the other settings
+     * @since 0.3
+     */
+    public AnalysisMethod method() {
+        AnalysisMethod method = Seam.method(settings);
+        Seam.check(method, settings);
+        return method;
+    }
+
+    /**
+     * Sets whether the series may drift. Its season comes from the timeline unless it has its own. Its variance may
+     * differ from the first change on, or from the change that it names.
      *
      * @since 0.2
      */
@@ -200,7 +236,7 @@ public final class Its {
 
     /** Uses the installed copula family with this name. */
     public Its copula(String name) {
-        return copula(INSTALLED.get().copula(name));
+        return copula(Seam.INSTALLED.get().copula(name));
     }
 
     /** Uses this copula family. */
@@ -219,7 +255,7 @@ public final class Its {
 
     /** Uses the installed variance estimator with this name. */
     public Its variance(String name) {
-        return variance(INSTALLED.get().varianceEstimator(name));
+        return variance(Seam.INSTALLED.get().varianceEstimator(name));
     }
 
     /** Uses this variance estimator. */
@@ -242,11 +278,7 @@ public final class Its {
         if (!settings.sites.isEmpty()) {
             throw new InvalidInputException("conflicting_settings", "A pooled analysis has no single regression.");
         }
-        return new Plan(settings.changed(next -> {
-                    next.background = null;
-                    next.copulas = families();
-                }))
-                .regression();
+        return ChainMethod.plan(settings).regression();
     }
 
     /**
@@ -256,30 +288,8 @@ public final class Its {
      * @throws NotEstimableException if the data cannot answer the question
      */
     public ItsResult run() {
-        if (!settings.sites.isEmpty()) {
-            Pooling pooling = new Pooling(settings);
-            return new ItsResult(pooling.analysis(), pooling);
-        }
-        Plan plan = new Plan(settings);
-        if (!settings.usesChain()) {
-            return new ItsResult(BackgroundAnalysis.of(plan), null);
-        }
-        ChainFit chain = plan.regression().fit().withBestCopula(families());
-        return new ItsResult(
-                plan,
-                chain.infer(
-                        settings.estimator == null
-                                ? INSTALLED.get().varianceEstimator("bootstrap-t")
-                                : settings.estimator,
-                        settings.options));
-    }
-
-    private List<CopulaFamily> families() {
-        return settings.copulas.isEmpty() ? List.of(INSTALLED.get().copula("gaussian")) : settings.copulas;
-    }
-
-    boolean usesChain() {
-        return settings.usesChain();
+        AnalysisMethod method = Seam.method(settings);
+        return new ItsResult(settings, method, Seam.fit(method, settings));
     }
 
     private Its with(Consumer<Settings> change) {
@@ -294,5 +304,9 @@ public final class Its {
                             + ".");
         }
         return value;
+    }
+
+    Settings settings() {
+        return settings;
     }
 }

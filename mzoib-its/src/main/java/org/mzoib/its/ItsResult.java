@@ -1,7 +1,5 @@
 package org.mzoib.its;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.base.Suppliers;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -11,73 +9,79 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import org.mzoib.api.AnalysisMethod;
 import org.mzoib.api.Estimate;
+import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.MethodFit;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
 import org.mzoib.api.Observations;
-import org.mzoib.api.Term;
 import org.mzoib.api.TestResult;
-import org.mzoib.inference.Candidate;
 import org.mzoib.inference.Coefficient;
 import org.mzoib.inference.Criterion;
 import org.mzoib.inference.Inference;
-import org.mzoib.its.background.BackgroundAnalysis;
-import org.mzoib.its.checks.Cautions;
-import org.mzoib.its.checks.DataCautions;
+import org.mzoib.its.checks.Checks;
+import org.mzoib.its.design.GivenSettings;
 import org.mzoib.its.design.Plan;
-import org.mzoib.its.design.SegmentedDesign;
-import org.mzoib.its.design.Timing;
-import org.mzoib.its.effects.ChainEffects;
-import org.mzoib.its.effects.Effects;
-import org.mzoib.its.effects.LeastSquares;
-import org.mzoib.its.pooling.Pooling;
+import org.mzoib.its.design.Settings;
+import org.mzoib.its.seam.Fit;
+import org.mzoib.its.seam.MethodChoice;
+import org.mzoib.its.seam.Seam;
 
 /** A finished analysis. Effects and diagnostics are worked out when asked for, the same each time. */
 public final class ItsResult {
+    private final Settings asked;
+    private final AnalysisMethod method;
+    private final Fit fit;
     private final Plan plan;
-    private final Inference inference;
-    private final SegmentedDesign design;
-    private final Effects effects;
-    private final @Nullable BackgroundAnalysis background;
-    private final @Nullable Pooling pooling;
-    private final Supplier<Optional<Pooled>> pooled = Suppliers.memoize(this::describePool);
-    private final Averages averages;
-    private final ChangeTests tests;
+    private final Supplier<Optional<ItsResult>> steady;
 
-    private final int chosen;
-    private final Supplier<Effect> average = Suppliers.memoize(this::averageAfterChange);
-    private final Supplier<Optional<ItsResult>> steady = Suppliers.memoize(this::withoutDrift);
-
-    ItsResult(Plan plan, Inference inference) {
-        this.plan = plan;
-        this.inference = inference;
-        this.background = null;
-        pooling = null;
-        chosen = inference.chain().regression().chosen();
-        design = plan.designs.get(chosen);
-        effects = new ChainEffects(inference, design, plan);
-        averages = new Averages(plan.panel, effects, period -> 1);
-        tests = new ChangeTests(inference, plan.settings.impact, changePoints().size());
+    ItsResult(Settings asked, AnalysisMethod method, Fit fit) {
+        this.asked = asked;
+        this.method = method;
+        this.fit = fit;
+        plan = fit.plan();
+        steady = Suppliers.memoize(() -> fit.steady().map(twin -> new ItsResult(asked, method, twin)));
     }
 
-    ItsResult(BackgroundAnalysis background, @Nullable Pooling pooling) {
-        this.pooling = pooling;
-        this.plan = background.plan();
-        this.inference = new Inference(background.estimates());
-        this.background = background;
-        chosen = background.estimates().chosen();
-        design = plan.designs.get(chosen);
-        effects = background.effects();
-        double[] weights = pooling == null ? null : pooling.periodWeights();
-        averages = new Averages(plan.panel, effects, period -> weights == null ? 1 : weights[period]);
-        tests = new ChangeTests(inference, plan.settings.impact, changePoints().size());
+    /**
+     * The method that ran.
+     *
+     * @since 0.3
+     */
+    public AnalysisMethod method() {
+        return method;
+    }
+
+    /**
+     * What it found, which also gives the effect over any periods, and its sentences for a methods section.
+     *
+     * @since 0.3
+     */
+    public MethodFit fit() {
+        return fit;
+    }
+
+    /**
+     * The options that it ran with.
+     *
+     * @since 0.3
+     */
+    public InferenceOptions options() {
+        return asked.options;
+    }
+
+    /**
+     * The settings that were not left at their default, named as a request names them.
+     *
+     * @since 0.3
+     */
+    public Map<String, Object> settings() {
+        return GivenSettings.of(asked);
     }
 
     /**
@@ -90,12 +94,6 @@ public final class ItsResult {
         return steady.get();
     }
 
-    private Optional<ItsResult> withoutDrift() {
-        return Optional.ofNullable(background)
-                .filter(fit -> fit.estimates().weights().assumed().drifts())
-                .map(fit -> new ItsResult(fit.steady(), pooling));
-    }
-
     /**
      * After a pooled analysis, how its units differ. The series and every other figure are then those of their weighted
      * average.
@@ -103,30 +101,20 @@ public final class ItsResult {
      * @since 0.2
      */
     public Optional<Pooled> pooled() {
-        return pooled.get();
-    }
-
-    private Optional<Pooled> describePool() {
-        return Optional.ofNullable(pooling)
-                .map(pool -> pool.describe(
-                        requireNonNull(background).estimates(),
-                        averageEffect().difference(),
-                        levelChanges().stream()
-                                .map(Coefficient::estimate)
-                                .findFirst()
-                                .orElse(Estimate.UNKNOWN)));
+        return fit.pooled();
     }
 
     /**
-     * The same design under other assumptions. After pooling, a chain is fitted to the units' average as one series.
+     * The same design under other assumptions. After pooling, a method that does not serve the pool is fitted to the
+     * units' average as one series.
      *
      * @throws InvalidInputException if they do not suit it
      * @throws NotEstimableException if the data cannot answer under them
      * @since 0.2
      */
     public ItsResult under(UnaryOperator<Its> method) {
-        Its alone = method.apply(Reanalysis.afresh(plan.settings));
-        return (pooling == null || alone.usesChain() ? alone : method.apply(Reanalysis.afresh(pooling.settings))).run();
+        Its whole = method.apply(new Its(Reanalysis.afresh(asked)));
+        return (Seam.serves(whole.settings()) ? whole : method.apply(new Its(Reanalysis.afresh(plan.settings)))).run();
     }
 
     /**
@@ -136,12 +124,10 @@ public final class ItsResult {
      * @since 0.2
      */
     public Headline leastSquares() {
-        return LeastSquares.of(
-                design,
-                plan.settings.options,
-                averages.periods(changePoint(), Integer.MAX_VALUE),
-                tests.levels,
-                tests.trends);
+        return new Its(Reanalysis.asFound(plan.settings, fit.timing()))
+                .method(MethodChoice.LEAST_SQUARES)
+                .run()
+                .headline();
     }
 
     /**
@@ -151,9 +137,7 @@ public final class ItsResult {
      */
     public Headline headline() {
         return new Headline(
-                levelChanges().isEmpty()
-                        ? Estimate.UNKNOWN
-                        : effect(changePoint() + phaseIn()).difference(),
+                fit.immediate(),
                 averageEffect().difference(),
                 levelTest().map(TestResult::pValue).orElse(Double.NaN),
                 trendTest().map(TestResult::pValue).orElse(Double.NaN),
@@ -167,7 +151,7 @@ public final class ItsResult {
      * @since 0.2
      */
     public Map<String, Double> controlWeights() {
-        return background == null ? Map.of() : background.controlWeights();
+        return fit.controlWeights();
     }
 
     /**
@@ -193,9 +177,24 @@ public final class ItsResult {
         return Collections.unmodifiableMap(controls);
     }
 
-    /** The coefficients, their covariance and any contrast; through it, the chain and the marginal fit. */
+    /**
+     * The regression of the log odds that the method rests on: its coefficients, their covariance and any contrast, and
+     * through it the chain and the marginal fit. Empty under least squares and under a plugin's method.
+     *
+     * @since 0.3
+     */
+    public Optional<Inference> model() {
+        return fit.model();
+    }
+
+    /**
+     * The {@link #model()} of a background or of a chain.
+     *
+     * @throws NotEstimableException if the method has none
+     */
     public Inference inference() {
-        return inference;
+        return model().orElseThrow(() -> new NotEstimableException(
+                "no_model", "The " + method.name() + " method has no regression of the log odds."));
     }
 
     /** The first intervention's change point, given or found. */
@@ -205,7 +204,7 @@ public final class ItsResult {
 
     /** Every intervention's change point. */
     public List<Integer> changePoints() {
-        return design.timing.changePoints();
+        return fit.timing().changePoints();
     }
 
     /**
@@ -233,86 +232,61 @@ public final class ItsResult {
 
     /** The number of periods for which the effect grows, given or found; empty without a plateau. */
     public OptionalInt plateau() {
-        return plateau(design.timing);
-    }
-
-    private static OptionalInt plateau(Timing timing) {
-        return timing.plateau() > 0 ? OptionalInt.of(timing.plateau()) : OptionalInt.empty();
+        return fit.timing().growth();
     }
 
     /** Every candidate that was searched, in order of time; empty if there was only one. */
     public List<SearchPoint> search() {
-        return IntStream.range(0, plan.designs.size() > 1 ? plan.designs.size() : 0)
-                .mapToObj(this::searchPoint)
-                .toList();
-    }
-
-    private SearchPoint searchPoint(int index) {
-        Timing timing = plan.designs.get(index).timing;
-        Candidate margin = inference.marginFailure().isEmpty()
-                ? inference.chain().regression().candidates().get(index)
-                : new Candidate(Double.NaN, Double.NaN, Optional.empty());
-        return new SearchPoint(
-                timing.changePoints().get(plan.searched),
-                plateau(timing),
-                background == null
-                        ? margin
-                        : new Candidate(
-                                margin.logLikelihood(),
-                                criterion() == Criterion.LIKELIHOOD ? background.score(index) : margin.score(),
-                                Optional.empty()),
-                background == null
-                        ? inference
-                                .bootstrap()
-                                .map(summary -> summary.winShare(index))
-                                .orElse(Double.NaN)
-                        : background.share(index),
-                index == chosen);
+        return fit.search();
     }
 
     /**
      * Each intervention's level change (β₃₂), in log odds; {@code estimate().map(Math::exp)} is the odds ratio. Empty
-     * for a trend-only impact.
+     * for a trend-only impact, or without a {@link #model()}.
      */
     public List<Coefficient> levelChanges() {
-        return tests.levels.stream().map(inference::coefficient).toList();
+        return fit.levelChanges();
     }
 
-    /** Each intervention's trend change (β₃₃), in log odds per unit of T(t). Empty for a level-only impact. */
+    /**
+     * Each intervention's trend change (β₃₃), in log odds per unit of T(t). Empty for a level-only impact, or without a
+     * model.
+     */
     public List<Coefficient> trendChanges() {
-        return tests.trends.stream().map(inference::coefficient).toList();
+        return fit.trendChanges();
     }
 
-    /** Tests that no intervention changed the level. Empty for a trend-only impact. */
+    /**
+     * Tests that no intervention changed the level. Empty for a trend-only impact, or if the method has no such test.
+     */
     public Optional<TestResult> levelTest() {
-        return tests.of(tests.levels);
+        return fit.levelTest();
     }
 
-    /** Tests that no intervention changed the trend. Empty for a level-only impact. */
+    /**
+     * Tests that no intervention changed the trend. Empty for a level-only impact, or if the method has no such test.
+     */
     public Optional<TestResult> trendTest() {
-        return tests.of(tests.trends);
+        return fit.trendTest();
     }
 
     /**
      * Tests that neither the level nor the trend changed. With a background the p-value is a weighted harmonic mean
      * (Wilson 2019) of the level's, the trend's and the joint F test's, since a drift leaves a step visible and hides a
-     * bend.
+     * bend. A plugin's method gives the p-value alone.
      */
     public TestResult anyChangeTest() {
-        return background == null ? tests.joint() : tests.combined();
+        return fit.anyChangeTest();
     }
 
     /** Tests that the treated series and the controls had the same earlier trend. Empty without controls. */
     public Optional<TestResult> earlierTrendsTest() {
-        return tests.of(inference.terms().stream()
-                .filter(Term.mean(SegmentedDesign.TREATED_TREND)::equals)
-                .filter(term -> plan.panel.isControlled())
-                .toList());
+        return fit.earlierTrendsTest();
     }
 
     /** The treated series' fitted mean in any of its periods; unknown in a phase-in or where a covariate is missing. */
     public Estimate fitted(int period) {
-        return fitted(0, period);
+        return fit.fitted(0, period);
     }
 
     /** The same for a control. */
@@ -320,15 +294,7 @@ public final class ItsResult {
         if (!plan.settings.controlNames.contains(control)) {
             throw new InvalidInputException("unknown_value", "There is no control named '" + control + "'.");
         }
-        return fitted(plan.settings.controlNames.indexOf(control) + 1, period);
-    }
-
-    private Estimate fitted(int chain, int period) {
-        try {
-            return design.isKnown(chain, period) ? effects.fitted(chain, period) : Estimate.UNKNOWN;
-        } catch (NotEstimableException tooShortAControl) {
-            return Estimate.UNKNOWN;
-        }
+        return fit.fitted(plan.settings.controlNames.indexOf(control) + 1, period);
     }
 
     /**
@@ -336,7 +302,7 @@ public final class ItsResult {
      * unknown.
      */
     public Effect effect(int period) {
-        return averages.sum(design.isKnown(0, period) ? new int[] {period} : new int[0], each -> 1);
+        return fit.effect(period);
     }
 
     /** The effect in each period from the first change point on. */
@@ -348,11 +314,7 @@ public final class ItsResult {
 
     /** The effect averaged over those of them that were observed, each counting equally. */
     public Effect averageEffect() {
-        return average.get();
-    }
-
-    private Effect averageAfterChange() {
-        return averages.effect(changePoint(), Integer.MAX_VALUE);
+        return fit.averageEffect();
     }
 
     /**
@@ -361,7 +323,7 @@ public final class ItsResult {
      * @since 0.2
      */
     public double observedAverage() {
-        return averages.observed(changePoint(), Integer.MAX_VALUE);
+        return fit.observed(changePoint(), Integer.MAX_VALUE);
     }
 
     /**
@@ -375,34 +337,24 @@ public final class ItsResult {
                 .mapToObj(i -> {
                     int from = starts.get(i) + phaseIn();
                     int until = i + 1 < starts.size() ? starts.get(i + 1) : series().length() + 1;
-                    return new Phase(from, until - 1, averages.observed(from, until), averages.effect(from, until));
+                    return new Phase(from, until - 1, fit.observed(from, until), fit.effect(from, until));
                 })
                 .toList();
     }
 
     /** With counts, the events gained (or, if negative, averted) in the observed periods after the change. */
     public Optional<Estimate> eventsGained() {
-        Optional<IntToDoubleFunction> cases = pooling != null
-                ? pooling.cases().map(sums -> period -> sums[period])
-                : series().hasCounts() ? Optional.of(series()::denominator) : Optional.empty();
-        return cases.map(size -> averages.sum(averages.periods(changePoint(), Integer.MAX_VALUE), size)
-                .difference());
+        return fit.eventsGained();
     }
 
     /** The treated series' fitted mean and standard deviation, before and after. */
     public BeforeAfter beforeAfter() {
-        return BeforeAfter.of(
-                inference,
-                plan.panel.observations,
-                plan.panel.treatedRows(1, changePoint()).toArray(),
-                plan.panel
-                        .treatedRows(Collections.max(changePoints()), Integer.MAX_VALUE)
-                        .toArray());
+        return fit.beforeAfter();
     }
 
     /** Checks of the model against the treated series. */
     public Diagnostics diagnostics() {
-        return new Diagnostics(plan, this);
+        return new Diagnostics(fit.checks(), Checks.lags(plan));
     }
 
     /**
@@ -419,8 +371,7 @@ public final class ItsResult {
                                     + series().timeline().label(changePoint()) + ".")
                     .about("placebo"));
         }
-        return Reanalysis.placebo(pooling == null ? plan.settings : pooling.settings, changePoint(), period)
-                .run();
+        return new Its(Reanalysis.placebo(asked, changePoint(), period)).run();
     }
 
     /** The messages of {@link #notices()}. */
@@ -434,13 +385,7 @@ public final class ItsResult {
      * @since 0.2
      */
     public List<Notice> notices() {
-        return Stream.of(
-                        plan.warnings,
-                        background == null ? inference.notices() : background.notices(),
-                        Cautions.of(this, plan, chosen),
-                        DataCautions.of(this, plan))
-                .flatMap(List::stream)
-                .toList();
+        return fit.notices();
     }
 
     @Override

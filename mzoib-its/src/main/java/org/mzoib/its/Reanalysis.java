@@ -3,25 +3,36 @@ package org.mzoib.its;
 import java.util.List;
 import org.mzoib.inference.Criterion;
 import org.mzoib.its.design.Settings;
+import org.mzoib.its.design.Timing;
 
 /** A finished analysis' settings, changed to ask something else of its data. */
 final class Reanalysis {
     private Reanalysis() {}
 
     /** The same design, with no method chosen yet. */
-    static Its afresh(Settings settings) {
-        return new Its(settings.changed(next -> {
+    static Settings afresh(Settings settings) {
+        return settings.changed(next -> {
+            next.method = null;
             next.background = null;
             next.margin = null;
             next.copulas = List.of();
             next.estimator = null;
             next.criterion = Criterion.LIKELIHOOD;
-        }));
+        });
+    }
+
+    /** The same, with whatever was searched for fixed at what was found. */
+    static Settings asFound(Settings settings, Timing found) {
+        return afresh(settings).changed(next -> {
+            next.interventions = found.changePoints();
+            next.window = List.of();
+            next.plateau = found.plateau();
+        });
     }
 
     /** The periods before a change, with an intervention pretended among them. */
-    static Its placebo(Settings settings, int changePoint, int pretended) {
-        return new Its(settings.changed(next -> {
+    static Settings placebo(Settings settings, int changePoint, int pretended) {
+        return settings.changed(next -> {
             boolean ownDates =
                     next.sites.stream().anyMatch(site -> site.intervention().isPresent());
             next.series = next.series.stream()
@@ -35,7 +46,7 @@ final class Reanalysis {
             next.window = List.of();
             next.phaseIn = 0;
             next.plateau = 0;
-        }));
+        });
     }
 
     /** A unit's earlier periods, with any date of its own pretended this much sooner. */

@@ -12,7 +12,7 @@ public final class Residuals {
 
     Residuals(double[] byPeriod, int lags) {
         this.byPeriod = byPeriod;
-        this.correlogram = new Correlogram(byPeriod, lags);
+        this.correlogram = new Correlogram(byPeriod, Arrays.stream(byPeriod).anyMatch(Double::isFinite) ? lags : 0);
     }
 
     /** One for each period of the series, NaN where none was fitted. */

@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Limits;
+import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Observations;
-import org.mzoib.its.design.Panel;
 
 /** A proportion for each period, with NaN where a period is missing. */
 public final class Series {
@@ -134,6 +134,16 @@ public final class Series {
         return period >= 1 && period <= values.length ? values[period - 1] : Double.NaN;
     }
 
+    /**
+     * Whether a period has a value and every covariate.
+     *
+     * @since 0.3
+     */
+    public boolean isObserved(int period) {
+        return !Double.isNaN(value(period))
+                && covariates.stream().noneMatch(covariate -> covariate.isMissing(period - 1));
+    }
+
     /** Whether the series was given as counts. */
     public boolean hasCounts() {
         return denominators.length > 0;
@@ -156,7 +166,18 @@ public final class Series {
 
     /** The periods that have a value and every covariate, as rows for a regression of one's own. */
     public Observations observations() {
-        return new Panel(List.of(this), period -> true).observations;
+        int[] periods =
+                IntStream.rangeClosed(1, length()).filter(this::isObserved).toArray();
+        if (periods.length == 0) {
+            throw new NotEstimableException("too_few_observations", "The series has no observed values.");
+        }
+        Observations rows = Observations.of(
+                        Arrays.stream(periods).mapToDouble(this::value).toArray())
+                .withPeriods(periods);
+        return hasCounts()
+                ? rows.withDenominators(
+                        Arrays.stream(periods).mapToDouble(this::denominator).toArray())
+                : rows;
     }
 
     @Override

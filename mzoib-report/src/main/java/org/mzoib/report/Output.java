@@ -16,6 +16,15 @@ public interface Output {
         return new RegressionOutput(analysis, frontEnd);
     }
 
+    /**
+     * The same, with settings in their plain wording.
+     *
+     * @since 0.3
+     */
+    static Output of(RegressionAnalysis analysis) {
+        return of(analysis, FrontEnd.PLAIN);
+    }
+
     /** What a file seems to hold. */
     static Output of(Inspection inspection, FrontEnd frontEnd) {
         return new InspectionOutput(inspection, frontEnd);

@@ -2,6 +2,7 @@ package org.mzoib.report;
 
 import org.mzoib.inference.Inference;
 import org.mzoib.its.analysis.RegressionAnalysis;
+import org.mzoib.its.internal.ModelFacts;
 import org.mzoib.report.format.Csv;
 import org.mzoib.report.format.Json;
 import org.mzoib.report.format.Text;
@@ -16,8 +17,8 @@ record RegressionOutput(RegressionAnalysis analysis, FrontEnd frontEnd) implemen
         return Text.wrap("", "Regression of " + analysis.outcome() + ".")
                 + ModelSummary.coefficients(inference).toText()
                 + ModelSummary.ranking(inference).map(Table::toText).orElse("")
-                + ModelSummary.text(
-                        ModelSummary.facts(inference, inference.marginal().observations(), analysis.missing()));
+                + ModelSummary.text(ModelSummary.facts(
+                        inference.marginal().observations(), analysis.missing(), ModelFacts.ofChain(inference)));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.mzoib.report;
 
 import java.util.List;
+import org.mzoib.its.ItsResult;
 import org.mzoib.its.analysis.Analysis;
 import org.mzoib.its.analysis.Overview;
 
@@ -16,6 +17,16 @@ public interface Report extends Output {
     /** The same, with settings in a front end's words. */
     static Report of(Analysis analysis, FrontEnd frontEnd) {
         return new AnalysisReport(analysis, frontEnd);
+    }
+
+    /**
+     * Any result of an {@code Its}, whose outcome is called "the proportion". {@link Analysis#of} gives it another
+     * name.
+     *
+     * @since 0.3
+     */
+    static Report of(ItsResult result) {
+        return of(Analysis.of("the proportion", result));
     }
 
     /** Many units' results. */

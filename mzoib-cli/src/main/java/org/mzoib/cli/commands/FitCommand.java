@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.Part;
 import org.mzoib.cli.options.DataOptions;
-import org.mzoib.cli.options.MethodOptions;
+import org.mzoib.cli.options.ModelOptions;
 import org.mzoib.cli.options.OutputOptions;
 import org.mzoib.cli.options.PluginOptions;
 import org.mzoib.cli.options.RunOptions;
@@ -60,7 +60,7 @@ public final class FitCommand implements Job {
     DataOptions data = new DataOptions();
 
     @Mixin
-    MethodOptions method = new MethodOptions();
+    ModelOptions model = new ModelOptions();
 
     @Mixin
     RunOptions run = new RunOptions();
@@ -82,7 +82,7 @@ public final class FitCommand implements Job {
                     .terms(Part.PRECISION, precision)
                     .terms(Part.NONZERO, nonzero)
                     .terms(Part.ONE, one)
-                    .estimation(method.estimation(null))
+                    .estimation(model.estimation(null))
                     .plugins(installed)
                     .options(run.options(InferenceOptions.defaults().replicates(), progress));
             RegressionAnalysis analysis =

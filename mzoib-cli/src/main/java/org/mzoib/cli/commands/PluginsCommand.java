@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
         mixinStandardHelpOptions = true,
         versionProvider = Version.class,
         sortOptions = false,
-        description = "List the copula families and variance estimators, or test a family.")
+        description = "List the methods, copula families and variance estimators, or test a family.")
 public final class PluginsCommand implements Job {
     @Option(
             names = "--check",

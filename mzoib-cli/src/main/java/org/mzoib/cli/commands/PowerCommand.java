@@ -1,6 +1,7 @@
 package org.mzoib.cli.commands;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -8,9 +9,9 @@ import org.mzoib.api.CopulaFamily;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.cli.grid.Scenarios;
-import org.mzoib.cli.options.BackgroundOptions;
 import org.mzoib.cli.options.BaselineOptions;
 import org.mzoib.cli.options.MethodOptions;
+import org.mzoib.cli.options.ModelOptions;
 import org.mzoib.cli.options.OutputOptions;
 import org.mzoib.cli.options.PluginOptions;
 import org.mzoib.cli.options.RunOptions;
@@ -83,10 +84,10 @@ public final class PowerCommand implements Job {
     SiteOptions sites = new SiteOptions();
 
     @Mixin
-    BackgroundOptions background = new BackgroundOptions();
+    MethodOptions method = new MethodOptions();
 
     @Mixin
-    MethodOptions method = new MethodOptions();
+    ModelOptions model = new ModelOptions();
 
     @Mixin
     RunOptions run = new RunOptions();
@@ -108,7 +109,7 @@ public final class PowerCommand implements Job {
         if (before.pilot != null) {
             output.requireApart(before.pilot, Stream.empty());
         }
-        Estimation estimation = background.addTo(method.estimation(null));
+        Estimation estimation = method.addTo(model.estimation(null));
         try (Plugins installed = plugins.load(terminal);
                 ProgressDisplay progress = new ProgressDisplay(terminal);
                 Destination out = output.open(terminal)) {
@@ -125,6 +126,7 @@ public final class PowerCommand implements Job {
                     series,
                     estimation,
                     impact,
+                    Optional.ofNullable(method.name).map(name -> estimation.methodName()),
                     options);
             for (double effect : effects.stream()
                     .mapToDouble(text -> Scenarios.proportion("--effect", text))

@@ -3,9 +3,12 @@ package org.mzoib.cli.commands;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import org.mzoib.cli.options.PluginOptions;
 import org.mzoib.cli.page.Server;
 import org.mzoib.cli.terminal.Terminal;
+import org.mzoib.inference.Plugins;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -23,11 +26,15 @@ public final class ServeCommand implements Job {
     @Option(names = "--no-browser", description = "Only print the address.")
     boolean noBrowser;
 
+    @Mixin
+    PluginOptions plugins = new PluginOptions();
+
     @Override
     public int run(Terminal terminal) {
         // Otherwise each reply's body waits some 40 ms for the browser to acknowledge its headers.
         System.setProperty("sun.net.httpserver.nodelay", "true");
-        try (Server server = new Server(port)) {
+        try (Plugins installed = plugins.load(terminal);
+                Server server = new Server(port, installed, plugins.arguments().toList())) {
             terminal.out().print(server.address() + "\n");
             terminal.out().flush();
             terminal.say((!noBrowser && browse(server.address()) ? "If no page opens, copy" : "Copy")

@@ -7,6 +7,7 @@ import com.google.common.hash.Hashing;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -53,6 +54,9 @@ import picocli.CommandLine.Option;
 public final class StudyCommand implements Job {
     static final int REPLICATES = 199;
 
+    @SuppressWarnings("deprecation") // Stored files name it.
+    private static final Estimation.Preset PLAIN_CHAIN = Estimation.Preset.DEFAULT;
+
     @Mixin
     ScenarioOptions scenario = new ScenarioOptions();
 
@@ -65,6 +69,13 @@ public final class StudyCommand implements Job {
             split = ",",
             description = "Search N change points, centred on the true one. Default: 1.")
     List<Integer> candidates = List.of(1);
+
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            split = ",",
+            description = "background (default), chain, least-squares, or one that 'mzoib plugins' lists.")
+    List<String> methods = List.of();
 
     @Option(
             names = "--background",
@@ -121,13 +132,15 @@ public final class StudyCommand implements Job {
 
     @Override
     public int run(Terminal terminal) {
-        boolean chain = !presets.isEmpty() || !copulas.isEmpty() || !variances.isEmpty();
+        // Where no method is named, the ids of stored files spell out the preset or the background that stood for it.
+        boolean chain = methods.isEmpty() && !(presets.isEmpty() && copulas.isEmpty() && variances.isEmpty());
+        boolean byDefault = methods.isEmpty() && !chain;
         Map<String, List<?>> axes = scenario.axes();
         axes.putAll(ImmutableMap.of(
                 "candidates",
                 candidates,
                 "preset",
-                presets.isEmpty() && chain ? List.of(Estimation.Preset.DEFAULT) : presets,
+                presets.isEmpty() && chain ? List.of(PLAIN_CHAIN) : presets,
                 "margin",
                 margins,
                 "copula",
@@ -149,21 +162,25 @@ public final class StudyCommand implements Job {
         if (!backgrounds.isEmpty()) {
             columns.add("background");
         }
-        axes.put("background", backgrounds.isEmpty() && !chain ? List.of("drifting") : backgrounds);
+        if (!methods.isEmpty()) {
+            columns.add("method");
+        }
+        axes.put("background", backgrounds.isEmpty() && byDefault ? List.of("drifting") : backgrounds);
+        axes.put(
+                "method",
+                methods.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList());
         List<GridPoint> cells = GridPoint.grid(axes);
         try (Plugins installed = plugins.load(terminal);
                 ProgressDisplay progress = new ProgressDisplay(terminal)) {
             InferenceOptions options = run.options(REPLICATES, progress);
-            cells.forEach(cell -> study(cell, installed, options)
-                    .scenario()
-                    .simulate(0, 0)); // Any impossible cell is refused before the first one runs.
+            // Any impossible cell is refused before the first one runs.
+            cells.forEach(cell -> study(cell, installed, options).check());
             List<String> ids = cells.stream().map(cell -> id(cell, options)).toList();
             StudyLines lines = new StudyLines(output.format(), columns, options);
-            List<String> superseded = chain
+            List<String> superseded = !byDefault
                     ? List.of()
                     : cells.stream()
-                            .map(cell ->
-                                    id(cell.without("background").with("preset", Estimation.Preset.DEFAULT), options))
+                            .map(cell -> id(cell.without("background").with("preset", PLAIN_CHAIN), options))
                             .toList();
             try (StudyFile file = new StudyFile(output.file, terminal, lines, ids, superseded)) {
                 for (int i = 0; i < cells.size(); i++) {
@@ -210,6 +227,7 @@ public final class StudyCommand implements Job {
 
     private static Estimation estimation(GridPoint cell) {
         return new Given<>(Estimation.defaults())
+                .set(cell.get("method", String.class), Estimation::method)
                 .set(cell.get("background", String.class), Estimation::background)
                 .set(cell.get("preset", Estimation.Preset.class), Estimation::preset)
                 .set(cell.get("margin", String.class), Estimation::margin)

@@ -22,13 +22,13 @@ public final class ItsOptions {
     List<String> by = new ArrayList<>();
 
     @Mixin
-    BackgroundOptions background = new BackgroundOptions();
+    MethodOptions method = new MethodOptions();
 
     @Option(names = "--sensitivity", description = "Also show the effect under other assumptions, side by side.")
     boolean sensitivity;
 
     @Mixin
-    MethodOptions method = new MethodOptions();
+    ModelOptions model = new ModelOptions();
 
     @Mixin
     RunOptions run = new RunOptions();
@@ -53,7 +53,7 @@ public final class ItsOptions {
                 .set(label, Request::label)
                 .built()
                 .sensitivity(sensitivity)
-                .estimation(background.addTo(method.estimation(design.criterion)));
+                .estimation(method.addTo(model.estimation(design.criterion)));
     }
 
     public InferenceOptions options(Execution.Progress progress) {

@@ -1,48 +1,29 @@
 package org.mzoib.cli.options;
 
 import org.jspecify.annotations.Nullable;
-import org.mzoib.inference.Criterion;
 import org.mzoib.its.analysis.Estimation;
 import picocli.CommandLine.Option;
 
-/** The method of one analysis. */
+/** Which method analyses an intervention, and what the default assumes. */
 public final class MethodOptions {
     @Option(
-            names = "--margin",
+            names = "--method",
             paramLabel = "NAME",
+            description = "background (default), chain, least-squares, or one that 'mzoib plugins' lists.")
+    public @Nullable String name;
+
+    @Option(
+            names = "--background",
+            paramLabel = "drifting|steady",
             description =
-                    "auto (default), beta-binomial for counts, linked for floors and ceilings, or zoib, the paper's.")
+                    "Whether the series may wander by itself. Default: drifting. Not with --copula, --variance or --preset.")
     @Nullable
-    String margin;
+    String background;
 
-    @Option(
-            names = "--copula",
-            paramLabel = "NAME|auto",
-            description = "Use the copula chain with this family (gaussian, auto, or one that 'mzoib plugins' lists).")
-    @Nullable
-    String copula;
-
-    @Option(
-            names = "--variance",
-            paramLabel = "NAME",
-            description = "Use the copula chain with bootstrap-t, bootstrap, hac, or a plugin's estimator.")
-    @Nullable
-    String variance;
-
-    @Option(
-            names = "--preset",
-            paramLabel = "paper",
-            description = "The published procedure: --margin zoib --variance"
-                    + " bootstrap --criterion cbic. Explicit options override it.")
-    Estimation.@Nullable Preset preset;
-
-    public Estimation estimation(@Nullable Criterion criterion) {
-        return new Given<>(Estimation.defaults())
-                .set(preset, Estimation::preset)
-                .set(margin, Estimation::margin)
-                .set(copula, Estimation::copula)
-                .set(variance, Estimation::variance)
-                .set(criterion, Estimation::criterion)
+    public Estimation addTo(Estimation estimation) {
+        return new Given<>(estimation)
+                .set(name, Estimation::method)
+                .set(background, Estimation::background)
                 .built();
     }
 }

@@ -9,11 +9,13 @@ import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.mzoib.api.InvalidInputException;
+import org.mzoib.inference.Plugins;
 import org.mzoib.io.Source;
 import org.mzoib.report.format.Fields;
 import org.mzoib.report.plot.SeriesPlot;
@@ -26,13 +28,20 @@ public final class Server implements AutoCloseable {
 
     private final HttpServer http;
     private final Gate gate;
+    private final Installed installed;
     private final ExecutorService threads = Executors.newFixedThreadPool(32);
     private final Capacity reading = new Capacity(8, "files or reports");
     private final Uploads uploads = new Uploads();
     private final Works works = new Works();
 
-    /** Starts to listen; port 0 picks a free one. */
-    public Server(int port) {
+    /**
+     * Starts to listen.
+     *
+     * @param port 0 picks a free one
+     * @param pluginArguments what a command needs to load the same plugins
+     */
+    public Server(int port, Plugins plugins, List<String> pluginArguments) {
+        installed = new Installed(plugins, pluginArguments);
         try {
             http = HttpServer.create(
                     new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port), 0);
@@ -61,7 +70,8 @@ public final class Server implements AutoCloseable {
         Source source = Source.of("example", example);
         Work work = new Work(
                 new Uploads.Upload(source, example.length, new Attempts()),
-                Form.decode("time=month&numerator=hands+cleaned&denominator=moments+audited&intervention=2023-01"));
+                Form.decode("time=month&numerator=hands+cleaned&denominator=moments+audited&intervention=2023-01"),
+                new Installed(Plugins.installed(), List.of()));
         work.run(() -> {});
         return work.state().status() == 200;
     }
@@ -93,6 +103,9 @@ public final class Server implements AutoCloseable {
         if (method.equals("GET") && (path.isEmpty() || ASSET.matcher(path).matches())) {
             return asset(path.isEmpty() ? "index.html" : path);
         }
+        if (method.equals("GET") && path.equals("plugins")) {
+            return installed.names();
+        }
         if (method.equals("POST") && path.equals("files")) {
             return reading.within(() -> uploads.add(query.first("name"), body(exchange, Uploads.MOST_BYTES)));
         }
@@ -110,7 +123,7 @@ public final class Server implements AutoCloseable {
                                 "svg",
                                 SeriesPlot.of(
                                         uploads.get(id).read(form(exchange).options())))));
-            case "POST files runs" -> works.start(new Work(uploads.get(id), form(exchange)));
+            case "POST files runs" -> works.start(new Work(uploads.get(id), form(exchange), installed));
             case "GET runs" -> works.get(id).state();
             case "DELETE runs" -> {
                 works.get(id).stop();

@@ -10,6 +10,7 @@ import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.Notice;
 import org.mzoib.cli.options.ItsOptions;
 import org.mzoib.cli.terminal.Flags;
+import org.mzoib.inference.Plugins;
 import org.mzoib.its.analysis.Analysis;
 import org.mzoib.its.analysis.Data;
 import org.mzoib.its.analysis.Overview;
@@ -27,17 +28,20 @@ final class Work {
     private final Form form;
     private final ItsOptions options;
     private final Flags flags;
+    private final Plugins plugins;
 
     private final CountDownLatch ended = new CountDownLatch(1);
     private volatile boolean stopped;
     private volatile Reply state = progress(0, 0);
     private volatile @Nullable Report report;
 
-    Work(Uploads.Upload upload, Form form) {
+    Work(Uploads.Upload upload, Form form, Installed installed) {
+        plugins = installed.plugins();
         this.upload = upload;
         this.form = form;
         options = form.options();
-        flags = new Flags(List.of("its", upload.source().name()));
+        flags = new Flags(Stream.concat(Stream.of("its", upload.source().name()), installed.arguments().stream())
+                .toList());
     }
 
     private static Reply progress(int done, int total) {
@@ -74,6 +78,7 @@ final class Work {
             }
         });
         Request request = options.request()
+                .plugins(plugins)
                 .options(running.withExecution(running.execution().withCancellation(() -> stopped)));
         Reply result;
         if (options.hasUnits()) {

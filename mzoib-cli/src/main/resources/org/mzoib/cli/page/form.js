@@ -50,6 +50,15 @@ export function offer(columns) {
   }
 }
 
+/** Adds the installed methods, copulas and variance estimators that their fields do not list yet. */
+export function offerPlugins(namesBySetting) {
+  for (const [setting, names] of Object.entries(namesBySetting)) {
+    const select = fields(setting)[0];
+    const listed = [...select.options].map(option => option.value);
+    select.append(...names.filter(name => !listed.includes(name)).map(name => new Option(name, name)));
+  }
+}
+
 /** Starts afresh from the server's guess. Its date is only an example, so it is not taken. */
 export function start({intervention, ...guess}) {
   $('#settings').reset();

@@ -206,3 +206,6 @@ $('#stop').onclick = () => {
   $('#analyse').focus();
 };
 addEventListener('pagehide', () => run && stop(run));
+
+// Without an answer the bundled choices remain, and the first file will say what is wrong.
+ask('GET', 'plugins').then(form.offerPlugins, () => {});

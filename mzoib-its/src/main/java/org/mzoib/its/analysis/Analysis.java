@@ -1,29 +1,29 @@
 package org.mzoib.its.analysis;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Maps;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.mzoib.api.Notice;
-import org.mzoib.its.Cadence;
 import org.mzoib.its.Diagnostics;
 import org.mzoib.its.ItsResult;
 import org.mzoib.its.SearchPoint;
-import org.mzoib.its.Timeline;
+import org.mzoib.its.internal.Phrases;
+import org.mzoib.its.seam.Seam;
 
 /** One unit's finished analysis, with all that a report needs. */
 public final class Analysis {
-    private final String outcome;
-    private final Provenance provenance;
+    final Occasion occasion;
     private final String treated;
     private final List<Missing> missing;
     private final ItsResult result;
-    private final boolean comparesMethods;
-    private final Supplier<List<Alternative>> alternatives;
+    private final Supplier<List<Comparison>> comparisons;
     private final Diagnostics diagnostics;
     private final List<Placebo> placebos;
-    private final List<Notice> dataNotices;
+
     final List<Notice> ownNotices;
 
     /**
@@ -36,29 +36,51 @@ public final class Analysis {
     public record Placebo(String at, Optional<ItsResult> result, Optional<Notice> failure) {}
 
     Analysis(
-            Pipeline pipeline,
-            UnitSeries read,
+            Occasion occasion,
+            String treated,
+            List<Missing> missing,
             ItsResult result,
-            Diagnostics diagnostics,
             List<Placebo> placebos,
-            List<Notice> dataNotices,
-            List<Notice> ownNotices) {
-        this.outcome = pipeline.outcome;
-        this.provenance = pipeline.provenance;
-        this.treated = read.treatedName();
-        this.missing = List.copyOf(read.missing());
+            List<Notice> ofData,
+            List<Notice> ofPlacebos) {
+        this.occasion = occasion;
+        this.treated = treated;
+        this.missing = List.copyOf(missing);
         this.result = result;
-        this.comparesMethods = pipeline.comparesMethods;
-        this.alternatives = Suppliers.memoize(() -> Alternative.beside(result));
-        this.diagnostics = diagnostics;
         this.placebos = placebos;
-        this.dataNotices = dataNotices;
-        this.ownNotices = List.copyOf(ownNotices);
+        comparisons = Suppliers.memoize(() -> occasion.comparer().beside(result));
+        diagnostics = result.diagnostics();
+        ownNotices = Stream.of(ofData, result.notices(), diagnostics.notices(), ofPlacebos)
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /**
+     * Makes any result ready for a report.
+     *
+     * @param outcome what sentences call the proportion
+     * @since 0.3
+     */
+    public static Analysis of(String outcome, ItsResult result) {
+        Map<String, Object> given = result.settings();
+        Provenance provenance = Provenance.inMemory()
+                .with(Maps.transformValues(given, Optional::of), given)
+                .with(result.options());
+        Comparer comparer =
+                new Comparer(Stream.concat(Stream.of(result.method()), Seam.INSTALLED.get().methods().stream()));
+        return new Analysis(
+                new Occasion(outcome, provenance, comparer, false, List.of()),
+                given.getOrDefault("treated", "").toString(),
+                UnitSeries.of(result.series()).missing(),
+                result,
+                List.of(),
+                List.of(),
+                List.of());
     }
 
     /** What the proportion is called. */
     public String outcome() {
-        return outcome;
+        return occasion.outcome();
     }
 
     /** The treated series' name; empty without controls. */
@@ -72,16 +94,33 @@ public final class Analysis {
     }
 
     /**
-     * The effect under each of the other assumptions. They take two bootstraps, and are worked out when first asked
-     * for.
+     * The effect under each of the bundled assumptions.
+     *
+     * @deprecated It leaves out the methods of plugins. Use {@link #comparisons()}.
      */
+    @Deprecated(since = "0.3")
     public List<Alternative> alternatives() {
-        return alternatives.get();
+        return Alternative.among(comparisons());
+    }
+
+    /**
+     * The effect under each of the bundled assumptions, and under each plugin's method. They take two bootstraps, and
+     * are worked out when first asked for.
+     *
+     * @since 0.3
+     */
+    public List<Comparison> comparisons() {
+        return comparisons.get();
+    }
+
+    /** The comparisons, if the request asked for them. */
+    List<Comparison> askedComparisons() {
+        return comparesMethods() ? comparisons() : List.of();
     }
 
     /** Whether the request asked for those in every output. */
     public boolean comparesMethods() {
-        return comparesMethods;
+        return occasion.comparesMethods();
     }
 
     /** The result's checks, worked out once. */
@@ -101,12 +140,12 @@ public final class Analysis {
 
     /** All that the analyst should know: about the data, the fit, the checks and the placebos. */
     public List<Notice> notices() {
-        return Stream.concat(dataNotices.stream(), ownNotices.stream()).toList();
+        return Stream.concat(occasion.notices().stream(), ownNotices.stream()).toList();
     }
 
     /** What repeats this analysis. */
     public Provenance provenance() {
-        return provenance;
+        return occasion.provenance();
     }
 
     /** A period's label. */
@@ -116,10 +155,7 @@ public final class Analysis {
 
     /** "month", or "period" where the cadence has no simple name. */
     public String periodName() {
-        Timeline timeline = result.series().timeline();
-        return timeline.cadence() == Cadence.NUMBER || timeline.unitsPerPeriod() > 1
-                ? "period"
-                : timeline.cadence().label();
+        return Phrases.periodName(result.series().timeline());
     }
 
     /** Whether the change point was chosen from the data. */
@@ -134,6 +170,6 @@ public final class Analysis {
 
     @Override
     public String toString() {
-        return outcome + ": " + result;
+        return outcome() + ": " + result;
     }
 }

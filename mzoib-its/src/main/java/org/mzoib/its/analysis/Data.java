@@ -1,5 +1,6 @@
 package org.mzoib.its.analysis;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -7,6 +8,8 @@ import java.util.function.Supplier;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
 import org.mzoib.its.Series;
+import org.mzoib.its.Site;
+import org.mzoib.its.internal.Names;
 
 /**
  * The series that a request analyses, from a file or from memory.
@@ -37,7 +40,51 @@ public record Data(String outcome, List<Unit> units, List<Notice> notices, Prove
                                 .map(unit -> new Unit(unit.getKey(), () -> UnitSeries.of(unit.getValue())))
                                 .toList(),
                 List.of(),
-                Provenance.of("series in memory", () -> ""));
+                Provenance.inMemory());
+    }
+
+    /**
+     * A treated series, with the others as its controls in the order of their names. All share one timeline.
+     *
+     * @since 0.3
+     */
+    public static Data controlled(String outcome, Map<String, Series> byName, String treated) {
+        Map<String, Series> controls = new TreeMap<>(byName);
+        Series own = controls.remove(treated);
+        if (own == null || controls.isEmpty()) {
+            throw new InvalidInputException(Notice.of(
+                            "unknown_value",
+                            "A controlled study needs the series " + Names.quote(treated) + " and at least one other. "
+                                    + Names.suggest(List.copyOf(new TreeMap<>(byName).keySet()), treated))
+                    .about("treated"));
+        }
+        return new Data(
+                outcome,
+                List.of(new Unit("", () -> UnitSeries.of(own, treated, controls, List.of()))),
+                List.of(),
+                Provenance.inMemory());
+    }
+
+    /**
+     * Units whose average effect is wanted. The request gives the date, unless they have their own.
+     *
+     * @since 0.3
+     */
+    public static Data pooled(String outcome, List<Site> sites) {
+        List<Site> all = List.copyOf(sites);
+        Series longest = all.stream()
+                .map(Site::series)
+                .max(Comparator.comparingInt(Series::length))
+                .orElseThrow(
+                        () -> new InvalidInputException(Notice.of("too_few_units", "Pooling needs at least two units.")
+                                .about("pool")));
+        boolean dated = all.stream().anyMatch(site -> site.intervention().isPresent());
+        return new Data(
+                outcome,
+                List.of(new Unit("", () -> UnitSeries.of(longest, "", Map.of(), all))),
+                List.of(),
+                Provenance.inMemory()
+                        .with(Map.of(), dated ? Map.of("interventionColumn", "each site's own date") : Map.of()));
     }
 
     /**

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.mzoib.api.AnalysisMethod;
 import org.mzoib.api.CopulaFamily;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
@@ -16,16 +17,19 @@ import org.mzoib.inference.Background;
 import org.mzoib.inference.Criterion;
 import org.mzoib.inference.Plugins;
 import org.mzoib.its.Its;
-import org.mzoib.its.design.Plan;
 import org.mzoib.its.internal.Choices;
 import org.mzoib.its.internal.Names;
+import org.mzoib.its.seam.MethodChoice;
+import org.mzoib.its.seam.Seam;
 
 /**
- * The choices of method, by name. The default is a drifting background; naming a preset, a copula or a variance
- * estimator selects the copula chain. Each setting returns a new instance, and overrides a preset whatever their order.
+ * The choices of method, by name. The default is a drifting background. {@link #method} selects another; so does naming
+ * a preset, a copula or a variance estimator, which selects the copula chain. Each setting returns a new instance, and
+ * overrides a preset whatever their order.
  */
 public final class Estimation {
     private static final String AUTO = "auto";
+    private static final Choices.Key<String> METHOD = Choices.Key.optional("method");
     private static final Choices.Key<String> BACKGROUND = Choices.Key.optional("background");
     private static final Choices.Key<Preset> PRESET = Choices.Key.optional("preset");
     private static final Choices.Key<String> MARGIN = Choices.Key.optional("margin");
@@ -33,11 +37,36 @@ public final class Estimation {
     private static final Choices.Key<String> VARIANCE = Choices.Key.optional("variance");
     private static final Choices.Key<Criterion> CRITERION = Choices.Key.optional("criterion");
 
+    /** What the output records for a setting that was not given, under each method that records any. */
+    private static final Map<String, Map<String, String>> RECORDED = Map.of(
+            MethodChoice.BACKGROUND,
+            Map.of(
+                    "margin",
+                    AUTO,
+                    "copula",
+                    "gaussian",
+                    "variance",
+                    "background",
+                    "criterion",
+                    "likelihood",
+                    "background",
+                    "drifting"),
+            MethodChoice.CHAIN,
+            Map.of("margin", AUTO, "copula", "gaussian", "variance", "bootstrap-t", "criterion", "likelihood"));
+
+    private static final Map<String, String> PUBLISHED =
+            Map.of("margin", "zoib", "variance", "bootstrap", "criterion", "cbic");
+
     private final Choices choices;
 
     /** A named set of choices. */
     public enum Preset {
-        /** The margin chosen from the data, a Gaussian chain, and {@code bootstrap-t}. */
+        /**
+         * The margin chosen from the data, a Gaussian chain, and {@code bootstrap-t}.
+         *
+         * @deprecated This is the chain's default, and not mzoib's. Use {@code method("chain")}.
+         */
+        @Deprecated(since = "0.3")
         DEFAULT,
         /** The published procedure: the paper's margin, the plain bootstrap and cBIC. */
         PAPER
@@ -49,7 +78,17 @@ public final class Estimation {
 
     /** No choice made. */
     public static Estimation defaults() {
-        return new Estimation(Choices.of(BACKGROUND, PRESET, MARGIN, COPULA, VARIANCE, CRITERION));
+        return new Estimation(Choices.of(METHOD, BACKGROUND, PRESET, MARGIN, COPULA, VARIANCE, CRITERION));
+    }
+
+    /**
+     * Sets the method: {@code background}, {@code chain}, {@code least-squares} or a plugin's. A choice that it does
+     * not take is refused.
+     *
+     * @since 0.3
+     */
+    public Estimation method(String name) {
+        return new Estimation(choices.with(METHOD, lower(name)));
     }
 
     /** Sets the background: {@code drifting} or {@code steady}. It cannot be combined with a chain. */
@@ -98,27 +137,52 @@ public final class Estimation {
     /**
      * Looks up the names, and returns what applies the choices to an analysis, as a study needs it.
      *
-     * @throws InvalidInputException if a name is not installed
+     * @throws InvalidInputException if a name is not installed, or the method does not take a choice
      */
     public UnaryOperator<Its> bind(Plugins plugins) {
-        UnaryOperator<Its> common =
-                its -> fixedMargin().map(its::margin).orElse(its).criterion(criterion());
-        if (!usesChain()) {
-            Background background = background().equals("steady") ? Background.steady() : Background.drifting();
-            return its -> common.apply(its).background(background);
-        }
-        if (choices.find(BACKGROUND).isPresent()) {
-            throw Plan.backgroundBesideChain();
-        }
-        List<CopulaFamily> families = families(plugins);
-        VarianceEstimator estimator = estimator(plugins);
-        return its -> common.apply(its).bestCopula(families).variance(estimator);
+        AnalysisMethod method = plugins.method(methodName());
+        boolean named = choices.find(METHOD).isPresent();
+        Seam.requireTaken(method, named, others());
+        Optional<Background> background = choices.find(BACKGROUND)
+                .map(name -> name.equals("steady") ? Background.steady() : Background.drifting());
+        Optional<List<CopulaFamily>> families = choices.find(COPULA).map(name -> families(plugins));
+        Optional<VarianceEstimator> estimator =
+                choices.find(VARIANCE).or(() -> published(VARIANCE)).map(plugins::varianceEstimator);
+        return its -> {
+            Its chosen = its.method(method);
+            chosen = background.map(chosen::background).orElse(chosen);
+            chosen = families.map(chosen::bestCopula).orElse(chosen);
+            chosen = estimator.map(chosen::variance).orElse(chosen);
+            chosen = fixedMargin().map(chosen::margin).orElse(chosen);
+            return chosen.criterion(
+                    Criterion.valueOf(value(CRITERION).orElse("likelihood").toUpperCase(Locale.ROOT)));
+        };
     }
 
-    /** Whether these choices select the copula chain, and not a background. */
+    /**
+     * Whether these choices select the copula chain.
+     *
+     * @deprecated Its opposite need not be a background. Use {@link #methodName()}.
+     */
+    @Deprecated(since = "0.3")
     public boolean usesChain() {
-        return Stream.of(PRESET, COPULA, VARIANCE)
-                .anyMatch(key -> choices.find(key).isPresent());
+        return methodName().equals(MethodChoice.CHAIN);
+    }
+
+    /**
+     * The name of the method that these choices select.
+     *
+     * @since 0.3
+     */
+    public String methodName() {
+        return choices.find(METHOD).orElseGet(() -> MethodChoice.implied(others()));
+    }
+
+    /** The names of the other choices that were made. */
+    private List<String> others() {
+        return choices.given().keySet().stream()
+                .filter(name -> !name.equals(METHOD.name()))
+                .toList();
     }
 
     /** The family to simulate with when planning this analysis: the chosen one, or else the Gaussian. */
@@ -126,14 +190,11 @@ public final class Estimation {
         return plugins.copula(copula().equals(AUTO) ? "gaussian" : copula());
     }
 
-    /** Each choice by name, with the preset's and the defaults filled in. */
+    /** Each choice by name, with the preset's and the defaults filled in; empty where the method has no such choice. */
     public Map<String, Optional<Object>> settings() {
         Map<String, Optional<Object>> settings = new LinkedHashMap<>();
-        settings.put(MARGIN.name(), Optional.of(margin()));
-        settings.put(COPULA.name(), Optional.of(copula()));
-        settings.put(VARIANCE.name(), Optional.of(variance()));
-        settings.put(CRITERION.name(), Optional.of(criterion().label()));
-        settings.put(BACKGROUND.name(), usesChain() ? Optional.empty() : Optional.of(background()));
+        Stream.of(MARGIN, COPULA, VARIANCE, CRITERION, BACKGROUND)
+                .forEach(key -> settings.put(key.name(), value(key).map(text -> text)));
         return settings;
     }
 
@@ -162,31 +223,28 @@ public final class Estimation {
     }
 
     VarianceEstimator estimator(Plugins plugins) {
-        return plugins.varianceEstimator(variance());
-    }
-
-    private String background() {
-        return choices.find(BACKGROUND).orElse("drifting");
+        return plugins.varianceEstimator(value(VARIANCE).orElseThrow());
     }
 
     private String margin() {
-        return choices.find(MARGIN).orElse(isPaper() ? Margin.ZOIB.label() : AUTO);
+        return value(MARGIN).orElse(AUTO);
     }
 
     private String copula() {
-        return choices.find(COPULA).orElse("gaussian");
+        return value(COPULA).orElse("gaussian");
     }
 
-    private String variance() {
-        return choices.find(VARIANCE).orElse(isPaper() ? "bootstrap" : usesChain() ? "bootstrap-t" : "background");
+    /** What was given, or else the preset's choice, or else the method's. */
+    private Optional<String> value(Choices.Key<?> key) {
+        return Optional.ofNullable(choices.given().get(key.name()))
+                .map(Object::toString)
+                .or(() -> published(key))
+                .or(() -> Optional.ofNullable(
+                        RECORDED.getOrDefault(methodName(), Map.of()).get(key.name())));
     }
 
-    private Criterion criterion() {
-        return choices.find(CRITERION).orElse(isPaper() ? Criterion.CBIC : Criterion.LIKELIHOOD);
-    }
-
-    private boolean isPaper() {
-        return choices.find(PRESET).equals(Optional.of(Preset.PAPER));
+    private Optional<String> published(Choices.Key<?> key) {
+        return choices.find(PRESET).filter(Preset.PAPER::equals).map(paper -> PUBLISHED.get(key.name()));
     }
 
     private static String lower(String name) {

@@ -9,24 +9,28 @@ import org.mzoib.inference.FalseDiscoveryRate;
 
 /** Many units' results, with their p-values adjusted for their number by {@link FalseDiscoveryRate}. */
 public final class Overview {
-    private final String outcome;
+    private final Occasion occasion;
+    private final List<List<Comparison>> comparisons;
+    private final String method;
     private final List<UnitSummary> units;
     private final List<UnitSummary.PValues> adjusted;
     private final List<Notice> notices;
     private final InferenceOptions options;
-    private final Provenance provenance;
 
-    Overview(
-            String outcome,
-            List<UnitSummary> units,
-            List<Notice> notices,
-            InferenceOptions options,
-            Provenance provenance) {
-        this.outcome = outcome;
-        this.units = units;
+    /** A unit's summary, with what that has no place for. */
+    record Kept(UnitSummary summary, List<Comparison> comparisons) {
+        static Kept of(String unit, Analysis analysis, List<Notice> notices) {
+            return new Kept(UnitSummary.of(unit, analysis, notices), analysis.askedComparisons());
+        }
+    }
+
+    Overview(Occasion occasion, String method, List<Kept> kept, List<Notice> notices, InferenceOptions options) {
+        this.occasion = occasion;
+        this.method = method;
         this.notices = notices;
         this.options = options;
-        this.provenance = provenance;
+        units = kept.stream().map(Kept::summary).toList();
+        comparisons = kept.stream().map(Kept::comparisons).toList();
         double[] level = adjust(units, UnitSummary.PValues::level);
         double[] trend = adjust(units, UnitSummary.PValues::trend);
         double[] any = adjust(units, UnitSummary.PValues::any);
@@ -38,11 +42,11 @@ public final class Overview {
     /** One analysis, as the only unit. */
     public static Overview of(Analysis analysis) {
         return new Overview(
-                analysis.outcome(),
-                List.of(UnitSummary.of("", analysis, analysis.notices())),
+                analysis.occasion,
+                analysis.result().method().name(),
+                List.of(Kept.of("", analysis, analysis.notices())),
                 List.of(),
-                analysis.result().inference().options(),
-                analysis.provenance());
+                analysis.result().options());
     }
 
     private static double[] adjust(List<UnitSummary> units, ToDoubleFunction<UnitSummary.PValues> test) {
@@ -52,7 +56,7 @@ public final class Overview {
 
     /** What the proportion is called. */
     public String outcome() {
-        return outcome;
+        return occasion.outcome();
     }
 
     /** Every unit, with or without a result. */
@@ -63,6 +67,33 @@ public final class Overview {
     /** The adjusted p-values of the unit at this position. */
     public UnitSummary.PValues adjusted(int unit) {
         return adjusted.get(unit);
+    }
+
+    /**
+     * The name of the method that ran.
+     *
+     * @since 0.3
+     */
+    public String methodName() {
+        return method;
+    }
+
+    /**
+     * The names of the {@link #comparisons}, in order; none unless the request asked for them.
+     *
+     * @since 0.3
+     */
+    public List<String> compared() {
+        return occasion.comparesMethods() ? occasion.comparer().names() : List.of();
+    }
+
+    /**
+     * The effect under each of those in the unit at this position; none if it has no result.
+     *
+     * @since 0.3
+     */
+    public List<Comparison> comparisons(int unit) {
+        return comparisons.get(unit);
     }
 
     /** Whether the unit at this position changed, after the adjustment. */
@@ -82,12 +113,12 @@ public final class Overview {
 
     /** What repeats this run. */
     public Provenance provenance() {
-        return provenance;
+        return occasion.provenance();
     }
 
     @Override
     public String toString() {
-        return outcome + ": "
+        return outcome() + ": "
                 + IntStream.range(0, units.size()).filter(this::isDiscovery).count() + " of " + units.size()
                 + " units changed";
     }

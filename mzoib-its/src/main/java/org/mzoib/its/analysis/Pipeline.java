@@ -11,7 +11,7 @@ import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
-import org.mzoib.its.Diagnostics;
+import org.mzoib.inference.Plugins;
 import org.mzoib.its.Its;
 import org.mzoib.its.ItsResult;
 import org.mzoib.its.Series;
@@ -19,25 +19,26 @@ import org.mzoib.its.internal.Choices;
 
 /** A request bound to its data: it takes any unit through to a finished analysis. Many threads may share it. */
 final class Pipeline {
-    final String outcome;
-    final Provenance provenance;
-    final boolean comparesMethods;
+    final Occasion occasion;
     private final Choices choices;
-    private final Estimation estimation;
+    final Estimation estimation;
     private final UnaryOperator<Its> method;
-    private final List<Notice> dataNotices;
 
     /** Refuses at once what is wrong whatever a unit holds. */
     Pipeline(Choices choices, Context context, Data data) {
         this.choices = choices;
-        outcome = choices.find(Request.LABEL).orElse(data.outcome());
-        provenance = context.record(data.provenance(), choices);
+        Provenance provenance = context.record(data.provenance(), choices);
+        Plugins plugins = context.plugins.get();
         estimation = context.estimation;
-        method = estimation.bind(context.plugins.get());
-        dataNotices = data.notices();
-        comparesMethods = choices.get(Request.SENSITIVITY);
-        boolean dated = !choices.get(Request.INTERVENTION).isEmpty()
-                || choices.find(Request.CHANGE_WINDOW).isPresent();
+        method = estimation.bind(plugins);
+        occasion = new Occasion(
+                choices.find(RequestKeys.LABEL).orElse(data.outcome()),
+                provenance,
+                new Comparer(plugins.methods().stream()),
+                choices.get(RequestKeys.SENSITIVITY),
+                data.notices());
+        boolean dated = !choices.get(RequestKeys.INTERVENTION).isEmpty()
+                || choices.find(RequestKeys.CHANGE_WINDOW).isPresent();
         if (dated == provenance.given().containsKey("interventionColumn")) {
             throw new InvalidInputException(
                     dated
@@ -55,48 +56,47 @@ final class Pipeline {
         UnitSeries read = unit.series().get();
         estimation.requireSuited(read.treated().hasCounts());
         List<Notice> notices = new ArrayList<>(read.notices());
-        Its its = read.sites().isEmpty() ? Its.of(read.treated()) : Its.pooled(read.sites());
+        Its its =
+                read.sites().isEmpty() ? Its.of(read.treated()).treated(read.treatedName()) : Its.pooled(read.sites());
         for (Map.Entry<String, Series> control : read.controls().entrySet()) {
             its = its.control(control.getKey(), control.getValue());
         }
         its = dated(method.apply(shaped(its)).options(options), read, notices::add);
-        List<Integer> pretended = choices.get(Request.PLACEBO).stream()
-                .map(text -> read.dates().first(Request.PLACEBO.name(), text, notice -> {}))
+        List<Integer> pretended = choices.get(RequestKeys.PLACEBO).stream()
+                .map(text -> read.dates().first(RequestKeys.PLACEBO.name(), text, notice -> {}))
                 .toList();
 
         ItsResult result = its.run();
-        Diagnostics diagnostics = result.diagnostics();
-        notices.addAll(result.notices());
-        notices.addAll(diagnostics.notices());
+        List<Notice> ofPlacebos = new ArrayList<>();
         List<Analysis.Placebo> placebos = pretended.stream()
-                .map(period -> placebo(result, period, notices::add))
+                .map(period -> placebo(result, period, ofPlacebos::add))
                 .toList();
-        return new Analysis(this, read, result, diagnostics, placebos, dataNotices, notices);
+        return new Analysis(occasion, read.treatedName(), read.missing(), result, placebos, notices, ofPlacebos);
     }
 
     /** Applies the settings that need no calendar. */
     private Its shaped(Its its) {
-        Its shaped = choices.find(Request.PLATEAU)
-                .map(periods -> periods.equals(Request.SEARCHED)
+        Its shaped = choices.find(RequestKeys.PLATEAU)
+                .map(periods -> periods.equals(RequestKeys.SEARCHED)
                         ? its.searchedPlateau()
                         : its.plateau(Integer.parseInt(periods)))
                 .orElse(its)
-                .timeScale(choices.get(Request.TIME_SCALE))
-                .impact(choices.get(Request.IMPACT))
-                .phaseIn(choices.get(Request.PHASE_IN))
-                .season(choices.get(Request.SEASON));
-        return choices.find(Request.SEASON_LENGTH).map(shaped::seasonLength).orElse(shaped);
+                .timeScale(choices.get(RequestKeys.TIME_SCALE))
+                .impact(choices.get(RequestKeys.IMPACT))
+                .phaseIn(choices.get(RequestKeys.PHASE_IN))
+                .season(choices.get(RequestKeys.SEASON));
+        return choices.find(RequestKeys.SEASON_LENGTH).map(shaped::seasonLength).orElse(shaped);
     }
 
     private Its dated(Its undated, UnitSeries read, Consumer<Notice> notices) {
         Dates dates = read.dates();
-        String setting = Request.CHANGE_WINDOW.name();
-        Its its = choices.find(Request.CHANGE_WINDOW)
+        String setting = RequestKeys.CHANGE_WINDOW.name();
+        Its its = choices.find(RequestKeys.CHANGE_WINDOW)
                 .map(window -> undated.changeWindow(
                         dates.first(setting, window.from(), notice -> {}), dates.last(setting, window.to())))
                 .orElse(undated);
-        for (String when : choices.get(Request.INTERVENTION)) {
-            its = its.intervention(dates.first(Request.INTERVENTION.name(), when, notices));
+        for (String when : choices.get(RequestKeys.INTERVENTION)) {
+            its = its.intervention(dates.first(RequestKeys.INTERVENTION.name(), when, notices));
         }
         return read.intervention().isPresent()
                 ? its.intervention(read.intervention().getAsInt())
@@ -107,8 +107,7 @@ final class Pipeline {
         Supplier<String> at = () -> result.series().timeline().label(period);
         try {
             ItsResult pretended = result.placebo(period);
-            if (pretended.anyChangeTest().pValue()
-                    < result.inference().options().alpha()) {
+            if (pretended.anyChangeTest().pValue() < result.options().alpha()) {
                 notices.accept(Notice.of(
                         "placebo_finds_change",
                         "The placebo at " + at.get()
@@ -119,7 +118,7 @@ final class Pipeline {
         } catch (NotEstimableException reason) {
             notices.accept(reason.notice()
                     .prefixed("The placebo at " + at.get() + " cannot be estimated. ")
-                    .about(Request.PLACEBO.name()));
+                    .about(RequestKeys.PLACEBO.name()));
             return new Analysis.Placebo(at.get(), Optional.empty(), Optional.of(reason.notice()));
         }
     }

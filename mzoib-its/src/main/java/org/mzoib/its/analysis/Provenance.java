@@ -35,6 +35,10 @@ public final class Provenance {
         return new Provenance(input, sha256, Map.of(), Map.of());
     }
 
+    static Provenance inMemory() {
+        return of("series in memory", () -> "");
+    }
+
     /** Adds the settings of a further step: all of them, and those that were not left at their default. */
     public Provenance with(Map<String, Optional<Object>> settings, Map<String, Object> given) {
         Map<String, Optional<Object>> all = new LinkedHashMap<>(this.settings);

@@ -20,6 +20,7 @@ import org.mzoib.inference.Plugins;
 import org.mzoib.inference.Regression;
 import org.mzoib.its.Formula;
 import org.mzoib.its.internal.Choices;
+import org.mzoib.its.seam.MethodChoice;
 
 /** A general regression, described apart from its data. Each setting returns a new instance. */
 public final class RegressionRequest {
@@ -112,14 +113,14 @@ public final class RegressionRequest {
     }
 
     private Estimation suitedTo(Rows rows) {
-        if (context.estimation.given().containsKey("background")) {
+        Map<String, Object> given = context.estimation.given();
+        if (given.containsKey("background")
+                || !given.getOrDefault("method", MethodChoice.CHAIN).equals(MethodChoice.CHAIN)) {
             throw new InvalidInputException(
                     Notice.of("conflicting_settings", "A general regression rests on the copula chain.")
-                            .remedy("Leave out {background}."));
+                            .remedy("Leave out {background} and {method}."));
         }
-        Estimation estimation = context.estimation.usesChain()
-                ? context.estimation
-                : context.estimation.preset(Estimation.Preset.DEFAULT);
+        Estimation estimation = context.estimation.method(MethodChoice.CHAIN);
         if (!rows.observations().hasPeriods()) {
             if (!estimation.given().getOrDefault("copula", "independence").equals("independence")) {
                 throw new InvalidInputException(

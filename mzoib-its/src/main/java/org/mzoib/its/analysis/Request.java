@@ -13,32 +13,12 @@ import org.mzoib.its.TimeScale;
 import org.mzoib.its.internal.Choices;
 
 /**
- * An interrupted time series analysis, described apart from its data. Dates are text, spelled as the data spell them.
- * Each setting returns a new instance; {@link Its} says more of what each means.
+ * An interrupted time series analysis, described apart from its data: the recommended way in. Dates are text, spelled
+ * as the data spell them. Each setting returns a new instance; {@link Its} says more of what each means.
  */
 public final class Request {
-    static final Choices.Key<List<String>> INTERVENTION = Choices.Key.repeatable("intervention");
-    static final Choices.Key<Window> CHANGE_WINDOW = Choices.Key.optional("changeWindow");
-    static final Choices.Key<TimeScale> TIME_SCALE = new Choices.Key<>("timeScale", TimeScale.LINEAR);
-    static final Choices.Key<Impact> IMPACT = new Choices.Key<>("impact", Impact.BOTH);
-    static final Choices.Key<Integer> PHASE_IN = new Choices.Key<>("phaseIn", 0);
-    static final Choices.Key<String> PLATEAU = Choices.Key.optional("plateau");
-    static final Choices.Key<Integer> SEASON = new Choices.Key<>("season", 0);
-    static final Choices.Key<Double> SEASON_LENGTH = Choices.Key.optional("seasonLength");
-    static final Choices.Key<List<String>> PLACEBO = Choices.Key.repeatable("placebo");
-    static final Choices.Key<String> LABEL = Choices.Key.optional("label");
-    static final Choices.Key<Boolean> SENSITIVITY = new Choices.Key<>("sensitivity", false);
-    static final String SEARCHED = "auto";
-
     private final Choices choices;
     private final Context context;
-
-    record Window(String from, String to) {
-        @Override
-        public String toString() {
-            return from + ".." + to;
-        }
-    }
 
     private Request(Choices choices, Context context) {
         this.choices = choices;
@@ -47,80 +27,67 @@ public final class Request {
 
     /** The default analysis. It still needs a date, unless the data give each unit its own. */
     public static Request defaults() {
-        return new Request(
-                Choices.of(
-                        INTERVENTION,
-                        CHANGE_WINDOW,
-                        TIME_SCALE,
-                        IMPACT,
-                        PHASE_IN,
-                        PLATEAU,
-                        SEASON,
-                        SEASON_LENGTH,
-                        PLACEBO,
-                        LABEL,
-                        SENSITIVITY),
-                new Context());
+        return new Request(RequestKeys.NONE, new Context());
     }
 
     /** Adds an intervention, by the first period after the change. */
     public Request intervention(String when) {
-        return new Request(choices.plus(INTERVENTION, List.of(when)), context);
+        return new Request(choices.plus(RequestKeys.INTERVENTION, List.of(when)), context);
     }
 
     /** Searches these periods, both included, for the change point. */
     public Request changeWindow(String from, String to) {
-        return with(CHANGE_WINDOW, new Window(from, to));
+        return with(RequestKeys.CHANGE_WINDOW, new RequestKeys.Window(from, to));
     }
 
     /** Sets the scale of time. */
     public Request timeScale(TimeScale timeScale) {
-        return with(TIME_SCALE, timeScale);
+        return with(RequestKeys.TIME_SCALE, timeScale);
     }
 
     /** Sets what an intervention may change. */
     public Request impact(Impact impact) {
-        return with(IMPACT, impact);
+        return with(RequestKeys.IMPACT, impact);
     }
 
     /** Leaves out this many periods from each change point on. */
     public Request phaseIn(int periods) {
-        return with(PHASE_IN, periods);
+        return with(RequestKeys.PHASE_IN, periods);
     }
 
     /** Lets the effect grow for this many periods and then stay where it is. */
     public Request plateau(int periods) {
-        return with(PLATEAU, Integer.toString(periods));
+        return with(RequestKeys.PLATEAU, Integer.toString(periods));
     }
 
     /** Lets the effect grow and then level off, at a time that is searched for. */
     public Request searchedPlateau() {
-        return with(PLATEAU, SEARCHED);
+        return with(RequestKeys.PLATEAU, RequestKeys.SEARCHED);
     }
 
     /** Adjusts for the calendar's cycle with this many pairs of sines and cosines. */
     public Request season(int harmonics) {
-        return with(SEASON, harmonics);
+        return with(RequestKeys.SEASON, harmonics);
     }
 
     /** Sets the number of periods in a cycle. */
     public Request seasonLength(double periods) {
-        return with(SEASON_LENGTH, periods);
+        return with(RequestKeys.SEASON_LENGTH, periods);
     }
 
     /** Also tests a pretended intervention in the earlier period. Call it again for another. */
     public Request placebo(String when) {
-        return new Request(choices.plus(PLACEBO, List.of(when)), context);
+        return new Request(choices.plus(RequestKeys.PLACEBO, List.of(when)), context);
     }
 
     /** Sets whether every output compares the effect under other assumptions. The report of one unit always does. */
     public Request sensitivity(boolean wanted) {
-        return with(SENSITIVITY, wanted);
+        return with(RequestKeys.SENSITIVITY, wanted);
     }
 
     /** Sets what sentences and plots call the outcome. */
     public Request label(String outcome) {
-        return with(LABEL, outcome);
+        return with(RequestKeys.LABEL, outcome);
     }
 
     /** Sets the method. */

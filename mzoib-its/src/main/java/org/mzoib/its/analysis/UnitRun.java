@@ -27,7 +27,7 @@ final class UnitRun<T> {
     }
 
     Overview over(Data data, InferenceOptions options) {
-        List<UnitSummary> summaries = options.execution()
+        List<Overview.Kept> kept = options.execution()
                 .mapNested("units", data.units().size(), (index, inner) -> {
                     Data.Unit unit = data.units().get(index);
                     return analyse(
@@ -35,7 +35,7 @@ final class UnitRun<T> {
                             unit,
                             options.withSeed(seed(options.seed(), unit.name())).withExecution(inner));
                 });
-        return new Overview(pipeline.outcome, summaries, data.notices(), options, pipeline.provenance);
+        return new Overview(pipeline.occasion, pipeline.estimation.methodName(), kept, data.notices(), options);
     }
 
     /** It depends on no other unit, and has few enough digits to pass unharmed through JSON and spreadsheets. */
@@ -49,7 +49,7 @@ final class UnitRun<T> {
                 >>> 33;
     }
 
-    private UnitSummary analyse(int index, Data.Unit unit, InferenceOptions options) {
+    private Overview.Kept analyse(int index, Data.Unit unit, InferenceOptions options) {
         Analysis analysis;
         try {
             analysis = pipeline.analyse(unit, options);
@@ -59,12 +59,13 @@ final class UnitRun<T> {
             return fail(index, unit, options.seed(), Failure.of(refusal));
         }
         deliver(index, new UnitOutcome(unit.name(), options.seed(), Optional.of(analysis), Optional.empty()));
-        return UnitSummary.of(unit.name(), analysis, analysis.ownNotices);
+        return Overview.Kept.of(unit.name(), analysis, analysis.ownNotices);
     }
 
-    private UnitSummary fail(int index, Data.Unit unit, long seed, Failure failure) {
+    private Overview.Kept fail(int index, Data.Unit unit, long seed, Failure failure) {
         deliver(index, new UnitOutcome(unit.name(), seed, Optional.empty(), Optional.of(failure)));
-        return new UnitSummary(unit.name(), seed, Optional.empty(), Optional.of(failure), List.of());
+        return new Overview.Kept(
+                new UnitSummary(unit.name(), seed, Optional.empty(), Optional.of(failure), List.of()), List.of());
     }
 
     private void deliver(int index, UnitOutcome outcome) {

@@ -17,7 +17,7 @@ import org.mzoib.its.internal.Names;
  * @param treated the treated series
  * @param treatedName its name; empty without controls
  * @param controls the control series by name
- * @param sites the units to pool, if there are any; the treated series is then the first of them
+ * @param sites the units to pool, if there are any; the treated series is then one of them
  * @param dates reads the dates in a request
  * @param intervention the unit's own change point, if the data give one
  * @param missing the periods without a value
@@ -33,6 +33,11 @@ public record UnitSeries(
         List<Missing> missing,
         List<Notice> notices) {
     static UnitSeries of(Series series) {
+        return of(series, "", Map.of(), List.of());
+    }
+
+    /** A request names its periods by their labels. */
+    static UnitSeries of(Series series, String name, Map<String, Series> controls, List<Site> sites) {
         Timeline timeline = series.timeline();
         Dates labels = (setting, text, notices) -> IntStream.rangeClosed(1, series.length())
                 .filter(period -> timeline.label(period).equalsIgnoreCase(text.strip()))
@@ -43,9 +48,11 @@ public record UnitSeries(
                                         + timeline.label(1) + " to " + timeline.label(series.length()) + ".")
                         .about(setting)));
         List<Missing> missing = IntStream.rangeClosed(1, series.length())
-                .filter(period -> Double.isNaN(series.value(period)))
+                .filter(period -> sites.isEmpty()
+                        ? Double.isNaN(series.value(period))
+                        : sites.stream().noneMatch(site -> site.series().isObserved(period)))
                 .mapToObj(period -> new Missing(timeline.label(period), "empty"))
                 .toList();
-        return new UnitSeries(series, "", Map.of(), List.of(), labels, OptionalInt.empty(), missing, List.of());
+        return new UnitSeries(series, name, controls, sites, labels, OptionalInt.empty(), missing, List.of());
     }
 }

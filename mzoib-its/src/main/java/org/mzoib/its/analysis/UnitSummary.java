@@ -7,7 +7,6 @@ import org.mzoib.api.Estimate;
 import org.mzoib.api.Notice;
 import org.mzoib.api.TestResult;
 import org.mzoib.inference.Coefficient;
-import org.mzoib.inference.Inference;
 import org.mzoib.its.ItsResult;
 
 /**
@@ -35,7 +34,8 @@ public record UnitSummary(
      * @param smallestPValue their floor
      * @param steadyP after an analysis that allows for drift, the p-value of no change at all under a steady
      *     background; otherwise NaN
-     * @param alternatives the effect under other assumptions, if the request asked for it
+     * @param alternatives the effect under the bundled assumptions, if the request asked for it; an overview's
+     *     comparisons have the plugins' too
      */
     public record Figures(
             int observations,
@@ -67,23 +67,23 @@ public record UnitSummary(
                 result.levelTest().map(TestResult::pValue).orElse(Double.NaN),
                 result.trendTest().map(TestResult::pValue).orElse(Double.NaN),
                 result.anyChangeTest().pValue());
-        Inference inference = result.inference();
+
         Figures figures = new Figures(
                 result.observations().size(),
                 analysis.missing().size(),
-                inference.marginFailure().isEmpty()
-                        ? inference.marginal().margin().label()
-                        : "",
+                result.model()
+                        .filter(model -> model.marginFailure().isEmpty())
+                        .map(model -> model.marginal().margin().label())
+                        .orElse(""),
                 analysis.label(result.changePoint()),
                 first.apply(result.levelChanges()),
                 first.apply(result.trendChanges()),
                 analysis.result().averageEffect().difference(),
                 pValues,
-                inference.uncertainty().smallestPValue(),
+                result.fit().smallestPValue(),
                 result.steady().map(steady -> steady.anyChangeTest().pValue()).orElse(Double.NaN),
-                analysis.comparesMethods() ? analysis.alternatives() : List.of());
-        return new UnitSummary(
-                unit, result.inference().options().seed(), Optional.of(figures), Optional.empty(), notices);
+                Alternative.among(analysis.askedComparisons()));
+        return new UnitSummary(unit, result.options().seed(), Optional.of(figures), Optional.empty(), notices);
     }
 
     /** The average effect; unknown without a result. */

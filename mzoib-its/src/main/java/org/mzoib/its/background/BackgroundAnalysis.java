@@ -113,10 +113,14 @@ public record BackgroundAnalysis(
                 : posterior.choosing(plan.regression().fit().chosen());
     }
 
+    /** The variance may differ from the first change on, or from another change that was asked for. */
     public static Background background(Plan plan) {
-        return Objects.requireNonNullElse(plan.settings.background, Background.drifting())
-                .withSeason(plan.settings.seasonLength)
-                .withVarianceChange(plan.designs.get(0).firstChange());
+        Background asked = Objects.requireNonNullElse(plan.settings.background, Background.drifting());
+        SegmentedDesign design = plan.designs.get(0);
+        return asked.withSeason(plan.settings.seasonLength)
+                .withVarianceChange(asked.varianceChange()
+                        .filter(design.changes()::contains)
+                        .orElse(design.changes().get(0)));
     }
 
     /**

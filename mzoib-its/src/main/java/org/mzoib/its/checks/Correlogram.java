@@ -14,7 +14,7 @@ public final class Correlogram {
     /** Takes one residual for each period, NaN in a gap. */
     public Correlogram(double[] residuals, int lags) {
         double mean =
-                Arrays.stream(residuals).filter(Double::isFinite).average().orElseThrow();
+                Arrays.stream(residuals).filter(Double::isFinite).average().orElse(Double.NaN);
         double squares = Arrays.stream(residuals)
                 .filter(Double::isFinite)
                 .map(e -> (e - mean) * (e - mean))

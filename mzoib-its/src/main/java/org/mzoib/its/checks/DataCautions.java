@@ -11,9 +11,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mzoib.api.Notice;
 import org.mzoib.api.Observations;
-import org.mzoib.its.ItsResult;
-import org.mzoib.its.Series;
-import org.mzoib.its.design.Panel;
 import org.mzoib.its.design.Plan;
 
 /** Warnings about the data themselves, whatever the method. */
@@ -22,35 +19,43 @@ public final class DataCautions {
     /** The periods on each side that a level change mostly rests on. */
     private static final int NEAR = 3;
 
-    private final ItsResult result;
+    private final int changePoint;
     private final Plan plan;
     private final Observations rows;
     private final int[] before;
     private final int[] after;
 
-    private DataCautions(ItsResult result, Plan plan) {
-        this.result = result;
+    private DataCautions(Plan plan, int changePoint) {
+        this.changePoint = changePoint;
         this.plan = plan;
         rows = plan.panel.observations;
-        before = plan.panel.treatedRows(1, result.changePoint()).toArray();
-        after = plan.panel.treatedRows(result.changePoint(), Integer.MAX_VALUE).toArray();
+        before = plan.panel.treatedRows(1, changePoint).toArray();
+        after = plan.panel.treatedRows(changePoint, Integer.MAX_VALUE).toArray();
     }
 
-    public static List<Notice> of(ItsResult result, Plan plan) {
-        DataCautions all = new DataCautions(result, plan);
+    /** Those that hold whatever is done with the values. */
+    public static List<Notice> ofValues(Plan plan, int changePoint) {
+        DataCautions all = new DataCautions(plan, changePoint);
+        return Stream.of(all.closingZeros(), all.collapsingDenominator(), all.missingCovariates())
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    /** The same, with those for a regression that extends the earlier trend. */
+    public static List<Notice> ofRegression(Plan plan, int changePoint) {
+        DataCautions all = new DataCautions(plan, changePoint);
         return Stream.of(
                         all.neverVaries(),
                         all.closingZeros(),
                         all.collapsingDenominator(),
                         all.longExtrapolation(),
-                        all.denominatorsDropped(),
                         all.missingCovariates())
                 .flatMap(Optional::stream)
                 .toList();
     }
 
     private Optional<Notice> neverVaries() {
-        return Cautions.when(
+        return DesignCautions.when(
                 IntStream.range(0, before.length + after.length).allMatch(row -> rows.value(row) == rows.value(0)),
                 "constant_outcome",
                 "The outcome is constant: every value is " + rows.value(0)
@@ -75,7 +80,7 @@ public final class DataCautions {
         double last = rows.value(end - run - 1);
         boolean abrupt =
                 last > Arrays.stream(recent).mapToDouble(rows::value).average().orElseThrow() / 3;
-        return Cautions.when(
+        return DesignCautions.when(
                 abrupt && Math.pow(chance, run) < 1e-3,
                 "closing_zeros",
                 "The last " + run + " values, from " + label(end - run)
@@ -83,10 +88,10 @@ public final class DataCautions {
     }
 
     private Optional<Notice> collapsingDenominator() {
-        if (!result.series().hasCounts()) {
+        if (!plan.panel.treated().hasCounts()) {
             return Optional.empty();
         }
-        IntToDoubleFunction size = row -> result.series().denominator(rows.period(row));
+        IntToDoubleFunction size = row -> plan.panel.treated().denominator(rows.period(row));
         ToDoubleFunction<IntStream> median =
                 some -> Quantiles.median().compute(some.mapToDouble(size).toArray());
         int first = before.length;
@@ -97,7 +102,7 @@ public final class DataCautions {
                 .min(Comparator.comparingDouble(row -> size.applyAsDouble(row) + size.applyAsDouble(row + 1)))
                 .orElseThrow();
         double low = (size.applyAsDouble(start) + size.applyAsDouble(start + 1)) / 2;
-        return Cautions.when(
+        return DesignCautions.when(
                 usual >= 10 && low < usual / 3,
                 "denominator_collapse",
                 "Near the change the denominator falls from about " + Math.round(usual) + " to about " + Math.round(low)
@@ -106,36 +111,27 @@ public final class DataCautions {
     }
 
     private Optional<Notice> longExtrapolation() {
-        int ahead = rows.period(after[after.length - 1]) - result.changePoint() + 1;
-        return Cautions.when(
+        int ahead = rows.period(after[after.length - 1]) - changePoint + 1;
+        return DesignCautions.when(
                 before.length < 12 && ahead >= 3 * before.length,
                 "long_extrapolation",
                 "The trend of only " + before.length + " periods is extrapolated over " + ahead
                         + ". The counterfactual and the average effect rest on little: add earlier periods, or end the series sooner.");
     }
 
-    private Optional<Notice> denominatorsDropped() {
-        return Cautions.when(
-                plan.settings.usesChain()
-                        && !rows.hasDenominators()
-                        && plan.panel.series.stream().anyMatch(Series::hasCounts),
-                "denominators_dropped",
-                "Not every series has counts, so the chain uses the denominators of none.");
-    }
-
     private Optional<Notice> missingCovariates() {
         long dropped = plan.panel.series.stream()
                 .mapToLong(series -> IntStream.rangeClosed(1, series.length())
-                        .filter(period -> !Double.isNaN(series.value(period)) && !Panel.hasCovariates(series, period))
+                        .filter(period -> !Double.isNaN(series.value(period)) && !series.isObserved(period))
                         .count())
                 .sum();
-        return Cautions.when(
+        return DesignCautions.when(
                 dropped > 0,
                 "missing_covariates",
                 dropped + " observed period(s) lack a covariate's value and were left out.");
     }
 
     private String label(int row) {
-        return result.series().timeline().label(rows.period(row));
+        return plan.panel.treated().timeline().label(rows.period(row));
     }
 }

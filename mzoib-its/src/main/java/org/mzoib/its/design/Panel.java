@@ -21,7 +21,7 @@ public final class Panel {
             Series one = series.get(chain);
             int[] used = IntStream.rangeClosed(1, one.length())
                     .filter(included)
-                    .filter(period -> !Double.isNaN(one.value(period)) && hasCovariates(one, period))
+                    .filter(one::isObserved)
                     .toArray();
             if (used.length == 0) {
                 throw new NotEstimableException(
@@ -43,10 +43,6 @@ public final class Panel {
         Arrays.setAll(denominators, row -> series.get(chain[row]).denominator(period[row]));
         Observations rows = Observations.of(values).withPeriods(period, chain);
         observations = series.stream().allMatch(Series::hasCounts) ? rows.withDenominators(denominators) : rows;
-    }
-
-    public static boolean hasCovariates(Series series, int period) {
-        return series.covariates().stream().noneMatch(covariate -> covariate.isMissing(period - 1));
     }
 
     public Series treated() {

@@ -6,18 +6,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mzoib.api.InvalidInputException;
-import org.mzoib.api.Limits;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
-import org.mzoib.core.Margin;
 import org.mzoib.inference.Regression;
-import org.mzoib.its.Impact;
 
 /** Settings checked against the data, and turned into the designs to be fitted. */
 public final class Plan {
@@ -39,11 +34,27 @@ public final class Plan {
     public final List<SegmentedDesign> designs;
     public final List<Notice> warnings = new ArrayList<>();
 
+    private final Needs needs;
+
+    /**
+     * What a method needs of each side of a change.
+     *
+     * @param interiorValues values strictly between 0 and 1, from which the beta margins learn a side's level
+     * @param ownPrecision a precision of its own, however short it is
+     */
+    public record Needs(boolean interiorValues, boolean ownPrecision) {}
+
+    /** A plan for a method that needs only three values on each side. */
     public Plan(Settings settings) {
+        this(settings, new Needs(false, false));
+    }
+
+    public Plan(Settings settings, Needs needs) {
         this.settings = settings;
-        checkSettings(settings);
+        this.needs = needs;
+        SettingsCheck.ofSeries(settings);
         anchors = anchors();
-        searched = settings.window.isEmpty() ? 0 : Iterables.indexOf(anchors, this::isInWindow);
+        searched = settings.window.isEmpty() ? 0 : Iterables.indexOf(anchors, settings::isInWindow);
         panel = new Panel(settings.series, this::isFitted);
         List<List<Integer>> usable = usableChangePoints();
         List<Integer> plateaus = plateaus(usable.get(usable.size() - 1));
@@ -51,9 +62,9 @@ public final class Plan {
         List<Side> sides =
                 usable.stream().flatMap(points -> sides(points).stream()).toList();
         boolean spread = sides.stream().allMatch(Side::showsSpread);
-        boolean precisionSteps = spread
-                && (settings.isPublished() || sides.stream().allMatch(side -> side.count >= FEWEST_FOR_A_PRECISION));
-        if (!spread && needsInteriorValues()) {
+        boolean precisionSteps =
+                spread && (needs.ownPrecision || sides.stream().allMatch(side -> side.count >= FEWEST_FOR_A_PRECISION));
+        if (!spread && needs.interiorValues) {
             warnings.add(Notice.of(
                     "shared_precision",
                     "One side of the change has fewer than three values strictly"
@@ -64,6 +75,15 @@ public final class Plan {
                 .flatMap(points -> plateaus.stream()
                         .map(plateau ->
                                 new SegmentedDesign(settings, panel, new Timing(points, plateau), precisionSteps)))
+                .toList();
+    }
+
+    /** The change points that a window leaves to choose from; none without a window. */
+    public List<Integer> candidates() {
+        return designs.stream()
+                .filter(design -> !settings.window.isEmpty())
+                .map(design -> design.timing.changePoints().get(searched))
+                .distinct()
                 .toList();
     }
 
@@ -96,74 +116,10 @@ public final class Plan {
         return settings.interventions.stream().noneMatch(start -> period >= start && period < start + settings.phaseIn);
     }
 
-    /** The beta margins learn a side's level from its values strictly between 0 and 1. */
-    private boolean needsInteriorValues() {
-        return settings.usesChain() ? settings.margin != Margin.BETA_BINOMIAL : settings.margin == Margin.ZOIB;
-    }
-
-    public static InvalidInputException backgroundBesideChain() {
-        return new InvalidInputException(
-                Notice.of("conflicting_settings", "")
-                        .remedy(
-                                "{background} cannot be combined with {copula}, {variance} or {preset}, which select the copula chain in its place. Give one or the other."));
-    }
-
-    public static void checkSettings(Settings settings) {
-        IntFunction<String> label = settings.timeline()::label;
-        if (settings.background != null && settings.usesChain()) {
-            throw backgroundBesideChain();
-        }
-        if (settings.interventions.isEmpty() && settings.window.isEmpty()) {
-            throw new InvalidInputException(
-                    Notice.of("missing_setting", "Give an intervention, or a window to search for the change point.")
-                            .about("intervention"));
-        }
-        int length = settings.series.get(0).length();
-        for (int period : Iterables.concat(settings.interventions, settings.window)) {
-            if (period < 1 || period > length) {
-                throw new InvalidInputException(
-                        "outside_series",
-                        (settings.interventions.contains(period)
-                                        ? "The intervention, "
-                                        : "One end of the change window, ")
-                                + (Math.abs((long) period) <= Limits.PERIODS ? label.apply(period) : "as given")
-                                + ", lies outside the series, which runs from " + label.apply(1) + " to "
-                                + label.apply(length)
-                                + ".");
-            }
-        }
-        if (Set.copyOf(settings.interventions).size() < settings.interventions.size()) {
-            throw new InvalidInputException(
-                    Notice.of("conflicting_settings", "Two interventions fall in the same period. Give it once.")
-                            .about("intervention"));
-        }
-        if (settings.phaseIn > 0 && !settings.window.isEmpty()) {
-            throw new InvalidInputException(Notice.of(
-                            "conflicting_settings",
-                            "A phase-in cannot be combined with a change window: each candidate"
-                                    + " would leave out other periods, so their fits could not be compared.")
-                    .about("phaseIn"));
-        }
-        if (settings.plateau != 0 && settings.impact == Impact.LEVEL) {
-            throw new InvalidInputException(Notice.of(
-                            "conflicting_settings",
-                            "A plateau ends a change in trend, so it cannot be combined with a level-only impact.")
-                    .about("plateau"));
-        }
-        if (settings.harmonics > 0 && !(settings.harmonics <= settings.seasonLength / 2)) {
-            throw new InvalidInputException(Notice.of(
-                            "out_of_range",
-                            Double.isNaN(settings.seasonLength)
-                                    ? "This series has no natural season. Give the season's length in periods."
-                                    : "A season of this length allows at most " + (int) (settings.seasonLength / 2)
-                                            + " harmonics, not " + settings.harmonics + ".")
-                    .about("season"));
-        }
-    }
-
     /** A window stands for the intervention inside it. One that holds none is a further intervention. */
     private List<Integer> anchors() {
-        long inside = settings.interventions.stream().filter(this::isInWindow).count();
+        long inside =
+                settings.interventions.stream().filter(settings::isInWindow).count();
         if (inside > 1) {
             throw new InvalidInputException(Notice.of(
                             "conflicting_settings",
@@ -175,10 +131,6 @@ public final class Plan {
                         settings.window.stream().limit(1 - inside))
                 .sorted()
                 .toList();
-    }
-
-    private boolean isInWindow(int period) {
-        return !settings.window.isEmpty() && period >= settings.window.get(0) && period <= settings.window.get(1);
     }
 
     private List<List<Integer>> usableChangePoints() {
@@ -201,7 +153,7 @@ public final class Plan {
                                     + label(usable.get(usable.size() - 1).get(searched))
                                     + " was searched. The rest of the window leaves a side with fewer"
                                     + " than three observations"
-                                    + (needsInteriorValues() ? ", or with none strictly between 0 and 1." : "."))
+                                    + (needs.interiorValues ? ", or with none strictly between 0 and 1." : "."))
                     .about("changeWindow"));
         }
         return usable;
@@ -244,7 +196,7 @@ public final class Plan {
 
     private Optional<Notice> problem(List<Integer> changePoints) {
         return sides(changePoints).stream()
-                .flatMap(side -> side.problem(needsInteriorValues()).stream())
+                .flatMap(side -> side.problem(needs.interiorValues).stream())
                 .findFirst();
     }
 

@@ -195,9 +195,12 @@ public final class SegmentedDesign {
         return 2 + (int) mean.stream().filter(Column::effect).count();
     }
 
-    /** The first term that an intervention adds. */
-    public Term firstChange() {
-        return Term.mean(mean.get(2).name);
+    /** The mean's terms that the interventions add, in order. */
+    public List<Term> changes() {
+        return mean.stream()
+                .filter(Column::effect)
+                .map(column -> Term.mean(column.name))
+                .toList();
     }
 
     /** Whether the model says anything of a period. */

@@ -2,8 +2,8 @@ package org.mzoib.its.effects;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.mzoib.api.Contrast;
 import org.mzoib.api.Design;
@@ -12,34 +12,41 @@ import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.Observations;
 import org.mzoib.api.Part;
 import org.mzoib.api.Term;
+import org.mzoib.api.TestResult;
 import org.mzoib.core.internal.Basis;
 import org.mzoib.core.internal.Matrices;
+import org.mzoib.inference.Coefficient;
 import org.mzoib.inference.background.Posterior;
 import org.mzoib.inference.background.StudentT;
 import org.mzoib.inference.internal.Bartlett;
 import org.mzoib.inference.internal.Periods;
 import org.mzoib.inference.internal.Wald;
-import org.mzoib.its.Headline;
+import org.mzoib.its.Effect;
 import org.mzoib.its.design.SegmentedDesign;
 
 /**
  * Segmented regression as most journals know it: least squares, with Newey-West errors times n/(n − k), and t and F
  * tests.
  */
-public final class LeastSquares {
+public final class LeastSquares implements Effects {
+    private final SegmentedDesign design;
     private final List<Term> terms;
     private final double[] estimates;
     private final double[][] covariance;
     private final int freedom;
-    private final double alpha;
+    private final int lag;
+    /** How many standard errors an interval extends on each side. */
+    private final double quantile;
 
-    private LeastSquares(SegmentedDesign design, InferenceOptions options) {
+    public LeastSquares(SegmentedDesign design, InferenceOptions options) {
+        this.design = design;
         Observations observed = design.observations();
         Design columns = design.design();
         terms = columns.terms(Part.MEAN);
-        alpha = options.alpha();
+
         Posterior.requireEnough(observed.size(), terms.size());
         freedom = observed.size() - terms.size();
+        quantile = TDistribution.of(freedom).inverseSurvivalProbability(options.alpha() / 2);
         // The basis is orthogonal with mean squares of 1, so each coordinate is a mean of products.
         Basis basis = Basis.of(columns, Part.MEAN);
         double[][] rows = basis.rows();
@@ -57,41 +64,78 @@ public final class LeastSquares {
                 })
                 .toArray(double[][]::new);
         Periods periods = new Periods(observed);
-        covariance = Bartlett.longRunVariance(periods.distinct(), periods.sum(scores), options.lag(periods.count()));
+        lag = options.lag(periods.count());
+        covariance = Bartlett.longRunVariance(periods.distinct(), periods.sum(scores), lag);
     }
 
-    /** Takes the periods to average over, and the terms of the level and of the trend changes. */
-    public static Headline of(
-            SegmentedDesign design, InferenceOptions options, int[] after, List<Term> levels, List<Term> trends) {
-        LeastSquares fit = new LeastSquares(design, options);
-        double[] average = new double[fit.terms.size()];
-        for (int period : after) {
-            Matrices.addMultiple(average, 1.0 / after.length, design.row(0, period));
-            Matrices.addMultiple(average, -1.0 / after.length, design.counterfactualRow(period));
+    public int lag() {
+        return lag;
+    }
+
+    @Override
+    public Estimate fitted(int chain, int period) {
+        return interval(design.row(chain, period));
+    }
+
+    @Override
+    public Effect over(int[] periods, IntToDoubleFunction weight) {
+        double[] fitted = new double[terms.size()];
+        double[] counterfactual = new double[terms.size()];
+        for (int period : periods) {
+            Matrices.addMultiple(fitted, weight.applyAsDouble(period), design.row(0, period));
+            Matrices.addMultiple(counterfactual, weight.applyAsDouble(period), design.counterfactualRow(period));
         }
-        return new Headline(
-                levels.isEmpty()
-                        ? Estimate.UNKNOWN
-                        : fit.interval(Contrast.of(levels.get(0)).toMatrix(fit.terms)[0]),
-                fit.interval(average),
-                fit.pValue(levels),
-                fit.pValue(trends),
-                fit.pValue(Stream.concat(levels.stream(), trends.stream()).toList()));
+        double[] difference = fitted.clone();
+        Matrices.addMultiple(difference, -1, counterfactual);
+        return new Effect(
+                interval(fitted), interval(counterfactual), interval(difference), ratio(fitted, counterfactual));
+    }
+
+    /**
+     * Fieller's interval: the r for which fitted − r · counterfactual could be 0. So it excludes 1 exactly when the
+     * difference excludes 0. It has no ends if the counterfactual could be 0.
+     */
+    private Estimate ratio(double[] fitted, double[] counterfactual) {
+        double below = Matrices.dot(counterfactual, estimates);
+        if (!(below > 0)) {
+            return Estimate.UNKNOWN;
+        }
+        double square = beyondError(counterfactual, counterfactual);
+        double cross = beyondError(fitted, counterfactual);
+        double root =
+                square > 0 ? Math.sqrt(Math.max(0, cross * cross - square * beyondError(fitted, fitted))) : Double.NaN;
+        return new Estimate(Matrices.dot(fitted, estimates) / below, (cross - root) / square, (cross + root) / square);
+    }
+
+    /** The product of two sums, less t² times their covariance. */
+    private double beyondError(double[] first, double[] second) {
+        return Matrices.dot(first, estimates) * Matrices.dot(second, estimates)
+                - quantile * quantile * Matrices.form(first, covariance, second);
+    }
+
+    public List<Coefficient> coefficients() {
+        return terms.stream().map(this::coefficient).toList();
+    }
+
+    public Coefficient coefficient(Term term) {
+        int index = terms.indexOf(term);
+        return new Coefficient(
+                term,
+                interval(Contrast.of(term).toMatrix(terms)[0]),
+                Math.sqrt(covariance[index][index]),
+                test(List.of(term)).pValue());
     }
 
     private Estimate interval(double[] weights) {
         double value = Matrices.dot(weights, estimates);
-        double reach = TDistribution.of(freedom).inverseSurvivalProbability(alpha / 2)
-                * Math.sqrt(Matrices.form(weights, covariance, weights));
-        return new Estimate(value, value - reach, value + reach);
+        double halfWidth = quantile * Math.sqrt(Matrices.form(weights, covariance, weights));
+        return new Estimate(value, value - halfWidth, value + halfWidth);
     }
 
-    private double pValue(List<Term> tested) {
-        return tested.isEmpty()
-                ? Double.NaN
-                : StudentT.fisherTail(
-                        Wald.statistic(Contrast.of(tested.toArray(Term[]::new)).toMatrix(terms), estimates, covariance),
-                        tested.size(),
-                        freedom);
+    /** The F test that these terms are 0. */
+    public TestResult test(List<Term> tested) {
+        double statistic =
+                Wald.statistic(Contrast.of(tested.toArray(Term[]::new)).toMatrix(terms), estimates, covariance);
+        return new TestResult(statistic, tested.size(), StudentT.fisherTail(statistic, tested.size(), freedom));
     }
 }

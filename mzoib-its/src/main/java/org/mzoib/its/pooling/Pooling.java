@@ -12,7 +12,6 @@ import org.mzoib.api.Estimate;
 import org.mzoib.api.Execution;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.NotEstimableException;
-import org.mzoib.api.Notice;
 import org.mzoib.api.Observations;
 import org.mzoib.api.Part;
 import org.mzoib.core.internal.Matrices;
@@ -27,12 +26,12 @@ import org.mzoib.its.Series;
 import org.mzoib.its.Timeline;
 import org.mzoib.its.background.BackgroundAnalysis;
 import org.mzoib.its.background.SeriesCurve;
+import org.mzoib.its.checks.DesignCautions;
 import org.mzoib.its.design.Plan;
 import org.mzoib.its.design.SegmentedDesign;
 import org.mzoib.its.design.Settings;
 import org.mzoib.its.effects.BackgroundEffects;
 import org.mzoib.its.effects.Curve;
-import org.mzoib.its.internal.Names;
 
 /**
  * Many units as one series: the weighted mean of their proportions, by time since each one's change. What they share
@@ -91,7 +90,8 @@ public final class Pooling {
                 () -> plan.regression().describing(posterior.chosen()),
                 settings.options);
         List<SegmentedDesign> rivals = plan.rivals(design);
-        analysis = new BackgroundAnalysis(plan, estimates, under -> curve(under, rivals), Map.of(), notices());
+        analysis = new BackgroundAnalysis(
+                plan, estimates, under -> curve(under, rivals), Map.of(), DesignCautions.leftOut(roster.leftOut));
     }
 
     private PooledCurve curve(BackgroundEstimates estimates, List<SegmentedDesign> rivals) {
@@ -137,16 +137,6 @@ public final class Pooling {
                 .map(mean::period)
                 .mapToDouble(period -> Math.max(1, weights[period] * weights[period] / variances[period]))
                 .toArray());
-    }
-
-    private List<Notice> notices() {
-        List<String> names = List.copyOf(roster.leftOut.keySet());
-        return roster.leftOut.values().stream()
-                .limit(1)
-                .map(reason ->
-                        reason.prefixed(names.size() + " unit(s) could not be used, and are no part of the average: "
-                                + Names.list(names, 5) + ". " + (names.size() > 1 ? "The first: " : "")))
-                .toList();
     }
 
     /** The pooled series' analysis. */

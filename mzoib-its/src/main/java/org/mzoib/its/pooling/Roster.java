@@ -17,6 +17,7 @@ import org.mzoib.its.TimeScale;
 import org.mzoib.its.background.Member;
 import org.mzoib.its.design.Plan;
 import org.mzoib.its.design.Settings;
+import org.mzoib.its.design.SettingsCheck;
 import org.mzoib.its.internal.Names;
 
 /**
@@ -45,7 +46,7 @@ final class Roster {
     Roster(Settings settings) {
         boolean dated =
                 settings.sites.stream().anyMatch(site -> site.intervention().isPresent());
-        check(settings, dated);
+        SettingsCheck.ofPool(settings);
         List<Entry> entries = settings.options
                 .execution()
                 .map("units", settings.sites.size(), index -> entry(settings, settings.sites.get(index), dated));
@@ -102,26 +103,6 @@ final class Roster {
     private static String tooFew(List<Entry> usable) {
         return "Pooling needs at least two units with a change that can be estimated, and there "
                 + (usable.isEmpty() ? "is none." : "is only one.");
-    }
-
-    private static void check(Settings settings, boolean dated) {
-        if (settings.usesChain() || settings.margin != null || settings.series.size() > 1) {
-            throw new InvalidInputException(
-                    Notice.of("conflicting_settings", "A pooled analysis rests on the background that the units share.")
-                            .remedy(
-                                    "Leave out {copula}, {variance}, {preset}, {margin} and {group}. Units without a date in {interventionColumn} serve as controls."));
-        }
-        if (dated
-                && (!settings.interventions.isEmpty()
-                        || !settings.window.isEmpty()
-                        || settings.plateau == Settings.SEARCHED)) {
-            throw new InvalidInputException(
-                    "conflicting_settings",
-                    "Units with their own dates cannot also have a common date or a search. Give one or the other.");
-        }
-        if (!dated) {
-            Plan.checkSettings(settings);
-        }
     }
 
     /** Whether it has no date, or one too late to measure a change by. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.mzoib.api.Estimate;
+import org.mzoib.api.TestResult;
 
 /**
  * How one quantity was estimated, over the series of a study that could be analysed. Figures that do not apply to it
@@ -20,7 +21,12 @@ public final class Performance {
      *
      * @param drifted how far its series' drift moved the true value
      */
-    record Finding(Estimate estimate, double standardError, double pValue, double drifted) {}
+    record Finding(Estimate estimate, double standardError, double pValue, double drifted) {
+        /** A test with no estimate. */
+        static Finding of(TestResult test) {
+            return new Finding(Estimate.UNKNOWN, Double.NaN, test.pValue(), 0);
+        }
+    }
 
     Performance(double truth, List<Finding> findings, double alpha) {
         this.truth = truth;
@@ -53,7 +59,7 @@ public final class Performance {
 
     /** The share of intervals that hold the truth. */
     public Measured coverage() {
-        return Double.isNaN(truth)
+        return Double.isNaN(truth) || values(finding -> finding.estimate.value()).length == 0
                 ? Measured.share(0, 0)
                 : share(finding -> finding.estimate.covers(truth + finding.drifted));
     }

@@ -36,13 +36,14 @@ public final class Power {
      */
     public record Needed(Point point, double lengthError) {}
 
-    /** The power of the test of a level change at this length. */
+    /** The power at this length of the test of a level change, or of any change if the analysis has no such test. */
     public Point at(int length) {
         StudyResult result = studyOfLength.apply(length).run();
         int analysed = result.series() - result.failures();
-        long found = analysed == 0
-                ? 0
-                : Math.round(result.performance("level_change").rejectionRate().value() * analysed);
+        double level = result.performance("level_change").rejectionRate().value();
+        double rate =
+                Double.isNaN(level) ? result.performance("any").rejectionRate().value() : level;
+        long found = analysed == 0 ? 0 : Math.round(rate * analysed);
         return new Point(length, Measured.share(found, result.series()), result.failures());
     }
 

@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.mzoib.api.Estimate;
+import org.mzoib.api.AnalysisMethod;
+import org.mzoib.api.DesignFeature;
 import org.mzoib.api.Execution;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.Limits;
@@ -20,12 +22,13 @@ import org.mzoib.its.Its;
 import org.mzoib.its.ItsResult;
 import org.mzoib.its.Series;
 import org.mzoib.its.Site;
+import org.mzoib.its.TimeScale;
 
 /**
  * Runs an analysis on many series from one scenario. Each setting returns a new instance.
  *
  * <p>The analysis starts from the scenario's own design: its time scale, interventions, season, plateau, and controls
- * or sites.
+ * or sites. A method that serves no log time, season or plateau is not told of them.
  */
 public final class Study {
     private final Scenario scenario;
@@ -78,7 +81,7 @@ public final class Study {
         return new Study(scenario, series, candidates, false, analysis, options);
     }
 
-    /** Adjusts the analysis, as in {@code Its::paperPreset}. */
+    /** Adjusts the analysis, as in {@code Its::paperPreset}. Its options come from {@link #options}. */
     public Study analysis(UnaryOperator<Its> analysis) {
         return new Study(scenario, series, candidates, usesCounts, analysis, options);
     }
@@ -96,6 +99,16 @@ public final class Study {
     /** What the series are drawn from. */
     public Scenario scenario() {
         return scenario;
+    }
+
+    /**
+     * Refuses now what {@link #run()} would refuse at its first series, without fitting anything.
+     *
+     * @throws InvalidInputException if the scenario cannot be drawn, or the method does not serve its design
+     * @since 0.3
+     */
+    public void check() {
+        AnalysisMethod unused = planned(scenario.simulate(options.seed(), 0)).method();
     }
 
     /** Runs the study. */
@@ -123,10 +136,15 @@ public final class Study {
         InferenceOptions own =
                 options.withSeed(options.random("analysis", index).nextLong()).withExecution(inner);
         Generator.Draw draw = scenario.draw(options.seed(), index);
-        Its its = analysis.apply(design(draw.series())).options(own);
+        Its its = planned(draw.series()).options(own);
         try {
             ItsResult result = its.run();
             Map<String, Performance.Finding> findings = new HashMap<>();
+            // A method without coefficients in log odds may still test them.
+            if (result.changePoints().size() == 1) {
+                result.levelTest().ifPresent(test -> findings.put("level_change", Performance.Finding.of(test)));
+                result.trendTest().ifPresent(test -> findings.put("trend_change", Performance.Finding.of(test)));
+            }
             for (Coefficient change : Iterables.concat(result.levelChanges(), result.trendChanges())) {
                 findings.put(
                         change.term().name(),
@@ -139,18 +157,33 @@ public final class Study {
                             Double.NaN,
                             Double.NaN,
                             draw.averageDifference() - scenario.averageDifference()));
-            findings.put(
-                    "any",
-                    new Performance.Finding(
-                            Estimate.UNKNOWN, Double.NaN, result.anyChangeTest().pValue(), 0));
+            findings.put("any", Performance.Finding.of(result.anyChangeTest()));
             return Optional.of(new StudyResult.Outcome(
                     findings,
-                    result.inference().marginFailure().isEmpty()
-                            && result.inference().marginal().margin() == Margin.LINKED,
+                    result.model()
+                            .filter(model -> model.marginFailure().isEmpty()
+                                    && model.marginal().margin() == Margin.LINKED)
+                            .isPresent(),
                     scenario.truth.stagger > 0 || result.changePoint() == scenario.truth.changePoint()));
         } catch (NotEstimableException failure) {
             return Optional.empty();
         }
+    }
+
+    /** The analysis, told as much of the scenario's shape as its method can use. */
+    private Its planned(List<Series> drawn) {
+        Truth truth = scenario.truth;
+        Its its = design(drawn);
+        if (truth.timeScale == TimeScale.LINEAR && truth.seasonAmplitude == 0 && truth.plateau == 0) {
+            return analysis.apply(its);
+        }
+        Set<DesignFeature> served = analysis.apply(its).method().serves();
+        its = served.contains(DesignFeature.LOG_TIME) ? its.timeScale(truth.timeScale) : its;
+        its = served.contains(DesignFeature.SEASON) && truth.seasonAmplitude != 0
+                ? its.seasonLength(Truth.SEASON_LENGTH).season(1)
+                : its;
+        return analysis.apply(
+                served.contains(DesignFeature.PLATEAU) && truth.plateau > 0 ? its.plateau(truth.plateau) : its);
     }
 
     private Its design(List<Series> drawn) {
@@ -166,15 +199,13 @@ public final class Study {
                                 data.get(site),
                                 truth.stagger > 0 ? OptionalInt.of(truth.changePoint(site)) : OptionalInt.empty()))
                         .toList());
-        its = (truth.stagger > 0 ? its : its.intervention(truth.changePoint())).timeScale(truth.timeScale);
+        its = truth.stagger > 0 ? its : its.intervention(truth.changePoint());
         for (int control = 1; control <= truth.controls; control++) {
             its = its.control("control" + control, data.get(control));
         }
         its = candidates > 1
                 ? its.changeWindow(truth.changePoint() - candidates / 2, truth.changePoint() + candidates / 2)
                 : its;
-        its = truth.secondChangePoint > 0 ? its.intervention(truth.secondChangePoint) : its;
-        its = truth.seasonAmplitude != 0 ? its.seasonLength(Truth.SEASON_LENGTH).season(1) : its;
-        return truth.plateau > 0 ? its.plateau(truth.plateau) : its;
+        return truth.secondChangePoint > 0 ? its.intervention(truth.secondChangePoint) : its;
     }
 }

@@ -11,6 +11,7 @@ import org.mzoib.api.Estimate;
 import org.mzoib.api.Notice;
 import org.mzoib.api.Wording;
 import org.mzoib.its.analysis.Analysis;
+import org.mzoib.its.internal.Phrases;
 
 /** Formats numbers and users' text for people to read. */
 public final class Text {
@@ -27,11 +28,7 @@ public final class Text {
 
     /** Rounded to decimal places, with no minus on a zero; n/a if it is not finite. */
     public static String fixed(double value, int places) {
-        return Double.isFinite(value)
-                ? BigDecimal.valueOf(value)
-                        .setScale(places, RoundingMode.HALF_UP)
-                        .toPlainString()
-                : "n/a";
+        return Phrases.fixed(value, places);
     }
 
     /** Four decimal places, or three significant digits where those would hide the value. */
@@ -83,11 +80,11 @@ public final class Text {
 
     /** As in "95%". */
     public static String level(double level) {
-        return BigDecimal.valueOf(level).movePointRight(2).stripTrailingZeros().toPlainString() + "%";
+        return Phrases.level(level);
     }
 
     public static String level(Analysis analysis) {
-        return level(analysis.result().inference().options().level());
+        return level(analysis.result().options().level());
     }
 
     public static List<String> messages(List<Notice> notices, Wording wording) {

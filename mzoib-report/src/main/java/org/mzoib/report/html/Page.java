@@ -11,12 +11,14 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.mzoib.its.Diagnostics;
 import org.mzoib.its.analysis.Analysis;
 import org.mzoib.its.analysis.Overview;
 import org.mzoib.its.analysis.Provenance;
@@ -79,7 +81,7 @@ public final class Page {
         report.table(summary.effects(), List.of());
         PoolSummary.of(analysis).ifPresent(pool -> {
             ForestPlot forest = ForestPlot.of(analysis, pool.pool());
-            report.table(pool.spread(), List.of());
+            pool.spread().ifPresent(table -> report.table(table, List.of()));
             report.section(
                     "Each unit's effect", Map.of("figure", Map.of("wide", forest.wide(), "narrow", forest.narrow())));
             report.table(pool.units(UNITS_SHOWN), List.of());
@@ -88,32 +90,16 @@ public final class Page {
         report.table(summary.byPeriod(PERIODS_SHOWN), List.of());
         report.table(summary.tests(), List.of());
         summary.controls().ifPresent(table -> report.table(table, List.of()));
-        report.table(ModelSummary.coefficients(analysis.result().inference()), List.of());
+        summary.coefficients().ifPresent(table -> report.table(table, List.of()));
         summary.search().ifPresent(grid -> report.table(grid, SmallPlots.profiles(analysis)));
-        ModelSummary.ranking(analysis.result().inference()).ifPresent(grid -> report.table(grid, List.of()));
-        report.table(summary.checks(), List.of());
-        report.section(
-                "Residuals given the previous period",
-                Map.of(
-                        "plots",
-                        SmallPlots.of(analysis.diagnostics().conditional()),
-                        "note",
-                        "If the model is right, about 19 bars in 20 stay inside"
-                                + " the shaded band, and the points follow the line."));
-        report.section(
-                "Residuals of each period alone",
-                Map.of(
-                        "plots",
-                        SmallPlots.of(analysis.diagnostics().marginal()),
-                        "note",
-                        "These keep the dependence between periods, so the first bars may leave the band."));
+        analysis.result().model().flatMap(ModelSummary::ranking).ifPresent(grid -> report.table(grid, List.of()));
+        summary.checks().ifPresent(table -> report.table(table, List.of()));
+        report.residuals(analysis.diagnostics());
         report.section(
                 "Methods",
                 Map.of("paragraph", Text.safe(Methods.of(analysis, Provenance.version())), "facts", facts(facts)));
         return report.render(
-                frontEnd,
-                analysis.provenance(),
-                analysis.result().inference().options().seed());
+                frontEnd, analysis.provenance(), analysis.result().options().seed());
     }
 
     public static String of(Overview overview, FrontEnd frontEnd) {
@@ -133,10 +119,36 @@ public final class Page {
                 "Methods",
                 Map.of(
                         "paragraph",
-                        "Each unit was analysed on its own, by segmented regression of its marginal mean with the settings below. For one"
+                        "Each unit was analysed on its own, by the " + overview.methodName()
+                                + " method with the settings below. For one"
                                 + " unit's full report, replace " + frontEnd.of("by", "") + " with "
                                 + frontEnd.of("where", "") + " and give the unit's seed."));
         return report.render(frontEnd, overview.provenance(), overview.options().seed());
+    }
+
+    /** A method may give no residuals, or one set that stands for both kinds. */
+    private void residuals(Diagnostics diagnostics) {
+        if (diagnostics.conditional().sorted().length == 0) {
+            return;
+        }
+        boolean twoKinds = !Arrays.equals(
+                diagnostics.conditional().values(), diagnostics.marginal().values());
+        section(
+                twoKinds ? "Residuals given the previous period" : "Residuals",
+                Map.of(
+                        "plots",
+                        SmallPlots.of(diagnostics.conditional()),
+                        "note",
+                        "If the model is right, about 19 bars in 20 stay inside the shaded band, and the points follow the line."));
+        if (twoKinds) {
+            section(
+                    "Residuals of each period alone",
+                    Map.of(
+                            "plots",
+                            SmallPlots.of(diagnostics.marginal()),
+                            "note",
+                            "These keep the dependence between periods, so the first bars may leave the band."));
+        }
     }
 
     private void table(Table grid, List<String> plots) {

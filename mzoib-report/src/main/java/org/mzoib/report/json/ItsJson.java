@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.mzoib.api.Estimate;
 import org.mzoib.api.TestResult;
 import org.mzoib.api.Wording;
+import org.mzoib.inference.Inference;
 import org.mzoib.its.BeforeAfter;
 import org.mzoib.its.Diagnostics;
 import org.mzoib.its.Effect;
@@ -21,8 +22,8 @@ import org.mzoib.its.Phase;
 import org.mzoib.its.Pooled;
 import org.mzoib.its.Residuals;
 import org.mzoib.its.SearchPoint;
-import org.mzoib.its.analysis.Alternative;
 import org.mzoib.its.analysis.Analysis;
+import org.mzoib.its.analysis.Comparison;
 import org.mzoib.report.format.Fields;
 import org.mzoib.report.format.Json;
 import org.mzoib.report.format.Text;
@@ -44,11 +45,11 @@ public final class ItsJson {
                         "changePoints",
                         result.changePoints().stream().map(analysis::label).toList())
                 .put("plateau", boxed(result.plateau()))
-                .putAll(ModelJson.model(result.inference(), result.observations()))
+                .putAll(ModelJson.model(result))
                 .put(
                         "background",
-                        result.inference()
-                                .background()
+                        result.model()
+                                .flatMap(Inference::background)
                                 .map(found -> new Fields()
                                         .put("assumed", found.assumed().label())
                                         .put("drift", found.drift())
@@ -81,8 +82,8 @@ public final class ItsJson {
                 .put(
                         "sensitivity",
                         analysis.comparesMethods()
-                                ? analysis.alternatives().stream()
-                                        .map(each -> alternative(each, wording))
+                                ? analysis.comparisons().stream()
+                                        .map(each -> comparison(each, wording))
                                         .toList()
                                 : null)
                 .put(
@@ -129,7 +130,7 @@ public final class ItsJson {
                 .put("missing", ModelJson.missing(analysis.missing()))
                 .putAll(NoticeJson.warnings(analysis.notices(), wording))
                 .putAll(ModelJson.provenance(
-                        analysis.provenance(), result.inference().options().seed()));
+                        analysis.provenance(), result.options().seed()));
     }
 
     private static Fields tests(ItsResult result) {
@@ -185,10 +186,10 @@ public final class ItsJson {
                 .putAll(effect(phase.effect()));
     }
 
-    private static Fields alternative(Alternative each, Wording wording) {
+    private static Fields comparison(Comparison each, Wording wording) {
         Optional<Headline> found = each.headline();
         return new Fields()
-                .put("method", each.method().label())
+                .put("method", each.name())
                 .put("immediate", found.map(Headline::immediate).map(Fields::of).orElse(null))
                 .put("average", found.map(Headline::average).map(Fields::of).orElse(null))
                 .put("pLevel", found.map(Headline::levelP).orElse(null))

@@ -3,6 +3,7 @@ package org.mzoib.report.json;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.mzoib.api.BootstrapSummary;
 import org.mzoib.api.Dependence;
@@ -12,12 +13,14 @@ import org.mzoib.inference.Coefficient;
 import org.mzoib.inference.CopulaFit;
 import org.mzoib.inference.Inference;
 import org.mzoib.inference.RegressionFit;
+import org.mzoib.its.ItsResult;
 import org.mzoib.its.analysis.Missing;
 import org.mzoib.its.analysis.Provenance;
 import org.mzoib.its.analysis.RegressionAnalysis;
+import org.mzoib.its.internal.Account;
+import org.mzoib.its.internal.ModelFacts;
 import org.mzoib.report.format.Fields;
 import org.mzoib.report.format.Json;
-import org.mzoib.report.text.ModelSummary;
 
 /** The JSON fields and CSV rows of any fitted model. */
 public final class ModelJson {
@@ -34,7 +37,35 @@ public final class ModelJson {
                         analysis.provenance(), analysis.inference().options().seed()));
     }
 
-    static Fields model(Inference inference, Observations observations) {
+    static Fields model(ItsResult result) {
+        return result.model()
+                .map(inference -> model(inference, result.observations()))
+                .orElseGet(() -> new Fields()
+                        .put("observations", result.observations().size())
+                        .put("margin", null)
+                        .put("marginReason", "the method has none")
+                        .put("onBound", false)
+                        .put("logLikelihood", null)
+                        .put(
+                                "coefficients",
+                                Account.of(result.fit()).coefficients().stream()
+                                        .map(ModelJson::coefficient)
+                                        .toList())
+                        .put("copula", null)
+                        .put("variance", variance(result.method().name(), OptionalInt.empty(), Optional.empty())));
+    }
+
+    private static Fields variance(String estimator, OptionalInt lag, Optional<BootstrapSummary> replicates) {
+        return new Fields()
+                .put("estimator", estimator)
+                .put("lag", lag.isPresent() ? lag.getAsInt() : null)
+                .put("replicates", replicates.map(BootstrapSummary::replicates).orElse(null))
+                .put(
+                        "failedReplicates",
+                        replicates.map(BootstrapSummary::failures).orElse(null));
+    }
+
+    private static Fields model(Inference inference, Observations observations) {
         Optional<RegressionFit> margin = inference.marginFailure().isEmpty()
                 ? Optional.of(inference.chain().regression())
                 : Optional.empty();
@@ -43,7 +74,7 @@ public final class ModelJson {
                 .put(
                         "margin",
                         margin.map(fit -> fit.marginal().margin().label()).orElse(null))
-                .put("marginReason", margin.map(RegressionFit::marginReason).orElse(ModelSummary.NO_MARGIN))
+                .put("marginReason", margin.map(RegressionFit::marginReason).orElse(ModelFacts.NO_MARGIN))
                 .put("onBound", margin.filter(fit -> fit.marginal().isOnBound()).isPresent())
                 .put(
                         "logLikelihood",
@@ -52,21 +83,10 @@ public final class ModelJson {
                 .put("copula", margin.isPresent() ? copula(inference) : null)
                 .put(
                         "variance",
-                        new Fields()
-                                .put("estimator", inference.estimator())
-                                .put("lag", ModelSummary.lag(inference).orElse(null))
-                                .put(
-                                        "replicates",
-                                        inference
-                                                .bootstrap()
-                                                .map(BootstrapSummary::replicates)
-                                                .orElse(null))
-                                .put(
-                                        "failedReplicates",
-                                        inference
-                                                .bootstrap()
-                                                .map(BootstrapSummary::failures)
-                                                .orElse(null)));
+                        variance(
+                                inference.estimator(),
+                                inference.uncertainty().lag(),
+                                inference.uncertainty().bootstrap()));
     }
 
     static List<Fields> missing(List<Missing> missing) {
@@ -105,7 +125,7 @@ public final class ModelJson {
 
     private static Fields copula(Inference inference) {
         CopulaFit chosen = inference.chain().copula();
-        Optional<Dependence> corrected = ModelSummary.corrected(inference);
+        Optional<Dependence> corrected = inference.correctedDependence();
         return family(chosen)
                 .put("kendallsTau", chosen.dependence().copula().kendallsTau())
                 .put("biasCorrectedParameter", corrected.map(ModelJson::first).orElse(null))

@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import org.mzoib.api.Estimate;
 import org.mzoib.api.Wording;
 import org.mzoib.its.Headline;
-import org.mzoib.its.analysis.Alternative;
 import org.mzoib.its.analysis.Failure;
 import org.mzoib.its.analysis.Overview;
 import org.mzoib.its.analysis.UnitSummary;
@@ -19,15 +18,14 @@ public final class UnitRows {
     private UnitRows() {}
 
     public static List<Fields> of(Overview overview, Wording wording) {
-        boolean compares = overview.provenance().given().containsKey("sensitivity");
-        List<Alternative.Method> compared = compares ? List.of(Alternative.Method.values()) : List.of();
         return IntStream.range(0, overview.units().size())
-                .mapToObj(i -> row(overview.units().get(i), overview.adjusted(i), compared, wording))
+                .mapToObj(i -> row(overview, i, wording))
                 .toList();
     }
 
-    private static Fields row(
-            UnitSummary unit, UnitSummary.PValues adjusted, List<Alternative.Method> compared, Wording wording) {
+    private static Fields row(Overview overview, int index, Wording wording) {
+        UnitSummary unit = overview.units().get(index);
+        UnitSummary.PValues adjusted = overview.adjusted(index);
         Optional<UnitSummary.Figures> figures = unit.figures();
         Fields row = new Fields()
                 .put("unit", unit.unit())
@@ -61,13 +59,12 @@ public final class UnitRows {
                                 .orElse(""))
                 .put("warnings", String.join(" ", Text.messages(unit.notices(), wording)))
                 .put("p_any_steady", figures.map(UnitSummary.Figures::steadyP).orElse(null));
-        for (Alternative.Method method : compared) {
-            Optional<Headline> found = figures.stream()
-                    .flatMap(each -> each.alternatives().stream())
-                    .filter(each -> each.method() == method)
+        for (String compared : overview.compared()) {
+            Optional<Headline> found = overview.comparisons(index).stream()
+                    .filter(each -> each.name().equals(compared))
                     .flatMap(each -> each.headline().stream())
                     .findFirst();
-            String name = method.label().replace('-', '_');
+            String name = compared.replace('-', '_');
             put.accept(
                     name + "_average_difference", found.map(Headline::average).orElse(Estimate.UNKNOWN));
             row.put(name + "_p_any", found.map(Headline::anyP).orElse(null));

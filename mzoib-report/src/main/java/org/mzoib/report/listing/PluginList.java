@@ -3,7 +3,9 @@ package org.mzoib.report.listing;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.mzoib.api.AnalysisMethod;
 import org.mzoib.api.CopulaCheck;
+import org.mzoib.api.DesignFeature;
 import org.mzoib.inference.Plugins;
 import org.mzoib.report.Format;
 import org.mzoib.report.Table;
@@ -18,7 +20,7 @@ public final class PluginList {
 
     public static String of(Plugins installed, Format format) {
         List<String> header = List.of("kind", "name", "parameters", "origin");
-        List<List<String>> rows = Stream.concat(
+        List<List<String>> rows = Stream.of(
                         installed.copulas().stream()
                                 .map(family -> List.of(
                                         "copula",
@@ -30,21 +32,36 @@ public final class PluginList {
                                         installed.originOf(family))),
                         installed.varianceEstimators().stream()
                                 .map(estimator ->
-                                        List.of("variance", estimator.name(), "", installed.originOf(estimator))))
+                                        List.of("variance", estimator.name(), "", installed.originOf(estimator))),
+                        installed.methods().stream()
+                                .map(method -> List.of("method", method.name(), "", installed.originOfMethod(method))))
+                .flatMap(each -> each)
                 .toList();
         List<Fields> records = rows.stream()
                 .map(row -> new Fields()
                         .put("kind", row.get(0))
                         .put("name", row.get(1))
                         .put("parameters", row.get(2))
-                        .put("origin", row.get(3)))
+                        .put("origin", row.get(3))
+                        .put("serves", row.get(0).equals("method") ? serves(installed.method(row.get(1))) : ""))
                 .toList();
         return switch (format) {
             case TEXT ->
-                new Table("Installed", "", header.size(), header, rows).toText().stripLeading();
+                new Table("Installed", "", header.size(), header, rows).toText().stripLeading()
+                        + installed.methods().stream()
+                                .map(method -> Text.wrap(
+                                        "  - ",
+                                        method.name() + ": "
+                                                + (serves(method).isEmpty() ? "nothing more" : serves(method))))
+                                .collect(Collectors.joining(
+                                        "", "\nWhat each method serves beyond one series with one date\n", ""));
             case JSON -> Json.indented(Json.start("ok").put("plugins", records));
             case CSV -> Csv.table(records);
         };
+    }
+
+    private static String serves(AnalysisMethod method) {
+        return method.serves().stream().sorted().map(DesignFeature::label).collect(Collectors.joining(", "));
     }
 
     public static String verdict(String name, List<CopulaCheck.Failure> failures, Format format) {

@@ -23,6 +23,7 @@ import org.mzoib.report.format.Text;
 public final class PowerTable implements Output {
     private final Baseline baseline;
     private final Company company;
+    private final String test;
     private final double target;
     private final int longest;
     private final int series;
@@ -54,8 +55,14 @@ public final class PowerTable implements Output {
             int series,
             Estimation estimation,
             Impact impact,
+            Optional<String> namedMethod,
             InferenceOptions options) {
         this.baseline = baseline;
+        String level = Text.level(options.alpha());
+        test = namedMethod
+                .map(name -> "the " + name + " method's two-sided test at " + level
+                        + ": of the level change if it has one, and otherwise of any change")
+                .orElse("a two-sided test of the level change at " + level);
         this.company = company;
         this.target = target;
         this.longest = longest;
@@ -119,8 +126,7 @@ public final class PowerTable implements Output {
                         : "steady baseline of ")
                 + Text.percent(baseline.mean()) + ", " + spread
                 + ", an autocorrelation of " + Text.fixed(baseline.autocorrelation(), 2)
-                + ", and a two-sided test of the level change at " + Text.level(options.alpha())
-                + "." + company.describe() + " Each figure rests on "
+                + ", and " + test + "." + company.describe() + " Each figure rests on "
                 + series + " simulated series.";
         String table = rows.isEmpty()
                 ? ""

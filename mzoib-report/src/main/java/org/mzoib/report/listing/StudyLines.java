@@ -101,7 +101,9 @@ public record StudyLines(Format format, Set<String> options, InferenceOptions ru
                     value instanceof Enum<?> choice ? choice.name().toLowerCase(Locale.ROOT) : value);
         }
         fields.putAll(Maps.filterKeys(
-                        cell.estimation.settings(), name -> format == Format.JSON || !name.equals("background")))
+                        cell.estimation.settings(),
+                        name -> format == Format.JSON
+                                || !Set.of("background", "method").contains(name)))
                 .putAll(Provenance.settingsOf(run))
                 .put("seed", run.seed())
                 .put("version", Provenance.version())

@@ -58,18 +58,20 @@ public final class ForestPlot {
 
     public static ForestPlot of(Analysis analysis, Pooled pool) {
         Display display = Display.of(analysis.provenance());
+        boolean shrunken = pool.units().stream()
+                .anyMatch(unit -> Double.isFinite(unit.shrunken().value()));
         return new ForestPlot(
                 pool.units().stream()
                         .map(unit -> new Line(
                                 unit.name(),
-                                scaled(unit.shrunken(), display),
+                                scaled(shrunken ? unit.shrunken() : unit.own(), display),
                                 true,
-                                display.per() * unit.own().value())),
+                                shrunken ? display.per() * unit.own().value() : Double.NaN)),
                 40,
                 caption(display, Text.level(analysis)),
                 scaled(analysis.result().averageEffect().difference(), display),
-                "Shrunken estimate",
-                "From the unit alone");
+                shrunken ? "Shrunken estimate" : "Each unit",
+                shrunken ? "From the unit alone" : "");
     }
 
     private static Estimate scaled(Estimate difference, Display display) {
@@ -113,7 +115,9 @@ public final class ForestPlot {
                 width - 20);
         Legend legend = new Legend(8, width - 4);
         legend.add(strong, (svg, at, y) -> svg.dot(at + 12, y, 4, Svg.BLUE, true));
-        legend.add(weak, (svg, at, y) -> svg.dot(at + 12, y, 4, Svg.GREY, false));
+        if (!weak.isEmpty()) {
+            legend.add(weak, (svg, at, y) -> svg.dot(at + 12, y, 4, Svg.GREY, false));
+        }
         if (Double.isFinite(pooled.value())) {
             legend.add("All units", (svg, at, y) -> svg.line(at + 12, y - 7, at + 12, y + 7, Svg.VERMILION, 2));
         }

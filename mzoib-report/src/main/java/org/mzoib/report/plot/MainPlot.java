@@ -14,12 +14,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mzoib.api.Estimate;
-import org.mzoib.api.Term;
 import org.mzoib.its.ItsResult;
 import org.mzoib.its.Pooled;
 import org.mzoib.its.SearchPoint;
 import org.mzoib.its.Series;
 import org.mzoib.its.analysis.Analysis;
+import org.mzoib.its.internal.Account;
 import org.mzoib.report.format.Display;
 import org.mzoib.report.format.Text;
 
@@ -136,7 +136,8 @@ public final class MainPlot {
         Svg svg = new Svg(
                 width,
                 top + height + 40 + legend.height(),
-                "Observed and fitted " + analysis.outcome() + ", with the counterfactual");
+                (fitted.isEmpty() ? "Observed " : "Observed and fitted ") + analysis.outcome()
+                        + ", with the counterfactual");
         svg.label(
                 8,
                 18,
@@ -172,9 +173,7 @@ public final class MainPlot {
 
     /** A seasonal or adjusted fit wiggles, and a very bold line would hide the data. */
     private boolean isStraight() {
-        return result.series().covariates().isEmpty()
-                && result.inference().background().isEmpty()
-                && !result.inference().terms().contains(Term.mean("season_cos_1"));
+        return Account.of(result.fit()).mean() == Account.Mean.STRAIGHT;
     }
 
     private DoubleStream extent() {
@@ -242,10 +241,12 @@ public final class MainPlot {
         legend.add(
                 analysis.treated().isEmpty() ? "Observed" : analysis.treated(),
                 (svg, x, y) -> svg.dot(x + 12, y, 3, Svg.INK, true));
-        legend.add("Fitted, with " + Text.level(analysis) + " band", (svg, x, y) -> {
-            svg.box(x, y - 6, 24, 12, Svg.BLUE, BAND_OPACITY);
-            svg.line(x, y, x + 24, y, Svg.BLUE, 3.2);
-        });
+        if (!fitted.isEmpty()) {
+            legend.add("Fitted, with " + Text.level(analysis) + " band", (svg, x, y) -> {
+                svg.box(x, y - 6, 24, 12, Svg.BLUE, BAND_OPACITY);
+                svg.line(x, y, x + 24, y, Svg.BLUE, 3.2);
+            });
+        }
         legend.add("Counterfactual, with its band", (svg, x, y) -> {
             svg.box(x, y - 6, 24, 12, Svg.VERMILION, BAND_OPACITY);
             svg.curve(List.of(new Svg.Point(x, y), new Svg.Point(x + 24, y)), Svg.VERMILION, 2.2, true);

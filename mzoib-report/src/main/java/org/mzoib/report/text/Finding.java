@@ -2,6 +2,7 @@ package org.mzoib.report.text;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mzoib.api.Estimate;
@@ -12,6 +13,7 @@ import org.mzoib.its.ItsResult;
 import org.mzoib.its.Phase;
 import org.mzoib.its.Pooled;
 import org.mzoib.its.analysis.Analysis;
+import org.mzoib.its.internal.Account;
 import org.mzoib.report.format.Display;
 import org.mzoib.report.format.Text;
 
@@ -23,6 +25,7 @@ public final class Finding {
     private final Analysis analysis;
     private final ItsResult result;
     private final Display display;
+    private final Account account;
     private final double alpha;
     private final String subject;
 
@@ -30,7 +33,8 @@ public final class Finding {
         this.analysis = analysis;
         result = analysis.result();
         display = Display.of(analysis.provenance());
-        alpha = result.inference().options().alpha();
+        account = Account.of(result.fit());
+        alpha = result.options().alpha();
         subject = analysis.outcome()
                 + result.pooled()
                         .map(pool -> " across " + pool.units().size() + " units")
@@ -61,6 +65,9 @@ public final class Finding {
     private String change() {
         int first = result.changePoint() + result.phaseIn();
         String when = isStaggered() ? "the first period after the change" : analysis.label(first);
+        if (!partsLevelFromTrend()) {
+            return overall(when);
+        }
         boolean level = finds(result.levelTest());
         boolean trend = finds(result.trendTest());
         Effect immediate = result.effect(first);
@@ -88,17 +95,35 @@ public final class Finding {
                     + (p.isEmpty() ? "" : " No immediate change is established (" + p + ").");
         }
         if (finds(Optional.of(result.anyChangeTest()))) {
-            return "From " + when + " on, " + subject + " changed by more than chance would readily explain ("
-                    + p(result.anyChangeTest())
-                    + "), though the data do not tell whether in its level or in its trend.";
+            return changed(when) + ", though the data do not tell whether in its level or in its trend.";
         }
-        return "No change in " + subject + " is established " + (isStaggered() ? "in " : "at ") + when + " ("
-                + p(result.anyChangeTest()) + "). That does not show that there was none"
+        return notEstablished(when)
                 + (p.isEmpty() || Double.isNaN(immediate.difference().lower())
                         ? "."
                         : ": the data allow an immediate change of anything from "
                                 + Text.range(immediate.difference(), display::number) + " " + display.differenceUnit()
                                 + ".");
+    }
+
+    /**
+     * Whether the fit says by how much the level and the trend each changed. Otherwise only its overall test speaks.
+     */
+    private boolean partsLevelFromTrend() {
+        return !result.levelChanges().isEmpty() || !result.trendChanges().isEmpty();
+    }
+
+    private String overall(String when) {
+        return finds(Optional.of(result.anyChangeTest())) ? changed(when) + "." : notEstablished(when) + ".";
+    }
+
+    private String changed(String when) {
+        return "From " + when + " on, " + subject + " changed by more than chance would readily explain ("
+                + p(result.anyChangeTest()) + ")";
+    }
+
+    private String notEstablished(String when) {
+        return "No change in " + subject + " is established " + (isStaggered() ? "in " : "at ") + when + " ("
+                + p(result.anyChangeTest()) + "). That does not show that there was none";
     }
 
     private boolean isStaggered() {
@@ -107,6 +132,9 @@ public final class Finding {
 
     /** The fitted average is named where the plain one could not stand in for it, as after a long swing. */
     private String averaged(double observed, Effect effect) {
+        if (account.mean() == Account.Mean.OBSERVED) {
+            return display.level(observed) + ". That is " + compared(effect);
+        }
         double fitted = effect.fitted().value();
         boolean apart =
                 Math.abs(fitted - observed) > Math.max(0.05 * Math.min(fitted, 1 - fitted), 0.5 / display.per());
@@ -116,14 +144,11 @@ public final class Finding {
 
     private String average() {
         Effect average = result.averageEffect();
-        String sentence = "From then on it averaged " + averaged(result.observedAverage(), average) + " had "
-                + (result.controlWeights().values().stream().anyMatch(weight -> weight > 0)
-                                || (!result.controls().isEmpty()
-                                        && result.controlWeights().isEmpty())
-                        ? "it changed as the control series did"
-                        : "its earlier course continued")
-                + " (" + interval(average.difference()) + ").";
-        boolean lessSure = average.difference().covers(0) && (finds(result.levelTest()) || finds(result.trendTest()));
+        String sentence = "From then on it averaged " + averaged(result.observedAverage(), average) + " "
+                + account.expectation() + " (" + interval(average.difference()) + ").";
+        boolean lessSure = partsLevelFromTrend()
+                && average.difference().covers(0)
+                && (finds(result.levelTest()) || finds(result.trendTest()));
         return sentence
                 + (lessSure
                         ? " That long-run figure is less sure, because with each " + analysis.periodName()
@@ -132,7 +157,8 @@ public final class Finding {
     }
 
     private String interventions() {
-        List<String> each = IntStream.range(0, result.changePoints().size())
+        List<String> each = IntStream.range(
+                        0, partsLevelFromTrend() ? result.changePoints().size() : 0)
                 .mapToObj(i -> {
                     List<String> found = Stream.concat(
                                     result.levelChanges().stream()
@@ -159,7 +185,8 @@ public final class Finding {
                 + (finds(Optional.of(result.anyChangeTest()))
                         ? " are more than chance would readily explain ("
                         : " could be chance (")
-                + p(result.anyChangeTest()) + "). " + String.join(" ", each);
+                + p(result.anyChangeTest()) + ")."
+                + each.stream().map(sentence -> " " + sentence).collect(Collectors.joining());
     }
 
     private String phase(Phase phase) {
@@ -216,11 +243,7 @@ public final class Finding {
     }
 
     private String limit() {
-        boolean steady = result.inference()
-                .background()
-                .filter(found -> !found.assumed().drifts())
-                .isPresent();
-        return (steady ? "All this assumes that the series does not drift by itself. " : "")
+        return account.caveat().map(sentence -> sentence + " ").orElse("")
                 + (analysis.searchedChangePoint() ? "The date was chosen from the data, and this" : "This")
                 + " design cannot tell the intervention from anything else that changed "
                 + (result.controls().isEmpty() ? "at the same time." : "in the treated series alone.");
@@ -260,6 +283,6 @@ public final class Finding {
     }
 
     private String p(double value) {
-        return Text.p(value, result.inference().uncertainty().smallestPValue());
+        return Text.p(value, result.fit().smallestPValue());
     }
 }

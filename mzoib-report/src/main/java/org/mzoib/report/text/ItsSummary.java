@@ -15,7 +15,6 @@ import org.mzoib.api.Estimate;
 import org.mzoib.api.TestResult;
 import org.mzoib.api.Wording;
 import org.mzoib.inference.Coefficient;
-import org.mzoib.inference.Criterion;
 import org.mzoib.its.BeforeAfter;
 import org.mzoib.its.Diagnostics;
 import org.mzoib.its.Effect;
@@ -24,6 +23,7 @@ import org.mzoib.its.SearchPoint;
 import org.mzoib.its.Series;
 import org.mzoib.its.TimeScale;
 import org.mzoib.its.analysis.Analysis;
+import org.mzoib.its.internal.Account;
 import org.mzoib.its.internal.Names;
 import org.mzoib.report.Table;
 import org.mzoib.report.format.Display;
@@ -37,10 +37,12 @@ public final class ItsSummary {
     private final Analysis analysis;
     private final ItsResult result;
     private final Display display;
+    private final Account account;
 
     public ItsSummary(Analysis analysis) {
         this.analysis = analysis;
         this.result = analysis.result();
+        this.account = Account.of(result.fit());
         this.display = Display.of(analysis.provenance());
     }
 
@@ -52,13 +54,24 @@ public final class ItsSummary {
                                 : Stream.<Table>empty(),
                         controls().stream(),
                         PoolSummary.of(analysis).stream()
-                                .flatMap(pool -> Stream.of(pool.spread(), pool.units(UNITS_IN_TEXT))),
-                        Stream.of(ModelSummary.coefficients(result.inference())),
+                                .flatMap(pool ->
+                                        Stream.concat(pool.spread().stream(), Stream.of(pool.units(UNITS_IN_TEXT)))),
+                        coefficients().stream(),
                         search().stream(),
-                        ModelSummary.ranking(result.inference()).stream(),
-                        Stream.of(checks()))
+                        result.model().flatMap(ModelSummary::ranking).stream(),
+                        checks().stream())
                 .flatMap(each -> each)
                 .toList();
+    }
+
+    /** Empty if the method has none. */
+    public Optional<Table> coefficients() {
+        return Optional.of(ModelSummary.coefficients(
+                        account.coefficients(),
+                        account.scales(),
+                        result.options().level(),
+                        result.fit().smallestPValue()))
+                .filter(table -> !table.rows().isEmpty());
     }
 
     /** Empty unless the controls were weighted. */
@@ -113,14 +126,16 @@ public final class ItsSummary {
         facts.put(
                 "Change point",
                 result.changePoints().stream().map(analysis::label).collect(Collectors.joining(", "))
-                        + (analysis.searchedChangePoint() ? ", searched by " + criterion() : "")
+                        + (analysis.searchedChangePoint() ? searched() : "")
                         + (result.phaseIn() > 0 ? ", then " + result.phaseIn() + " left out as a phase-in" : ""));
         result.plateau()
                 .ifPresent(periods -> facts.put(
                         "Plateau",
                         "after " + periods + " " + analysis.periodName() + "s"
-                                + (analysis.searchedPlateau() ? ", searched by " + criterion() : "")));
-        facts.putAll(ModelSummary.facts(result.inference(), result.observations(), analysis.missing()));
+                                + (analysis.searchedPlateau() ? searched() : "")));
+        ModelSummary.facts(
+                        result.observations(), analysis.missing(), result.fit().facts())
+                .forEach(facts::putIfAbsent);
         return facts;
     }
 
@@ -128,14 +143,19 @@ public final class ItsSummary {
         Effect average = analysis.result().averageEffect();
         BeforeAfter sides = result.beforeAfter();
         List<List<String>> rows = new ArrayList<>();
-        if (!result.levelChanges().isEmpty()) {
+        if (result.levelTest().isPresent()
+                || Double.isFinite(result.headline().immediate().value())) {
             rows.add(row(
                     "Immediate change",
                     display.differenceUnit(),
                     result.headline().immediate(),
                     display::number));
         }
-        rows.add(row("Fitted average after the change", display.unit(), average.fitted(), display::number));
+        rows.add(row(
+                (fitsMean() ? "Fitted" : "Observed") + " average after the change",
+                display.unit(),
+                average.fitted(),
+                display::number));
         rows.add(row("Counterfactual", display.unit(), average.counterfactual(), display::number));
         rows.add(row("Difference", display.differenceUnit(), average.difference(), display::number));
         result.steady()
@@ -160,7 +180,7 @@ public final class ItsSummary {
                 display.differenceUnit(),
                 sides.standardDeviationChange(),
                 display::number));
-        String note = (result.inference().marginFailure().isEmpty() ? "Fitted" : "Observed") + " mean before: "
+        String note = (account.fitsSpread() ? "Fitted" : "Observed") + " mean before: "
                 + display.level(sides.meanBefore()) + ", with standard deviation "
                 + display.number(sides.standardDeviationBefore()) + " " + display.shortUnit() + ". After: "
                 + display.level(sides.meanAfter())
@@ -214,7 +234,7 @@ public final class ItsSummary {
                 1,
                 List.of(
                         analysis.periodName(),
-                        "fitted",
+                        fitsMean() ? "fitted" : "observed",
                         "counterfactual",
                         "difference (" + display.shortUnit() + ")",
                         interval,
@@ -224,7 +244,7 @@ public final class ItsSummary {
     }
 
     public Table tests() {
-        double floor = result.inference().uncertainty().smallestPValue();
+        double floor = result.fit().smallestPValue();
         Optional<ItsResult> steady = result.steady();
         List<List<String>> rows = new ArrayList<>();
         BiConsumer<String, Function<ItsResult, Optional<TestResult>>> add = (name, test) -> test.apply(result)
@@ -232,7 +252,9 @@ public final class ItsSummary {
                                 Stream.of(
                                         name,
                                         Text.fixed(found.statistic(), 2),
-                                        Integer.toString(found.degreesOfFreedom()),
+                                        found.degreesOfFreedom() > 0
+                                                ? Integer.toString(found.degreesOfFreedom())
+                                                : "n/a",
                                         Text.pValue(found.pValue(), floor)),
                                 steady.flatMap(test).stream().map(other -> Text.pValue(other.pValue())))
                         .toList()));
@@ -251,16 +273,21 @@ public final class ItsSummary {
                 rows);
     }
 
-    private boolean hasBackground() {
-        return result.inference().background().isPresent();
+    private boolean fitsMean() {
+        return account.mean() != Account.Mean.OBSERVED;
     }
 
-    private String criterion() {
-        return (hasBackground() && result.criterion() == Criterion.LIKELIHOOD ? "restricted " : "")
-                + result.criterion().label();
+    private String searched() {
+        return ", searched"
+                + account.scores().map(scores -> " by " + scores.criterion()).orElse("");
     }
 
+    /** Empty unless a search scored its candidates. */
     public Optional<Table> search() {
+        return account.scores().map(this::search).filter(table -> !table.rows().isEmpty());
+    }
+
+    private Table search(Account.Scores scores) {
         List<List<String>> rows = result.search().stream()
                 .map(point -> List.of(
                         candidate(point) + (point.chosen() ? " (chosen)" : ""),
@@ -268,20 +295,12 @@ public final class ItsSummary {
                         Text.fixed(point.fit().score(), 2),
                         Text.fixed(100 * point.winShare(), 1)))
                 .toList();
-        return Optional.of(new Table(
-                        "Search",
-                        "The lowest score wins, and on a tie the earliest. The last column gives "
-                                + (hasBackground()
-                                        ? "each candidate's weight in the tests and intervals."
-                                        : "the share of bootstrap replicates in which a candidate won."),
-                        1,
-                        List.of(
-                                "candidate",
-                                "log-likelihood",
-                                "score (" + criterion() + ")",
-                                hasBackground() ? "weight (%)" : "wins (%)"),
-                        rows))
-                .filter(grid -> !rows.isEmpty());
+        return new Table(
+                "Search",
+                "The lowest score wins, and on a tie the earliest. The last column gives " + scores.meaning() + ".",
+                1,
+                List.of("candidate", "log-likelihood", "score (" + scores.criterion() + ")", scores.share() + " (%)"),
+                rows);
     }
 
     private String candidate(SearchPoint point) {
@@ -291,14 +310,17 @@ public final class ItsSummary {
                         : "");
     }
 
-    public Table checks() {
+    /** Empty if there are no residuals and no placebos. */
+    public Optional<Table> checks() {
         Diagnostics diagnostics = analysis.diagnostics();
         List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of(
-                "Dependence left (Ljung-Box)",
-                "Q = " + Text.fixed(diagnostics.ljungBox().statistic(), 1) + " on "
-                        + diagnostics.ljungBox().degreesOfFreedom() + " df",
-                Text.pValue(diagnostics.ljungBox().pValue())));
+        if (diagnostics.conditional().sorted().length > 0) {
+            rows.add(List.of(
+                    "Dependence left (Ljung-Box)",
+                    "Q = " + Text.fixed(diagnostics.ljungBox().statistic(), 1) + " on "
+                            + diagnostics.ljungBox().degreesOfFreedom() + " df",
+                    Text.pValue(diagnostics.ljungBox().pValue())));
+        }
         diagnostics.boundaryCounts().stream()
                 .filter(count -> count.expected() > 0)
                 .forEach(count -> rows.add(List.of(
@@ -316,13 +338,7 @@ public final class ItsSummary {
                         Text.pValue(placebo.result()
                                 .map(found -> found.anyChangeTest().pValue())
                                 .orElse(Double.NaN)))));
-        return new Table(
-                "Checks",
-                hasBackground()
-                        ? "A small p speaks against the model, except in the first row: that tests a chain of neighbouring periods, and the background allows for more."
-                        : "A small p speaks against the model.",
-                2,
-                List.of("check", "found", "p"),
-                rows);
+        return Optional.of(new Table("Checks", account.checksNote(), 2, List.of("check", "found", "p"), rows))
+                .filter(table -> !rows.isEmpty());
     }
 }

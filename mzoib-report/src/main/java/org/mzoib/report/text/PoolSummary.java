@@ -26,13 +26,25 @@ public record PoolSummary(Analysis analysis, Pooled pool) {
                         ? ""
                         : ", beyond how " + pool.unchanged().size()
                                 + (pool.unchanged().size() == 1 ? " unchanged unit moved" : " unchanged units moved"))
-                + ". Their own effects differ by about "
-                + display().number(pool.difference().standardDeviation()) + " "
-                + display().shortUnit() + ", and a further unit could expect "
-                + Text.range(next, display()::number) + ".";
+                + "."
+                + (hasSpread()
+                        ? " Their own effects differ by about "
+                                + display().number(pool.difference().standardDeviation()) + " "
+                                + display().shortUnit() + ", and a further unit could expect "
+                                + Text.range(next, display()::number) + "."
+                        : "");
     }
 
-    public Table spread() {
+    /** Whether the method told how the units differ, and so shrank their effects. */
+    private boolean hasSpread() {
+        return !Double.isNaN(pool.difference().standardDeviation());
+    }
+
+    public Optional<Table> spread() {
+        return hasSpread() ? Optional.of(betweenUnits()) : Optional.empty();
+    }
+
+    private Table betweenUnits() {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of(
                 "Average difference",
@@ -54,34 +66,40 @@ public record PoolSummary(Analysis analysis, Pooled pool) {
                 rows);
     }
 
-    /** At most this many units, those with the most extreme shrunken effects. */
+    /** At most this many units, those with the most extreme effects. */
     public Table units(int most) {
         List<Pooled.Unit> sorted = pool.units().stream()
-                .sorted(Comparator.comparingDouble(unit -> unit.shrunken().value()))
+                .sorted(Comparator.comparingDouble(unit -> (hasSpread() ? unit.shrunken() : unit.own()).value()))
                 .toList();
+        int columns = hasSpread() ? 7 : 5;
         List<List<String>> rows = IntStream.range(0, sorted.size())
                 .filter(i -> i < most / 2 || i >= sorted.size() - most / 2)
                 .mapToObj(sorted::get)
                 .map(unit -> List.of(
-                        unit.name(),
-                        unit.changePoint(),
-                        Text.fixed(100 * unit.weight(), 1),
-                        display().number(unit.own().value()),
-                        Text.range(unit.own(), display()::number),
-                        display().number(unit.shrunken().value()),
-                        Text.range(unit.shrunken(), display()::number)))
+                                unit.name(),
+                                unit.changePoint(),
+                                Text.fixed(100 * unit.weight(), 1),
+                                display().number(unit.own().value()),
+                                Text.range(unit.own(), display()::number),
+                                display().number(unit.shrunken().value()),
+                                Text.range(unit.shrunken(), display()::number))
+                        .subList(0, columns))
                 .toList();
         String interval = Text.level(analysis) + " interval";
         return new Table(
                 "Units",
                 "Average differences in " + display().differenceUnit()
-                        + ". A unit's own comes from its series alone; the shrunken one also learns from the others, and is the better guess."
+                        + "."
+                        + (hasSpread()
+                                ? " A unit's own comes from its series alone; the shrunken one also learns from the others, and is the better guess."
+                                : "")
                         + (rows.size() < sorted.size()
                                 ? " The " + rows.size() + " most extreme of " + sorted.size()
                                         + " are shown; the JSON output has all."
                                 : ""),
                 2,
-                List.of("unit", "change", "weight (%)", "own", interval, "shrunken", interval),
+                List.of("unit", "change", "weight (%)", "own", interval, "shrunken", interval)
+                        .subList(0, columns),
                 rows);
     }
 

@@ -1,14 +1,16 @@
 package org.mzoib.report.text;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mzoib.api.Estimate;
 import org.mzoib.api.Wording;
 import org.mzoib.its.Headline;
-import org.mzoib.its.analysis.Alternative;
 import org.mzoib.its.analysis.Analysis;
+import org.mzoib.its.analysis.Comparison;
 import org.mzoib.its.analysis.Overview;
 import org.mzoib.report.Table;
 import org.mzoib.report.format.Display;
@@ -16,33 +18,39 @@ import org.mzoib.report.format.Text;
 
 /** The effect under several sets of assumptions, side by side. */
 public final class Sensitivity {
-    private static final String NOTE =
-            "Every analysis after the first assumes more, and on real series raises more false alarms. A finding that the first does not share is not established.";
+    /** What a row and a column call each bundled analysis. A plugin's method goes by its name. */
+    private static final Map<String, List<String>> BUNDLED = Map.of(
+            "drifting", List.of("Drifting background", "drifting"),
+            "steady", List.of("Steady background", "steady"),
+            "chain", List.of("Chain, bootstrap-t", "copula chain"),
+            "paper", List.of("Paper's procedure", "as published"),
+            "least-squares", List.of("OLS, Newey-West", "least squares"));
 
     private Sensitivity() {}
 
     public static Table of(Analysis analysis, Wording wording) {
         Display display = Display.of(analysis.provenance());
-        List<Alternative> all = analysis.alternatives();
+        List<Comparison> all = analysis.comparisons();
         String interval = Text.level(analysis) + " interval";
         String failures = all.stream()
                 .flatMap(each -> each.failure().stream()
-                        .map(reason -> " " + name(each.method()) + ": " + reason.message(wording)))
+                        .map(reason -> " " + titles(each.name()).get(0) + ": " + reason.message(wording)))
                 .collect(Collectors.joining());
         return new Table(
                 "Under other assumptions",
-                "Changes are in " + display.differenceUnit() + ". " + NOTE + failures,
+                "Changes are in " + display.differenceUnit() + ". "
+                        + note(all.stream().map(Comparison::name).toList()) + failures,
                 1,
                 List.of("analysis", "at once", interval, "average", interval, "p level", "p trend", "p any"),
                 all.stream().map(each -> row(each, display)).toList());
     }
 
-    private static List<String> row(Alternative each, Display display) {
+    private static List<String> row(Comparison each, Display display) {
         Headline found = each.headline()
                 .orElse(new Headline(Estimate.UNKNOWN, Estimate.UNKNOWN, Double.NaN, Double.NaN, Double.NaN));
         double floor = each.smallestPValue();
         return List.of(
-                name(each.method()),
+                titles(each.name()).get(0),
                 display.number(found.immediate().value()),
                 Text.range(found.immediate(), display::number),
                 display.number(found.average().value()),
@@ -55,38 +63,46 @@ public final class Sensitivity {
     /** Empty unless the request asked for the comparison. */
     public static Optional<Table> of(Overview overview) {
         Display display = Display.of(overview.provenance());
-        List<List<String>> rows = overview.units().stream()
-                .flatMap(unit -> unit.figures().stream()
-                        .filter(figures -> !figures.alternatives().isEmpty())
-                        .map(figures -> Stream.concat(
-                                        Stream.of(unit.unit()),
-                                        figures.alternatives().stream().map(each -> cell(each, display)))
-                                .toList()))
+        List<List<String>> rows = IntStream.range(0, overview.units().size())
+                .filter(unit -> !overview.comparisons(unit).isEmpty())
+                .mapToObj(unit -> Stream.concat(
+                                Stream.of(overview.units().get(unit).unit()),
+                                overview.comparisons(unit).stream().map(each -> cell(each, display)))
+                        .toList())
                 .toList();
         return Optional.of(new Table(
                         "Under other assumptions",
                         "Each cell is the average difference in " + display.differenceUnit()
-                                + ", with the unadjusted p-value of any change. " + NOTE,
+                                + ", with the unadjusted p-value of any change. " + note(overview.compared()),
                         1,
-                        List.of("unit", "drifting", "steady", "copula chain", "as published", "least squares"),
+                        Stream.concat(
+                                        Stream.of("unit"),
+                                        overview.compared().stream()
+                                                .map(name -> titles(name).get(1)))
+                                .toList(),
                         rows))
                 .filter(table -> !rows.isEmpty());
     }
 
-    private static String cell(Alternative each, Display display) {
+    private static String cell(Comparison each, Display display) {
         return each.headline()
                 .map(found -> display.number(found.average().value()) + " ("
                         + Text.pValue(found.anyP(), each.smallestPValue()) + ")")
                 .orElse("n/a");
     }
 
-    private static String name(Alternative.Method method) {
-        return switch (method) {
-            case DRIFTING -> "Drifting background";
-            case STEADY -> "Steady background";
-            case CHAIN -> "Chain, bootstrap-t";
-            case PAPER -> "Paper's procedure";
-            case LEAST_SQUARES -> "OLS, Newey-West";
-        };
+    private static List<String> titles(String name) {
+        return BUNDLED.getOrDefault(name, List.of(name, name));
+    }
+
+    private static String note(List<String> names) {
+        List<String> added =
+                names.stream().filter(name -> !BUNDLED.containsKey(name)).toList();
+        return (added.isEmpty() ? "Every analysis" : "Every bundled analysis")
+                + " after the first assumes more, and on real series raises more false alarms. A finding that the first does not share is not established."
+                + (added.isEmpty()
+                        ? ""
+                        : " From plugins, whose false alarms mzoib has not measured: " + String.join(", ", added)
+                                + ".");
     }
 }

@@ -45,7 +45,8 @@ public final class UnitTable {
         return Stream.of(
                         analysed + " of " + units.size() + " units could be analysed, and in "
                                 + (changed == 0 ? "none" : Long.toString(changed))
-                                + " of them the level or the trend changed by more than chance would readily explain.",
+                                + " of them " + (testsParts() ? "the level or the trend" : overview.outcome())
+                                + " changed by more than chance would readily explain.",
                         "That allows for the number of units, at a false discovery rate of "
                                 + Text.level(overview.options().alpha()) + " (Benjamini-Hochberg).",
                         onlySteady == 0
@@ -55,6 +56,14 @@ public final class UnitTable {
                         "This design cannot tell the intervention from anything else that changed at the same time.")
                 .filter(sentence -> !sentence.isEmpty())
                 .toList();
+    }
+
+    /** Whether the level or the trend has a test of its own. That is taken to be so if no unit has a result. */
+    private boolean testsParts() {
+        return units.stream().allMatch(unit -> unit.figures().isEmpty())
+                || units.stream()
+                        .map(UnitSummary::pValues)
+                        .anyMatch(p -> !Double.isNaN(p.level()) || !Double.isNaN(p.trend()));
     }
 
     public List<Table> tables() {
@@ -100,7 +109,7 @@ public final class UnitTable {
     }
 
     private static String both(double raw, double adjusted, double floor) {
-        return Text.pValue(raw, floor) + " (" + Text.pValue(adjusted) + ")";
+        return Double.isNaN(raw) ? "n/a" : Text.pValue(raw, floor) + " (" + Text.pValue(adjusted) + ")";
     }
 
     public List<String> failures() {

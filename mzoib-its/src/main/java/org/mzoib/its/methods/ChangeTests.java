@@ -1,26 +1,26 @@
-package org.mzoib.its;
+package org.mzoib.its.methods;
 
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.mzoib.api.Contrast;
 import org.mzoib.api.Term;
 import org.mzoib.api.TestResult;
-import org.mzoib.inference.Inference;
+import org.mzoib.its.Impact;
 import org.mzoib.its.design.SegmentedDesign;
 
 /** The terms that the interventions add, and the tests that they are 0. Each test is made once. */
 final class ChangeTests {
     final List<Term> levels;
     final List<Term> trends;
-    private final Inference inference;
+    private final Function<List<Term>, TestResult> test;
     private final Map<List<Term>, TestResult> made = new ConcurrentHashMap<>();
 
-    ChangeTests(Inference inference, Impact impact, int interventions) {
-        this.inference = inference;
+    ChangeTests(Function<List<Term>, TestResult> test, Impact impact, int interventions) {
+        this.test = test;
         levels = terms(SegmentedDesign.LEVEL, impact == Impact.TREND ? 0 : interventions);
         trends = terms(SegmentedDesign.TREND, impact == Impact.LEVEL ? 0 : interventions);
     }
@@ -33,17 +33,17 @@ final class ChangeTests {
 
     /** Empty if there are no terms. */
     Optional<TestResult> of(List<Term> terms) {
-        return terms.isEmpty()
-                ? Optional.empty()
-                : Optional.of(
-                        made.computeIfAbsent(terms, key -> inference.test(Contrast.of(key.toArray(Term[]::new)))));
+        return terms.isEmpty() ? Optional.empty() : Optional.of(made.computeIfAbsent(terms, test));
     }
 
     TestResult joint() {
         return of(Stream.concat(levels.stream(), trends.stream()).toList()).orElseThrow();
     }
 
-    /** The joint test, with the weighted harmonic mean of its p-value and those of its two parts. */
+    /**
+     * The joint test, with the weighted harmonic mean of its p-value and those of its two parts (Wilson 2019), since a
+     * drift leaves a step visible and hides a bend.
+     */
     TestResult combined() {
         TestResult joint = joint();
         if (levels.isEmpty() || trends.isEmpty()) {

@@ -1,0 +1,91 @@
+package org.mzoib.its.analysis;
+
+import com.google.common.base.Suppliers;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.mzoib.api.AnalysisMethod;
+import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.NotEstimableException;
+import org.mzoib.its.Its;
+import org.mzoib.its.ItsResult;
+import org.mzoib.its.internal.Account;
+import org.mzoib.its.seam.BundledMethod;
+import org.mzoib.its.seam.MethodChoice;
+
+/** Sets the bundled analyses side by side, and after them the methods of plugins. */
+final class Comparer {
+    private static final List<String> BUNDLED = Stream.of(Alternative.Method.values())
+            .map(Alternative.Method::label)
+            .toList();
+
+    private final List<AnalysisMethod> added;
+
+    /** Takes the methods that are at hand. Of two with one name, the first counts. */
+    Comparer(Stream<AnalysisMethod> methods) {
+        Map<String, AnalysisMethod> byName = new TreeMap<>();
+        methods.filter(method -> !(method instanceof BundledMethod))
+                .forEach(method -> byName.putIfAbsent(method.name(), method));
+        added = List.copyOf(byName.values());
+    }
+
+    List<String> names() {
+        return Stream.concat(BUNDLED.stream(), added.stream().map(AnalysisMethod::name))
+                .toList();
+    }
+
+    List<Comparison> beside(ItsResult result) {
+        Supplier<ItsResult> drifting =
+                Suppliers.memoize(() -> atHand(result, "drifting").orElseGet(() -> result.under(its -> its)));
+        Stream<Comparison> bundled = Stream.of(Alternative.Method.values()).map(row -> switch (row) {
+            case DRIFTING -> of(row.label(), drifting);
+            case STEADY ->
+                of(
+                        row.label(),
+                        () -> atHand(result, row.label())
+                                .orElseGet(() -> drifting.get().steady().orElseThrow()));
+            case CHAIN -> of(row.label(), () -> result.under(its -> its.method(MethodChoice.CHAIN)));
+            case PAPER -> of(row.label(), () -> result.under(Its::paperPreset));
+            case LEAST_SQUARES ->
+                attempt(
+                        row.label(),
+                        () -> new Comparison(row.label(), Optional.of(result.leastSquares()), 0, Optional.empty()));
+        });
+        return Stream.concat(
+                        bundled,
+                        added.stream()
+                                .map(method -> of(
+                                        method.name(),
+                                        () -> method.equals(result.method())
+                                                ? result
+                                                : result.under(its -> its.method(method)))))
+                .toList();
+    }
+
+    /** The result, if it is itself the analysis of this row. */
+    private static Optional<ItsResult> atHand(ItsResult result, String row) {
+        return Optional.of(result)
+                .filter(found -> Account.of(found.fit()).comparedAs().equals(Optional.of(row)));
+    }
+
+    private static Comparison of(String name, Supplier<ItsResult> analysis) {
+        return attempt(name, () -> {
+            ItsResult found = analysis.get();
+            return new Comparison(
+                    name, Optional.of(found.headline()), found.fit().smallestPValue(), Optional.empty());
+        });
+    }
+
+    private static Comparison attempt(String name, Supplier<Comparison> work) {
+        try {
+            return work.get();
+        } catch (InvalidInputException refusal) {
+            return new Comparison(name, Optional.empty(), 0, Optional.of(refusal.notice()));
+        } catch (NotEstimableException refusal) {
+            return new Comparison(name, Optional.empty(), 0, Optional.of(refusal.notice()));
+        }
+    }
+}

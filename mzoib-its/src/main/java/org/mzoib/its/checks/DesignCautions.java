@@ -1,0 +1,61 @@
+package org.mzoib.its.checks;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.mzoib.api.Notice;
+import org.mzoib.api.TestResult;
+import org.mzoib.its.Effect;
+import org.mzoib.its.design.Plan;
+import org.mzoib.its.design.Timing;
+import org.mzoib.its.internal.Names;
+import org.mzoib.its.internal.Phrases;
+
+/** Warnings about a design's outcome that any method may have to give. */
+public final class DesignCautions {
+    private DesignCautions() {}
+
+    public static Optional<Notice> edgeOfWindow(Plan plan, Timing timing) {
+        List<Integer> ends = plan.settings.window;
+        int found = timing.changePoints().get(plan.searched);
+        return when(
+                ends.contains(found) && ends.get(1) - ends.get(0) > 1,
+                "edge_of_window",
+                "The best change point, " + plan.settings.timeline().label(found)
+                        + ", lies at an end of the window. The change may lie outside it.");
+    }
+
+    public static Optional<Notice> unlikeControls(Optional<TestResult> earlierTrends, double alpha) {
+        return when(
+                earlierTrends.filter(test -> test.pValue() < alpha).isPresent(),
+                "unlike_controls",
+                "The treated series and the controls had different trends before the change. The model"
+                        + " allows for that, but the controls may be a poor guide to what would have happened.");
+    }
+
+    /** A method that works on the proportions themselves can leave their range. */
+    public static Optional<Notice> impossible(Effect average) {
+        double expected = average.counterfactual().value();
+        return when(
+                        Math.abs(expected - 0.5) > 0.5 + 1e-9,
+                        "impossible_counterfactual",
+                        "This method expects " + Phrases.fixed(100 * expected, 1)
+                                + "% without the intervention, which no proportion can be, so its effect is overstated.")
+                .map(notice -> notice.remedy("The default stays within 0% and 100%: leave out {method}."));
+    }
+
+    /** One notice for all the units that are no part of a pool, if there are any. */
+    public static List<Notice> leftOut(Map<String, Notice> reasons) {
+        List<String> names = List.copyOf(reasons.keySet());
+        return reasons.values().stream()
+                .limit(1)
+                .map(reason ->
+                        reason.prefixed(names.size() + " unit(s) could not be used, and are no part of the average: "
+                                + Names.list(names, 5) + ". " + (names.size() > 1 ? "The first: " : "")))
+                .toList();
+    }
+
+    public static Optional<Notice> when(boolean applies, String code, String caution) {
+        return applies ? Optional.of(Notice.of(code, caution)) : Optional.empty();
+    }
+}

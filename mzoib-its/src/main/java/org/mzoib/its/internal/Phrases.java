@@ -1,0 +1,48 @@
+package org.mzoib.its.internal;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.mzoib.its.Cadence;
+import org.mzoib.its.Timeline;
+
+/** The words for numbers and periods that both a method's sentences and the report need. */
+public final class Phrases {
+    private Phrases() {}
+
+    /** Rounded to decimal places, with no minus on a zero; n/a if it is not finite. */
+    public static String fixed(double value, int places) {
+        return Double.isFinite(value)
+                ? BigDecimal.valueOf(value)
+                        .setScale(places, RoundingMode.HALF_UP)
+                        .toPlainString()
+                : "n/a";
+    }
+
+    /** As in "95%". */
+    public static String level(double level) {
+        return BigDecimal.valueOf(level).movePointRight(2).stripTrailingZeros().toPlainString() + "%";
+    }
+
+    /** "month", or "period" where the cadence has no simple name. */
+    public static String periodName(Timeline timeline) {
+        return timeline.cadence() == Cadence.NUMBER || timeline.unitsPerPeriod() > 1
+                ? "period"
+                : timeline.cadence().label();
+    }
+
+    /** The sentences that are not empty, as a paragraph. */
+    public static String paragraph(String... sentences) {
+        return Stream.of(sentences).filter(sentence -> !sentence.isEmpty()).collect(Collectors.joining(" "));
+    }
+
+    /** As in "a, b and c". */
+    public static String series(List<String> items) {
+        int last = items.size() - 1;
+        return last < 1
+                ? String.join("", items)
+                : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+    }
+}

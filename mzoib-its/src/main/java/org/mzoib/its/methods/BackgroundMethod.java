@@ -1,0 +1,45 @@
+package org.mzoib.its.methods;
+
+import com.google.auto.service.AutoService;
+import java.util.EnumSet;
+import java.util.Set;
+import org.mzoib.api.AnalysisMethod;
+import org.mzoib.api.DesignFeature;
+import org.mzoib.core.Margin;
+import org.mzoib.inference.Criterion;
+import org.mzoib.its.background.BackgroundAnalysis;
+import org.mzoib.its.design.Plan;
+import org.mzoib.its.design.Settings;
+import org.mzoib.its.pooling.Pooling;
+import org.mzoib.its.seam.BundledMethod;
+import org.mzoib.its.seam.Fit;
+import org.mzoib.its.seam.MethodChoice;
+
+/** The default: the paper's mean, over a background of dependent noise, a season and a drift. */
+@AutoService(AnalysisMethod.class)
+public final class BackgroundMethod implements BundledMethod {
+    @Override
+    public String name() {
+        return MethodChoice.BACKGROUND;
+    }
+
+    @Override
+    public Set<DesignFeature> serves() {
+        return EnumSet.allOf(DesignFeature.class);
+    }
+
+    @Override
+    public Set<String> settings() {
+        return Set.of("background", "margin", "criterion");
+    }
+
+    @Override
+    public Fit fit(Settings settings) {
+        if (settings.sites.isEmpty()) {
+            return new BackgroundFit(
+                    BackgroundAnalysis.of(new Plan(settings, new Plan.Needs(settings.margin == Margin.ZOIB, false))));
+        }
+        Pooling pooling = new Pooling(settings.changed(next -> next.criterion = Criterion.LIKELIHOOD));
+        return new PooledFit(pooling.analysis(), pooling, settings);
+    }
+}
