@@ -32,6 +32,7 @@ record OverviewReport(Overview overview, FrontEnd frontEnd) implements Report {
     public String json() {
         return Json.indented(Json.start("ok")
                 .put("finding", String.join(" ", finding()))
+                .put("method", overview.methodName())
                 .put("units", UnitRows.of(overview, frontEnd))
                 .putAll(NoticeJson.warnings(overview.notices(), frontEnd))
                 .putAll(ModelJson.provenance(

@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mzoib.api.InferenceOptions;
@@ -20,7 +19,6 @@ import org.mzoib.its.Timeline;
 import org.mzoib.its.analysis.Analysis;
 import org.mzoib.its.analysis.Data;
 import org.mzoib.its.analysis.Request;
-import org.mzoib.its.analysis.UnitSeries;
 
 /**
  * Binomial series from January 2020, which change in January 2021 unless noted. Their true means:
@@ -79,7 +77,9 @@ final class Examples {
     }
 
     static Data controlled(Series north, Map<String, Series> controls) {
-        return joined(north, "north", controls, List.of(), false);
+        Map<String, Series> all = new LinkedHashMap<>(controls);
+        all.put("north", north);
+        return Data.controlled("uptake", all, "north");
     }
 
     static Data common() {
@@ -97,32 +97,6 @@ final class Examples {
     }
 
     static Data pooled(List<Site> sites) {
-        return joined(
-                sites.get(0).series(),
-                "",
-                Map.of(),
-                sites,
-                sites.get(0).intervention().isPresent());
-    }
-
-    private static Data joined(
-            Series treated, String name, Map<String, Series> controls, List<Site> sites, boolean dated) {
-        Data alone = Data.of("uptake", treated);
-        UnitSeries read = alone.units().get(0).series().get();
-        return new Data(
-                "uptake",
-                List.of(new Data.Unit(
-                        "",
-                        () -> new UnitSeries(
-                                treated,
-                                name,
-                                controls,
-                                sites,
-                                read.dates(),
-                                OptionalInt.empty(),
-                                List.of(),
-                                List.of()))),
-                List.of(),
-                alone.provenance().with(Map.of(), dated ? Map.of("interventionColumn", "start") : Map.of()));
+        return Data.pooled("uptake", sites);
     }
 }

@@ -195,6 +195,7 @@ public final class Estimation {
         Map<String, Optional<Object>> settings = new LinkedHashMap<>();
         Stream.of(MARGIN, COPULA, VARIANCE, CRITERION, BACKGROUND)
                 .forEach(key -> settings.put(key.name(), value(key).map(text -> text)));
+        settings.put(METHOD.name(), Optional.of(methodName()));
         return settings;
     }
 

@@ -39,6 +39,7 @@ public final class ItsJson {
         BeforeAfter sides = result.beforeAfter();
         return Json.start("ok")
                 .put("finding", String.join(" ", Finding.of(analysis)))
+                .put("method", result.method().name())
                 .put("cadence", result.series().timeline().cadence().label())
                 .put("changePoint", analysis.label(result.changePoint()))
                 .put(
