@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>org.mzoib</groupId>
-      <artifactId>mzoib-inference</artifactId>
+      <artifactId>mzoib-its</artifactId>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

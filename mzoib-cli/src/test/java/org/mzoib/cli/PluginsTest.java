@@ -5,62 +5,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.mzoib.api.CopulaFamily;
 import org.mzoib.inference.Plugins;
 
 /** Builds the example plugin into jars of several kinds. */
 class PluginsTest {
-    private static final Path EXAMPLE = Path.of("../examples/plackett-plugin/src/main");
-
     @TempDir
     Path folder;
 
     private void jar(String name, boolean modular, boolean services, UnaryOperator<String> edit) throws Exception {
-        Path work = Files.createTempDirectory(folder, "work");
-        String api = Path.of(CopulaFamily.class
-                        .getProtectionDomain()
-                        .getCodeSource()
-                        .getLocation()
-                        .toURI())
-                .toString();
-        List<String> compile = new ArrayList<>(List.of(
-                "-proc:none",
-                "-encoding",
-                "UTF-8",
-                modular ? "-p" : "-cp",
-                api,
-                "-d",
-                work.resolve("classes").toString()));
-        for (String source : List.of(
-                        "com/example/plackett/Plackett.java",
-                        "com/example/plackett/BlockSandwich.java",
-                        "module-info.java")
-                .subList(0, modular ? 3 : 2)) {
-            Path original = EXAMPLE.resolve("java").resolve(source);
-            compile.add(Files.writeString(work.resolve(original.getFileName()), edit.apply(Files.readString(original)))
-                    .toString());
-        }
-        List<String> pack = new ArrayList<>(List.of(
-                "cf",
-                folder.resolve(name).toString(),
-                "-C",
-                work.resolve("classes").toString(),
-                "."));
-        pack.addAll(services ? List.of("-C", EXAMPLE.resolve("resources").toString(), ".") : List.of());
-        assertThat(ToolProvider.findFirst("javac")
-                        .orElseThrow()
-                        .run(System.out, System.err, compile.toArray(String[]::new)))
-                .isZero();
-        assertThat(ToolProvider.findFirst("jar").orElseThrow().run(System.out, System.err, pack.toArray(String[]::new)))
-                .isZero();
+        ExampleJar.build("plackett-plugin", folder.resolve(name), modular, services, edit);
     }
 
     private Run run(String command) {
