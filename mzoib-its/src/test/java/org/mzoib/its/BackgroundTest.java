@@ -24,6 +24,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.mzoib.api.Contrast;
 import org.mzoib.api.Estimate;
@@ -56,6 +57,7 @@ class BackgroundTest {
     }
 
     @Test
+    @Tag("simulation")
     void aDriftIsNotTakenForAChange() {
         Study study = Study.of(Scenario.of(48, gaussian(0)).precision(400).drift(0.15))
                 .series(300);
@@ -86,6 +88,7 @@ class BackgroundTest {
     }
 
     @Test
+    @Tag("simulation")
     void aSearchIsAllowedFor() {
         Scenario scenario = Scenario.of(48, gaussian(0.5));
         List<double[]> p = Execution.allCores().map("series", 200, i -> {
@@ -105,6 +108,7 @@ class BackgroundTest {
     }
 
     @Test
+    @Tag("simulation")
     void aNoisierSideIsAllowedFor() {
         Scenario scenario =
                 Scenario.of(48, gaussian(0)).precision(160).changePoint(37).logPrecisionChange(-Math.log(8));
@@ -121,6 +125,7 @@ class BackgroundTest {
     }
 
     @Test
+    @Tag("simulation")
     void eachSeriesHasItsOwnDependence() {
         Scenario treated = Scenario.of(48, gaussian(0.7));
         Scenario control = Scenario.of(48, gaussian(0));
@@ -258,6 +263,7 @@ class BackgroundTest {
     }
 
     @Property(seed = "1", tries = 250)
+    @net.jqwik.api.Tag("simulation")
     void anySeriesGetsFiniteMirroredEffectsOrATrueReason(
             @ForAll long seed, @ForAll @IntRange(min = 2, max = 70) int length, @ForAll boolean counted) {
         RandomGenerator random = new SplittableRandom(seed + length);

@@ -11,6 +11,7 @@ import java.time.YearMonth;
 import java.util.Arrays;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.mzoib.core.Margin;
 import org.mzoib.its.checks.Correlogram;
@@ -45,6 +46,7 @@ class DiagnosticsTest {
     }
 
     @Test
+    @Tag("simulation")
     void adviceIsRareWhenTheModelIsRight() {
         Scenario scenario = Scenario.of(72, gaussian(0.3));
         long advised = IntStream.range(0, 300)
@@ -82,6 +84,7 @@ class DiagnosticsTest {
 
     /** The warning rests on an estimate that is noisy in just these series, so it is tested as a rate. */
     @Test
+    @Tag("simulation")
     void strongDependenceInAShortSeriesMostlyGetsAWarning() {
         ToLongFunction<Scenario> warned = scenario -> IntStream.range(0, 30)
                 .mapToObj(i -> quick(scenario.simulate(1, i).get(0))

@@ -16,6 +16,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.mzoib.api.Estimate;
 import org.mzoib.api.NotEstimableException;
@@ -150,6 +151,7 @@ class PoolingTest {
     }
 
     @Test
+    @Tag("simulation")
     void sharedDriftAndDifferingEffectsAreCovered() {
         StudyResult result = Study.of(Scenario.of(40, gaussian(0.3))
                         .precision(100)

@@ -9,6 +9,7 @@ import static org.mzoib.its.Fixtures.gaussian;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.mzoib.api.Execution;
 import org.mzoib.api.Term;
@@ -20,6 +21,7 @@ import org.mzoib.its.Its;
 import org.mzoib.its.TimeScale;
 
 /** Small seeded studies. docs/validation.md has the large ones. */
+@Tag("simulation")
 class CalibrationTest {
     private static double falseAlarms(Study study) {
         StudyResult result = study.options(QUICK).run();

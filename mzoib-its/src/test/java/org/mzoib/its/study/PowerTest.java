@@ -8,6 +8,7 @@ import static org.mzoib.its.Fixtures.GAUSSIAN;
 import static org.mzoib.its.Fixtures.QUICK;
 import static org.mzoib.its.Fixtures.gaussian;
 
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.mzoib.inference.Plugins;
 
@@ -20,6 +21,7 @@ class PowerTest {
     }
 
     @Test
+    @Tag("simulation")
     void powerAgreesWithAStudyOfTheSameScenarioOnOtherSeries() {
         Measured power = Power.of(n -> Study.of(Baseline.counted(0.7, 60, 0.2).scenario(n, 0.1, GAUSSIAN))
                         .series(250)
@@ -42,6 +44,7 @@ class PowerTest {
 
     /** A level change in a segmented regression has variance 16σ²/n, so 80% power needs n near 16 (2.8 σ/d)². */
     @Test
+    @Tag("simulation")
     void theShortestSeriesIsNearTheNormalTheorysAndTwoFewerFallShort() {
         Power power = quickPower(0.06);
         Power.Point needed = power.shortest(0.8, 400).orElseThrow().point();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.mzoib.api.Copula;
 import org.mzoib.api.CopulaFamily;
@@ -74,6 +75,7 @@ class TwoParameterFamilyTest {
     }
 
     @Test
+    @Tag("simulation")
     void atItsGumbelEdgeItIsCorrectedAndNotBlamed() {
         Scenario scenario = Scenario.of(60, Dependence.of(BB1, 0.001, 1.6));
         List<Inference> atTheEdge = IntStream.range(0, 12)
