@@ -1,9 +1,14 @@
 package org.mzoib.its;
 
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mzoib.api.CopulaFamily;
 import org.mzoib.api.Dependence;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.inference.Plugins;
+import org.mzoib.its.design.Plan;
+import org.mzoib.its.design.Settings;
 import org.mzoib.its.study.Scenario;
 
 /** Data that several tests share. */
@@ -15,6 +20,16 @@ public final class Fixtures {
 
     public static Dependence gaussian(double rho) {
         return Dependence.of(GAUSSIAN, rho);
+    }
+
+    /** The plan of a default analysis, for what no result shows. */
+    public static Plan plan(Series treated, List<Series> controls, int change) {
+        Settings settings = new Settings(treated);
+        settings.series = Stream.concat(Stream.of(treated), controls.stream()).toList();
+        settings.controlNames =
+                IntStream.range(0, controls.size()).mapToObj(i -> "c" + i).toList();
+        settings.interventions = List.of(change);
+        return new Plan(settings);
     }
 
     /** So precise that estimates must land on the truth. */

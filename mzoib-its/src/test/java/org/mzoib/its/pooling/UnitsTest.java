@@ -1,0 +1,245 @@
+package org.mzoib.its.pooling;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.mzoib.its.reference.Calculus.assertClose;
+import static org.mzoib.its.reference.Calculus.vector;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.mzoib.api.Estimate;
+import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.NotEstimableException;
+import org.mzoib.core.Margin;
+import org.mzoib.inference.Background;
+import org.mzoib.its.Impact;
+import org.mzoib.its.Its;
+import org.mzoib.its.ItsResult;
+import org.mzoib.its.Pooled;
+import org.mzoib.its.Series;
+import org.mzoib.its.Site;
+import org.mzoib.its.TimeScale;
+import org.mzoib.its.reference.Draws;
+import org.mzoib.its.reference.Segments;
+
+/** Which units are pooled, and what may not depend on how they are given. */
+class UnitsTest {
+    private static final int LENGTH = 24;
+    private static final Series FLAT = Series.of(new double[LENGTH]);
+    private static final List<Site> COMMON = List.of(Site.of("a", draw(1, 13)), Site.of("b", draw(2, 13)));
+    private static final List<Site> DATED = List.of(Site.of("a", draw(1, 9), 9), Site.of("b", draw(2, 15), 15));
+
+    private static Series draw(long seed, int change) {
+        return Draws.shares(
+                seed, LENGTH, 0.15, t -> 0.3 * Math.sin(t / 3.0) + Draws.effect(t, change, 0.3 * (seed % 4), 0));
+    }
+
+    private static Its pool(List<Site> sites, Site... more) {
+        return Its.pooled(Stream.concat(sites.stream(), Stream.of(more)).toList());
+    }
+
+    @Test
+    void aUnitIsPooledOrShowsTheBackgroundOrIsNamed() {
+        ItsResult result = pool(
+                        DATED,
+                        Site.of("just in time", draw(3, 22), 22),
+                        Site.of("too late", draw(4, 23), 23),
+                        Site.of("at the end", draw(5, 24), 24),
+                        Site.of("after the end", draw(6, 25), 25),
+                        Site.of("never", draw(7, 99)),
+                        Site.of("four periods", draw(8, 99).head(4)),
+                        Site.of("three periods", draw(9, 99).head(3)),
+                        Site.of("before the start", draw(10, 0), 0),
+                        Site.of("at the start", draw(11, 1), 1),
+                        Site.of("flat", FLAT),
+                        Site.of("flat, at the end", FLAT, 24),
+                        Site.of("empty", Series.of(vector(LENGTH, i -> Double.NaN))),
+                        Site.of("a gap at the end", Draws.without(draw(12, 22), 24), 22))
+                .run();
+        Pooled pool = result.pooled().orElseThrow();
+        assertThat(pool.staggered()).isTrue();
+        assertThat(pool.units()).extracting(Pooled.Unit::name).containsExactly("a", "b", "just in time");
+        assertThat(pool.unchanged())
+                .containsExactly("too late", "at the end", "after the end", "never", "four periods");
+        assertThat(pool.leftOut().entrySet())
+                .map(entry -> entry.getKey() + ": " + entry.getValue().code())
+                .containsExactly(
+                        "three periods: outside_series",
+                        "before the start: outside_series",
+                        "at the start: too_few_observations",
+                        "flat: outside_series",
+                        "flat, at the end: too_few_observations",
+                        "empty: outside_series",
+                        "a gap at the end: too_few_observations");
+        assertThat(pool.leftOut().get("before the start").message()).contains("changed before its series starts");
+        assertThat(result.warnings())
+                .anyMatch(warning -> warning.startsWith("7 unit(s) could not be used")
+                        && warning.contains("The first: It does not change within its series"));
+    }
+
+    @Test
+    void aUnitThatIsLeftOutChangesNothing() {
+        ItsResult result = pool(COMMON, Site.of("flat", FLAT)).intervention(13).run();
+        assertClose(result.averageEffect(), pool(COMMON).intervention(13).run().averageEffect(), 1e-15);
+        assertThat(result.warnings())
+                .anyMatch(
+                        warning -> warning.startsWith("1 unit(s) could not be used") && !warning.contains("The first"));
+    }
+
+    @Test
+    void tooFewUnitsAreCountedAndTheFirstReasonIsGiven() {
+        assertThatThrownBy(() -> pool(COMMON.subList(0, 1), Site.of("flat", FLAT))
+                        .intervention(13)
+                        .run())
+                .isInstanceOf(NotEstimableException.class)
+                .hasMessageContaining("there is only one. 'flat': The outcome is constant");
+        assertThatThrownBy(() -> pool(List.of(Site.of("a", draw(1, 99), 24), Site.of("b", draw(2, 99))))
+                        .run())
+                .isInstanceOf(NotEstimableException.class)
+                .hasMessageEndingWith("there is none.");
+    }
+
+    @Test
+    void settingsThatAPoolCannotFollowAreRefused() {
+        assertThat(List.<UnaryOperator<Its>>of(
+                        its -> its.variance("hac"),
+                        its -> its.margin(Margin.ZOIB),
+                        its -> its.control("c", draw(3, 99))))
+                .allSatisfy(setting -> assertRefused(setting.apply(pool(COMMON).intervention(13)), "the units share"));
+        assertThat(List.<UnaryOperator<Its>>of(
+                        its -> its.intervention(13), its -> its.changeWindow(12, 14), Its::searchedPlateau))
+                .allSatisfy(setting -> assertRefused(setting.apply(pool(DATED)), "cannot also have a common date"));
+        assertRefused(pool(DATED).timeScale(TimeScale.LOG), "log time");
+        assertRefused(
+                pool(List.of(Site.of("a", FLAT), Site.of("b", FLAT)))
+                        .intervention(13)
+                        .season(1),
+                "no natural season");
+    }
+
+    private static void assertRefused(Its its, String reason) {
+        assertThatThrownBy(its::run).isInstanceOf(InvalidInputException.class).hasMessageContaining(reason);
+    }
+
+    @Test
+    void equalOwnDatesAreACommonDate() {
+        ItsResult own = pool(COMMON.stream()
+                        .map(site -> Site.of(site.name(), site.series(), 13))
+                        .toList())
+                .timeScale(TimeScale.LOG)
+                .run();
+        assertThat(own.pooled().orElseThrow().staggered()).isFalse();
+        assertThat(own.series().timeline().label(own.changePoint())).isEqualTo("13");
+        assertClose(
+                own.averageEffect(),
+                pool(COMMON).intervention(13).timeScale(TimeScale.LOG).run().averageEffect(),
+                1e-15);
+    }
+
+    /** A service that starts from nothing has no earlier periods that show a background. */
+    @Test
+    void unitsThatAreConstantBeforeTheirChangeHaveNoPeriodEffects() {
+        List<Site> sites = DATED.stream()
+                .map(site -> {
+                    int change = site.intervention().orElseThrow();
+                    Series shares = Series.of(vector(
+                            LENGTH, i -> i + 1 < change ? 0 : site.series().value(i + 1)));
+                    return Site.of(site.name(), Draws.counts(shares, t -> 50), change);
+                })
+                .toList();
+        ItsResult result = pool(sites).run();
+        assertThat(result.series().timeline().label(result.changePoint())).isEqualTo("0");
+        assertClose(
+                result.levelChanges().get(0).estimate(),
+                new ExpectedPool(sites, List.of(Segments.at(15)), null, Background.drifting()).change(0),
+                1e-7);
+    }
+
+    @Test
+    void withoutALevelChangeThereIsNoSpreadOfIt() {
+        Pooled pool = pool(COMMON)
+                .intervention(13)
+                .impact(Impact.TREND)
+                .run()
+                .pooled()
+                .orElseThrow();
+        assertThat(pool.levelChange()).isEqualTo(new Pooled.Spread(Double.NaN, Estimate.UNKNOWN));
+    }
+
+    /** Nothing differs between copies, and their mean has the cases of all. */
+    @Test
+    void copiesOfOneUnitAreThatUnitWithAllTheirCases() {
+        Series one = Draws.counts(draw(3, 13), t -> 40 + t);
+        ItsResult pooled = pool(List.of(Site.of("a", one), Site.of("b", one), Site.of("c", one)))
+                .intervention(13)
+                .run();
+        ItsResult summed =
+                Its.of(Draws.counts(one, t -> 3 * (40 + t))).intervention(13).run();
+        assertClose(pooled.averageEffect(), summed.averageEffect(), 1e-9);
+        assertClose(pooled.eventsGained().orElseThrow(), summed.eventsGained().orElseThrow(), 1e-6);
+        assertThat(pooled.pooled().orElseThrow().levelChange().standardDeviation())
+                .isZero();
+    }
+
+    @Test
+    void eventsNeedEveryUnitsCounts() {
+        assertThat(pool(COMMON, Site.of("counted", Draws.counts(draw(3, 13), t -> 40)))
+                        .intervention(13)
+                        .run()
+                        .eventsGained())
+                .isEmpty();
+    }
+
+    private static List<Site> staggered(long seed) {
+        return IntStream.range(0, 4)
+                .mapToObj(i -> Site.of("u" + i, Draws.without(draw(seed + i, 8 + 3 * i), 3 + 5 * i), 8 + 3 * i))
+                .toList();
+    }
+
+    /** The tolerance is that of the conjugate gradients, whose last step may depend on the order of a sum. */
+    @Property(seed = "1", tries = 6)
+    void theOrderOfUnitsChangesNothing(@ForAll long seed) {
+        List<Site> shuffled = new ArrayList<>(staggered(seed));
+        Collections.shuffle(shuffled, new Random(seed));
+        ItsResult first = pool(staggered(seed)).run();
+        ItsResult second = pool(shuffled).run();
+        assertClose(second.averageEffect(), first.averageEffect(), 1e-6);
+        for (Pooled.Unit unit : second.pooled().orElseThrow().units()) {
+            Pooled.Unit same =
+                    first.pooled().orElseThrow().units().get(unit.name().charAt(1) - '0');
+            assertThat(unit.weight()).isCloseTo(same.weight(), within(1e-12));
+            assertClose(unit.shrunken(), same.shrunken(), 1e-6);
+        }
+    }
+
+    /** The tolerance is that of the search over an ellipse, which starts from another side. */
+    @Property(seed = "1", tries = 6)
+    void countingTheOtherOutcomeMirrorsEveryDifference(@ForAll long seed) {
+        ItsResult result = pool(staggered(seed)).run();
+        ItsResult mirrored = pool(staggered(seed).stream()
+                        .map(site -> new Site(
+                                site.name(),
+                                Series.of(vector(LENGTH, i -> 1 - site.series().value(i + 1))),
+                                site.intervention()))
+                        .toList())
+                .run();
+        UnaryOperator<Estimate> negated = each -> new Estimate(-each.value(), -each.upper(), -each.lower());
+        assertClose(
+                mirrored.averageEffect().difference(),
+                negated.apply(result.averageEffect().difference()),
+                1e-6);
+        assertClose(
+                mirrored.pooled().orElseThrow().difference().newUnit(),
+                negated.apply(result.pooled().orElseThrow().difference().newUnit()),
+                1e-6);
+    }
+}
