@@ -13,6 +13,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -70,6 +71,7 @@ class BetaBinomialTest {
 
     @ParameterizedTest
     @MethodSource("families")
+    @Tag("simulation")
     void everyFamilyDrawsWholeCounts(CopulaFamily family) {
         RandomGenerator random = new SplittableRandom(1);
         double[] sizes = random.ints(30, 1, 6).asDoubleStream().toArray();

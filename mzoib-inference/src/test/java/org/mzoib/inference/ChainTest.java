@@ -12,6 +12,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -94,6 +95,7 @@ class ChainTest {
 
     @ParameterizedTest
     @CsvSource({"clayton, 2", "clayton, -0.4", "gumbel-90, 2", "frank, -5", "student-t, 0.5 3"})
+    @Tag("simulation")
     void rankingRecoversTheGeneratingCopula(String name, String parameters) {
         Dependence truth = Dependence.of(
                 PLUGINS.copula(name),

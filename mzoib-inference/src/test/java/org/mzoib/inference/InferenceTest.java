@@ -25,6 +25,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -48,6 +49,7 @@ class InferenceTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"bootstrap", "bootstrap-t"})
+    @Tag("simulation")
     void threadsNeverChangeAResult(String estimator) {
         ChainFit chain = searching(reference("gaps.csv"), 29, 33).fit().withCopula(GAUSSIAN);
         Inference one = infer(chain, estimator, QUICK.withExecution(Execution.threads(1)));
@@ -58,6 +60,7 @@ class InferenceTest {
     }
 
     @Property(seed = "1", tries = 40)
+    @net.jqwik.api.Tag("simulation")
     void anIntervalExcludesZeroExactlyWhenPIsBelowAlpha(
             @ForAll Margin margin,
             @ForAll boolean search,
@@ -78,6 +81,7 @@ class InferenceTest {
 
     @ParameterizedTest
     @MethodSource("families")
+    @Tag("simulation")
     void bootstrapTWorksWithEveryFamilyAndMargin(String name) {
         for (Margin margin : Margin.values()) {
             Inference inference = infer(
@@ -96,6 +100,7 @@ class InferenceTest {
     }
 
     @Test
+    @Tag("simulation")
     void theBootstrapOfIndependentDataAgreesWithTheInformation() {
         ChainFit chain = paperFit("interior.csv").withCopula(PLUGINS.copula("independence"));
         // 2,000 replicates measure an error to 1.6%, and 60 periods are not yet asymptotic.
@@ -106,6 +111,7 @@ class InferenceTest {
     }
 
     @Test
+    @Tag("simulation")
     void aReplicateWithoutZerosGetsTheSmallerModel() {
         Resampler resampler = MIXED.model().resampler();
         List<double[]> estimates = IntStream.range(0, 300)
@@ -120,6 +126,7 @@ class InferenceTest {
     }
 
     @Test
+    @Tag("simulation")
     void aReplicatesQuickFitMatchesAFullOne() {
         Observations rows = MIXED.regression().marginal().observations();
         ChainResampler resampler = (ChainResampler) MIXED.model().resampler();
@@ -139,6 +146,7 @@ class InferenceTest {
     }
 
     @Test
+    @Tag("simulation")
     void biasCorrectionRaisesAPositiveEstimate() {
         double estimate = MIXED.copula().dependence().parameters()[0];
         // With k mean coefficients the bias is about (k + 2ρ)/n, and more since the precision is estimated too.
@@ -155,6 +163,7 @@ class InferenceTest {
     }
 
     @Test
+    @Tag("simulation")
     void theSearchIsRepeatedAndItsWinnersCounted() {
         Inference inference =
                 infer(searching(reference("interior.csv"), 29, 33).fit().withCopula(GAUSSIAN), "bootstrap-t", QUICK);
@@ -186,6 +195,7 @@ class InferenceTest {
      * With nothing to find, the winner's replicates from the fit are too tame; those drawn under the null must decide.
      */
     @Test
+    @Tag("simulation")
     void afterASearchTheNullReplicatesCanRaiseAPValue() {
         FittedModel searched = searching(reference("interior.csv"), 8, 20)
                 .fit()
