@@ -61,7 +61,7 @@ final class Component {
     }
 
     boolean drifts() {
-        return filter.structure.drifts();
+        return filter.component.drifts();
     }
 
     /** The log of a sum of weights that are given as logs. */

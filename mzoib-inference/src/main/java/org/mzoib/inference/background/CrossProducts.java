@@ -23,27 +23,27 @@ final class CrossProducts {
         Arrays.setAll(entries, j -> Matrices.zeros(j + 1, count));
         determinants = new LogProduct[count];
         Arrays.setAll(determinants, filter -> new LogProduct());
-        Filter.Gains[] gains = filters.stream().map(Filter::gains).toArray(Filter.Gains[]::new);
+        Filter.Pass[] passes = filters.stream().map(Filter::pass).toArray(Filter.Pass[]::new);
         double[][] levels = Matrices.zeros(count, width);
         double[][] slopes = Matrices.zeros(count, width);
         double[][] whitened = Matrices.zeros(width, count);
         for (double[] row : rows) {
             for (int filter = 0; filter < count; filter++) {
-                gains[filter].advance();
-                determinants[filter].times(gains[filter].variance);
+                passes[filter].advance();
+                determinants[filter].times(passes[filter].innovationVariance);
             }
             for (int filter = 0; filter < count; filter++) {
-                whiten(row, gains[filter], levels[filter], slopes[filter], whitened, filter);
+                whiten(row, passes[filter], levels[filter], slopes[filter], whitened, filter);
             }
             addProducts(whitened);
         }
     }
 
     private static void whiten(
-            double[] row, Filter.Gains gains, double[] levels, double[] slopes, double[][] whitened, int filter) {
-        double standardize = 1 / Math.sqrt(gains.variance);
+            double[] row, Filter.Pass pass, double[] levels, double[] slopes, double[][] whitened, int filter) {
+        double standardize = 1 / Math.sqrt(pass.innovationVariance);
         for (int j = 0; j < row.length; j++) {
-            whitened[j][filter] = standardize * gains.innovation(row[j], levels, slopes, j);
+            whitened[j][filter] = standardize * pass.innovation(row[j], levels, slopes, j);
         }
     }
 

@@ -27,7 +27,7 @@ final class DesignFit {
     final List<Component> components;
     final int freedom;
     private final WorkingSeries series;
-    private final Harmonics harmonics;
+    private final Season season;
     private final Basis basis;
     /** Each row's harmonics, regressors, and value less the start's fit. */
     private final double[][] rows;
@@ -45,9 +45,14 @@ final class DesignFit {
     private final Map<Filter, double[][]> paths = new ConcurrentHashMap<>();
 
     /** Takes the first row whose variance may differ; the number of rows if none may. */
-    DesignFit(WorkingSeries series, Design design, Harmonics harmonics, int firstAfter, List<Structure> structures) {
+    DesignFit(
+            WorkingSeries series,
+            Design design,
+            Season season,
+            int firstAfter,
+            List<Weighted<StateComponent>> structures) {
         this.series = series;
-        this.harmonics = harmonics;
+        this.season = season;
         basis = Basis.of(design, Part.MEAN);
         double[][] regressors = basis.rows();
         double precision = series.precision();
@@ -66,7 +71,7 @@ final class DesignFit {
         rows = IntStream.range(0, regressors.length)
                 .mapToObj(row -> {
                     double[] whole = Arrays.copyOf(padded(regressors[row]), width() + 1);
-                    harmonics.addTo(whole, 1, series.periods[row]);
+                    season.addTo(whole, 1, series.periods[row]);
                     whole[width()] = series.values[row] - Matrices.dot(regressors[row], start);
                     return whole;
                 })
@@ -83,13 +88,15 @@ final class DesignFit {
 
         int idle = idleRows(0, firstAfter) + idleRows(firstAfter, rows.length);
         freedom = Math.max(Math.min(2, rows.length - start.length), rows.length - start.length - idle);
-        List<Structure.Level> ratios = Structure.VARIANCE_RATIOS.subList(
-                0, idle > 0 || firstAfter == rows.length ? 1 : Structure.VARIANCE_RATIOS.size());
-        List<Filter> filters = new ArrayList<>();
-        for (Structure structure : structures) {
-            ratios.forEach(ratio -> filters.add(new Filter(structure, series.periods, noise, firstAfter, ratio)));
+        List<Weighted<Double>> ratios =
+                idle > 0 || firstAfter == rows.length ? List.of(Prior.SAME_VARIANCE) : Prior.VARIANCE_RATIOS;
+        List<Weighted<Filter>> filters = new ArrayList<>();
+        for (Weighted<StateComponent> structure : structures) {
+            ratios.forEach(ratio -> filters.add(new Weighted<>(
+                    new Filter(structure.value(), series.periods, noise, new VarianceChange(firstAfter, ratio.value())),
+                    structure.prior() * ratio.prior())));
         }
-        components = weighty(structures, LeastSquaresFit.all(filters, rows, harmonics.size(), freedom));
+        components = weighty(structures, LeastSquaresFit.all(filters, rows, season.columns(), freedom));
     }
 
     /** The rows of a side at a bound, but for the two that its line takes anyway. */
@@ -98,15 +105,15 @@ final class DesignFit {
     }
 
     /** The steady ones are judged among themselves, since they also answer alone. */
-    private static List<Component> weighty(List<Structure> structures, List<LeastSquaresFit> fits) {
-        IdentityHashMap<Structure, List<LeastSquaresFit>> byStructure = new IdentityHashMap<>();
+    private static List<Component> weighty(List<Weighted<StateComponent>> structures, List<LeastSquaresFit> fits) {
+        IdentityHashMap<StateComponent, List<LeastSquaresFit>> byStructure = new IdentityHashMap<>();
         for (LeastSquaresFit fit : fits) {
             byStructure
-                    .computeIfAbsent(fit.filter.structure, structure -> new ArrayList<>())
+                    .computeIfAbsent(fit.filter.component, structure -> new ArrayList<>())
                     .add(fit);
         }
         List<Component> all = structures.stream()
-                .map(byStructure::get)
+                .map(structure -> byStructure.get(structure.value()))
                 .filter(Objects::nonNull)
                 .map(Component::new)
                 .toList();
@@ -122,12 +129,12 @@ final class DesignFit {
     }
 
     private int width() {
-        return harmonics.size() + start.length;
+        return season.columns() + start.length;
     }
 
     private double[] padded(double[] coordinateWeights) {
         double[] whole = new double[width()];
-        System.arraycopy(coordinateWeights, 0, whole, harmonics.size(), coordinateWeights.length);
+        System.arraycopy(coordinateWeights, 0, whole, season.columns(), coordinateWeights.length);
         return whole;
     }
 
@@ -218,7 +225,7 @@ final class DesignFit {
                 int[] periods, double[] weights, ToDoubleFunction<Component> weightOf) {
             double[] seasonal = Arrays.copyOf(whole[0], width() + 1);
             for (int i = 0; i < periods.length; i++) {
-                harmonics.addTo(seasonal, weights[i], periods[i]);
+                season.addTo(seasonal, weights[i], periods[i]);
             }
 
             return component -> {
@@ -259,7 +266,7 @@ final class DesignFit {
         }
         return (period, row) -> {
             double[] whole = padded(basis.toCoordinateWeights(row));
-            harmonics.addTo(whole, 1, period);
+            season.addTo(whole, 1, period);
             Place place = place(period);
             return Matrices.dot(whole, mean)
                     + place.share * drift[place.later]
@@ -303,7 +310,7 @@ final class DesignFit {
     }
 
     private double[][] smoothed(Filter filter) {
-        return paths.computeIfAbsent(filter, each -> each.smooth(rows));
+        return paths.computeIfAbsent(filter, each -> Smoother.smooth(each, rows));
     }
 
     /** Where a period lies: this share of the way from one row to another. Outside a gap they are the same row. */

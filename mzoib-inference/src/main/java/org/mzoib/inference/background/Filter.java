@@ -1,149 +1,112 @@
 package org.mzoib.inference.background;
 
 /**
- * The Kalman filter of one structure. Its gains do not depend on the data, so one pass whitens the series and every
- * regressor together (de Jong 1991), which gives generalized least squares in linear time: see {@link CrossProducts}.
+ * The Kalman filter of one {@link StateComponent}, observed with noise of variance h:
  *
- * <p>The state is a level and a slope. An autoregression has no slope, and is scaled as the noise is, as under a
- * copula. A drift acts on the log odds directly.
+ * <pre>
+ * z(t) = λ(t) μ(t) + ε(t),    Var ε(t) = h(t),    λ = 1 for a drift and √h otherwise
+ * </pre>
+ *
+ * <p>Its gains do not depend on the data, so one pass whitens the series and every regressor together (de Jong 1991),
+ * which gives generalized least squares in linear time.
  */
 final class Filter {
-    final Structure structure;
-
-    /** The structure's prior weight times that of the change in variance. */
-    final double prior;
+    final StateComponent component;
 
     private final int[] periods;
     /** Each row's noise, before any change in variance. */
     private final double[] noise;
 
-    private final int firstAfter;
-    private final double before;
-    private final double after;
+    private final VarianceChange change;
 
-    Filter(Structure structure, int[] periods, double[] noise, int firstAfter, Structure.Level varianceRatio) {
-        this.structure = structure;
+    Filter(StateComponent component, int[] periods, double[] noise, VarianceChange change) {
+        this.component = component;
         this.periods = periods;
         this.noise = noise;
-        this.firstAfter = firstAfter;
-        prior = structure.prior() * varianceRatio.prior();
-        after = Math.sqrt(varianceRatio.value());
-        before = 1 / after;
+        this.change = change;
     }
 
-    /**
-     * A drift's smoothed path through each column, and last in each row the path's variance. This is the disturbance
-     * smoother of Durbin and Koopman (2012, section 4.5).
-     */
-    double[][] smooth(double[][] rows) {
-        int width = rows[0].length;
-        double[][] paths = new double[rows.length][];
-        double[][] gains = new double[rows.length][];
-        double[] levels = new double[width];
-        double[] slopes = new double[width];
-        Gains step = gains();
-        for (int row = 0; row < rows.length; row++) {
-            step.advance();
-            gains[row] = new double[] {step.variance, step.level, step.slope};
-            paths[row] = new double[width + 1];
-            for (int j = 0; j < width; j++) {
-                paths[row][j] = step.innovation(rows[row][j], levels, slopes, j);
-            }
-        }
-        double[] byLevel = new double[width];
-        double[] bySlope = new double[width];
-        double levelLevel = 0;
-        double levelSlope = 0;
-        double slopeSlope = 0;
-        for (int row = rows.length - 1; row >= 0; row--) {
-            double variance = gains[row][0];
-            double level = gains[row][1];
-            double slope = gains[row][2];
-            double own = noise(row);
-            int gap = gap(row);
-            for (int j = 0; j < width; j++) {
-                double smoothed = paths[row][j] / variance - level * byLevel[j] - slope * bySlope[j];
-                paths[row][j] = rows[row][j] - own * smoothed;
-                byLevel[j] += smoothed;
-                bySlope[j] += gap * byLevel[j];
-            }
-            double towardLevel = levelLevel * level + levelSlope * slope;
-            double towardSlope = levelSlope * level + slopeSlope * slope;
-            double precision = 1 / variance + level * towardLevel + slope * towardSlope;
-            paths[row][width] = Math.max(0, own - own * own * precision);
-            levelLevel += precision - 2 * towardLevel;
-            levelSlope -= towardSlope;
-            slopeSlope += gap * (2 * levelSlope + gap * levelLevel);
-            levelSlope += gap * levelLevel;
-        }
-        return paths;
-    }
-
-    /** The variance of a row's independent noise. */
+    /** h. */
     double noise(int row) {
-        return noise[row] * scale(row);
+        return noise[row] * change.factor(row);
     }
 
-    private int gap(int row) {
-        return row == 0 ? 0 : periods[row] - periods[row - 1];
-    }
-
-    private double scale(int row) {
-        return row < firstAfter ? before : after;
-    }
-
-    Gains gains() {
-        return new Gains();
+    Pass pass() {
+        return new Pass();
     }
 
     /** One pass over the rows. Its fields describe the row that it has reached. */
-    final class Gains {
-        /** The variance of an innovation. */
-        double variance;
+    final class Pass {
+        double innovationVariance;
 
-        private double level;
-        private double slope;
+        /** The share of an innovation that is added to the level. */
+        double levelGain;
+
+        double slopeGain;
+
+        // The transition from the row before, over any gap: T = [levelDecay, slopeToLevel; 0, slopeDecay].
+        double levelDecay;
+        double slopeToLevel;
+        double slopeDecay;
+
+        // The dynamics are read once, to keep calls through the interface out of the loop over rows.
+        private final double phi = component.levelPersistence();
+        private final double delta = component.slopePersistence();
+        private final double levelShocks = component.levelShockVariance();
+        private final double slopeShocks = component.slopeShockVariance();
+        private final boolean drifts = component.drifts();
+
         private int row = -1;
-        private int gap;
-        private double decay;
         private double loading;
 
-        private double levelVariance =
-                structure.drifts() ? 0 : structure.shocks() / (1 - structure.persistence() * structure.persistence());
+        // P, the state's covariance given the rows so far.
+        private double levelVariance = component.initialVariance();
         private double covariance;
         private double slopeVariance;
 
         void advance() {
             row++;
-            gap = gap(row);
-            double phi = structure.persistence();
-            double shocks = structure.shocks() * (structure.drifts() ? scale(row) : 1);
-            decay = 1;
-            for (int step = 0; step < gap; step++) {
-                levelVariance = phi * phi * levelVariance + 2 * covariance + slopeVariance + shocks;
-                covariance += slopeVariance;
-                slopeVariance += structure.bends();
-                decay *= phi;
+            predict(row == 0 ? 0 : periods[row] - periods[row - 1]);
+            update(noise(row));
+        }
+
+        /** P ← TPT′ + Q, once for each period. */
+        private void predict(int elapsed) {
+            double shocks = levelShocks * (drifts ? change.factor(row) : 1);
+            levelDecay = 1;
+            slopeToLevel = 0;
+            slopeDecay = 1;
+            for (int step = 0; step < elapsed; step++) {
+                levelVariance = phi * phi * levelVariance + 2 * phi * covariance + slopeVariance + shocks;
+                covariance = delta * (phi * covariance + slopeVariance);
+                slopeVariance = delta * delta * slopeVariance + slopeShocks;
+                levelDecay *= phi;
+                slopeToLevel = phi * slopeToLevel + slopeDecay;
+                slopeDecay *= delta;
             }
-            double own = noise(row);
-            loading = structure.drifts() ? 1 : Math.sqrt(own);
-            variance = own + loading * loading * levelVariance;
-            double precision = 1 / variance;
-            level = loading * levelVariance * precision;
-            slope = loading * covariance * precision;
-            slopeVariance -= slope * loading * covariance;
-            covariance *= own * precision;
-            levelVariance *= own * precision;
+        }
+
+        /** With Z = (λ, 0): F = ZPZ′ + h, K = PZ′/F and P ← P − KZP. */
+        private void update(double noiseVariance) {
+            loading = drifts ? 1 : Math.sqrt(noiseVariance);
+            innovationVariance = noiseVariance + loading * loading * levelVariance;
+            double precision = 1 / innovationVariance;
+            levelGain = loading * levelVariance * precision;
+            slopeGain = loading * covariance * precision;
+            slopeVariance -= slopeGain * loading * covariance;
+            covariance *= noiseVariance * precision;
+            levelVariance *= noiseVariance * precision;
         }
 
         /**
          * Returns how far a column's value is from its prediction, and updates the state that is kept at this index.
          */
         double innovation(double value, double[] levels, double[] slopes, int index) {
-            double predicted = decay * levels[index] + gap * slopes[index];
+            double slope = slopes[index];
+            double predicted = levelDecay * levels[index] + slopeToLevel * slope;
             double innovation = value - loading * predicted;
-            levels[index] = predicted + level * innovation;
-            slopes[index] += slope * innovation;
+            levels[index] = predicted + levelGain * innovation;
+            slopes[index] = slopeDecay * slope + slopeGain * innovation;
             return innovation;
         }
     }

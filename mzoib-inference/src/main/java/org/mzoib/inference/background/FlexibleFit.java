@@ -13,7 +13,7 @@ import org.mzoib.core.internal.Probability;
  * closely, and leaves a noisy one to its lines.
  */
 final class FlexibleFit {
-    private static final Structure WALK = new Structure(1, 0.01, 0, 1);
+    private static final StateComponent WALK = new LocalLinearTrend(0.01, 0);
     private static final int MOST_ROUNDS = 12;
     /** The error that a remaining distance leaves is about half its square. */
     private static final double CLOSE = 0.02;
@@ -36,13 +36,13 @@ final class FlexibleFit {
                 noise[row] = 1 / (sizes[row] * spread);
                 rows[row][width] = logOdds[row] + (shares[row] - Probability.expit(logOdds[row])) / spread;
             }
-            Filter filter = new Filter(WALK, periods, noise, rows.length, Structure.SAME_VARIANCE);
-            List<LeastSquaresFit> fits = LeastSquaresFit.all(List.of(filter), rows, 0, 1);
-            if (fits.isEmpty()) {
+            Filter filter = new Filter(WALK, periods, noise, VarianceChange.NONE);
+            Sweep fit = new Sweep(new CrossProducts(List.of(filter), rows), new double[1], 0);
+            if (Double.isNaN(fit.logDeterminant(0))) {
                 break;
             }
-            double[] coefficients = fits.get(0).coefficients();
-            double[][] paths = filter.smooth(rows);
+            double[] coefficients = fit.coefficients(0);
+            double[][] paths = Smoother.smooth(filter, rows);
             moved = 0;
             for (int row = 0; row < rows.length; row++) {
                 double step = Matrices.dot(coefficients, rows[row])

@@ -7,7 +7,13 @@ import java.util.List;
 /**
  * The generalized least squares fit under one filter and one size of season. The season's coefficients come first.
  *
- * <p>Its weight is the prior's times the restricted likelihood (Harville 1974).
+ * <p>Its weight is the prior's times the restricted likelihood L (Harville 1974). With Cov z = σ²Σ, residuals e and ν
+ * degrees of freedom, and up to a constant:
+ *
+ * <pre>
+ * σ² = e′Σ⁻¹e/ν
+ * −2 log L = log |Σ| + log |X′Σ⁻¹X| + ν log σ²
+ * </pre>
  */
 final class LeastSquaresFit {
     final Filter filter;
@@ -36,20 +42,23 @@ final class LeastSquaresFit {
      *
      * @param rows the harmonics, the regressors and last the series
      */
-    static List<LeastSquaresFit> all(List<Filter> filters, double[][] rows, int harmonics, int freedom) {
+    static List<LeastSquaresFit> all(List<Weighted<Filter>> filters, double[][] rows, int harmonics, int freedom) {
         int count = filters.size();
-        CrossProducts products = new CrossProducts(filters, rows);
-        double[] ridges = new double[count * (harmonics > 0 ? Structure.SEASONS.size() : 1)];
+        CrossProducts products =
+                new CrossProducts(filters.stream().map(Weighted::value).toList(), rows);
+        double[] ridges = new double[count * (harmonics > 0 ? Prior.SEASON_SIZES.size() : 1)];
         Arrays.setAll(
                 ridges,
                 i -> 1
-                        / (Structure.SEASONS.get(i / count).value()
-                                * (1 + filters.get(i % count).structure.shocks())));
+                        / Season.variance(
+                                Prior.SEASON_SIZES.get(i / count).value(),
+                                filters.get(i % count).value().component));
         Sweep sweep = new Sweep(products, ridges, harmonics);
         List<LeastSquaresFit> fits = new ArrayList<>();
         for (int i = 0; i < ridges.length; i++) {
-            Filter filter = filters.get(i % count);
+            Weighted<Filter> filter = filters.get(i % count);
             int season = i / count;
+            // An exact fit leaves only rounding, which may be 0 or negative, and whose log is taken.
             double rounding = Math.max(1e-30, 1e-12 * products.squares(i % count));
             double scale = Math.max(rounding, sweep.residualSquares(i)) / freedom;
             double deviance = products.logDeterminant(i % count)
@@ -57,8 +66,9 @@ final class LeastSquaresFit {
                     - harmonics * Math.log(ridges[i])
                     + freedom * Math.log(scale);
             if (!Double.isNaN(deviance)) {
-                double prior = filter.prior * Structure.SEASONS.get(season).prior();
-                fits.add(new LeastSquaresFit(filter, season > 0, scale, Math.log(prior) - deviance / 2, sweep, i));
+                double prior = filter.prior() * Prior.SEASON_SIZES.get(season).prior();
+                fits.add(new LeastSquaresFit(
+                        filter.value(), season > 0, scale, Math.log(prior) - deviance / 2, sweep, i));
             }
         }
         return fits;

@@ -66,7 +66,7 @@ public final class Posterior {
      * @throws NotEstimableException if terms are collinear, or leave nothing to measure the noise by
      */
     public static Posterior of(WorkingSeries series, List<Design> designs, Background background, Execution execution) {
-        return of(series, designs, background, execution, Structure.ALL);
+        return of(series, designs, background, execution, Prior.STRUCTURES);
     }
 
     static Posterior of(
@@ -74,14 +74,14 @@ public final class Posterior {
             List<Design> designs,
             Background background,
             Execution execution,
-            List<Structure> structures) {
+            List<Weighted<StateComponent>> structures) {
         List<Term> terms = designs.get(0).terms(Part.MEAN);
         requireEnough(series.periods.length, terms.size());
-        Harmonics harmonics = new Harmonics(background.seasonLength());
+        Season season = new Season(background.seasonLength());
         List<DesignFit> fits = designs.stream()
                 .map(design -> {
                     execution.requireActive();
-                    return new DesignFit(series, design, harmonics, firstAfter(design, background), structures);
+                    return new DesignFit(series, design, season, firstAfter(design, background), structures);
                 })
                 .toList();
         return new Posterior(terms, fits, background.drifts(), OptionalInt.empty());
@@ -148,13 +148,15 @@ public final class Posterior {
      * The mean variances of what a period adds to a drift's level and to its slope, counting a steady background as 0.
      */
     public Steps steps() {
-        ToDoubleFunction<ToDoubleFunction<Structure>> mean = variance -> fits.stream()
+        ToDoubleFunction<ToDoubleFunction<StateComponent>> mean = variance -> fits.stream()
                         .flatMap(this::components)
                         .filter(Component::drifts)
-                        .mapToDouble(each -> weight(each) * each.scale * variance.applyAsDouble(each.filter.structure))
+                        .mapToDouble(each -> weight(each) * each.scale * variance.applyAsDouble(each.filter.component))
                         .sum()
                 / total;
-        return new Steps(mean.applyAsDouble(Structure::shocks), mean.applyAsDouble(Structure::bends));
+        return new Steps(
+                mean.applyAsDouble(StateComponent::levelShockVariance),
+                mean.applyAsDouble(StateComponent::slopeShockVariance));
     }
 
     /** The variances of a drift's steps. */

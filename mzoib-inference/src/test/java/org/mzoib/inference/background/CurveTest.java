@@ -131,8 +131,8 @@ class CurveTest {
     @ParameterizedTest
     @CsvSource({"NaN,0", "1.5,0", "2,1", "4,3", "7,6", "12,11", "52.18,12"})
     void theSeasonsColumnsHaveItsCovariance(double length, int columns) {
-        Harmonics season = new Harmonics(length);
-        assertThat(season.size()).isEqualTo(columns);
+        Season season = new Season(length);
+        assertThat(season.columns()).isEqualTo(columns);
         double[] first = new double[columns];
         season.addTo(first, 1, 3);
         for (int lag = 0; lag < 9; lag++) {

@@ -36,7 +36,11 @@ record Form(boolean drifts, double phi, double shocks, double slopeShocks, doubl
         return new Form(true, 1, shocks, slopeShocks, prior);
     }
 
-    Structure structure() {
-        return new Structure(phi, shocks, slopeShocks, prior);
+    Weighted<StateComponent> structure() {
+        return new Weighted<>(
+                drifts
+                        ? new LocalLinearTrend(shocks, slopeShocks)
+                        : shocks > 0 ? new Autoregression(phi, shocks) : new WhiteNoise(),
+                prior);
     }
 }

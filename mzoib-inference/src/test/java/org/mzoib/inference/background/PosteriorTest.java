@@ -36,7 +36,7 @@ class PosteriorTest {
     private static final RealMatrix X = MatrixUtils.createRealMatrix(ROWS);
     private static final RealVector Z = MatrixUtils.createRealVector(VALUES);
 
-    private static Posterior fit(Structure structure) {
+    private static Posterior fit(StateComponent component) {
         Design design =
                 Design.intercepts(16).with(Part.MEAN, "t", X.getColumn(1)).with(Part.MEAN, "step", X.getColumn(2));
         return Posterior.of(
@@ -44,13 +44,13 @@ class PosteriorTest {
                 List.of(design),
                 Background.drifting(),
                 Execution.threads(1),
-                List.of(structure));
+                List.of(new Weighted<>(component, 1)));
     }
 
     /** R's nlme 3.1-162: gls(z ~ t + s, correlation = corAR1(0.6, form = ~t, fixed = TRUE), weights = varFixed(~n)). */
     @Test
     void anAutoregressionMatchesNlme() {
-        Posterior posterior = fit(new Structure(0.6, 1e9, 0, 1));
+        Posterior posterior = fit(new Autoregression(0.6, 1e9));
         assertThat(posterior.estimates())
                 .containsExactly(new double[] {-0.2131554964, 0.1158841319, 0.4541404547}, within(1e-8));
         assertThat(Math.sqrt(posterior.covariance()[2][2])).isCloseTo(0.3002359290, within(1e-8));
@@ -62,13 +62,13 @@ class PosteriorTest {
     /**
      * The covariance of a level and a slope that walk from period 1, with the level's steps scaled from a period on.
      */
-    private static RealMatrix drift(double shocks, double bends, IntToDoubleFunction scale) {
+    private static RealMatrix drift(double shocks, double slopeShocks, IntToDoubleFunction scale) {
         RealMatrix kernel = MatrixUtils.createRealMatrix(16, 16);
         for (int i = 0; i < 16; i++) {
             for (int j = 0; j < 16; j++) {
                 for (int t = 2; t <= Math.min(PERIODS[i], PERIODS[j]); t++) {
                     kernel.addToEntry(
-                            i, j, shocks * scale.applyAsDouble(t) + bends * (PERIODS[i] - t) * (PERIODS[j] - t));
+                            i, j, shocks * scale.applyAsDouble(t) + slopeShocks * (PERIODS[i] - t) * (PERIODS[j] - t));
                 }
             }
         }
@@ -87,7 +87,7 @@ class PosteriorTest {
         RealVector residuals = Z.subtract(X.operate(beta));
         double scale = residuals.dotProduct(inverse.operate(residuals)) / 13;
 
-        Posterior posterior = fit(new Structure(1, 0.7, 0.02, 1));
+        Posterior posterior = fit(new LocalLinearTrend(0.7, 0.02));
         assertThat(posterior.estimates()).containsExactly(beta.toArray(), within(1e-9));
         assertThat(posterior.covariance()[2])
                 .containsExactly(unscaled.scalarMultiply(scale).getRow(2), within(1e-9));
@@ -106,7 +106,7 @@ class PosteriorTest {
 
     @Test
     void theWeightsOfSeasonsAreTheDenseRestrictedLikelihoods() {
-        Harmonics harmonics = new Harmonics(4);
+        Season harmonics = new Season(4);
         double[][] rows = new double[16][7];
         for (int i = 0; i < 16; i++) {
             harmonics.addTo(rows[i], 1, PERIODS[i]);
@@ -114,7 +114,8 @@ class PosteriorTest {
             rows[i][6] = VALUES[i];
         }
         List<LeastSquaresFit> fits = LeastSquaresFit.all(
-                List.of(new Filter(new Structure(1, 0.7, 0.02, 1), PERIODS, NOISE, 8, new Structure.Level(4, 1))),
+                List.of(new Weighted<>(
+                        new Filter(new LocalLinearTrend(0.7, 0.02), PERIODS, NOISE, new VarianceChange(8, 4)), 1)),
                 rows,
                 3,
                 13);
@@ -123,8 +124,8 @@ class PosteriorTest {
                 .add(MatrixUtils.createRealDiagonalMatrix(IntStream.range(0, 16)
                         .mapToDouble(i -> NOISE[i] * (i >= 8 ? 2 : 0.5))
                         .toArray()));
-        for (int k = 0; k < Structure.SEASONS.size(); k++) {
-            Structure.Level season = Structure.SEASONS.get(k);
+        for (int k = 0; k < Prior.SEASON_SIZES.size(); k++) {
+            Weighted<Double> season = Prior.SEASON_SIZES.get(k);
             LUDecomposition whole = new LUDecomposition(
                     base.add(columns.multiply(columns.transpose()).scalarMultiply(1.7 * season.value())));
             RealMatrix inverse = whole.getSolver().getInverse();

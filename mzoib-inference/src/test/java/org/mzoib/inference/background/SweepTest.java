@@ -17,7 +17,7 @@ import org.apache.commons.math3.linear.RealVector;
 import org.junit.jupiter.api.Test;
 
 class SweepTest {
-    private static final List<Structure.Level> RATIOS = Structure.VARIANCE_RATIOS;
+    private static final List<Weighted<Double>> RATIOS = Prior.VARIANCE_RATIOS;
     private static final double[] RIDGES = {0, 0, 0, 0.5, 7, 1e10};
     private static final int FIRST_AFTER = 9;
 
@@ -27,7 +27,8 @@ class SweepTest {
         double[] noise = Arrays.stream(periods).mapToDouble(period -> 1).toArray();
         return new CrossProducts(
                 RATIOS.stream()
-                        .map(ratio -> new Filter(new Structure(0, 0, 0, 1), periods, noise, FIRST_AFTER, ratio))
+                        .map(ratio -> new Filter(
+                                new WhiteNoise(), periods, noise, new VarianceChange(FIRST_AFTER, ratio.value())))
                         .toList(),
                 rows);
     }

@@ -1,0 +1,41 @@
+package org.mzoib.inference.background;
+
+/**
+ * What the background holds beside its noise and its season, in state space form. The state is a level μ and a slope ν:
+ *
+ * <pre>
+ * μ(t) = φ μ(t − 1) + ν(t − 1) + η(t)
+ * ν(t) = δ ν(t − 1) + ζ(t)
+ * </pre>
+ *
+ * <p>The shocks η and ζ are independent, and the slope is 0 in the first period observed. Every variance is in units of
+ * σ², the variance of the noise. A new component implements this and takes a row in the prior's table; the filter and
+ * the smoother need nothing else.
+ */
+interface StateComponent {
+    /** φ. */
+    double levelPersistence();
+
+    /** The variance of η. */
+    double levelShockVariance();
+
+    /** δ. */
+    default double slopePersistence() {
+        return 0;
+    }
+
+    /** The variance of ζ; 0 if there is no slope. */
+    default double slopeShockVariance() {
+        return 0;
+    }
+
+    /** The variance of μ in the first period observed. */
+    double initialVariance();
+
+    /**
+     * Whether μ is a movement of the log odds themselves, which the fitted curve follows and a steady background rules
+     * out. Otherwise it is dependence in the noise, and is multiplied by each row's standard deviation, as under a
+     * copula.
+     */
+    boolean drifts();
+}

@@ -1,0 +1,30 @@
+package org.mzoib.inference.background;
+
+/**
+ * A variance that becomes r times as large from one row on:
+ *
+ * <pre>
+ * g(row) = 1/√r before that row, and √r from it on
+ * </pre>
+ *
+ * <p>g multiplies the variance of the noise, and so that of an autoregression, and of the shocks to a drift's level. A
+ * drift's slope and the season keep theirs.
+ */
+final class VarianceChange {
+    static final VarianceChange NONE = new VarianceChange(0, 1);
+
+    private final int firstAfter;
+    private final double before;
+    private final double after;
+
+    VarianceChange(int firstAfter, double ratio) {
+        this.firstAfter = firstAfter;
+        after = Math.sqrt(ratio);
+        before = 1 / after;
+    }
+
+    /** g. */
+    double factor(int row) {
+        return row < firstAfter ? before : after;
+    }
+}
