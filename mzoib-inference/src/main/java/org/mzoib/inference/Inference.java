@@ -183,9 +183,9 @@ public final class Inference {
         }
         return uncertainty.interval(weights.clone(), options.alpha()).orElseGet(() -> {
             double variance = Matrices.form(weights, covariance, weights);
-            double reach =
+            double halfWidth =
                     variance > 0 ? -Probability.normalQuantile(options.alpha() / 2) * Math.sqrt(variance) : Double.NaN;
-            return new Estimate(value, value - reach, value + reach);
+            return new Estimate(value, value - halfWidth, value + halfWidth);
         });
     }
 

@@ -32,7 +32,7 @@ public final class Server implements AutoCloseable {
     private final ExecutorService threads = Executors.newFixedThreadPool(32);
     private final Capacity reading = new Capacity(8, "files or reports");
     private final Uploads uploads = new Uploads();
-    private final Works works = new Works();
+    private final Jobs jobs = new Jobs();
 
     /**
      * Starts to listen.
@@ -68,12 +68,12 @@ public final class Server implements AutoCloseable {
     public static boolean rehearse() {
         byte[] example = asset("hand-hygiene.csv").body().getBytes(StandardCharsets.UTF_8);
         Source source = Source.of("example", example);
-        Work work = new Work(
+        Job job = new Job(
                 new Uploads.Upload(source, example.length, new Attempts()),
                 Form.decode("time=month&numerator=hands+cleaned&denominator=moments+audited&intervention=2023-01"),
                 new Installed(Plugins.installed(), List.of()));
-        work.run(() -> {});
-        return work.state().status() == 200;
+        job.run(() -> {});
+        return job.state().status() == 200;
     }
 
     private void handle(HttpExchange exchange) throws IOException {
@@ -123,14 +123,14 @@ public final class Server implements AutoCloseable {
                                 "svg",
                                 SeriesPlot.of(
                                         uploads.get(id).read(form(exchange).options())))));
-            case "POST files runs" -> works.start(new Work(uploads.get(id), form(exchange), installed));
-            case "GET runs" -> works.get(id).state();
+            case "POST files runs" -> jobs.start(new Job(uploads.get(id), form(exchange), installed));
+            case "GET runs" -> jobs.get(id).state();
             case "DELETE runs" -> {
-                works.get(id).stop();
-                yield works.get(id).state();
+                jobs.get(id).stop();
+                yield jobs.get(id).state();
             }
             case "GET runs report.html", "GET runs plot.svg", "GET runs result.json", "GET runs result.csv" ->
-                reading.within(() -> works.get(id).download(part));
+                reading.within(() -> jobs.get(id).download(part));
             default -> throw Refusal.notFound();
         };
     }
@@ -181,7 +181,7 @@ public final class Server implements AutoCloseable {
     @Override
     public void close() {
         http.stop(0);
-        works.close();
+        jobs.close();
         threads.shutdownNow();
     }
 }

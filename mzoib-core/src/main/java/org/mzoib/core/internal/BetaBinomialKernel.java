@@ -38,7 +38,7 @@ final class BetaBinomialKernel extends Kernel {
         double against = oddsAgainst[slot];
         double v = 1 / (1 + against);
         double oneMinusV = against * v;
-        double spread = v * oneMinusV;
+        double unitVariance = v * oneMinusV;
         double phi = Math.exp(predictor[PRECISION][slot]);
         double a = v * phi;
         double b = oneMinusV * phi;
@@ -46,13 +46,14 @@ final class BetaBinomialKernel extends Kernel {
         others.evaluate(b, size - count(row));
         cases.evaluate(phi, size);
 
-        double aByMean = spread * phi;
+        double aByMean = unitVariance * phi;
         double byMean = aByMean * (events.first - others.first);
         double byPrecision = a * events.first + b * others.first - phi * cases.first;
         gradient[MEAN][slot] = byMean + weight * (oneMinusV - v);
         gradient[PRECISION][slot] = byPrecision - weight * (phi / size - 1 / phi);
-        hessian[MEAN][MEAN][slot] =
-                byMean * (oneMinusV - v) + aByMean * aByMean * (events.second + others.second) - 2 * weight * spread;
+        hessian[MEAN][MEAN][slot] = byMean * (oneMinusV - v)
+                + aByMean * aByMean * (events.second + others.second)
+                - 2 * weight * unitVariance;
         hessian[MEAN][PRECISION][slot] = byMean + aByMean * (a * events.second - b * others.second);
         hessian[PRECISION][PRECISION][slot] = byPrecision
                 + a * a * events.second
@@ -60,10 +61,10 @@ final class BetaBinomialKernel extends Kernel {
                 - phi * phi * cases.second
                 - weight * (phi / size + 1 / phi);
 
-        double perDeviation = Math.sqrt(size * (1 + phi) / (spread * (size + phi)));
+        double perDeviation = Math.sqrt(size * (1 + phi) / (unitVariance * (size + phi)));
         residuals[row] = (sample.values[row] - v) * perDeviation;
-        scoreScales[row] = spread * perDeviation;
-        double own = weight * (phi / size + 1 / phi - Math.log(spread));
+        scoreScales[row] = unitVariance * perDeviation;
+        double own = weight * (phi / size + 1 / phi - Math.log(unitVariance));
         penalty += own;
         return constants[row] + events.value + others.value - cases.value - own;
     }

@@ -39,7 +39,7 @@ final class LinkedKernel extends Kernel {
         double mass = v * rest1 + oneMinusV * rest0;
         double mu = v * rest1 / mass;
         double oneMinusMu = oneMinusV * rest0 / mass;
-        double spread = mu * oneMinusMu;
+        double unitVariance = mu * oneMinusMu;
 
         beta.setLogPrecision(predictor[PRECISION][slot]);
         boolean interior = sample.isInterior(row);
@@ -49,44 +49,47 @@ final class LinkedKernel extends Kernel {
             beta.clear();
         }
         // The log-likelihood's slope in log A (one minus its slope in log B), and its curvature in λ.
-        double byA = interior ? mu + beta.dMu * spread : y;
-        double bend = interior ? spread * (1 + beta.dMuMu * spread + beta.dMu * (oneMinusMu - mu)) : 0;
+        double byA = interior ? mu + beta.dMu * unitVariance : y;
+        double curvature = interior ? unitVariance * (1 + beta.dMuMu * unitVariance + beta.dMu * (oneMinusMu - mu)) : 0;
         double byC0 = (y == 0 ? 1 : 0) - (1 - byA) * q0;
         double byC1 = (y == 1 ? 1 : 0) - byA * q1;
-        double bend0 = -(1 - byA) * q0 * rest0;
-        double bend1 = -byA * q1 * rest1;
+        double curvature0 = -(1 - byA) * q0 * rest0;
+        double curvature1 = -byA * q1 * rest1;
         double c0ByLink = -eta - logSizes[row];
         double c1ByLink = eta - logSizes[row];
         double lambdaByMean = 1 - delta * (q0 + q1);
         double lambdaByLink = q0 * c0ByLink - q1 * c1ByLink;
-        double cross = beta.dMuZeta * spread;
+        double cross = beta.dMuZeta * unitVariance;
 
         gradient[NONZERO][slot] = -byC0;
         gradient[ONE][slot] = byC1;
         gradient[MEAN][slot] = byA - v + delta * (byC1 - byC0);
         gradient[PRECISION][slot] = beta.dZeta;
         gradient[LINK][slot] = byC0 * c0ByLink + byC1 * c1ByLink;
-        hessian[NONZERO][NONZERO][slot] = bend0 + bend * q0 * q0;
-        hessian[NONZERO][ONE][slot] = bend * q0 * q1;
-        hessian[NONZERO][MEAN][slot] = bend0 * delta - bend * q0 * lambdaByMean;
+        hessian[NONZERO][NONZERO][slot] = curvature0 + curvature * q0 * q0;
+        hessian[NONZERO][ONE][slot] = curvature * q0 * q1;
+        hessian[NONZERO][MEAN][slot] = curvature0 * delta - curvature * q0 * lambdaByMean;
         hessian[NONZERO][PRECISION][slot] = -cross * q0;
-        hessian[NONZERO][LINK][slot] = -bend0 * c0ByLink - bend * q0 * lambdaByLink;
-        hessian[ONE][ONE][slot] = bend1 + bend * q1 * q1;
-        hessian[ONE][MEAN][slot] = bend1 * delta - bend * q1 * lambdaByMean;
+        hessian[NONZERO][LINK][slot] = -curvature0 * c0ByLink - curvature * q0 * lambdaByLink;
+        hessian[ONE][ONE][slot] = curvature1 + curvature * q1 * q1;
+        hessian[ONE][MEAN][slot] = curvature1 * delta - curvature * q1 * lambdaByMean;
         hessian[ONE][PRECISION][slot] = -cross * q1;
-        hessian[ONE][LINK][slot] = bend1 * c1ByLink - bend * q1 * lambdaByLink;
+        hessian[ONE][LINK][slot] = curvature1 * c1ByLink - curvature * q1 * lambdaByLink;
         hessian[MEAN][MEAN][slot] =
-                delta * delta * (bend0 + bend1) + bend * lambdaByMean * lambdaByMean - v * oneMinusV;
+                delta * delta * (curvature0 + curvature1) + curvature * lambdaByMean * lambdaByMean - v * oneMinusV;
         hessian[MEAN][PRECISION][slot] = cross * lambdaByMean;
-        hessian[MEAN][LINK][slot] =
-                delta * (bend1 * c1ByLink - bend0 * c0ByLink) + byC1 - byC0 + bend * lambdaByMean * lambdaByLink;
+        hessian[MEAN][LINK][slot] = delta * (curvature1 * c1ByLink - curvature0 * c0ByLink)
+                + byC1
+                - byC0
+                + curvature * lambdaByMean * lambdaByLink;
         hessian[PRECISION][PRECISION][slot] = beta.dZetaZeta;
         hessian[PRECISION][LINK][slot] = cross * lambdaByLink;
-        hessian[LINK][LINK][slot] =
-                bend0 * c0ByLink * c0ByLink + bend1 * c1ByLink * c1ByLink + bend * lambdaByLink * lambdaByLink;
+        hessian[LINK][LINK][slot] = curvature0 * c0ByLink * c0ByLink
+                + curvature1 * c1ByLink * c1ByLink
+                + curvature * lambdaByLink * lambdaByLink;
 
         // Zeros and ones carry information on the mean here, so the residual is Pearson's.
-        double variance = v * oneMinusV - mass * spread * beta.precision / (1 + beta.precision);
+        double variance = v * oneMinusV - mass * unitVariance * beta.precision / (1 + beta.precision);
         double perDeviation = 1 / Math.sqrt(variance);
         residuals[row] = (y - v) * perDeviation;
         scoreScales[row] = v * oneMinusV * perDeviation;

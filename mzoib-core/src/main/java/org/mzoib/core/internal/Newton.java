@@ -101,7 +101,7 @@ final class Newton {
                 return Outcome.BLOCKED;
             }
             if (iteration > 5
-                    && reach(Kernel.PRECISION) > LARGEST_LOG_PRECISION
+                    && largestPredictor(Kernel.PRECISION) > LARGEST_LOG_PRECISION
                     && likelihood.layout.model.margin != Margin.BETA_BINOMIAL) {
                 return Outcome.EXACT;
             }
@@ -111,9 +111,9 @@ final class Newton {
 
     /** A climb that stalls far out has met the limits of arithmetic on its way to infinity. */
     private Outcome diagnose() {
-        return reach(Kernel.PRECISION) > LARGEST_LOG_PRECISION - 5
+        return largestPredictor(Kernel.PRECISION) > LARGEST_LOG_PRECISION - 5
                 ? Outcome.EXACT
-                : reach(Kernel.MEAN) > 30 ? Outcome.FLAT : Outcome.FAILED;
+                : largestPredictor(Kernel.MEAN) > 30 ? Outcome.FLAT : Outcome.FAILED;
     }
 
     private boolean advance(double firstShare, double slack) {
@@ -138,7 +138,7 @@ final class Newton {
     }
 
     /** The largest size of a part's predictor. */
-    private double reach(int part) {
+    private double largestPredictor(int part) {
         Layout layout = likelihood.layout;
         double largest = 0;
         for (int row = 0; row < layout.columns[0].length; row++) {

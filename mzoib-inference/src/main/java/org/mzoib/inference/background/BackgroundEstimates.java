@@ -25,6 +25,7 @@ import org.mzoib.core.internal.Matrices;
 import org.mzoib.inference.Background;
 import org.mzoib.inference.BackgroundWeights;
 import org.mzoib.inference.ChainFit;
+import org.mzoib.inference.chain.ChainResampler;
 
 /**
  * Every coefficient of an analysis with a background. Those of the mean come from posteriors. The rest, such as the
@@ -42,12 +43,12 @@ public final class BackgroundEstimates implements Uncertainty {
     /**
      * A posterior, and what the whole model calls its terms.
      *
-     * @param spread null if the posterior knows of every error
+     * @param furtherError null if the posterior knows of every error
      */
     public record Block(
-            List<Term> terms, Posterior posterior, @Nullable Spread spread) {
+            List<Term> terms, Posterior posterior, @Nullable FurtherError furtherError) {
         public Mixture widen(double[] weights, Mixture mixture) {
-            return spread == null ? mixture : spread.widen(weights, mixture, posterior.drifts());
+            return furtherError == null ? mixture : furtherError.widen(weights, mixture, posterior.drifts());
         }
 
         public static Block of(Posterior posterior) {
@@ -60,7 +61,7 @@ public final class BackgroundEstimates implements Uncertainty {
     }
 
     /** Adds errors that a posterior does not know of to a weighted sum of its terms. */
-    public interface Spread {
+    public interface FurtherError {
         Mixture widen(double[] weights, Mixture mixture, boolean drifts);
     }
 
@@ -103,7 +104,7 @@ public final class BackgroundEstimates implements Uncertainty {
 
     private static double[][] widened(Block block) {
         double[][] own = block.posterior.covariance();
-        if (block.spread == null) {
+        if (block.furtherError == null) {
             return own;
         }
         double[][] units = Matrices.identity(own.length);
@@ -139,7 +140,7 @@ public final class BackgroundEstimates implements Uncertainty {
         Background steady = Background.steady().withSeason(background.seasonLength());
         return new BackgroundEstimates(
                 blocks.stream()
-                        .map(block -> new Block(block.terms, block.posterior.steady(), block.spread))
+                        .map(block -> new Block(block.terms, block.posterior.steady(), block.furtherError))
                         .toList(),
                 background.varianceChange().map(steady::withVarianceChange).orElse(steady),
                 description,
@@ -205,10 +206,11 @@ public final class BackgroundEstimates implements Uncertainty {
                 return mixture(block, own[0]).test();
             }
             TestResult joint = block.posterior.jointTest(own);
-            if (block.spread == null) {
+            if (block.furtherError == null) {
                 return joint;
             }
-            // The F tests know nothing of a spread, so they may claim no more than Bonferroni's bound on tests that do.
+            // The F tests know nothing of a further error, so they may claim no more than Bonferroni's bound on tests
+            // that do.
             double least = Arrays.stream(own)
                     .mapToDouble(row -> mixture(block, row).test().pValue())
                     .min()
@@ -234,15 +236,18 @@ public final class BackgroundEstimates implements Uncertainty {
                                 .toArray()));
     }
 
-    /** To first order, fitting p smooth terms to n values lowers an autocorrelation ρ by (p(1 + ρ) + 2ρ)/n. */
+    /**
+     * To first order, fitting p smooth terms to n values lowers an autocorrelation ρ by (p(1 + ρ) + 2ρ)/n. The
+     * correction has the bootstrap's limit, so that the two are comparable.
+     */
     private static Dependence corrected(ChainFit chain) {
         MarginalFit fit = chain.regression().marginal();
         double size = fit.observations().size();
         double fitted = Math.min(fit.design().terms(Part.MEAN).size(), size / 3);
         Dependence estimate = chain.copula().dependence();
-        double reach = Math.max(Math.abs(estimate.autocorrelation()), 0.97);
+        double limit = Math.max(Math.abs(estimate.autocorrelation()), ChainResampler.STRONGEST_CORRECTED);
         return estimate.withAutocorrelation(Math.max(
-                -reach, Math.min(reach, (size * estimate.autocorrelation() + fitted) / (size - fitted - 2))));
+                -limit, Math.min(limit, (size * estimate.autocorrelation() + fitted) / (size - fitted - 2))));
     }
 
     @Override

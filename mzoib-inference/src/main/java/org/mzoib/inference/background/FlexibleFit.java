@@ -32,9 +32,9 @@ final class FlexibleFit {
         double moved = Double.POSITIVE_INFINITY;
         for (int round = 0; round < MOST_ROUNDS && moved > CLOSE; round++) {
             for (int row = 0; row < rows.length; row++) {
-                double spread = Logistic.spread(logOdds[row]);
-                noise[row] = 1 / (sizes[row] * spread);
-                rows[row][width] = logOdds[row] + (shares[row] - Probability.expit(logOdds[row])) / spread;
+                double variance = Logistic.varianceFunction(logOdds[row]);
+                noise[row] = 1 / (sizes[row] * variance);
+                rows[row][width] = logOdds[row] + (shares[row] - Probability.expit(logOdds[row])) / variance;
             }
             Filter filter = new Filter(WALK, periods, noise, VarianceChange.NONE);
             Sweep fit = new Sweep(new CrossProducts(List.of(filter), rows), new double[1], 0);
@@ -49,7 +49,7 @@ final class FlexibleFit {
                         - Matrices.dot(coefficients, paths[row])
                         + paths[row][width]
                         - logOdds[row];
-                logOdds[row] = Logistic.withinReach(logOdds[row] + Math.max(-1, Math.min(1, step)));
+                logOdds[row] = Logistic.clamped(logOdds[row] + Math.max(-1, Math.min(1, step)));
                 moved = Math.max(moved, Math.abs(step));
             }
         }

@@ -17,7 +17,7 @@ final class Logistic {
     private static final int MOST_STEPS = 200;
     private static final double LONGEST_STEP = 2;
     /** Beyond these log odds a row's information would vanish in rounding. */
-    private static final double REACH = 20;
+    private static final double LARGEST_LOG_ODDS = 20;
 
     final Basis basis;
     final double[] coordinates;
@@ -49,7 +49,7 @@ final class Logistic {
     }
 
     /** v(1 − v), without the rounding of a subtraction near 1. */
-    static double spread(double logOdds) {
+    static double varianceFunction(double logOdds) {
         double odds = Math.exp(-Math.abs(logOdds));
         return odds / ((1 + odds) * (1 + odds));
     }
@@ -92,18 +92,18 @@ final class Logistic {
         return factor;
     }
 
-    static double withinReach(double logOdds) {
-        return Math.max(-REACH, Math.min(REACH, logOdds));
+    static double clamped(double logOdds) {
+        return Math.max(-LARGEST_LOG_ODDS, Math.min(LARGEST_LOG_ODDS, logOdds));
     }
 
     private void predict() {
-        Arrays.setAll(logOdds, row -> withinReach(Matrices.dot(rows[row], coordinates)));
+        Arrays.setAll(logOdds, row -> clamped(Matrices.dot(rows[row], coordinates)));
     }
 
     /** Takes one Newton step, and returns the most that it would move a row's log odds. */
     private double step() {
         double[] weights = new double[rows.length];
-        Arrays.setAll(weights, row -> sizes[row] * spread(logOdds[row]));
+        Arrays.setAll(weights, row -> sizes[row] * varianceFunction(logOdds[row]));
         Cholesky plain = information(rows, weights);
         double[] work = new double[coordinates.length];
         double[] gradient = new double[coordinates.length];

@@ -14,35 +14,35 @@ public final class Mixture {
     private static final int MOST_STEPS = 60;
 
     private final double estimate;
-    private final List<Member> members;
+    private final List<Component> components;
     private final DoubleUnaryOperator curvature;
     private final double noiseShare;
 
     /**
-     * One component's answer.
+     * One structure's answer.
      *
      * @param noise the part of the variance that has the binomial's shape
      */
-    public record Member(double weight, double value, double variance, double noise, int freedom) {
+    public record Component(double weight, double value, double variance, double noise, int freedom) {
         double varianceAt(double curvature) {
             return variance - noise + noise / curvature;
         }
     }
 
     /** Takes weights that sum to 1, and the {@link Curvature} at each distance from the estimate. */
-    Mixture(double estimate, List<Member> members, DoubleUnaryOperator curvature) {
+    Mixture(double estimate, List<Component> components, DoubleUnaryOperator curvature) {
         this.estimate = estimate;
-        this.members = members;
+        this.components = components;
         this.curvature = curvature;
-        noiseShare = noiseShare(members);
+        noiseShare = noiseShare(components);
     }
 
-    static double noiseShare(List<Member> members) {
+    static double noiseShare(List<Component> components) {
         double share = 0;
         double total = 0;
-        for (Member member : members) {
-            share += member.variance > 0 ? member.weight * member.noise / member.variance : 0;
-            total += member.weight;
+        for (Component component : components) {
+            share += component.variance > 0 ? component.weight * component.noise / component.variance : 0;
+            total += component.weight;
         }
         return share / total;
     }
@@ -51,17 +51,18 @@ public final class Mixture {
         return estimate;
     }
 
-    /** The mean squared distance from the estimate, taking each member as normal. */
+    /** The mean squared distance from the estimate, taking each component as normal. */
     public double variance() {
         double sum = 0;
-        for (Member member : members) {
-            sum += member.weight * (member.variance + (member.value - estimate) * (member.value - estimate));
+        for (Component component : components) {
+            sum += component.weight
+                    * (component.variance + (component.value - estimate) * (component.value - estimate));
         }
         return sum;
     }
 
     /**
-     * The same for a mean over units that differ, where the members know only of the units' noise. The degrees of
+     * The same for a mean over units that differ, where the components know only of the units' noise. The degrees of
      * freedom are Satterthwaite's (1946).
      *
      * @param between the variance of that mean, judged by how the units' own estimates differ
@@ -70,18 +71,18 @@ public final class Mixture {
     public Mixture widened(double between, double within, int freedom) {
         return new Mixture(
                 estimate,
-                members.stream()
-                        .map(member -> {
-                            double extra = between - Math.min(within, member.variance);
+                components.stream()
+                        .map(component -> {
+                            double extra = between - Math.min(within, component.variance);
                             if (!(extra > 0)) {
-                                return member;
+                                return component;
                             }
-                            double total = member.variance + extra;
+                            double total = component.variance + extra;
                             double combined = total
                                     * total
-                                    / (member.variance * member.variance / member.freedom
+                                    / (component.variance * component.variance / component.freedom
                                             + between * between / freedom);
-                            return new Member(member.weight, member.value, total, member.noise, (int)
+                            return new Component(component.weight, component.value, total, component.noise, (int)
                                     Math.max(freedom, Math.round(combined)));
                         })
                         .toList(),
@@ -92,41 +93,45 @@ public final class Mixture {
     public Mixture plus(double variance) {
         return new Mixture(
                 estimate,
-                members.stream()
-                        .map(member -> new Member(
-                                member.weight, member.value, member.variance + variance, member.noise, member.freedom))
+                components.stream()
+                        .map(component -> new Component(
+                                component.weight,
+                                component.value,
+                                component.variance + variance,
+                                component.noise,
+                                component.freedom))
                         .toList(),
                 curvature);
     }
 
-    /** The two-sided test that the quantity is 0. Its statistic is the members' mean squared t ratio. */
+    /** The two-sided test that the quantity is 0. Its statistic is the components' mean squared t ratio. */
     public TestResult test() {
-        double statistic = members.stream()
-                .mapToDouble(member -> member.weight * member.value * member.value / member.variance)
+        double statistic = components.stream()
+                .mapToDouble(component -> component.weight * component.value * component.value / component.variance)
                 .sum();
         return new TestResult(statistic, 1, Math.min(1, 2 * beyond(estimate > 0 ? -1 : 1, Math.abs(estimate))));
     }
 
     public Estimate interval(double alpha) {
-        return new Estimate(estimate, estimate - reach(-1, alpha / 2), estimate + reach(1, alpha / 2));
+        return new Estimate(estimate, estimate - halfWidth(-1, alpha / 2), estimate + halfWidth(1, alpha / 2));
     }
 
     /** The weight that lies more than a distance from the estimate, on one side. */
     private double beyond(double side, double distance) {
         // Noise and background share a distance in proportion to their variances.
-        double bend = curvature.applyAsDouble(side * distance * noiseShare);
+        double devianceRatio = curvature.applyAsDouble(side * distance * noiseShare);
         double sum = 0;
-        for (Member member : members) {
-            double gap = distance - side * (member.value - estimate);
-            double variance = member.varianceAt(bend);
-            sum += member.weight
-                    * (variance > 0 ? StudentT.tail(gap / Math.sqrt(variance), member.freedom) : gap > 0 ? 0 : 1);
+        for (Component component : components) {
+            double gap = distance - side * (component.value - estimate);
+            double variance = component.varianceAt(devianceRatio);
+            sum += component.weight
+                    * (variance > 0 ? StudentT.tail(gap / Math.sqrt(variance), component.freedom) : gap > 0 ? 0 : 1);
         }
         return sum;
     }
 
     /** By secants on the normal scale, where the tail is nearly linear in the distance, inside a bracket. */
-    private double reach(double side, double tail) {
+    private double halfWidth(double side, double tail) {
         double target = Probability.normalQuantile(tail);
         DoubleUnaryOperator excess =
                 distance -> Probability.normalQuantile(Probability.inside(beyond(side, distance))) - target;

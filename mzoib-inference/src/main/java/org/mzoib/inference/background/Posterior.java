@@ -22,9 +22,6 @@ import org.mzoib.inference.Background;
  * over the designs is what allows for a search: a date that fits by luck is outweighed by its neighbours, which do not.
  */
 public final class Posterior {
-    /** A share of the weight that cannot move a p-value that anyone reads. */
-    static final double SLIGHT = 1e-6;
-
     /** The mean's terms, which every vector of weights follows. */
     public final List<Term> terms;
 
@@ -42,15 +39,15 @@ public final class Posterior {
         this.fits = fits;
         this.drifts = drifts;
         top = fits.stream()
-                .flatMap(this::components)
-                .mapToDouble(component -> component.logWeight)
+                .flatMap(this::structures)
+                .mapToDouble(structure -> structure.logWeight)
                 .max()
                 .orElseThrow(
                         () -> new NotEstimableException(
                                 "collinear_terms",
                                 "The terms are so nearly collinear that their effects cannot be told apart. Remove one of them."));
         evidence = fits.stream()
-                .mapToDouble(fit -> components(fit).mapToDouble(this::weight).sum())
+                .mapToDouble(fit -> structures(fit).mapToDouble(this::weight).sum())
                 .toArray();
         total = Arrays.stream(evidence).sum();
         double most = Arrays.stream(evidence).max().orElseThrow();
@@ -130,14 +127,14 @@ public final class Posterior {
 
     /** −2 log of a design's restricted likelihood, averaged over the structures, up to a constant. */
     public double score(int design) {
-        return -2 * logSum(components(fits.get(design)).toList());
+        return -2 * logSum(structures(fits.get(design)).toList());
     }
 
     /** The weight of a drift, were one allowed. */
     public double driftWeight() {
-        List<Component> all =
-                fits.stream().flatMap(fit -> fit.components.stream()).toList();
-        return Math.exp(logSum(all.stream().filter(Component::drifts).toList()) - logSum(all));
+        List<StructureFit> all =
+                fits.stream().flatMap(fit -> fit.structures.stream()).toList();
+        return Math.exp(logSum(all.stream().filter(StructureFit::drifts).toList()) - logSum(all));
     }
 
     public boolean drifts() {
@@ -149,8 +146,8 @@ public final class Posterior {
      */
     public Steps steps() {
         ToDoubleFunction<ToDoubleFunction<StateComponent>> mean = variance -> fits.stream()
-                        .flatMap(this::components)
-                        .filter(Component::drifts)
+                        .flatMap(this::structures)
+                        .filter(StructureFit::drifts)
                         .mapToDouble(each -> weight(each) * each.scale * variance.applyAsDouble(each.filter.component))
                         .sum()
                 / total;
@@ -164,7 +161,7 @@ public final class Posterior {
 
     public double seasonWeight() {
         return fits.stream()
-                        .flatMap(this::components)
+                        .flatMap(this::structures)
                         .mapToDouble(each -> each.seasonShare * weight(each))
                         .sum()
                 / total;
@@ -177,14 +174,14 @@ public final class Posterior {
 
     /** The same where each design expresses the quantity by its own weights. */
     public Mixture acrossDesigns(IntFunction<double[]> weights) {
-        List<Mixture.Member> members = new ArrayList<>();
+        List<Mixture.Component> components = new ArrayList<>();
         for (int design = 0; design < fits.size(); design++) {
             DesignFit.Sums sums = fits.get(design).sums(weights.apply(design));
             weighty(fits.get(design))
-                    .forEach(component -> members.add(sums.member(component, weight(component) / total)));
+                    .forEach(structure -> components.add(sums.component(structure, weight(structure) / total)));
         }
         DesignFit.Sums own = fits.get(chosen).sums(weights.apply(chosen));
-        return new Mixture(mean(own)[0], members, own.curvature(1));
+        return new Mixture(mean(own)[0], components, own.curvature(1));
     }
 
     /**
@@ -195,26 +192,21 @@ public final class Posterior {
     public Mixture curve(int[] periods, double[] weights, double[] row) {
         DesignFit fit = fits.get(chosen);
         DesignFit.Sums sums = fit.sums(row);
-        ToDoubleFunction<Component> share = shareWithin(fit);
-        List<Mixture.Member> members = components(fit)
-                .filter(component -> share.applyAsDouble(component) > SLIGHT)
+        ToDoubleFunction<StructureFit> share = shareWithin(fit);
+        List<Mixture.Component> components = structures(fit)
+                .filter(structure -> share.applyAsDouble(structure) > StructureFit.IMMATERIAL)
                 .map(sums.withBackground(periods, weights, share))
                 .toList();
-        double estimate = members.stream()
-                        .mapToDouble(member -> member.weight() * member.value())
+        double estimate = components.stream()
+                        .mapToDouble(component -> component.weight() * component.value())
                         .sum()
-                / members.stream().mapToDouble(Mixture.Member::weight).sum();
-        return new Mixture(estimate, members, sums.curvature(1));
+                / components.stream().mapToDouble(Mixture.Component::weight).sum();
+        return new Mixture(estimate, components, sums.curvature(1));
     }
 
     /** The estimate of {@link #curve} for single periods, prepared for many of them. */
-    public Path path() {
-        return fits.get(chosen).path(components(fits.get(chosen)).toList(), shareWithin(fits.get(chosen)));
-    }
-
-    /** The log odds in a period, given its row of the design. */
-    public interface Path {
-        double at(int period, double[] row);
+    public FittedPath path() {
+        return fits.get(chosen).path(structures(fits.get(chosen)).toList(), shareWithin(fits.get(chosen)));
     }
 
     /** Tests that weighted sums with independent weights are all 0, by the weighted mean of the F tests' p-values. */
@@ -223,20 +215,20 @@ public final class Posterior {
         double statistic = 0;
         for (DesignFit fit : fits) {
             DesignFit.Sums sums = fit.sums(hypothesis);
-            List<Mixture.Member> members = weighty(fit)
-                    .map(component -> sums.joint(component, weight(component) / total))
+            List<Mixture.Component> components = weighty(fit)
+                    .map(structure -> sums.joint(structure, weight(structure) / total))
                     .toList();
-            if (members.isEmpty()) {
+            if (components.isEmpty()) {
                 continue;
             }
-            double noiseShare = Mixture.noiseShare(members);
-            double bend = sums.curvature(
+            double noiseShare = Mixture.noiseShare(components);
+            double devianceRatio = sums.curvature(
                             Arrays.stream(mean(fit, sums)).map(value -> -value).toArray())
                     .applyAsDouble(noiseShare);
-            for (Mixture.Member member : members) {
-                double wald = member.value() / member.varianceAt(bend);
-                statistic += member.weight() * wald;
-                p += member.weight() * StudentT.fisherTail(wald, hypothesis.length, member.freedom());
+            for (Mixture.Component component : components) {
+                double wald = component.value() / component.varianceAt(devianceRatio);
+                statistic += component.weight() * wald;
+                p += component.weight() * StudentT.fisherTail(wald, hypothesis.length, component.freedom());
             }
         }
         return new TestResult(statistic, hypothesis.length, Math.min(1, p));
@@ -253,14 +245,14 @@ public final class Posterior {
         DesignFit.Sums sums = fit.sums(Matrices.identity(terms.size()));
         double[] mean = mean(sums);
         double[][] covariance = Matrices.zeros(terms.size());
-        ToDoubleFunction<Component> share = shareWithin(fit);
-        components(fit).forEach(component -> {
-            double[] offset = sums.values(component);
+        ToDoubleFunction<StructureFit> share = shareWithin(fit);
+        structures(fit).forEach(structure -> {
+            double[] offset = sums.values(structure);
             Matrices.addMultiple(offset, -1, mean);
-            double[][] own = sums.flooredCovariance(component);
+            double[][] own = sums.flooredCovariance(structure);
             Matrices.addOuter(own, 1, offset, offset);
             IntStream.range(0, own.length)
-                    .forEach(j -> Matrices.addMultiple(covariance[j], share.applyAsDouble(component), own[j]));
+                    .forEach(j -> Matrices.addMultiple(covariance[j], share.applyAsDouble(structure), own[j]));
         });
         return covariance;
     }
@@ -270,32 +262,32 @@ public final class Posterior {
     }
 
     private double[] mean(DesignFit fit, DesignFit.Sums sums) {
-        ToDoubleFunction<Component> share = shareWithin(fit);
+        ToDoubleFunction<StructureFit> share = shareWithin(fit);
         double[] mean = new double[sums.size()];
-        components(fit)
-                .forEach(component ->
-                        Matrices.addMultiple(mean, share.applyAsDouble(component), sums.values(component)));
+        structures(fit)
+                .forEach(structure ->
+                        Matrices.addMultiple(mean, share.applyAsDouble(structure), sums.values(structure)));
         return mean;
     }
 
-    private ToDoubleFunction<Component> shareWithin(DesignFit fit) {
-        double logSum = logSum(components(fit).toList());
-        return component -> Math.exp(component.logWeight - logSum);
+    private ToDoubleFunction<StructureFit> shareWithin(DesignFit fit) {
+        double logSum = logSum(structures(fit).toList());
+        return structure -> Math.exp(structure.logWeight - logSum);
     }
 
-    private static double logSum(List<Component> components) {
-        return Component.logSum(components, component -> component.logWeight);
+    private static double logSum(List<StructureFit> structures) {
+        return StructureFit.logSum(structures, structure -> structure.logWeight);
     }
 
-    private Stream<Component> components(DesignFit fit) {
-        return fit.components.stream().filter(component -> drifts || !component.drifts());
+    private Stream<StructureFit> structures(DesignFit fit) {
+        return fit.structures.stream().filter(structure -> drifts || !structure.drifts());
     }
 
-    private Stream<Component> weighty(DesignFit fit) {
-        return components(fit).filter(component -> weight(component) > SLIGHT * total);
+    private Stream<StructureFit> weighty(DesignFit fit) {
+        return structures(fit).filter(structure -> weight(structure) > StructureFit.IMMATERIAL * total);
     }
 
-    private double weight(Component component) {
-        return Math.exp(component.logWeight - top);
+    private double weight(StructureFit structure) {
+        return Math.exp(structure.logWeight - top);
     }
 }

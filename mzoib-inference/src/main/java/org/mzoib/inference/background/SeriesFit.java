@@ -37,7 +37,7 @@ public final class SeriesFit {
         }
         Posterior.requireEnough(
                 observations.size(), designs.get(0).terms(Part.MEAN).size());
-        return Posterior.of(WorkingSeries.of(observations, designs), designs, background, execution);
+        return Posterior.of(Linearization.seriesOf(observations, designs), designs, background, execution);
     }
 
     /**
@@ -64,7 +64,7 @@ public final class SeriesFit {
                 .withPeriods(Arrays.stream(rows).map(all::period).toArray());
         requireVariation(interior);
         List<Design> fewer = designs.stream().map(design -> design.select(rows)).toList();
-        return Posterior.of(WorkingSeries.of(interior, fewer), fewer, background, execution);
+        return Posterior.of(Linearization.seriesOf(interior, fewer), fewer, background, execution);
     }
 
     /** Throws a {@link NotEstimableException} if every value is the same. */

@@ -19,7 +19,7 @@ public final class ChainResampler implements Resampler {
     /**
      * A correction is not allowed to carry the chain so close to a random walk that its replicates cannot be fitted.
      */
-    private static final double STRONGEST_CORRECTED = 0.97;
+    public static final double STRONGEST_CORRECTED = 0.97;
 
     private final Search search;
     private final Periods periods;
@@ -135,8 +135,8 @@ public final class ChainResampler implements Resampler {
                                 .average()
                                 .orElseThrow())
                 / (1 + rho);
-        double reach = Math.max(Math.abs(rho), STRONGEST_CORRECTED);
-        double correctedRho = Math.max(-reach, Math.min(reach, (1 + rho) / shrinkage - 1));
+        double limit = Math.max(Math.abs(rho), STRONGEST_CORRECTED);
+        double correctedRho = Math.max(-limit, Math.min(limit, (1 + rho) / shrinkage - 1));
         Dependence corrected = dependence.withAutocorrelation(correctedRho);
         if (chains > 1) {
             double z = 2 * fisherZ(dependence.sharedShocks())

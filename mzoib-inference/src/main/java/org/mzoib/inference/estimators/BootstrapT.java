@@ -170,8 +170,8 @@ public final class BootstrapT implements VarianceEstimator {
                 critical = Math.max(critical, most < 0 ? Double.NaN : statistics[statistics.length - 1 - most]);
             }
             double value = Matrices.dot(weights, estimates);
-            double reach = Math.sqrt(critical * Matrices.form(weights, studentizer, weights));
-            return new Estimate(value, value - reach, value + reach);
+            double halfWidth = Math.sqrt(critical * Matrices.form(weights, studentizer, weights));
+            return new Estimate(value, value - halfWidth, value + halfWidth);
         }
 
         /** The fit's own replicates, and those of the narrowest null that implies the hypothesis. */

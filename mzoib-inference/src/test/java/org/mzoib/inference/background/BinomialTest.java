@@ -49,7 +49,7 @@ class BinomialTest {
     private static final double PROFILE_PERCENT = 0.5;
 
     private static WorkingSeries working(Observations counts) {
-        return WorkingSeries.of(counts, List.of(DESIGN));
+        return Linearization.seriesOf(counts, List.of(DESIGN));
     }
 
     /** The dense fit, with the binomial rules of docs/model.md applied to each structure. */

@@ -101,12 +101,12 @@ final class Cases {
 
     /** The cases that each row counts for. */
     static double[] sizes(WorkingSeries series) {
-        return series.sizes;
+        return series.shape.sizes;
     }
 
     /** The log odds that a series was linearized around. */
     static double[] centres(WorkingSeries series) {
-        return series.logOdds;
+        return series.shape.logOdds;
     }
 
     /** Each entry agrees to this share of the product of its two standard deviations. */

@@ -23,7 +23,7 @@ class MixtureTest {
     /** The search for a limit stops at a step of this share of its distance from the estimate. */
     private static final double SEARCH = 1e-4;
 
-    private static Mixture flat(double estimate, Mixture.Member... parts) {
+    private static Mixture flat(double estimate, Mixture.Component... parts) {
         return new Mixture(estimate, List.of(parts), distance -> 1);
     }
 
@@ -42,7 +42,8 @@ class MixtureTest {
 
     @Test
     void theMomentsAndTheTestAreWeightedSums() {
-        Mixture mixture = flat(1.5, new Mixture.Member(0.25, 3, 4, 0, 5), new Mixture.Member(0.75, 0.5, 0.25, 0, 8));
+        Mixture mixture =
+                flat(1.5, new Mixture.Component(0.25, 3, 4, 0, 5), new Mixture.Component(0.75, 0.5, 0.25, 0, 8));
         assertThat(mixture.variance()).isCloseTo(0.25 * (4 + 2.25) + 0.75 * (0.25 + 1), within(1e-14));
         assertThat(mixture.test().statistic()).isCloseTo(0.25 * 9 / 4 + 0.75, within(1e-14));
         assertThat(mixture.test().degreesOfFreedom()).isEqualTo(1);
@@ -60,8 +61,8 @@ class MixtureTest {
         double variance = Math.pow(10, exponent);
         Mixture mixture = flat(
                 1,
-                new Mixture.Member(1 - weight, 1, 0.5, 0, freedom),
-                new Mixture.Member(weight, other, variance, 0, freedom));
+                new Mixture.Component(1 - weight, 1, 0.5, 0, freedom),
+                new Mixture.Component(weight, other, variance, 0, freedom));
         UnivariateFunction below =
                 value -> (1 - weight) * below(1, 0.5, freedom, value) + weight * below(other, variance, freedom, value);
         Estimate interval = mixture.interval(alpha);
@@ -75,7 +76,7 @@ class MixtureTest {
     void curvatureDividesTheNoisesPartOfEachVariance() {
         Mixture mixture = new Mixture(
                 -1,
-                List.of(new Mixture.Member(0.4, -1.3, 2, 1, 9), new Mixture.Member(0.6, -0.8, 0.8, 0.2, 9)),
+                List.of(new Mixture.Component(0.4, -1.3, 2, 1, 9), new Mixture.Component(0.6, -0.8, 0.8, 0.2, 9)),
                 distance -> Math.exp(Math.tanh(distance)));
         UnivariateFunction below = value -> {
             double ratio = Math.exp(Math.tanh(0.35 * (value + 1)));
@@ -88,22 +89,25 @@ class MixtureTest {
 
     @Test
     void aPartWithoutVarianceIsAPointMass() {
-        Mixture mixture = flat(1, new Mixture.Member(0.5, 1, 1, 0, 7), new Mixture.Member(0.5, 9, 0, 0, 7));
+        Mixture mixture = flat(1, new Mixture.Component(0.5, 1, 1, 0, 7), new Mixture.Component(0.5, 9, 0, 0, 7));
         assertThat(mixture.interval(0.05).upper()).isCloseTo(9, within(8 * SEARCH));
         assertThat(mixture.interval(0.05).lower()).isCloseTo(1 + quantile(7, 0.05), within(2 * SEARCH));
-        assertThat(flat(2, new Mixture.Member(1, 2, 0, 0, 7)).interval(0.05)).isEqualTo(new Estimate(2, 2, 2));
+        assertThat(flat(2, new Mixture.Component(1, 2, 0, 0, 7)).interval(0.05)).isEqualTo(new Estimate(2, 2, 2));
     }
 
     @Test
     void anIntervalAlwaysHoldsItsEstimate() {
-        Mixture mixture = flat(1, new Mixture.Member(1, -20, 1, 0, 30));
+        Mixture mixture = flat(1, new Mixture.Component(1, -20, 1, 0, 30));
         assertThat(mixture.interval(0.05).upper()).isEqualTo(1);
         assertThat(mixture.test().pValue()).isEqualTo(1);
     }
 
     @Test
     void aFurtherErrorAddsItsVariance() {
-        assertThat(flat(2, new Mixture.Member(1, 2, 3, 0, 11)).plus(1.5).test().pValue())
+        assertThat(flat(2, new Mixture.Component(1, 2, 3, 0, 11))
+                        .plus(1.5)
+                        .test()
+                        .pValue())
                 .isCloseTo(2 * below(2, 4.5, 11, 0), within(1e-13));
     }
 
@@ -115,7 +119,7 @@ class MixtureTest {
     @CsvSource({"3, 0.5, 4, 4.5, 8", "3, 5, 12, 3, 12", "3, 0, 20, 5, 38", "0.4, 0.5, 4, 2, 20", "0.5, 0.5, 4, 2, 20"})
     void unitsThatDifferAddTheVarianceBeyondTheirNoise(
             double between, double noise, int freedom, double variance, int combined) {
-        Mixture widened = flat(3, new Mixture.Member(1, 3, 2, 0, 20)).widened(between, noise, freedom);
+        Mixture widened = flat(3, new Mixture.Component(1, 3, 2, 0, 20)).widened(between, noise, freedom);
         assertThat(widened.variance()).isCloseTo(variance, within(1e-14));
         assertThat(widened.test().pValue()).isCloseTo(2 * below(3, variance, combined, 0), within(1e-13));
     }

@@ -154,7 +154,7 @@ class PosteriorTest {
         Observations rows =
                 Observations.of(0.2, 0.1, 0, 0).withDenominators(10, 10, 10, 10).withPeriods(1, 2, 3, 4);
         double[] beta =
-                WorkingSeries.of(rows, List.of(Design.intercepts(4).with(Part.MEAN, "step", 0, 0, 1, 1))).coefficients;
+                Linearization.of(rows, List.of(Design.intercepts(4).with(Part.MEAN, "step", 0, 0, 1, 1))).coefficients;
         assertThat(beta)
                 .containsExactly(
                         new double[] {Math.log(3.5 / 17.5), Math.log(0.5 / 20.5) - Math.log(3.5 / 17.5)}, within(1e-6));

@@ -37,7 +37,7 @@ class SeriesFitTest {
         int[] periods = {1, 3, 4, 5, 7, 8, 10};
         double[] interior = {0.2, 0.35, 0.3, 0.25, 0.6, 0.5, 0.7};
         Design fewer = design(periods, 6);
-        WorkingSeries series = WorkingSeries.of(
+        WorkingSeries series = Linearization.seriesOf(
                 Observations.of(each(7, row -> 0.1 + 0.7 * interior[row])).withPeriods(periods), List.of(fewer));
         // The code leaves out structures with about a millionth of the weight.
         assertThat(of(shares(0.2, 0, 0.35, 0.3, 0.25, 1, 0.6, 0.5, 0, 0.7), Margin.ZOIB)

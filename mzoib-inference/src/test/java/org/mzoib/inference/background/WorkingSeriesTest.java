@@ -39,7 +39,11 @@ class WorkingSeriesTest {
     private static final int[] TIMES = {1, 2, 3, 6, 7, 8, 10, 11};
 
     private static WorkingSeries series() {
-        return WorkingSeries.of(Observations.of(SHARES).withDenominators(CASES).withPeriods(TIMES), List.of(GROUPS));
+        return fit().series;
+    }
+
+    private static Linearization fit() {
+        return Linearization.of(Observations.of(SHARES).withDenominators(CASES).withPeriods(TIMES), List.of(GROUPS));
     }
 
     private static double groupSum(double[] values, int row) {
@@ -103,7 +107,7 @@ class WorkingSeriesTest {
         assertThat(series.periods).containsExactly(TIMES);
         assertThat(series.binomialShare).isCloseTo(1 / dispersion, within(1e-7));
         assertThat(series.line).containsExactly(line, within(1e-6));
-        assertThat(series.coefficients).containsExactly(new double[] {line[0], line[7] - line[0]}, within(1e-6));
+        assertThat(fit().coefficients).containsExactly(new double[] {line[0], line[7] - line[0]}, within(1e-6));
         assertThat(sizes(series)).containsExactly(sizes, within(1e-5));
         assertThat(series.size()).isCloseTo(Arrays.stream(sizes).average().orElseThrow(), within(1e-5));
         // The penalized fit stops after a step under 0.02, which leaves about half its square.
@@ -122,7 +126,7 @@ class WorkingSeriesTest {
     void aPreciseCurveIsFollowedFarFromItsLine() {
         double[] shares = each(30, row -> expit(-4 + 0.02 * (row - 15) * (row - 15)));
         Design flat = Design.intercepts(30);
-        WorkingSeries series = WorkingSeries.of(
+        WorkingSeries series = Linearization.seriesOf(
                 Observations.of(shares).withDenominators(each(30, row -> 1e5)).withPeriods(periods(30)), List.of(flat));
         double[] sizes = sizes(series);
         // Each row's leverage is 1/30. The tolerance is half the square of the last step.
@@ -134,11 +138,12 @@ class WorkingSeriesTest {
     @Property(seed = "1", tries = 25)
     void firthsFitSolvesItsAdjustedScore(@ForAll @Size(8) List<@IntRange(max = 12) Integer> events) {
         Design design = design(periods(8), 5);
-        WorkingSeries series = WorkingSeries.of(counts(12, each(8, events::get)), List.of(design));
+        Linearization fit = Linearization.of(counts(12, each(8, events::get)), List.of(design));
+        WorkingSeries series = fit.series;
         RealMatrix x = matrix(design);
         double cases = 12 * series.binomialShare;
         double[] v =
-                Arrays.stream(x.operate(series.coefficients)).map(Cases::expit).toArray();
+                Arrays.stream(x.operate(fit.coefficients)).map(Cases::expit).toArray();
         RealMatrix weighted = MatrixUtils.createRealDiagonalMatrix(each(8, row -> v[row] * (1 - v[row])))
                 .multiply(x);
         RealMatrix hat = weighted.multiply(Dense.inverse(x.transpose().multiply(weighted)))
@@ -155,7 +160,7 @@ class WorkingSeriesTest {
         List<Design> designs = IntStream.of(2, 4, 5, 7)
                 .mapToObj(change -> Design.intercepts(8).with(Part.MEAN, "step", each(8, row -> row >= change ? 1 : 0)))
                 .toList();
-        WorkingSeries series = WorkingSeries.of(counts, designs);
+        WorkingSeries series = Linearization.seriesOf(counts, designs);
         assertThat(series.line).containsExactly(each(8, row -> logit((row < 4 ? 40.5 : 120.5) / 201)), within(1e-6));
         assertThat(series.binomialShare).isEqualTo(1);
     }
@@ -165,13 +170,13 @@ class WorkingSeriesTest {
     void bareSharesAtABoundImplyTheirDenominator() {
         double[] shares = {0, 0.3, 0.2, 0.4, 0.9, 0.6, 1, 0.7};
         double[] cases = each(8, row -> 40);
-        assertThat(WorkingSeries.of(Observations.of(shares).withPeriods(TIMES), List.of(GROUPS)).binomialShare)
+        assertThat(Linearization.seriesOf(Observations.of(shares).withPeriods(TIMES), List.of(GROUPS)).binomialShare)
                 .isCloseTo(1 / dispersion(shares, cases, firth(shares, cases)), within(1e-7));
     }
 
     @Test
     void bareSharesInsideTheBoundsHaveNoBinomialPart() {
-        WorkingSeries series = WorkingSeries.of(Observations.of(SHARES).withPeriods(TIMES), List.of(GROUPS));
+        WorkingSeries series = Linearization.seriesOf(Observations.of(SHARES).withPeriods(TIMES), List.of(GROUPS));
         double[] means = each(8, row -> groupSum(SHARES, row) / 4);
         assertThat(series.binomialShare).isBetween(0.0, 1e-12);
         // The first fit has a million cases in a row, so Firth's half event moves it by about 1e-7.
@@ -196,14 +201,15 @@ class WorkingSeriesTest {
     @Test
     void aKnownBackgroundIsTakenFromTheValuesAndTheLine() {
         WorkingSeries series = series();
-        WorkingSeries less = series.less(Math::sqrt, Design.intercepts(8));
+        Linearization refitted = fit().less(Math::sqrt, Design.intercepts(8));
+        WorkingSeries less = refitted.series;
         double mean = Dense.average(
                 IntStream.range(0, 8).boxed().toList(), row -> 1 / series.noise[row], row -> Math.sqrt(TIMES[row]));
         assertThat(less.values)
                 .containsExactly(each(8, row -> series.values[row] - Math.sqrt(TIMES[row])), within(1e-14));
         assertThat(less.line).containsExactly(each(8, row -> series.line[row] - mean), within(1e-11));
-        assertThat(less.coefficients)
-                .containsExactly(new double[] {series.coefficients[0] - mean, series.coefficients[1]}, within(1e-11));
+        assertThat(refitted.coefficients)
+                .containsExactly(new double[] {fit().coefficients[0] - mean, fit().coefficients[1]}, within(1e-11));
         assertThat(less.noise).containsExactly(series.noise);
     }
 
@@ -235,6 +241,7 @@ class WorkingSeriesTest {
     @ValueSource(doubles = {-40, -10.5, -3, 0, 0.5, 10.5, 40})
     void theLogisticFunctionsKeepTheirDigitsFarOut(double logOdds) {
         assertThat(Logistic.softPlus(logOdds)).isCloseTo(Math.log1p(Math.exp(logOdds)), withinPercentage(1e-12));
-        assertThat(Logistic.spread(logOdds)).isCloseTo(expit(logOdds) * expit(-logOdds), withinPercentage(1e-12));
+        assertThat(Logistic.varianceFunction(logOdds))
+                .isCloseTo(expit(logOdds) * expit(-logOdds), withinPercentage(1e-12));
     }
 }

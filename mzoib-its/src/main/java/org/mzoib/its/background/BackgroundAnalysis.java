@@ -16,6 +16,7 @@ import org.mzoib.api.Term;
 import org.mzoib.inference.Background;
 import org.mzoib.inference.Criterion;
 import org.mzoib.inference.background.BackgroundEstimates;
+import org.mzoib.inference.background.Linearization;
 import org.mzoib.inference.background.Posterior;
 import org.mzoib.inference.background.SeriesFit;
 import org.mzoib.inference.background.WorkingSeries;
@@ -83,7 +84,7 @@ public record BackgroundAnalysis(
             return List.of(BackgroundEstimates.Block.of(
                     chosenAsAsked(plan, SeriesFit.of(rows, columns, background, plan.settings.margin, execution))));
         }
-        WorkingSeries treated = WorkingSeries.of(rows, columns);
+        WorkingSeries treated = Linearization.seriesOf(rows, columns);
         WorkingSeries mean = controls.in(treated.periods);
         Posterior difference = chosenAsAsked(plan, Posterior.of(treated.minus(mean), columns, background, execution));
         Posterior theirs = Posterior.of(
@@ -133,7 +134,7 @@ public record BackgroundAnalysis(
             SegmentedDesign alone =
                     plan.designs.get(design).alone(0, period -> plan.isFitted(period) && controls.covers(period));
             List<Design> columns = List.of(alone.design());
-            WorkingSeries treated = WorkingSeries.of(alone.observations(), columns);
+            WorkingSeries treated = Linearization.seriesOf(alone.observations(), columns);
             return Posterior.of(
                             controls.isEmpty() ? treated : treated.minus(controls.in(treated.periods)),
                             columns,
@@ -177,7 +178,7 @@ public record BackgroundAnalysis(
     private static Curve alone(Plan plan, SegmentedDesign design, BackgroundEstimates estimates) {
         List<Design> columns = List.of(design.design());
         Posterior own = Posterior.of(
-                WorkingSeries.of(design.observations(), columns),
+                Linearization.seriesOf(design.observations(), columns),
                 columns,
                 estimates.weights().assumed(),
                 plan.settings.options.execution());

@@ -24,7 +24,7 @@ final class ControlGroup {
     final List<Notice> notices = new ArrayList<>();
     private final Plan plan;
     /** By chain. A control that never varies, or is too short, is none of them. */
-    private final Map<Integer, Member> members = new LinkedHashMap<>();
+    private final Map<Integer, DetrendedSeries> controls = new LinkedHashMap<>();
 
     private final Map<Integer, Double> weights = new LinkedHashMap<>();
 
@@ -33,14 +33,14 @@ final class ControlGroup {
         SegmentedDesign middle = plan.designs.get(plan.designs.size() / 2);
         for (int chain = 1; chain < plan.panel.series.size(); chain++) {
             try {
-                members.put(chain, new Member(middle.alone(chain, plan::isFitted)));
+                controls.put(chain, new DetrendedSeries(middle.alone(chain, plan::isFitted)));
             } catch (NotEstimableException unusable) {
                 notices.add(unusable.notice()
                         .prefixed("The control " + Names.quote(plan.settings.controlNames.get(chain - 1))
                                 + " gets no weight. "));
             }
         }
-        if (members.isEmpty()) {
+        if (controls.isEmpty()) {
             if (plan.panel.isControlled()) {
                 notices.add(
                         Notice.of(
@@ -49,9 +49,9 @@ final class ControlGroup {
             }
             return;
         }
-        Member treated = new Member(middle.alone(0, plan::isFitted));
+        DetrendedSeries treated = new DetrendedSeries(middle.alone(0, plan::isFitted));
         int firstChange = plan.designs.get(0).timing.changePoints().get(0);
-        members.forEach(
+        controls.forEach(
                 (chain, control) -> weights.put(chain, 1 / (gap(treated, control, firstChange) + control.meanNoise())));
         double total = weights.values().stream().mapToDouble(weight -> weight).sum();
         weights.replaceAll((chain, weight) -> weight / total);
@@ -61,7 +61,7 @@ final class ControlGroup {
      * How badly a control tracks the treated series before the change: the mean square of the difference around its own
      * trend.
      */
-    private static double gap(Member treated, Member control, int firstChange) {
+    private static double gap(DetrendedSeries treated, DetrendedSeries control, int firstChange) {
         int[] periods = Arrays.stream(treated.working.periods)
                 .filter(period -> period < firstChange && control.row(period) >= 0)
                 .toArray();
@@ -75,17 +75,17 @@ final class ControlGroup {
     }
 
     boolean isEmpty() {
-        return members.isEmpty();
+        return controls.isEmpty();
     }
 
     /** Whether the treated series can be compared in this period. */
     boolean covers(int period) {
-        return isEmpty() || members.values().stream().anyMatch(control -> control.row(period) >= 0);
+        return isEmpty() || controls.values().stream().anyMatch(control -> control.row(period) >= 0);
     }
 
     WorkingSeries in(int[] periods) {
-        Composite mean = new Composite(plan.panel.treated().length());
-        members.forEach((chain, control) -> mean.add(control, requireNonNull(weights.get(chain))));
+        WeightedMean mean = new WeightedMean(plan.panel.treated().length());
+        controls.forEach((chain, control) -> mean.add(control, requireNonNull(weights.get(chain))));
         return mean.in(periods);
     }
 

@@ -4,15 +4,15 @@ import java.util.Arrays;
 import java.util.List;
 import org.mzoib.core.internal.Matrices;
 import org.mzoib.inference.background.BackgroundEstimates;
+import org.mzoib.inference.background.FittedPath;
 import org.mzoib.inference.background.Mixture;
-import org.mzoib.inference.background.Posterior;
 import org.mzoib.its.design.SegmentedDesign;
 import org.mzoib.its.effects.Curve;
 
 /** The curve of one working series. */
 public final class SeriesCurve implements Curve {
     private final BackgroundEstimates.Block block;
-    private final Posterior.Path path;
+    private final FittedPath path;
     private final SegmentedDesign design;
     private final List<SegmentedDesign> rivals;
 

@@ -37,10 +37,10 @@ record TwoProportions(Estimate fitted, Estimate counterfactual, Estimate logOdds
     }
 
     private double extreme(DoubleBinaryOperator quantity, int side) {
-        double first = reach(fitted, side);
-        double second = reach(counterfactual, -side);
+        double first = halfWidth(fitted, side);
+        double second = halfWidth(counterfactual, -side);
         double implied = Math.sqrt(first * first + second * second - 2 * correlation * first * second);
-        double matched = implied > 0 ? reach(logOddsRatio, side) / implied : 0;
+        double matched = implied > 0 ? halfWidth(logOddsRatio, side) / implied : 0;
         // Away from "no change" nothing has to match, and at a bound the log odds ratio would hide the other side's
         // error.
         double radius = side * logOddsRatio.value() > 0 ? Math.max(1, matched) : matched;
@@ -72,7 +72,7 @@ record TwoProportions(Estimate fitted, Estimate counterfactual, Estimate logOdds
         return Math.max(-36, Math.min(36, logOdds));
     }
 
-    private static double reach(Estimate estimate, int side) {
+    private static double halfWidth(Estimate estimate, int side) {
         return side > 0 ? estimate.upper() - estimate.value() : estimate.value() - estimate.lower();
     }
 }

@@ -21,7 +21,7 @@ final class AverageShare implements WorkingSeries.Rescaling {
     /** A line that runs off toward a bound says no more of the composition than one this far from the others. */
     private static final double FURTHEST = 1.5;
 
-    private final List<Participant> units;
+    private final List<PooledUnit> units;
     private final Forecast shared;
     private final double[] levels;
     /**
@@ -35,7 +35,7 @@ final class AverageShare implements WorkingSeries.Rescaling {
     /** The log odds of an average of proportions, and their slope in a shift of all. */
     record Point(double logOdds, double slope) {}
 
-    AverageShare(List<Participant> units, Forecast shared, Series mean) {
+    AverageShare(List<PooledUnit> units, Forecast shared, Series mean) {
         this.units = units;
         this.shared = shared;
         levels = units.stream().mapToDouble(unit -> level(unit, mean)).toArray();
@@ -56,9 +56,9 @@ final class AverageShare implements WorkingSeries.Rescaling {
     }
 
     /** How far a unit's log odds lie above the pool's over its own periods. */
-    private static double level(Participant unit, Series mean) {
+    private static double level(PooledUnit unit, Series mean) {
         int[] periods = unit.observedFrom(1).toArray();
-        double half = 0.5 / unit.member().working.size();
+        double half = 0.5 / unit.detrended().working.size();
         ToDoubleFunction<IntToDoubleFunction> logOdds = value -> Probability.logit(
                 (Arrays.stream(periods).mapToDouble(value).sum() + half) / (periods.length + 2 * half));
         return logOdds.applyAsDouble(period -> unit.series().value(period + unit.shift()))
@@ -70,7 +70,7 @@ final class AverageShare implements WorkingSeries.Rescaling {
         double observed = 0;
         double weights = 0;
         for (int i = 0; i < units.size(); i++) {
-            Participant unit = units.get(i);
+            PooledUnit unit = units.get(i);
             double departure = unit.weight()
                     * Math.max(-FURTHEST, Math.min(FURTHEST, unit.line(period) - meanLine[period] - levels[i]));
             all += departure;
@@ -81,7 +81,7 @@ final class AverageShare implements WorkingSeries.Rescaling {
     }
 
     /** A unit's log odds, as its own line places them, when the common ones are these. */
-    double ofUnit(Participant unit, int period, double common) {
+    double ofUnit(PooledUnit unit, int period, double common) {
         return common + unit.line(period) - meanLine[period] + shared.at(period + unit.shift());
     }
 
@@ -109,18 +109,18 @@ final class AverageShare implements WorkingSeries.Rescaling {
         IntPredicate counted = counted(period);
         double events = 0;
         double others = 0;
-        double spread = 0;
+        double variances = 0;
         for (int i = 0; i < units.size(); i++) {
             if (counted.test(i)) {
-                Participant unit = units.get(i);
+                PooledUnit unit = units.get(i);
                 double mean = Probability.inside(
                         Probability.expit(common + levels[i] + composition[period] + shared.at(period + unit.shift())));
                 events += unit.weight() * mean;
                 others += unit.weight() * (1 - mean);
-                spread += unit.weight() * mean * (1 - mean);
+                variances += unit.weight() * mean * (1 - mean);
             }
         }
-        return new Point(Math.log(events / others), spread * (events + others) / (events * others));
+        return new Point(Math.log(events / others), variances * (events + others) / (events * others));
     }
 
     /** The common log odds that give the average these, by damped Newton steps. */

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.mzoib.api.Part;
 import org.mzoib.core.internal.Basis;
 import org.mzoib.core.internal.Matrices;
+import org.mzoib.inference.background.FittedPath;
 import org.mzoib.inference.background.Posterior;
 
 /**
@@ -35,7 +36,7 @@ final class Forecast {
 
     /** Takes the period effects, the periods in which they are known, and their fit with an intercept and a trend. */
     static Forecast of(double[] effects, int[] known, Posterior fit, double seasonLength) {
-        Posterior.Path path = fit.path();
+        FittedPath path = fit.path();
         int last = known[known.length - 1];
         int available = last - known[0];
         int cycle = seasonLength >= 2 && seasonLength <= available ? (int) Math.round(seasonLength) : 1;
@@ -58,19 +59,19 @@ final class Forecast {
     }
 
     /** The covariance that its error gives the mean of the units' lines, taking each as fitted by least squares. */
-    double[][] covariance(List<Participant> units) {
-        int size = units.get(0).member().design.lineTerms();
+    double[][] covariance(List<PooledUnit> units) {
+        int size = units.get(0).detrended().design.lineTerms();
         double[][] covariance = Matrices.zeros(size);
         if (last >= byPeriod.length - 1) {
             return covariance;
         }
         double[][] influence = new double[byPeriod.length][size];
-        for (Participant unit : units) {
-            Basis basis = Basis.of(unit.member().design.lineAlone().design(), Part.MEAN);
+        for (PooledUnit unit : units) {
+            Basis basis = Basis.of(unit.detrended().design.lineAlone().design(), Part.MEAN);
             double[][] rows = basis.rows();
             for (int row = 0; row < rows.length; row++) {
                 Matrices.addMultiple(
-                        influence[unit.member().working.periods[row]],
+                        influence[unit.detrended().working.periods[row]],
                         unit.weight() / rows.length,
                         basis.toCoefficients(rows[row], 0));
             }

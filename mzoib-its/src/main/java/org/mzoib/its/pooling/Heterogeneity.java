@@ -49,7 +49,7 @@ final class Heterogeneity {
     }
 
     /** Takes the pooled series' timing and length. */
-    Heterogeneity(List<Participant> units, Timing timing, int length, Background background, Execution execution) {
+    Heterogeneity(List<PooledUnit> units, Timing timing, int length, Background background, Execution execution) {
         double[] shared = sharedResiduals(units, length);
         List<Own> fits = execution.mapNested(
                 "spread", units.size(), (index, inner) -> own(units.get(index), timing, shared, background, inner));
@@ -82,10 +82,10 @@ final class Heterogeneity {
     /**
      * How far each unit's log odds move the pool's: a unit near 0% or 100% adds little to an average of proportions.
      */
-    private static double[] influences(List<Participant> units) {
+    private static double[] influences(List<PooledUnit> units) {
         double[] slopes = units.stream()
                 .mapToDouble(unit -> unit.weight()
-                        * Arrays.stream(unit.member().working.line)
+                        * Arrays.stream(unit.detrended().working.line)
                                 .map(Probability::expit)
                                 .map(mean -> mean * (1 - mean))
                                 .average()
@@ -99,19 +99,19 @@ final class Heterogeneity {
      * By period, the mean of the units' residuals. A row near a bound has a huge one, and counts for as little as it
      * tells.
      */
-    private static double[] sharedResiduals(List<Participant> units, int length) {
+    private static double[] sharedResiduals(List<PooledUnit> units, int length) {
         double[] sums = new double[length + 1];
         double[] weights = new double[length + 1];
         double typical = Quantiles.median()
                 .compute(units.stream()
-                        .mapToDouble(unit -> 1 / unit.member().working.precision())
+                        .mapToDouble(unit -> 1 / unit.detrended().working.precision())
                         .toArray());
-        for (Participant unit : units) {
-            WorkingSeries series = unit.member().working;
+        for (PooledUnit unit : units) {
+            WorkingSeries series = unit.detrended().working;
             for (int row = 0; row < series.periods.length; row++) {
                 double weight = unit.weight() / (4 * typical + series.noise[row]);
                 sums[series.periods[row] - unit.shift()] +=
-                        weight * unit.member().residual(row);
+                        weight * unit.detrended().residual(row);
                 weights[series.periods[row] - unit.shift()] += weight;
             }
         }
@@ -125,11 +125,11 @@ final class Heterogeneity {
     }
 
     private static Own own(
-            Participant unit, Timing timing, double[] shared, Background background, Execution execution) {
-        WorkingSeries series = unit.member().working;
+            PooledUnit unit, Timing timing, double[] shared, Background background, Execution execution) {
+        WorkingSeries series = unit.detrended().working;
         double[] values = IntStream.range(0, series.periods.length)
-                .mapToDouble(row -> unit.member().line(series.periods[row])
-                        + unit.member().residual(row)
+                .mapToDouble(row -> unit.detrended().line(series.periods[row])
+                        + unit.detrended().residual(row)
                         - shared[series.periods[row] - unit.shift()])
                 .toArray();
         Posterior posterior = Posterior.of(

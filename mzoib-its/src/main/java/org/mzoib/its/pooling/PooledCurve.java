@@ -49,7 +49,7 @@ final class PooledCurve implements Curve {
     }
 
     /** One unit's log odds. Its effect is the pool's, plus its shrunken deviation. */
-    double ofUnit(Participant unit, int index, int period, boolean isCounterfactual) {
+    double ofUnit(PooledUnit unit, int index, int period, boolean isCounterfactual) {
         return share.ofUnit(
                 unit,
                 period,

@@ -14,6 +14,7 @@ import org.mzoib.api.Observations;
 import org.mzoib.api.Part;
 import org.mzoib.core.internal.Matrices;
 import org.mzoib.inference.Background;
+import org.mzoib.inference.background.Linearization;
 import org.mzoib.inference.background.Posterior;
 import org.mzoib.inference.background.SeriesFit;
 import org.mzoib.inference.background.WorkingSeries;
@@ -38,7 +39,7 @@ final class SharedBackground {
         final double[] residuals;
         final double noise;
         final double centre;
-        final double spread;
+        final double periodSquares;
 
         Unchanged(WorkingSeries working) {
             periods = working.periods;
@@ -47,7 +48,7 @@ final class SharedBackground {
                     .toArray();
             noise = Arrays.stream(working.noise).average().orElseThrow();
             centre = Arrays.stream(periods).average().orElseThrow();
-            spread = Arrays.stream(periods)
+            periodSquares = Arrays.stream(periods)
                     .mapToDouble(period -> (period - centre) * (period - centre))
                     .sum();
         }
@@ -61,7 +62,7 @@ final class SharedBackground {
             double slope = 0;
             for (int row = 0; row < periods.length; row++) {
                 mean += byRow.applyAsDouble(row) / periods.length;
-                slope += byRow.applyAsDouble(row) * (periods[row] - centre) / spread;
+                slope += byRow.applyAsDouble(row) * (periods[row] - centre) / periodSquares;
             }
             for (int row = 0; row < periods.length; row++) {
                 byPeriod[periods[row]] +=
@@ -85,7 +86,7 @@ final class SharedBackground {
             if (rows.size() < FEWEST || SeriesFit.isConstant(rows)) {
                 return false;
             }
-            return units.add(new Unchanged(WorkingSeries.of(
+            return units.add(new Unchanged(Linearization.seriesOf(
                     rows,
                     List.of(line(
                             IntStream.range(0, rows.size()).map(rows::period).toArray())))));

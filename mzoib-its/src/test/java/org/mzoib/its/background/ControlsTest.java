@@ -31,6 +31,7 @@ import org.mzoib.api.Term;
 import org.mzoib.core.Margin;
 import org.mzoib.inference.Background;
 import org.mzoib.inference.Criterion;
+import org.mzoib.inference.background.Linearization;
 import org.mzoib.inference.background.Mixture;
 import org.mzoib.inference.background.WorkingSeries;
 import org.mzoib.its.Fixtures;
@@ -122,14 +123,16 @@ class ControlsTest {
         final ExpectedSeries controls;
         private final ExpectedSeries alone;
         private final Segments middle;
+        private final List<Linearization> fits;
         private final List<WorkingSeries> each;
 
         Expected(Case given, Background assumed) {
             Background background = assumed.withSeason(given.season);
             middle = given.candidates.get(given.candidates.size() / 2);
-            each = given.controls.stream()
-                    .map(control -> Segments.working(control, List.of(middle)))
+            fits = given.controls.stream()
+                    .map(control -> Segments.linearized(control, List.of(middle)))
                     .toList();
+            each = fits.stream().map(fit -> fit.series).toList();
             WorkingSeries whole = Segments.working(given.treated, List.of(middle));
             int firstChange = given.candidates.get(0).change();
             double[] inverses = vector(each.size(), i -> 1 / miss(whole, each.get(i), firstChange));
@@ -168,7 +171,7 @@ class ControlsTest {
             for (int row = 0; row < periods.length; row++) {
                 int t = periods[row];
                 double[] present = vector(count, i -> rowOf(each.get(i), t) < 0 ? 0 : weights[i]);
-                lines[row] = sum(count, i -> weights[i] * dot(middle.lineAlone().row(t), each.get(i).coefficients));
+                lines[row] = sum(count, i -> weights[i] * dot(middle.lineAlone().row(t), fits.get(i).coefficients));
                 values[row] = lines[row];
                 for (int i = 0; i < count; i++) {
                     double share = present[i] / Arrays.stream(present).sum();

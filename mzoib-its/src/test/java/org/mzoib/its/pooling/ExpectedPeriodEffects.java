@@ -14,6 +14,8 @@ import org.mzoib.api.Design;
 import org.mzoib.api.Execution;
 import org.mzoib.api.Part;
 import org.mzoib.inference.Background;
+import org.mzoib.inference.background.FittedPath;
+import org.mzoib.inference.background.Linearization;
 import org.mzoib.inference.background.Posterior;
 import org.mzoib.inference.background.WorkingSeries;
 import org.mzoib.its.Series;
@@ -26,13 +28,13 @@ final class ExpectedPeriodEffects {
     private final int span;
     private final double[] effects;
     private final Posterior fit;
-    private final Posterior.Path path;
+    private final FittedPath path;
 
     /** Takes each unit's series before its change, and the periods over which the forecast's slope is taken. */
     ExpectedPeriodEffects(List<Series> unchanged, double season, int span) {
         this.span = span;
         List<WorkingSeries> units = unchanged.stream()
-                .map(series -> WorkingSeries.of(series.observations(), List.of(line(Segments.observed(series)))))
+                .map(series -> Linearization.seriesOf(series.observations(), List.of(line(Segments.observed(series)))))
                 .toList();
         known = units.stream()
                 .flatMapToInt(unit -> IntStream.of(unit.periods))

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.mzoib.api.Estimate;
 import org.mzoib.api.Observations;
 import org.mzoib.inference.Background;
+import org.mzoib.inference.background.Linearization;
 import org.mzoib.inference.background.Mixture;
 import org.mzoib.inference.background.WorkingSeries;
 import org.mzoib.its.Effect;
@@ -44,7 +45,11 @@ final class ExpectedPool implements ExpectedCurve {
     private final double[] composition;
 
     /** Its own period t is the pool's t + delay, and its methods take the pool's. */
-    record Unit(Series series, WorkingSeries working, Segments design, int delay, double weight) {
+    record Unit(Series series, Linearization fit, Segments design, int delay, double weight) {
+        WorkingSeries working() {
+            return fit.series;
+        }
+
         double value(int period) {
             return series.value(period - delay);
         }
@@ -54,18 +59,20 @@ final class ExpectedPool implements ExpectedCurve {
         }
 
         double line(int period) {
-            return dot(design.row(period - delay), working.coefficients);
+            return dot(design.row(period - delay), fit.coefficients);
         }
 
         int[] observedFrom(int period) {
-            return IntStream.of(working.periods)
+            return IntStream.of(working().periods)
                     .map(t -> t + delay)
                     .filter(t -> t >= period)
                     .toArray();
         }
 
         double cases(int period) {
-            return series.hasCounts() ? series.denominator(period - delay) : working.size() / working.binomialShare;
+            return series.hasCounts()
+                    ? series.denominator(period - delay)
+                    : working().size() / working().binomialShare;
         }
     }
 
@@ -104,7 +111,8 @@ final class ExpectedPool implements ExpectedCurve {
             }
         };
         common = new ExpectedSeries(
-                WorkingSeries.of(rows, Segments.designs(candidates, periods)).rescaled(inverse),
+                Linearization.seriesOf(rows, Segments.designs(candidates, periods))
+                        .rescaled(inverse),
                 candidates,
                 background);
         spread = new ExpectedSpread(units, common.chosen, Background.drifting().withSeason(background.seasonLength()));
@@ -118,17 +126,17 @@ final class ExpectedPool implements ExpectedCurve {
         int[] delays = sites.stream()
                 .mapToInt(site -> middle.change() - site.intervention().orElse(middle.change()))
                 .toArray();
-        List<WorkingSeries> each = IntStream.range(0, sites.size())
-                .mapToObj(u -> Segments.working(sites.get(u).series(), List.of(middle.shifted(-delays[u]))))
+        List<Linearization> each = IntStream.range(0, sites.size())
+                .mapToObj(u -> Segments.linearized(sites.get(u).series(), List.of(middle.shifted(-delays[u]))))
                 .toList();
-        double[] sizes = vector(sites.size(), u -> each.get(u).size());
+        double[] sizes = vector(sites.size(), u -> each.get(u).series.size());
         double[] capped = vector(sites.size(), u -> Math.min(sizes[u], StatUtils.percentile(sizes, 50) / 4));
         return IntStream.range(0, sites.size())
                 .mapToObj(u -> {
                     Segments own = middle.shifted(-delays[u]);
                     return new Unit(
                             sites.get(u).series(),
-                            each.get(u).less(this::periodEffect, own.design(each.get(u).periods)),
+                            each.get(u).less(this::periodEffect, own.design(each.get(u).series.periods)),
                             own,
                             delays[u],
                             capped[u] / StatUtils.sum(capped));
@@ -163,7 +171,7 @@ final class ExpectedPool implements ExpectedCurve {
     /** The log odds ratio of a unit's events to those that the pool's shares would give it, each with half an event. */
     private double level(Unit unit) {
         int[] periods = unit.observedFrom(1);
-        double size = unit.working.size();
+        double size = unit.working().size();
         ToDoubleFunction<IntToDoubleFunction> odds =
                 share -> (0.5 + size * sum(periods.length, i -> share.applyAsDouble(periods[i])))
                         / (0.5 + size * sum(periods.length, i -> 1 - share.applyAsDouble(periods[i])));
@@ -192,7 +200,7 @@ final class ExpectedPool implements ExpectedCurve {
         RealMatrix influence = MatrixUtils.createRealMatrix(units.get(0).design.row(1).length, calendar);
         for (Unit unit : units) {
             RealMatrix x = MatrixUtils.createRealMatrix(calendar, influence.getRowDimension());
-            IntStream.of(unit.working.periods).forEach(t -> x.setRow(t - 1, unit.design.row(t)));
+            IntStream.of(unit.working().periods).forEach(t -> x.setRow(t - 1, unit.design.row(t)));
             influence = influence.add(MatrixUtils.inverse(x.transpose().multiply(x))
                     .multiply(x.transpose())
                     .scalarMultiply(unit.weight));

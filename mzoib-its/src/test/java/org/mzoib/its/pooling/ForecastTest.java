@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mzoib.api.Execution;
 import org.mzoib.inference.Background;
+import org.mzoib.inference.background.FittedPath;
 import org.mzoib.inference.background.Posterior;
 import org.mzoib.inference.background.WorkingSeries;
 import org.mzoib.its.reference.Draws;
@@ -42,7 +43,7 @@ class ForecastTest {
                 List.of(ExpectedPeriodEffects.line(known)),
                 Background.drifting().withSeason(season),
                 Execution.threads(1));
-        Posterior.Path path = fit.path();
+        FittedPath path = fit.path();
         IntToDoubleFunction smoothed = t -> path.at(t, new double[] {1, t});
         double slope = (smoothed.applyAsDouble(last) - smoothed.applyAsDouble(last - span)) / span;
 

@@ -6,6 +6,7 @@ import static org.mzoib.its.reference.Calculus.vector;
 import java.util.List;
 import org.mzoib.api.Estimate;
 import org.mzoib.inference.Background;
+import org.mzoib.inference.background.FittedPath;
 import org.mzoib.inference.background.Mixture;
 import org.mzoib.inference.background.Posterior;
 import org.mzoib.inference.background.WorkingSeries;
@@ -16,7 +17,7 @@ public final class ExpectedSeries implements ExpectedCurve {
     public final Posterior posterior;
     public final Segments chosen;
     private final List<Segments> candidates;
-    private final Posterior.Path path;
+    private final FittedPath path;
 
     public ExpectedSeries(WorkingSeries series, List<Segments> candidates, Background background) {
         this.candidates = candidates;

@@ -10,6 +10,7 @@ import org.mzoib.api.Execution;
 import org.mzoib.api.Part;
 import org.mzoib.api.Term;
 import org.mzoib.inference.Background;
+import org.mzoib.inference.background.Linearization;
 import org.mzoib.inference.background.Posterior;
 import org.mzoib.inference.background.WorkingSeries;
 import org.mzoib.its.Series;
@@ -93,7 +94,11 @@ public record Segments(int change, int plateau, boolean harmonic) {
     }
 
     public static WorkingSeries working(Series series, List<Segments> candidates) {
-        return WorkingSeries.of(series.observations(), designs(candidates, observed(series)));
+        return linearized(series, candidates).series;
+    }
+
+    public static Linearization linearized(Series series, List<Segments> candidates) {
+        return Linearization.of(series.observations(), designs(candidates, observed(series)));
     }
 
     /** A fit whose variance may differ after the change, as an analysis makes it. */

@@ -21,7 +21,7 @@ import org.mzoib.report.Table;
 import org.mzoib.report.format.Fields;
 
 /** One analysis that the page has asked for, from its start to its downloads. */
-final class Work {
+final class Job {
     private static final Duration PATIENCE = Duration.ofMillis(200);
 
     private final Uploads.Upload upload;
@@ -35,7 +35,7 @@ final class Work {
     private volatile Reply state = progress(0, 0);
     private volatile @Nullable Report report;
 
-    Work(Uploads.Upload upload, Form form, Installed installed) {
+    Job(Uploads.Upload upload, Form form, Installed installed) {
         plugins = installed.plugins();
         this.upload = upload;
         this.form = form;
@@ -105,7 +105,7 @@ final class Work {
                 .put("finding", found.finding())
                 .put("notices", notices.stream().map(Messages::of).toList())
                 .put("svg", found.svg())
-                .put("tables", found.tables().stream().map(Work::table).toList())
+                .put("tables", found.tables().stream().map(Job::table).toList())
                 .put("command", flags.command(provenance).orElse("")));
         report = found;
         return reply;

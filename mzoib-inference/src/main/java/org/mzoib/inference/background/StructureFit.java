@@ -7,7 +7,10 @@ import java.util.function.ToDoubleFunction;
 import org.mzoib.core.internal.Matrices;
 
 /** The fit under one structure: the moments of its fits over the sizes of season and the changes in variance. */
-final class Component {
+final class StructureFit {
+    /** A structure with less than this share of the weight cannot move a p-value that anyone reads. */
+    static final double IMMATERIAL = 1e-6;
+
     /** A fit with less of its structure's weight than this does not move the moments. */
     private static final double SLIGHT = 1e-3;
 
@@ -20,7 +23,7 @@ final class Component {
     final double[] coefficients;
     final double[][] covariance;
 
-    Component(List<LeastSquaresFit> fits) {
+    StructureFit(List<LeastSquaresFit> fits) {
         filter = Collections.max(fits, Comparator.comparingDouble(fit -> fit.logWeight)).filter;
         logWeight = logSum(fits, fit -> fit.logWeight);
         double[] shares = new double[fits.size()];

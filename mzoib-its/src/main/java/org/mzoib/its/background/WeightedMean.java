@@ -7,7 +7,7 @@ import org.mzoib.inference.background.WorkingSeries;
  * A weighted mean of series, gathered one at a time. A series that is missing from a period contributes its line there,
  * and the others' residuals stand in for its own, so that a gap cannot move the level.
  */
-final class Composite {
+final class WeightedMean {
     private final double[] lines;
     private final double[] residuals;
     private final double[] noise;
@@ -17,26 +17,26 @@ final class Composite {
     private double variance;
 
     /** Takes the number of periods. */
-    Composite(int length) {
+    WeightedMean(int length) {
         lines = new double[length + 1];
         residuals = new double[length + 1];
         noise = new double[length + 1];
         present = new double[length + 1];
     }
 
-    void add(Member member, double weight) {
+    void add(DetrendedSeries detrended, double weight) {
         total += weight;
         for (int period = 1; period < lines.length; period++) {
-            lines[period] += weight * member.line(period);
-            int row = member.row(period);
+            lines[period] += weight * detrended.line(period);
+            int row = detrended.row(period);
             if (row >= 0) {
-                residuals[period] += weight * member.residual(row);
-                noise[period] += weight * weight * member.working.noise[row];
+                residuals[period] += weight * detrended.residual(row);
+                noise[period] += weight * weight * detrended.working.noise[row];
                 present[period] += weight;
             }
         }
-        variance += weight * weight / member.working.precision();
-        binomial += weight * weight * member.working.binomialShare / member.working.precision();
+        variance += weight * weight / detrended.working.precision();
+        binomial += weight * weight * detrended.working.binomialShare / detrended.working.precision();
     }
 
     /** The mean in these periods, in each of which some series was observed. */

@@ -14,7 +14,7 @@ import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
 import org.mzoib.its.Site;
 import org.mzoib.its.TimeScale;
-import org.mzoib.its.background.Member;
+import org.mzoib.its.background.DetrendedSeries;
 import org.mzoib.its.design.Plan;
 import org.mzoib.its.design.Settings;
 import org.mzoib.its.design.SettingsCheck;
@@ -24,11 +24,11 @@ import org.mzoib.its.internal.Names;
  * Sorts the units into those whose effects are pooled, those that only show the background, and those that cannot be
  * used.
  */
-final class Roster {
+final class UnitSelection {
     /** A unit counts fully unless its effective denominator is below this share of the median unit's. */
     private static final double SMALL = 0.25;
 
-    final List<Participant> participants;
+    final List<PooledUnit> pooled;
     final List<String> unchanged = new ArrayList<>();
     final Map<String, Notice> leftOut = new LinkedHashMap<>();
     /** The latest of the units' own dates, which is the pooled series' change point; 0 if the date is common. */
@@ -40,10 +40,10 @@ final class Roster {
     private record Entry(
             Site site,
             @Nullable Plan plan,
-            @Nullable Member member,
+            @Nullable DetrendedSeries detrended,
             @Nullable Notice failure) {}
 
-    Roster(Settings settings) {
+    UnitSelection(Settings settings) {
         boolean dated =
                 settings.sites.stream().anyMatch(site -> site.intervention().isPresent());
         SettingsCheck.ofPool(settings);
@@ -51,11 +51,11 @@ final class Roster {
                 .execution()
                 .map("units", settings.sites.size(), index -> entry(settings, settings.sites.get(index), dated));
         List<Entry> usable =
-                entries.stream().filter(entry -> entry.member != null).toList();
+                entries.stream().filter(entry -> entry.detrended != null).toList();
         SharedBackground background = new SharedBackground(settings);
         for (Entry entry : entries) {
             boolean informs = dated && background.add(entry.site);
-            if (entry.member == null && informs && isUnchangedTillLate(entry.site)) {
+            if (entry.detrended == null && informs && isUnchangedTillLate(entry.site)) {
                 unchanged.add(entry.site.name());
             } else if (entry.failure != null) {
                 leftOut.put(entry.site.name(), entry.failure);
@@ -85,16 +85,16 @@ final class Roster {
                 * Quantiles.median()
                         .compute(usable.stream()
                                 .mapToDouble(entry ->
-                                        requireNonNull(entry.member).working.size())
+                                        requireNonNull(entry.detrended).working.size())
                                 .toArray());
         ToDoubleFunction<Entry> weight =
-                entry -> Math.min(1, requireNonNull(entry.member).working.size() / typical);
+                entry -> Math.min(1, requireNonNull(entry.detrended).working.size() / typical);
         double total = usable.stream().mapToDouble(weight).sum();
-        participants = usable.stream()
-                .map(entry -> new Participant(
+        pooled = usable.stream()
+                .map(entry -> new PooledUnit(
                         entry.site.name(),
                         requireNonNull(entry.plan),
-                        requireNonNull(entry.member).less(shared::at),
+                        requireNonNull(entry.detrended).less(shared::at),
                         entry.site.intervention().orElse(0) - ownDates,
                         weight.applyAsDouble(entry) / total))
                 .toList();
@@ -131,7 +131,7 @@ final class Roster {
                 next.harmonics = 0;
                 next.interventions = dated ? List.of(own) : next.interventions;
             }));
-            return new Entry(site, plan, new Member(plan.designs.get(plan.designs.size() / 2)), null);
+            return new Entry(site, plan, new DetrendedSeries(plan.designs.get(plan.designs.size() / 2)), null);
         } catch (NotEstimableException unusable) {
             return new Entry(site, null, null, unusable.notice());
         }

@@ -10,34 +10,34 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.mzoib.report.format.Fields;
 
 /** The analyses that are running, and the latest that have ended. */
-final class Works implements AutoCloseable {
+final class Jobs implements AutoCloseable {
     private static final int MOST_AT_ONCE = 8;
     private static final int MOST_KEPT = 40;
 
     private final Capacity capacity = new Capacity(MOST_AT_ONCE, "analyses");
     private final AtomicLong count = new AtomicLong();
     private final ExecutorService threads = Executors.newCachedThreadPool();
-    private final Cache<String, Work> kept = CacheBuilder.newBuilder()
+    private final Cache<String, Job> kept = CacheBuilder.newBuilder()
             .concurrencyLevel(1)
             .maximumSize(MOST_KEPT)
-            .<String, Work>removalListener(
+            .<String, Job>removalListener(
                     gone -> requireNonNull(gone.getValue()).stop())
             .build();
 
-    Reply start(Work work) {
+    Reply start(Job job) {
         capacity.enter();
         String id = Long.toString(count.incrementAndGet());
-        kept.put(id, work);
-        threads.execute(() -> work.run(capacity::leave));
+        kept.put(id, job);
+        threads.execute(() -> job.run(capacity::leave));
         return Reply.of(new Fields().put("id", id));
     }
 
-    Work get(String id) {
-        Work work = kept.getIfPresent(id);
-        if (work == null) {
+    Job get(String id) {
+        Job job = kept.getIfPresent(id);
+        if (job == null) {
             throw new Refusal(404, "result_gone", "mzoib no longer holds this result. Analyse again.");
         }
-        return work;
+        return job;
     }
 
     @Override

@@ -1,0 +1,131 @@
+package org.mzoib.inference.background;
+
+import static org.mzoib.inference.background.WorkingSeries.each;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.mzoib.api.Design;
+import org.mzoib.api.Observations;
+import org.mzoib.api.Part;
+import org.mzoib.core.internal.Basis;
+import org.mzoib.core.internal.Matrices;
+import org.mzoib.core.internal.Probability;
+
+/** From shares to a working series, by way of a first logistic fit. */
+public final class Linearization {
+    public final WorkingSeries series;
+    /** Those of the first fit, which give the series' line. */
+    public final double[] coefficients;
+
+    private Linearization(WorkingSeries series, double[] coefficients) {
+        this.series = series;
+        this.coefficients = coefficients;
+    }
+
+    /**
+     * Linearizes one series around a {@link FlexibleFit} of the design that fits it best.
+     *
+     * @throws NotEstimableException if terms are collinear
+     */
+    public static Linearization of(Observations observations, List<Design> designs) {
+        double[] shares = observations.values();
+        double[] cases = cases(observations);
+        // A first fit needs only the sizes' proportions, and enough of them that Firth's half event does not matter.
+        double scale = Math.min(1, 1e6 / Arrays.stream(cases).average().orElseThrow());
+        double[] moderate = Arrays.stream(cases).map(size -> scale * size).toArray();
+        Logistic best = designs.stream()
+                .map(design -> new Logistic(Basis.of(design, Part.MEAN), shares, moderate))
+                .min(Comparator.comparingDouble(Logistic::deviance))
+                .orElseThrow();
+
+        double dispersion = Math.max(1, dispersion(best, shares, cases));
+        double[] effective = Arrays.stream(cases).map(size -> size / dispersion).toArray();
+        Logistic fit = dispersion == 1 && scale == 1 ? best : new Logistic(best.basis, shares, effective);
+        int[] periods =
+                IntStream.range(0, shares.length).map(observations::period).toArray();
+        double[] sizes = each(shares, row -> effective[row] + fit.leverages[row]);
+        double[] adjusted = each(shares, row -> (effective[row] * shares[row] + fit.leverages[row] / 2) / sizes[row]);
+        double[] around = FlexibleFit.logOdds(fit, periods, adjusted, sizes);
+        double[] noise = each(shares, row -> 1 / (effective[row] * Logistic.varianceFunction(around[row])));
+        double[] values = each(
+                shares,
+                row -> around[row] + sizes[row] * (adjusted[row] - Probability.expit(around[row])) * noise[row]);
+        return new Linearization(
+                new WorkingSeries(
+                        periods,
+                        fit.logOdds,
+                        values,
+                        noise,
+                        1 / dispersion,
+                        new BinomialShape(shares, sizes, around, noise)),
+                best.basis.toCoefficients(fit.coordinates, 0));
+    }
+
+    /** The same without the coefficients. */
+    public static WorkingSeries seriesOf(Observations observations, List<Design> designs) {
+        return of(observations, designs).series;
+    }
+
+    /**
+     * The denominators. Bare shares that often lie at a bound betray theirs: the value nearest to a bound is about one
+     * case. The fewer lie there, the less that says, and without any the sampling noise counts as nil.
+     */
+    private static double[] cases(Observations observations) {
+        double[] distances = Arrays.stream(observations.values())
+                .map(y -> Math.min(y, 1 - y))
+                .toArray();
+        double atBounds = (double) Arrays.stream(distances)
+                        .filter(distance -> distance == 0)
+                        .count()
+                / distances.length;
+        double implied = 1
+                / Math.max(
+                        1e-14,
+                        atBounds
+                                * Arrays.stream(distances)
+                                        .filter(distance -> distance > 0)
+                                        .min()
+                                        .orElse(1));
+        return each(distances, row -> observations.hasDenominators() ? observations.denominator(row) : implied);
+    }
+
+    /** The variance over the binomial one, from differences between neighbours so that a drift does not count. */
+    private static double dispersion(Logistic fit, double[] shares, double[] cases) {
+        double[] residuals = each(shares, row -> Math.sqrt(cases[row]) * (shares[row] - fit.mean(row)));
+        double squares = IntStream.range(1, shares.length)
+                .mapToDouble(row -> Math.pow(residuals[row] - residuals[row - 1], 2))
+                .sum();
+        return squares
+                / 2
+                / Arrays.stream(fit.logOdds).map(Logistic::varianceFunction).sum();
+    }
+
+    /**
+     * The same less a known background in each period, with these leading terms of its design fitted again by least
+     * squares.
+     */
+    public Linearization less(IntToDoubleFunction background, Design leading) {
+        Basis basis = Basis.of(leading, Part.MEAN);
+        double[][] rows = basis.rows();
+        double[] removed = each(series.values, row -> background.applyAsDouble(series.periods[row]));
+        double[] weights = each(removed, row -> 1 / series.noise[row]);
+        double[] coordinates = new double[rows[0].length];
+        IntStream.range(0, rows.length)
+                .forEach(row -> Matrices.addMultiple(coordinates, weights[row] * removed[row], rows[row]));
+        Logistic.information(rows, weights).solve(coordinates, coordinates);
+        double[] refitted = coefficients.clone();
+        Matrices.addMultiple(refitted, -1, basis.toCoefficients(coordinates, 0));
+        return new Linearization(
+                new WorkingSeries(
+                        series.periods,
+                        each(removed, row -> series.line[row] - Matrices.dot(rows[row], coordinates)),
+                        each(removed, row -> series.values[row] - removed[row]),
+                        series.noise,
+                        series.binomialShare,
+                        series.shape),
+                refitted);
+    }
+}
