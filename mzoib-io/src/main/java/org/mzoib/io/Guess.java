@@ -11,7 +11,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.mzoib.io.values.NumberSpelling;
+import org.mzoib.io.spelling.NumberSpelling;
 import org.mzoib.its.analysis.Inspection;
 import org.mzoib.its.internal.Names;
 

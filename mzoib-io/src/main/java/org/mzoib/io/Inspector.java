@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.mzoib.io.table.Bytes;
 import org.mzoib.io.table.Formats;
 import org.mzoib.io.table.Header;
 import org.mzoib.io.table.Row;
@@ -24,10 +25,10 @@ final class Inspector {
 
     private Inspector() {}
 
-    static Inspection of(Source source) {
+    static Inspection of(Bytes source) {
         List<Inspection.Sheet> sheets = new ArrayList<>();
         Map<String, Object> suggestion = new LinkedHashMap<>();
-        List<RowSource> all = Formats.sheets(source.bytes, null, null, List.of());
+        List<RowSource> all = Formats.sheets(source, null, null, List.of());
         for (RowSource sheet : all) {
             Header.find(sheet, List.of()).ifPresent(header -> {
                 List<Sampled> columns = sample(sheet, header);

@@ -32,13 +32,13 @@ final class OpenedFile {
 
     OpenedFile(Bytes source, Choices choices, List<String> covariates) {
         this.choices = choices;
-        if (choices.find(Reading.OUTCOME).isEmpty()
-                && choices.find(Reading.SCALE).equals(Optional.of(Scale.PERCENT))) {
+        if (choices.find(ReadingKeys.OUTCOME).isEmpty()
+                && choices.find(ReadingKeys.SCALE).equals(Optional.of(Scale.PERCENT))) {
             throw new InvalidInputException(Notice.of("conflicting_settings", "Counts have no scale:")
                     .remedy("{scale percent} applies to {outcome}. Leave it out."));
         }
-        if (choices.find(Reading.POOL).isPresent()
-                && choices.find(Reading.GROUP).isPresent()) {
+        if (choices.find(ReadingKeys.POOL).isPresent()
+                && choices.find(ReadingKeys.GROUP).isPresent()) {
             throw new InvalidInputException(
                     Notice.of("conflicting_settings", "")
                             .remedy(
@@ -53,14 +53,15 @@ final class OpenedFile {
         UnitReader reader = new UnitReader(
                 dataset,
                 file.span(),
-                choices.find(Reading.GROUP)
-                        .map(name -> new UnitReader.Groups(table.column(name), choices.get(Reading.TREATED))),
-                choices.find(Reading.POOL).map(table::column),
-                choices.find(Reading.INTERVENTION_COLUMN).map(table::column));
-        List<Column> by = choices.get(Reading.BY).stream().map(table::column).toList();
+                choices.find(ReadingKeys.GROUP)
+                        .map(name -> new UnitReader.Groups(table.column(name), choices.get(ReadingKeys.TREATED))),
+                choices.find(ReadingKeys.POOL).map(table::column),
+                choices.find(ReadingKeys.INTERVENTION_COLUMN).map(table::column));
+        List<Column> by =
+                choices.get(ReadingKeys.BY).stream().map(table::column).toList();
         boolean withinUnits = file.wanted.summed()
-                || choices.find(Reading.POOL).isPresent()
-                || choices.find(Reading.GROUP).isPresent();
+                || choices.find(ReadingKeys.POOL).isPresent()
+                || choices.find(ReadingKeys.GROUP).isPresent();
         int[] rows = withinUnits || by.isEmpty() ? file.rows : dataset.withoutHiddenTotals(file.rows, file.totals);
         List<Data.Unit> units = (by.isEmpty() ? List.of(new Selection.Unit("", rows)) : Selection.by(by, rows))
                 .stream()
@@ -74,9 +75,9 @@ final class OpenedFile {
 
     /** The treated series stays, even if it is the total of its controls. */
     private int[] withoutHiddenTotals(int[] rows) {
-        IntPredicate treated = row -> choices.find(Reading.GROUP)
-                .filter(name ->
-                        Names.key(file.table.column(name).cell(row)).equals(Names.key(choices.get(Reading.TREATED))))
+        IntPredicate treated = row -> choices.find(ReadingKeys.GROUP)
+                .filter(name -> Names.key(file.table.column(name).cell(row))
+                        .equals(Names.key(choices.get(ReadingKeys.TREATED))))
                 .isPresent();
         RowNumbers tried = new RowNumbers();
         int[] kept = dataset.withoutHiddenTotals(rows, tried);
@@ -120,21 +121,21 @@ final class OpenedFile {
 
     private Dataset.Hints hints() {
         Map<String, String> references = new LinkedHashMap<>();
-        choices.get(Reading.REFERENCE).forEach(pair -> references.put(pair.column(), pair.value()));
+        choices.get(ReadingKeys.REFERENCE).forEach(pair -> references.put(pair.column(), pair.value()));
         TimeHints time = new TimeHints(
-                file.given(Reading.CADENCE),
-                file.given(Reading.DATE_ORDER),
-                file.given(Reading.WEEKS),
-                file.given(Reading.FISCAL_YEAR_STARTS),
-                file.given(Reading.FISCAL_YEAR_NAME),
-                file.given(Reading.PERIODS_PER_YEAR),
-                file.given(Reading.TIME_ZONE),
-                file.given(Reading.DATES_MARK));
+                file.given(ReadingKeys.CADENCE),
+                file.given(ReadingKeys.DATE_ORDER),
+                file.given(ReadingKeys.WEEKS),
+                file.given(ReadingKeys.FISCAL_YEAR_STARTS),
+                file.given(ReadingKeys.FISCAL_YEAR_NAME),
+                file.given(ReadingKeys.PERIODS_PER_YEAR),
+                file.given(ReadingKeys.TIME_ZONE),
+                file.given(ReadingKeys.DATES_MARK));
         return new Dataset.Hints(
-                file.given(Reading.SCALE),
-                file.given(Reading.DECIMAL),
+                file.given(ReadingKeys.SCALE),
+                file.given(ReadingKeys.DECIMAL),
                 time,
-                choices.get(Reading.CATEGORICAL),
+                choices.get(ReadingKeys.CATEGORICAL),
                 references);
     }
 

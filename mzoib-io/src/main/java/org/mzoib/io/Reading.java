@@ -12,49 +12,7 @@ import org.mzoib.its.internal.Choices;
 
 /** Which columns and rows of a file to read, and how. It is immutable: each setting returns a new instance. */
 public final class Reading {
-    static final Choices.Key<List<String>> TIME = Choices.Key.repeatable("time");
-    static final Choices.Key<String> OUTCOME = Choices.Key.optional("outcome");
-    static final Choices.Key<String> NUMERATOR = Choices.Key.optional("numerator");
-    static final Choices.Key<String> DENOMINATOR = Choices.Key.optional("denominator");
-    static final Choices.Key<Scale> SCALE = Choices.Key.optional("scale");
-    static final Choices.Key<List<Pair>> WHERE = Choices.Key.repeatable("where");
-    static final Choices.Key<List<String>> CATEGORICAL = Choices.Key.repeatable("categorical");
-    static final Choices.Key<List<Pair>> REFERENCE = Choices.Key.repeatable("reference");
-    static final Choices.Key<String> SHEET = Choices.Key.optional("sheet");
-    static final Choices.Key<DecimalMark> DECIMAL = Choices.Key.optional("decimal");
-    static final Choices.Key<DateOrder> DATE_ORDER = Choices.Key.optional("dateOrder");
-    static final Choices.Key<Cadence> CADENCE = Choices.Key.optional("cadence");
-    static final Choices.Key<WeekNumbering> WEEKS = Choices.Key.optional("weeks");
-    static final Choices.Key<String> ENCODING = Choices.Key.optional("encoding");
-    static final Choices.Key<String> INTERVENTION_COLUMN = Choices.Key.optional("interventionColumn");
-    static final Choices.Key<List<String>> COVARIATE = Choices.Key.repeatable("covariate");
-    static final Choices.Key<String> GROUP = Choices.Key.optional("group");
-    static final Choices.Key<String> TREATED = Choices.Key.optional("treated");
-    static final Choices.Key<String> POOL = Choices.Key.optional("pool");
-    static final Choices.Key<List<String>> BY = Choices.Key.repeatable("by");
-
-    static final Choices.Key<String> NON_EVENTS = Choices.Key.optional("nonEvents");
-    static final Choices.Key<String> MEASURE = Choices.Key.optional("measure");
-    static final Choices.Key<String> VALUE = Choices.Key.optional("value");
-    static final Choices.Key<String> FROM = Choices.Key.optional("from");
-    static final Choices.Key<String> TO = Choices.Key.optional("to");
-    static final Choices.Key<List<String>> EXCLUDE = Choices.Key.repeatable("exclude");
-    static final Choices.Key<Month> FISCAL_YEAR_STARTS = Choices.Key.optional("fiscalYearStarts");
-    static final Choices.Key<YearName> FISCAL_YEAR_NAME = Choices.Key.optional("fiscalYearName");
-    static final Choices.Key<Integer> PERIODS_PER_YEAR = Choices.Key.optional("periodsPerYear");
-    static final Choices.Key<ZoneId> TIME_ZONE = Choices.Key.optional("timeZone");
-    static final Choices.Key<DateMark> DATES_MARK = Choices.Key.optional("datesMark");
-    static final Choices.Key<Boolean> SUM = new Choices.Key<>("sum", false);
-    static final Choices.Key<Boolean> WIDE = new Choices.Key<>("wide", false);
-
     private final Choices choices;
-
-    record Pair(String column, String value, boolean equal) {
-        @Override
-        public String toString() {
-            return column + (equal ? "=" : "!=") + value;
-        }
-    }
 
     private Reading(Choices choices) {
         this.choices = choices;
@@ -65,94 +23,94 @@ public final class Reading {
      * column may be named by its position, as {@code #3}.
      */
     public static Reading shares(String outcome) {
-        return new Reading(nothing().with(OUTCOME, outcome));
+        return new Reading(nothing().with(ReadingKeys.OUTCOME, outcome));
     }
 
     /** Starts with the columns of events and of cases. A denominator of 0 is a missing period. */
     public static Reading counts(String numerator, String denominator) {
-        return new Reading(nothing().with(NUMERATOR, numerator).with(DENOMINATOR, denominator));
+        return new Reading(nothing().with(ReadingKeys.NUMERATOR, numerator).with(ReadingKeys.DENOMINATOR, denominator));
     }
 
     /** Starts with the columns of proportions and of the cases behind them. */
     public static Reading shares(String outcome, String denominator) {
-        return new Reading(nothing().with(OUTCOME, outcome).with(DENOMINATOR, denominator));
+        return new Reading(nothing().with(ReadingKeys.OUTCOME, outcome).with(ReadingKeys.DENOMINATOR, denominator));
     }
 
     /** Starts with the columns of events and of the cases that are none. */
     public static Reading eventsAndNonEvents(String events, String nonEvents) {
-        return new Reading(nothing().with(NUMERATOR, events).with(NON_EVENTS, nonEvents));
+        return new Reading(nothing().with(ReadingKeys.NUMERATOR, events).with(ReadingKeys.NON_EVENTS, nonEvents));
     }
 
     private static Choices nothing() {
         return Choices.of(
-                TIME,
-                OUTCOME,
-                NUMERATOR,
-                DENOMINATOR,
-                SCALE,
-                WHERE,
-                CATEGORICAL,
-                REFERENCE,
-                SHEET,
-                DECIMAL,
-                DATE_ORDER,
-                CADENCE,
-                WEEKS,
-                ENCODING,
-                INTERVENTION_COLUMN,
-                COVARIATE,
-                GROUP,
-                TREATED,
-                POOL,
-                BY,
-                NON_EVENTS,
-                MEASURE,
-                VALUE,
-                FROM,
-                TO,
-                EXCLUDE,
-                FISCAL_YEAR_STARTS,
-                FISCAL_YEAR_NAME,
-                PERIODS_PER_YEAR,
-                TIME_ZONE,
-                DATES_MARK,
-                SUM,
-                WIDE);
+                ReadingKeys.TIME,
+                ReadingKeys.OUTCOME,
+                ReadingKeys.NUMERATOR,
+                ReadingKeys.DENOMINATOR,
+                ReadingKeys.SCALE,
+                ReadingKeys.WHERE,
+                ReadingKeys.CATEGORICAL,
+                ReadingKeys.REFERENCE,
+                ReadingKeys.SHEET,
+                ReadingKeys.DECIMAL,
+                ReadingKeys.DATE_ORDER,
+                ReadingKeys.CADENCE,
+                ReadingKeys.WEEKS,
+                ReadingKeys.ENCODING,
+                ReadingKeys.INTERVENTION_COLUMN,
+                ReadingKeys.COVARIATE,
+                ReadingKeys.GROUP,
+                ReadingKeys.TREATED,
+                ReadingKeys.POOL,
+                ReadingKeys.BY,
+                ReadingKeys.NON_EVENTS,
+                ReadingKeys.MEASURE,
+                ReadingKeys.VALUE,
+                ReadingKeys.FROM,
+                ReadingKeys.TO,
+                ReadingKeys.EXCLUDE,
+                ReadingKeys.FISCAL_YEAR_STARTS,
+                ReadingKeys.FISCAL_YEAR_NAME,
+                ReadingKeys.PERIODS_PER_YEAR,
+                ReadingKeys.TIME_ZONE,
+                ReadingKeys.DATES_MARK,
+                ReadingKeys.SUM,
+                ReadingKeys.WIDE);
     }
 
     /** Names the column of dates, periods or whole numbers; or a year and a month, quarter or week. */
     public Reading time(String... columns) {
-        return new Reading(choices.plus(TIME, List.of(columns)));
+        return new Reading(choices.plus(ReadingKeys.TIME, List.of(columns)));
     }
 
     /** Splits the rows into a unit for each combination of these columns' values. */
     public Reading by(String... columns) {
-        return new Reading(choices.plus(BY, List.of(columns)));
+        return new Reading(choices.plus(ReadingKeys.BY, List.of(columns)));
     }
 
     /** Takes the rows with this value in a column as the treated series, and each other value as a control. */
     public Reading group(String column, String treated) {
-        return new Reading(choices.with(GROUP, column).with(TREATED, treated));
+        return new Reading(choices.with(ReadingKeys.GROUP, column).with(ReadingKeys.TREATED, treated));
     }
 
     /** Names the column of the units whose effects are pooled into one. */
     public Reading pool(String column) {
-        return new Reading(choices.with(POOL, column));
+        return new Reading(choices.with(ReadingKeys.POOL, column));
     }
 
     /** Names a column that gives each unit its own date. In a pool, a unit without one never changes. */
     public Reading interventionColumn(String column) {
-        return new Reading(choices.with(INTERVENTION_COLUMN, column));
+        return new Reading(choices.with(ReadingKeys.INTERVENTION_COLUMN, column));
     }
 
     /** Uses only the rows with this value. Several values for one column are alternatives. */
     public Reading where(String column, String value) {
-        return new Reading(choices.plus(WHERE, List.of(new Pair(column, value, true))));
+        return new Reading(choices.plus(ReadingKeys.WHERE, List.of(new ReadingKeys.Pair(column, value, true))));
     }
 
     /** Leaves out the rows with this value. */
     public Reading whereNot(String column, String value) {
-        return new Reading(choices.plus(WHERE, List.of(new Pair(column, value, false))));
+        return new Reading(choices.plus(ReadingKeys.WHERE, List.of(new ReadingKeys.Pair(column, value, false))));
     }
 
     /**
@@ -160,7 +118,7 @@ public final class Reading {
      * periods, and not the rows.
      */
     public Reading sum() {
-        return new Reading(choices.with(SUM, true));
+        return new Reading(choices.with(ReadingKeys.SUM, true));
     }
 
     /**
@@ -168,52 +126,52 @@ public final class Reading {
      * time column is needed.
      */
     public Reading wide() {
-        return new Reading(choices.with(WIDE, true));
+        return new Reading(choices.with(ReadingKeys.WIDE, true));
     }
 
     /** Names a column that says what each row holds. The outcome's names are then values of it, and not columns. */
     public Reading measure(String column) {
-        return new Reading(choices.with(MEASURE, column));
+        return new Reading(choices.with(ReadingKeys.MEASURE, column));
     }
 
     /** Names the column of the numbers that {@link #measure} labels. A wide table needs none. */
     public Reading value(String column) {
-        return new Reading(choices.with(VALUE, column));
+        return new Reading(choices.with(ReadingKeys.VALUE, column));
     }
 
     /** Starts the series at this period. */
     public Reading from(String when) {
-        return new Reading(choices.with(FROM, when));
+        return new Reading(choices.with(ReadingKeys.FROM, when));
     }
 
     /** Ends the series with this period. */
     public Reading to(String when) {
-        return new Reading(choices.with(TO, when));
+        return new Reading(choices.with(ReadingKeys.TO, when));
     }
 
     /** Leaves out a period, or a range such as {@code 2020-03..2020-06}. Call it again for another. */
     public Reading exclude(String when) {
-        return new Reading(choices.plus(EXCLUDE, List.of(when)));
+        return new Reading(choices.plus(ReadingKeys.EXCLUDE, List.of(when)));
     }
 
     /** Says in which month the years of the time column start. */
     public Reading fiscalYearStarts(Month month) {
-        return new Reading(choices.with(FISCAL_YEAR_STARTS, month));
+        return new Reading(choices.with(ReadingKeys.FISCAL_YEAR_STARTS, month));
     }
 
     /** Says which calendar year a fiscal year that is written as one number is named after. */
     public Reading fiscalYearName(YearName name) {
-        return new Reading(choices.with(FISCAL_YEAR_NAME, name));
+        return new Reading(choices.with(ReadingKeys.FISCAL_YEAR_NAME, name));
     }
 
     /** Says into how many numbered periods the years are divided. */
     public Reading periodsPerYear(int periods) {
-        return new Reading(choices.with(PERIODS_PER_YEAR, periods));
+        return new Reading(choices.with(ReadingKeys.PERIODS_PER_YEAR, periods));
     }
 
     /** Takes timestamps that have a zone for their dates in this one. */
     public Reading timeZone(ZoneId zone) {
-        return new Reading(choices.with(TIME_ZONE, zone));
+        return new Reading(choices.with(ReadingKeys.TIME_ZONE, zone));
     }
 
     /**
@@ -221,57 +179,57 @@ public final class Reading {
      * there.
      */
     public Reading datesMark(DateMark mark) {
-        return new Reading(choices.with(DATES_MARK, mark));
+        return new Reading(choices.with(ReadingKeys.DATES_MARK, mark));
     }
 
     /** Adds columns for the mean to adjust for. */
     public Reading covariate(String... columns) {
-        return new Reading(choices.plus(COVARIATE, List.of(columns)));
+        return new Reading(choices.plus(ReadingKeys.COVARIATE, List.of(columns)));
     }
 
     /** Treats these covariates' numbers as categories. */
     public Reading categorical(String... columns) {
-        return new Reading(choices.plus(CATEGORICAL, List.of(columns)));
+        return new Reading(choices.plus(ReadingKeys.CATEGORICAL, List.of(columns)));
     }
 
     /** Sets a categorical covariate's reference. The default is the first in sorted order. */
     public Reading reference(String column, String value) {
-        return new Reading(choices.plus(REFERENCE, List.of(new Pair(column, value, true))));
+        return new Reading(choices.plus(ReadingKeys.REFERENCE, List.of(new ReadingKeys.Pair(column, value, true))));
     }
 
     /** Says what the outcome's bare numbers are. */
     public Reading scale(Scale scale) {
-        return new Reading(choices.with(SCALE, scale));
+        return new Reading(choices.with(ReadingKeys.SCALE, scale));
     }
 
     /** Names the worksheet. The default is the one that has the columns. */
     public Reading sheet(String name) {
-        return new Reading(choices.with(SHEET, name));
+        return new Reading(choices.with(ReadingKeys.SHEET, name));
     }
 
     /** Gives the decimal mark, where the file leaves it open. */
     public Reading decimal(DecimalMark mark) {
-        return new Reading(choices.with(DECIMAL, mark));
+        return new Reading(choices.with(ReadingKeys.DECIMAL, mark));
     }
 
     /** Gives the order of day and month, where the column leaves it open. */
     public Reading dateOrder(DateOrder order) {
-        return new Reading(choices.with(DATE_ORDER, order));
+        return new Reading(choices.with(ReadingKeys.DATE_ORDER, order));
     }
 
     /** Gives the unit of time. The default is inferred. */
     public Reading cadence(Cadence cadence) {
-        return new Reading(choices.with(CADENCE, cadence));
+        return new Reading(choices.with(ReadingKeys.CADENCE, cadence));
     }
 
     /** Says how weeks are numbered. The default is inferred from the 53rd weeks, and is otherwise ISO. */
     public Reading weeks(WeekNumbering numbering) {
-        return new Reading(choices.with(WEEKS, numbering));
+        return new Reading(choices.with(ReadingKeys.WEEKS, numbering));
     }
 
     /** Names the character set of a file that is not Unicode. The default is windows-1252. */
     public Reading encoding(String name) {
-        return new Reading(choices.with(ENCODING, name));
+        return new Reading(choices.with(ReadingKeys.ENCODING, name));
     }
 
     /**
@@ -281,11 +239,11 @@ public final class Reading {
      * @throws InvalidInputException naming the row, the column and the remedy, if the file as a whole cannot be read so
      */
     public Data read(Source source) {
-        if (choices.get(TIME).isEmpty() && !choices.get(WIDE)) {
+        if (choices.get(ReadingKeys.TIME).isEmpty() && !choices.get(ReadingKeys.WIDE)) {
             throw new InvalidInputException(Notice.of("missing_setting", "Name the column of dates or periods")
                     .remedy("with {time COL}."));
         }
-        return new OpenedFile(source.bytes, choices, choices.get(COVARIATE)).data();
+        return new OpenedFile(source.bytes, choices, choices.get(ReadingKeys.COVARIATE)).data();
     }
 
     /**

@@ -8,8 +8,8 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.mzoib.io.time.TimeSpelling;
-import org.mzoib.io.values.NumberSpelling;
+import org.mzoib.io.spelling.NumberSpelling;
+import org.mzoib.io.spelling.TimeSpelling;
 import org.mzoib.its.analysis.Inspection;
 import org.mzoib.its.internal.Names;
 

@@ -22,6 +22,7 @@ import org.mzoib.io.table.RowNumbers;
 import org.mzoib.io.table.Selection;
 import org.mzoib.io.table.Spellings;
 import org.mzoib.io.table.Table;
+import org.mzoib.io.table.TableReader;
 import org.mzoib.io.table.Totals;
 import org.mzoib.io.table.WantedColumns;
 import org.mzoib.io.values.Measures;
@@ -29,8 +30,8 @@ import org.mzoib.io.values.Span;
 import org.mzoib.its.internal.Choices;
 
 /**
- * A file read as far as a {@link Reading} takes it without knowing what any cell means: the wanted columns, and the
- * rows to use.
+ * A file read as far as a reading takes it without knowing what any cell means: the wanted columns, and the rows to
+ * use.
  */
 final class Selected {
     private static final String PERIOD = "period";
@@ -48,29 +49,29 @@ final class Selected {
     Selected(Bytes source, Choices choices, List<String> covariates) {
         this.choices = choices;
         measures = new Measures(
-                given(Reading.OUTCOME),
-                given(Reading.NUMERATOR),
-                given(Reading.DENOMINATOR),
-                given(Reading.NON_EVENTS));
+                given(ReadingKeys.OUTCOME),
+                given(ReadingKeys.NUMERATOR),
+                given(ReadingKeys.DENOMINATOR),
+                given(ReadingKeys.NON_EVENTS));
         series = Stream.of(
-                        choices.get(Reading.BY).stream(),
-                        choices.find(Reading.GROUP).stream(),
-                        choices.find(Reading.POOL).stream())
+                        choices.get(ReadingKeys.BY).stream(),
+                        choices.find(ReadingKeys.GROUP).stream(),
+                        choices.find(ReadingKeys.POOL).stream())
                 .flatMap(names -> names)
                 .toList();
         List<String> labels = Stream.of(
                         series.stream(),
-                        choices.get(Reading.WHERE).stream().map(Reading.Pair::column),
-                        choices.find(Reading.MEASURE).stream())
+                        choices.get(ReadingKeys.WHERE).stream().map(ReadingKeys.Pair::column),
+                        choices.find(ReadingKeys.MEASURE).stream())
                 .flatMap(names -> names)
                 .distinct()
                 .toList();
         wanted = wanted(
-                Stream.of(covariates.stream(), labels.stream(), choices.find(Reading.INTERVENTION_COLUMN).stream())
+                Stream.of(covariates.stream(), labels.stream(), choices.find(ReadingKeys.INTERVENTION_COLUMN).stream())
                         .flatMap(names -> names)
                         .toList(),
                 labels.isEmpty());
-        table = Table.read(source, wanted);
+        table = TableReader.read(source, wanted);
         for (String name : Iterables.concat(labels, covariates)) {
             table = table.with(
                     name,
@@ -90,15 +91,15 @@ final class Selected {
         if (!naming.isEmpty()) {
             rows = Totals.without(table, rows, naming, totals);
         }
-        choices.find(Reading.MEASURE).ifPresent(this::pivot);
+        choices.find(ReadingKeys.MEASURE).ifPresent(this::pivot);
     }
 
     private WantedColumns wanted(List<String> others, boolean oneSeries) {
-        boolean wide = choices.get(Reading.WIDE);
-        boolean inRows = choices.find(Reading.MEASURE).isPresent();
+        boolean wide = choices.get(ReadingKeys.WIDE);
+        boolean inRows = choices.find(ReadingKeys.MEASURE).isPresent();
         if (inRows
-                ? !wide && choices.find(Reading.VALUE).isEmpty()
-                : choices.find(Reading.VALUE).isPresent()
+                ? !wide && choices.find(ReadingKeys.VALUE).isEmpty()
+                : choices.find(ReadingKeys.VALUE).isPresent()
                         || (wide && measures.names().size() > 1)) {
             throw new InvalidInputException(
                     Notice.of("missing_setting", "Counts that stand in rows")
@@ -106,15 +107,15 @@ final class Selected {
                                     "need {measure COL} for their labels and, unless the table is wide, {value COL} for their numbers."));
         }
         List<String> time = wide
-                ? List.of(choices.get(Reading.TIME).stream().findFirst().orElse(PERIOD))
-                : choices.get(Reading.TIME);
-        boolean summed = choices.get(Reading.SUM);
+                ? List.of(choices.get(ReadingKeys.TIME).stream().findFirst().orElse(PERIOD))
+                : choices.get(ReadingKeys.TIME);
+        boolean summed = choices.get(ReadingKeys.SUM);
         return new WantedColumns(
                 time,
-                inRows ? List.of(choices.find(Reading.VALUE).orElse("value")) : measures.names(),
+                inRows ? List.of(choices.find(ReadingKeys.VALUE).orElse("value")) : measures.names(),
                 others,
-                given(Reading.SHEET),
-                given(Reading.ENCODING),
+                given(ReadingKeys.SHEET),
+                given(ReadingKeys.ENCODING),
                 wide,
                 summed,
                 oneSeries && !summed && !time.isEmpty() && span().isWhole() ? Limits.PERIODS : WantedColumns.MOST_ROWS);
@@ -134,7 +135,8 @@ final class Selected {
 
     /** A total may be the very series that was treated. */
     private boolean isTreatedTotal(String name) {
-        return choices.find(Reading.GROUP).equals(Optional.of(name)) && Totals.isLabel(choices.get(Reading.TREATED));
+        return choices.find(ReadingKeys.GROUP).equals(Optional.of(name))
+                && Totals.isLabel(choices.get(ReadingKeys.TREATED));
     }
 
     private void pivot(String labels) {
@@ -154,16 +156,16 @@ final class Selected {
     }
 
     private Map<String, List<String>> conditions(boolean equal) {
-        return choices.get(Reading.WHERE).stream()
+        return choices.get(ReadingKeys.WHERE).stream()
                 .filter(pair -> pair.equal() == equal)
                 .collect(Collectors.groupingBy(
-                        Reading.Pair::column,
+                        ReadingKeys.Pair::column,
                         LinkedHashMap::new,
-                        Collectors.mapping(Reading.Pair::value, Collectors.toList())));
+                        Collectors.mapping(ReadingKeys.Pair::value, Collectors.toList())));
     }
 
     Span span() {
-        return new Span(choices.find(Reading.FROM), choices.find(Reading.TO), choices.get(Reading.EXCLUDE));
+        return new Span(choices.find(ReadingKeys.FROM), choices.find(ReadingKeys.TO), choices.get(ReadingKeys.EXCLUDE));
     }
 
     <T> @Nullable T given(Choices.Key<T> key) {

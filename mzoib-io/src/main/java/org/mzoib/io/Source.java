@@ -127,7 +127,7 @@ public final class Source {
      * @throws InvalidInputException if the format cannot be read
      */
     public Inspection inspect() {
-        return Inspector.of(this);
+        return Inspector.of(bytes);
     }
 
     /**

@@ -14,9 +14,9 @@ import net.jqwik.api.constraints.Chars;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.LongRange;
 import net.jqwik.api.constraints.StringLength;
-import org.mzoib.io.time.Moment;
-import org.mzoib.io.time.TimeSpelling;
-import org.mzoib.io.values.NumberSpelling;
+import org.mzoib.io.spelling.Moment;
+import org.mzoib.io.spelling.NumberSpelling;
+import org.mzoib.io.spelling.TimeSpelling;
 import org.mzoib.its.Cadence;
 
 class SpellingTest {

@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
 import org.mzoib.api.CopulaFamily;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.InvalidInputException;
-import org.mzoib.cli.grid.Scenarios;
 import org.mzoib.cli.options.BaselineOptions;
 import org.mzoib.cli.options.MethodOptions;
 import org.mzoib.cli.options.ModelOptions;
+import org.mzoib.cli.options.OptionNumbers;
 import org.mzoib.cli.options.OutputOptions;
 import org.mzoib.cli.options.PluginOptions;
 import org.mzoib.cli.options.RunOptions;
@@ -121,7 +121,7 @@ public final class PowerCommand implements Job {
             PowerTable table = new PowerTable(
                     baseline,
                     sites.company(terminal),
-                    target == null ? Double.NaN : Scenarios.proportion("--target", target),
+                    target == null ? Double.NaN : OptionNumbers.proportion("--target", target),
                     longest,
                     series,
                     estimation,
@@ -129,7 +129,7 @@ public final class PowerCommand implements Job {
                     Optional.ofNullable(method.name).map(name -> estimation.methodName()),
                     options);
             for (double effect : effects.stream()
-                    .mapToDouble(text -> Scenarios.proportion("--effect", text))
+                    .mapToDouble(text -> OptionNumbers.proportion("--effect", text))
                     .toArray()) {
                 Power power = Power.of(length -> Study.of(sites.addTo(baseline.scenario(length, effect, family)))
                         .series(series)
@@ -138,7 +138,7 @@ public final class PowerCommand implements Job {
                 (lengths.isEmpty() && target == null ? List.of(24, 48, 72) : lengths)
                         .forEach(length -> table.add(effect, power.at(length)));
                 if (target != null) {
-                    table.addShortest(effect, power.shortest(Scenarios.proportion("--target", target), longest));
+                    table.addShortest(effect, power.shortest(OptionNumbers.proportion("--target", target), longest));
                 }
             }
             out.write(table.as(output.format())).commit();

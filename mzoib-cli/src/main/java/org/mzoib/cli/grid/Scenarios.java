@@ -1,7 +1,6 @@
 package org.mzoib.cli.grid;
 
 import com.google.common.base.Splitter;
-import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +9,7 @@ import java.util.stream.Stream;
 import org.mzoib.api.CopulaFamily;
 import org.mzoib.api.Dependence;
 import org.mzoib.api.InvalidInputException;
+import org.mzoib.cli.options.OptionNumbers;
 import org.mzoib.cli.options.ScenarioOptions;
 import org.mzoib.inference.Plugins;
 import org.mzoib.its.TimeScale;
@@ -44,7 +44,7 @@ public final class Scenarios {
         return switch (option) {
             case "change-point" -> scenario.changePoint((int) number);
             case "time-scale" -> scenario.timeScale((TimeScale) value);
-            case "baseline" -> scenario.baseline(proportion("--baseline", value.toString()));
+            case "baseline" -> scenario.baseline(OptionNumbers.proportion("--baseline", value.toString()));
             case "intercept" -> scenario.intercept(number);
             case "trend" -> scenario.trend(number);
             case "level-change" -> scenario.levelChange(number);
@@ -87,7 +87,7 @@ public final class Scenarios {
     private static double[] numbers(String option, Object value, String form, String separator, String example) {
         double[] numbers = Splitter.on(separator)
                 .splitToStream(value.toString())
-                .mapToDouble(Scenarios::number)
+                .mapToDouble(OptionNumbers::number)
                 .toArray();
         if (!value.toString().matches(form) || !Arrays.stream(numbers).allMatch(Double::isFinite)) {
             throw new InvalidInputException(
@@ -95,23 +95,6 @@ public final class Scenarios {
                     "--" + option + " takes a value like " + example + ", not " + Names.quote(value.toString()) + ".");
         }
         return numbers;
-    }
-
-    private static double number(String text) {
-        return Objects.requireNonNullElse(Doubles.tryParse(text.strip()), Double.NaN);
-    }
-
-    /** Reads 0.7, 70% or, for a difference, 10pp. A bare number is always a proportion. */
-    public static double proportion(String option, String text) {
-        String bare = text.replaceFirst("(%|pp)$", "");
-        double value = number(bare) / (bare.equals(text) ? 1 : 100);
-        if (!(Math.abs(value) < 1)) {
-            throw new InvalidInputException(
-                    "bad_usage",
-                    option + " takes a proportion such as 0.1, or a percent such as 10%, not " + Names.quote(text)
-                            + ".");
-        }
-        return value;
     }
 
     private static void needs(GridPoint cell, String option, String... others) {

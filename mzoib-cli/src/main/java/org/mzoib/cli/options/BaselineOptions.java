@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
-import org.mzoib.cli.grid.Scenarios;
 import org.mzoib.cli.terminal.Terminal;
 import org.mzoib.its.analysis.Data;
 import org.mzoib.its.analysis.UnitSeries;
@@ -84,7 +83,7 @@ public final class BaselineOptions {
         }
         Optional<Baseline> estimated = Optional.ofNullable(pilot).map(file -> fromPilot(file, terminal, options));
         double level = mean != null
-                ? Scenarios.proportion("--baseline", mean)
+                ? OptionNumbers.proportion("--baseline", mean)
                 : estimated.orElseThrow().mean();
         double rho = autocorrelation != null
                 ? autocorrelation
@@ -94,7 +93,7 @@ public final class BaselineOptions {
                 : Baseline.varying(
                         level,
                         deviation != null
-                                ? Scenarios.proportion("--sd", deviation)
+                                ? OptionNumbers.proportion("--sd", deviation)
                                 : estimated.orElseThrow().standardDeviation(),
                         rho);
         return steady.withDrift(drift);

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
-import org.mzoib.io.values.NumberSpelling;
+import org.mzoib.io.spelling.NumberSpelling;
 import org.mzoib.its.internal.Names;
 
 /** One column's cells, and the means to point at one of them in a message. Rows count from 0 among the data rows. */

@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.api.Notice;
-import org.mzoib.io.time.TimeSpelling;
-import org.mzoib.io.values.NumberSpelling;
+import org.mzoib.io.spelling.NumberSpelling;
+import org.mzoib.io.spelling.TimeSpelling;
 import org.mzoib.its.internal.Names;
 
 /**

@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
-import org.mzoib.io.time.TimeSpelling;
-import org.mzoib.io.values.NumberSpelling;
+import org.mzoib.io.spelling.NumberSpelling;
+import org.mzoib.io.spelling.TimeSpelling;
 
 /**
  * Keeps the wanted columns of the rows below a header, and sets aside blank rows, footnotes, and totals that have no

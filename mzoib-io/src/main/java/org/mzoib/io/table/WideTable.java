@@ -11,7 +11,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mzoib.api.Notice;
-import org.mzoib.io.time.TimeSpelling;
+import org.mzoib.io.spelling.TimeSpelling;
 import org.mzoib.its.internal.Names;
 
 /** A table whose periods run across its columns, read as a row for each cell. */

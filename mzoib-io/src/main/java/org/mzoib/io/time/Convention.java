@@ -3,6 +3,8 @@ package org.mzoib.io.time;
 import java.util.List;
 import java.util.Optional;
 import org.mzoib.api.Notice;
+import org.mzoib.io.spelling.Moment;
+import org.mzoib.io.spelling.TimeSpelling;
 
 /** A way of spelling periods that only a whole column can show. Options may be spelled in it too. */
 interface Convention {

@@ -12,6 +12,8 @@ import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.mzoib.io.spelling.Moment;
+import org.mzoib.io.spelling.TimeSpelling;
 import org.mzoib.io.table.Column;
 import org.mzoib.its.Cadence;
 

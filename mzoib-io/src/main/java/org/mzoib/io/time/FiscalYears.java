@@ -13,6 +13,9 @@ import java.util.Optional;
 import java.util.Set;
 import org.mzoib.api.Notice;
 import org.mzoib.io.YearName;
+import org.mzoib.io.spelling.FiscalPeriod;
+import org.mzoib.io.spelling.Moment;
+import org.mzoib.io.spelling.TimeSpelling;
 import org.mzoib.io.table.Column;
 import org.mzoib.its.Cadence;
 

@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Limits;
 import org.mzoib.api.Notice;
+import org.mzoib.io.spelling.Moment;
 import org.mzoib.its.Cadence;
 import org.mzoib.its.Timeline;
 import org.mzoib.its.analysis.Dates;

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
+import org.mzoib.io.spelling.MonthNames;
 import org.mzoib.io.table.Column;
 import org.mzoib.its.Cadence;
 import org.mzoib.its.internal.Names;

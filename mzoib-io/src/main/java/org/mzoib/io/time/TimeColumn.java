@@ -23,6 +23,8 @@ import org.mzoib.api.Notice;
 import org.mzoib.io.DateMark;
 import org.mzoib.io.DateOrder;
 import org.mzoib.io.WeekNumbering;
+import org.mzoib.io.spelling.Moment;
+import org.mzoib.io.spelling.TimeSpelling;
 import org.mzoib.io.table.Column;
 import org.mzoib.its.Cadence;
 import org.mzoib.its.internal.Names;

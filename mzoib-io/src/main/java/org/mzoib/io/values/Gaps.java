@@ -3,6 +3,7 @@ package org.mzoib.io.values;
 import java.util.List;
 import java.util.Optional;
 import org.mzoib.api.Notice;
+import org.mzoib.io.spelling.NumberSpelling;
 import org.mzoib.its.analysis.Missing;
 import org.mzoib.its.internal.Names;
 

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.api.Notice;
 import org.mzoib.io.DecimalMark;
+import org.mzoib.io.spelling.NumberSpelling;
 import org.mzoib.io.table.Column;
 import org.mzoib.its.internal.Names;
 

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.api.Notice;
 import org.mzoib.io.Scale;
+import org.mzoib.io.spelling.NumberSpelling;
 import org.mzoib.io.table.Column;
 import org.mzoib.io.table.RowNumbers;
 import org.mzoib.its.internal.Names;

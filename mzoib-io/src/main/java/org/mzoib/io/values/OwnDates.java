@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
+import org.mzoib.io.spelling.NumberSpelling;
 import org.mzoib.io.table.Column;
 import org.mzoib.io.time.Schedule;
 import org.mzoib.its.internal.Names;

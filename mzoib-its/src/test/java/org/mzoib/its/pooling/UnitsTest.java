@@ -110,14 +110,12 @@ class UnitsTest {
 
     @Test
     void settingsThatAPoolCannotFollowAreRefused() {
-        assertThat(List.<UnaryOperator<Its>>of(
-                        its -> its.variance("hac"),
-                        its -> its.margin(Margin.ZOIB),
-                        its -> its.control("c", draw(3, 99))))
+        assertThat(List.<UnaryOperator<Its>>of(its -> its.margin(Margin.ZOIB), its -> its.control("c", draw(3, 99))))
                 .allSatisfy(setting -> assertRefused(setting.apply(pool(COMMON).intervention(13)), "the units share"));
         assertThat(List.<UnaryOperator<Its>>of(
                         its -> its.intervention(13), its -> its.changeWindow(12, 14), Its::searchedPlateau))
                 .allSatisfy(setting -> assertRefused(setting.apply(pool(DATED)), "cannot also have a common date"));
+        assertRefused(pool(COMMON).intervention(13).variance("hac"), "The chain method does not serve a pool of units");
         assertRefused(pool(DATED).timeScale(TimeScale.LOG), "log time");
         assertRefused(
                 pool(List.of(Site.of("a", FLAT), Site.of("b", FLAT)))

@@ -1,4 +1,4 @@
-package org.mzoib.io.time;
+package org.mzoib.io.spelling;
 
 import java.time.DayOfWeek;
 import java.time.LocalDate;
@@ -26,12 +26,12 @@ public sealed interface Moment {
 
     /** A numbered week, which is a date only once the numbering is known. */
     record Week(int year, int week) implements Moment {
-        static WeekFields fields(WeekNumbering numbering) {
+        public static WeekFields fields(WeekNumbering numbering) {
             return numbering == WeekNumbering.ISO ? WeekFields.ISO : WeekFields.of(DayOfWeek.SUNDAY, 4);
         }
 
         /** The first day; empty if the year has no such week. */
-        Optional<LocalDate> start(WeekNumbering numbering) {
+        public Optional<LocalDate> start(WeekNumbering numbering) {
             WeekFields fields = fields(numbering);
             LocalDate start =
                     LocalDate.of(year, 1, 4).with(fields.dayOfWeek(), 1).plusWeeks(week - 1L);

@@ -1,4 +1,4 @@
-package org.mzoib.io.time;
+package org.mzoib.io.spelling;
 
 import com.google.common.base.CharMatcher;
 import java.time.DateTimeException;
@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.mzoib.io.values.NumberSpelling;
 import org.mzoib.its.Cadence;
 import org.mzoib.its.internal.Names;
 
@@ -101,7 +100,7 @@ public final class TimeSpelling {
     }
 
     /** In lower case, and without any note, weekday or word for "of". */
-    static String plain(String cell) {
+    public static String plain(String cell) {
         String key = Names.key(cell).replace('\u2013', '-').replace('\u2010', '-');
         return key.length() <= 10
                         && CharMatcher.inRange('0', '9')
@@ -134,15 +133,15 @@ public final class TimeSpelling {
         return Optional.empty();
     }
 
-    static Moment day(int year, int month, int day) {
+    public static Moment day(int year, int month, int day) {
         return new Moment.Dated(LocalDate.of(year, month, day), Cadence.DAY);
     }
 
-    static Moment month(int year, int month) {
+    public static Moment month(int year, int month) {
         return new Moment.Dated(LocalDate.of(year, month, 1), Cadence.MONTH);
     }
 
-    static Moment quarter(int year, int quarter) {
+    public static Moment quarter(int year, int quarter) {
         return new Moment.Dated(LocalDate.of(year, 3 * quarter - 2, 1), Cadence.QUARTER);
     }
 

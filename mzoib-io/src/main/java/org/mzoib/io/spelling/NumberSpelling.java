@@ -1,4 +1,4 @@
-package org.mzoib.io.values;
+package org.mzoib.io.spelling;
 
 import com.google.common.base.CharMatcher;
 import java.math.BigDecimal;
@@ -39,7 +39,7 @@ public final class NumberSpelling {
     }
 
     /** Marks that publishers put in place of a small count. */
-    static boolean isSuppressed(String cell) {
+    public static boolean isSuppressed(String cell) {
         return SUPPRESSED.matcher(cell).matches() || cell.equals(": c");
     }
 
@@ -47,7 +47,7 @@ public final class NumberSpelling {
         return unflagged(cell).endsWith("%");
     }
 
-    static String unflagged(String cell) {
+    public static String unflagged(String cell) {
         return cell.length() < 2 || Character.isDigit(cell.charAt(cell.length() - 1))
                 ? cell
                 : FLAG.matcher(cell).replaceFirst("");

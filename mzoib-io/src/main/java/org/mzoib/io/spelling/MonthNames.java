@@ -1,4 +1,4 @@
-package org.mzoib.io.time;
+package org.mzoib.io.spelling;
 
 import com.google.common.base.Suppliers;
 import java.text.Normalizer;

@@ -1,4 +1,4 @@
-package org.mzoib.io.time;
+package org.mzoib.io.spelling;
 
 import com.google.common.base.Strings;
 import java.util.List;
@@ -14,8 +14,8 @@ import java.util.stream.Stream;
  * @param spansTwo whether both calendar years were written
  * @param part what the number counts
  */
-record FiscalPeriod(int year, boolean spansTwo, Part part, int number) {
-    enum Part {
+public record FiscalPeriod(int year, boolean spansTwo, Part part, int number) {
+    public enum Part {
         YEAR,
         QUARTER,
         HALF,
@@ -36,7 +36,7 @@ record FiscalPeriod(int year, boolean spansTwo, Part part, int number) {
             .toList();
 
     /** Takes plain text, and reads only what is no period of the calendar. */
-    static Optional<FiscalPeriod> read(String text) {
+    public static Optional<FiscalPeriod> read(String text) {
         return FORMS.stream()
                 .map(form -> form.matcher(text))
                 .filter(Matcher::matches)
