@@ -10,8 +10,9 @@ import java.util.stream.IntStream;
 
 /** A clean series of 30 periods, and the means to write it in other ways. */
 final class Sample {
-    static final String ANALYSIS = "its - --variance hac --format json ";
-    static final String MONTHLY = ANALYSIS + "--time month --outcome share --intervention 2011-04";
+
+    static final String MONTHLY =
+            "its - --variance hac --format json --time month --outcome share --intervention 2011-04";
     static final int LENGTH = 30;
 
     private Sample() {}

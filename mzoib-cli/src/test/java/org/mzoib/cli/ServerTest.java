@@ -12,11 +12,13 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mzoib.cli.page.Server;
@@ -28,8 +30,8 @@ class ServerTest {
     private static final String ENDLESS =
             COLUMNS + "changeWindow=2010-10..2011-10&variance=bootstrap-t&replicates=1000000";
 
-    private final Server server = new Server(0, Plugins.installed(), List.of());
-    private final URI address = URI.create(server.address());
+    private Server server = new Server(0, Plugins.installed(), List.of());
+    private URI address = URI.create(server.address());
     private final HttpClient client = HttpClient.newBuilder()
             .proxy(HttpClient.Builder.NO_PROXY)
             .version(HttpClient.Version.HTTP_1_1)
@@ -220,5 +222,26 @@ class ServerTest {
                         .at("/error/setting")
                         .asText())
                 .isEqualTo("phaseIn");
+    }
+
+    @Test
+    void aPluginsMethodIsOfferedAndRun(@TempDir Path folder) throws Exception {
+        ExampleJar.build("before-after-plugin", folder.resolve("mine.jar"), false, true, source -> source);
+        try (Plugins plugins = Plugins.installed().withFolder(folder)) {
+            server.close();
+            server = new Server(0, plugins, List.of("--plugins", folder.toString()));
+            address = URI.create(server.address());
+            assertThat(json("GET", "plugins", "").get("method").valueStream().map(JsonNode::asText))
+                    .containsExactlyInAnyOrder("background", "before-after", "chain", "least-squares");
+            assertThat(result(start(upload(), COLUMNS + "intervention=2011-04&method=before-after"))
+                            .get("finding"))
+                    .isEqualTo(Run.piped(
+                                    Sample.clean(),
+                                    Sample.MONTHLY.replace("--variance hac", "--method before-after"),
+                                    "--plugins",
+                                    folder)
+                            .json()
+                            .get("finding"));
+        }
     }
 }

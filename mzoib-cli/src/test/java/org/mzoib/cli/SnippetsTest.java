@@ -12,6 +12,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -24,22 +26,13 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Compiles the Java in the README and the docs. A page's statements form one method, so they share variables. */
 class SnippetsTest {
     private static final Pattern BLOCK = Pattern.compile("```java\n(.*?)```", Pattern.DOTALL);
-    private static final String IMPORTS = Stream.of(
-                    "java.nio.file",
-                    "java.time",
-                    "java.util",
-                    "java.util.concurrent",
-                    "java.util.concurrent.atomic",
-                    "org.mzoib.api",
-                    "org.mzoib.core",
-                    "org.mzoib.inference",
-                    "org.mzoib.io",
-                    "org.mzoib.report",
-                    "org.mzoib.its",
-                    "org.mzoib.its.analysis",
-                    "org.mzoib.its.study")
-            .map(name -> "import " + name + ".*;")
-            .collect(Collectors.joining());
+    private static final Pattern IMPORT = Pattern.compile("^import .*;\n", Pattern.MULTILINE);
+
+    /** A whole source file, with the imports that the page shows and no others. */
+    private static String source(String code, UnaryOperator<String> wrap) {
+        return IMPORT.matcher(code).results().map(MatchResult::group).collect(Collectors.joining())
+                + wrap.apply(IMPORT.matcher(code).replaceAll(""));
+    }
 
     static List<Path> pages() throws IOException {
         try (Stream<Path> docs = Files.list(Path.of("../docs"))) {
@@ -61,13 +54,16 @@ class SnippetsTest {
         Map<Boolean, String> code = BLOCK.matcher(Files.readString(page))
                 .results()
                 .map(block -> block.group(1))
-                .collect(Collectors.partitioningBy(block -> block.startsWith("public "), Collectors.joining()));
+                .collect(Collectors.partitioningBy(
+                        block -> IMPORT.matcher(block).replaceAll("").strip().startsWith("public "),
+                        Collectors.joining()));
         Path source = Files.writeString(
                 folder.resolve("Page.java"),
-                IMPORTS + "class Page {" + code.get(true)
-                        + "void run(double[] shares, double[] events, double[]"
-                        + " cases, double[] dose, Executor executor) throws Exception {"
-                        + code.get(false) + "}}");
+                source(
+                        code.get(true)
+                                + "void run(double[] shares, double[] dose, java.util.concurrent.Executor executor) throws Exception {\n"
+                                + code.get(false) + "}",
+                        members -> "class Page {" + members + "}"));
         ByteArrayOutputStream errors = new ByteArrayOutputStream();
         int status = ToolProvider.getSystemJavaCompiler()
                 .run(null, errors, errors, "-proc:none", "-encoding", "UTF-8", source.toString());
@@ -83,8 +79,10 @@ class SnippetsTest {
                 .group(1);
         Files.writeString(
                 folder.resolve("Program.java"),
-                IMPORTS + "class Program { public static void main(String[] args) throws Exception {" + statements
-                        + "}}");
+                source(
+                        statements,
+                        body -> "class Program { public static void main(String[] args) throws Exception {" + body
+                                + "}}"));
         String workbook = "examples/data/meningococcal_germany_by_age.xlsx";
         Files.createDirectories(folder.resolve(workbook).getParent());
         Files.copy(Path.of("..", workbook), folder.resolve(workbook));

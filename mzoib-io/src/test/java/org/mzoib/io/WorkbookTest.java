@@ -14,6 +14,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.Collections;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
@@ -23,6 +24,7 @@ import org.apache.poi.hssf.usermodel.HSSFCellStyle;
 import org.apache.poi.hssf.usermodel.HSSFRow;
 import org.apache.poi.hssf.usermodel.HSSFSheet;
 import org.apache.poi.hssf.usermodel.HSSFWorkbook;
+import org.apache.poi.ss.util.CellRangeAddress;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
@@ -154,5 +156,35 @@ class WorkbookTest {
                 .is("unsupported_format", "is damaged", "save it as .xlsx");
         Refusal.of(SHARES, source(new byte[] {'P', 'K', 3, 4, 5}))
                 .is("unsupported_format", "a zip archive, but not an .xlsx workbook");
+    }
+
+    /** North's label is merged over its rows. The row after them has none, and belongs to no ward. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aMergedLabelCoversItsRowsAndNoOthers(boolean old) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (HSSFWorkbook xls = new HSSFWorkbook();
+                Workbook xlsx = new Workbook(old ? new ByteArrayOutputStream() : bytes, "test", "1.0")) {
+            HSSFSheet oldSheet = xls.createSheet();
+            Worksheet sheet = xlsx.newWorksheet("Data");
+            for (int row = 0; row <= LENGTH + 1; row++) {
+                List<String> cells = row == 0
+                        ? List.of("ward", "month", "share")
+                        : List.of(row == 1 ? "North" : "", month(row - 1).toString(), decimal((row - 1) % LENGTH));
+                HSSFRow oldRow = oldSheet.createRow(row);
+                for (int column = 0; column < cells.size(); column++) {
+                    oldRow.createCell(column).setCellValue(cells.get(column));
+                    sheet.value(row, column, cells.get(column));
+                }
+            }
+            oldSheet.addMergedRegion(new CellRangeAddress(1, LENGTH, 0, 0));
+            sheet.range(1, 0, LENGTH, 0).merge();
+            if (old) {
+                xls.write(bytes);
+            }
+        }
+        assertThat(Read.of(SHARES.where("ward", "North"), source(bytes.toByteArray()))
+                        .periods())
+                .isEqualTo(PERIODS);
     }
 }

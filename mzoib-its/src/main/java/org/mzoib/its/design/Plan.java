@@ -258,7 +258,7 @@ public final class Plan {
                                             "No value " + where + " lies strictly between 0 and 1: all " + count
                                                     + " are exactly 0 or 1, so this margin cannot estimate that side's level.")
                                     .remedy(
-                                            "The default analysis can: leave out {margin}, {copula}, {variance} and {preset}."));
+                                            "The default analysis can: leave out {method}, {margin}, {copula}, {variance} and {preset}."));
         }
 
         /** A line through two values, or through equal ones, leaves nothing to estimate a precision from. */

@@ -83,8 +83,8 @@ final class ChainCautions {
                                 "The treated series' autocorrelation, about %.2f, differs from the controls', about %.2f. The chain gives them all the same, so its p-values cannot be trusted.",
                                 own,
                                 theirs))
-                .map(notice ->
-                        notice.remedy("The default allows for this: leave out {copula}, {variance} and {preset}."));
+                .map(notice -> notice.remedy(
+                        "The default allows for this: leave out {method}, {copula}, {variance} and {preset}."));
     }
 
     private Optional<Notice> waldTest() {

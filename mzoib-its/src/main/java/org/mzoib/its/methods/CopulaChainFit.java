@@ -63,7 +63,8 @@ final class CopulaChainFit extends LogOddsFit {
                         inference.notices().stream(),
                         ChainCautions.of(plan, inference, levelTest()),
                         ModelCautions.driftIgnored(
-                                BackgroundAnalysis.driftWeight(plan, chosen), "{copula}, {variance} and {preset}")
+                                BackgroundAnalysis.driftWeight(plan, chosen),
+                                "{method}, {copula}, {variance} and {preset}")
                                 .stream(),
                         restsOnZoib() ? ModelCautions.meanAstray(this).stream() : Stream.<Notice>empty())
                 .flatMap(each -> each);

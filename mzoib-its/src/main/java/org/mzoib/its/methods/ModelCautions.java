@@ -38,7 +38,8 @@ final class ModelCautions {
                                 "After the change the values average %.1f%%, but the paper's margin fits %.1f%%, since it takes the chances of a zero and of a one as the same throughout. If those changed, the effect is wrong.",
                                 100 * seen,
                                 100 * fitted))
-                .map(notice -> notice.remedy(
-                        "The default follows the data: leave out {margin}, {copula}, {variance} and {preset}."));
+                .map(
+                        notice -> notice.remedy(
+                                "The default follows the data: leave out {method}, {margin}, {copula}, {variance} and {preset}."));
     }
 }
