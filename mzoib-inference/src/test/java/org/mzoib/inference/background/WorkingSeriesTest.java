@@ -29,6 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.mzoib.api.Design;
 import org.mzoib.api.Observations;
 import org.mzoib.api.Part;
+import org.mzoib.inference.Background;
 
 /** The first fit, the linearization and the arithmetic of series, against closed forms and dense Newton steps. */
 class WorkingSeriesTest {
@@ -243,5 +244,39 @@ class WorkingSeriesTest {
         assertThat(Logistic.softPlus(logOdds)).isCloseTo(Math.log1p(Math.exp(logOdds)), withinPercentage(1e-12));
         assertThat(Logistic.varianceFunction(logOdds))
                 .isCloseTo(expit(logOdds) * expit(-logOdds), withinPercentage(1e-12));
+    }
+
+    @Test
+    void onlyASideThatNeverLeavesItsBoundIsAtIt() {
+        BinomialShape shape =
+                Linearization.seriesOf(counts(10, 0, 0, 0, 2, 10, 10, 3, 3), List.of(Design.intercepts(8))).shape;
+        assertThat(List.of(
+                        shape.isAtOneBound(0, 3),
+                        shape.isAtOneBound(4, 6),
+                        shape.isAtOneBound(0, 4),
+                        shape.isAtOneBound(6, 8)))
+                .containsExactly(true, true, false, false);
+    }
+
+    @Test
+    void bareSharesNearOneMirrorThoseNearZero() {
+        double[] shares = {0, 0.1, 0, 0.05, 0.2, 0, 0.15, 0.1};
+        WorkingSeries low =
+                Linearization.seriesOf(Observations.of(shares).withPeriods(periods(8)), List.of(design(periods(8), 5)));
+        WorkingSeries high = Linearization.seriesOf(
+                Observations.of(each(8, row -> 1 - shares[row])).withPeriods(periods(8)),
+                List.of(design(periods(8), 5)));
+        assertThat(high.values).containsExactly(each(8, row -> -low.values[row]), within(1e-6));
+        assertThat(high.noise).containsExactly(low.noise, within(1e-6));
+    }
+
+    @Test
+    void aSearchIsLinearizedAroundTheTrueDateAndChoosesIt() {
+        List<Design> designs = List.of(design(periods(9), 4), design(periods(9), 6), design(periods(9), 7));
+        Linearization fit = Linearization.of(counts(1000, 200, 210, 195, 205, 200, 600, 610, 590, 600), designs);
+        assertThat(fit.coefficients[2]).isCloseTo(Math.log(6), within(0.05));
+        assertThat(Posterior.of(fit.series, designs, Background.drifting(), Cases.SERIAL)
+                        .chosen())
+                .isEqualTo(1);
     }
 }

@@ -240,4 +240,20 @@ class UnitsTest {
                 negated.apply(result.pooled().orElseThrow().difference().newUnit()),
                 1e-6);
     }
+
+    @Test
+    void eventsGainedCountEachUnitsOwnLaterCases() {
+        List<Site> counted = DATED.stream()
+                .map(site -> new Site(site.name(), Draws.counts(site.series(), t -> 100 * t), site.intervention()))
+                .toList();
+        ItsResult result = pool(counted).run();
+        // The unit that changed in period 9 has 16 later periods, and the one that changed in period 15 has 10.
+        double events = IntStream.range(0, 16)
+                .mapToDouble(since ->
+                        result.effect(result.changePoint() + since).difference().value()
+                                * 100
+                                * (9 + since + (since < 10 ? 15 + since : 0)))
+                .sum();
+        assertThat(result.eventsGained().orElseThrow().value()).isCloseTo(events, within(1e-8));
+    }
 }
