@@ -95,4 +95,13 @@ class MethodsTest {
         run(BELTS + " --method before-afer").refused(2, "before-afer", "before-after");
         assertThat(run("plugins").ok()).containsPattern("before-after .*mine.jar");
     }
+
+    @Test
+    void seriesThatFailAreGivenAReason() {
+        String reason = "3 of 3 series could not be estimated. The first: There are only 2 observations before 3.";
+        run("study --method before-after --length 12 --change-point 3 --series 3")
+                .refused(0, reason);
+        run("power --baseline 0.5 --effect 0.1 --sd 0.02 --rho 0.3 --length 5 --series 3")
+                .refused(0, reason);
+    }
 }

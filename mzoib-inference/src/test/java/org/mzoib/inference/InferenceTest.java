@@ -91,7 +91,7 @@ class InferenceTest {
                             .withCopula(PLUGINS.copula(name)),
                     "bootstrap-t",
                     QUICK);
-            assertThat(inference.bootstrap().orElseThrow().failures()).isLessThan(5);
+            assertThat(inference.resampling().orElseThrow().failures()).isLessThan(5);
             // A 95% interval spans about two standard errors each way, and somewhat more in a short series.
             Coefficient level = inference.coefficient(LEVEL);
             assertThat((level.estimate().upper() - level.estimate().value()) / level.standardError())
@@ -167,7 +167,7 @@ class InferenceTest {
     void theSearchIsRepeatedAndItsWinnersCounted() {
         Inference inference =
                 infer(searching(reference("interior.csv"), 29, 33).fit().withCopula(GAUSSIAN), "bootstrap-t", QUICK);
-        BootstrapSummary summary = inference.bootstrap().orElseThrow();
+        BootstrapSummary summary = inference.resampling().orElseThrow();
         assertThat(summary.replicates()).isEqualTo(4 * 99);
         assertThat(IntStream.range(0, 5).mapToDouble(summary::winShare).sum()).isCloseTo(1, within(1e-12));
         assertThat(summary.winShare(inference.chain().regression().chosen())).isStrictlyBetween(0.2, 1.0);

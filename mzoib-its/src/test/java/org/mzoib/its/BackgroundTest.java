@@ -192,7 +192,7 @@ class BackgroundTest {
         assertThat(inference.chain().regression().candidates()).hasSize(3);
         assertThat(inference.marginal().distributions().get(0).variance())
                 .isCloseTo(inference.marginal().margins().get(0).variance(), within(1e-9));
-        assertThat(inference.bootstrap().orElseThrow().dependence().parameters()[0])
+        assertThat(inference.correctedDependence().orElseThrow().parameters()[0])
                 .isGreaterThan(inference.chain().copula().dependence().parameters()[0]);
         assertThat(result.search().stream().mapToDouble(SearchPoint::winShare).sum())
                 .isCloseTo(1, within(1e-9));

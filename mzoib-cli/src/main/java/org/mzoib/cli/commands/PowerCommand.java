@@ -132,9 +132,10 @@ public final class PowerCommand implements Job {
                     .mapToDouble(text -> OptionNumbers.proportion("--effect", text))
                     .toArray()) {
                 Power power = Power.of(length -> Study.of(sites.addTo(baseline.scenario(length, effect, family)))
-                        .series(series)
-                        .options(options)
-                        .analysis(its -> analysis.apply(its).impact(impact)));
+                                .series(series)
+                                .options(options)
+                                .analysis(its -> analysis.apply(its).impact(impact)))
+                        .observedBy(result -> StudyCommand.sayFailures(terminal, result));
                 (lengths.isEmpty() && target == null ? List.of(24, 48, 72) : lengths)
                         .forEach(length -> table.add(effect, power.at(length)));
                 if (target != null) {

@@ -31,6 +31,7 @@ import org.mzoib.its.Impact;
 import org.mzoib.its.Its;
 import org.mzoib.its.analysis.Estimation;
 import org.mzoib.its.study.Study;
+import org.mzoib.its.study.StudyResult;
 import org.mzoib.report.listing.StudyLines;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -191,6 +192,8 @@ public final class StudyCommand implements Job {
                                     || requireNonNull(axes.get(option)).size() > 1));
                     if (!saved) {
                         Study study = study(cell, installed, options);
+                        StudyResult result = study.run();
+                        sayFailures(terminal, result);
                         file.add(
                                 ids.get(i),
                                 lines.of(
@@ -199,13 +202,19 @@ public final class StudyCommand implements Job {
                                                 cell.describe(option -> true),
                                                 cell.values(),
                                                 estimation(cell)),
-                                        study.run(),
+                                        result,
                                         correctedPower ? study.withoutChange().run() : null));
                     }
                 }
             }
             return 0;
         }
+    }
+
+    static void sayFailures(Terminal terminal, StudyResult result) {
+        result.firstFailure()
+                .ifPresent(first -> terminal.warn(List.of(first.prefixed(result.failures() + " of " + result.series()
+                        + " series could not be estimated. The first: "))));
     }
 
     private Study study(GridPoint cell, Plugins installed, InferenceOptions options) {

@@ -165,6 +165,7 @@ public final class Estimation {
      * @deprecated Its opposite need not be a background. Use {@link #methodName()}.
      */
     @Deprecated(since = "0.3")
+    @SuppressWarnings("InlineMeSuggester") // Its body names a class that is not exported.
     public boolean usesChain() {
         return methodName().equals(MethodChoice.CHAIN);
     }

@@ -46,6 +46,7 @@ public final class ChainEffects implements Effects {
         // Replicates' slopes belong to different plateaus, so their spread would give the ellipsoid a false shape.
         boolean mixed = !rivals.isEmpty()
                 && inference
+                        .uncertainty()
                         .bootstrap()
                         .filter(summary -> !Double.isNaN(summary.winShare(0)))
                         .isPresent();

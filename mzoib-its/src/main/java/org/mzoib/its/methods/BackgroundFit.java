@@ -96,7 +96,13 @@ class BackgroundFit extends LogOddsFit {
                                         weights.assumed().drifts() ? 0 : weights.drift(), "{background}"),
                                 restsOnZoib() ? ModelCautions.meanAstray(this) : Optional.<Notice>empty(),
                                 zerosAndOnesAsNoise(),
-                                varianceChangeUnused())
+                                varianceChangeUnused(),
+                                DesignCautions.when(
+                                                plan.settings.criterion != Criterion.LIKELIHOOD
+                                                        && plan.designs.size() == 1,
+                                                "setting_unused",
+                                                "Nothing was searched for,")
+                                        .map(notice -> notice.remedy("so {criterion} was not used.")))
                         .flatMap(Optional::stream));
     }
 

@@ -73,7 +73,7 @@ final class PooledFit extends BackgroundFit {
     Stream<Notice> cautions() {
         Stream<Optional<Notice>> unused = Stream.of(
                 DesignCautions.when(
-                                asked.criterion != Criterion.LIKELIHOOD && plan.designs.size() > 1,
+                                asked.criterion != Criterion.LIKELIHOOD,
                                 "setting_unused",
                                 "A pool's search goes by its restricted likelihood,")
                         .map(notice -> notice.remedy("so {criterion} was not used.")),

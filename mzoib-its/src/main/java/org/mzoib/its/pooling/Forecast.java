@@ -54,8 +54,9 @@ final class Forecast {
                 fit.steps());
     }
 
+    /** 0 outside the calendar, where a unit that changed early or late has no period. */
     double at(int period) {
-        return period < byPeriod.length ? byPeriod[period] : 0;
+        return period >= 0 && period < byPeriod.length ? byPeriod[period] : 0;
     }
 
     /** The covariance that its error gives the mean of the units' lines, taking each as fitted by least squares. */

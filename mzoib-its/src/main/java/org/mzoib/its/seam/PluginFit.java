@@ -107,14 +107,8 @@ final class PluginFit implements Fit {
                                 observed - difference.value(),
                                 observed - difference.upper(),
                                 observed - difference.lower()));
-        Estimate ratio = !(counterfactual.value() > 0)
-                ? Estimate.UNKNOWN
-                : fitted.isEmpty() && stated.isEmpty() && counterfactual.lower() > 0
-                        ? new Estimate(
-                                observed / counterfactual.value(),
-                                observed / counterfactual.upper(),
-                                observed / counterfactual.lower())
-                        : bare(level.value() / counterfactual.value());
+        // A ratio's interval needs the errors of both means, and the method gave only that of their difference.
+        Estimate ratio = counterfactual.value() > 0 ? bare(level.value() / counterfactual.value()) : Estimate.UNKNOWN;
         return new Effect(level, counterfactual, difference, ratio);
     }
 

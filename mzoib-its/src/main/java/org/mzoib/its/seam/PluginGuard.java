@@ -30,7 +30,7 @@ record PluginGuard(String method) {
         }
     }
 
-    /** Periods that the method cannot speak of are unknown. */
+    /** Periods that the method cannot speak of are unknown, and an endless interval ends where proportions do. */
     Optional<Estimate> estimate(String what, Supplier<Optional<Estimate>> answer) {
         try {
             return call(answer).map(found -> {
@@ -40,7 +40,10 @@ record PluginGuard(String method) {
                     throw broken("gave a " + what + " of " + found.value() + " with the interval " + found.lower()
                             + " to " + found.upper());
                 }
-                return found;
+                return new Estimate(
+                        found.value(),
+                        found.lower() == Double.NEGATIVE_INFINITY ? Math.min(-1, found.value()) : found.lower(),
+                        found.upper() == Double.POSITIVE_INFINITY ? Math.max(1, found.value()) : found.upper());
             });
         } catch (NotEstimableException unknown) {
             return Optional.of(Estimate.UNKNOWN);

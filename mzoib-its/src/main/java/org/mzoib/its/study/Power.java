@@ -1,6 +1,7 @@
 package org.mzoib.its.study;
 
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.mzoib.core.internal.Probability;
 
@@ -10,13 +11,25 @@ public final class Power {
 
     private final IntFunction<Study> studyOfLength;
 
-    private Power(IntFunction<Study> studyOfLength) {
+    private final Consumer<StudyResult> observer;
+
+    private Power(IntFunction<Study> studyOfLength, Consumer<StudyResult> observer) {
+        this.observer = observer;
         this.studyOfLength = studyOfLength;
     }
 
     /** Takes the study for each length, such as {@code n -> Study.of(baseline.scenario(n, 0.1, family))}. */
     public static Power of(IntFunction<Study> studyOfLength) {
-        return new Power(studyOfLength);
+        return new Power(studyOfLength, result -> {});
+    }
+
+    /**
+     * Hands on each study's whole result, which says why any series failed.
+     *
+     * @since 0.3
+     */
+    public Power observedBy(Consumer<StudyResult> receiver) {
+        return new Power(studyOfLength, receiver);
     }
 
     /**
@@ -39,6 +52,7 @@ public final class Power {
     /** The power at this length of the test of a level change, or of any change if the analysis has no such test. */
     public Point at(int length) {
         StudyResult result = studyOfLength.apply(length).run();
+        observer.accept(result);
         int analysed = result.series() - result.failures();
         double level = result.performance("level_change").rejectionRate().value();
         double rate =

@@ -14,8 +14,10 @@ import org.mzoib.api.AnalysisMethod;
 import org.mzoib.api.DesignFeature;
 import org.mzoib.api.Execution;
 import org.mzoib.api.InferenceOptions;
+import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Limits;
 import org.mzoib.api.NotEstimableException;
+import org.mzoib.api.Notice;
 import org.mzoib.core.Margin;
 import org.mzoib.inference.Coefficient;
 import org.mzoib.its.Its;
@@ -123,16 +125,18 @@ public final class Study {
         }
         truths.put("average_difference", scenario.averageDifference());
         truths.put("any", Double.NaN);
+        List<Attempt> attempts = options.execution().mapNested("series", series, this::analyse);
         return new StudyResult(
                 series,
-                options.execution().mapNested("series", series, this::analyse).stream()
-                        .flatMap(Optional::stream)
-                        .toList(),
+                attempts.stream().flatMap(each -> each.outcome.stream()).toList(),
                 truths,
-                options.alpha());
+                options.alpha(),
+                attempts.stream().flatMap(each -> each.failure.stream()).findFirst());
     }
 
-    private Optional<StudyResult.Outcome> analyse(int index, Execution inner) {
+    private record Attempt(Optional<StudyResult.Outcome> outcome, Optional<Notice> failure) {}
+
+    private Attempt analyse(int index, Execution inner) {
         InferenceOptions own =
                 options.withSeed(options.random("analysis", index).nextLong()).withExecution(inner);
         Generator.Draw draw = scenario.draw(options.seed(), index);
@@ -158,15 +162,17 @@ public final class Study {
                             Double.NaN,
                             draw.averageDifference() - scenario.averageDifference()));
             findings.put("any", Performance.Finding.of(result.anyChangeTest()));
-            return Optional.of(new StudyResult.Outcome(
-                    findings,
-                    result.model()
-                            .filter(model -> model.marginFailure().isEmpty()
-                                    && model.marginal().margin() == Margin.LINKED)
-                            .isPresent(),
-                    scenario.truth.stagger > 0 || result.changePoint() == scenario.truth.changePoint()));
+            return new Attempt(
+                    Optional.of(new StudyResult.Outcome(
+                            findings,
+                            result.model()
+                                    .filter(model -> model.marginFailure().isEmpty()
+                                            && model.marginal().margin() == Margin.LINKED)
+                                    .isPresent(),
+                            scenario.truth.stagger > 0 || result.changePoint() == scenario.truth.changePoint())),
+                    Optional.empty());
         } catch (NotEstimableException failure) {
-            return Optional.empty();
+            return new Attempt(Optional.empty(), Optional.of(failure.notice()));
         }
     }
 

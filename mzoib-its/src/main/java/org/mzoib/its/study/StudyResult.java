@@ -2,8 +2,10 @@ package org.mzoib.its.study;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.Notice;
 
 /** What a study measured. */
 public final class StudyResult {
@@ -11,11 +13,18 @@ public final class StudyResult {
     private final List<Outcome> outcomes;
     private final Map<String, Double> truths;
     private final double alpha;
+    private final Optional<Notice> firstFailure;
 
     /** What one analysis found. */
     record Outcome(Map<String, Performance.Finding> findings, boolean linked, boolean foundChangePoint) {}
 
-    StudyResult(int series, List<Outcome> outcomes, Map<String, Double> truths, double alpha) {
+    StudyResult(
+            int series,
+            List<Outcome> outcomes,
+            Map<String, Double> truths,
+            double alpha,
+            Optional<Notice> firstFailure) {
+        this.firstFailure = firstFailure;
         this.series = series;
         this.outcomes = outcomes;
         this.truths = truths;
@@ -30,6 +39,15 @@ public final class StudyResult {
     /** The number of them that could not be estimated. They count in no other figure. */
     public int failures() {
         return series - outcomes.size();
+    }
+
+    /**
+     * Why the first of those could not be estimated.
+     *
+     * @since 0.3
+     */
+    public Optional<Notice> firstFailure() {
+        return firstFailure;
     }
 
     /**

@@ -55,6 +55,7 @@ class ChainEffectsTest {
     /** Takes the estimator's interval for a contrast, which may be another under each plateau. */
     private record Ellipsoid(
             Segments design,
+            @SuppressWarnings("ArrayRecordComponent") // It is never compared.
             double[] estimates,
             RealMatrix covariance,
             Function<Function<Segments, double[]>, Estimate> linear) {

@@ -256,4 +256,17 @@ class UnitsTest {
                 .sum();
         assertThat(result.eventsGained().orElseThrow().value()).isCloseTo(events, within(1e-8));
     }
+
+    @Test
+    void theLastUnitToChangeMayStartLate() {
+        Site late = DATED.get(1);
+        Estimate whole = pool(DATED).run().averageEffect().difference();
+        Estimate found = pool(DATED.subList(0, 1), new Site("b", Draws.without(late.series(), 1), late.intervention()))
+                .run()
+                .averageEffect()
+                .difference();
+        assertThat(found.value()).isBetween(whole.lower(), whole.upper());
+        // Near 50%, the steps of 0.3 and 0.6 in log odds are 7 and 14 points.
+        assertThat(0.105).isBetween(found.lower(), found.upper());
+    }
 }

@@ -88,6 +88,8 @@ class MethodChoiceTest {
         Map.of(
                         TWO_CHANGES.background(Background.drifting().withVarianceChange(Term.mean("dose"))),
                         "The first was used in place of",
+                        AT_FIVE.criterion(Criterion.CBIC),
+                        "Nothing was searched for",
                         AT_FIVE.seasonLength(4).method("least-squares"),
                         "No season was fitted",
                         pool.changeWindow(4, 6).criterion(Criterion.CBIC),

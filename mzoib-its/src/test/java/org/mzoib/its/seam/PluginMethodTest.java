@@ -71,7 +71,7 @@ class PluginMethodTest {
         Effect average = result.averageEffect();
         assertIs(average.difference(), 0.25, 0.24, 0.26);
         assertIs(average.counterfactual(), 0.2, 0.19, 0.21);
-        assertIs(average.ratio(), 0.45 / 0.2, 0.45 / 0.21, 0.45 / 0.19);
+        assertThat(average.ratio().value()).isCloseTo(0.45 / 0.2, within(1e-12));
         assertIs(result.effect(7).difference(), 0.3, 0.29, 0.31);
         assertIs(result.headline().immediate(), 0.1, 0.09, 0.11);
         // 240 events in 500 cases, where 20% would be 100.
@@ -91,6 +91,7 @@ class PluginMethodTest {
                         result.fitted(2).value(),
                         result.effect(4).difference().value(),
                         result.averageEffect().fitted().lower(),
+                        result.averageEffect().ratio().lower(),
                         result.diagnostics().ljungBox().pValue()))
                 .containsOnly(NaN);
         assertThatThrownBy(result::inference).hasMessage("The means method has no regression of the log odds.");
@@ -319,5 +320,16 @@ class PluginMethodTest {
                 .run();
         assertThat(method.asked).hasSize(7);
         assertThat(result.performance("any").rejectionRate().value()).isEqualTo(1);
+    }
+
+    @Test
+    void anEndlessIntervalEndsWhereProportionsDo() {
+        Means vague = new Means(question -> new Means.Answers(question) {
+            @Override
+            public Estimate difference(WeightedPeriods periods) {
+                return new Estimate(0.1, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+            }
+        });
+        assertIs(AT_FIVE.method(vague).run().averageEffect().difference(), 0.1, -1, 1);
     }
 }

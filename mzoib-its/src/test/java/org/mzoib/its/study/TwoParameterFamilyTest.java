@@ -88,7 +88,7 @@ class TwoParameterFamilyTest {
                 .filter(fit -> fit.chain().copula().dependence().parameters()[0] < 0.0011)
                 .toList();
         assertThat(atTheEdge).isNotEmpty().allSatisfy(fit -> {
-            assertThat(fit.bootstrap().orElseThrow().dependence().autocorrelation())
+            assertThat(fit.correctedDependence().orElseThrow().autocorrelation())
                     .isGreaterThan(fit.chain().copula().dependence().autocorrelation() + 0.03);
             assertThat(fit.notices()).extracting(Notice::code).doesNotContain("copula_at_limit");
         });
