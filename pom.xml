@@ -381,7 +381,7 @@
     <profile>
       <id>mutation</id>
       <properties>
-        <mutate>org.mzoib.inference.background.*,org.mzoib.its.background.*,org.mzoib.its.pooling.*,org.mzoib.its.effects.*,org.mzoib.report.text.*</mutate>
+        <mutate>org.mzoib.inference.background.*,org.mzoib.its.background.*,org.mzoib.its.pooling.*,org.mzoib.its.effects.*,org.mzoib.its.verdict.*,org.mzoib.report.text.*</mutate>
         <mutation.tests>org.mzoib.*</mutation.tests>
         <mutation.threads>2</mutation.threads>
       </properties>

@@ -3,11 +3,10 @@
 
 Usage: validation/real.py FOLDER [SEED]
 
-FOLDER holds a CSV file for each panel, with the columns unit, period (2019-04 or 2019-Q2), events and cases, from a time in
+FOLDER holds a CSV file for each panel, with the columns unit, period (2019, 2019-Q2, 2019-04, or a week's date), events and cases, from a time in
 which nothing was done to all units at once. The comparison with nlme needs Rscript, and is left out without it.
 """
 import csv
-import io
 import json
 import math
 import random
@@ -19,10 +18,11 @@ import tempfile
 from collections import defaultdict
 from pathlib import Path
 
-from pages import LAUNCHER, ROOT, findings, publish
+from pages import LAUNCHER, ROOT, publish
 
-WINDOWS = 300
-FIGURES = ("Level", "Trend", "Joint", "Average")
+WINDOWS = 200
+# The change in log odds, in multiples of twice the noise, by periods since the date.
+SHAPES = {"step": lambda t: 1, "build": lambda t: 2 * min(1, (t + 1) / 6)}
 METHODS = {"least-squares": "Least squares, Newey–West errors", "paper": "`--preset paper`", "nlme": "R nlme, AR(1) by REML",
            "chain": "`--variance bootstrap-t`", "steady": "`--background steady`", "drifting": "**Default**"}
 
@@ -33,7 +33,7 @@ class Panel:
         for row in csv.DictReader(path.open()):
             self.counts[row["unit"]][row["period"]] = int(row["events"]), int(row["cases"])
         self.periods = sorted({period for unit in self.counts.values() for period in unit})
-        self.per_year = 4 if "Q" in self.periods[0] else 12
+        self.per_year = 4 if "Q" in self.periods[0] else {4: 1, 7: 12, 10: 52}[len(self.periods[0])]
 
     def stretch(self, rng, size):
         """Some units over the same 24 to 60 periods, each as {periods since the pretended date: (events, cases)}."""
@@ -48,99 +48,96 @@ class Panel:
         sys.exit(f"{self.name} has no {size} units that vary over the same 24 periods.")
 
 
-def with_step(rng, unit):
-    """From the date on, removes cases of the rarer outcome, so that its odds fall by about twice the noise."""
+def planted(rng, unit, shape):
+    """From the date on, removes cases of the rarer outcome, so that its odds fall in that shape."""
     mirrored = 2 * sum(k for k, _ in unit.values()) > sum(m for _, m in unit.values())
     rare = {t: m - k if mirrored else k for t, (k, m) in unit.items()}
     log_odds = [math.log((rare[t] + 0.5) / (m - rare[t] + 0.5)) for t, (_, m) in unit.items()]
     noise = statistics.pstdev(b - a for a, b in zip(log_odds, log_odds[1:])) / math.sqrt(2)
     share = sum(rare.values()) / sum(m for _, m in unit.values())
-    kept = 1 / (share + (1 - share) * math.exp(min(1.5, 2 * noise)))
 
-    def thin(count):
+    def thin(count, t):
+        kept = 1 / (share + (1 - share) * math.exp(min(1.5, 2 * noise) * SHAPES[shape](t)))
         if count < 200:
             return sum(rng.random() < kept for _ in range(count))
-        return min(count, round(rng.gauss(count * kept, math.sqrt(count * kept * (1 - kept)))))
-    left = {t: thin(count) if t >= 0 else count for t, count in rare.items()}
+        return max(0, min(count, round(rng.gauss(count * kept, math.sqrt(count * kept * (1 - kept))))))
+    left = {t: thin(count, t) if t >= 0 else count for t, count in rare.items()}
     return {t: (m - left[t] if mirrored else left[t], m) for t, (_, m) in unit.items()}
 
 
-def windows(panels, seed, size=1, stepped=0):
-    """A CSV text for each cadence. The first few units of each window get a step."""
-    texts = defaultdict(lambda: ["window,unit,t,events,cases,share"])
-    for panel in panels:
-        choosing, thinning = random.Random(f"{seed} {panel.name}"), random.Random(seed)
-        for number in range(WINDOWS):
-            units = panel.stretch(choosing, size)
-            for index, unit in enumerate(units):
-                counts = with_step(thinning, unit) if index < stepped else unit
-                texts[panel.per_year] += [f"{panel.name}:{number},{index},{t},{k},{m},{k / m}" for t, (k, m) in counts.items()]
-    return {per_year: "\n".join(lines) + "\n" for per_year, lines in texts.items()}
+def rule_of_thumb(unit):
+    """The mean after the date, less that of the last 12 periods before it."""
+    return statistics.mean(k / m for t, (k, m) in unit.items() if t >= 0) - statistics.mean([k / m for t, (k, m) in unit.items() if t < 0][-12:])
 
 
-def analyse(texts, options):
-    """Each window's findings, by method and panel."""
-    found = defaultdict(lambda: defaultdict(list))
-    for per_year, text in texts.items():
-        options_here = f"its - --time t --cadence number --season-length {per_year} --by window {options}"
-        print("mzoib", options_here, file=sys.stderr, flush=True)
-        output = subprocess.run([LAUNCHER, *options_here.split()], input=text, text=True, stdout=subprocess.PIPE, check=True).stdout
-        if "--sensitivity" not in options:
-            for row in csv.DictReader(io.StringIO(output)):
-                found["drifting"][row["unit"].split(":")[0]] += [findings(row)] if row["status"] == "ok" else []
-            continue
-        for unit in map(json.loads, output.splitlines()):
-            for each in unit.get("sensitivity", []):
-                if each["average"]:
-                    found[each["method"]][unit["unit"].split(":")[0]].append(
-                        [(each[p] if each[p] is not None else 1) <= 0.05 for p in ("pLevel", "pTrend", "pAny")]
-                        + [each["average"]["lower"] > 0 or each["average"]["upper"] < 0])
-        if shutil.which("Rscript"):
-            with tempfile.NamedTemporaryFile("w", suffix=".csv") as file:
-                file.write(text), file.flush()
-                peer = subprocess.run(["Rscript", ROOT / "validation/peer.R", file.name], text=True, stdout=subprocess.PIPE, check=True)
-            for window, *p in map(str.split, peer.stdout.splitlines()):
-                found["nlme"][window.split(":")[0]].append([float(each) <= 0.05 for each in p])
+def windows(panel, seed, size, treated, shape):
+    """The windows as CSV text, and by window the rule of thumb's effect. The first few units of each are the treated ones."""
+    lines, rules = ["window,unit,t,events,cases,share"], []
+    choosing, thinning = random.Random(f"{seed} {panel.name}"), random.Random(seed)
+    for number in range(WINDOWS):
+        units = panel.stretch(choosing, size)
+        changes = [rule_of_thumb(unit) for unit in units]
+        rules.append(statistics.mean(changes[:treated]) - statistics.mean(changes[treated:] or [0]))
+        for index, unit in enumerate(units):
+            counts = planted(thinning, unit, shape) if shape and index < treated else unit
+            lines += [f"{number},{index},{t},{k},{m},{k / m}" for t, (k, m) in counts.items()]
+    return "\n".join(lines) + "\n", rules
+
+
+def analyse(panel, text, options):
+    """By method and window, the p-value of any change and the average effect."""
+    found = defaultdict(dict)
+    season = f"--season-length {panel.per_year}" if panel.per_year > 1 else ""
+    command = f"its - --time t --cadence number {season} --by window --format json {options}"
+    print(f"{panel.name}: mzoib {command}", file=sys.stderr, flush=True)
+    output = subprocess.run([LAUNCHER, *command.split()], input=text, text=True, stdout=subprocess.PIPE, check=True).stdout
+    for unit in map(json.loads, output.splitlines()):
+        if unit["status"] == "ok":
+            found["drifting"][int(unit["unit"])] = unit["verdict"]["pValue"], unit["averageEffect"]["difference"]["estimate"]
+            for each in unit["sensitivity"] or []:
+                if each["average"] and each["pAny"] is not None:
+                    found[each["method"]][int(unit["unit"])] = each["pAny"], each["average"]["estimate"]
+    if "--sensitivity" in options and shutil.which("Rscript"):
+        with tempfile.NamedTemporaryFile("w", suffix=".csv") as file:
+            file.write(text), file.flush()
+            peer = subprocess.run(["Rscript", ROOT / "validation/peer.R", file.name], text=True, stdout=subprocess.PIPE, check=True)
+        found["nlme"] = {int(window): (float(p), float(effect)) for window, p, effect in map(str.split, peer.stdout.splitlines())}
     return found
 
 
-def rates(by_panel, among_all=False):
-    """For each panel, the percent of windows with each finding. A window without an answer finds nothing toward power."""
-    return {name: [100 * sum(column) / (WINDOWS if among_all else len(rows)) for column in zip(*rows)] for name, rows in by_panel.items()}
-
-
-def means(by_panel, among_all=False):
-    return [f"{statistics.mean(column):.1f}" for column in zip(*rates(by_panel, among_all).values())]
+def measure(panels, seed, options, size=1, treated=1):
+    """By method and panel: false alarms, power for each shape, error, and the share answered. No answer finds nothing toward power."""
+    figures = defaultdict(dict)
+    for panel in panels:
+        untouched, rules = windows(panel, seed, size, treated, None)
+        changed = [analyse(panel, windows(panel, seed, size, treated, shape)[0], options) for shape in SHAPES]
+        for method, found in analyse(panel, untouched, options).items():
+            power = [100 * sum(p < 0.05 for p, _ in each[method].values()) / WINDOWS for each in changed]
+            error = sum(abs(effect) for _, effect in found.values()) / sum(abs(rules[window]) for window in found)
+            figures[method][panel.name] = 100 * statistics.mean(p < 0.05 for p, _ in found.values()), *power, error, 100 * len(found) / WINDOWS
+    return figures
 
 
 def summary(by_panel):
-    answered = 100 * min(map(len, by_panel.values())) / WINDOWS
-    return *means(by_panel), f"{max(map(max, rates(by_panel).values())):.0f}", f"{answered:.0f}"
+    alarms, step, build, error, answered = zip(*by_panel.values())
+    return (f"{statistics.mean(alarms):.1f}", f"{max(alarms):.0f}", f"{statistics.mean(step):.0f}", f"{statistics.mean(build):.0f}",
+            f"{statistics.geometric_mean(error):.2f}", f"{min(answered):.0f}")
 
 
 def main(folder, seed=1):
     panels = [Panel(path) for path in sorted(Path(folder).glob("*.csv"))]
     counts = "--numerator events --denominator cases"
-    compared, plain = f"{counts} --intervention 0 --sensitivity --replicates 99 --format json", f"{counts} --intervention 0 --format csv"
-    header = *FIGURES, "Worst panel", "Fewest answered"
+    plain = f"{counts} --intervention 0"
+    header = "False alarms", "Worst panel", "Power: step", "Power: build", "Error", "Fewest answered"
 
-    alone = windows(panels, seed)
-    alarms, power = analyse(alone, compared), analyse(windows(panels, seed, stepped=1), compared)
-    publish("real-methods", [("Analysis", *header, "Power: level / joint"), *(
-        (name, *summary(alarms[method]), " / ".join(means(power[method], True)[0:3:2])) for method, name in METHODS.items() if method in alarms)])
+    alone = measure(panels, seed, f"{plain} --sensitivity --replicates 99")
+    publish("real-methods", [("Analysis", *header), *((name, *summary(alone[method])) for method, name in METHODS.items() if method in alone)])
+    publish("real-panels", [("Panel", "False alarms", *header[2:5]), *(
+        (f"`{name}`", *(f"{rate:.0f}" for rate in figures[:3]), f"{figures[3]:.2f}") for name, figures in alone["drifting"].items())])
 
-    designs = (("Shares only", alone, "--outcome share --intervention 0 --format csv"),
-               ("Date searched among 7", alone, f"{counts} --change-window=-3..3 --format csv"),
-               ("Five controls", windows(panels, seed, 6), f"{plain} --group unit --treated 0"),
-               ("Ten units pooled", windows(panels, seed, 10), f"{plain} --pool unit"))
-    publish("real-designs", [("Design", *header), *((name, *summary(analyse(texts, options)["drifting"])) for name, texts, options in designs)])
-
-    controlled = analyse(windows(panels, seed, 6, stepped=1), f"{plain} --group unit --treated 0")["drifting"]
-    pooled = analyse(windows(panels, seed, 10, stepped=10), f"{plain} --pool unit")["drifting"]
-    levels = [rates(each, True) for each in (power["drifting"], controlled, pooled)]
-    publish("real-panels", [("Panel", "False alarms: " + " / ".join(FIGURES).lower(), "Power alone", "With five controls", "Ten pooled"), *(
-        (f"`{name}`", " / ".join(f"{rate:.0f}" for rate in figures), *(f"{each[name][0]:.0f}" for each in levels))
-        for name, figures in sorted(rates(alarms["drifting"]).items()))])
+    designs = (("Shares only", "--outcome share --intervention 0", 1, 1), ("Date searched among 7", f"{counts} --change-window=-3..3", 1, 1),
+               ("Five controls", f"{plain} --group unit --treated 0", 6, 1), ("Ten units pooled", f"{plain} --pool unit", 10, 10))
+    publish("real-designs", [("Design", *header), *((name, *summary(measure(panels, seed, *design)["drifting"])) for name, *design in designs)])
 
 
 if __name__ == "__main__":

@@ -4,6 +4,7 @@ module org.mzoib.its {
     requires static org.jspecify;
     requires static com.google.auto.service;
     requires com.google.common;
+    requires commons.math3;
     requires org.apache.commons.statistics.distribution;
 
     exports org.mzoib.its;

@@ -64,6 +64,7 @@ class LayersTest {
             "org.mzoib.its.background",
             "org.mzoib.its.pooling",
             "org.mzoib.its.effects",
+            "org.mzoib.its.verdict",
             "org.mzoib.inference.background"
         };
         noClasses()

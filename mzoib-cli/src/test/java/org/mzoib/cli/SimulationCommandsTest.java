@@ -7,9 +7,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,17 +83,42 @@ class SimulationCommandsTest {
             study-v2.jsonl | 1 | --background steady --rho 0,0.5
             study-v2.txt | 1 | --rho 0,0.5
             """)
-    void aStudyWithBackgroundCellsResumesWhole(String name, int saved, String grid, @TempDir Path folder)
+    void olderBackgroundCellsAreKeptAndStandForNoNewOne(String name, int saved, String grid, @TempDir Path folder)
             throws IOException {
         String stored = Files.readString(Path.of("src/test/resources", name));
         Path copy = Files.writeString(folder.resolve(name), stored);
         Run run = Run.of("study --length 24 --series 6 " + grid + " --output", copy);
         run.ok();
-        assertThat(run.err().lines().map(line -> line.contains("already done")))
-                .containsExactlyElementsOf(Stream.of(true, false)
-                        .flatMap(done -> Collections.nCopies(saved, done).stream())
-                        .toList());
-        assertThat(Files.readString(copy)).startsWith(stored).hasSizeGreaterThan(stored.length());
+        assertThat(run.err().lines()).hasSize(2 * saved).noneMatch(line -> line.contains("already done"));
+        String resumed = Files.readString(copy);
+        assertThat(resumed).startsWith(stored);
+        assertThat(cells(resumed))
+                .as("the old cells, and a new one for each of the grid's")
+                .hasSize(3 * saved)
+                .containsAll(cells(stored));
+
+        Run again = Run.of("study --length 24 --series 6 " + grid + " --output", copy);
+        assertThat(again.err().lines()).hasSize(2 * saved).allMatch(line -> line.contains("already done"));
+        assertThat(copy).hasContent(resumed);
+    }
+
+    private static Set<String> cells(String file) {
+        return Pattern.compile("\\bc[0-9a-f]{12}\\b")
+                .matcher(file)
+                .results()
+                .map(found -> found.group())
+                .collect(Collectors.toSet());
+    }
+
+    /** It holds the first of two cells. */
+    @Test
+    void aStudyOfTodaysDefaultResumes(@TempDir Path folder) throws IOException {
+        Path copy = Files.copy(Path.of("src/test/resources/study-v3.csv"), folder.resolve("s.csv"));
+        assertThat(Run.of("study --length 24 --series 6 --rho 0,0.5 --output", copy)
+                        .err()
+                        .lines()
+                        .map(line -> line.contains("already done")))
+                .containsExactly(true, false);
     }
 
     @Test
@@ -117,7 +143,7 @@ class SimulationCommandsTest {
     }
 
     @Test
-    void powerIsTheStudysRejectionRate() {
+    void powerIsTheRateOfTheStudysVerdicts() {
         JsonNode power = Run.of("power --baseline 50% --effect 25pp --patients 12 --autocorrelation"
                         + " 0.2 --length 24 --series 60 --replicates 39 --format json")
                 .json();
@@ -128,7 +154,7 @@ class SimulationCommandsTest {
                 .json();
         assertThat(power.at("/power/0/power").asDouble())
                 .isStrictlyBetween(0.0, 1.0)
-                .isCloseTo(study.at("/results/0/rejection_rate").asDouble(), within(1e-12));
+                .isCloseTo(study.at("/results/3/rejection_rate").asDouble(), within(1e-12));
         Run.of("power --baseline 70 --effect 10pp --sd 0.1").refused(2, "--baseline takes a proportion");
     }
 

@@ -13,6 +13,7 @@ import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Observations;
 import org.mzoib.api.Part;
 import org.mzoib.core.Margin;
+import org.mzoib.inference.background.Assumptions;
 import org.mzoib.inference.background.BackgroundEstimates;
 import org.mzoib.inference.background.Posterior;
 import org.mzoib.inference.background.SeriesFit;
@@ -93,7 +94,8 @@ public final class Regression {
                     "conflicting_settings",
                     "A background needs one series with its periods. For several, use controls or pooling.");
         }
-        Posterior weighed = SeriesFit.of(observations, designs, background, margin, options.execution());
+        Posterior weighed =
+                SeriesFit.of(observations, designs, Assumptions.of(background), margin, options.execution());
         Posterior posterior =
                 criterion == Criterion.LIKELIHOOD || designs.size() == 1 ? weighed : weighed.choosing(fit().chosen());
         return new Inference(new BackgroundEstimates(

@@ -18,6 +18,7 @@ import org.mzoib.core.Margin;
 import org.mzoib.inference.Background;
 import org.mzoib.inference.Criterion;
 import org.mzoib.inference.Regression;
+import org.mzoib.inference.Trend;
 import org.mzoib.its.design.Settings;
 import org.mzoib.its.methods.ChainMethod;
 import org.mzoib.its.seam.Seam;
@@ -224,6 +225,24 @@ public final class Its {
     public Its background(Background background) {
         Its assumed = with(next -> next.background = background);
         return Double.isNaN(background.seasonLength()) ? assumed : assumed.seasonLength(background.seasonLength());
+    }
+
+    /**
+     * Sets how the earlier trend goes on, under a background.
+     *
+     * @since 0.3
+     */
+    public Its trend(Trend trend) {
+        return with(next -> next.trend = trend);
+    }
+
+    /**
+     * Sets no period aside, however unusual, under a background.
+     *
+     * @since 0.3
+     */
+    public Its keepUnusual() {
+        return with(next -> next.keepUnusual = true);
     }
 
     /**

@@ -39,12 +39,15 @@ public final class ItsResult {
     private final Fit fit;
     private final Plan plan;
     private final Supplier<Optional<ItsResult>> steady;
+    private final Supplier<Optional<ItsResult>> keepingUnusual;
 
     ItsResult(Settings asked, AnalysisMethod method, Fit fit) {
         this.asked = asked;
         this.method = method;
         this.fit = fit;
         plan = fit.plan();
+        keepingUnusual = Suppliers.memoize(() -> fit.keepingUnusual()
+                .map(all -> new ItsResult(asked.changed(next -> next.keepUnusual = true), method, all)));
         steady = Suppliers.memoize(() -> fit.steady().map(twin -> new ItsResult(asked, method, twin)));
     }
 
@@ -82,6 +85,52 @@ public final class ItsResult {
      */
     public Map<String, Object> settings() {
         return GivenSettings.of(asked);
+    }
+
+    /**
+     * Whether the series changed, which way and how.
+     *
+     * @since 0.3
+     */
+    public Verdict verdict() {
+        return fit.verdict();
+    }
+
+    /**
+     * The periods that were set aside, in order. They count in no test and in no average.
+     *
+     * @since 0.3
+     */
+    public List<UnusualRun> unusual() {
+        return fit.unusual();
+    }
+
+    /**
+     * The same analysis with those periods kept; empty if there are none.
+     *
+     * @since 0.3
+     */
+    public Optional<ItsResult> keepingUnusual() {
+        return keepingUnusual.get();
+    }
+
+    /**
+     * For each period that {@link #averageEffect()} covers, the sum of the differences up to it. Only the background
+     * method gives this.
+     *
+     * @since 0.3
+     */
+    public SortedMap<Integer, Estimate> cumulativeEffects() {
+        return Collections.unmodifiableSortedMap(fit.cumulative(period -> true));
+    }
+
+    /**
+     * One of those sums; unknown for any other period.
+     *
+     * @since 0.3
+     */
+    public Estimate cumulativeEffect(int period) {
+        return fit.cumulative(each -> each == period).getOrDefault(period, Estimate.UNKNOWN);
     }
 
     /**
@@ -271,9 +320,8 @@ public final class ItsResult {
     }
 
     /**
-     * Tests that neither the level nor the trend changed. With a background the p-value is a weighted harmonic mean
-     * (Wilson 2019) of the level's, the trend's and the joint F test's, since a drift leaves a step visible and hides a
-     * bend. A plugin's method gives the p-value alone.
+     * The test behind the {@link #verdict()}. With a background it joins many p-values, and its statistic is the χ²
+     * that has the result. A plugin's method gives the p-value alone.
      */
     public TestResult anyChangeTest() {
         return fit.anyChangeTest();

@@ -2,6 +2,7 @@ package org.mzoib.its;
 
 import java.util.List;
 import org.mzoib.inference.Criterion;
+import org.mzoib.inference.Trend;
 import org.mzoib.its.design.Settings;
 import org.mzoib.its.design.Timing;
 
@@ -15,6 +16,8 @@ final class Reanalysis {
             next.method = null;
             next.background = null;
             next.margin = null;
+            next.trend = Trend.AUTO;
+            next.keepUnusual = false;
             next.copulas = List.of();
             next.estimator = null;
             next.criterion = Criterion.LIKELIHOOD;

@@ -36,9 +36,9 @@ import org.mzoib.api.Notice;
 import org.mzoib.api.Part;
 import org.mzoib.api.Term;
 import org.mzoib.core.Margin;
-import org.mzoib.core.internal.Probability;
 import org.mzoib.inference.Background;
 import org.mzoib.inference.Inference;
+import org.mzoib.inference.Trend;
 import org.mzoib.its.study.Scenario;
 import org.mzoib.its.study.Study;
 
@@ -148,22 +148,29 @@ class BackgroundTest {
 
     @Test
     void aControlThatTracksWeighsMoreAndOneAtABoundNothing() {
-        List<Series> together = Scenario.of(48, gaussian(0).withSharedShocks(0.95))
-                .levelChange(0.5)
-                .controls(1, 0.7)
-                .simulate(1, 0);
-        ItsResult result = Its.of(together.get(0))
-                .control("tracks", together.get(1))
-                .control(
-                        "apart",
-                        Scenario.of(48, gaussian(0))
-                                .levelChange(0.7)
-                                .simulate(2, 0)
-                                .get(0))
-                .control("none", Series.of(new double[48]))
-                .intervention(25)
-                .run();
-        assertThat(result.controlWeights().get("tracks")).isGreaterThan(0.6);
+        IntFunction<ItsResult> study = i -> {
+            List<Series> together = Scenario.of(48, gaussian(0).withSharedShocks(0.95))
+                    .levelChange(0.5)
+                    .controls(1, 0.7)
+                    .simulate(1, i);
+            return Its.of(together.get(0))
+                    .control("tracks", together.get(1))
+                    .control(
+                            "apart",
+                            Scenario.of(48, gaussian(0))
+                                    .levelChange(0.7)
+                                    .simulate(2, i)
+                                    .get(0))
+                    .control("none", Series.of(new double[48]))
+                    .intervention(25)
+                    .run();
+        };
+        ItsResult result = study.apply(0);
+        assertThat(IntStream.range(0, 20)
+                        .mapToDouble(i -> study.apply(i).controlWeights().get("tracks"))
+                        .average()
+                        .orElseThrow())
+                .isGreaterThan(0.6);
         assertThat(result.controlWeights()).containsEntry("none", 0.0);
         assertThat(result.levelChanges().get(0).estimate().covers(0.5)).isTrue();
         assertThat(result.warnings()).anyMatch(warning -> warning.contains("'none' gets no weight"));
@@ -196,10 +203,8 @@ class BackgroundTest {
                 .isGreaterThan(inference.chain().copula().dependence().parameters()[0]);
         assertThat(result.search().stream().mapToDouble(SearchPoint::winShare).sum())
                 .isCloseTo(1, within(1e-9));
-        Effect first = result.effect(result.changePoint());
-        assertThat(Probability.logit(first.fitted().value())
-                        - Probability.logit(first.counterfactual().value()))
-                .isCloseTo(result.levelChanges().get(0).estimate().value(), within(1e-5));
+        assertThat(result.headline().immediate().covers(0))
+                .isEqualTo(result.levelChanges().get(0).estimate().covers(0));
     }
 
     @Test
@@ -213,21 +218,21 @@ class BackgroundTest {
         ItsResult chain = its.margin(Margin.BETA_BINOMIAL).variance("hac").run();
         assertThat(result.inference().chain().copula().dependence().parameters())
                 .isEqualTo(chain.inference().chain().copula().dependence().parameters());
-        assertThat(result.diagnostics().ljungBox())
-                .isEqualTo(chain.diagnostics().ljungBox());
+
         assertThat(result.diagnostics().boundaryCounts())
                 .hasSize(4)
                 .isEqualTo(chain.diagnostics().boundaryCounts());
     }
 
     @Test
-    void theStageAloneGivesTheSameAsTheBuilder() {
+    void theStageAloneGivesTheSameAsTheBuilderWithAFullLine() {
         Its its = Its.of(draw(Scenario.of(48, gaussian(0.3)).levelChange(1))).intervention(25);
         Term level = Term.mean("level_change");
         assertThat(its.regression()
                         .withBackground(Background.drifting().withVarianceChange(level), InferenceOptions.defaults())
                         .coefficient(level))
-                .isEqualTo(its.run().levelChanges().get(0));
+                .isEqualTo(
+                        its.trend(Trend.LINE).keepUnusual().run().levelChanges().get(0));
     }
 
     @Test
@@ -316,10 +321,12 @@ class BackgroundTest {
         assertThat(new double[] {-opposite.upper(), -opposite.value(), -opposite.lower()})
                 .containsExactly(
                         new double[] {difference.lower(), difference.value(), difference.upper()}, within(1e-4));
-        assertThat(result.anyChangeTest().pValue()).isBetween(0.0, 1.0);
+        assertThat(result.verdict().pValue())
+                .isBetween(0.0, 1.0)
+                .isCloseTo(mirrored.verdict().pValue(), within(1e-3));
         double p = result.levelTest().orElseThrow().pValue();
         if (Math.abs(p - 0.05) > 1e-3) {
-            assertThat(result.effect(change).difference().covers(0)).isEqualTo(p > 0.05);
+            assertThat(result.headline().immediate().covers(0)).isEqualTo(p > 0.05);
         }
         assertThat(result.beforeAfter().meanAfter()).isBetween(0.0, 1.0);
         assertThat(result.diagnostics().marginal().values()).hasSize(length);

@@ -51,15 +51,15 @@ class EffectsTest {
     }
 
     @Property(seed = "1", tries = 40)
-    void theFirstPeriodsIntervalsAgreeWithTheLevelTest(
+    void theImmediateChangeAgreesWithTheLevelTestAndARatioWithItsDifference(
             @ForAll @IntRange(max = 100_000) int index, @ForAll boolean search) {
         ItsResult result = quick(COUNTS.simulate(1, index).get(0))
                 .changeWindow(search ? 24 : 25, 25)
                 .run();
+        assertThat(result.headline().immediate().covers(0))
+                .isEqualTo(result.levelTest().orElseThrow().pValue() >= 0.05);
         Effect first = result.effect(result.changePoint());
-        boolean compatible = result.levelTest().orElseThrow().pValue() >= 0.05;
-        assertThat(first.difference().covers(0)).isEqualTo(compatible);
-        assertThat(first.ratio().covers(1)).isEqualTo(compatible);
+        assertThat(first.ratio().covers(1)).isEqualTo(first.difference().covers(0));
         assertThat(result.averageEffect().counterfactual().upper()).isLessThan(1);
     }
 

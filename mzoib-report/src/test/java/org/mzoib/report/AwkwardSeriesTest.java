@@ -54,9 +54,7 @@ class AwkwardSeriesTest {
     void aClosingRunOfZerosIsAveragedAndQueried() throws IOException {
         Request request = UNDATED.intervention("2019-04");
         JsonNode result = analyse(read("trailing_zeros.csv"), request);
-        assertThat(result.get("finding").asText())
-                .startsWith("No change")
-                .contains("averaged 59.3%. The fitted average is");
+        assertThat(result.get("finding").asText()).startsWith("No change").contains("averaged 59.3%. That is");
         assertThat(result.at("/averageEffect/fitted").asDouble()).isCloseTo(0.593, within(0.01));
         assertThat(codes(result)).contains("closing_zeros");
         assertThat(codes(analyse(

@@ -5,15 +5,18 @@ import static org.mzoib.report.Examples.JANUARY;
 import static org.mzoib.report.Examples.UNDATED;
 import static org.mzoib.report.Examples.one;
 
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mzoib.api.Dependence;
 import org.mzoib.inference.Plugins;
 import org.mzoib.its.Headline;
@@ -22,6 +25,7 @@ import org.mzoib.its.Series;
 import org.mzoib.its.analysis.Analysis;
 import org.mzoib.its.analysis.Data;
 import org.mzoib.its.analysis.Estimation;
+import org.mzoib.its.analysis.Request;
 import org.mzoib.its.study.Scenario;
 
 /** The opening's words, against what was put into the series. */
@@ -32,29 +36,81 @@ class FindingTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            rise | In 2021-01, uptake rose by | No change in its trend is established | points higher than
-            fall | In 2021-01, uptake fell by | No change in its trend is established | points lower than
-            rise-and-bend | In 2021-01, uptake rose by | Its trend turned upward | points higher than
-            bend-up | From 2021-01 on, uptake changed course: its trend turned upward | No immediate change is established | points higher than
-            bend-down | From 2021-01 on, uptake changed course: its trend turned downward | No immediate change is established | points lower than
-            flat | No change in uptake is established at 2021-01 | That does not show that there was none | points lower than
-            """)
-    void saysWhichWayTheSeriesWent(String series, String start, String other, String average) {
-        assertThat(opening(Examples.inJanuary(series))).startsWith(start).contains(other, average);
+        rise | In 2021-01, uptake rose by about 15. | points higher than
+        fall | In 2021-01, uptake fell by about 1 | points lower than
+        rise-and-bend | In 2021-01, uptake rose by about | Its trend also turned upward
+        bend-up | From 2021-01 on, uptake changed course: its trend turned upward, and by the end it was about 3 | points higher for that
+        bend-down | From 2021-01 on, uptake changed course: its trend turned downward | points lower for that
+        levelling | From 2021-01 on, uptake rose by about | gradually over some 6 months
+        flat | No change in uptake is established at 2021-01 | That does not show that there was none: the data allow
+        """)
+    void saysWhichWayTheSeriesWentAndHow(String series, String start, String further) {
+        assertThat(opening(Examples.inJanuary(series))).startsWith(start).contains(further);
+    }
+
+    /** Four years at 30%, with this many points added by the number of months since January 2022. */
+    private static Analysis with(IntToDoubleFunction points) {
+        double[] events = IntStream.range(0, 48)
+                .mapToDouble(t -> Math.rint(300 + 18 * Math.sin(t * t) + 10 * points.applyAsDouble(t - 24)))
+                .toArray();
+        return UNDATED.intervention("2022-01")
+                .analyse(Data.of(
+                        "uptake",
+                        Series.ofCounts(
+                                        events,
+                                        DoubleStream.generate(() -> 1000)
+                                                .limit(48)
+                                                .toArray())
+                                .on(Examples.MONTHS)));
+    }
+
+    @Test
+    void aLateChangeAndOneThatEndsAreSaidToBeSo() {
+        assertThat(opening(with(t -> t >= 2 ? 20 : 0)))
+                .matches(
+                        "In 2022-03, 2 months after the intervention, uptake rose by about (19|20)\\.\\d percentage points \\(p < 0.001\\)\\. From.*");
+        assertThat(opening(with(t -> t >= 0 && t < 8 ? -15 : 0)))
+                .startsWith("In 2022-01, uptake fell by about 1")
+                .contains("but that did not last: it was over after some 8 months")
+                .doesNotContain("long-run");
+        assertThat(opening(with(t -> t >= 0 && t < 3 ? 20 : 0)))
+                .startsWith("No lasting change in uptake is established at 2022-01")
+                .containsPattern(
+                        "In 2022-01 to 2022-03 it was (19|20)\\.\\d percentage points higher than expected, but that did not last");
+    }
+
+    @Test
+    void unusualPeriodsAreNamedWithTheAnswerThatKeepsThem() {
+        assertThat(opening(with(t -> t == -9 ? 25 : 0)))
+                .startsWith("No change in")
+                .contains(
+                        "The value of 2021-04 is unusual, and was set aside. With it kept, the verdict is the same (p = ");
+        assertThat(opening(with(t -> t >= -3 && t < 0 ? -20 : 0)))
+                .startsWith("No change in")
+                .contains(
+                        "The values of 2021-10 to 2021-12 are unusual, and were set aside. With them kept, the data would seem to show a rise (p ");
+        Analysis hidden = with(t -> t >= 12 && t < 15 ? -22 : t >= 0 ? 7 : 0);
+        assertThat(opening(hidden))
+                .startsWith("In 2022-01, uptake rose by about")
+                .contains("With them kept, the verdict would be open", "the average difference would be 3.");
+        assertThat(Report.of(hidden).svg()).contains("Unusual, set aside");
+        assertThat(Report.of(hidden).csv()).contains("Set aside as unusual: 2023-01 to 2023-03.");
+        assertThat(Report.of(hidden).text()).contains("set aside: 2023-01 to 2023-03");
     }
 
     @Test
     void eachOfSeveralInterventionsHasItsOwnWords() {
-        assertThat(opening(UNDATED.intervention("2020-06")
-                        .intervention("2021-01")
-                        .phaseIn(1)
-                        .analyse(one("rise-and-bend"))))
+        Request twice = UNDATED.intervention("2020-06").intervention("2021-01");
+        assertThat(opening(twice.phaseIn(1).analyse(one("rise-and-bend"))))
                 .startsWith("Taken together, the changes in uptake are more than chance would readily explain")
                 .contains("In 2020-07 no change is established", "From 2020-07 to 2020-12", "From 2021-02 to 2021-12")
                 .containsPattern("In 2021-02 the level rose \\(p [^)]*\\) and the trend turned upward");
+        assertThat(opening(twice.analyse(one("rise"))))
+                .contains("In 2020-06 no change is established", "In 2021-01, it rose by about 1");
         assertThat(opening(
                         UNDATED.intervention("2020-09").intervention("2021-05").analyse(one("flat"))))
-                .startsWith("Taken together, the changes in uptake could be chance");
+                .startsWith("Taken together, the changes in uptake could be chance")
+                .doesNotContain("In 202");
     }
 
     @Test
@@ -68,7 +124,7 @@ class FindingTest {
         double[] never = new double[24];
         Data data = Examples.controlled(
                 Examples.series("rise"), Map.of("closed", Series.of(never).on(Examples.MONTHS)));
-        assertThat(opening(JANUARY.analyse(data))).contains("had its earlier course continued");
+        assertThat(opening(JANUARY.analyse(data))).contains("expected from its earlier course");
     }
 
     @Test
@@ -77,64 +133,50 @@ class FindingTest {
         Data rates = new Data(
                 "falls", shares.units(), List.of(), shares.provenance().with(Map.of(), Map.of("scale", "per-1000")));
         assertThat(opening(JANUARY.analyse(rates)))
-                .containsPattern("falls rose by 15\\d\\.\\d per 1,000, to 45\\d\\.\\d per 1,000")
-                .contains("The fitted average is");
+                .containsPattern("falls rose by about 15\\d\\.\\d per 1,000 .* averaged 45\\d\\.\\d per 1,000");
     }
 
-    /** Each clause is there exactly when its test or interval says so, and every clause is met with. */
-    @Test
-    void whatOnlyASteadyBackgroundFindsIsSaidWithItsDirection() {
+    /**
+     * Series that wander make the tests disagree. Each clause is there exactly when it should be, and every one is met
+     * with.
+     */
+    @ParameterizedTest
+    @ValueSource(strings = {"background", "chain", "least-squares"})
+    void theOpeningClaimsAChangeExactlyWhenTheVerdictDoes(String method) {
         Scenario wandering = Scenario.of(40, Dependence.of(Plugins.installed().copula("gaussian"), 0.3))
                 .precision(300)
-                .drift(0.08);
+                .drift(0.08)
+                .levelChange(0.15);
         Set<String> met = new LinkedHashSet<>();
-        for (int index = 0; index < 120; index++) {
+        for (int index = 0; index < 100; index++) {
             Analysis analysis = UNDATED.intervention("21")
+                    .estimation(Estimation.defaults().method(method))
                     .analyse(Data.of("uptake", wandering.simulate(1, index).get(0)));
-            Headline drifting = analysis.result().headline();
-            Headline steady = analysis.result().steady().orElseThrow().headline();
-            double slope = analysis.result()
-                    .steady()
-                    .orElseThrow()
-                    .trendChanges()
-                    .get(0)
-                    .estimate()
-                    .value();
-            List<String> expected = new ArrayList<>();
-            if (steady.levelP() < 0.05 && drifting.levelP() >= 0.05) {
-                expected.add(steady.immediate().value() > 0 ? "the level rose by" : "the level fell by");
-            }
-            if (steady.trendP() < 0.05 && drifting.trendP() >= 0.05) {
-                expected.add(slope > 0 ? "the trend turned upward" : "the trend turned downward");
-            }
-            if (!steady.average().covers(0) && drifting.average().covers(0)) {
-                expected.add(steady.average().value() > 0 ? "points higher (" : "points lower (");
-            }
-            if (expected.isEmpty()
-                    && steady.anyP() < 0.05
-                    && Math.min(drifting.anyP(), Math.min(drifting.levelP(), drifting.trendP())) >= 0.05) {
-                expected.add("the level or the trend changed");
-            }
-            assertThat(Pattern.compile(
-                                    "the level (rose|fell) by|the trend turned \\w+|points \\w+ \\(|the level or the trend changed")
-                            .matcher(opening(analysis))
-                            .results()
-                            .map(found -> found.group()))
-                    .containsExactlyElementsOf(expected);
-            assertThat(opening(analysis).contains("Only if the series could be trusted not to drift"))
-                    .isEqualTo(!expected.isEmpty());
-            assertThat(opening(analysis).contains("That long-run figure is less sure"))
-                    .isEqualTo(drifting.average().covers(0) && Math.min(drifting.levelP(), drifting.trendP()) < 0.05);
-            met.addAll(expected);
+            Headline found = analysis.result().headline();
+            String opening = opening(analysis);
+            boolean established = found.anyP() < 0.05;
+            boolean onlySteady = !established
+                    && analysis.result()
+                            .steady()
+                            .filter(steady -> steady.headline().anyP() < 0.05)
+                            .isPresent();
+            assertThat(analysis.result().verdict().established()).isEqualTo(established);
+            assertThat(opening.startsWith("No ")).as(opening).isEqualTo(!established);
+            assertThat(Pattern.compile("uptake (rose|fell|changed)|turned")
+                            .matcher(opening)
+                            .find())
+                    .as(opening)
+                    .isEqualTo(established);
+            assertThat(opening.contains("Only if the series could be trusted not to drift"))
+                    .isEqualTo(onlySteady);
+            assertThat(opening.contains("That interval leaves out 0"))
+                    .isEqualTo(!established && !found.average().covers(0));
+            met.add(
+                    established
+                            ? "established"
+                            : Math.min(found.levelP(), found.trendP()) < 0.05 ? "a part alone" : "nothing");
         }
-        assertThat(met)
-                .contains(
-                        "the level rose by",
-                        "the level fell by",
-                        "the trend turned upward",
-                        "the trend turned downward",
-                        "points higher (",
-                        "points lower (");
+        assertThat(met).contains("established", "a part alone", "nothing");
     }
 
     @Test

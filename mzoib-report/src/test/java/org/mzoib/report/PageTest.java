@@ -36,7 +36,7 @@ class PageTest {
                 .parse(new InputSource(new StringReader(SEARCHED.svg())));
         assertThat(plot.getElementsByTagName("circle").getLength()).isEqualTo(24 + 1); // One is in the legend.
         assertThat(plot.getDocumentElement().getTextContent())
-                .contains(MARKUP, "Change point 2021-01", "Search window", "Counterfactual", "40%");
+                .contains(MARKUP, "Change point 2021-01", "Search window", "Forecast, with 95% prediction band", "40%");
     }
 
     @Test

@@ -74,6 +74,7 @@ class TablesTest {
         Analysis analysis = JANUARY.sensitivity(true).analyse(one("rise"));
         List<List<String>> lines = Report.of(analysis)
                 .csv()
+                .replaceAll("\"[^\"]*\"", "quoted")
                 .lines()
                 .map(Splitter.on(',')::splitToList)
                 .toList();

@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.cli.grid.GridPoint;
 import org.mzoib.cli.grid.Scenarios;
@@ -170,7 +171,8 @@ public final class StudyCommand implements Job {
         axes.put(
                 "method",
                 methods.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList());
-        List<GridPoint> cells = GridPoint.grid(axes);
+        List<GridPoint> given = GridPoint.grid(axes);
+        List<GridPoint> cells = given.stream().map(StudyCommand::marked).toList();
         try (Plugins installed = plugins.load(terminal);
                 ProgressDisplay progress = new ProgressDisplay(terminal)) {
             InferenceOptions options = run.options(REPLICATES, progress);
@@ -180,8 +182,12 @@ public final class StudyCommand implements Job {
             StudyLines lines = new StudyLines(output.format(), columns, options);
             List<String> superseded = !byDefault
                     ? List.of()
-                    : cells.stream()
-                            .map(cell -> id(cell.without("background").with("preset", PLAIN_CHAIN), options))
+                    : Stream.concat(
+                                    given.stream()
+                                            .map(cell ->
+                                                    cell.without("background").with("preset", PLAIN_CHAIN)),
+                                    given.stream())
+                            .map(cell -> id(cell, options))
                             .toList();
             try (StudyFile file = new StudyFile(output.file, terminal, lines, ids, superseded)) {
                 for (int i = 0; i < cells.size(); i++) {
@@ -189,7 +195,7 @@ public final class StudyCommand implements Job {
                     boolean saved = file.has(ids.get(i));
                     terminal.say("cell " + (i + 1) + " of " + cells.size() + (saved ? " is already done: " : ": ")
                             + cell.describe(option -> cells.size() == 1
-                                    || requireNonNull(axes.get(option)).size() > 1));
+                                    || axes.getOrDefault(option, List.of()).size() > 1));
                     if (!saved) {
                         Study study = study(cell, installed, options);
                         StudyResult result = study.run();
@@ -209,6 +215,11 @@ public final class StudyCommand implements Job {
             }
             return 0;
         }
+    }
+
+    /** A background's cell names the release that made the method what it is, so that no older one can stand for it. */
+    private static GridPoint marked(GridPoint cell) {
+        return estimation(cell).methodName().equals("background") ? cell.with("as-of", "0.3") : cell;
     }
 
     static void sayFailures(Terminal terminal, StudyResult result) {

@@ -41,7 +41,7 @@ public final class StudyFile implements AutoCloseable {
      * Opens the file, if there is one.
      *
      * @param ids the cells to run
-     * @param superseded the same cells as release 0.1 ran them, when the chain was the default; their lines are kept,
+     * @param superseded the same cells as earlier releases ran them, under their own defaults; their lines are kept,
      *     and stand for no other
      */
     public StudyFile(

@@ -5,7 +5,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.api.Execution;
 import org.mzoib.api.InferenceOptions;
+import org.mzoib.inference.Trend;
 import org.mzoib.io.Reading;
+import org.mzoib.its.analysis.Estimation;
 import org.mzoib.its.analysis.Request;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -23,6 +25,17 @@ public final class ItsOptions {
 
     @Mixin
     MethodOptions method = new MethodOptions();
+
+    @Option(
+            names = "--trend",
+            paramLabel = "auto|line|none",
+            description =
+                    "How the earlier trend goes on: as far as the data bear it out (default), in full, or not at all.")
+    @Nullable
+    Trend trend;
+
+    @Option(names = "--keep-unusual", description = "Set no period aside as a slip or a shock.")
+    boolean keepUnusual;
 
     @Option(names = "--sensitivity", description = "Also show the effect under other assumptions, side by side.")
     boolean sensitivity;
@@ -53,7 +66,10 @@ public final class ItsOptions {
                 .set(label, Request::label)
                 .built()
                 .sensitivity(sensitivity)
-                .estimation(method.addTo(model.estimation(design.criterion)));
+                .estimation(new Given<>(method.addTo(model.estimation(design.criterion)))
+                        .set(trend, Estimation::trend)
+                        .built()
+                        .keepUnusual(keepUnusual));
     }
 
     public InferenceOptions options(Execution.Progress progress) {

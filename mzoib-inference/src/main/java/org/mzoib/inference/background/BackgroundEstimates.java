@@ -215,8 +215,7 @@ public final class BackgroundEstimates implements Uncertainty {
                     .mapToDouble(row -> mixture(block, row).test().pValue())
                     .min()
                     .orElseThrow();
-            return new TestResult(
-                    joint.statistic(), own.length, Math.max(joint.pValue(), Math.min(1, own.length * least)));
+            return PValues.asTest(Math.max(joint.pValue(), own.length * least), own.length);
         });
     }
 

@@ -4,15 +4,22 @@ import java.util.stream.IntStream;
 
 /** What a working series keeps of the shares that it was made from, so that intervals can follow their likelihood. */
 final class BinomialShape {
-    private final double[] shares;
+    final double[] shares;
     /** The number of cases that each row counts for. */
     final double[] sizes;
     /** The log odds that the shares were linearized around. */
     final double[] logOdds;
     /** The noise of these shares alone, whatever series was later taken from them. */
     final double[] noise;
+    /** v(1 − v) at the smooth fit. */
+    final double[] variances;
+    /** False if the working series holds the shares' own log odds. */
+    final boolean linearized;
 
-    BinomialShape(double[] shares, double[] sizes, double[] logOdds, double[] noise) {
+    BinomialShape(
+            double[] shares, double[] sizes, double[] logOdds, double[] variances, double[] noise, boolean linearized) {
+        this.variances = variances;
+        this.linearized = linearized;
         this.shares = shares;
         this.sizes = sizes;
         this.logOdds = logOdds;
@@ -20,7 +27,7 @@ final class BinomialShape {
     }
 
     BinomialShape withNoise(double[] rescaled) {
-        return new BinomialShape(shares, sizes, logOdds, rescaled);
+        return new BinomialShape(shares, sizes, logOdds, variances, rescaled, linearized);
     }
 
     /** Whether these rows are all zeros or all ones, and so say nothing of the variance. */

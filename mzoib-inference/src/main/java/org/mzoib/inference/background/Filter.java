@@ -57,12 +57,12 @@ final class Filter {
         private final boolean drifts = component.drifts();
 
         private int row = -1;
-        private double loading;
+        double loading;
 
         // P, the state's covariance given the rows so far.
-        private double levelVariance = component.initialVariance();
-        private double covariance;
-        private double slopeVariance;
+        double levelVariance = component.initialVariance();
+        double covariance;
+        double slopeVariance = slopeShocks / (1 - delta * delta);
 
         void advance() {
             row++;

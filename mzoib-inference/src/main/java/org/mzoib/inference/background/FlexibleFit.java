@@ -1,12 +1,15 @@
 package org.mzoib.inference.background;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.mzoib.core.internal.Matrices;
 import org.mzoib.core.internal.Probability;
 
 /**
- * The curve that a series is linearized around: its regression plus a gentle random walk, by penalized likelihood.
+ * The curve that a series is linearized around: its regression plus a gentle random walk and any clear season, by
+ * penalized likelihood.
  *
  * <p>Straight lines through a curved series miss it by different amounts on the two sides of a change, and linearizing
  * around them would make a step of that. The walk's steps are fixed in log odds, so it follows a precise series
@@ -18,41 +21,81 @@ final class FlexibleFit {
     /** The error that a remaining distance leaves is about half its square. */
     private static final double CLOSE = 0.02;
 
+    /** The variances in log odds that a season may have. One must raise the likelihood twentyfold to be used. */
+    private static final List<Weighted<Double>> SEASONS =
+            List.of(new Weighted<>(1e-10, 20), new Weighted<>(0.1, 1), new Weighted<>(1.0, 1));
+
     private FlexibleFit() {}
 
     /** Takes the shares and sizes with Firth's half events in them. */
-    static double[] logOdds(Logistic start, int[] periods, double[] shares, double[] sizes) {
-        double[][] regressors = start.basis.rows();
-        int width = regressors[0].length;
-        double[][] rows = Arrays.stream(regressors)
-                .map(row -> Arrays.copyOf(row, width + 1))
-                .toArray(double[][]::new);
+    static double[] logOdds(Logistic start, int[] periods, double[] shares, double[] sizes, Season possible) {
         double[] logOdds = start.logOdds.clone();
-        double[] noise = new double[rows.length];
+        double[] noise = new double[logOdds.length];
+        Filter filter = new Filter(WALK, periods, noise, VarianceChange.NONE);
+        List<Weighted<double[]>> seasons = possible.sizes(SEASONS);
+        double[][] rows = rows(start, periods, possible);
         double moved = Double.POSITIVE_INFINITY;
         for (int round = 0; round < MOST_ROUNDS && moved > CLOSE; round++) {
+            int width = rows[0].length - 1;
             for (int row = 0; row < rows.length; row++) {
                 double variance = Logistic.varianceFunction(logOdds[row]);
                 noise[row] = 1 / (sizes[row] * variance);
                 rows[row][width] = logOdds[row] + (shares[row] - Probability.expit(logOdds[row])) / variance;
             }
-            Filter filter = new Filter(WALK, periods, noise, VarianceChange.NONE);
-            Sweep fit = new Sweep(new CrossProducts(List.of(filter), rows), new double[1], 0);
-            if (Double.isNaN(fit.logDeterminant(0))) {
+            Sweep fit = new Sweep(new CrossProducts(List.of(filter), rows), seasons.size(), ridges(seasons), width);
+            int likeliest = likeliest(fit, seasons);
+            if (Double.isNaN(fit.logDeterminant(likeliest))) {
                 break;
             }
-            double[] coefficients = fit.coefficients(0);
-            double[][] paths = Smoother.smooth(filter, rows);
-            moved = 0;
-            for (int row = 0; row < rows.length; row++) {
-                double step = Matrices.dot(coefficients, rows[row])
-                        - Matrices.dot(coefficients, paths[row])
-                        + paths[row][width]
-                        - logOdds[row];
-                logOdds[row] = Logistic.clamped(logOdds[row] + Math.max(-1, Math.min(1, step)));
-                moved = Math.max(moved, Math.abs(step));
+            moved = step(logOdds, rows, fit.coefficients(likeliest), Smoother.smooth(filter, rows));
+            if (seasons.size() > 1) { // The first round decides.
+                rows = likeliest == 0 ? rows(start, periods, Season.NONE) : rows;
+                seasons = likeliest == 0 ? Season.NONE.sizes(SEASONS) : List.of(seasons.get(likeliest));
             }
         }
         return logOdds;
+    }
+
+    /** The harmonics, the regressors, and room for the working value. */
+    private static double[][] rows(Logistic start, int[] periods, Season season) {
+        double[][] regressors = start.basis.rows();
+        double[][] rows = Matrices.zeros(periods.length, season.columns() + regressors[0].length + 1);
+        for (int row = 0; row < rows.length; row++) {
+            season.addTo(rows[row], 1, periods[row]);
+            System.arraycopy(regressors[row], 0, rows[row], season.columns(), regressors[row].length);
+        }
+        return rows;
+    }
+
+    private static double[][] ridges(List<Weighted<double[]>> seasons) {
+        return IntStream.range(0, seasons.get(0).value().length)
+                .mapToObj(j -> seasons.stream()
+                        .mapToDouble(season -> 1 / season.value()[j])
+                        .toArray())
+                .toArray(double[][]::new);
+    }
+
+    private static int likeliest(Sweep fit, List<Weighted<double[]>> seasons) {
+        return IntStream.range(0, seasons.size())
+                .boxed()
+                .min(Comparator.comparingDouble(i -> fit.logDeterminant(i)
+                        + fit.residualSquares(i)
+                        + Arrays.stream(seasons.get(i).value()).map(Math::log).sum()
+                        - 2 * Math.log(seasons.get(i).prior())))
+                .orElseThrow();
+    }
+
+    /** Moves the log odds toward the fit, and returns the furthest that any was from it. */
+    private static double step(double[] logOdds, double[][] rows, double[] coefficients, double[][] paths) {
+        double furthest = 0;
+        for (int row = 0; row < rows.length; row++) {
+            double step = Matrices.dot(coefficients, rows[row])
+                    - Matrices.dot(coefficients, paths[row])
+                    + paths[row][coefficients.length]
+                    - logOdds[row];
+            logOdds[row] = Logistic.clamped(logOdds[row] + Math.max(-1, Math.min(1, step)));
+            furthest = Math.max(furthest, Math.abs(step));
+        }
+        return furthest;
     }
 }

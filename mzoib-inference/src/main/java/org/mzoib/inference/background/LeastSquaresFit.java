@@ -1,8 +1,8 @@
 package org.mzoib.inference.background;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import org.mzoib.core.internal.Matrices;
 
 /**
  * The generalized least squares fit under one filter and one size of season. The season's coefficients come first.
@@ -40,38 +40,49 @@ final class LeastSquaresFit {
      * A fit for each filter and each size of season. The harmonics are regressors under a ridge, so one pass of a
      * filter serves every size. A fit that rounding has made singular is left out.
      *
-     * @param rows the harmonics, the regressors and last the series
+     * @param rows the harmonics, the regressors, any columns that are only tried afterward, and last the series
+     * @param regressors the number of the first two kinds
      */
-    static List<LeastSquaresFit> all(List<Weighted<Filter>> filters, double[][] rows, int harmonics, int freedom) {
+    static List<LeastSquaresFit> all(
+            List<Weighted<Filter>> filters, double[][] rows, Season season, int regressors, int freedom) {
         int count = filters.size();
         CrossProducts products =
                 new CrossProducts(filters.stream().map(Weighted::value).toList(), rows);
-        double[] ridges = new double[count * (harmonics > 0 ? Prior.SEASON_SIZES.size() : 1)];
-        Arrays.setAll(
-                ridges,
-                i -> 1
-                        / Season.variance(
-                                Prior.SEASON_SIZES.get(i / count).value(),
-                                filters.get(i % count).value().component));
-        Sweep sweep = new Sweep(products, ridges, harmonics);
+        List<Weighted<double[]>> sizes = season.sizes(Prior.SEASON_SIZES);
+        double[][] ridges = Matrices.zeros(season.columns(), count * sizes.size());
+        LogProduct[] volumes = new LogProduct[count * sizes.size()];
+        for (int i = 0; i < volumes.length; i++) {
+            volumes[i] = new LogProduct();
+            for (int j = 0; j < ridges.length; j++) {
+                double variance = sizes.get(i / count).value()[j]
+                        * filters.get(i % count).value().component.shortTermVariance();
+                ridges[j][i] = 1 / variance;
+                volumes[i].times(variance);
+            }
+        }
+        Sweep sweep = new Sweep(products, volumes.length, ridges, regressors);
         List<LeastSquaresFit> fits = new ArrayList<>();
-        for (int i = 0; i < ridges.length; i++) {
+        for (int i = 0; i < volumes.length; i++) {
             Weighted<Filter> filter = filters.get(i % count);
-            int season = i / count;
-            // An exact fit leaves only rounding, which may be 0 or negative, and whose log is taken.
-            double rounding = Math.max(1e-30, 1e-12 * products.squares(i % count));
+            // An exact fit leaves only rounding, which may be 0 or negative, and must not choose among the structures.
+            double rounding = Math.max(1e-16, 1e-12 * products.squares(i % count));
             double scale = Math.max(rounding, sweep.residualSquares(i)) / freedom;
             double deviance = products.logDeterminant(i % count)
                     + sweep.logDeterminant(i)
-                    - harmonics * Math.log(ridges[i])
+                    + volumes[i].log()
                     + freedom * Math.log(scale);
             if (!Double.isNaN(deviance)) {
-                double prior = filter.prior() * Prior.SEASON_SIZES.get(season).prior();
+                double prior = filter.prior() * sizes.get(i / count).prior();
                 fits.add(new LeastSquaresFit(
-                        filter.value(), season > 0, scale, Math.log(prior) - deviance / 2, sweep, i));
+                        filter.value(), i >= count, scale, Math.log(prior) - deviance / 2, sweep, i));
             }
         }
         return fits;
+    }
+
+    /** An entry of the swept matrix: see {@link Sweep#entry}. */
+    double entry(int j, int k) {
+        return sweep.entry(j, k)[position];
     }
 
     double[] coefficients() {

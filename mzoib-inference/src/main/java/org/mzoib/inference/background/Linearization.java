@@ -1,11 +1,14 @@
 package org.mzoib.inference.background;
 
+import static java.util.Objects.requireNonNull;
 import static org.mzoib.inference.background.WorkingSeries.each;
 
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.mzoib.api.Design;
 import org.mzoib.api.NotEstimableException;
@@ -27,11 +30,12 @@ public final class Linearization {
     }
 
     /**
-     * Linearizes one series around a {@link FlexibleFit} of the design that fits it best.
+     * Takes one series' own log odds if they suit, and otherwise linearizes it around a {@link FlexibleFit} of the
+     * design that fits it best.
      *
      * @throws NotEstimableException if terms are collinear
      */
-    public static Linearization of(Observations observations, List<Design> designs) {
+    public static Linearization of(Observations observations, List<Design> designs, Assumptions assumptions) {
         double[] shares = observations.values();
         double[] cases = cases(observations);
         // A first fit needs only the sizes' proportions, and enough of them that Firth's half event does not matter.
@@ -47,27 +51,82 @@ public final class Linearization {
         Logistic fit = dispersion == 1 && scale == 1 ? best : new Logistic(best.basis, shares, effective);
         int[] periods =
                 IntStream.range(0, shares.length).map(observations::period).toArray();
+        double[] coefficients = best.basis.toCoefficients(fit.coordinates, 0);
+        if (EmpiricalLogOdds.suit(shares, cases)) {
+            return new Linearization(
+                    EmpiricalLogOdds.of(
+                            periods,
+                            fit.logOdds,
+                            shares,
+                            cases,
+                            assumptions.background().seasonLength()),
+                    coefficients);
+        }
+        return new Linearization(
+                linearized(fit, periods, shares, effective, 1 / dispersion, assumptions), coefficients);
+    }
+
+    private static WorkingSeries linearized(
+            Logistic fit,
+            int[] periods,
+            double[] shares,
+            double[] effective,
+            double binomialShare,
+            Assumptions assumptions) {
         double[] sizes = each(shares, row -> effective[row] + fit.leverages[row]);
         double[] adjusted = each(shares, row -> (effective[row] * shares[row] + fit.leverages[row] / 2) / sizes[row]);
-        double[] around = FlexibleFit.logOdds(fit, periods, adjusted, sizes);
-        double[] noise = each(shares, row -> 1 / (effective[row] * Logistic.varianceFunction(around[row])));
+        double[] around = FlexibleFit.logOdds(fit, periods, adjusted, sizes, assumptions.season());
+        double[] variances = each(around, row -> Logistic.varianceFunction(around[row]));
+        double[] noise = each(shares, row -> 1 / (effective[row] * variances[row]));
         double[] values = each(
                 shares,
                 row -> around[row] + sizes[row] * (adjusted[row] - Probability.expit(around[row])) * noise[row]);
-        return new Linearization(
-                new WorkingSeries(
-                        periods,
-                        fit.logOdds,
-                        values,
-                        noise,
-                        1 / dispersion,
-                        new BinomialShape(shares, sizes, around, noise)),
-                best.basis.toCoefficients(fit.coordinates, 0));
+        return new WorkingSeries(
+                periods,
+                fit.logOdds,
+                values,
+                noise,
+                binomialShare,
+                new BinomialShape(shares, sizes, around, variances, noise, true));
+    }
+
+    /**
+     * The first rows of a series of shares. If it was linearized they are so again, by themselves and with no trend: a
+     * line through few events can be of any steepness.
+     *
+     * @param offsets what covariates add to each of those rows
+     */
+    public static WorkingSeries head(WorkingSeries series, double[] offsets, Assumptions assumptions) {
+        BinomialShape shape = requireNonNull(series.shape);
+        int[] periods = Arrays.copyOf(series.periods, offsets.length);
+        double[] shares = Arrays.copyOf(shape.shares, offsets.length);
+        if (!shape.linearized) {
+            UnaryOperator<double[]> head = all -> Arrays.copyOf(all, offsets.length);
+            return new WorkingSeries(
+                    periods,
+                    head.apply(series.line),
+                    head.apply(series.values),
+                    head.apply(series.noise),
+                    series.binomialShare,
+                    new BinomialShape(
+                            shares,
+                            head.apply(shape.sizes),
+                            head.apply(shape.logOdds),
+                            head.apply(shape.variances),
+                            head.apply(shape.noise),
+                            false));
+        }
+        double[] effective = each(shares, row -> 1 / (shape.noise[row] * shape.variances[row]));
+        Design level = Design.intercepts(shares.length);
+        boolean varies = shares.length > 2 && Doubles.max(offsets) - Doubles.min(offsets) > 1e-3;
+        Logistic fit = new Logistic(
+                Basis.of(varies ? level.with(Part.MEAN, "offset", offsets) : level, Part.MEAN), shares, effective);
+        return linearized(fit, periods, shares, effective, series.binomialShare, assumptions);
     }
 
     /** The same without the coefficients. */
-    public static WorkingSeries seriesOf(Observations observations, List<Design> designs) {
-        return of(observations, designs).series;
+    public static WorkingSeries seriesOf(Observations observations, List<Design> designs, Assumptions assumptions) {
+        return of(observations, designs, assumptions).series;
     }
 
     /**

@@ -1,14 +1,15 @@
 package org.mzoib.inference.background;
 
 /**
- * A level and a slope that both walk at random (Harvey 1989):
+ * A level that walks at random, and a slope that dies out unless new shocks keep it up (Harvey 1989):
  *
  * <pre>
  * μ(t) = μ(t − 1) + ν(t − 1) + η(t)
- * ν(t) = ν(t − 1) + ζ(t)
+ * ν(t) = 0.9 ν(t − 1) + ζ(t)
  * </pre>
  *
- * <p>Both start at 0, since the regression's intercept and trend are the level and the slope at the start.
+ * <p>The level starts at 0, since the regression has an intercept. Without shocks to the slope this is a plain random
+ * walk.
  *
  * @param levelShockVariance the variance of η
  * @param slopeShockVariance the variance of ζ
@@ -21,7 +22,7 @@ record LocalLinearTrend(double levelShockVariance, double slopeShockVariance) im
 
     @Override
     public double slopePersistence() {
-        return 1;
+        return 0.9;
     }
 
     @Override

@@ -104,12 +104,21 @@ public final class Mixture {
                 curvature);
     }
 
-    /** The two-sided test that the quantity is 0. Its statistic is the components' mean squared t ratio. */
+    /** The two-sided test that the quantity is 0. */
     public TestResult test() {
-        double statistic = components.stream()
-                .mapToDouble(component -> component.weight * component.value * component.value / component.variance)
-                .sum();
-        return new TestResult(statistic, 1, Math.min(1, 2 * beyond(estimate > 0 ? -1 : 1, Math.abs(estimate))));
+        return PValues.asTest(pValue(0), 1);
+    }
+
+    /** The two-sided p-value of a value. */
+    public double pValue(double value) {
+        double tail = beyond(estimate > value ? -1 : 1, Math.abs(estimate - value));
+        // A value between the estimate and the median lies in every interval, so its p-value is never small.
+        return tail > 0.5 ? Math.max(0.5, 2 * (1 - tail)) : 2 * tail;
+    }
+
+    /** The share of the variance that is noise. */
+    public double noiseShare() {
+        return noiseShare;
     }
 
     public Estimate interval(double alpha) {

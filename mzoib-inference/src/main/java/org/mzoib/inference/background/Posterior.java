@@ -15,7 +15,6 @@ import org.mzoib.api.Part;
 import org.mzoib.api.Term;
 import org.mzoib.api.TestResult;
 import org.mzoib.core.internal.Matrices;
-import org.mzoib.inference.Background;
 
 /**
  * The fits under every structure and every searched design, weighted by prior times restricted likelihood. Averaging
@@ -62,26 +61,50 @@ public final class Posterior {
      *
      * @throws NotEstimableException if terms are collinear, or leave nothing to measure the noise by
      */
-    public static Posterior of(WorkingSeries series, List<Design> designs, Background background, Execution execution) {
-        return of(series, designs, background, execution, Prior.STRUCTURES);
+    public static Posterior of(
+            WorkingSeries series, List<Design> designs, Assumptions assumptions, Execution execution) {
+        return of(series, designs, assumptions, execution, Prior.STRUCTURES);
     }
 
     static Posterior of(
             WorkingSeries series,
             List<Design> designs,
-            Background background,
+            Assumptions assumptions,
             Execution execution,
             List<Weighted<StateComponent>> structures) {
         List<Term> terms = designs.get(0).terms(Part.MEAN);
-        requireEnough(series.periods.length, terms.size());
-        Season season = new Season(background.seasonLength());
+
         List<DesignFit> fits = designs.stream()
                 .map(design -> {
                     execution.requireActive();
-                    return new DesignFit(series, design, season, firstAfter(design, background), structures);
+                    return fit(series, design, assumptions.firstAfter(design), assumptions, structures);
                 })
                 .toList();
-        return new Posterior(terms, fits, background.drifts(), OptionalInt.empty());
+        return new Posterior(terms, fits, assumptions.background().drifts(), OptionalInt.empty());
+    }
+
+    /** One design, with the first row whose variance may differ, and with every structure allowed. */
+    public static Posterior of(WorkingSeries series, Design design, int firstAfter, Assumptions assumptions) {
+        return new Posterior(
+                design.terms(Part.MEAN),
+                List.of(fit(series, design, firstAfter, assumptions, Prior.STRUCTURES)),
+                true,
+                OptionalInt.empty());
+    }
+
+    private static DesignFit fit(
+            WorkingSeries series,
+            Design design,
+            int firstAfter,
+            Assumptions assumptions,
+            List<Weighted<StateComponent>> structures) {
+        requireEnough(series.periods.length, design.terms(Part.MEAN).size());
+        return new DesignFit(
+                new Regressors(series, design, assumptions.season(), series.precision()),
+                design,
+                TrendPrior.of(assumptions.trend(), design, series.periods),
+                firstAfter,
+                structures);
     }
 
     /** Throws a {@link NotEstimableException} unless there are more observations than coefficients. */
@@ -92,13 +115,6 @@ public final class Posterior {
                     "There are " + observations + " observations, too few for the " + coefficients
                             + " coefficients of the mean. Use fewer terms.");
         }
-    }
-
-    private static int firstAfter(Design design, Background background) {
-        return background.varianceChange().map(design::column).stream()
-                .flatMapToInt(column -> IntStream.range(0, column.length).filter(row -> column[row] != 0))
-                .findFirst()
-                .orElse(design.rows());
     }
 
     /** The same fits without those that drift, and with the same design chosen. */
@@ -176,45 +192,34 @@ public final class Posterior {
     public Mixture acrossDesigns(IntFunction<double[]> weights) {
         List<Mixture.Component> components = new ArrayList<>();
         for (int design = 0; design < fits.size(); design++) {
-            DesignFit.Sums sums = fits.get(design).sums(weights.apply(design));
+            Sums sums = new Sums(fits.get(design), weights.apply(design));
             weighty(fits.get(design))
                     .forEach(structure -> components.add(sums.component(structure, weight(structure) / total)));
         }
-        DesignFit.Sums own = fits.get(chosen).sums(weights.apply(chosen));
+        Sums own = new Sums(fits.get(chosen), weights.apply(chosen));
         return new Mixture(mean(own)[0], components, own.curvature(1));
     }
 
-    /**
-     * The log odds with the season and the drift in them, summed over periods under the chosen design.
-     *
-     * @param row the same sum of those periods' rows of the design
-     */
-    public Mixture curve(int[] periods, double[] weights, double[] row) {
-        DesignFit fit = fits.get(chosen);
-        DesignFit.Sums sums = fit.sums(row);
-        ToDoubleFunction<StructureFit> share = shareWithin(fit);
-        List<Mixture.Component> components = structures(fit)
-                .filter(structure -> share.applyAsDouble(structure) > StructureFit.IMMATERIAL)
-                .map(sums.withBackground(periods, weights, share))
-                .toList();
-        double estimate = components.stream()
-                        .mapToDouble(component -> component.weight() * component.value())
-                        .sum()
-                / components.stream().mapToDouble(Mixture.Component::weight).sum();
-        return new Mixture(estimate, components, sums.curvature(1));
+    /** The fitted curve under the chosen design. */
+    public SmoothFit smoothFit() {
+        return new SmoothFit(chosenFit(), StructureFit.shares(structures(), fit -> 0));
     }
 
-    /** The estimate of {@link #curve} for single periods, prepared for many of them. */
-    public FittedPath path() {
-        return fits.get(chosen).path(structures(fits.get(chosen)).toList(), shareWithin(fits.get(chosen)));
+    DesignFit chosenFit() {
+        return fits.get(chosen);
+    }
+
+    /** The chosen design's. */
+    List<StructureFit> structures() {
+        return structures(chosenFit()).toList();
     }
 
     /** Tests that weighted sums with independent weights are all 0, by the weighted mean of the F tests' p-values. */
     public TestResult jointTest(double[][] hypothesis) {
         double p = 0;
-        double statistic = 0;
+
         for (DesignFit fit : fits) {
-            DesignFit.Sums sums = fit.sums(hypothesis);
+            Sums sums = new Sums(fit, hypothesis);
             List<Mixture.Component> components = weighty(fit)
                     .map(structure -> sums.joint(structure, weight(structure) / total))
                     .toList();
@@ -227,22 +232,22 @@ public final class Posterior {
                     .applyAsDouble(noiseShare);
             for (Mixture.Component component : components) {
                 double wald = component.value() / component.varianceAt(devianceRatio);
-                statistic += component.weight() * wald;
+
                 p += component.weight() * StudentT.fisherTail(wald, hypothesis.length, component.freedom());
             }
         }
-        return new TestResult(statistic, hypothesis.length, Math.min(1, p));
+        return PValues.asTest(p, hypothesis.length);
     }
 
     /** The coefficients under the chosen design. */
     public double[] estimates() {
-        return mean(fits.get(chosen).sums(Matrices.identity(terms.size())));
+        return mean(new Sums(fits.get(chosen), Matrices.identity(terms.size())));
     }
 
     /** Their mean squared error over the structures, under the chosen design. */
     public double[][] covariance() {
         DesignFit fit = fits.get(chosen);
-        DesignFit.Sums sums = fit.sums(Matrices.identity(terms.size()));
+        Sums sums = new Sums(fit, Matrices.identity(terms.size()));
         double[] mean = mean(sums);
         double[][] covariance = Matrices.zeros(terms.size());
         ToDoubleFunction<StructureFit> share = shareWithin(fit);
@@ -257,11 +262,11 @@ public final class Posterior {
         return covariance;
     }
 
-    private double[] mean(DesignFit.Sums sums) {
+    private double[] mean(Sums sums) {
         return mean(fits.get(chosen), sums);
     }
 
-    private double[] mean(DesignFit fit, DesignFit.Sums sums) {
+    private double[] mean(DesignFit fit, Sums sums) {
         ToDoubleFunction<StructureFit> share = shareWithin(fit);
         double[] mean = new double[sums.size()];
         structures(fit)

@@ -11,7 +11,6 @@ import org.mzoib.api.Notice;
 import org.mzoib.api.Observations;
 import org.mzoib.api.Part;
 import org.mzoib.core.Margin;
-import org.mzoib.inference.Background;
 
 /** Fits a background to one series. */
 public final class SeriesFit {
@@ -25,46 +24,64 @@ public final class SeriesFit {
     public static Posterior of(
             Observations observations,
             List<Design> designs,
-            Background background,
+            Assumptions assumptions,
             @Nullable Margin margin,
             Execution execution) {
+        int terms = designs.get(0).terms(Part.MEAN).size();
+        requireUsable(observations, margin, terms);
+        if (margin != Margin.ZOIB) {
+            return Posterior.of(
+                    Linearization.seriesOf(observations, designs, assumptions), designs, assumptions, execution);
+        }
+        int[] rows = interiorRows(observations);
+        List<Design> fewer = designs.stream().map(design -> design.select(rows)).toList();
+        return Posterior.of(
+                Linearization.seriesOf(interior(observations, observations), fewer, assumptions),
+                fewer,
+                assumptions,
+                execution);
+    }
+
+    /** Throws a {@link NotEstimableException} if the values cannot carry a mean with so many terms. */
+    public static void requireUsable(Observations observations, @Nullable Margin margin, int terms) {
         // Counts that never vary still bound the change, through their denominators.
         if (!observations.hasDenominators()) {
             requireVariation(observations);
         }
         if (margin == Margin.ZOIB) {
-            return ofInterior(observations, designs, background, execution);
+            int count = interiorRows(observations).length;
+            if (count <= terms) {
+                throw new NotEstimableException(Notice.of(
+                                "only_zeros_and_ones",
+                                "Only " + count
+                                        + " values lie strictly between 0 and 1, too few for the paper's margin.")
+                        .remedy("Leave out {margin}."));
+            }
+            requireVariation(interior(observations, observations));
         }
-        Posterior.requireEnough(
-                observations.size(), designs.get(0).terms(Part.MEAN).size());
-        return Posterior.of(Linearization.seriesOf(observations, designs), designs, background, execution);
+        Posterior.requireEnough(observations.size(), terms);
     }
 
     /**
-     * Under the paper's margin zeros and ones have constant chances, and are pure noise. The other values, placed on
-     * the scale of the marginal mean, then say all that there is to say.
+     * Under the paper's margin zeros and ones have constant chances, and are pure noise. The other values among some
+     * rows, placed on the scale of the marginal mean, then say all that there is to say.
+     *
+     * @param all the rows that those chances are taken from
      */
-    private static Posterior ofInterior(
-            Observations all, List<Design> designs, Background background, Execution execution) {
-        int[] rows = IntStream.range(0, all.size())
+    public static Observations interior(Observations some, Observations all) {
+        int[] rows = interiorRows(some);
+        double ones = (double) Arrays.stream(all.values()).filter(y -> y == 1).count() / all.size();
+        double between = (double) interiorRows(all).length / all.size();
+        return Observations.of(Arrays.stream(rows)
+                        .mapToDouble(row -> ones + between * some.value(row))
+                        .toArray())
+                .withPeriods(Arrays.stream(rows).map(some::period).toArray());
+    }
+
+    private static int[] interiorRows(Observations all) {
+        return IntStream.range(0, all.size())
                 .filter(row -> all.value(row) > 0 && all.value(row) < 1)
                 .toArray();
-        if (rows.length <= designs.get(0).terms(Part.MEAN).size()) {
-            throw new NotEstimableException(Notice.of(
-                            "only_zeros_and_ones",
-                            "Only " + rows.length
-                                    + " values lie strictly between 0 and 1, too few for the paper's margin.")
-                    .remedy("Leave out {margin}."));
-        }
-        double ones = (double) Arrays.stream(all.values()).filter(y -> y == 1).count() / all.size();
-        double between = (double) rows.length / all.size();
-        Observations interior = Observations.of(Arrays.stream(rows)
-                        .mapToDouble(row -> ones + between * all.value(row))
-                        .toArray())
-                .withPeriods(Arrays.stream(rows).map(all::period).toArray());
-        requireVariation(interior);
-        List<Design> fewer = designs.stream().map(design -> design.select(rows)).toList();
-        return Posterior.of(Linearization.seriesOf(interior, fewer), fewer, background, execution);
     }
 
     /** Throws a {@link NotEstimableException} if every value is the same. */

@@ -8,9 +8,9 @@ package org.mzoib.inference.background;
  * ν(t) = δ ν(t − 1) + ζ(t)
  * </pre>
  *
- * <p>The shocks η and ζ are independent, and the slope is 0 in the first period observed. Every variance is in units of
- * σ², the variance of the noise. A new component implements this and takes a row in the prior's table; the filter and
- * the smoother need nothing else.
+ * <p>The shocks η and ζ are independent, and a slope starts from its stationary distribution. Every variance is in
+ * units of σ², the variance of the noise. A new component implements this and takes a row in the prior's table; the
+ * filter and the smoother need nothing else.
  */
 interface StateComponent {
     /** φ. */
@@ -38,4 +38,14 @@ interface StateComponent {
      * copula.
      */
     boolean drifts();
+
+    /** Whether μ is slow enough to belong in a fitted curve, and not among the noise around it. */
+    default boolean isSlow() {
+        return levelPersistence() >= 0.8;
+    }
+
+    /** 1 + a: the variance of the noise and of one shock to the level. Seasons and trends are sized by it. */
+    default double shortTermVariance() {
+        return 1 + levelShockVariance();
+    }
 }

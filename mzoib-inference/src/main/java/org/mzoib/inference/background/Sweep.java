@@ -13,30 +13,33 @@ final class Sweep {
 
     private final LogProduct[] determinants;
     private final int last;
+    private final int regressors;
 
     /**
-     * Repeats the filters' matrices until there is one for each ridge.
+     * Repeats the filters' matrices until there are so many.
      *
-     * @param ridged the number of leading diagonal entries that a ridge is added to
+     * @param ridges what is added to each of the leading diagonal entries, by matrix
+     * @param regressors the leading columns that are swept; any others are left with their residuals' products
      */
-    Sweep(CrossProducts products, double[] ridges, int ridged) {
+    Sweep(CrossProducts products, int count, double[][] ridges, int regressors) {
+        this.regressors = regressors;
         last = products.entries.length - 1;
         entries = new double[last + 1][][];
         for (int j = 0; j <= last; j++) {
             entries[j] = new double[j + 1][];
             for (int k = 0; k <= j; k++) {
-                entries[j][k] = repeated(products.entries[j][k], ridges.length);
+                entries[j][k] = repeated(products.entries[j][k], count);
             }
         }
-        for (int j = 0; j < ridged; j++) {
-            Matrices.addMultiple(entries[j][j], 1, ridges);
+        for (int j = 0; j < ridges.length; j++) {
+            Matrices.addMultiple(entries[j][j], 1, ridges[j]);
         }
-        determinants = new LogProduct[ridges.length];
+        determinants = new LogProduct[count];
         Arrays.setAll(determinants, matrix -> new LogProduct());
         double[][] diagonal = new double[last][];
         Arrays.setAll(diagonal, j -> entries[j][j].clone());
-        double[][] spare = Matrices.zeros(last + 1, ridges.length);
-        for (int pivot = 0; pivot < last; pivot++) {
+        double[][] spare = Matrices.zeros(last + 1, count);
+        for (int pivot = 0; pivot < regressors; pivot++) {
             sweep(pivot, reciprocals(entries[pivot][pivot], diagonal[pivot]), spare);
         }
     }
@@ -78,7 +81,8 @@ final class Sweep {
         }
     }
 
-    private double[] entry(int j, int k) {
+    /** Of two unswept columns, the product of their residuals; of one and a regressor, its coefficient on that. */
+    double[] entry(int j, int k) {
         return entries[Math.max(j, k)][Math.min(j, k)];
     }
 
@@ -92,8 +96,8 @@ final class Sweep {
     }
 
     double[] coefficients(int matrix) {
-        double[] coefficients = new double[last];
-        for (int j = 0; j < last; j++) {
+        double[] coefficients = new double[regressors];
+        for (int j = 0; j < regressors; j++) {
             coefficients[j] = entries[last][j][matrix];
         }
         return coefficients;

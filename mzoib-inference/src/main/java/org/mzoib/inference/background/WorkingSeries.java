@@ -6,10 +6,12 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.mzoib.core.internal.Probability;
 
 /**
- * A series on the scale of log odds, where a Gaussian model can serve: z = η + (y − v)/(v(1 − v)) around a smooth fit
- * v. It is linear in the shares, so zeros and ones need no adjustment and the mean stays the marginal mean.
+ * A series on the scale of log odds, where a Gaussian model can serve. Where counts are large it holds the shares' own
+ * log odds. Otherwise it is z = η + (y − v)/(v(1 − v)) around a smooth fit v, which is linear in the shares, so that
+ * zeros and ones need no adjustment and the mean stays the marginal mean.
  */
 public final class WorkingSeries {
     /** The periods that were observed. */
@@ -95,5 +97,69 @@ public final class WorkingSeries {
 
     static double[] each(double[] like, IntToDoubleFunction value) {
         return IntStream.range(0, like.length).mapToDouble(value).toArray();
+    }
+
+    /** Whether it is linear in the shares, and not their own log odds. */
+    public boolean isLinearized() {
+        return shape != null && shape.linearized;
+    }
+
+    /** Whether these rows are all zeros or all ones, and so say nothing of the variance. */
+    public boolean isAtOneBound(int from, int until) {
+        return shape != null && shape.isAtOneBound(from, until);
+    }
+
+    /** Whether any share is 0 or 1. */
+    boolean meetsABound() {
+        return shape != null && Arrays.stream(shape.shares).anyMatch(share -> share == 0 || share == 1);
+    }
+
+    /** This less an offset in each row, as a Gaussian series. */
+    WorkingSeries less(double[] offsets) {
+        return gaussian(periods, line, each(values, row -> values[row] - offsets[row]), noise, binomialShare);
+    }
+
+    /** The log odds that a row of shares was linearized around. */
+    public double centre(int row) {
+        return requireNonNull(shape).logOdds[row];
+    }
+
+    /** v(1 − v) at a row's smooth fit, in a series of shares. */
+    public double varianceFunction(int row) {
+        return requireNonNull(shape).variances[row];
+    }
+
+    /**
+     * A linearized value lies d from its centre where the share is about d times as large, so far out it stands for log
+     * d.
+     */
+    static double tempered(double distance) {
+        return tempered(distance, 1);
+    }
+
+    private static double tempered(double distance, double trusted) {
+        return Math.abs(distance) > trusted
+                ? Math.copySign(trusted + Math.log1p(Math.abs(distance) - trusted), distance)
+                : distance;
+    }
+
+    /** The proportion that a value of this series stands for in a period. */
+    public double proportion(int period, double value) {
+        if (!isLinearized()) {
+            return Probability.expit(value);
+        }
+        int found = Arrays.binarySearch(periods, period);
+        double centre = centre(Math.min(periods.length - 1, found < 0 ? -found - 1 : found));
+        return moved(centre, value - centre, 1);
+    }
+
+    /**
+     * The proportion at a distance, in linearized values, from some log odds. Toward the nearer bound the curve itself
+     * is the milder.
+     *
+     * @param trusted how far the distance is taken as it stands
+     */
+    public static double moved(double centre, double distance, double trusted) {
+        return Probability.expit(centre + (centre * distance < 0 ? tempered(distance, trusted) : distance));
     }
 }

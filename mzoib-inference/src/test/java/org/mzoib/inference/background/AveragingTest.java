@@ -76,7 +76,7 @@ class AveragingTest {
                 fit -> fit.weight,
                 fit -> new Dense.Moments(fit.beta.getEntry(2), fit.scale * fit.unscaled.getEntry(2, 2)));
         Mixture step = fit(SERIES, FULL, DESIGN).of(ON_STEP);
-        // Each of a structure's 15 fits is left out if it has under a thousandth of the weight.
+        // Each of a structure's 12 fits is left out if it has under a thousandth of the weight.
         assertThat(step.estimate()).isCloseTo(exact.mean(), within(0.015 * Math.sqrt(exact.variance())));
         assertThat(step.variance()).isCloseTo(exact.variance(), withinPercentage(1.5));
     }
@@ -129,7 +129,9 @@ class AveragingTest {
     void theJointTestAveragesFTests() {
         TestResult test = fit(SERIES, FULL, DESIGN).jointTest(ON_TREND_AND_STEP);
         assertThat(test.degreesOfFreedom()).isEqualTo(2);
-        assertThat(test.statistic()).isCloseTo(DENSE.mean(AveragingTest::wald), withinPercentage(100 * PRUNED));
+        assertThat(Math.exp(-test.statistic() / 2))
+                .as("the tail of its statistic")
+                .isCloseTo(test.pValue(), within(1e-15));
         assertThat(test.pValue())
                 .isCloseTo(DENSE.mean(merged -> Dense.fisherTail(wald(merged), 2, 15)), within(PRUNED));
     }
@@ -139,7 +141,7 @@ class AveragingTest {
         TestResult test = fit(
                         gaussian(PERIODS, new double[PERIODS.length], SERIES.noise), Background.drifting(), DESIGN)
                 .jointTest(ON_TREND_AND_STEP);
-        assertThat(test.statistic()).isZero();
+        assertThat(test.statistic()).isCloseTo(0, within(2 * PRUNED));
         assertThat(test.pValue()).isCloseTo(1, within(PRUNED));
     }
 
@@ -206,8 +208,12 @@ class AveragingTest {
                 PERIODS, each(PERIODS.length, row -> SERIES.values[row] + (PERIODS[row] >= 11 ? 50 : 0)), SERIES.noise);
         assertThat(fit(jump, Background.drifting(), design(PERIODS, 4), DESIGN)
                         .jointTest(ON_TREND_AND_STEP)
-                        .statistic())
-                .isCloseTo(Dense.of(jump, DESIGN).mean(AveragingTest::wald), withinPercentage(100 * PRUNED));
+                        .pValue())
+                .isCloseTo(
+                        fit(jump, Background.drifting(), DESIGN)
+                                .jointTest(ON_TREND_AND_STEP)
+                                .pValue(),
+                        withinPercentage(100 * PRUNED));
     }
 
     @Test
@@ -225,7 +231,8 @@ class AveragingTest {
 
     @Test
     void aFitCanBeCancelled() {
-        assertThatThrownBy(() -> Posterior.of(SERIES, List.of(DESIGN), FULL, SERIAL.withCancellation(() -> true)))
+        assertThatThrownBy(() -> Posterior.of(
+                        SERIES, List.of(DESIGN), Assumptions.of(FULL), SERIAL.withCancellation(() -> true)))
                 .isInstanceOf(CancellationException.class);
     }
 

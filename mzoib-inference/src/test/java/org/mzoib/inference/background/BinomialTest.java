@@ -41,15 +41,15 @@ class BinomialTest {
     private static final Design DESIGN = design(periods(12), 7);
     private static final List<Form> FORMS =
             List.of(Form.NOISE, Form.autoregression(0.6, 3, 10), Form.drift(1, 0.01, 17));
-    private static final Observations CALM = counts(60, 12, 12, 13, 12, 11, 12, 5, 5, 4, 5, 5, 6);
-    private static final Observations ROUGH = counts(60, 12, 20, 9, 17, 6, 14, 2, 7, 1, 3, 9, 4);
+    private static final Observations CALM = counts(24, 5, 5, 6, 5, 4, 5, 2, 2, 1, 2, 2, 3);
+    private static final Observations ROUGH = counts(40, 8, 13, 4, 11, 3, 9, 1, 4, 1, 2, 6, 2);
     private static final Observations VANISHING = counts(120, 19, 22, 17, 20, 15, 21, 0, 0, 0, 0, 0, 0);
 
     /** The profile stops once a step gains under 1%, and is compared as a distance in standard errors. */
     private static final double PROFILE_PERCENT = 0.5;
 
     private static WorkingSeries working(Observations counts) {
-        return Linearization.seriesOf(counts, List.of(DESIGN));
+        return Linearization.seriesOf(counts, List.of(DESIGN), Cases.PLAIN);
     }
 
     /** The dense fit, with the binomial rules of docs/model.md applied to each structure. */
@@ -104,16 +104,13 @@ class BinomialTest {
                     value));
         }
 
-        TestResult jointTest() {
+        double jointPValue() {
             ToDoubleFunction<Dense.Merged> reciprocal = curved(
                     merged -> covariance -> 1 / Dense.wald(ON_TREND_AND_STEP, merged.beta(), covariance),
                     ON_TREND_AND_STEP,
                     -dense.beta()[1],
                     -dense.beta()[2]);
-            return new TestResult(
-                    dense.mean(merged -> 1 / reciprocal.applyAsDouble(merged)),
-                    2,
-                    dense.mean(merged -> Dense.fisherTail(1 / reciprocal.applyAsDouble(merged), 2, dense.freedom)));
+            return dense.mean(merged -> Dense.fisherTail(1 / reciprocal.applyAsDouble(merged), 2, dense.freedom));
         }
     }
 
@@ -129,9 +126,8 @@ class BinomialTest {
         assertSameTail(0.975, expected.stepBelow(step.interval(0.05).upper()));
         assertSameTail(step.test().pValue() / 2, 1 - expected.stepBelow(0));
         TestResult joint = posterior.jointTest(ON_TREND_AND_STEP);
-        assertThat(joint.statistic())
-                .isCloseTo(expected.jointTest().statistic(), withinPercentage(2 * PROFILE_PERCENT));
-        assertSameTail(joint.pValue() / 2, expected.jointTest().pValue() / 2);
+
+        assertSameTail(joint.pValue() / 2, expected.jointPValue() / 2);
     }
 
     @ParameterizedTest

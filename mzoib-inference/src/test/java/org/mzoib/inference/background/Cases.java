@@ -16,6 +16,7 @@ import org.mzoib.api.Observations;
 import org.mzoib.api.Part;
 import org.mzoib.api.Term;
 import org.mzoib.inference.Background;
+import org.mzoib.inference.Trend;
 
 /** Small series and designs that the tests share. */
 final class Cases {
@@ -26,6 +27,11 @@ final class Cases {
     static final double[] ON_STEP = {0, 0, 1};
     static final double[][] ON_TREND_AND_STEP = {{0, 1, 0}, {0, 0, 1}};
     static final Execution SERIAL = Execution.threads(1);
+
+    /** No season, and a free trend. */
+    static final Assumptions PLAIN = Assumptions.of(Background.drifting());
+
+    static final Assumptions SHRUNK = new Assumptions(Background.drifting(), Trend.AUTO, Double.NaN);
 
     private Cases() {}
 
@@ -87,16 +93,15 @@ final class Cases {
     }
 
     static Posterior fit(WorkingSeries series, Background background, Design... designs) {
-        return Posterior.of(series, List.of(designs), background, SERIAL);
+        return Posterior.of(series, List.of(designs), Assumptions.of(background), SERIAL);
     }
 
     static Posterior fit(WorkingSeries series, Background background, List<Form> forms, Design... designs) {
-        return Posterior.of(
-                series,
-                List.of(designs),
-                background,
-                SERIAL,
-                forms.stream().map(Form::structure).toList());
+        return Posterior.of(series, List.of(designs), Assumptions.of(background), SERIAL, structures(forms));
+    }
+
+    static List<Weighted<StateComponent>> structures(List<Form> forms) {
+        return forms.stream().map(Form::structure).toList();
     }
 
     /** The cases that each row counts for. */

@@ -81,8 +81,8 @@ class CurveTest {
         Dense.Moments expected =
                 kriged(DENSE, at, one, byRow, fit -> fit.driftError().getEntry(later, later));
         Posterior posterior = posterior();
-        assertMoments(posterior.curve(at, one, row(at, one)), expected);
-        assertThat(posterior.path().at(period, row(at, one))).isCloseTo(expected.mean(), within(TOLERANCE));
+        assertMoments(posterior.smoothFit().sum(at, one, row(at, one)), expected);
+        assertThat(posterior.smoothFit().at(period, row(at, one))).isCloseTo(expected.mean(), within(TOLERANCE));
     }
 
     /** The drift's error in a sum is the lesser of two bounds: errors that all go one way, and the rows' own noise. */
@@ -92,16 +92,17 @@ class CurveTest {
         int[] rows = {10, 12, 13, 14, 15};
         double[] weights = {0.1, 0.3, 0.2, 0.15, 0.25};
         Map<Integer, Double> byRow = Map.of(10, 0.1, 11, 0.1, 12, 0.2, 13, 0.2, 14, 0.15, 15, 0.25);
-        assertMoments(posterior().curve(at, weights, row(at, weights)), kriged(DENSE, at, weights, byRow, fit -> {
-            RealMatrix error = fit.driftError();
-            double together = 0;
-            double apart = 0;
-            for (int i = 0; i < rows.length; i++) {
-                together += weights[i] * Math.sqrt(error.getEntry(rows[i], rows[i]));
-                apart += weights[i] * weights[i] * fit.ownNoise[rows[i]];
-            }
-            return Math.min(together * together, apart);
-        }));
+        assertMoments(
+                posterior().smoothFit().sum(at, weights, row(at, weights)), kriged(DENSE, at, weights, byRow, fit -> {
+                    RealMatrix error = fit.driftError();
+                    double together = 0;
+                    double apart = 0;
+                    for (int i = 0; i < rows.length; i++) {
+                        together += weights[i] * Math.sqrt(error.getEntry(rows[i], rows[i]));
+                        apart += weights[i] * weights[i] * fit.ownNoise[rows[i]];
+                    }
+                    return Math.min(together * together, apart);
+                }));
     }
 
     /** The noise grows so much that a fourfold variance takes all the weight, and its smoother is the one used. */
@@ -118,7 +119,8 @@ class CurveTest {
         double[] one = {1};
         assertMoments(
                 fit(series, Background.drifting().withVarianceChange(STEP), forms, design)
-                        .curve(at, one, row(at, one)),
+                        .smoothFit()
+                        .sum(at, one, row(at, one)),
                 kriged(
                         Dense.of(series, design, forms, Double.NaN, 10),
                         at,

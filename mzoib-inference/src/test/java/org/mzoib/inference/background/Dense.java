@@ -25,7 +25,7 @@ import org.mzoib.api.Design;
  */
 final class Dense {
     /** Values with their prior weights. */
-    private static final double[][] SEASONS = {{0, 4}, {0.1, 1}, {0.5, 1}, {3, 1}, {20, 1}};
+    private static final double[][] SEASONS = {{0, 4}, {0.3, 2}, {5, 2}, {100, 0.2}};
 
     private static final double[][] RATIOS = {{1, 3}, {0.25, 1}, {4, 1}};
 
@@ -61,7 +61,7 @@ final class Dense {
         for (Form form : forms) {
             List<Fit> fits = new ArrayList<>();
             for (double[] ratio : Arrays.copyOf(RATIOS, firstAfter < periods.length ? 3 : 1)) {
-                for (double[] season : Arrays.copyOf(SEASONS, Double.isNaN(cycle) ? 1 : 5)) {
+                for (double[] season : Arrays.copyOf(SEASONS, Double.isNaN(cycle) ? 1 : SEASONS.length)) {
                     fits.add(new Fit(form, ratio[0], season[0], form.prior() * ratio[1] * season[1]));
                 }
             }
@@ -118,21 +118,13 @@ final class Dense {
             season = size * (1 + form.shocks());
             double[] factors = each(periods.length, row -> Math.pow(ratio, row < firstAfter ? -0.5 : 0.5));
             ownNoise = each(periods.length, row -> noise[row] * factors[row]);
-            drift = square((i, j) -> {
-                double sum = 0;
-                for (int row = 1; form.drifts() && row <= Math.min(i, j); row++) {
-                    for (int t = periods[row - 1] + 1; t <= periods[row]; t++) {
-                        sum += form.shocks() * factors[row] + form.slopeShocks() * (periods[i] - t) * (periods[j] - t);
-                    }
-                }
-                return sum;
-            });
-            double stationary = form.drifts() ? 0 : form.shocks() / (1 - form.phi() * form.phi());
+            int lastEarlier = periods[firstAfter - 1];
+            drift = square((i, j) -> form.drift(
+                    periods[0], periods[i], periods[j], t -> Math.pow(ratio, t <= lastEarlier ? -0.5 : 0.5)));
             LUDecomposition whole = new LUDecomposition(drift.add(createRealDiagonalMatrix(ownNoise))
-                    .add(square((i, j) -> stationary
-                                    * Math.pow(form.phi(), Math.abs(periods[i] - periods[j]))
-                                    * Math.sqrt(ownNoise[i] * ownNoise[j])
-                            + season * seasonal(cycle, periods[i] - periods[j]))));
+                    .add(square(
+                            (i, j) -> form.dependence(periods[i] - periods[j]) * Math.sqrt(ownNoise[i] * ownNoise[j])
+                                    + season * seasonal(cycle, periods[i] - periods[j]))));
             precision = whole.getSolver().getInverse();
             unscaled = inverse(x.transpose().multiply(precision).multiply(x));
             beta = unscaled.operate(x.preMultiply(precision.operate(z)));

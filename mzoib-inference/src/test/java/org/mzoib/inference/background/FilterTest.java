@@ -30,7 +30,9 @@ class FilterTest {
                 new double[][] {{dynamics.levelPersistence, 1}, {0, dynamics.slopePersistence}});
         RealMatrix shocks = MatrixUtils.createRealDiagonalMatrix(
                 new double[] {dynamics.levelShockVariance, dynamics.slopeShockVariance});
-        RealMatrix state = MatrixUtils.createRealDiagonalMatrix(new double[] {dynamics.initialVariance, 0});
+        RealMatrix state = MatrixUtils.createRealDiagonalMatrix(new double[] {
+            dynamics.initialVariance, dynamics.slopeShockVariance / (1 - Math.pow(dynamics.slopePersistence, 2))
+        });
         RealMatrix covariance = MatrixUtils.createRealMatrix(PERIODS.length, PERIODS.length);
         for (int i = 0, period = PERIODS[0]; i < PERIODS.length; i++) {
             for (; period < PERIODS[i]; period++) {
@@ -52,7 +54,7 @@ class FilterTest {
     @Property(seed = "1", tries = 20)
     void anyDriftIsFilteredAndSmoothedAsDenseMatricesDo(
             @ForAll @DoubleRange(min = -1, max = 1) double phi,
-            @ForAll @DoubleRange(max = 1) double delta,
+            @ForAll @DoubleRange(max = 0.95) double delta,
             @ForAll @DoubleRange(max = 3) double initial,
             @ForAll long seed) {
         Dynamics dynamics = new Dynamics(phi, 0.02, delta, 0.005, initial, true);

@@ -12,6 +12,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.special.Erf;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -45,7 +46,8 @@ class MixtureTest {
         Mixture mixture =
                 flat(1.5, new Mixture.Component(0.25, 3, 4, 0, 5), new Mixture.Component(0.75, 0.5, 0.25, 0, 8));
         assertThat(mixture.variance()).isCloseTo(0.25 * (4 + 2.25) + 0.75 * (0.25 + 1), within(1e-14));
-        assertThat(mixture.test().statistic()).isCloseTo(0.25 * 9 / 4 + 0.75, within(1e-14));
+        assertThat(Erf.erfc(Math.sqrt(mixture.test().statistic() / 2)))
+                .isCloseTo(mixture.test().pValue(), within(1e-12));
         assertThat(mixture.test().degreesOfFreedom()).isEqualTo(1);
         assertThat(mixture.test().pValue())
                 .isCloseTo(2 * (0.25 * below(3, 4, 5, 0) + 0.75 * below(0.5, 0.25, 8, 0)), within(1e-13));
@@ -99,7 +101,7 @@ class MixtureTest {
     void anIntervalAlwaysHoldsItsEstimate() {
         Mixture mixture = flat(1, new Mixture.Component(1, -20, 1, 0, 30));
         assertThat(mixture.interval(0.05).upper()).isEqualTo(1);
-        assertThat(mixture.test().pValue()).isEqualTo(1);
+        assertThat(mixture.test().pValue()).as("since the interval holds 0").isEqualTo(0.5);
     }
 
     @Test

@@ -21,7 +21,6 @@ import org.mzoib.api.Design;
 import org.mzoib.api.Execution;
 import org.mzoib.api.Observations;
 import org.mzoib.api.Part;
-import org.mzoib.inference.Background;
 
 /** One structure at a time, against calculations that share nothing with the filter. */
 class PosteriorTest {
@@ -42,7 +41,7 @@ class PosteriorTest {
         return Posterior.of(
                 WorkingSeries.gaussian(PERIODS, new double[16], VALUES, NOISE, 0),
                 List.of(design),
-                Background.drifting(),
+                Cases.PLAIN,
                 Execution.threads(1),
                 List.of(new Weighted<>(component, 1)));
     }
@@ -66,10 +65,7 @@ class PosteriorTest {
         RealMatrix kernel = MatrixUtils.createRealMatrix(16, 16);
         for (int i = 0; i < 16; i++) {
             for (int j = 0; j < 16; j++) {
-                for (int t = 2; t <= Math.min(PERIODS[i], PERIODS[j]); t++) {
-                    kernel.addToEntry(
-                            i, j, shocks * scale.applyAsDouble(t) + slopeShocks * (PERIODS[i] - t) * (PERIODS[j] - t));
-                }
+                kernel.setEntry(i, j, Form.drift(shocks, slopeShocks, 1).drift(1, PERIODS[i], PERIODS[j], scale));
             }
         }
         return kernel;
@@ -97,8 +93,8 @@ class PosteriorTest {
                 .add(rest.multiply(unscaled).multiply(rest.transpose()));
         RealVector path = X.operate(beta).add(smoother.operate(residuals));
         for (int i = 0; i < 16; i++) {
-            Mixture curve = posterior.curve(new int[] {PERIODS[i]}, new double[] {1}, ROWS[i]);
-            assertThat(List.of(curve.estimate(), posterior.path().at(PERIODS[i], ROWS[i])))
+            Mixture curve = posterior.smoothFit().sum(new int[] {PERIODS[i]}, new double[] {1}, ROWS[i]);
+            assertThat(List.of(curve.estimate(), posterior.smoothFit().at(PERIODS[i], ROWS[i])))
                     .allMatch(Range.closed(path.getEntry(i) - 1e-9, path.getEntry(i) + 1e-9));
             assertThat(curve.variance()).isCloseTo(scale * variance.getEntry(i, i), within(1e-9));
         }
@@ -117,7 +113,8 @@ class PosteriorTest {
                 List.of(new Weighted<>(
                         new Filter(new LocalLinearTrend(0.7, 0.02), PERIODS, NOISE, new VarianceChange(8, 4)), 1)),
                 rows,
-                3,
+                harmonics,
+                6,
                 13);
         RealMatrix columns = MatrixUtils.createRealMatrix(rows).getSubMatrix(0, 15, 0, 2);
         RealMatrix base = drift(0.7, 0.02, t -> t >= 10 ? 2 : 0.5)
@@ -153,8 +150,9 @@ class PosteriorTest {
     void firthsFitOfTwoGroupsHasItsClosedForm() {
         Observations rows =
                 Observations.of(0.2, 0.1, 0, 0).withDenominators(10, 10, 10, 10).withPeriods(1, 2, 3, 4);
-        double[] beta =
-                Linearization.of(rows, List.of(Design.intercepts(4).with(Part.MEAN, "step", 0, 0, 1, 1))).coefficients;
+        double[] beta = Linearization.of(
+                        rows, List.of(Design.intercepts(4).with(Part.MEAN, "step", 0, 0, 1, 1)), Cases.PLAIN)
+                .coefficients;
         assertThat(beta)
                 .containsExactly(
                         new double[] {Math.log(3.5 / 17.5), Math.log(0.5 / 20.5) - Math.log(3.5 / 17.5)}, within(1e-6));

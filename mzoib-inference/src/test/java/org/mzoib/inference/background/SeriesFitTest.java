@@ -17,14 +17,13 @@ import org.mzoib.api.Design;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Observations;
 import org.mzoib.core.Margin;
-import org.mzoib.inference.Background;
 
 class SeriesFitTest {
     private static final Design DESIGN = design(periods(10), 6);
 
     private static Posterior of(Observations observations, Margin margin) {
         return SeriesFit.of(
-                observations, List.of(design(periods(observations.size()), 6)), Background.drifting(), margin, SERIAL);
+                observations, List.of(design(periods(observations.size()), 6)), Cases.PLAIN, margin, SERIAL);
     }
 
     private static Observations shares(double... values) {
@@ -38,7 +37,9 @@ class SeriesFitTest {
         double[] interior = {0.2, 0.35, 0.3, 0.25, 0.6, 0.5, 0.7};
         Design fewer = design(periods, 6);
         WorkingSeries series = Linearization.seriesOf(
-                Observations.of(each(7, row -> 0.1 + 0.7 * interior[row])).withPeriods(periods), List.of(fewer));
+                Observations.of(each(7, row -> 0.1 + 0.7 * interior[row])).withPeriods(periods),
+                List.of(fewer),
+                Cases.PLAIN);
         // The code leaves out structures with about a millionth of the weight.
         assertThat(of(shares(0.2, 0, 0.35, 0.3, 0.25, 1, 0.6, 0.5, 0, 0.7), Margin.ZOIB)
                         .estimates())

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -33,6 +34,15 @@ class SweepTest {
                 rows);
     }
 
+    /** Takes the number of columns under a ridge. */
+    private static Sweep sweep(double[][] rows, int ridged) {
+        return new Sweep(
+                products(rows),
+                RIDGES.length,
+                Collections.nCopies(ridged, RIDGES).toArray(double[][]::new),
+                rows[0].length - 1);
+    }
+
     private static double[][] random(int width, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         return IntStream.range(0, 2 * width + 20)
@@ -43,7 +53,7 @@ class SweepTest {
     @Property(seed = "1", tries = 60)
     void eachMatrixGetsTheLibrarysRidgeRegression(@ForAll @IntRange(min = 1, max = 20) int size, @ForAll long seed) {
         double[][] rows = random(size + 1, seed);
-        Sweep sweep = new Sweep(products(rows), RIDGES, size / 2);
+        Sweep sweep = sweep(rows, size / 2);
         RealMatrix all = MatrixUtils.createRealMatrix(rows);
         for (int matrix = 0; matrix < RIDGES.length; matrix++) {
             double root = Math.sqrt(RATIOS.get(matrix % RATIOS.size()).value());
@@ -76,7 +86,7 @@ class SweepTest {
     void aSingularMatrixIsMarkedAndLeavesTheOthersAlone() {
         double[][] rows = random(4, 1);
         Arrays.stream(rows).forEach(row -> row[1] = 2 * row[0]);
-        Sweep sweep = new Sweep(products(rows), RIDGES, 1);
+        Sweep sweep = sweep(rows, 1);
         for (int matrix = 0; matrix < RIDGES.length; matrix++) {
             assertThat(Double.isNaN(sweep.logDeterminant(matrix))).isEqualTo(RIDGES[matrix] == 0);
         }

@@ -29,13 +29,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.mzoib.api.Design;
 import org.mzoib.api.Observations;
 import org.mzoib.api.Part;
-import org.mzoib.inference.Background;
 
 /** The first fit, the linearization and the arithmetic of series, against closed forms and dense Newton steps. */
 class WorkingSeriesTest {
     private static final Design GROUPS = Design.intercepts(8).with(Part.MEAN, "step", 0, 0, 0, 0, 1, 1, 1, 1);
     private static final double[] CASES = {100, 140, 80, 120, 90, 110, 150, 70};
-    private static final double[] EVENTS = {10, 42, 12, 40, 70, 52, 110, 30};
+
+    /** It meets a bound twice, and so is linearized. */
+    private static final double[] EVENTS = {0, 42, 12, 40, 90, 52, 110, 30};
+
     private static final double[] SHARES = each(8, row -> EVENTS[row] / CASES[row]);
     private static final int[] TIMES = {1, 2, 3, 6, 7, 8, 10, 11};
 
@@ -44,7 +46,8 @@ class WorkingSeriesTest {
     }
 
     private static Linearization fit() {
-        return Linearization.of(Observations.of(SHARES).withDenominators(CASES).withPeriods(TIMES), List.of(GROUPS));
+        return Linearization.of(
+                Observations.of(SHARES).withDenominators(CASES).withPeriods(TIMES), List.of(GROUPS), Cases.PLAIN);
     }
 
     private static double groupSum(double[] values, int row) {
@@ -125,10 +128,12 @@ class WorkingSeriesTest {
 
     @Test
     void aPreciseCurveIsFollowedFarFromItsLine() {
-        double[] shares = each(30, row -> expit(-4 + 0.02 * (row - 15) * (row - 15)));
+        double[] shares = each(30, row -> row == 12 || row == 18 ? 0 : expit(-9 + 0.04 * (row - 15) * (row - 15)));
         Design flat = Design.intercepts(30);
         WorkingSeries series = Linearization.seriesOf(
-                Observations.of(shares).withDenominators(each(30, row -> 1e5)).withPeriods(periods(30)), List.of(flat));
+                Observations.of(shares).withDenominators(each(30, row -> 1e5)).withPeriods(periods(30)),
+                List.of(flat),
+                Cases.PLAIN);
         double[] sizes = sizes(series);
         // Each row's leverage is 1/30. The tolerance is half the square of the last step.
         double[] adjusted = each(30, row -> shares[row] + (0.5 - shares[row]) / 30 / sizes[row]);
@@ -139,7 +144,7 @@ class WorkingSeriesTest {
     @Property(seed = "1", tries = 25)
     void firthsFitSolvesItsAdjustedScore(@ForAll @Size(8) List<@IntRange(max = 12) Integer> events) {
         Design design = design(periods(8), 5);
-        Linearization fit = Linearization.of(counts(12, each(8, events::get)), List.of(design));
+        Linearization fit = Linearization.of(counts(12, each(8, events::get)), List.of(design), Cases.PLAIN);
         WorkingSeries series = fit.series;
         RealMatrix x = matrix(design);
         double cases = 12 * series.binomialShare;
@@ -161,7 +166,7 @@ class WorkingSeriesTest {
         List<Design> designs = IntStream.of(2, 4, 5, 7)
                 .mapToObj(change -> Design.intercepts(8).with(Part.MEAN, "step", each(8, row -> row >= change ? 1 : 0)))
                 .toList();
-        WorkingSeries series = Linearization.seriesOf(counts, designs);
+        WorkingSeries series = Linearization.seriesOf(counts, designs, Cases.PLAIN);
         assertThat(series.line).containsExactly(each(8, row -> logit((row < 4 ? 40.5 : 120.5) / 201)), within(1e-6));
         assertThat(series.binomialShare).isEqualTo(1);
     }
@@ -171,17 +176,21 @@ class WorkingSeriesTest {
     void bareSharesAtABoundImplyTheirDenominator() {
         double[] shares = {0, 0.3, 0.2, 0.4, 0.9, 0.6, 1, 0.7};
         double[] cases = each(8, row -> 40);
-        assertThat(Linearization.seriesOf(Observations.of(shares).withPeriods(TIMES), List.of(GROUPS)).binomialShare)
+        assertThat(Linearization.seriesOf(Observations.of(shares).withPeriods(TIMES), List.of(GROUPS), Cases.PLAIN)
+                        .binomialShare)
                 .isCloseTo(1 / dispersion(shares, cases, firth(shares, cases)), within(1e-7));
     }
 
     @Test
-    void bareSharesInsideTheBoundsHaveNoBinomialPart() {
-        WorkingSeries series = Linearization.seriesOf(Observations.of(SHARES).withPeriods(TIMES), List.of(GROUPS));
-        double[] means = each(8, row -> groupSum(SHARES, row) / 4);
+    void bareSharesInsideTheBoundsAreTheirOwnLogOddsWithNoBinomialPart() {
+        double[] shares = {0.1, 0.3, 0.15, 0.33, 0.78, 0.47, 0.73, 0.43};
+        WorkingSeries series =
+                Linearization.seriesOf(Observations.of(shares).withPeriods(TIMES), List.of(GROUPS), Cases.PLAIN);
+        assertThat(series.isLinearized()).isFalse();
         assertThat(series.binomialShare).isBetween(0.0, 1e-12);
-        // The first fit has a million cases in a row, so Firth's half event moves it by about 1e-7.
-        assertThat(series.size()).isCloseTo(1 / dispersion(SHARES, each(8, row -> 1), means) + 0.25, within(1e-4));
+        assertThat(series.values)
+                .containsExactly(
+                        each(8, row -> logit(shares[row]) + (0.5 - shares[row]) * series.noise[row]), within(1e-9));
     }
 
     @Test
@@ -248,8 +257,9 @@ class WorkingSeriesTest {
 
     @Test
     void onlyASideThatNeverLeavesItsBoundIsAtIt() {
-        BinomialShape shape =
-                Linearization.seriesOf(counts(10, 0, 0, 0, 2, 10, 10, 3, 3), List.of(Design.intercepts(8))).shape;
+        BinomialShape shape = Linearization.seriesOf(
+                        counts(10, 0, 0, 0, 2, 10, 10, 3, 3), List.of(Design.intercepts(8)), Cases.PLAIN)
+                .shape;
         assertThat(List.of(
                         shape.isAtOneBound(0, 3),
                         shape.isAtOneBound(4, 6),
@@ -261,11 +271,12 @@ class WorkingSeriesTest {
     @Test
     void bareSharesNearOneMirrorThoseNearZero() {
         double[] shares = {0, 0.1, 0, 0.05, 0.2, 0, 0.15, 0.1};
-        WorkingSeries low =
-                Linearization.seriesOf(Observations.of(shares).withPeriods(periods(8)), List.of(design(periods(8), 5)));
+        WorkingSeries low = Linearization.seriesOf(
+                Observations.of(shares).withPeriods(periods(8)), List.of(design(periods(8), 5)), Cases.PLAIN);
         WorkingSeries high = Linearization.seriesOf(
                 Observations.of(each(8, row -> 1 - shares[row])).withPeriods(periods(8)),
-                List.of(design(periods(8), 5)));
+                List.of(design(periods(8), 5)),
+                Cases.PLAIN);
         assertThat(high.values).containsExactly(each(8, row -> -low.values[row]), within(1e-6));
         assertThat(high.noise).containsExactly(low.noise, within(1e-6));
     }
@@ -273,10 +284,10 @@ class WorkingSeriesTest {
     @Test
     void aSearchIsLinearizedAroundTheTrueDateAndChoosesIt() {
         List<Design> designs = List.of(design(periods(9), 4), design(periods(9), 6), design(periods(9), 7));
-        Linearization fit = Linearization.of(counts(1000, 200, 210, 195, 205, 200, 600, 610, 590, 600), designs);
+        Linearization fit =
+                Linearization.of(counts(1000, 200, 210, 195, 205, 200, 600, 610, 590, 600), designs, Cases.PLAIN);
         assertThat(fit.coefficients[2]).isCloseTo(Math.log(6), within(0.05));
-        assertThat(Posterior.of(fit.series, designs, Background.drifting(), Cases.SERIAL)
-                        .chosen())
+        assertThat(Posterior.of(fit.series, designs, Cases.PLAIN, Cases.SERIAL).chosen())
                 .isEqualTo(1);
     }
 }

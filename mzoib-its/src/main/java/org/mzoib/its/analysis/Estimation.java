@@ -16,6 +16,7 @@ import org.mzoib.core.Margin;
 import org.mzoib.inference.Background;
 import org.mzoib.inference.Criterion;
 import org.mzoib.inference.Plugins;
+import org.mzoib.inference.Trend;
 import org.mzoib.its.Its;
 import org.mzoib.its.internal.Choices;
 import org.mzoib.its.internal.Names;
@@ -31,6 +32,8 @@ public final class Estimation {
     private static final String AUTO = "auto";
     private static final Choices.Key<String> METHOD = Choices.Key.optional("method");
     private static final Choices.Key<String> BACKGROUND = Choices.Key.optional("background");
+    private static final Choices.Key<Trend> TREND = Choices.Key.optional("trend");
+    private static final Choices.Key<Boolean> KEEP_UNUSUAL = new Choices.Key<>("keepUnusual", false);
     private static final Choices.Key<Preset> PRESET = Choices.Key.optional("preset");
     private static final Choices.Key<String> MARGIN = Choices.Key.optional("margin");
     private static final Choices.Key<String> COPULA = Choices.Key.optional("copula");
@@ -50,7 +53,9 @@ public final class Estimation {
                     "criterion",
                     "likelihood",
                     "background",
-                    "drifting"),
+                    "drifting",
+                    "trend",
+                    AUTO),
             MethodChoice.CHAIN,
             Map.of("margin", AUTO, "copula", "gaussian", "variance", "bootstrap-t", "criterion", "likelihood"));
 
@@ -78,7 +83,8 @@ public final class Estimation {
 
     /** No choice made. */
     public static Estimation defaults() {
-        return new Estimation(Choices.of(METHOD, BACKGROUND, PRESET, MARGIN, COPULA, VARIANCE, CRITERION));
+        return new Estimation(
+                Choices.of(METHOD, BACKGROUND, TREND, KEEP_UNUSUAL, PRESET, MARGIN, COPULA, VARIANCE, CRITERION));
     }
 
     /**
@@ -94,6 +100,24 @@ public final class Estimation {
     /** Sets the background: {@code drifting} or {@code steady}. It cannot be combined with a chain. */
     public Estimation background(String name) {
         return new Estimation(choices.with(BACKGROUND, known(BACKGROUND, List.of("drifting", "steady"), name)));
+    }
+
+    /**
+     * Sets how a background carries the earlier trend on.
+     *
+     * @since 0.3
+     */
+    public Estimation trend(Trend trend) {
+        return new Estimation(choices.with(TREND, trend));
+    }
+
+    /**
+     * Sets whether a background keeps the periods that it would set aside as unusual.
+     *
+     * @since 0.3
+     */
+    public Estimation keepUnusual(boolean keep) {
+        return new Estimation(choices.with(KEEP_UNUSUAL, keep));
     }
 
     /** Starts from a preset. */
@@ -151,6 +175,8 @@ public final class Estimation {
         return its -> {
             Its chosen = its.method(method);
             chosen = background.map(chosen::background).orElse(chosen);
+            chosen = choices.find(TREND).map(chosen::trend).orElse(chosen);
+            chosen = choices.get(KEEP_UNUSUAL) ? chosen.keepUnusual() : chosen;
             chosen = families.map(chosen::bestCopula).orElse(chosen);
             chosen = estimator.map(chosen::variance).orElse(chosen);
             chosen = fixedMargin().map(chosen::margin).orElse(chosen);
@@ -197,6 +223,8 @@ public final class Estimation {
         Stream.of(MARGIN, COPULA, VARIANCE, CRITERION, BACKGROUND)
                 .forEach(key -> settings.put(key.name(), value(key).map(text -> text)));
         settings.put(METHOD.name(), Optional.of(methodName()));
+        settings.put(TREND.name(), value(TREND).map(text -> text));
+        settings.put(KEEP_UNUSUAL.name(), Optional.of(choices.get(KEEP_UNUSUAL)));
         return settings;
     }
 

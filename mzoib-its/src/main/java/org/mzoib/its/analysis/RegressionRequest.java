@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.Maps;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.mzoib.api.Design;
 import org.mzoib.api.InferenceOptions;
@@ -114,11 +115,16 @@ public final class RegressionRequest {
 
     private Estimation suitedTo(Rows rows) {
         Map<String, Object> given = context.estimation.given();
-        if (given.containsKey("background")
+        Optional<String> ofBackground =
+                Stream.of("trend", "keepUnusual").filter(given::containsKey).findFirst();
+        if (ofBackground.isPresent()
+                || given.containsKey("background")
                 || !given.getOrDefault("method", MethodChoice.CHAIN).equals(MethodChoice.CHAIN)) {
             throw new InvalidInputException(
                     Notice.of("conflicting_settings", "A general regression rests on the copula chain.")
-                            .remedy("Leave out {background} and {method}."));
+                            .remedy(ofBackground
+                                    .map(name -> "Leave out {" + name + "}.")
+                                    .orElse("Leave out {background} and {method}.")));
         }
         Estimation estimation = context.estimation.method(MethodChoice.CHAIN);
         if (!rows.observations().hasPeriods()) {

@@ -3,11 +3,13 @@ package org.mzoib.its.analysis;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.mzoib.api.Estimate;
 import org.mzoib.api.Notice;
 import org.mzoib.api.TestResult;
 import org.mzoib.inference.Coefficient;
 import org.mzoib.its.ItsResult;
+import org.mzoib.its.internal.Phrases;
 
 /**
  * The little that an overview keeps of a unit.
@@ -83,7 +85,26 @@ public record UnitSummary(
                 result.fit().smallestPValue(),
                 result.steady().map(steady -> steady.anyChangeTest().pValue()).orElse(Double.NaN),
                 Alternative.among(analysis.askedComparisons()));
-        return new UnitSummary(unit, result.options().seed(), Optional.of(figures), Optional.empty(), notices);
+        return new UnitSummary(
+                unit,
+                result.options().seed(),
+                Optional.of(figures),
+                Optional.empty(),
+                Stream.concat(notices.stream(), unusual(analysis).stream()).toList());
+    }
+
+    /** A row has no opening to name them in. */
+    private static Optional<Notice> unusual(Analysis analysis) {
+        return analysis.result()
+                .keepingUnusual()
+                .map(kept -> Notice.of(
+                        "unusual_periods",
+                        "Set aside as unusual: "
+                                + Phrases.runs(
+                                        analysis.result().unusual(),
+                                        analysis.result().series().timeline())
+                                + ". With them kept, the p-value of any change is "
+                                + Phrases.fixed(kept.verdict().pValue(), 3) + "."));
     }
 
     /** The average effect; unknown without a result. */

@@ -23,6 +23,7 @@ import org.mzoib.its.internal.Names;
 final class ControlGroup {
     final List<Notice> notices = new ArrayList<>();
     private final Plan plan;
+    private final WeightedMean mean;
     /** By chain. A control that never varies, or is too short, is none of them. */
     private final Map<Integer, DetrendedSeries> controls = new LinkedHashMap<>();
 
@@ -30,10 +31,12 @@ final class ControlGroup {
 
     ControlGroup(Plan plan) {
         this.plan = plan;
+        mean = new WeightedMean(plan.panel.treated().length());
         SegmentedDesign middle = plan.designs.get(plan.designs.size() / 2);
         for (int chain = 1; chain < plan.panel.series.size(); chain++) {
             try {
-                controls.put(chain, new DetrendedSeries(middle.alone(chain, plan::isFitted)));
+                controls.put(
+                        chain, new DetrendedSeries(middle.alone(chain, plan::isFitted), Backgrounds.assumptions(plan)));
             } catch (NotEstimableException unusable) {
                 notices.add(unusable.notice()
                         .prefixed("The control " + Names.quote(plan.settings.controlNames.get(chain - 1))
@@ -49,12 +52,13 @@ final class ControlGroup {
             }
             return;
         }
-        DetrendedSeries treated = new DetrendedSeries(middle.alone(0, plan::isFitted));
+        DetrendedSeries treated = new DetrendedSeries(middle.alone(0, plan::isFitted), Backgrounds.assumptions(plan));
         int firstChange = plan.designs.get(0).timing.changePoints().get(0);
         controls.forEach(
                 (chain, control) -> weights.put(chain, 1 / (gap(treated, control, firstChange) + control.meanNoise())));
         double total = weights.values().stream().mapToDouble(weight -> weight).sum();
         weights.replaceAll((chain, weight) -> weight / total);
+        controls.forEach((chain, control) -> mean.add(control, requireNonNull(weights.get(chain))));
     }
 
     /**
@@ -84,9 +88,21 @@ final class ControlGroup {
     }
 
     WorkingSeries in(int[] periods) {
-        WeightedMean mean = new WeightedMean(plan.panel.treated().length());
-        controls.forEach((chain, control) -> mean.add(control, requireNonNull(weights.get(chain))));
         return mean.in(periods);
+    }
+
+    /** The weighted mean of their lines. */
+    double line(int period) {
+        return mean.line(period);
+    }
+
+    /** Whether most of the weight is on small counts. */
+    boolean areLinearized() {
+        return controls.entrySet().stream()
+                        .filter(control -> control.getValue().working.isLinearized())
+                        .mapToDouble(control -> requireNonNull(weights.get(control.getKey())))
+                        .sum()
+                > 0.5;
     }
 
     /** Each control's weight by its name. */

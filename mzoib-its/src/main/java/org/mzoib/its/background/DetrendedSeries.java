@@ -7,6 +7,7 @@ import org.mzoib.api.Design;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Part;
 import org.mzoib.core.internal.Matrices;
+import org.mzoib.inference.background.Assumptions;
 import org.mzoib.inference.background.Linearization;
 import org.mzoib.inference.background.Posterior;
 import org.mzoib.inference.background.SeriesFit;
@@ -24,13 +25,13 @@ public final class DetrendedSeries {
     public final WorkingSeries working;
 
     /** Throws a {@link NotEstimableException} if the series is constant, or too short for the design. */
-    public DetrendedSeries(SegmentedDesign design) {
+    public DetrendedSeries(SegmentedDesign design, Assumptions assumptions) {
         this.design = design;
         line = design.lineAlone();
         SeriesFit.requireVariation(design.observations());
         Design columns = design.design();
         Posterior.requireEnough(columns.rows(), columns.terms(Part.MEAN).size());
-        fit = Linearization.of(design.observations(), List.of(columns));
+        fit = Linearization.of(design.observations(), List.of(columns), assumptions);
         working = fit.series;
     }
 

@@ -1,40 +1,41 @@
 package org.mzoib.its.background;
 
+import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.mzoib.core.internal.Matrices;
 import org.mzoib.inference.background.BackgroundEstimates;
-import org.mzoib.inference.background.FittedPath;
 import org.mzoib.inference.background.Mixture;
+import org.mzoib.inference.background.SmoothFit;
 import org.mzoib.its.design.SegmentedDesign;
 import org.mzoib.its.effects.Curve;
 
 /** The curve of one working series. */
 public final class SeriesCurve implements Curve {
     private final BackgroundEstimates.Block block;
-    private final FittedPath path;
+    private final Supplier<SmoothFit> fit;
     private final SegmentedDesign design;
     private final List<SegmentedDesign> rivals;
 
     /** Takes the chosen design, and with a searched plateau the design that stands for each candidate. */
     public SeriesCurve(BackgroundEstimates.Block block, SegmentedDesign design, List<SegmentedDesign> rivals) {
         this.block = block;
-        this.path = block.posterior().path();
+        fit = Suppliers.memoize(block.posterior()::smoothFit);
         this.design = design;
         this.rivals = rivals;
     }
 
     @Override
     public double at(int period, boolean counterfactual) {
-        return path.at(period, counterfactual ? design.counterfactualRow(period) : design.row(0, period));
+        return fit.get().at(period, counterfactual ? design.counterfactualRow(period) : design.row(0, period));
     }
 
     @Override
     public List<Mixture> errors(int[] periods, double[] fittedWeights, double[] counterfactualWeights) {
         double[] both = fittedWeights.clone();
         Matrices.addMultiple(both, 1, counterfactualWeights);
-        Mixture error =
-                block.posterior().curve(periods, both, sum(design, periods, fittedWeights, counterfactualWeights));
+        Mixture error = fit.get().sum(periods, both, sum(design, periods, fittedWeights, counterfactualWeights));
         // The fitted log odds are seen, so a spread in the changes falls on the counterfactual.
         return List.of(block.widen(
                 sum(

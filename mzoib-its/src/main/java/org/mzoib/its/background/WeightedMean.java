@@ -39,15 +39,17 @@ final class WeightedMean {
         binomial += weight * weight * detrended.working.binomialShare / detrended.working.precision();
     }
 
+    double line(int period) {
+        return lines[period] / total;
+    }
+
     /** The mean in these periods, in each of which some series was observed. */
     WorkingSeries in(int[] periods) {
         return WorkingSeries.gaussian(
                 periods,
+                Arrays.stream(periods).mapToDouble(this::line).toArray(),
                 Arrays.stream(periods)
-                        .mapToDouble(period -> lines[period] / total)
-                        .toArray(),
-                Arrays.stream(periods)
-                        .mapToDouble(period -> lines[period] / total + residuals[period] / present[period])
+                        .mapToDouble(period -> line(period) + residuals[period] / present[period])
                         .toArray(),
                 Arrays.stream(periods)
                         .mapToDouble(period -> noise[period] / (present[period] * present[period]))

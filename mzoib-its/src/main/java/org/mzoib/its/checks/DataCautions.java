@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mzoib.api.Notice;
 import org.mzoib.api.Observations;
+import org.mzoib.its.Series;
 import org.mzoib.its.design.Plan;
 
 /** Warnings about the data themselves, whatever the method. */
@@ -103,11 +104,21 @@ public final class DataCautions {
                 .orElseThrow();
         double low = (size.applyAsDouble(start) + size.applyAsDouble(start + 1)) / 2;
         return DesignCautions.when(
-                usual >= 10 && low < usual / 3,
+                usual >= 10 && low < usual / 3 && !isLowEachSeason(start, low),
                 "denominator_collapse",
                 "Near the change the denominator falls from about " + Math.round(usual) + " to about " + Math.round(low)
                         + " (" + label(start)
                         + "). Check that the same kind of cases were counted: a change in who is counted can pass for an effect.");
+    }
+
+    /** As at weekends, where a row and the next had few cases one season earlier too. */
+    private boolean isLowEachSeason(int row, double cases) {
+        int season = (int) Math.round(plan.settings.seasonLength);
+        int earlier = rows.period(row) - season;
+        Series series = plan.panel.treated();
+        return season >= 2
+                && earlier >= 1
+                && (series.denominator(earlier) + series.denominator(rows.period(row + 1) - season)) / 2 < 2 * cases;
     }
 
     private Optional<Notice> longExtrapolation() {

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.mzoib.api.Notice;
 import org.mzoib.api.TestResult;
+import org.mzoib.its.Cadence;
 import org.mzoib.its.Effect;
 import org.mzoib.its.design.Plan;
 import org.mzoib.its.design.Timing;
@@ -31,6 +32,25 @@ public final class DesignCautions {
                 "unlike_controls",
                 "The treated series and the controls had different trends before the change. The model"
                         + " allows for that, but the controls may be a poor guide to what would have happened.");
+    }
+
+    /** A season must be seen twice to be known. Controls share it, and so stand in for that. */
+    public static Optional<Notice> fewCycles(Plan plan, int changePoint, boolean established) {
+        double cycle = plan.settings.seasonLength;
+        int length = plan.panel.treated().length();
+        int longerSide = Math.max(changePoint - 1, length - changePoint + 1);
+        boolean isYear = plan.settings.timeline().cadence() != Cadence.DAY
+                && cycle == plan.settings.timeline().seasonLength();
+        String cycles = isYear ? "years" : "cycles of its season";
+        return when(
+                cycle >= 2
+                        && !plan.panel.isControlled()
+                        && (length <= 2 * cycle || (established && longerSide < 2 * Math.floor(cycle))),
+                "few_cycles",
+                (length <= 2 * cycle
+                                ? "The series covers no more than two " + cycles
+                                : "Neither side of the change covers two " + cycles)
+                        + ", so a seasonal peak can pass for a step, or hide one. If the outcome has a season, add earlier periods or a control.");
     }
 
     /** A method that works on the proportions themselves can leave their range. */

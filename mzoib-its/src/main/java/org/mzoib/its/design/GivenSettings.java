@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.mzoib.api.CopulaFamily;
 import org.mzoib.inference.Criterion;
+import org.mzoib.inference.Trend;
 import org.mzoib.its.Impact;
 import org.mzoib.its.TimeScale;
 import org.mzoib.its.Timeline;
@@ -39,11 +40,13 @@ public final class GivenSettings {
                 Double.compare(settings.seasonLength, timeline.seasonLength()) == 0 ? "" : settings.seasonLength);
         given.put("method", settings.method == null ? "" : settings.method.name());
         given.put("background", settings.background == null ? "" : settings.background.label());
+        given.put("trend", settings.trend == Trend.AUTO ? "" : settings.trend.label());
+        given.put("keepUnusual", settings.keepUnusual);
         given.put("margin", settings.margin == null ? "" : settings.margin.label());
         given.put("copula", settings.copulas.stream().map(CopulaFamily::name).collect(Collectors.joining(",")));
         given.put("variance", settings.estimator == null ? "" : settings.estimator.name());
         given.put("criterion", settings.criterion == Criterion.LIKELIHOOD ? "" : settings.criterion.label());
-        given.values().removeAll(List.of("", 0, List.of()));
+        given.values().removeAll(List.of("", 0, false, List.of()));
         return Collections.unmodifiableMap(given);
     }
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mzoib.api.Design;
@@ -14,6 +15,7 @@ import org.mzoib.api.Notice;
 import org.mzoib.api.Observations;
 import org.mzoib.api.Part;
 import org.mzoib.api.Term;
+import org.mzoib.inference.background.Assumptions;
 import org.mzoib.its.Covariate;
 import org.mzoib.its.Impact;
 
@@ -47,7 +49,7 @@ public final class SegmentedDesign {
         Curve one = (chain, period) -> 1;
         Curve time = (chain, period) -> settings.timeScale.at(period);
         mean.add(new Column(Design.INTERCEPT, false, one));
-        mean.add(new Column("trend", false, time));
+        mean.add(new Column(Assumptions.TREND, false, time));
         for (int i = 0; i < timing.changePoints().size(); i++) {
             addIntervention(i, precisionSteps);
         }
@@ -180,6 +182,36 @@ public final class SegmentedDesign {
         SegmentedDesign line = new SegmentedDesign(settings, panel, timing, false);
         line.mean.subList(lineTerms(), mean.size()).clear();
         return line;
+    }
+
+    /** A design without controls, with these effects in place of its own. Each is a function of the period. */
+    public SegmentedDesign withEffects(List<IntToDoubleFunction> effects) {
+        SegmentedDesign other = new SegmentedDesign(settings, panel, timing, false);
+        other.mean.removeIf(Column::effect);
+        other.mean.addAll(
+                2,
+                IntStream.range(0, effects.size())
+                        .mapToObj(i -> new Column(
+                                name("onset", i),
+                                true,
+                                (chain, period) -> effects.get(i).applyAsDouble(period)))
+                        .toList());
+        return other;
+    }
+
+    /** Its effects, each as a function of the period. */
+    public List<IntToDoubleFunction> effects() {
+        return mean.stream()
+                .filter(Column::effect)
+                .<IntToDoubleFunction>map(column -> period -> column.curve.at(0, period))
+                .toList();
+    }
+
+    /** The same with neither effects nor a trend. */
+    public SegmentedDesign level() {
+        SegmentedDesign level = withEffects(List.of());
+        level.mean.remove(1);
+        return level;
     }
 
     /** The rows that it is fitted to. */

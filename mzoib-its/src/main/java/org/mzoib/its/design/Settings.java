@@ -14,6 +14,7 @@ import org.mzoib.api.VarianceEstimator;
 import org.mzoib.core.Margin;
 import org.mzoib.inference.Background;
 import org.mzoib.inference.Criterion;
+import org.mzoib.inference.Trend;
 import org.mzoib.its.Impact;
 import org.mzoib.its.Series;
 import org.mzoib.its.Site;
@@ -52,6 +53,9 @@ public final class Settings extends Draft<Settings> {
     /** Null unless one was asked for. */
     public @Nullable Background background;
 
+    public Trend trend = Trend.AUTO;
+    public boolean keepUnusual;
+
     public List<CopulaFamily> copulas = List.of();
 
     @Nullable
@@ -72,6 +76,8 @@ public final class Settings extends Draft<Settings> {
     public List<String> ofMethod() {
         return Stream.of(
                         Map.entry("background", background != null),
+                        Map.entry("trend", trend != Trend.AUTO),
+                        Map.entry("keepUnusual", keepUnusual),
                         Map.entry("copula", !copulas.isEmpty()),
                         Map.entry("variance", estimator != null),
                         Map.entry("margin", margin != null),
@@ -132,5 +138,10 @@ public final class Settings extends Draft<Settings> {
     /** Beside units with dates of their own, whether this one has none within its series. */
     public static boolean isUnchanged(Site site) {
         return site.intervention().orElse(Integer.MAX_VALUE) > site.series().length();
+    }
+
+    /** Whether the shape of the effect was stated, or a window given in which to look for it. */
+    public boolean statesShape() {
+        return impact != Impact.BOTH || phaseIn > 0 || plateau != 0 || !window.isEmpty();
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.mzoib.api.MethodFit;
 import org.mzoib.inference.Coefficient;
+import org.mzoib.its.Verdict;
 
 /** How a fit is spoken of, beyond its description and its facts. The defaults suit a method that says nothing more. */
 public interface Account {
@@ -54,6 +55,21 @@ public interface Account {
         return "";
     }
 
+    /** Whether tests and intervals average over many models, so that no one statistic or standard error gives them. */
+    default boolean averagesModels() {
+        return false;
+    }
+
+    /** Whether the margin has a part in the result or was asked for. If not, its figures are for programs alone. */
+    default boolean showsMargin() {
+        return true;
+    }
+
+    /** Each of several interventions' own verdict; none if its changes in level and trend speak for it. */
+    default List<Verdict> byIntervention() {
+        return List.of();
+    }
+
     /** How a search scored its candidates; empty if it gives no scores. */
     default Optional<Scores> scores() {
         return Optional.empty();
@@ -71,7 +87,9 @@ public interface Account {
         /** A line in each segment. */
         STRAIGHT,
         /** A fit that follows a season, a drift or a covariate. */
-        WINDING
+        WINDING,
+        /** The values themselves, set against a forecast. A winding fit is drawn through them. */
+        FORECAST
     }
 
     /**

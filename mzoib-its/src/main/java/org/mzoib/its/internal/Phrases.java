@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mzoib.its.Cadence;
 import org.mzoib.its.Timeline;
+import org.mzoib.its.UnusualRun;
 
 /** The words for numbers and periods that both a method's sentences and the report need. */
 public final class Phrases {
@@ -44,5 +45,15 @@ public final class Phrases {
         return last < 1
                 ? String.join("", items)
                 : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+    }
+
+    /** As in "2020-03 to 2020-05, 2021-01". */
+    public static String runs(List<UnusualRun> runs, Timeline timeline) {
+        return Names.list(
+                runs.stream()
+                        .map(run -> timeline.label(run.from())
+                                + (run.to() > run.from() ? " to " + timeline.label(run.to()) : ""))
+                        .toList(),
+                12);
     }
 }

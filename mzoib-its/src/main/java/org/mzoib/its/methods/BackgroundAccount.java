@@ -4,18 +4,38 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.mzoib.inference.BackgroundWeights;
 import org.mzoib.inference.Coefficient;
 import org.mzoib.inference.Criterion;
 import org.mzoib.inference.Inference;
+import org.mzoib.inference.Trend;
+import org.mzoib.inference.background.Assumptions;
+import org.mzoib.inference.background.UnusualRuns;
+import org.mzoib.its.UnusualRun;
+import org.mzoib.its.Verdict;
+import org.mzoib.its.design.SegmentedDesign;
+import org.mzoib.its.design.Settings;
 import org.mzoib.its.internal.Account;
 import org.mzoib.its.internal.ModelFacts;
 import org.mzoib.its.internal.Phrases;
+import org.mzoib.its.verdict.Answer;
 
-/** The words for a fit with a background. */
-record BackgroundAccount(
-        DesignWords words, Inference inference, BackgroundWeights weights, Map<String, Double> controlWeights)
+/**
+ * The words for a fit with a background.
+ *
+ * @param all whether unusual periods were put back
+ */
+record BackgroundAccount(DesignWords words, Inference inference, Answer answer, List<UnusualRun> unusual, boolean all)
         implements Account {
+    private Settings settings() {
+        return words.plan().settings;
+    }
+
+    private BackgroundWeights weights() {
+        return answer.segmented().estimates().weights();
+    }
+
     String description() {
         return Phrases.paragraph(
                 words.trend("The log odds of the mean", "restricted likelihood"),
@@ -23,26 +43,78 @@ record BackgroundAccount(
                 words.adjustments(),
                 "The background allowed for autocorrelated noise whose variance could differ after the change"
                         + (hasSeason() ? ", for a random season" : "")
-                        + (weights.assumed().drifts()
+                        + (weights().assumed().drifts()
                                 ? ", and for a level and a slope that wander."
                                 : ", and was assumed not to drift."),
+                switch (settings().trend) {
+                    case AUTO -> "The earlier trend was shrunk toward none.";
+                    case LINE -> "The earlier trend was extended in full.";
+                    case NONE -> "The earlier trend was fixed at none.";
+                },
+                screens()
+                        ? "Runs of up to " + UnusualRuns.LONGEST
+                                + " unusual periods were sought by their Bayes factor, and "
+                                + (unusual.isEmpty()
+                                        ? "none was"
+                                        : runs()
+                                                + (unusual.size() == 1
+                                                                && unusual.get(0)
+                                                                                .from()
+                                                                        == unusual.get(0)
+                                                                                .to()
+                                                        ? " was"
+                                                        : " were"))
+                                + " set aside."
+                        : "",
+                settings().statesShape()
+                        ? ""
+                        : "The test of any change joined those of a step, of gradual builds, of late steps, of a bend and of the distance from the forecast, by the harmonic mean of their p-values, calibrated on real series.",
                 words.uncertainty(inference),
-                DesignWords.CLOSING);
+                "Effects are the observed values less a forecast from the earlier periods, with prediction intervals.");
+    }
+
+    private boolean screens() {
+        return !all && !settings().keepUnusual && answer.hasLargeCounts();
+    }
+
+    private String runs() {
+        return Phrases.runs(unusual, settings().timeline());
     }
 
     Map<String, String> facts() {
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put(
                 "Background",
-                weights.assumed().label() + "; the data give a drift a weight of " + Phrases.fixed(weights.drift(), 2)
-                        + (hasSeason() ? ", and a season " + Phrases.fixed(weights.season(), 2) : ""));
-        facts.putAll(ModelFacts.ofMargin(inference));
+                weights().assumed().label() + "; the data give a drift a weight of "
+                        + Phrases.fixed(weights().drift(), 2)
+                        + (hasSeason()
+                                ? ", and a season " + Phrases.fixed(weights().season(), 2)
+                                : ""));
+        facts.put(
+                "Earlier trend",
+                switch (settings().trend) {
+                    case AUTO -> "extended as far as the data bear it out";
+                    case LINE -> "extended in full";
+                    case NONE -> "none";
+                });
+        facts.put(
+                "Unusual",
+                !unusual.isEmpty()
+                        ? "set aside: " + runs()
+                        : screens()
+                                ? "none found"
+                                : all || settings().keepUnusual
+                                        ? "every period was kept"
+                                        : "not sought, since zeros, ones or small counts are part of this series");
+        if (showsMargin()) {
+            facts.putAll(ModelFacts.ofMargin(inference));
+        }
         facts.put("Uncertainty", "averaged over the forms of the background, with no resampling");
         return facts;
     }
 
     private boolean hasSeason() {
-        return weights.assumed().seasonLength() >= 2;
+        return weights().assumed().seasonLength() >= 2;
     }
 
     @Override
@@ -52,26 +124,41 @@ record BackgroundAccount(
 
     @Override
     public Optional<String> comparedAs() {
-        return Optional.of(weights.assumed().label());
+        return Optional.of(weights().assumed().label());
     }
 
     @Override
     public String expectation() {
-        return controlWeights.values().stream().anyMatch(weight -> weight > 0)
+        return answer.segmented().controlWeights().values().stream().anyMatch(weight -> weight > 0)
                 ? DesignWords.AS_CONTROLS
-                : DesignWords.ON_COURSE;
+                : settings().trend == Trend.LINE ? DesignWords.ON_COURSE : "from its earlier course";
     }
 
     @Override
     public Optional<String> caveat() {
-        return weights.assumed().drifts()
+        return weights().assumed().drifts()
                 ? Optional.empty()
                 : Optional.of("All this assumes that the series does not drift by itself.");
     }
 
     @Override
     public Mean mean() {
-        return Mean.WINDING;
+        return Mean.FORECAST;
+    }
+
+    @Override
+    public boolean averagesModels() {
+        return true;
+    }
+
+    @Override
+    public boolean showsMargin() {
+        return settings().margin != null;
+    }
+
+    @Override
+    public List<Verdict> byIntervention() {
+        return answer.byIntervention();
     }
 
     @Override
@@ -81,22 +168,34 @@ record BackgroundAccount(
 
     @Override
     public List<Coefficient> coefficients() {
-        return inference.coefficients();
+        return (showsMargin()
+                        ? inference.coefficients().stream()
+                        : answer.segmented().estimates().blocks().stream()
+                                .flatMap(block -> block.terms().stream())
+                                .map(inference::coefficient))
+                .filter(each -> settings().trend != Trend.NONE
+                        || !Set.of(Assumptions.TREND, SegmentedDesign.TREATED_TREND)
+                                .contains(each.term().name()))
+                .toList();
     }
 
     @Override
     public String scales() {
-        return ModelFacts.scales(inference);
+        return showsMargin()
+                ? ModelFacts.scales(inference)
+                : settings().statesShape()
+                        ? "In log odds."
+                        : "In log odds. They are those of a change in level and trend on the date, whatever shape fits best.";
     }
 
     @Override
     public String checksNote() {
-        return "A small p speaks against the model, except in the first row: that tests a chain of neighbouring periods, and the background allows for more.";
+        return "A small p speaks against the model. The first row tests the errors of its forecasts one period ahead.";
     }
 
     @Override
     public Optional<Scores> scores() {
-        Criterion criterion = words.plan().settings.criterion;
+        Criterion criterion = settings().criterion;
         return Optional.of(new Scores(
                 (criterion == Criterion.LIKELIHOOD ? "restricted " : "") + criterion.label(),
                 "weight",

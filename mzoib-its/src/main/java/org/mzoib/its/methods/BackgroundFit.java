@@ -1,45 +1,129 @@
 package org.mzoib.its.methods;
 
+import com.google.common.base.Suppliers;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mzoib.api.Estimate;
 import org.mzoib.api.Notice;
 import org.mzoib.api.Observations;
 import org.mzoib.api.TestResult;
 import org.mzoib.core.Margin;
-import org.mzoib.core.internal.Probability;
 import org.mzoib.inference.Background;
-import org.mzoib.inference.BackgroundWeights;
 import org.mzoib.inference.Candidate;
 import org.mzoib.inference.Criterion;
 import org.mzoib.inference.Inference;
+import org.mzoib.inference.Trend;
+import org.mzoib.inference.background.PValues;
 import org.mzoib.its.BeforeAfter;
+import org.mzoib.its.UnusualRun;
+import org.mzoib.its.Verdict;
 import org.mzoib.its.background.BackgroundAnalysis;
 import org.mzoib.its.checks.Checks;
 import org.mzoib.its.checks.DesignCautions;
 import org.mzoib.its.checks.Sides;
 import org.mzoib.its.internal.Account;
 import org.mzoib.its.seam.Fit;
+import org.mzoib.its.verdict.Answer;
+import org.mzoib.its.verdict.Screening;
 
 /** A fit with a background, of one series or of its difference from controls. */
 class BackgroundFit extends LogOddsFit {
     final BackgroundAnalysis analysis;
-    private final BackgroundWeights weights;
+    private final Choice choice;
+    private final Answer answer;
+    private final Supplier<Verdict> verdict = Suppliers.memoize(this::judge);
     private final BackgroundAccount account;
 
-    BackgroundFit(BackgroundAnalysis analysis) {
-        super(analysis.plan(), analysis.estimates().chosen(), analysis.effects(), new Inference(analysis.estimates()));
-        this.analysis = analysis;
-        weights = analysis.estimates().weights();
-        account = new BackgroundAccount(
-                new DesignWords(plan, design.timing), inference, weights, analysis.controlWeights());
+    /**
+     * Which of a series' answers a fit gives.
+     *
+     * @param all whether the unusual periods are kept
+     */
+    record Choice(Screening screening, boolean drifts, Answer answer, boolean all) {
+        Choice(Screening screening, boolean drifts, boolean all) {
+            this(screening, drifts, all ? screening.all(drifts) : screening.usual(drifts), all);
+        }
     }
 
-    /** The same kind of fit, under other weights. */
-    BackgroundFit under(BackgroundAnalysis other) {
+    BackgroundFit(Choice choice) {
+        super(
+                choice.answer.segmented().plan(),
+                choice.answer.segmented().estimates().chosen(),
+                choice.answer.effects(),
+                new Inference(choice.answer.segmented().estimates()));
+        this.choice = choice;
+        answer = choice.answer;
+        analysis = answer.segmented();
+        account = new BackgroundAccount(new DesignWords(plan, design.timing), inference, answer, unusual(), choice.all);
+    }
+
+    /** The same kind of fit, of another answer. */
+    BackgroundFit under(Choice other) {
         return new BackgroundFit(other);
+    }
+
+    @Override
+    boolean keeps(int period) {
+        return answer.keeps(period);
+    }
+
+    /** Setting aside periods next to a date may weaken a finding, but never make one. */
+    private Verdict judge() {
+        Verdict own = answer.overShapes(periods(firstChange(), Integer.MAX_VALUE), this::weight)
+                .orElseGet(() -> verdict(tests.combined().pValue()));
+        double p = Math.max(
+                own.pValue(),
+                choice.all
+                        ? 0
+                        : choice.screening
+                                .nearKept(choice.drifts)
+                                .map(near -> under(new Choice(choice.screening, choice.drifts, near, true))
+                                        .verdict()
+                                        .pValue())
+                                .orElse(0.0));
+        return new Verdict(p < plan.settings.options.alpha(), p, own.direction(), own.size(), own.onset());
+    }
+
+    @Override
+    public Verdict verdict() {
+        return verdict.get();
+    }
+
+    @Override
+    public List<UnusualRun> unusual() {
+        return choice.all ? List.of() : choice.screening.runs();
+    }
+
+    @Override
+    public Optional<Fit> keepingUnusual() {
+        return unusual().isEmpty()
+                ? Optional.empty()
+                : Optional.of(under(new Choice(choice.screening, choice.drifts, true)));
+    }
+
+    @Override
+    public SortedMap<Integer, Estimate> cumulative(IntPredicate wanted) {
+        return answer.effects().cumulative(periods(firstChange(), Integer.MAX_VALUE), wanted);
+    }
+
+    @Override
+    Estimate segmentedEffect(int period) {
+        return design.isKnown(0, period)
+                ? analysis.effects().over(new int[] {period}, each -> 1).difference()
+                : Estimate.UNKNOWN;
+    }
+
+    /** Without a trend there is none to compare. */
+    @Override
+    public Optional<TestResult> earlierTrendsTest() {
+        return plan.settings.trend == Trend.NONE ? Optional.empty() : super.earlierTrendsTest();
     }
 
     private boolean hasMargin() {
@@ -67,24 +151,16 @@ class BackgroundFit extends LogOddsFit {
         return analysis.share(index);
     }
 
-    /** The background allows for a season and for longer dependence by itself, so those need no advice. */
     @Override
     Checks check() {
-        if (!hasMargin()) {
-            return new PlainChecks(plan, this::pearson);
-        }
-        return new MarginChecks(
-                plan,
-                inference.chain(),
-                firstChange(),
-                checks -> Stream.concat(
-                        restsOnZoib() ? Advice.onZerosAndOnes(checks, true) : Stream.empty(),
-                        Advice.onOutliers(checks, plan)));
-    }
-
-    private double pearson(int period) {
-        double mean = Probability.inside(fitted(0, period).value());
-        return (plan.panel.treated().value(period) - mean) / Math.sqrt(mean * (1 - mean));
+        Optional<Checks> ofMargin = hasMargin()
+                ? Optional.of(new MarginChecks(
+                        plan,
+                        inference.chain(),
+                        firstChange(),
+                        checks -> restsOnZoib() ? Advice.onZerosAndOnes(checks, true) : Stream.empty()))
+                : Optional.empty();
+        return new OneStepChecks(plan, answer, ofMargin);
     }
 
     @Override
@@ -93,10 +169,12 @@ class BackgroundFit extends LogOddsFit {
                 analysis.notices().stream(),
                 Stream.of(
                                 ModelCautions.driftIgnored(
-                                        weights.assumed().drifts() ? 0 : weights.drift(), "{background}"),
+                                        choice.drifts ? 0 : answer.whole().driftWeight(), "{background}"),
                                 restsOnZoib() ? ModelCautions.meanAstray(this) : Optional.<Notice>empty(),
                                 zerosAndOnesAsNoise(),
                                 varianceChangeUnused(),
+                                DesignCautions.fewCycles(
+                                        plan, firstChange(), verdict().established()),
                                 DesignCautions.when(
                                                 plan.settings.criterion != Criterion.LIKELIHOOD
                                                         && plan.designs.size() == 1,
@@ -147,7 +225,7 @@ class BackgroundFit extends LogOddsFit {
 
     @Override
     public TestResult anyChangeTest() {
-        return tests.combined();
+        return PValues.asTest(verdict().pValue(), tests.levels.size() + tests.trends.size());
     }
 
     @Override
@@ -157,7 +235,7 @@ class BackgroundFit extends LogOddsFit {
 
     @Override
     public Optional<Fit> steady() {
-        return weights.assumed().drifts() ? Optional.of(under(analysis.steady())) : Optional.empty();
+        return choice.drifts ? Optional.of(under(new Choice(choice.screening, false, choice.all))) : Optional.empty();
     }
 
     @Override

@@ -7,13 +7,15 @@ import org.mzoib.api.AnalysisMethod;
 import org.mzoib.api.DesignFeature;
 import org.mzoib.core.Margin;
 import org.mzoib.inference.Criterion;
-import org.mzoib.its.background.BackgroundAnalysis;
+import org.mzoib.its.background.Controlled;
+import org.mzoib.its.background.OneSeries;
 import org.mzoib.its.design.Plan;
 import org.mzoib.its.design.Settings;
 import org.mzoib.its.pooling.Pooling;
 import org.mzoib.its.seam.BundledMethod;
 import org.mzoib.its.seam.Fit;
 import org.mzoib.its.seam.MethodChoice;
+import org.mzoib.its.verdict.Screening;
 
 /** The default: the paper's mean, over a background of dependent noise, a season and a drift. */
 @AutoService(AnalysisMethod.class)
@@ -30,16 +32,18 @@ public final class BackgroundMethod implements BundledMethod {
 
     @Override
     public Set<String> settings() {
-        return Set.of("background", "margin", "criterion");
+        return Set.of("background", "margin", "criterion", "trend", "keepUnusual");
     }
 
     @Override
     public Fit fit(Settings settings) {
+        boolean drifts = settings.background == null || settings.background.drifts();
         if (settings.sites.isEmpty()) {
-            return new BackgroundFit(
-                    BackgroundAnalysis.of(new Plan(settings, new Plan.Needs(settings.margin == Margin.ZOIB, false))));
+            Plan plan = new Plan(settings, new Plan.Needs(settings.margin == Margin.ZOIB, false));
+            Screening screening = new Screening(plan.panel.isControlled() ? Controlled.of(plan) : new OneSeries(plan));
+            return new BackgroundFit(new BackgroundFit.Choice(screening, drifts, false));
         }
         Pooling pooling = new Pooling(settings.changed(next -> next.criterion = Criterion.LIKELIHOOD));
-        return new PooledFit(pooling.analysis(), pooling, settings);
+        return new PooledFit(new BackgroundFit.Choice(new Screening(pooling), drifts, false), pooling, settings);
     }
 }

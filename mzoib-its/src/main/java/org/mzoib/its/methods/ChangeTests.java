@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mzoib.api.Term;
 import org.mzoib.api.TestResult;
+import org.mzoib.inference.background.PValues;
 import org.mzoib.its.Impact;
 import org.mzoib.its.design.SegmentedDesign;
 
@@ -51,7 +52,8 @@ final class ChangeTests {
         }
         double level = of(levels).orElseThrow().pValue();
         double trend = of(trends).orElseThrow().pValue();
-        return new TestResult(
-                joint.statistic(), joint.degreesOfFreedom(), 1 / (0.65 / level + 0.25 / trend + 0.1 / joint.pValue()));
+        return PValues.asTest(
+                PValues.combined(new double[] {level, trend, joint.pValue()}, new double[] {0.65, 0.25, 0.1}, 1.3),
+                joint.degreesOfFreedom());
     }
 }

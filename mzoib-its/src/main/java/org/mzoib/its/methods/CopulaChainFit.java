@@ -7,7 +7,7 @@ import org.mzoib.core.Margin;
 import org.mzoib.inference.Candidate;
 import org.mzoib.inference.Inference;
 import org.mzoib.its.BeforeAfter;
-import org.mzoib.its.background.BackgroundAnalysis;
+import org.mzoib.its.background.Controlled;
 import org.mzoib.its.checks.Checks;
 import org.mzoib.its.checks.Sides;
 import org.mzoib.its.design.Plan;
@@ -63,8 +63,7 @@ final class CopulaChainFit extends LogOddsFit {
                         inference.notices().stream(),
                         ChainCautions.of(plan, inference, levelTest()),
                         ModelCautions.driftIgnored(
-                                BackgroundAnalysis.driftWeight(plan, chosen),
-                                "{method}, {copula}, {variance} and {preset}")
+                                Controlled.driftWeight(plan, chosen), "{method}, {copula}, {variance} and {preset}")
                                 .stream(),
                         restsOnZoib() ? ModelCautions.meanAstray(this).stream() : Stream.<Notice>empty())
                 .flatMap(each -> each);

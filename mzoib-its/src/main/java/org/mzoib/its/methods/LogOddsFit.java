@@ -35,6 +35,11 @@ abstract class LogOddsFit extends SegmentedFit {
     abstract double share(int index);
 
     @Override
+    double estimate(Term term) {
+        return inference.coefficient(term).estimate().value();
+    }
+
+    @Override
     public Optional<Inference> model() {
         return Optional.of(inference);
     }

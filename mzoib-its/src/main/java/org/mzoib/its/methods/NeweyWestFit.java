@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.mzoib.api.DesignFeature;
 import org.mzoib.api.Estimate;
 import org.mzoib.api.Notice;
+import org.mzoib.api.Term;
 import org.mzoib.inference.Coefficient;
 import org.mzoib.its.checks.Checks;
 import org.mzoib.its.checks.DesignCautions;
@@ -34,6 +35,11 @@ final class NeweyWestFit extends SegmentedFit implements Account {
         return tests.levels.isEmpty()
                 ? Estimate.UNKNOWN
                 : fit.coefficient(tests.levels.get(0)).estimate();
+    }
+
+    @Override
+    double estimate(Term term) {
+        return fit.coefficient(term).estimate().value();
     }
 
     @Override

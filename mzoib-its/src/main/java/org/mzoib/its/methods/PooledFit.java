@@ -14,7 +14,6 @@ import org.mzoib.api.Question;
 import org.mzoib.inference.Coefficient;
 import org.mzoib.inference.Criterion;
 import org.mzoib.its.Pooled;
-import org.mzoib.its.background.BackgroundAnalysis;
 import org.mzoib.its.checks.DesignCautions;
 import org.mzoib.its.design.Settings;
 import org.mzoib.its.pooling.Pooling;
@@ -27,8 +26,8 @@ final class PooledFit extends BackgroundFit {
     private final double[] periodWeights;
     private final Supplier<Pooled> pooled = Suppliers.memoize(this::describe);
 
-    PooledFit(BackgroundAnalysis analysis, Pooling pooling, Settings asked) {
-        super(analysis);
+    PooledFit(Choice choice, Pooling pooling, Settings asked) {
+        super(choice);
         this.pooling = pooling;
         this.asked = asked;
         periodWeights = pooling.periodWeights();
@@ -42,7 +41,7 @@ final class PooledFit extends BackgroundFit {
     }
 
     @Override
-    BackgroundFit under(BackgroundAnalysis other) {
+    BackgroundFit under(Choice other) {
         return new PooledFit(other, pooling, asked);
     }
 

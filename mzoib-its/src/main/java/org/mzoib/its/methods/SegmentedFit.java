@@ -22,7 +22,9 @@ import org.mzoib.api.Term;
 import org.mzoib.api.TestResult;
 import org.mzoib.api.WeightedPeriods;
 import org.mzoib.its.Effect;
+import org.mzoib.its.Onset;
 import org.mzoib.its.Series;
+import org.mzoib.its.Verdict;
 import org.mzoib.its.checks.Checks;
 import org.mzoib.its.checks.DataCautions;
 import org.mzoib.its.checks.DesignCautions;
@@ -50,6 +52,8 @@ abstract class SegmentedFit implements Fit {
                 test, plan.settings.impact, design.timing.changePoints().size());
     }
 
+    abstract double estimate(Term term);
+
     abstract Checks check();
 
     /** The method's own warnings. */
@@ -58,6 +62,10 @@ abstract class SegmentedFit implements Fit {
     /** How much a period counts in an average. */
     double weight(int period) {
         return 1;
+    }
+
+    boolean keeps(int period) {
+        return true;
     }
 
     /** The cases in each period, if they are known. */
@@ -149,18 +157,23 @@ abstract class SegmentedFit implements Fit {
                 / Arrays.stream(periods).mapToDouble(this::weight).sum();
     }
 
-    private int[] periods(int from, int until) {
+    /** Those that count in an average. */
+    int[] periods(int from, int until) {
         return plan.panel
                 .treatedRows(from, until)
                 .map(plan.panel.observations::period)
+                .filter(this::keeps)
                 .toArray();
     }
 
     @Override
     public Estimate immediate() {
-        return tests.levels.isEmpty()
-                ? Estimate.UNKNOWN
-                : effect(firstChange() + plan.settings.phaseIn).difference();
+        return tests.levels.isEmpty() ? Estimate.UNKNOWN : segmentedEffect(firstChange() + plan.settings.phaseIn);
+    }
+
+    /** A period's difference as the changes in level and trend give it. */
+    Estimate segmentedEffect(int period) {
+        return effect(period).difference();
     }
 
     @Override
@@ -182,6 +195,39 @@ abstract class SegmentedFit implements Fit {
     @Override
     public TestResult anyChangeTest() {
         return tests.joint();
+    }
+
+    /** The direction and the shape are those of the clearer change, in level or in trend. */
+    Verdict verdict(double pValue) {
+        boolean bends = trendTest().isPresent()
+                && !(levelTest().map(TestResult::pValue).orElse(2.0)
+                        <= trendTest().orElseThrow().pValue());
+        int plateau = design.timing.plateau();
+        Onset onset = !bends
+                ? new Onset(Onset.Kind.STEP, 0)
+                : plateau > 0 ? new Onset(Onset.Kind.BUILD, plateau) : new Onset(Onset.Kind.BEND, 0);
+        double size = design.timing.changePoints().size() > 1
+                ? averageEffect().difference().value()
+                : estimate((bends ? tests.trends : tests.levels).get(0));
+        int first = firstChange() + plan.settings.phaseIn;
+        int last = plan.panel.treated().length();
+        boolean single = design.timing.changePoints().size() == 1;
+        double full = single
+                ? segmentedEffect(!bends ? first : plateau > 0 ? Math.min(last, firstChange() + plateau) : last)
+                        .value()
+                : Double.NaN;
+        // A change in level may outweigh one in trend, so that the size would speak against the direction.
+        return new Verdict(
+                pValue < plan.settings.options.alpha(),
+                pValue,
+                (int) Math.signum(size),
+                full * size > 0 ? full : Double.NaN,
+                Optional.of(onset));
+    }
+
+    @Override
+    public Verdict verdict() {
+        return verdict(anyChangeTest().pValue());
     }
 
     @Override

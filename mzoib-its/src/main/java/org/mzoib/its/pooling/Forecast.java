@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.mzoib.api.Part;
 import org.mzoib.core.internal.Basis;
 import org.mzoib.core.internal.Matrices;
-import org.mzoib.inference.background.FittedPath;
 import org.mzoib.inference.background.Posterior;
+import org.mzoib.inference.background.SmoothFit;
 
 /**
  * The shared background in every period. After the last unit has changed nothing shows it any more, so its season and
@@ -36,7 +36,7 @@ final class Forecast {
 
     /** Takes the period effects, the periods in which they are known, and their fit with an intercept and a trend. */
     static Forecast of(double[] effects, int[] known, Posterior fit, double seasonLength) {
-        FittedPath path = fit.path();
+        SmoothFit path = fit.smoothFit();
         int last = known[known.length - 1];
         int available = last - known[0];
         int cycle = seasonLength >= 2 && seasonLength <= available ? (int) Math.round(seasonLength) : 1;

@@ -11,6 +11,7 @@ import org.mzoib.core.internal.Cholesky;
 import org.mzoib.core.internal.Matrices;
 import org.mzoib.core.internal.Probability;
 import org.mzoib.inference.Background;
+import org.mzoib.inference.background.Assumptions;
 import org.mzoib.inference.background.Mixture;
 import org.mzoib.inference.background.Posterior;
 import org.mzoib.inference.background.WorkingSeries;
@@ -135,7 +136,7 @@ final class Heterogeneity {
         Posterior posterior = Posterior.of(
                 WorkingSeries.gaussian(series.periods, series.line, values, series.noise, 0),
                 List.of(unit.design(timing).lineAlone().design()),
-                background,
+                Assumptions.of(background),
                 execution);
         double[][] covariance = posterior.covariance();
         return new Own(

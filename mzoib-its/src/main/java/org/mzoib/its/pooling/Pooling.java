@@ -4,33 +4,36 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.mzoib.api.Design;
 import org.mzoib.api.Estimate;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Observations;
-import org.mzoib.api.Part;
 import org.mzoib.core.internal.Matrices;
-import org.mzoib.inference.Background;
+import org.mzoib.core.internal.Probability;
 import org.mzoib.inference.background.BackgroundEstimates;
-import org.mzoib.inference.background.Linearization;
+import org.mzoib.inference.background.Mixture;
 import org.mzoib.inference.background.Posterior;
 import org.mzoib.inference.background.WorkingSeries;
 import org.mzoib.its.Pooled;
 import org.mzoib.its.Series;
 import org.mzoib.its.Timeline;
 import org.mzoib.its.background.BackgroundAnalysis;
+import org.mzoib.its.background.Backgrounds;
 import org.mzoib.its.background.SeriesCurve;
+import org.mzoib.its.background.Subject;
 import org.mzoib.its.checks.DesignCautions;
 import org.mzoib.its.design.Plan;
 import org.mzoib.its.design.SegmentedDesign;
 import org.mzoib.its.design.Settings;
+import org.mzoib.its.effects.Curve;
 
 /**
  * Many units as one series: the weighted mean of their proportions, by time since each one's change. What they share
  * stays in that mean, where the background allows for it, and what is each one's own is averaged away.
  */
-public final class Pooling {
+public final class Pooling implements Subject {
     /** What was asked for, with the units. */
     public final Settings settings;
 
@@ -38,9 +41,13 @@ public final class Pooling {
     private final List<PooledUnit> units;
     private final AverageShare share;
     private final Heterogeneity heterogeneity;
-    private final Background background;
+    private final Plan plan;
     private final SegmentedDesign design;
-    private final BackgroundAnalysis analysis;
+    private final Posterior posterior;
+    /** The covariance that the forecast of the shared background adds to the line's terms. */
+    private final double[][] unseen;
+
+    private final double[] effectiveCases;
     private final int length;
     private final int changePoint;
 
@@ -53,43 +60,80 @@ public final class Pooling {
                 .mapToInt(unit -> unit.series().length() - unit.shift())
                 .max()
                 .orElseThrow();
-        Plan plan = new Plan(settings.changed(next -> {
+        plan = new Plan(settings.changed(next -> {
             next.series = List.of(
                     meanSeries(selection.staggered ? Timeline.numbered(1 - selection.ownDates) : settings.timeline()));
             next.sites = List.of();
             next.interventions = selection.ownDates > 0 ? List.of(selection.ownDates) : next.interventions;
         }));
-        background = BackgroundAnalysis.background(plan);
         share = new AverageShare(units, selection.shared, plan.panel.treated());
-        List<Design> columns =
-                plan.designs.stream().map(SegmentedDesign::design).toList();
-        Posterior.requireEnough(
-                plan.panel.observations.size(), columns.get(0).terms(Part.MEAN).size());
-        WorkingSeries pooled = Linearization.seriesOf(withEffectiveCases(plan.panel.observations), columns)
-                .rescaled(share);
-        Posterior posterior = Posterior.of(pooled, columns, background, settings.options.execution());
+        effectiveCases = effectiveCases();
+        posterior = posterior(plan.designs);
         design = plan.designs.get(posterior.chosen());
         changePoint = design.timing.changePoints().get(0);
-
-        heterogeneity = new Heterogeneity(units, design.timing, length, background, settings.options.execution());
-        double[][] unseen = selection.shared.covariance(units);
-        BackgroundEstimates.FurtherError furtherError = (weights, mixture, drifts) -> {
-            double[] onLine = Arrays.copyOf(weights, unseen.length);
-            return heterogeneity.widen(weights, mixture).plus(drifts ? Matrices.form(onLine, unseen, onLine) : 0);
-        };
-        BackgroundEstimates estimates = new BackgroundEstimates(
-                List.of(new BackgroundEstimates.Block(posterior.terms, posterior, furtherError)),
-                background,
-                () -> plan.regression().describing(posterior.chosen()),
-                settings.options);
-        List<SegmentedDesign> rivals = plan.rivals(design);
-        analysis = new BackgroundAnalysis(
-                plan, estimates, under -> curve(under, rivals), Map.of(), DesignCautions.leftOut(selection.leftOut));
+        heterogeneity = new Heterogeneity(
+                units, design.timing, length, Backgrounds.assumptions(plan).background(), settings.options.execution());
+        unseen = selection.shared.covariance(units);
     }
 
-    private PooledCurve curve(BackgroundEstimates estimates, List<SegmentedDesign> rivals) {
-        return new PooledCurve(
-                new SeriesCurve(estimates.blocks().get(0), design, rivals), design, length, share, heterogeneity);
+    @Override
+    public Plan plan() {
+        return plan;
+    }
+
+    @Override
+    public Observations modelled(Observations rows) {
+        return rows.withDenominators(IntStream.range(0, rows.size())
+                .mapToDouble(row -> effectiveCases[rows.period(row)])
+                .toArray());
+    }
+
+    @Override
+    public WorkingSeries working(WorkingSeries own) {
+        return own.rescaled(share);
+    }
+
+    /**
+     * The units that were observed in a period may have larger effects than the others, which is no part of their
+     * counterfactual.
+     */
+    @Override
+    public Mean mean(int period, double common) {
+        double[] changes = heterogeneity.onChanges(design.row(0, period));
+        AverageShare.Point point = share.at(
+                period,
+                common
+                        - share.excessOfObserved(
+                                period, unit -> Matrices.dot(heterogeneity.deviations.get(unit), changes)));
+        return new Mean(Probability.expit(point.logOdds()), point.slope());
+    }
+
+    @Override
+    public Mixture widen(Supplier<double[]> onTerms, Mixture effect, boolean drifts) {
+        double[] weights = onTerms.get();
+        double[] onLine = Arrays.copyOf(weights, unseen.length);
+        return heterogeneity.widen(weights, effect).plus(drifts ? Matrices.form(onLine, unseen, onLine) : 0);
+    }
+
+    /** The date is the one that all the periods chose, since the units were fitted at it. */
+    @Override
+    public BackgroundAnalysis segmented(IntPredicate kept) {
+        List<SegmentedDesign> designs = designs(kept);
+        Posterior own = designs.get(0).observations().size() == plan.panel.observations.size()
+                ? posterior
+                : posterior(designs).choosing(posterior.chosen());
+        return BackgroundAnalysis.of(
+                plan,
+                designs,
+                List.of(new BackgroundEstimates.Block(
+                        own.terms, own, (weights, mixture, drifts) -> widen(() -> weights, mixture, drifts))),
+                (estimates, common) -> curve(common),
+                Map.of(),
+                DesignCautions.leftOut(selection.leftOut));
+    }
+
+    private PooledCurve curve(Curve common) {
+        return new PooledCurve(common, design, length, share, heterogeneity);
     }
 
     /** The weighted mean of the values that were fitted. */
@@ -109,10 +153,10 @@ public final class Pooling {
     }
 
     /**
-     * The number of cases whose binomial variance the weighted mean has. Bare shares count for the cases that they
-     * imply.
+     * By period, the number of cases whose binomial variance the weighted mean has. Bare shares count for the cases
+     * that they imply.
      */
-    private Observations withEffectiveCases(Observations mean) {
+    private double[] effectiveCases() {
         double[] weights = new double[length + 1];
         double[] variances = new double[length + 1];
         for (PooledUnit unit : units) {
@@ -126,15 +170,9 @@ public final class Pooling {
                                 : Math.max(1, own.size() / own.binomialShare));
             });
         }
-        return mean.withDenominators(IntStream.range(0, mean.size())
-                .map(mean::period)
+        return IntStream.rangeClosed(0, length)
                 .mapToDouble(period -> Math.max(1, weights[period] * weights[period] / variances[period]))
-                .toArray());
-    }
-
-    /** The pooled series' analysis. */
-    public BackgroundAnalysis analysis() {
-        return analysis;
+                .toArray();
     }
 
     /** By period, the weight that makes an average over periods the weighted mean of the units' own averages. */
@@ -157,7 +195,11 @@ public final class Pooling {
 
     /** Each unit's part, given the pooled average difference and level change under some estimates. */
     public Pooled describe(BackgroundEstimates estimates, Estimate difference, Estimate levelChange) {
-        return new UnitEffects(selection, heterogeneity, design.timing, curve(estimates, List.of()))
+        return new UnitEffects(
+                        selection,
+                        heterogeneity,
+                        design.timing,
+                        curve(new SeriesCurve(estimates.blocks().get(0), design, List.of())))
                 .describe(estimates, difference, levelChange);
     }
 }

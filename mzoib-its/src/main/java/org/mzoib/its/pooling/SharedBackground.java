@@ -14,6 +14,7 @@ import org.mzoib.api.Observations;
 import org.mzoib.api.Part;
 import org.mzoib.core.internal.Matrices;
 import org.mzoib.inference.Background;
+import org.mzoib.inference.background.Assumptions;
 import org.mzoib.inference.background.Linearization;
 import org.mzoib.inference.background.Posterior;
 import org.mzoib.inference.background.SeriesFit;
@@ -31,6 +32,7 @@ final class SharedBackground {
     private static final int MOST_ROUNDS = 2000;
 
     private final Settings settings;
+    private final Assumptions assumptions;
     private final List<Unchanged> units = new ArrayList<>();
 
     /** A unit's residuals from its own line before its change, and their weight. */
@@ -73,6 +75,7 @@ final class SharedBackground {
 
     SharedBackground(Settings settings) {
         this.settings = settings;
+        assumptions = Assumptions.of(Background.drifting().withSeason(settings.seasonLength));
     }
 
     /** Takes a unit's periods before its change, and returns whether they are of any use. */
@@ -89,7 +92,8 @@ final class SharedBackground {
             return units.add(new Unchanged(Linearization.seriesOf(
                     rows,
                     List.of(line(
-                            IntStream.range(0, rows.size()).map(rows::period).toArray())))));
+                            IntStream.range(0, rows.size()).map(rows::period).toArray())),
+                    assumptions)));
         } catch (NotEstimableException empty) {
             return false;
         }
@@ -131,7 +135,7 @@ final class SharedBackground {
                                 .toArray(),
                         0),
                 List.of(line(known)),
-                Background.drifting().withSeason(settings.seasonLength),
+                assumptions,
                 settings.options.execution());
         return Forecast.of(effects, known, fit, settings.seasonLength);
     }

@@ -1,5 +1,6 @@
 package org.mzoib.its.pooling;
 
+import com.google.common.primitives.Doubles;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -7,18 +8,17 @@ import org.apache.commons.statistics.distribution.TDistribution;
 import org.mzoib.api.Estimate;
 import org.mzoib.api.Execution;
 import org.mzoib.api.InferenceOptions;
+import org.mzoib.api.NotEstimableException;
 import org.mzoib.core.internal.Matrices;
 import org.mzoib.core.internal.Probability;
-import org.mzoib.inference.Background;
 import org.mzoib.inference.background.BackgroundEstimates;
-import org.mzoib.inference.background.Posterior;
-import org.mzoib.inference.background.SeriesFit;
 import org.mzoib.its.Pooled;
-import org.mzoib.its.background.SeriesCurve;
-import org.mzoib.its.design.SegmentedDesign;
+import org.mzoib.its.background.OneSeries;
+import org.mzoib.its.design.Plan;
+import org.mzoib.its.design.Settings;
 import org.mzoib.its.design.Timing;
-import org.mzoib.its.effects.BackgroundEffects;
-import org.mzoib.its.effects.Curve;
+import org.mzoib.its.verdict.Answer;
+import org.mzoib.its.verdict.Screening;
 
 /** What a pool says of its units: each one's own and shrunken effect, and the effect to expect in a new one. */
 final class UnitEffects {
@@ -42,18 +42,37 @@ final class UnitEffects {
 
         InferenceOptions options = estimates.options;
         double z = -Probability.normalQuantile(options.alpha() / 2);
-        List<Shrunken> shrunken =
+        List<Shrunken> segmented =
                 IntStream.range(0, units.size()).mapToObj(this::shrunken).toList();
-        List<Pooled.Unit> parts = options.execution().mapNested("own effects", units.size(), (index, inner) -> {
-            PooledUnit unit = units.get(index);
-            return new Pooled.Unit(
-                    unit.name(),
-                    unit.series().timeline().label(changePoint + unit.shift()),
-                    unit.weight(),
-                    own(unit, estimates.weights().assumed(), inner, options.alpha()),
-                    bounded(widened(
-                            difference, shrunken.get(index).difference, z * Math.sqrt(shrunken.get(index).variance))));
-        });
+        // The segmented regression says how the units differ, and the forecast where they lie on average.
+        double shift = difference.value()
+                - IntStream.range(0, units.size())
+                        .mapToDouble(i -> units.get(i).weight() * segmented.get(i).difference)
+                        .sum();
+        List<Estimate> own = options.execution()
+                .mapNested(
+                        "own effects",
+                        units.size(),
+                        (index, inner) -> own(
+                                units.get(index), estimates.weights().assumed().drifts(), inner));
+        List<Shrunken> shrunken = IntStream.range(0, units.size())
+                .mapToObj(i -> new Shrunken(
+                        between(segmented.get(i).difference + shift, own.get(i).value(), difference.value()),
+                        segmented.get(i).variance))
+                .toList();
+        List<Pooled.Unit> parts = IntStream.range(0, units.size())
+                .mapToObj(i -> {
+                    PooledUnit unit = units.get(i);
+                    return new Pooled.Unit(
+                            unit.name(),
+                            unit.series().timeline().label(changePoint + unit.shift()),
+                            unit.weight(),
+                            own.get(i),
+                            bounded(widened(
+                                    difference, shrunken.get(i).difference, z * Math.sqrt(shrunken.get(i).variance))));
+                })
+                .toList();
+
         double deviation = Math.sqrt(IntStream.range(0, units.size())
                 .mapToDouble(i -> units.get(i).weight()
                         * (Math.pow(shrunken.get(i).difference - difference.value(), 2) + shrunken.get(i).variance))
@@ -87,18 +106,32 @@ final class UnitEffects {
         return new Shrunken(difference, Math.max(0, Matrices.form(slope, heterogeneity.errors.get(index), slope)));
     }
 
-    private Estimate own(PooledUnit unit, Background assumed, Execution execution, double alpha) {
-        SegmentedDesign alone = unit.design(timing);
-        Posterior posterior = SeriesFit.of(alone.observations(), List.of(alone.design()), assumed, null, execution);
-        Curve ownCurve = new SeriesCurve(BackgroundEstimates.Block.of(posterior), alone, List.of());
-        int[] periods = unit.observedFrom(changePoint)
-                .map(period -> period + unit.shift())
-                .toArray();
-        return periods.length == 0
-                ? Estimate.UNKNOWN
-                : new BackgroundEffects(chain -> ownCurve, alpha)
-                        .over(periods, period -> 1.0 / periods.length)
-                        .difference();
+    private Estimate own(PooledUnit unit, boolean drifts, Execution execution) {
+        Settings settings = unit.plan().settings.changed(next -> {
+            next.interventions = unit.design(timing).timing.changePoints();
+            next.window = List.of();
+            next.plateau = timing.plateau();
+            next.options = next.options.withExecution(execution);
+        });
+        try {
+            Answer answer = new Screening(new OneSeries(new Plan(settings))).usual(drifts);
+            int[] periods = unit.observedFrom(changePoint)
+                    .map(period -> period + unit.shift())
+                    .filter(answer::keeps)
+                    .toArray();
+            return periods.length == 0
+                    ? Estimate.UNKNOWN
+                    : answer.effects()
+                            .over(periods, period -> 1.0 / periods.length)
+                            .difference();
+        } catch (NotEstimableException tooShort) {
+            return Estimate.UNKNOWN;
+        }
+    }
+
+    /** Shrinking moves a unit's own effect toward the pool's, and neither away from it nor past it. */
+    private static double between(double value, double own, double pool) {
+        return Double.isNaN(own) ? value : Doubles.constrainToRange(value, Math.min(own, pool), Math.max(own, pool));
     }
 
     /** An interval around a value, with the pool's own half-width and a further one. */

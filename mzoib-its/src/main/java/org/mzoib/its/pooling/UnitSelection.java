@@ -14,6 +14,7 @@ import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
 import org.mzoib.its.Site;
 import org.mzoib.its.TimeScale;
+import org.mzoib.its.background.Backgrounds;
 import org.mzoib.its.background.DetrendedSeries;
 import org.mzoib.its.design.Plan;
 import org.mzoib.its.design.Settings;
@@ -131,7 +132,11 @@ final class UnitSelection {
                 next.harmonics = 0;
                 next.interventions = dated ? List.of(own) : next.interventions;
             }));
-            return new Entry(site, plan, new DetrendedSeries(plan.designs.get(plan.designs.size() / 2)), null);
+            return new Entry(
+                    site,
+                    plan,
+                    new DetrendedSeries(plan.designs.get(plan.designs.size() / 2), Backgrounds.assumptions(plan)),
+                    null);
         } catch (NotEstimableException unusable) {
             return new Entry(site, null, null, unusable.notice());
         }

@@ -1,8 +1,11 @@
 package org.mzoib.its.seam;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.function.IntPredicate;
 import org.mzoib.api.Estimate;
 import org.mzoib.api.MethodFit;
 import org.mzoib.api.TestResult;
@@ -12,6 +15,8 @@ import org.mzoib.its.BeforeAfter;
 import org.mzoib.its.Effect;
 import org.mzoib.its.Pooled;
 import org.mzoib.its.SearchPoint;
+import org.mzoib.its.UnusualRun;
+import org.mzoib.its.Verdict;
 import org.mzoib.its.checks.Checks;
 import org.mzoib.its.checks.Sides;
 import org.mzoib.its.design.Plan;
@@ -59,6 +64,34 @@ public interface Fit extends MethodFit, Account.Source {
     @Override
     default double pValue() {
         return anyChangeTest().pValue();
+    }
+
+    /** Its direction is that of the average effect, unless the method knows better. */
+    default Verdict verdict() {
+        return new Verdict(
+                pValue() < plan().settings.options.alpha(),
+                pValue(),
+                (int) Math.signum(averageEffect().difference().value()),
+                Double.NaN,
+                Optional.empty());
+    }
+
+    /** The periods that were set aside. */
+    default List<UnusualRun> unusual() {
+        return List.of();
+    }
+
+    /** The same fit with those kept, if there are any. */
+    default Optional<Fit> keepingUnusual() {
+        return Optional.empty();
+    }
+
+    /**
+     * For some of the later periods that count, the sum of the differences up to it; none if the method does not give
+     * it.
+     */
+    default SortedMap<Integer, Estimate> cumulative(IntPredicate wanted) {
+        return Collections.emptySortedMap();
     }
 
     default Optional<TestResult> earlierTrendsTest() {

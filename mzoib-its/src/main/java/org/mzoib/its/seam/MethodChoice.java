@@ -38,7 +38,8 @@ public final class MethodChoice {
                                         .remedy("{" + setting + "}. Leave that out, or choose another {method}.")
                                 : Notice.of("conflicting_settings", "")
                                         .remedy(
-                                                "{background} cannot be combined with {copula}, {variance} or {preset}, which select the copula chain in its place. Give one or the other."));
+                                                "{" + setting
+                                                        + "} cannot be combined with {copula}, {variance} or {preset}, which select the copula chain in its place. Give one or the other."));
             }
         }
     }

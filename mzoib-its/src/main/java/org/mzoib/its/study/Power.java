@@ -49,14 +49,19 @@ public final class Power {
      */
     public record Needed(Point point, double lengthError) {}
 
-    /** The power at this length of the test of a level change, or of any change if the analysis has no such test. */
+    /**
+     * The power at this length: under a background that of the verdict, and otherwise that of the test of a level
+     * change if there is one.
+     */
     public Point at(int length) {
-        StudyResult result = studyOfLength.apply(length).run();
+        Study study = studyOfLength.apply(length);
+        StudyResult result = study.run();
         observer.accept(result);
         int analysed = result.series() - result.failures();
         double level = result.performance("level_change").rejectionRate().value();
-        double rate =
-                Double.isNaN(level) ? result.performance("any").rejectionRate().value() : level;
+        double rate = Double.isNaN(level) || study.hasBackground()
+                ? result.performance("any").rejectionRate().value()
+                : level;
         long found = analysed == 0 ? 0 : Math.round(rate * analysed);
         return new Point(length, Measured.share(found, result.series()), result.failures());
     }

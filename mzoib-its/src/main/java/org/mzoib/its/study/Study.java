@@ -25,6 +25,7 @@ import org.mzoib.its.ItsResult;
 import org.mzoib.its.Series;
 import org.mzoib.its.Site;
 import org.mzoib.its.TimeScale;
+import org.mzoib.its.seam.MethodChoice;
 
 /**
  * Runs an analysis on many series from one scenario. Each setting returns a new instance.
@@ -111,6 +112,11 @@ public final class Study {
      */
     public void check() {
         AnalysisMethod unused = planned(scenario.simulate(options.seed(), 0)).method();
+    }
+
+    /** Whether the analysis has a background, whose verdict does not go by the test of the level. */
+    boolean hasBackground() {
+        return planned(scenario.simulate(options.seed(), 0)).method().name().equals(MethodChoice.BACKGROUND);
     }
 
     /** Runs the study. */

@@ -24,6 +24,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mzoib.api.Estimate;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
@@ -31,14 +32,17 @@ import org.mzoib.api.Term;
 import org.mzoib.core.Margin;
 import org.mzoib.inference.Background;
 import org.mzoib.inference.Criterion;
+import org.mzoib.inference.Trend;
 import org.mzoib.inference.background.Linearization;
 import org.mzoib.inference.background.Mixture;
 import org.mzoib.inference.background.WorkingSeries;
 import org.mzoib.its.Fixtures;
+import org.mzoib.its.Impact;
 import org.mzoib.its.Its;
 import org.mzoib.its.ItsResult;
 import org.mzoib.its.SearchPoint;
 import org.mzoib.its.Series;
+import org.mzoib.its.reference.Calculus;
 import org.mzoib.its.reference.Draws;
 import org.mzoib.its.reference.Ellipse;
 import org.mzoib.its.reference.ExpectedCurve;
@@ -77,7 +81,7 @@ class ControlsTest {
             double season,
             UnaryOperator<Its> settings) {
         ItsResult run() {
-            return settings.apply(controlled(treated, controls)).run();
+            return settings.apply(controlled(treated, controls)).keepUnusual().run();
         }
 
         @Override
@@ -121,6 +125,7 @@ class ControlsTest {
         final int[] periods;
         final ExpectedSeries difference;
         final ExpectedSeries controls;
+        final WorkingSeries mean;
         private final ExpectedSeries alone;
         private final Segments middle;
         private final List<Linearization> fits;
@@ -130,10 +135,10 @@ class ControlsTest {
             Background background = assumed.withSeason(given.season);
             middle = given.candidates.get(given.candidates.size() / 2);
             fits = given.controls.stream()
-                    .map(control -> Segments.linearized(control, List.of(middle)))
+                    .map(control -> Segments.linearized(control, List.of(middle), given.season))
                     .toList();
             each = fits.stream().map(fit -> fit.series).toList();
-            WorkingSeries whole = Segments.working(given.treated, List.of(middle));
+            WorkingSeries whole = Segments.working(given.treated, List.of(middle), given.season);
             int firstChange = given.candidates.get(0).change();
             double[] inverses = vector(each.size(), i -> 1 / miss(whole, each.get(i), firstChange));
             weights = vector(
@@ -145,9 +150,11 @@ class ControlsTest {
                             .filter(t -> each.stream().allMatch(control -> rowOf(control, t) < 0))
                             .toArray());
             periods = Segments.observed(compared);
-            WorkingSeries mean = mean();
+            mean = mean();
             difference = new ExpectedSeries(
-                    Segments.working(compared, given.candidates).minus(mean), given.candidates, background);
+                    Segments.working(compared, given.candidates, given.season).minus(mean),
+                    given.candidates,
+                    background);
             controls = new ExpectedSeries(mean, List.of(difference.chosen.lineAlone()), background);
             alone = ExpectedSeries.of(compared, List.of(difference.chosen), background);
         }
@@ -248,12 +255,8 @@ class ControlsTest {
         ItsResult result = given.run();
         Expected expected = new Expected(given, Background.drifting());
         Segments chosen = expected.difference.chosen;
-        int[] after = IntStream.of(Segments.observed(given.treated))
-                .filter(t -> t >= chosen.change())
-                .toArray();
-        assertClose(result.fitted(LENGTH), expected.mean(LENGTH), 1e-9);
-        assertClose(result.effect(LENGTH), expected.effect(LENGTH), Ellipse.TOLERANCE);
-        assertClose(result.averageEffect(), expected.effect(after), Ellipse.TOLERANCE);
+        assertClose(
+                result.headline().immediate(), expected.effect(chosen.change()).difference(), Ellipse.TOLERANCE);
         assertClose(
                 result.fitted("c1", 20),
                 ExpectedSeries.of(
@@ -268,9 +271,20 @@ class ControlsTest {
     void theSteadyTwinIsSteadyInEveryPart() {
         Case given = given("shares", TREATED, CONTROLS);
         assertClose(
-                given.run().steady().orElseThrow().effect(20),
-                new Expected(given, Background.steady()).effect(20),
+                given.run().steady().orElseThrow().headline().immediate(),
+                new Expected(given, Background.steady()).effect(15).difference(),
                 Ellipse.TOLERANCE);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {15, 22, 28})
+    void theCounterfactualIsTheControlsMeanPlusTheForecastOfTheGap(int period) {
+        Case given = given("shares", Draws.without(draw(1, 0.3, 0.1, 0.6), 3), CONTROLS);
+        Expected expected = new Expected(given, Background.drifting());
+        assertThat(Calculus.logit(given.run().effect(period).counterfactual().value()))
+                .isCloseTo(
+                        expected.mean.values[rowOf(expected.mean, period)] + expected.difference.forecast(period),
+                        within(1e-9));
     }
 
     @Test
@@ -303,16 +317,23 @@ class ControlsTest {
     }
 
     @Test
-    void theDriftsWeightIsThatOfWhatIsFitted() {
-        assertThat(BackgroundAnalysis.driftWeight(Fixtures.plan(TREATED, CONTROLS, 15), 0))
+    void theDriftsWeightIsThatOfWhatIsFittedBesideAFreeLine() {
+        List<Segments> design = List.of(Segments.at(15));
+        Expected expected = new Expected(given("shares", TREATED, CONTROLS), Background.drifting());
+        WorkingSeries gap =
+                Segments.working(Draws.without(TREATED, 9), design, Double.NaN).minus(expected.mean);
+        assertThat(Controlled.driftWeight(Fixtures.plan(TREATED, CONTROLS, 15), 0))
                 .isCloseTo(
-                        new Expected(given("shares", TREATED, CONTROLS), Background.drifting())
-                                .difference.posterior.driftWeight(),
+                        Segments.fit(gap, design, Background.drifting(), Trend.LINE)
+                                .driftWeight(),
                         within(1e-9));
-        assertThat(BackgroundAnalysis.driftWeight(Fixtures.plan(TREATED, List.of(), 15), 0))
+        assertThat(Controlled.driftWeight(Fixtures.plan(TREATED, List.of(), 15), 0))
                 .isCloseTo(
-                        ExpectedSeries.of(TREATED, List.of(Segments.at(15)), Background.drifting())
-                                .posterior
+                        Segments.fit(
+                                        Segments.working(TREATED, design, Double.NaN),
+                                        design,
+                                        Background.drifting(),
+                                        Trend.LINE)
                                 .driftWeight(),
                         within(1e-9));
     }
@@ -352,13 +373,19 @@ class ControlsTest {
     @Test
     void aPhaseInsValuesCountInNoSeries() {
         assertClose(
-                controlled(TREATED, CONTROLS).intervention(15).phaseIn(2).run().averageEffect(),
+                controlled(TREATED, CONTROLS)
+                        .intervention(15)
+                        .phaseIn(2)
+                        .impact(Impact.LEVEL)
+                        .run()
+                        .averageEffect(),
                 controlled(
                                 Draws.without(TREATED, 15, 16),
                                 CONTROLS.stream()
                                         .map(control -> Draws.without(control, 15, 16))
                                         .toList())
                         .intervention(17)
+                        .impact(Impact.LEVEL)
                         .run()
                         .averageEffect(),
                 1e-9);

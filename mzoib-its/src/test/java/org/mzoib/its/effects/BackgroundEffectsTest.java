@@ -1,10 +1,12 @@
 package org.mzoib.its.effects;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.mzoib.its.reference.Calculus.assertClose;
 import static org.mzoib.its.reference.Calculus.expit;
 import static org.mzoib.its.reference.Calculus.vector;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,8 +32,6 @@ class BackgroundEffectsTest {
                     t -> 30 + t % 7 * 5),
             4,
             20);
-    private static final int[] AFTER =
-            IntStream.rangeClosed(15, 26).filter(t -> t != 20).toArray();
 
     /** Log odds of 1.1 and −0.4 in every period, with standard errors of 0.2 and 0.35. */
     private record Bivariate(double correlation, Mixture certain) implements Curve {
@@ -84,40 +84,39 @@ class BackgroundEffectsTest {
                 Ellipse.TOLERANCE);
     }
 
+    @Test
+    void theImmediateChangeFollowsFromThePosteriorWithADriftAndWithout() {
+        ItsResult result = Its.of(COUNTS).intervention(15).keepUnusual().run();
+        Function<Background, Estimate> expected =
+                background -> ExpectedSeries.of(COUNTS, List.of(Segments.at(15)), background)
+                        .effect(15)
+                        .difference();
+        assertClose(result.headline().immediate(), expected.apply(Background.drifting()), Ellipse.TOLERANCE);
+        assertClose(
+                result.steady().orElseThrow().headline().immediate(),
+                expected.apply(Background.steady()),
+                Ellipse.TOLERANCE);
+    }
+
+    /** With its shape stated, the fit is the segmented one. */
     @ParameterizedTest
     @ValueSource(ints = {9, 15, 20, 26})
-    void aPeriodsEffectFollowsFromThePosterior(int period) {
-        ItsResult result = Its.of(COUNTS).intervention(15).run();
-        ExpectedSeries expected = ExpectedSeries.of(COUNTS, List.of(Segments.at(15)), Background.drifting());
-        assertClose(result.fitted(period), expected.mean(period), 1e-9);
-        if (period >= 15) {
-            assertClose(result.effect(period), expected.effect(period), Ellipse.TOLERANCE);
-        } else {
-            assertClose(result.effect(period).counterfactual(), expected.mean(period), 1e-9);
-            assertClose(result.effect(period).difference(), new Estimate(0, 0, 0), 1e-9);
-        }
+    void aPeriodsFitFollowsFromThePosterior(int period) {
+        ItsResult result =
+                Its.of(COUNTS).intervention(15).plateau(5).keepUnusual().run();
+        assertClose(
+                result.fitted(period),
+                ExpectedSeries.of(COUNTS, List.of(Segments.at(15).withPlateau(5)), Background.drifting())
+                        .mean(period),
+                1e-9);
     }
 
     @Test
-    void averagesAndEventsWeighTheObservedPeriods() {
+    void anEarlierPeriodHasNoEffect() {
         ItsResult result = Its.of(COUNTS).intervention(15).run();
-        ExpectedSeries expected = ExpectedSeries.of(COUNTS, List.of(Segments.at(15)), Background.drifting());
-        assertClose(result.averageEffect(), expected.effect(AFTER), Ellipse.TOLERANCE);
-        double cases = IntStream.of(AFTER).mapToDouble(COUNTS::denominator).sum();
-        assertClose(
-                result.eventsGained().orElseThrow().map(events -> events / cases),
-                expected.effect(AFTER, vector(AFTER.length, i -> COUNTS.denominator(AFTER[i]) / cases))
-                        .difference(),
-                Ellipse.TOLERANCE);
-    }
-
-    @Test
-    void theSteadyTwinIsTheFitWithoutDrift() {
-        assertClose(
-                Its.of(COUNTS).intervention(15).run().steady().orElseThrow().averageEffect(),
-                ExpectedSeries.of(COUNTS, List.of(Segments.at(15)), Background.steady())
-                        .effect(AFTER),
-                Ellipse.TOLERANCE);
+        assertThat(result.effect(9))
+                .isEqualTo(
+                        new Effect(result.fitted(9), result.fitted(9), new Estimate(0, 0, 0), new Estimate(1, 1, 1)));
     }
 
     @Test
@@ -126,8 +125,16 @@ class BackgroundEffectsTest {
                 .mapToObj(Segments.at(15)::withPlateau)
                 .toList();
         assertClose(
-                Its.of(COUNTS).intervention(15).searchedPlateau().run().averageEffect(),
-                ExpectedSeries.of(COUNTS, plateaus, Background.drifting()).effect(AFTER),
+                Its.of(COUNTS)
+                        .intervention(15)
+                        .searchedPlateau()
+                        .keepUnusual()
+                        .run()
+                        .headline()
+                        .immediate(),
+                ExpectedSeries.of(COUNTS, plateaus, Background.drifting())
+                        .effect(15)
+                        .difference(),
                 Ellipse.TOLERANCE);
     }
 }

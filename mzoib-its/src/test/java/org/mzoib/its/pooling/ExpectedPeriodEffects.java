@@ -14,9 +14,10 @@ import org.mzoib.api.Design;
 import org.mzoib.api.Execution;
 import org.mzoib.api.Part;
 import org.mzoib.inference.Background;
-import org.mzoib.inference.background.FittedPath;
+import org.mzoib.inference.background.Assumptions;
 import org.mzoib.inference.background.Linearization;
 import org.mzoib.inference.background.Posterior;
+import org.mzoib.inference.background.SmoothFit;
 import org.mzoib.inference.background.WorkingSeries;
 import org.mzoib.its.Series;
 import org.mzoib.its.reference.Segments;
@@ -28,13 +29,16 @@ final class ExpectedPeriodEffects {
     private final int span;
     private final double[] effects;
     private final Posterior fit;
-    private final FittedPath path;
+    private final SmoothFit path;
 
     /** Takes each unit's series before its change, and the periods over which the forecast's slope is taken. */
     ExpectedPeriodEffects(List<Series> unchanged, double season, int span) {
         this.span = span;
         List<WorkingSeries> units = unchanged.stream()
-                .map(series -> Linearization.seriesOf(series.observations(), List.of(line(Segments.observed(series)))))
+                .map(series -> Linearization.seriesOf(
+                        series.observations(),
+                        List.of(line(Segments.observed(series))),
+                        Assumptions.of(Background.drifting().withSeason(season))))
                 .toList();
         known = units.stream()
                 .flatMapToInt(unit -> IntStream.of(unit.periods))
@@ -73,9 +77,9 @@ final class ExpectedPeriodEffects {
                 WorkingSeries.gaussian(
                         known, new double[known.length], effects, vector(known.length, j -> 1 / precision[j]), 0),
                 List.of(line(known)),
-                Background.drifting().withSeason(season),
+                Assumptions.of(Background.drifting().withSeason(season)),
                 Execution.threads(1));
-        path = fit.path();
+        path = fit.smoothFit();
     }
 
     static Design line(int[] periods) {

@@ -23,7 +23,6 @@ import org.mzoib.inference.Background;
 import org.mzoib.inference.background.Linearization;
 import org.mzoib.inference.background.Mixture;
 import org.mzoib.inference.background.WorkingSeries;
-import org.mzoib.its.Effect;
 import org.mzoib.its.Series;
 import org.mzoib.its.Site;
 import org.mzoib.its.reference.ExpectedCurve;
@@ -111,7 +110,7 @@ final class ExpectedPool implements ExpectedCurve {
             }
         };
         common = new ExpectedSeries(
-                Linearization.seriesOf(rows, Segments.designs(candidates, periods))
+                Linearization.seriesOf(rows, Segments.designs(candidates, periods), Segments.assumed(background))
                         .rescaled(inverse),
                 candidates,
                 background);
@@ -127,7 +126,10 @@ final class ExpectedPool implements ExpectedCurve {
                 .mapToInt(site -> middle.change() - site.intervention().orElse(middle.change()))
                 .toArray();
         List<Linearization> each = IntStream.range(0, sites.size())
-                .mapToObj(u -> Segments.linearized(sites.get(u).series(), List.of(middle.shifted(-delays[u]))))
+                .mapToObj(u -> Segments.linearized(
+                        sites.get(u).series(),
+                        List.of(middle.shifted(-delays[u])),
+                        sites.get(u).series().timeline().seasonLength()))
                 .toList();
         double[] sizes = vector(sites.size(), u -> each.get(u).series.size());
         double[] capped = vector(sites.size(), u -> Math.min(sizes[u], StatUtils.percentile(sizes, 50) / 4));
@@ -271,18 +273,20 @@ final class ExpectedPool implements ExpectedCurve {
         return widened(common.logOddsRatio(periods, both), onChanges(periods, both));
     }
 
-    /** The weighted mean of each unit's average over its own periods. */
-    Effect averageEffect() {
+    /** The forecast of the common log odds, less what the observed units' own effects add, as their average share. */
+    double forecast(int period) {
+        return expit(average(period, common.forecast(period) - excessOfObserved(period, u -> deviation(u, period))));
+    }
+
+    /** The weighted mean of each unit's average distance over its own periods. */
+    double averageDifference() {
         int change = common.chosen.change();
-        int[] periods =
-                IntStream.of(Segments.observed(mean)).filter(t -> t >= change).toArray();
-        return effect(
-                periods,
-                vector(
-                        periods.length,
-                        i -> meanOfAll(u -> units.get(u).isObserved(periods[i])
-                                ? 1.0 / units.get(u).observedFrom(change).length
-                                : 0)));
+        return IntStream.of(Segments.observed(mean))
+                .filter(t -> t >= change)
+                .mapToDouble(t -> (mean.value(t) - forecast(t))
+                        * meanOfAll(u ->
+                                units.get(u).isObserved(t) ? 1.0 / units.get(u).observedFrom(change).length : 0))
+                .sum();
     }
 
     /** A unit's mean share over its periods after the change, with these log odds added to its own place. */

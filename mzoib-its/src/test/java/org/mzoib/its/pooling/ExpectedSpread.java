@@ -13,6 +13,7 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.stat.StatUtils;
 import org.mzoib.inference.Background;
+import org.mzoib.inference.Trend;
 import org.mzoib.inference.background.Posterior;
 import org.mzoib.inference.background.WorkingSeries;
 import org.mzoib.its.pooling.ExpectedPool.Unit;
@@ -52,7 +53,8 @@ final class ExpectedSpread {
             Posterior fit = Segments.fit(
                     WorkingSeries.gaussian(series.periods, series.line, values, series.noise, 0),
                     List.of(pooled.lineAlone().shifted(-unit.delay())),
-                    background);
+                    background,
+                    Trend.LINE);
             own.add(new ArrayRealVector(fit.estimates(), 2, size));
             noise.add(MatrixUtils.createRealMatrix(fit.covariance())
                     .getSubMatrix(2, size + 1, 2, size + 1)

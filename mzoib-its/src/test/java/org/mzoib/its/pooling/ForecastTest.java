@@ -11,8 +11,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mzoib.api.Execution;
 import org.mzoib.inference.Background;
-import org.mzoib.inference.background.FittedPath;
+import org.mzoib.inference.background.Assumptions;
 import org.mzoib.inference.background.Posterior;
+import org.mzoib.inference.background.SmoothFit;
 import org.mzoib.inference.background.WorkingSeries;
 import org.mzoib.its.reference.Draws;
 
@@ -41,9 +42,9 @@ class ForecastTest {
                         vector(known.length, i -> 0.01),
                         0),
                 List.of(ExpectedPeriodEffects.line(known)),
-                Background.drifting().withSeason(season),
+                Assumptions.of(Background.drifting().withSeason(season)),
                 Execution.threads(1));
-        FittedPath path = fit.path();
+        SmoothFit path = fit.smoothFit();
         IntToDoubleFunction smoothed = t -> path.at(t, new double[] {1, t});
         double slope = (smoothed.applyAsDouble(last) - smoothed.applyAsDouble(last - span)) / span;
 

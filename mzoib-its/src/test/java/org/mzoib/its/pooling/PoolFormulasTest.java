@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -61,7 +62,7 @@ class PoolFormulasTest {
         }
 
         ItsResult run() {
-            return settings.apply(Its.pooled(all())).run();
+            return settings.apply(Its.pooled(all())).keepUnusual().run();
         }
 
         ExpectedPool expected(Background background) {
@@ -221,12 +222,29 @@ class PoolFormulasTest {
         if (expected.spread.variances.length > 1) {
             assertClose(result.trendChanges().get(0).estimate(), expected.change(1), TOLERANCE);
         }
+        assertClose(
+                result.headline().immediate(),
+                expected.effect(result.changePoint()).difference(),
+                TOLERANCE + Ellipse.TOLERANCE);
+    }
+
+    /**
+     * Given dates, since a search forecasts from before its candidates, and no harmonics, which are taken out first.
+     */
+    @ParameterizedTest
+    @MethodSource("plainCases")
+    void theEffectIsTheDistanceFromTheForecastOfWhatTheUnitsShare(Case given) {
+        ItsResult result = given.run();
+        ExpectedPool expected = given.expected(Background.drifting());
         int last = expected.mean.length();
-        for (int period : new int[] {1, 20, last}) {
-            assertClose(result.fitted(period), expected.mean(period), TOLERANCE);
-        }
-        assertClose(result.effect(last), expected.effect(last), TOLERANCE + Ellipse.TOLERANCE);
-        assertClose(result.averageEffect(), expected.averageEffect(), TOLERANCE + Ellipse.TOLERANCE);
+        assertThat(result.effect(last).counterfactual().value()).isCloseTo(expected.forecast(last), within(TOLERANCE));
+        assertThat(result.averageEffect().difference().value())
+                .isCloseTo(expected.averageDifference(), within(TOLERANCE));
+    }
+
+    static Stream<Case> plainCases() {
+        return cases().filter(each ->
+                each.candidates.size() == 1 && !each.candidates.get(0).harmonic());
     }
 
     /** The shrunken values are taken as reported, and their intervals and spread are worked out. */
@@ -271,7 +289,6 @@ class PoolFormulasTest {
         return new Estimate(difference.value(), Math.max(-1, difference.lower()), Math.min(1, difference.upper()));
     }
 
-    /** Only where each lies between its own effect and the pool's, as a shrunken effect should. */
     @Test
     void aShrunkenEffectIsThePoolsPlusAShareOfItsOwnDeviation() {
         Case given = new Case(
@@ -288,8 +305,20 @@ class PoolFormulasTest {
         ItsResult result = given.run();
         List<Pooled.Unit> units = result.pooled().orElseThrow().units();
         double pooled = result.averageEffect().difference().value();
+        ExpectedPool expected = given.expected(Background.drifting());
+        double mean = sum(4, u -> units.get(u).weight() * expected.shrunken(u));
         assertThat(vector(4, u -> units.get(u).shrunken().value()))
-                .containsExactly(vector(4, given.expected(Background.drifting())::shrunken), within(TOLERANCE));
+                .containsExactly(
+                        vector(
+                                4,
+                                u -> StatUtils.percentile(
+                                        new double[] {
+                                            pooled,
+                                            pooled + expected.shrunken(u) - mean,
+                                            units.get(u).own().value()
+                                        },
+                                        50)),
+                        within(TOLERANCE));
         assertThat(units)
                 .allSatisfy(unit -> assertThat(
                                 (unit.shrunken().value() - pooled) / (unit.own().value() - pooled))
@@ -303,6 +332,7 @@ class PoolFormulasTest {
             Site site = STAGGERED.get(u);
             ItsResult alone = Its.of(site.series())
                     .intervention(site.intervention().orElseThrow())
+                    .keepUnusual()
                     .run();
             Pooled.Unit found = result.pooled().orElseThrow().units().get(u);
             assertThat(found.name()).isEqualTo(site.name());

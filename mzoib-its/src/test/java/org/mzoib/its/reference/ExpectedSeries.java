@@ -3,12 +3,18 @@ package org.mzoib.its.reference;
 import static org.mzoib.its.reference.Calculus.sum;
 import static org.mzoib.its.reference.Calculus.vector;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.mzoib.api.Design;
 import org.mzoib.api.Estimate;
+import org.mzoib.api.Part;
 import org.mzoib.inference.Background;
-import org.mzoib.inference.background.FittedPath;
 import org.mzoib.inference.background.Mixture;
 import org.mzoib.inference.background.Posterior;
+import org.mzoib.inference.background.Prediction;
+import org.mzoib.inference.background.SmoothFit;
 import org.mzoib.inference.background.WorkingSeries;
 import org.mzoib.its.Series;
 
@@ -17,17 +23,46 @@ public final class ExpectedSeries implements ExpectedCurve {
     public final Posterior posterior;
     public final Segments chosen;
     private final List<Segments> candidates;
-    private final FittedPath path;
+    private final SmoothFit path;
+    private final WorkingSeries series;
+    private final Background background;
 
     public ExpectedSeries(WorkingSeries series, List<Segments> candidates, Background background) {
         this.candidates = candidates;
+        this.series = series;
+        this.background = background;
         posterior = Segments.fit(series, candidates, background);
         chosen = candidates.get(posterior.chosen());
-        path = posterior.path();
+        path = posterior.smoothFit();
     }
 
     public static ExpectedSeries of(Series series, List<Segments> candidates, Background background) {
-        return new ExpectedSeries(Segments.working(series, candidates), candidates, background);
+        return new ExpectedSeries(
+                Segments.working(series, candidates, background.seasonLength()), candidates, background);
+    }
+
+    /** The forecast from the periods before the change, for a series with large counts and no harmonics. */
+    public Prediction prediction() {
+        int[] periods =
+                IntStream.of(series.periods).filter(t -> t < chosen.change()).toArray();
+        UnaryOperator<double[]> head = all -> Arrays.copyOf(all, periods.length);
+        return new Prediction(
+                posterior,
+                WorkingSeries.gaussian(
+                        periods,
+                        head.apply(series.line),
+                        head.apply(series.values),
+                        head.apply(series.noise),
+                        series.binomialShare),
+                Design.intercepts(periods.length).with(Part.MEAN, "trend", vector(periods.length, i -> periods[i])),
+                new double[periods.length],
+                Double.NaN,
+                Segments.assumed(background));
+    }
+
+    public double forecast(int period) {
+        double[] ahead = prediction().path(period, t -> t);
+        return ahead[ahead.length - 1];
     }
 
     public Mixture coefficient(int column) {
@@ -50,7 +85,7 @@ public final class ExpectedSeries implements ExpectedCurve {
 
     @Override
     public List<Mixture> errors(int[] periods, double[] onFitted, double[] onCounterfactual) {
-        return List.of(posterior.curve(
+        return List.of(path.sum(
                 periods,
                 vector(periods.length, i -> onFitted[i] + onCounterfactual[i]),
                 contrast(chosen, periods, onFitted, onCounterfactual)));

@@ -10,6 +10,8 @@ import org.mzoib.api.Execution;
 import org.mzoib.api.Part;
 import org.mzoib.api.Term;
 import org.mzoib.inference.Background;
+import org.mzoib.inference.Trend;
+import org.mzoib.inference.background.Assumptions;
 import org.mzoib.inference.background.Linearization;
 import org.mzoib.inference.background.Posterior;
 import org.mzoib.inference.background.WorkingSeries;
@@ -78,7 +80,9 @@ public record Segments(int change, int plateau, boolean harmonic) {
         for (int j = 1; j < row(1).length; j++) {
             int column = j;
             design = design.with(
-                    Part.MEAN, j == 2 ? "level_change" : "x" + j, vector(periods.length, i -> row(periods[i])[column]));
+                    Part.MEAN,
+                    j == 1 ? "trend" : j == 2 ? "level_change" : "x" + j,
+                    vector(periods.length, i -> row(periods[i])[column]));
         }
         return design;
     }
@@ -93,20 +97,31 @@ public record Segments(int change, int plateau, boolean harmonic) {
         return candidates.stream().map(each -> each.design(periods)).toList();
     }
 
-    public static WorkingSeries working(Series series, List<Segments> candidates) {
-        return linearized(series, candidates).series;
+    public static WorkingSeries working(Series series, List<Segments> candidates, double season) {
+        return linearized(series, candidates, season).series;
     }
 
-    public static Linearization linearized(Series series, List<Segments> candidates) {
-        return Linearization.of(series.observations(), designs(candidates, observed(series)));
+    /** The variance may differ after the change, and the trend is shrunk. */
+    public static Assumptions assumed(Background background) {
+        return new Assumptions(background.withVarianceChange(Term.mean("level_change")), Trend.AUTO, Double.NaN);
     }
 
-    /** A fit whose variance may differ after the change, as an analysis makes it. */
+    public static Linearization linearized(Series series, List<Segments> candidates, double season) {
+        return Linearization.of(
+                series.observations(),
+                designs(candidates, observed(series)),
+                assumed(Background.drifting().withSeason(season)));
+    }
+
     public static Posterior fit(WorkingSeries series, List<Segments> candidates, Background background) {
+        return fit(series, candidates, background, Trend.AUTO);
+    }
+
+    public static Posterior fit(WorkingSeries series, List<Segments> candidates, Background background, Trend trend) {
         return Posterior.of(
                 series,
                 designs(candidates, series.periods),
-                background.withVarianceChange(Term.mean("level_change")),
+                new Assumptions(assumed(background).background(), trend, Double.NaN),
                 Execution.threads(1));
     }
 

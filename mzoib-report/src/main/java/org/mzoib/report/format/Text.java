@@ -56,7 +56,7 @@ public final class Text {
     }
 
     public static String ratio(double ratio) {
-        return ratio >= 1e4 || ratio < 1e-3 ? number(ratio) : fixed(ratio, 3);
+        return ratio >= 1e8 ? "no limit" : ratio >= 1e4 || ratio < 1e-3 ? number(ratio) : fixed(ratio, 3);
     }
 
     public static String pValue(double p) {

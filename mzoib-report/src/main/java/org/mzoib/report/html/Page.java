@@ -28,6 +28,7 @@ import org.mzoib.report.format.Text;
 import org.mzoib.report.plot.ForestPlot;
 import org.mzoib.report.plot.MainPlot;
 import org.mzoib.report.plot.SmallPlots;
+import org.mzoib.report.text.EffectTables;
 import org.mzoib.report.text.Finding;
 import org.mzoib.report.text.ItsSummary;
 import org.mzoib.report.text.Methods;
@@ -69,6 +70,7 @@ public final class Page {
 
     public static String of(Analysis analysis, FrontEnd frontEnd) {
         ItsSummary summary = new ItsSummary(analysis);
+        EffectTables effects = new EffectTables(analysis);
         MainPlot plot = new MainPlot(analysis);
         Map<String, String> facts = summary.facts();
         Page report = new Page(
@@ -78,7 +80,7 @@ public final class Page {
                 Text.messages(analysis.notices(), frontEnd),
                 plot.wide(),
                 plot.narrow());
-        report.table(summary.effects(), List.of());
+        report.table(effects.overall(), List.of());
         PoolSummary.of(analysis).ifPresent(pool -> {
             ForestPlot forest = ForestPlot.of(analysis, pool.pool());
             pool.spread().ifPresent(table -> report.table(table, List.of()));
@@ -87,7 +89,7 @@ public final class Page {
             report.table(pool.units(UNITS_SHOWN), List.of());
         });
         report.table(Sensitivity.of(analysis, frontEnd), List.of());
-        report.table(summary.byPeriod(PERIODS_SHOWN), List.of());
+        report.table(effects.byPeriod(PERIODS_SHOWN), List.of());
         report.table(summary.tests(), List.of());
         summary.controls().ifPresent(table -> report.table(table, List.of()));
         summary.coefficients().ifPresent(table -> report.table(table, List.of()));
@@ -134,7 +136,7 @@ public final class Page {
         boolean twoKinds = !Arrays.equals(
                 diagnostics.conditional().values(), diagnostics.marginal().values());
         section(
-                twoKinds ? "Residuals given the previous period" : "Residuals",
+                twoKinds ? "Residuals given the earlier periods" : "Residuals",
                 Map.of(
                         "plots",
                         SmallPlots.of(diagnostics.conditional()),

@@ -18,10 +18,12 @@ import org.mzoib.its.Diagnostics;
 import org.mzoib.its.Effect;
 import org.mzoib.its.Headline;
 import org.mzoib.its.ItsResult;
+import org.mzoib.its.Onset;
 import org.mzoib.its.Phase;
 import org.mzoib.its.Pooled;
 import org.mzoib.its.Residuals;
 import org.mzoib.its.SearchPoint;
+import org.mzoib.its.Verdict;
 import org.mzoib.its.analysis.Analysis;
 import org.mzoib.its.analysis.Comparison;
 import org.mzoib.report.format.Fields;
@@ -36,10 +38,13 @@ public final class ItsJson {
     public static Fields of(Analysis analysis, Wording wording) {
         ItsResult result = analysis.result();
         SortedMap<Integer, Effect> effects = result.effects();
+        SortedMap<Integer, Estimate> cumulative = result.cumulativeEffects();
         BeforeAfter sides = result.beforeAfter();
         return Json.start("ok")
                 .put("finding", String.join(" ", Finding.of(analysis)))
                 .put("method", result.method().name())
+                .put("verdict", verdict(result.verdict()))
+                .put("unusual", unusual(analysis))
                 .put("cadence", result.series().timeline().cadence().label())
                 .put("changePoint", analysis.label(result.changePoint()))
                 .put(
@@ -70,6 +75,7 @@ public final class ItsJson {
                         "steady",
                         result.steady()
                                 .map(steady -> new Fields()
+                                        .put("verdict", verdict(steady.verdict()))
                                         .put("tests", tests(steady))
                                         .put("averageEffect", effect(steady.averageEffect())))
                                 .orElse(null))
@@ -115,7 +121,12 @@ public final class ItsJson {
                                 .map(entry -> new Fields()
                                         .put("at", analysis.label(entry.getKey()))
                                         .put("observed", result.series().value(entry.getKey()))
-                                        .putAll(effect(entry.getValue())))
+                                        .putAll(effect(entry.getValue()))
+                                        .put(
+                                                "cumulative",
+                                                Optional.ofNullable(cumulative.get(entry.getKey()))
+                                                        .map(Fields::of)
+                                                        .orElse(null)))
                                 .toList())
                 .put(
                         "periods",
@@ -132,6 +143,28 @@ public final class ItsJson {
                 .putAll(NoticeJson.warnings(analysis.notices(), wording))
                 .putAll(ModelJson.provenance(
                         analysis.provenance(), result.options().seed()));
+    }
+
+    private static Fields verdict(Verdict verdict) {
+        return new Fields()
+                .put("established", verdict.established())
+                .put("pValue", verdict.pValue())
+                .put("direction", verdict.direction() == 0 ? null : verdict.direction() < 0 ? "fall" : "rise")
+                .put("onset", verdict.onset().map(onset -> onset.kind().label()).orElse(null))
+                .put("onsetPeriods", verdict.onset().map(Onset::periods).orElse(null))
+                .put("size", verdict.size());
+    }
+
+    /** Each run has the one answer that keeps them all. */
+    private static List<Fields> unusual(Analysis analysis) {
+        return analysis.result().keepingUnusual().stream()
+                .flatMap(kept -> analysis.result().unusual().stream()
+                        .map(run -> new Fields()
+                                .put("from", analysis.label(run.from()))
+                                .put("to", analysis.label(run.to()))
+                                .put("verdict", verdict(kept.verdict()))
+                                .put("averageEffect", effect(kept.averageEffect()))))
+                .toList();
     }
 
     private static Fields tests(ItsResult result) {

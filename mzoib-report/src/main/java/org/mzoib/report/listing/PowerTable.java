@@ -59,10 +59,12 @@ public final class PowerTable implements Output {
             InferenceOptions options) {
         this.baseline = baseline;
         String level = Text.level(options.alpha());
-        test = namedMethod
-                .map(name -> "the " + name + " method's two-sided test at " + level
-                        + ": of the level change if it has one, and otherwise of any change")
-                .orElse("a two-sided test of the level change at " + level);
+        test = estimation.methodName().equals("background")
+                ? "the two-sided verdict on any change at " + level
+                : namedMethod
+                        .map(name -> "the " + name + " method's two-sided test at " + level
+                                + ": of the level change if it has one, and otherwise of any change")
+                        .orElse("a two-sided test of the level change at " + level);
         this.company = company;
         this.target = target;
         this.longest = longest;

@@ -40,6 +40,9 @@ public final class MainPlot {
     /** The last period to which the earlier data can be trusted to extend. */
     private final int horizon;
 
+    /** The last period whose band the axis makes room for. */
+    private final int narrowUntil;
+
     public MainPlot(Analysis analysis) {
         this.analysis = analysis;
         result = analysis.result();
@@ -51,14 +54,16 @@ public final class MainPlot {
         controlFits = result.controls().keySet().stream()
                 .flatMap(name -> segments(1, changes, period -> result.fitted(name, period)).stream())
                 .toList();
-        horizon = horizon();
+        narrowUntil = narrowUntil();
+        // A prediction band widens by design, and says for itself how much is known.
+        horizon = isForecast() ? Integer.MAX_VALUE - 1 : narrowUntil;
     }
 
     /**
      * The counterfactual is trusted for as long as the earlier period lasted, unless its band has doubled in width by
      * then.
      */
-    private int horizon() {
+    private int narrowUntil() {
         List<Map.Entry<Integer, Estimate>> path = counterfactual.stream()
                 .flatMap(segment -> segment.entrySet().stream())
                 .toList();
@@ -164,6 +169,11 @@ public final class MainPlot {
         }
         fitted.forEach(segment -> drawBand(svg, segment, x, y, Svg.BLUE, BAND_OPACITY));
         drawPoints(svg, x, y, result.series(), radius, true);
+        result.unusual().stream()
+                .flatMapToInt(run -> IntStream.rangeClosed(run.from(), run.to()))
+                .filter(result.series()::isObserved)
+                .forEach(period -> cross(
+                        svg, x.at(period), y.at(display.per() * result.series().value(period))));
         counterfactual.forEach(segment -> svg.curve(points(segment, Estimate::value, x, y), Svg.VERMILION, 2.2, true));
         fitted.forEach(segment -> svg.curve(
                 points(segment, Estimate::value, x, y), Svg.BLUE, length > 150 && !isStraight() ? 2 : 3.2, false));
@@ -171,9 +181,20 @@ public final class MainPlot {
         return svg.finish();
     }
 
+    /** Stands in place of a dot. */
+    private static void cross(Svg svg, double x, double y) {
+        svg.dot(x, y, 5.5, Svg.INK, false);
+        svg.line(x - 3, y - 3, x + 3, y + 3, Svg.INK, 1.4);
+        svg.line(x - 3, y + 3, x + 3, y - 3, Svg.INK, 1.4);
+    }
+
     /** A seasonal or adjusted fit wiggles, and a very bold line would hide the data. */
     private boolean isStraight() {
         return Account.of(result.fit()).mean() == Account.Mean.STRAIGHT;
+    }
+
+    private boolean isForecast() {
+        return Account.of(result.fit()).mean() == Account.Mean.FORECAST;
     }
 
     private DoubleStream extent() {
@@ -181,7 +202,7 @@ public final class MainPlot {
                 .flatMapToDouble(series -> Arrays.stream(series.values()))
                 .map(value -> display.per() * value);
         DoubleStream band = Stream.concat(
-                        fitted.stream(), counterfactual.stream().map(segment -> segment.headMap(horizon + 1)))
+                        fitted.stream(), counterfactual.stream().map(segment -> segment.headMap(narrowUntil + 1)))
                 .flatMap(segment -> segment.values().stream())
                 .flatMapToDouble(each -> DoubleStream.of(each.lower(), each.value(), each.upper()));
         DoubleStream lines = Stream.concat(counterfactual.stream(), controlFits.stream())
@@ -241,16 +262,23 @@ public final class MainPlot {
         legend.add(
                 analysis.treated().isEmpty() ? "Observed" : analysis.treated(),
                 (svg, x, y) -> svg.dot(x + 12, y, 3, Svg.INK, true));
+        if (!result.unusual().isEmpty()) {
+            legend.add("Unusual, set aside", (svg, x, y) -> cross(svg, x + 12, y));
+        }
         if (!fitted.isEmpty()) {
             legend.add("Fitted, with " + Text.level(analysis) + " band", (svg, x, y) -> {
                 svg.box(x, y - 6, 24, 12, Svg.BLUE, BAND_OPACITY);
                 svg.line(x, y, x + 24, y, Svg.BLUE, 3.2);
             });
         }
-        legend.add("Counterfactual, with its band", (svg, x, y) -> {
-            svg.box(x, y - 6, 24, 12, Svg.VERMILION, BAND_OPACITY);
-            svg.curve(List.of(new Svg.Point(x, y), new Svg.Point(x + 24, y)), Svg.VERMILION, 2.2, true);
-        });
+        legend.add(
+                isForecast()
+                        ? "Forecast, with " + Text.level(analysis) + " prediction band"
+                        : "Counterfactual, with its band",
+                (svg, x, y) -> {
+                    svg.box(x, y - 6, 24, 12, Svg.VERMILION, BAND_OPACITY);
+                    svg.curve(List.of(new Svg.Point(x, y), new Svg.Point(x + 24, y)), Svg.VERMILION, 2.2, true);
+                });
         if (passesHorizon()) {
             legend.add(
                     "After " + analysis.label(horizon) + " the earlier data say little",

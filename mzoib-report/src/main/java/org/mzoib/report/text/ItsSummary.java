@@ -6,25 +6,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.mzoib.api.Estimate;
 import org.mzoib.api.TestResult;
 import org.mzoib.api.Wording;
-import org.mzoib.inference.Coefficient;
-import org.mzoib.its.BeforeAfter;
 import org.mzoib.its.Diagnostics;
-import org.mzoib.its.Effect;
 import org.mzoib.its.ItsResult;
 import org.mzoib.its.SearchPoint;
 import org.mzoib.its.Series;
-import org.mzoib.its.TimeScale;
 import org.mzoib.its.analysis.Analysis;
 import org.mzoib.its.internal.Account;
 import org.mzoib.its.internal.Names;
+import org.mzoib.its.internal.Phrases;
 import org.mzoib.report.Table;
 import org.mzoib.report.format.Display;
 import org.mzoib.report.format.Text;
@@ -47,8 +41,9 @@ public final class ItsSummary {
     }
 
     public List<Table> tables(Wording wording) {
+        EffectTables effects = new EffectTables(analysis);
         return Stream.of(
-                        Stream.of(effects(), byPeriod(PERIODS_IN_TEXT), tests()),
+                        Stream.of(effects.overall(), effects.byPeriod(PERIODS_IN_TEXT), tests()),
                         analysis.comparesMethods()
                                 ? Stream.of(Sensitivity.of(analysis, wording))
                                 : Stream.<Table>empty(),
@@ -71,7 +66,8 @@ public final class ItsSummary {
                         account.scales(),
                         result.options().level(),
                         result.fit().smallestPValue()))
-                .filter(table -> !table.rows().isEmpty());
+                .filter(table -> !table.rows().isEmpty())
+                .map(table -> Columns.without(account.averagesModels(), table, "std. error"));
     }
 
     /** Empty unless the controls were weighted. */
@@ -139,110 +135,6 @@ public final class ItsSummary {
         return facts;
     }
 
-    public Table effects() {
-        Effect average = analysis.result().averageEffect();
-        BeforeAfter sides = result.beforeAfter();
-        List<List<String>> rows = new ArrayList<>();
-        if (result.levelTest().isPresent()
-                || Double.isFinite(result.headline().immediate().value())) {
-            rows.add(row(
-                    "Immediate change",
-                    display.differenceUnit(),
-                    result.headline().immediate(),
-                    display::number));
-        }
-        rows.add(row(
-                (fitsMean() ? "Fitted" : "Observed") + " average after the change",
-                display.unit(),
-                average.fitted(),
-                display::number));
-        rows.add(row("Counterfactual", display.unit(), average.counterfactual(), display::number));
-        rows.add(row("Difference", display.differenceUnit(), average.difference(), display::number));
-        result.steady()
-                .ifPresent(steady -> rows.add(row(
-                        "Difference, if there is no drift",
-                        display.differenceUnit(),
-                        steady.averageEffect().difference(),
-                        display::number)));
-        rows.add(row("Ratio", "ratio of proportions", average.ratio(), Text::ratio));
-        result.eventsGained()
-                .ifPresent(events -> rows.add(row(
-                        "Events gained (+) or averted (-)", "events in all", events, count -> Text.fixed(count, 0))));
-        addOddsRatios(rows, "Level change", "odds ratio", result.levelChanges());
-        addOddsRatios(
-                rows,
-                "Trend change",
-                "odds ratio per "
-                        + (analysis.result().timeScale() == TimeScale.LOG ? "unit of log time" : analysis.periodName()),
-                result.trendChanges());
-        rows.add(row(
-                "Change in standard deviation",
-                display.differenceUnit(),
-                sides.standardDeviationChange(),
-                display::number));
-        String note = (account.fitsSpread() ? "Fitted" : "Observed") + " mean before: "
-                + display.level(sides.meanBefore()) + ", with standard deviation "
-                + display.number(sides.standardDeviationBefore()) + " " + display.shortUnit() + ". After: "
-                + display.level(sides.meanAfter())
-                + ", with " + display.number(sides.standardDeviationAfter()) + " " + display.shortUnit() + ".";
-        return new Table(
-                "Effects", note, 2, List.of("quantity", "scale", "estimate", Text.level(analysis) + " interval"), rows);
-    }
-
-    private void addOddsRatios(List<List<String>> rows, String name, String scale, List<Coefficient> changes) {
-        for (int i = 0; i < changes.size(); i++) {
-            rows.add(row(
-                    name
-                            + (changes.size() > 1
-                                    ? " at "
-                                            + analysis.label(
-                                                    result.changePoints().get(i))
-                                    : ""),
-                    scale,
-                    changes.get(i).estimate().map(Math::exp),
-                    Text::ratio));
-        }
-    }
-
-    private static List<String> row(String name, String scale, Estimate estimate, DoubleFunction<String> format) {
-        return List.of(name, scale, format.apply(estimate.value()), Text.range(estimate, format));
-    }
-
-    /** At most this many periods, evenly spread from the first to the last. */
-    public Table byPeriod(int most) {
-        int first = result.changePoint() + result.phaseIn();
-        int count = result.series().length() - first + 1;
-        int shown = Math.min(most, count);
-        List<List<String>> rows = IntStream.range(0, shown)
-                .map(i -> first + (int) Math.round(i * (count - 1.0) / Math.max(1, shown - 1)))
-                .mapToObj(period -> {
-                    Effect effect = result.effect(period);
-                    return List.of(
-                            analysis.label(period),
-                            display.level(effect.fitted().value()),
-                            display.level(effect.counterfactual().value()),
-                            display.number(effect.difference().value()),
-                            Text.range(effect.difference(), display::number),
-                            Text.ratio(effect.ratio().value()),
-                            Text.range(effect.ratio(), Text::ratio));
-                })
-                .toList();
-        String interval = Text.level(analysis) + " interval";
-        return new Table(
-                "Effect by " + analysis.periodName(),
-                shown < count ? shown + " of " + count + " are shown; the JSON output has all." : "",
-                1,
-                List.of(
-                        analysis.periodName(),
-                        fitsMean() ? "fitted" : "observed",
-                        "counterfactual",
-                        "difference (" + display.shortUnit() + ")",
-                        interval,
-                        "ratio",
-                        interval),
-                rows);
-    }
-
     public Table tests() {
         double floor = result.fit().smallestPValue();
         Optional<ItsResult> steady = result.steady();
@@ -258,23 +150,25 @@ public final class ItsSummary {
                                         Text.pValue(found.pValue(), floor)),
                                 steady.flatMap(test).stream().map(other -> Text.pValue(other.pValue())))
                         .toList()));
+        add.accept("No change at all (the verdict)", each -> Optional.of(each.anyChangeTest()));
         add.accept("No level change", ItsResult::levelTest);
         add.accept("No trend change", ItsResult::trendTest);
-        add.accept("No change at all", each -> Optional.of(each.anyChangeTest()));
         add.accept("Same earlier trend as the controls", ItsResult::earlierTrendsTest);
-        return new Table(
+        Table table = new Table(
                 "Tests",
-                floor > 0
-                        ? "These p-values count replicates, so none can be below 1/" + Math.round(1 / floor) + "."
-                        : "",
+                Phrases.paragraph(
+                        rows.size() > 1
+                                ? "Only the first row decides. The others are detail, and do not allow for each other."
+                                : "",
+                        floor > 0
+                                ? "These p-values count replicates, so none can be below 1/" + Math.round(1 / floor)
+                                        + "."
+                                : ""),
                 1,
                 List.of("hypothesis", "statistic", "df", "p", "p if there is no drift")
                         .subList(0, steady.isPresent() ? 5 : 4),
                 rows);
-    }
-
-    private boolean fitsMean() {
-        return account.mean() != Account.Mean.OBSERVED;
+        return Columns.without(account.averagesModels() || floor > 0, table, "statistic", "df");
     }
 
     private String searched() {
@@ -284,7 +178,10 @@ public final class ItsSummary {
 
     /** Empty unless a search scored its candidates. */
     public Optional<Table> search() {
-        return account.scores().map(this::search).filter(table -> !table.rows().isEmpty());
+        return account.scores()
+                .map(this::search)
+                .filter(table -> !table.rows().isEmpty())
+                .map(table -> Columns.without(!account.showsMargin(), table, "log-likelihood"));
     }
 
     private Table search(Account.Scores scores) {
@@ -322,7 +219,7 @@ public final class ItsSummary {
                     Text.pValue(diagnostics.ljungBox().pValue())));
         }
         diagnostics.boundaryCounts().stream()
-                .filter(count -> count.expected() > 0)
+                .filter(count -> account.showsMargin() && count.expected() > 0)
                 .forEach(count -> rows.add(List.of(
                         (count.value() == 0 ? "Zeros " : "Ones ") + (count.after() ? "after" : "before"),
                         count.observed() + " seen, " + Text.fixed(count.expected(), 1) + " expected",

@@ -45,7 +45,7 @@ public final class UnitTable {
         return Stream.of(
                         analysed + " of " + units.size() + " units could be analysed, and in "
                                 + (changed == 0 ? "none" : Long.toString(changed))
-                                + " of them " + (testsParts() ? "the level or the trend" : overview.outcome())
+                                + " of them " + overview.outcome()
                                 + " changed by more than chance would readily explain.",
                         "That allows for the number of units, at a false discovery rate of "
                                 + Text.level(overview.options().alpha()) + " (Benjamini-Hochberg).",
@@ -56,14 +56,6 @@ public final class UnitTable {
                         "This design cannot tell the intervention from anything else that changed at the same time.")
                 .filter(sentence -> !sentence.isEmpty())
                 .toList();
-    }
-
-    /** Whether the level or the trend has a test of its own. That is taken to be so if no unit has a result. */
-    private boolean testsParts() {
-        return units.stream().allMatch(unit -> unit.figures().isEmpty())
-                || units.stream()
-                        .map(UnitSummary::pValues)
-                        .anyMatch(p -> !Double.isNaN(p.level()) || !Double.isNaN(p.trend()));
     }
 
     public List<Table> tables() {

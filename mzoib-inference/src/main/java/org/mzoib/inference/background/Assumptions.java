@@ -1,0 +1,33 @@
+package org.mzoib.inference.background;
+
+import java.util.stream.IntStream;
+import org.mzoib.api.Design;
+import org.mzoib.inference.Background;
+import org.mzoib.inference.Trend;
+
+/**
+ * All that a fit is told of the background.
+ *
+ * @param trend the prior of the term that is named {@link #TREND}
+ * @param longCycle the periods in a second season, as the year is to the week; NaN for none
+ */
+public record Assumptions(Background background, Trend trend, double longCycle) {
+    public static final String TREND = "trend";
+
+    /** One season at most, and every term free. */
+    public static Assumptions of(Background background) {
+        return new Assumptions(background, Trend.LINE, Double.NaN);
+    }
+
+    Season season() {
+        return new Season(background.seasonLength(), longCycle);
+    }
+
+    /** The first row whose variance may differ; the number of rows if none may. */
+    public int firstAfter(Design design) {
+        return background.varianceChange().map(design::column).stream()
+                .flatMapToInt(column -> IntStream.range(0, column.length).filter(row -> column[row] != 0))
+                .findFirst()
+                .orElse(design.rows());
+    }
+}

@@ -1,0 +1,111 @@
+package org.mzoib.inference.background;
+
+import static org.mzoib.inference.background.WorkingSeries.each;
+
+import com.google.common.math.Quantiles;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The working series of shares that keep clear of 0 and 1: their own log odds. Unlike a linearization they stay true
+ * however far a season, an epidemic or a step carries the series.
+ *
+ * <pre>
+ * z = log((k + ½)/(m − k + ½)) + (1 − 2y)τ²/2,    Var z = 1/(m v(1 − v)) + τ²
+ * </pre>
+ *
+ * <p>τ² is the noise beyond the binomial. The mean of noisy log odds lies further from 0 than the log odds of the mean,
+ * and the second term takes that back. v is a running mean, since a weight made from a row's own value would favour
+ * some errors over others.
+ */
+final class EmpiricalLogOdds {
+    /** The fewest of the rarer outcome that the median period may have. */
+    private static final int FEWEST = 5;
+
+    private static final int NEIGHBOURS = 4;
+    /** The median distance of a normal value from its mean, in standard deviations. */
+    private static final double MEDIAN_DISTANCE = 0.6745;
+
+    private EmpiricalLogOdds() {}
+
+    /**
+     * Zeros and ones that recur are part of the mean, which only a linearization can make them. One short run may be a
+     * slip.
+     */
+    static boolean suit(double[] shares, double[] cases) {
+        int[] bounds = IntStream.range(0, shares.length)
+                .filter(row -> shares[row] == 0 || shares[row] == 1)
+                .toArray();
+        return (bounds.length == 0 || bounds[bounds.length - 1] - bounds[0] < UnusualRuns.LONGEST)
+                && Quantiles.median().compute(each(shares, row -> cases[row] * Math.min(shares[row], 1 - shares[row])))
+                        >= FEWEST;
+    }
+
+    static WorkingSeries of(int[] periods, double[] line, double[] shares, double[] cases, double seasonLength) {
+        double[] plain = each(
+                shares, row -> Math.log((cases[row] * shares[row] + 0.5) / (cases[row] * (1 - shares[row]) + 0.5)));
+        double[] variances = each(
+                plain,
+                row -> Logistic.varianceFunction(Arrays.stream(
+                                plain, Math.max(0, row - NEIGHBOURS), Math.min(plain.length, row + NEIGHBOURS + 1))
+                        .average()
+                        .orElseThrow()));
+        double[] binomial = each(plain, row -> 1 / (cases[row] * variances[row]));
+        double alone = noise(periods, plain, seasonLength);
+        double adjusted = noise(periods, each(plain, row -> plain[row] - line[row]), seasonLength);
+        // Covariates can explain most of what looks like noise. Otherwise the series must not depend on its design.
+        double total = adjusted < alone / 2 ? adjusted : alone;
+        double beyond =
+                Double.isFinite(total) ? Math.max(0, total - Quantiles.median().compute(binomial)) : 0;
+        double[] values = each(plain, row -> plain[row] + (1 - 2 * shares[row]) * beyond / 2);
+
+        double[] noise = each(plain, row -> binomial[row] + beyond);
+        double binomialShare =
+                Arrays.stream(noise).map(variance -> 1 / variance).sum()
+                        / Arrays.stream(binomial).map(variance -> 1 / variance).sum();
+        return new WorkingSeries(
+                periods,
+                line,
+                values,
+                noise,
+                binomialShare,
+                new BinomialShape(
+                        shares,
+                        each(plain, row -> 1 / (noise[row] * variances[row])),
+                        values,
+                        variances,
+                        noise,
+                        false));
+    }
+
+    private static double noise(int[] periods, double[] values, double seasonLength) {
+        return Math.min(
+                noiseAtLag(periods, values, 1),
+                seasonLength >= 2
+                        ? noiseAtLag(periods, values, (int) Math.round(seasonLength))
+                        : Double.POSITIVE_INFINITY);
+    }
+
+    /**
+     * The variance that differences at a lag suggest, from their median size so that steps and slips do not count;
+     * infinite if they are too few.
+     */
+    private static double noiseAtLag(int[] periods, double[] values, int lag) {
+        double[] differences = IntStream.range(0, periods.length)
+                .mapToDouble(row -> {
+                    int earlier = Arrays.binarySearch(periods, Math.max(0, row - lag), row, periods[row] - lag);
+                    return earlier < 0 ? Double.NaN : values[row] - values[earlier];
+                })
+                .filter(Double::isFinite)
+                .toArray();
+        if (differences.length < (lag == 1 ? 3 : 8)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double centre = Quantiles.median().compute(differences);
+        return Math.pow(
+                        Quantiles.median().compute(each(differences, i -> Math.abs(differences[i] - centre)))
+                                / MEDIAN_DISTANCE,
+                        2)
+                / 2;
+    }
+}

@@ -1,0 +1,109 @@
+package org.mzoib.inference.background;
+
+import java.util.Arrays;
+import java.util.List;
+import org.mzoib.api.Design;
+import org.mzoib.api.Part;
+import org.mzoib.core.internal.Basis;
+import org.mzoib.core.internal.Cholesky;
+import org.mzoib.core.internal.Matrices;
+
+/**
+ * A working series beside its design, as the rows that filters whiten: the harmonics, the design in an orthogonal
+ * basis, any further columns, and last the series less its weighted least squares fit. Fitting what that leaves keeps
+ * its digits.
+ */
+final class Regressors {
+    final WorkingSeries series;
+    final Season season;
+    final double[][] rows;
+    /** The design's rows in its basis. */
+    final double[][] coordinates;
+    /** Each row's noise, in the unit that the prior's variances have. */
+    final double[] noise;
+    /** What the series' variances were multiplied by to get those. */
+    final double precision;
+    /** The covariance of the coordinates if all the noise were independent, and σ² were 1. */
+    final double[][] unitInverse;
+    /** The number of harmonics and coordinates. */
+    final int width;
+
+    private final Basis basis;
+    /** The weighted least squares fit, with 0 for the harmonics. */
+    private final double[] start;
+
+    Regressors(WorkingSeries series, Design design, Season season, double precision, double[]... further) {
+        this.series = series;
+        this.season = season;
+        this.precision = precision;
+        basis = Basis.of(design, Part.MEAN);
+        coordinates = basis.rows();
+        width = season.columns() + coordinates[0].length;
+        noise = Arrays.stream(series.noise)
+                .map(variance -> variance * precision)
+                .toArray();
+        double[] weights = Arrays.stream(noise).map(variance -> 1 / variance).toArray();
+        Cholesky information = Logistic.information(coordinates, weights);
+        unitInverse = information.inverse();
+        double[] fit = new double[coordinates[0].length];
+        for (int row = 0; row < coordinates.length; row++) {
+            Matrices.addMultiple(fit, weights[row] * series.values[row], coordinates[row]);
+        }
+        information.solve(fit, fit);
+        start = padded(fit);
+        rows = new double[coordinates.length][];
+        for (int row = 0; row < rows.length; row++) {
+            rows[row] = Arrays.copyOf(padded(coordinates[row]), width + further.length + 1);
+            season.addTo(rows[row], 1, series.periods[row]);
+            for (int j = 0; j < further.length; j++) {
+                rows[row][width + j] = further[j][row];
+            }
+            rows[row][width + further.length] = series.values[row] - Matrices.dot(coordinates[row], fit);
+        }
+    }
+
+    /** The weights on the coordinates that give the same sum as these do on the design's terms. */
+    double[] onCoordinates(double[] onTerms) {
+        return basis.toCoordinateWeights(onTerms);
+    }
+
+    /** Weights on the coordinates, after 0 for each harmonic. */
+    double[] padded(double[] onCoordinates) {
+        double[] whole = new double[width];
+        System.arraycopy(onCoordinates, 0, whole, season.columns(), onCoordinates.length);
+        return whole;
+    }
+
+    /** The part of a weighted sum of the coefficients that was taken from the series beforehand. */
+    double start(double[] weights) {
+        return Matrices.dot(start, weights);
+    }
+
+    /** A filter for each structure and each change in variance from a row on. */
+    List<Weighted<Filter>> filters(
+            List<Weighted<StateComponent>> structures, int firstAfter, List<Weighted<Double>> ratios) {
+        return structures.stream()
+                .flatMap(structure -> ratios.stream()
+                        .map(ratio -> new Weighted<>(
+                                new Filter(
+                                        structure.value(),
+                                        series.periods,
+                                        noise,
+                                        new VarianceChange(firstAfter, ratio.value())),
+                                structure.prior() * ratio.prior())))
+                .toList();
+    }
+
+    /** The least that σ² can be if no error is to be smaller than the binomial one. */
+    double leastScale() {
+        return series.binomialShare / precision;
+    }
+
+    /**
+     * The same for Student's t. The binomial variance is known, so it needs no allowance for being estimated. At 95%,
+     * t² is about z²(1 + (z² + 1)/2ν), or z²(ν + 2.5)/ν, and that factor is taken out.
+     */
+    double leastScale(int freedom) {
+        return leastScale() * freedom / (freedom + 2.5);
+    }
+}

@@ -1,0 +1,31 @@
+package org.mzoib.its;
+
+import java.util.Locale;
+
+/**
+ * How a change came.
+ *
+ * @param kind its shape
+ * @param periods how long a build or a temporary change lasted, or how late a step was; 0 for the others
+ * @since 0.3
+ */
+public record Onset(Kind kind, int periods) {
+    /** The shapes. Later releases may add more. */
+    public enum Kind {
+        /** All at once, on the date. */
+        STEP,
+        /** Evenly over some periods, and then no further. */
+        BUILD,
+        /** All at once, some periods after the date. */
+        LATE,
+        /** A change of slope, which goes on. */
+        BEND,
+        /** All at once on the date, and gone again after some periods. */
+        TEMPORARY;
+
+        /** The name in lower case, as outputs print it. */
+        public String label() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+}

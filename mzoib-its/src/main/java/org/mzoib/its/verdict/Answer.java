@@ -1,0 +1,159 @@
+package org.mzoib.its.verdict;
+
+import com.google.common.base.Suppliers;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.mzoib.api.Observations;
+import org.mzoib.inference.background.PValues;
+import org.mzoib.inference.background.Posterior;
+import org.mzoib.inference.background.SmoothFit;
+import org.mzoib.its.Verdict;
+import org.mzoib.its.background.BackgroundAnalysis;
+import org.mzoib.its.background.Subject;
+
+/** What one choice of periods says under a drifting background, or under a steady one. */
+public final class Answer {
+    /**
+     * The harmonic mean of the shapes' p-values is as rare in real series as the least of this many independent ones.
+     */
+    private static final double LOOKS = 1.8;
+
+    private final Trial trial;
+    private final boolean drifts;
+    private final Supplier<BackgroundAnalysis> segmented;
+    private final Supplier<SmoothFit> used;
+
+    /** By intervention, each shape's test. */
+    private final Supplier<List<List<OnsetTrial.Tried>>> tried;
+
+    private final Supplier<ForecastEffects> effects = Suppliers.memoize(this::forecast);
+
+    Answer(Trial trial, boolean drifts) {
+        this.trial = trial;
+        this.drifts = drifts;
+        segmented = Suppliers.memoize(() ->
+                drifts || !trial.segmented.get().estimates().weights().assumed().drifts()
+                        ? trial.segmented.get()
+                        : trial.segmented.get().steady());
+        tried = Suppliers.memoize(
+                () -> trial.onsets.stream().map(each -> each.results(drifts)).toList());
+        used = Suppliers.memoize(() -> under(trial.whole.get()).smoothFit());
+    }
+
+    private Posterior under(Posterior posterior) {
+        return drifts ? posterior : posterior.steady();
+    }
+
+    public BackgroundAnalysis segmented() {
+        return segmented.get();
+    }
+
+    public ForecastEffects effects() {
+        return effects.get();
+    }
+
+    /** Whether a period counts in averages. */
+    public boolean keeps(int period) {
+        return trial.kept.test(period);
+    }
+
+    /** Whether the counts are large enough to judge single periods by. */
+    public boolean hasLargeCounts() {
+        return !trial.own.isLinearized();
+    }
+
+    /** The fit with the effects that fit best, to the series that carries them. */
+    public Posterior whole() {
+        return under(trial.whole.get());
+    }
+
+    private ForecastEffects forecast() {
+        Subject subject = trial.subject;
+        Observations rows =
+                subject.modelled(trial.design.alone(0, subject::covers).observations());
+        double[] values = new double[subject.plan().panel.treated().length() + 1];
+        Arrays.fill(values, Double.NaN);
+        IntStream.range(0, rows.size()).forEach(row -> values[rows.period(row)] = rows.value(row));
+        return new ForecastEffects(
+                new Counterfactual(
+                        subject, trial.design, trial.shaped, trial.own, trial.series, whole(), trial.forecastFrom()),
+                trial.shaped,
+                trial.series == trial.own
+                        ? used
+                        : Suppliers.memoize(() -> under(trial.fit(trial.own)).smoothFit()),
+                period -> values[period],
+                Suppliers.memoize(() -> segmented().effects()),
+                subject.plan().settings.options.alpha());
+    }
+
+    /** Each intervention's own verdict over its shapes; none if the shape was stated. */
+    public List<Verdict> byIntervention() {
+        return IntStream.range(0, trial.onsets.size())
+                .mapToObj(i -> verdict(i, combined(tried.get().get(i), 0, 1)))
+                .toList();
+    }
+
+    /**
+     * The verdict over every shape of every intervention, and over the later periods' distance from the forecast where
+     * counts are large enough to trust its far tail; empty if the shape was stated. Its shape is that of the clearest
+     * intervention.
+     */
+    public Optional<Verdict> overShapes(int[] later, IntToDoubleFunction weight) {
+        return IntStream.range(0, trial.onsets.size())
+                .boxed()
+                .min(Comparator.comparingDouble(i -> combined(tried.get().get(i), 0, 1)))
+                .map(clearest -> verdict(
+                        clearest,
+                        combined(
+                                tried.get().stream().flatMap(List::stream).toList(),
+                                Shapes.DISTANCE,
+                                hasLargeCounts() ? effects().pValue(later, weight) : 1)));
+    }
+
+    private static double combined(List<OnsetTrial.Tried> tried, double ofDistance, double distanceP) {
+        return PValues.combined(
+                DoubleStream.concat(tried.stream().mapToDouble(OnsetTrial.Tried::pValue), DoubleStream.of(distanceP))
+                        .toArray(),
+                DoubleStream.concat(tried.stream().mapToDouble(OnsetTrial.Tried::weight), DoubleStream.of(ofDistance))
+                        .toArray(),
+                LOOKS);
+    }
+
+    private Verdict verdict(int intervention, double p) {
+        OnsetTrial shapes = trial.onsets.get(intervention);
+        int direction = (int) Math.signum(tried.get().get(intervention).stream()
+                .filter(each -> each.onset().equals(shapes.best()))
+                .mapToDouble(OnsetTrial.Tried::size)
+                .sum());
+        // The tests linearize around no effect, which distorts a large one. The fit with the effect does not.
+        int period = shapes.complete();
+        double size = trial.shaped == trial.design
+                ? Double.NaN
+                : effects()
+                        .sizeOf(
+                                whole().estimates()[2 + intervention]
+                                        * shapes.column(shapes.best()).applyAsDouble(period),
+                                period);
+        return new Verdict(
+                p < trial.subject.plan().settings.options.alpha(),
+                p,
+                direction,
+                size * direction > 0 ? size : Double.NaN,
+                Optional.of(shapes.best()));
+    }
+
+    /** By period from 1, the errors of the fit that was used; NaN where there is none. */
+    public double[] errors(boolean oneStep) {
+        double[] byRow = oneStep ? used.get().oneStepErrors() : used.get().residuals();
+        double[] byPeriod = new double[trial.subject.plan().panel.treated().length()];
+        Arrays.fill(byPeriod, Double.NaN);
+        IntStream.range(0, byRow.length).forEach(row -> byPeriod[trial.series.periods[row] - 1] = byRow[row]);
+        return byPeriod;
+    }
+}

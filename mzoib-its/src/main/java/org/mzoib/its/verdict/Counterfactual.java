@@ -1,0 +1,146 @@
+package org.mzoib.its.verdict;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.mzoib.api.Design;
+import org.mzoib.api.Part;
+import org.mzoib.core.internal.Matrices;
+import org.mzoib.core.internal.Probability;
+import org.mzoib.inference.background.Assumptions;
+import org.mzoib.inference.background.Linearization;
+import org.mzoib.inference.background.Mixture;
+import org.mzoib.inference.background.Posterior;
+import org.mzoib.inference.background.Prediction;
+import org.mzoib.inference.background.WorkingSeries;
+import org.mzoib.its.background.Backgrounds;
+import org.mzoib.its.background.Subject;
+import org.mzoib.its.design.SegmentedDesign;
+import org.mzoib.its.design.Settings;
+
+/**
+ * What each later period would have been: the forecast of the earlier ones, as proportions with prediction intervals.
+ */
+final class Counterfactual {
+    private final Subject subject;
+    private final SegmentedDesign segmented;
+    private final SegmentedDesign shaped;
+    private final Posterior whole;
+    private final Prediction prediction;
+    private final WorkingSeries own;
+    private final int earlier;
+    /** The last period that the forecast rests on. */
+    private final int origin;
+    /** By period since then. */
+    private final Subject.Mean[] means;
+
+    private final double[] working;
+    private final double[] noise;
+    /** The covariates' and the stated harmonics' mean in the earlier periods, with 0 for every other term. */
+    private final double[] usualAdjustments;
+
+    /**
+     * Forecasts from the periods before a date.
+     *
+     * @param segmented the design with the changes in level and trend
+     * @param shaped the one with the effects that fit best
+     * @param whole that one's fit to the series
+     */
+    Counterfactual(
+            Subject subject,
+            SegmentedDesign segmented,
+            SegmentedDesign shaped,
+            WorkingSeries own,
+            WorkingSeries series,
+            Posterior whole,
+            int date) {
+        this.subject = subject;
+        this.segmented = segmented;
+        this.shaped = shaped;
+        this.whole = whole;
+        this.own = own;
+        Settings settings = subject.plan().settings;
+        int[] periods =
+                Arrays.stream(series.periods).filter(period -> period < date).toArray();
+        earlier = periods.length;
+        origin = periods[earlier - 1];
+        double[] coefficients = whole.estimates();
+        IntToDoubleFunction offset = period -> Matrices.dot(adjustments(period), coefficients);
+        usualAdjustments = new double[coefficients.length];
+        Arrays.stream(periods)
+                .forEach(period -> Matrices.addMultiple(usualAdjustments, 1.0 / earlier, adjustments(period)));
+        Design line = Design.intercepts(earlier)
+                .with(
+                        Part.MEAN,
+                        Assumptions.TREND,
+                        Arrays.stream(periods)
+                                .mapToDouble(settings.timeScale::at)
+                                .toArray());
+        Assumptions assumptions = Backgrounds.assumptions(subject.plan());
+        double[] offsets = Arrays.stream(periods).mapToDouble(offset).toArray();
+        WorkingSeries head = Linearization.head(own, offsets, assumptions);
+        WorkingSeries carried = subject.working(head);
+        int last = earlier - 1;
+        prediction = new Prediction(
+                whole,
+                carried,
+                line,
+                offsets,
+                head.isLinearized() ? head.centre(last) + carried.line[last] - head.line[last] : Double.NaN,
+                assumptions);
+        working = prediction.path(settings.series.get(0).length(), settings.timeScale::at);
+        means = new Subject.Mean[working.length];
+        Arrays.setAll(means, i -> subject.mean(origin + 1 + i, working[i] + offset.applyAsDouble(origin + 1 + i)));
+        noise = new LaterNoise(subject.modelled(shaped.observations()), own, series, earlier).at(origin + 1, means);
+    }
+
+    /** A period's row of the design, with 0 for the line and the effects. */
+    private double[] adjustments(int period) {
+        double[] row = shaped.row(0, period);
+        Arrays.fill(row, 0, shaped.lineTerms(), 0);
+        return row;
+    }
+
+    Average average() {
+        return new Average();
+    }
+
+    /** A weighted mean over later periods. They are added in order, and it can be read after each. */
+    final class Average {
+        private final Prediction.Sum sum = prediction.sum();
+        private final double[] onAdjustments = new double[usualAdjustments.length];
+        private final double[] onChanges = new double[segmented.row(0, 1).length];
+        private double weights;
+        private double total;
+        /** The sum of the working values, each weighted by how far it moves the total. */
+        private double moving;
+
+        void add(int period, double weight) {
+            int i = period - origin - 1;
+            double mean = Probability.inside(means[i].value());
+            double slope = weight * mean * (1 - mean) * means[i].slope();
+            sum.add(period, slope, subject.plan().settings.timeScale.at(period), noise[i]);
+            weights += weight;
+            total += weight * mean;
+            moving += slope * working[i];
+            Matrices.addMultiple(onAdjustments, slope, adjustments(period));
+            Matrices.addMultiple(onAdjustments, -slope, usualAdjustments);
+            Matrices.addMultiple(onChanges, slope, segmented.row(0, period));
+            Matrices.addMultiple(onChanges, -slope, segmented.counterfactualRow(period));
+        }
+
+        Predicted predicted() {
+            Mixture error = subject.widen(() -> onChanges, sum.around(moving), whole.drifts());
+            if (shaped.lineTerms() < onAdjustments.length) {
+                error = error.plus(whole.of(onAdjustments).variance());
+            }
+            double mean = Probability.inside(total / weights);
+            return new Predicted(
+                    mean,
+                    error,
+                    weights * mean * (1 - mean),
+                    own.isLinearized() ? 1 : own.binomialShare,
+                    own.isLinearized(),
+                    own.isAtOneBound(0, earlier) ? Math.signum(own.values[0]) : 0);
+        }
+    }
+}

@@ -1,0 +1,174 @@
+package org.mzoib.report.text;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import org.mzoib.api.Estimate;
+import org.mzoib.inference.Coefficient;
+import org.mzoib.its.BeforeAfter;
+import org.mzoib.its.Effect;
+import org.mzoib.its.ItsResult;
+import org.mzoib.its.TimeScale;
+import org.mzoib.its.analysis.Analysis;
+import org.mzoib.its.internal.Account;
+import org.mzoib.its.internal.Phrases;
+import org.mzoib.report.Table;
+import org.mzoib.report.format.Display;
+import org.mzoib.report.format.Text;
+
+/** The tables of an analysis' effects. */
+public final class EffectTables {
+    private final Analysis analysis;
+    private final ItsResult result;
+    private final Display display;
+    private final Account account;
+
+    public EffectTables(Analysis analysis) {
+        this.analysis = analysis;
+        result = analysis.result();
+        account = Account.of(result.fit());
+        display = Display.of(analysis.provenance());
+    }
+
+    public Table overall() {
+        Effect average = analysis.result().averageEffect();
+
+        List<List<String>> rows = new ArrayList<>();
+        if (result.levelTest().isPresent()
+                || Double.isFinite(result.headline().immediate().value())) {
+            rows.add(row(
+                    "Immediate change",
+                    display.differenceUnit(),
+                    result.headline().immediate(),
+                    display::number));
+        }
+        rows.add(
+                isForecast()
+                        ? List.of(
+                                "Average after the change",
+                                display.unit(),
+                                display.number(average.fitted().value()),
+                                "")
+                        : row(
+                                (fitsMean() ? "Fitted" : "Observed") + " average after the change",
+                                display.unit(),
+                                average.fitted(),
+                                display::number));
+        rows.add(row("Counterfactual", display.unit(), average.counterfactual(), display::number));
+        rows.add(row("Difference", display.differenceUnit(), average.difference(), display::number));
+        result.steady()
+                .ifPresent(steady -> rows.add(row(
+                        "Difference, if there is no drift",
+                        display.differenceUnit(),
+                        steady.averageEffect().difference(),
+                        display::number)));
+        rows.add(row("Ratio", "ratio of proportions", average.ratio(), Text::ratio));
+        result.eventsGained()
+                .ifPresent(events -> rows.add(row(
+                        "Events gained (+) or averted (-)", "events in all", events, count -> Text.fixed(count, 0))));
+        addOddsRatios(rows, "Level change", "odds ratio", result.levelChanges());
+        addOddsRatios(
+                rows,
+                "Trend change",
+                "odds ratio per "
+                        + (analysis.result().timeScale() == TimeScale.LOG ? "unit of log time" : analysis.periodName()),
+                result.trendChanges());
+        String note = isForecast()
+                ? "The counterfactual is a forecast from the earlier periods, with its prediction interval. The immediate change and the odds ratios come from the segmented regression."
+                : "";
+        if (account.showsMargin()) {
+            BeforeAfter sides = result.beforeAfter();
+            rows.add(row(
+                    "Change in standard deviation",
+                    display.differenceUnit(),
+                    sides.standardDeviationChange(),
+                    display::number));
+            note = Phrases.paragraph(note, spread(sides));
+        }
+        return new Table(
+                "Effects", note, 2, List.of("quantity", "scale", "estimate", Text.level(analysis) + " interval"), rows);
+    }
+
+    private String spread(BeforeAfter sides) {
+        return (account.fitsSpread() ? "Fitted" : "Observed") + " mean before: "
+                + display.level(sides.meanBefore()) + ", with standard deviation "
+                + display.number(sides.standardDeviationBefore()) + " " + display.shortUnit() + ". After: "
+                + display.level(sides.meanAfter())
+                + ", with " + display.number(sides.standardDeviationAfter()) + " " + display.shortUnit() + ".";
+    }
+
+    private void addOddsRatios(List<List<String>> rows, String name, String scale, List<Coefficient> changes) {
+        for (int i = 0; i < changes.size(); i++) {
+            rows.add(row(
+                    name
+                            + (changes.size() > 1
+                                    ? " at "
+                                            + analysis.label(
+                                                    result.changePoints().get(i))
+                                    : ""),
+                    scale,
+                    changes.get(i).estimate().map(Math::exp),
+                    Text::ratio));
+        }
+    }
+
+    private static List<String> row(String name, String scale, Estimate estimate, DoubleFunction<String> format) {
+        return List.of(name, scale, format.apply(estimate.value()), Text.range(estimate, format));
+    }
+
+    /** At most this many periods, evenly spread from the first to the last. */
+    public Table byPeriod(int most) {
+        int first = result.changePoint() + result.phaseIn();
+        int count = result.series().length() - first + 1;
+        int shown = Math.min(most, count);
+        List<List<String>> rows = IntStream.range(0, shown)
+                .map(i -> first + (int) Math.round(i * (count - 1.0) / Math.max(1, shown - 1)))
+                .mapToObj(this::row)
+                .toList();
+        String interval = Text.level(analysis) + " interval";
+        return new Table(
+                "Effect by " + analysis.periodName(),
+                Phrases.paragraph(
+                        isForecast()
+                                ? "The running total adds up the differences, but for those of unusual periods."
+                                : "",
+                        shown < count ? shown + " of " + count + " are shown; the JSON output has all." : ""),
+                1,
+                List.of(
+                        analysis.periodName(),
+                        fitsMean() ? "fitted" : "observed",
+                        "counterfactual",
+                        "difference (" + display.shortUnit() + ")",
+                        interval,
+                        isForecast() ? "running total" : "ratio",
+                        interval),
+                rows);
+    }
+
+    private List<String> row(int period) {
+        Effect effect = result.effect(period);
+        Estimate last = isForecast() ? result.cumulativeEffect(period) : effect.ratio();
+        DoubleFunction<String> format = isForecast() ? display::number : Text::ratio;
+        boolean unusual = result.unusual().stream().anyMatch(run -> run.contains(period));
+        return List.of(
+                analysis.label(period) + (unusual ? " (unusual)" : ""),
+                display.level(
+                        isForecast()
+                                ? result.series().value(period)
+                                : effect.fitted().value()),
+                display.level(effect.counterfactual().value()),
+                display.number(effect.difference().value()),
+                Text.range(effect.difference(), display::number),
+                format.apply(last.value()),
+                Text.range(last, format));
+    }
+
+    private boolean isForecast() {
+        return account.mean() == Account.Mean.FORECAST;
+    }
+
+    private boolean fitsMean() {
+        return account.mean() != Account.Mean.OBSERVED && !isForecast();
+    }
+}

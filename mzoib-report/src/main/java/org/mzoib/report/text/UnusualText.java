@@ -1,0 +1,91 @@
+package org.mzoib.report.text;
+
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.mzoib.api.Estimate;
+import org.mzoib.its.ItsResult;
+import org.mzoib.its.UnusualRun;
+import org.mzoib.its.Verdict;
+import org.mzoib.its.internal.Names;
+import org.mzoib.its.internal.Phrases;
+import org.mzoib.report.format.Text;
+
+/** The sentences of an opening that name the periods which were set aside, and the answer with them kept. */
+final class UnusualText {
+    private static final int MOST_NAMED = 4;
+
+    private UnusualText() {}
+
+    /** Empty if there are none. */
+    static String of(Words words) {
+        return words.result
+                .keepingUnusual()
+                .map(kept -> {
+                    List<UnusualRun> runs = words.result.unusual();
+                    Predicate<UnusualRun> startsOnADate = run -> words.result.changePoints().stream()
+                            .anyMatch(date -> run.from() == date + words.result.phaseIn());
+                    List<UnusualRun> others =
+                            runs.stream().filter(startsOnADate.negate()).toList();
+                    return Phrases.paragraph(
+                            runs.stream()
+                                    .filter(startsOnADate)
+                                    .map(run -> passing(words, run))
+                                    .collect(Collectors.joining(" ")),
+                            others.isEmpty()
+                                    ? ""
+                                    : "The " + (isOnePeriod(others) ? "value" : "values") + " of "
+                                            + Names.list(
+                                                    others.stream()
+                                                            .map(run -> name(words, run))
+                                                            .toList(),
+                                                    MOST_NAMED)
+                                            + (isOnePeriod(others) ? " is unusual, and was" : " are unusual, and were")
+                                            + " set aside.",
+                            ifKept(words, kept, isOnePeriod(runs) ? "it" : "them"));
+                })
+                .orElse("");
+    }
+
+    private static boolean isOnePeriod(List<UnusualRun> runs) {
+        return runs.size() == 1 && runs.get(0).from() == runs.get(0).to();
+    }
+
+    private static String name(Words words, UnusualRun run) {
+        return (words.isStaggered() ? "period " : "")
+                + words.analysis.label(run.from())
+                + (run.to() > run.from() ? " to " + words.analysis.label(run.to()) : "");
+    }
+
+    private static String passing(Words words, UnusualRun run) {
+        ItsResult result = words.result;
+        double distance = IntStream.rangeClosed(run.from(), run.to())
+                .mapToDouble(period -> result.effect(period).difference().value())
+                .filter(Double::isFinite)
+                .average()
+                .orElse(Double.NaN);
+        return "In " + name(words, run) + " it "
+                + (Double.isNaN(distance)
+                        ? "stood apart"
+                        : "was " + words.size(distance) + (distance < 0 ? " lower" : " higher") + " than expected")
+                + ", but that did not last, and was set aside.";
+    }
+
+    private static String ifKept(Words words, ItsResult kept, String them) {
+        Verdict verdict = kept.verdict();
+        Estimate average = kept.averageEffect().difference();
+        boolean same = verdict.established() == words.result.verdict().established()
+                && (!verdict.established()
+                        || verdict.direction() == words.result.verdict().direction());
+        return "With " + them + " kept, "
+                + (same
+                        ? "the verdict is the same"
+                        : verdict.established()
+                                ? "the data would seem to show " + Words.named(verdict)
+                                : "the verdict would be open")
+                + " (" + words.p(verdict.pValue()) + "), and the average difference " + (same ? "is " : "would be ")
+                + words.display.number(average.value()) + " " + words.display.differenceUnit() + " ("
+                + Text.range(average, words.display::number) + ").";
+    }
+}
