@@ -68,7 +68,7 @@ class FindingTest {
     void aLateChangeAndOneThatEndsAreSaidToBeSo() {
         assertThat(opening(with(t -> t >= 2 ? 20 : 0)))
                 .matches(
-                        "In 2022-03, 2 months after the intervention, uptake rose by about (19|20)\\.\\d percentage points \\(p < 0.001\\)\\. From.*");
+                        "In 2022-03, 2 months after the intervention, uptake rose by about (19|20)\\.\\d percentage points \\(p < 0.001\\)\\. From 2022-01 on it averaged.*");
         assertThat(opening(with(t -> t >= 0 && t < 8 ? -15 : 0)))
                 .startsWith("In 2022-01, uptake fell by about 1")
                 .contains("but that did not last: it was over after some 8 months")
@@ -89,6 +89,10 @@ class FindingTest {
                 .startsWith("No change in")
                 .contains(
                         "The values of 2021-10 to 2021-12 are unusual, and were set aside. With them kept, the data would seem to show a rise (p ");
+        assertThat(opening(with(t -> t == -1 ? 40 : t >= 0 ? 8 : 0)))
+                .startsWith("No change in")
+                .contains(
+                        "only once values next to the date are set aside, and no finding may rest on that. With it kept, it does not (p = ");
         Analysis hidden = with(t -> t >= 12 && t < 15 ? -22 : t >= 0 ? 7 : 0);
         assertThat(opening(hidden))
                 .startsWith("In 2022-01, uptake rose by about")

@@ -30,7 +30,7 @@ public final class ItsOptions {
             names = "--trend",
             paramLabel = "auto|line|none",
             description =
-                    "How the earlier trend goes on: as far as the data bear it out (default), in full, or not at all.")
+                    "How the earlier trend goes on: as far as the data bear it out (default), in full, or only as a drift.")
     @Nullable
     Trend trend;
 

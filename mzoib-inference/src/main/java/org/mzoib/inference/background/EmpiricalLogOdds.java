@@ -30,13 +30,15 @@ final class EmpiricalLogOdds {
 
     /**
      * Zeros and ones that recur are part of the mean, which only a linearization can make them. One short run may be a
-     * slip.
+     * slip, and one that is unbroken and ends a temporary change.
      */
     static boolean suit(double[] shares, double[] cases) {
         int[] bounds = IntStream.range(0, shares.length)
                 .filter(row -> shares[row] == 0 || shares[row] == 1)
                 .toArray();
-        return (bounds.length == 0 || bounds[bounds.length - 1] - bounds[0] < UnusualRuns.LONGEST)
+        int span = bounds.length == 0 ? 0 : bounds[bounds.length - 1] - bounds[0] + 1;
+        return (span <= UnusualRuns.LONGEST
+                        || (span == bounds.length && bounds[0] > 0 && bounds[0] + span < shares.length))
                 && Quantiles.median().compute(each(shares, row -> cases[row] * Math.min(shares[row], 1 - shares[row])))
                         >= FEWEST;
     }

@@ -65,6 +65,14 @@ public interface Account {
         return true;
     }
 
+    /**
+     * Whether a change would be established, but for the rule that setting aside periods next to a date cannot make
+     * one.
+     */
+    default boolean holdsBack() {
+        return false;
+    }
+
     /** Each of several interventions' own verdict; none if its changes in level and trend speak for it. */
     default List<Verdict> byIntervention() {
         return List.of();

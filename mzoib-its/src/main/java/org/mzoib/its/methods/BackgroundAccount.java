@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.mzoib.inference.BackgroundWeights;
 import org.mzoib.inference.Coefficient;
 import org.mzoib.inference.Criterion;
@@ -26,7 +27,13 @@ import org.mzoib.its.verdict.Answer;
  *
  * @param all whether unusual periods were put back
  */
-record BackgroundAccount(DesignWords words, Inference inference, Answer answer, List<UnusualRun> unusual, boolean all)
+record BackgroundAccount(
+        DesignWords words,
+        Inference inference,
+        Answer answer,
+        List<UnusualRun> unusual,
+        boolean all,
+        BooleanSupplier heldBack)
         implements Account {
     private Settings settings() {
         return words.plan().settings;
@@ -95,7 +102,7 @@ record BackgroundAccount(DesignWords words, Inference inference, Answer answer, 
                 switch (settings().trend) {
                     case AUTO -> "extended as far as the data bear it out";
                     case LINE -> "extended in full";
-                    case NONE -> "none";
+                    case NONE -> "none beyond any drift";
                 });
         facts.put(
                 "Unusual",
@@ -144,6 +151,11 @@ record BackgroundAccount(DesignWords words, Inference inference, Answer answer, 
     @Override
     public Mean mean() {
         return Mean.FORECAST;
+    }
+
+    @Override
+    public boolean holdsBack() {
+        return heldBack.getAsBoolean();
     }
 
     @Override

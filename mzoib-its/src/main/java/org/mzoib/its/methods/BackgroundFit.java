@@ -61,7 +61,13 @@ class BackgroundFit extends LogOddsFit {
         this.choice = choice;
         answer = choice.answer;
         analysis = answer.segmented();
-        account = new BackgroundAccount(new DesignWords(plan, design.timing), inference, answer, unusual(), choice.all);
+        account = new BackgroundAccount(
+                new DesignWords(plan, design.timing),
+                inference,
+                answer,
+                unusual(),
+                choice.all,
+                () -> !verdict().established() && ownVerdict().established());
     }
 
     /** The same kind of fit, of another answer. */
@@ -74,10 +80,14 @@ class BackgroundFit extends LogOddsFit {
         return answer.keeps(period);
     }
 
+    private Verdict ownVerdict() {
+        return answer.overShapes(periods(firstChange(), Integer.MAX_VALUE), this::weight)
+                .orElseGet(() -> verdict(tests.combined().pValue()));
+    }
+
     /** Setting aside periods next to a date may weaken a finding, but never make one. */
     private Verdict judge() {
-        Verdict own = answer.overShapes(periods(firstChange(), Integer.MAX_VALUE), this::weight)
-                .orElseGet(() -> verdict(tests.combined().pValue()));
+        Verdict own = ownVerdict();
         double p = Math.max(
                 own.pValue(),
                 choice.all

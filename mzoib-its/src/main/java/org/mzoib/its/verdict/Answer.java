@@ -9,6 +9,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.mzoib.api.Estimate;
 import org.mzoib.api.Observations;
 import org.mzoib.inference.background.PValues;
 import org.mzoib.inference.background.Posterior;
@@ -144,8 +145,18 @@ public final class Answer {
                 p < trial.subject.plan().settings.options.alpha(),
                 p,
                 direction,
-                size * direction > 0 ? size : Double.NaN,
+                size * direction > 0 && (intervention > 0 || isNearTheData(size, period)) ? size : Double.NaN,
                 Optional.of(shapes.best()));
+    }
+
+    /** A shape that fits badly can have a size far below what the data show where it is complete. */
+    private boolean isNearTheData(double size, int period) {
+        int[] next = Arrays.stream(trial.series.periods)
+                .filter(each -> each >= period)
+                .limit(3)
+                .toArray();
+        Estimate seen = effects().over(next, each -> 1.0 / next.length).difference();
+        return seen.covers(0) || Math.abs(size) > Math.abs(seen.value()) / 3;
     }
 
     /** By period from 1, the errors of the fit that was used; NaN where there is none. */

@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.mzoib.api.Observations;
@@ -49,9 +50,9 @@ final class OnsetTrial {
      *
      * @param series what carries the effect, in the design's rows
      * @param index the intervention's position
-     * @param temporary the length of a temporary change to try as well; 0 for none
+     * @param further a shape to try as well, whose length the data chose
      */
-    OnsetTrial(Subject subject, SegmentedDesign design, WorkingSeries series, int index, int temporary) {
+    OnsetTrial(Subject subject, SegmentedDesign design, WorkingSeries series, int index, Optional<Onset> further) {
         this.subject = subject;
         this.design = design;
         this.index = index;
@@ -62,9 +63,7 @@ final class OnsetTrial {
                 .toArray();
         int end = periods[periods.length - 1];
         Map<Onset, Double> shapes = Shapes.within(end - date + 1);
-        if (temporary > 0) {
-            shapes.put(new Onset(Onset.Kind.TEMPORARY, temporary), Shapes.ofTemporary(end - date));
-        }
+        further.ifPresent(onset -> shapes.put(onset, Shapes.ofChosen(end - date)));
         onsets = List.copyOf(shapes.keySet());
         weights = Doubles.toArray(shapes.values());
         columns = onsets.stream()
@@ -82,8 +81,12 @@ final class OnsetTrial {
                 columns);
     }
 
+    /** It stays as it is from the next intervention on. */
     IntToDoubleFunction column(Onset onset) {
-        return Shapes.column(onset, design.timing.changePoints().get(index), subject.plan().settings.timeScale);
+        List<Integer> dates = design.timing.changePoints();
+        int last = index + 1 < dates.size() ? dates.get(index + 1) - 1 : Integer.MAX_VALUE;
+        IntToDoubleFunction column = Shapes.column(onset, dates.get(index), subject.plan().settings.timeScale);
+        return period -> column.applyAsDouble(Math.min(period, last));
     }
 
     /** Those that the other terms leave anything of. */

@@ -24,15 +24,16 @@ public final class Screening {
     /** The Bayes factor that a run needs in a short series. It grows with the number of places to look. */
     private static final double FACTOR = 1000;
 
-    /** That of a run which ends just before the date, where it does most harm. */
+    /** That of a run which ends just before the date, where it does most harm, or which only suggests a shape. */
     private static final double AT_DATE = 40;
 
     private static final int SHORT = 60;
     private static final int MOST_ROUNDS = 4;
     /** Each side of each change keeps at least this many rows. */
     private static final int FEWEST_KEPT = 4;
-    /** Within this many periods of a date, a value between its neighbours is taken for part of the change. */
-    private static final int TRANSITION = 12;
+    /** A step more than this many periods after the date is not taken for its effect. */
+    private static final int LATEST = 12;
+
     /** A run that touches the periods this near to a date is next to it. */
     private static final int NEAR = 4;
 
@@ -42,11 +43,12 @@ public final class Screening {
     private final Optional<Trial> nearKept;
 
     private final List<UnusualRun> runs = new ArrayList<>();
-    private int temporary;
+    /** A shape that turns later than any in the usual list, if the data show one. */
+    private Optional<Onset> found = Optional.empty();
 
     /** Throws a {@link NotEstimableException} if the data cannot answer. */
     public Screening(Subject subject) {
-        Trial first = new Trial(subject, period -> true, 0);
+        Trial first = new Trial(subject, period -> true, found);
         Trial latest = first;
         for (int round = 0; round < MOST_ROUNDS && !latest.own.isLinearized() && look(latest); round++) {
             latest = without(subject, runs);
@@ -54,7 +56,8 @@ public final class Screening {
         }
         all = first;
         usual = latest;
-        List<UnusualRun> far = runs.stream().filter(run -> !isNear(run, NEAR)).toList();
+        List<UnusualRun> far =
+                runs.stream().filter(run -> !isNear(subject.plan(), run)).toList();
         nearKept =
                 far.size() == runs.size() ? Optional.empty() : Optional.of(far.isEmpty() ? all : without(subject, far));
     }
@@ -62,7 +65,7 @@ public final class Screening {
     private Trial without(Subject subject, List<UnusualRun> some) {
         BitSet aside = new BitSet();
         some.forEach(run -> aside.set(run.from(), run.to() + 1));
-        return new Trial(subject, period -> !aside.get(period), temporary);
+        return new Trial(subject, period -> !aside.get(period), found);
     }
 
     /** In order of time. */
@@ -70,14 +73,10 @@ public final class Screening {
         return runs.stream().sorted(Comparator.comparingInt(UnusualRun::from)).toList();
     }
 
-    private boolean isNear(UnusualRun run, int distance) {
-        return isNear(all.subject.plan(), run, distance);
-    }
-
-    private static boolean isNear(Plan plan, UnusualRun run, int distance) {
+    private static boolean isNear(Plan plan, UnusualRun run) {
         return plan.designs.stream()
                 .flatMap(design -> design.timing.changePoints().stream())
-                .anyMatch(date -> run.to() >= date - distance && run.from() < date + plan.settings.phaseIn + distance);
+                .anyMatch(date -> run.to() >= date - NEAR && run.from() < date + plan.settings.phaseIn + NEAR);
     }
 
     /**
@@ -89,7 +88,7 @@ public final class Screening {
         int firstAfter = (int) Arrays.stream(periods)
                 .filter(period -> period < trial.design.timing.changePoints().get(0))
                 .count();
-        boolean mayEnd = temporary == 0 && trial.onsets.size() == 1;
+        boolean mayEnd = found.isEmpty() && trial.onsets.size() == 1;
         UnusualRuns search = new UnusualRuns(
                 trial.series,
                 flexible(trial).design(),
@@ -99,26 +98,53 @@ public final class Screening {
         TreeSet<Integer> taken = new TreeSet<>();
         for (UnusualRuns.Run rows : search.above(AT_DATE)) {
             UnusualRun run = new UnusualRun(periods[rows.first()], periods[rows.until() - 1]);
-            boolean isLong = rows.until() - rows.first() > UnusualRuns.LONGEST;
-            if (rows.logFactor() < Math.log(FACTOR * Math.max(1, (double) periods.length / SHORT))
-                    && (isLong || rows.until() != firstAfter)) {
-                continue;
-            }
-            if (isLong) {
-                if (taken.isEmpty() && periods.length - rows.until() >= FEWEST_KEPT) {
-                    temporary =
-                            run.to() + 1 - trial.design.timing.changePoints().get(0);
+            if (mayEnd && taken.isEmpty() && rows.first() == firstAfter) {
+                found = turning(
+                        trial.series.values,
+                        rows,
+                        run.to() + 1 - trial.design.timing.changePoints().get(0));
+                if (found.isPresent()) {
                     return true;
                 }
-            } else if (!plan.settings.keepUnusual
+            }
+            boolean clear = rows.until() == firstAfter
+                    || rows.logFactor() > Math.log(FACTOR * Math.max(1, (double) periods.length / SHORT));
+            if (clear
+                    && rows.until() - rows.first() <= UnusualRuns.LONGEST
+                    && !plan.settings.keepUnusual
                     && taken.subSet(rows.first() - SHORT, rows.first() + SHORT).isEmpty()
                     && leavesEnough(plan, periods, run)
-                    && !(isNear(plan, run, TRANSITION) && liesBetween(trial.series.values, rows))) {
+                    && !liesBetween(trial.series.values, rows, firstAfter)) {
                 taken.add(rows.first());
                 runs.add(run);
             }
         }
         return !taken.isEmpty();
+    }
+
+    /**
+     * A run from the date is a late start if the series moves at its end alone, and a temporary change if it moves back
+     * there.
+     */
+    private static Optional<Onset> turning(double[] values, UnusualRuns.Run rows, int periods) {
+        int length = rows.until() - rows.first();
+        if (length < UnusualRuns.LONGEST || values.length - rows.until() < FEWEST_KEPT) {
+            return Optional.empty();
+        }
+        double ratio = jump(values, rows.first()) / jump(values, rows.until());
+        if (Math.abs(ratio) < 1 / 3.0 && periods <= LATEST) {
+            return Optional.of(new Onset(Onset.Kind.LATE, periods));
+        }
+        return Optional.of(new Onset(Onset.Kind.TEMPORARY, periods))
+                .filter(onset -> length > UnusualRuns.LONGEST && ratio < -0.5 && ratio > -2);
+    }
+
+    private static double jump(double[] values, int row) {
+        return mean(values, row, row + FEWEST_KEPT) - mean(values, Math.max(0, row - FEWEST_KEPT), row);
+    }
+
+    private static double mean(double[] values, int from, int until) {
+        return Arrays.stream(values, from, until).average().orElseThrow();
     }
 
     /** The effects that fit best, and room for them to have come otherwise. */
@@ -157,16 +183,20 @@ public final class Screening {
         });
     }
 
-    /** Whether a run is no further out than the values on its two sides. */
-    private static boolean liesBetween(double[] values, UnusualRuns.Run rows) {
-        if (rows.first() == 0 || rows.until() == values.length) {
+    /**
+     * Whether a run is no further out than the values on its two sides, and so is part of a change. One at the end may
+     * be a return to the level before the date.
+     */
+    private static boolean liesBetween(double[] values, UnusualRuns.Run rows, int firstAfter) {
+        if (rows.first() == 0) {
             return false;
         }
-        double mean =
-                Arrays.stream(values, rows.first(), rows.until()).average().orElseThrow();
         double before = values[rows.first() - 1];
-        double after = values[rows.until()];
-        return Math.abs(mean - (before + after) / 2) < 0.75 * Math.abs(after - before);
+        double after = rows.until() < values.length
+                ? values[rows.until()]
+                : mean(values, Math.max(0, firstAfter - FEWEST_KEPT), firstAfter);
+        return Math.abs(mean(values, rows.first(), rows.until()) - (before + after) / 2)
+                < 0.75 * Math.abs(after - before);
     }
 
     /** The answer without the unusual periods. */

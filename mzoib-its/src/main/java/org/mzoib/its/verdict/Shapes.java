@@ -41,8 +41,8 @@ final class Shapes {
         return weights;
     }
 
-    /** The weight of a temporary change, whose length was chosen among so many. */
-    static double ofTemporary(int lengths) {
+    /** The weight of a shape whose length was chosen among so many. */
+    static double ofChosen(int lengths) {
         return 0.05 / lengths;
     }
 

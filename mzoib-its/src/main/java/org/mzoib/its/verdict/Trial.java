@@ -2,6 +2,7 @@ package org.mzoib.its.verdict;
 
 import com.google.common.base.Suppliers;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -11,6 +12,7 @@ import org.mzoib.core.internal.Basis;
 import org.mzoib.inference.background.Assumptions;
 import org.mzoib.inference.background.Posterior;
 import org.mzoib.inference.background.WorkingSeries;
+import org.mzoib.its.Onset;
 import org.mzoib.its.background.BackgroundAnalysis;
 import org.mzoib.its.background.Backgrounds;
 import org.mzoib.its.background.Subject;
@@ -40,8 +42,8 @@ final class Trial {
 
     private final Assumptions assumptions;
 
-    /** Takes the length of a temporary change to try as well; 0 for none. */
-    Trial(Subject subject, IntPredicate kept, int temporary) {
+    /** Takes any further shape to try for the first intervention. */
+    Trial(Subject subject, IntPredicate kept, Optional<Onset> further) {
         this.subject = subject;
         this.kept = kept;
         Plan plan = subject.plan();
@@ -59,7 +61,7 @@ final class Trial {
             // Linearized without any effect, as in a score test, a side at a bound keeps its weight as evidence.
             WorkingSeries unchanged = subject.working(subject.own(List.of(design.level())));
             onsets = IntStream.range(0, design.timing.changePoints().size())
-                    .mapToObj(i -> new OnsetTrial(subject, design, unchanged, i, i == 0 ? temporary : 0))
+                    .mapToObj(i -> new OnsetTrial(subject, design, unchanged, i, i == 0 ? further : Optional.empty()))
                     .toList();
             shaped = usable(design.withEffects(
                     onsets.stream().map(each -> each.column(each.best())).toList()));

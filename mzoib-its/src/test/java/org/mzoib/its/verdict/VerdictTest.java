@@ -76,6 +76,8 @@ class VerdictTest {
                 shape(Onset.Kind.BUILD, 12, t -> built(t, 12)),
                 shape(Onset.Kind.LATE, 1, t -> built(t - 1, 1)),
                 shape(Onset.Kind.LATE, 3, t -> built(t - 3, 1)),
+                shape(Onset.Kind.LATE, 4, t -> built(t - 4, 1)),
+                shape(Onset.Kind.LATE, 9, t -> built(t - 9, 1)),
                 shape(Onset.Kind.BEND, 0, t -> built(t, 24)),
                 shape(Onset.Kind.TEMPORARY, 9, t -> during(t, 0, 8, 1)));
     }
@@ -188,6 +190,40 @@ class VerdictTest {
     @Test
     void aValueOnTheWayUpIsPartOfTheChange() {
         assertThat(its(t -> t < 0 ? 0 : t == 0 ? 1.6 : 2).run().unusual()).isEmpty();
+    }
+
+    @Property(seed = "1", tries = 20)
+    void aRiseLongAfterTheDateIsNoFallAndNothingNextToItIsUnusual(
+            @ForAll long seed, @ForAll @IntRange(min = 13, max = 19) int delay) {
+        ItsResult result = its(seed, 48, t -> built(t - delay, 1)).run();
+        assertThat(result.verdict().established() && result.verdict().direction() < 0)
+                .isFalse();
+        assertThat(result.unusual()).isEmpty();
+    }
+
+    @Test
+    void aClosingReturnToTheEarlierLevelIsNotSetAside() {
+        assertThat(its(t -> during(t, 0, 20, 1)).run().unusual()).isEmpty();
+    }
+
+    @Test
+    void aRunOfZerosThatEndsIsATemporaryChangeOfItsWholeSize() {
+        Verdict verdict = Its.of(Series.ofCounts(
+                        vector(72, i -> i >= 36 && i < 44 ? 0 : Math.rint(300 + 20 * Math.sin(i * i))),
+                        vector(72, i -> 1000)))
+                .intervention(37)
+                .run()
+                .verdict();
+        assertThat(verdict.onset()).contains(new Onset(Onset.Kind.TEMPORARY, 8));
+        assertThat(verdict.size()).isCloseTo(-0.3, within(0.05));
+    }
+
+    @Test
+    void anInterventionsBendEndsAtTheNext() {
+        ItsResult result =
+                its(t -> during(t, 0, 2, 0.3 * (t + 1))).intervention(DATE + 3).run();
+        assertThat(Account.of(result.fit()).byIntervention().get(0).size())
+                .isCloseTo(expit(0.1) - expit(-0.8), withinPercentage(15));
     }
 
     @Test

@@ -68,9 +68,15 @@ public final class Finding {
 
     private String average() {
         Effect average = result.averageEffect();
+        boolean isLate = result.verdict().established()
+                && result.verdict()
+                        .onset()
+                        .filter(onset -> onset.kind() == Onset.Kind.LATE)
+                        .isPresent();
         return Phrases.paragraph(
-                "From then on it averaged " + averaged(result.observedAverage(), average) + " "
-                        + words.account.expectation() + " (" + words.interval(average.difference()) + ").",
+                "From " + (isLate ? words.when(result.changePoint()) : "then") + " on it averaged "
+                        + averaged(result.observedAverage(), average) + " " + words.account.expectation() + " ("
+                        + words.interval(average.difference()) + ").",
                 reconciled(average.difference()));
     }
 
@@ -78,7 +84,7 @@ public final class Finding {
     private String reconciled(Estimate average) {
         Verdict verdict = result.verdict();
         if (!verdict.established()) {
-            return Double.isNaN(average.lower()) || average.covers(0)
+            return words.account.holdsBack() || Double.isNaN(average.lower()) || average.covers(0)
                     ? ""
                     : "That interval leaves out 0, but it is only one way to look for a change, and the verdict allows for them all.";
         }

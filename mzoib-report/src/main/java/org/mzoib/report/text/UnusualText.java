@@ -43,6 +43,9 @@ final class UnusualText {
                                                     MOST_NAMED)
                                             + (isOnePeriod(others) ? " is unusual, and was" : " are unusual, and were")
                                             + " set aside.",
+                            words.account.holdsBack()
+                                    ? "A change would seem to show only once values next to the date are set aside, and no finding may rest on that."
+                                    : "",
                             ifKept(words, kept, isOnePeriod(runs) ? "it" : "them"));
                 })
                 .orElse("");
@@ -79,11 +82,13 @@ final class UnusualText {
                 && (!verdict.established()
                         || verdict.direction() == words.result.verdict().direction());
         return "With " + them + " kept, "
-                + (same
-                        ? "the verdict is the same"
-                        : verdict.established()
-                                ? "the data would seem to show " + Words.named(verdict)
-                                : "the verdict would be open")
+                + (same && words.account.holdsBack()
+                        ? "it does not"
+                        : same
+                                ? "the verdict is the same"
+                                : verdict.established()
+                                        ? "the data would seem to show " + Words.named(verdict)
+                                        : "the verdict would be open")
                 + " (" + words.p(verdict.pValue()) + "), and the average difference " + (same ? "is " : "would be ")
                 + words.display.number(average.value()) + " " + words.display.differenceUnit() + " ("
                 + Text.range(average, words.display::number) + ").";

@@ -41,7 +41,9 @@ final class Words {
         int since = period - result.changePoint();
         return !isStaggered()
                 ? analysis.label(period)
-                : since == 0 ? "the first period after the change" : "period " + (since + 1) + " after the change";
+                : since == 0
+                        ? "the first period after the change"
+                        : "period " + analysis.label(period) + " since the change";
     }
 
     String periods(int count) {
