@@ -7,7 +7,7 @@ FOLDER holds a CSV file for each panel, with the columns unit, period (2019, 201
 which nothing was done to all units at once. The comparison with nlme needs Rscript, and is left out without it.
 """
 import csv
-import json
+import io
 import math
 import random
 import shutil
@@ -21,6 +21,9 @@ from pathlib import Path
 from pages import LAUNCHER, ROOT, publish
 
 WINDOWS = 200
+COUNTS = "--numerator events --denominator cases"
+PLAIN = f"{COUNTS} --intervention 0"
+HEADER = "False alarms", "Worst panel", "Power: step", "Power: build", "Error", "Fewest answered"
 # The change in log odds, in multiples of twice the noise, by periods since the date.
 SHAPES = {"step": lambda t: 1, "build": lambda t: 2 * min(1, (t + 1) / 6)}
 METHODS = {"least-squares": "Least squares, Newey–West errors", "paper": "`--preset paper`", "nlme": "R nlme, AR(1) by REML",
@@ -88,15 +91,14 @@ def analyse(panel, text, options):
     """By method and window, the p-value of any change and the average effect."""
     found = defaultdict(dict)
     season = f"--season-length {panel.per_year}" if panel.per_year > 1 else ""
-    command = f"its - --time t --cadence number {season} --by window --format json {options}"
+    command = f"its - --time t --cadence number {season} --by window --format csv {options}"
     print(f"{panel.name}: mzoib {command}", file=sys.stderr, flush=True)
     output = subprocess.run([LAUNCHER, *command.split()], input=text, text=True, stdout=subprocess.PIPE, check=True).stdout
-    for unit in map(json.loads, output.splitlines()):
-        if unit["status"] == "ok":
-            found["drifting"][int(unit["unit"])] = unit["verdict"]["pValue"], unit["averageEffect"]["difference"]["estimate"]
-            for each in unit["sensitivity"] or []:
-                if each["average"] and each["pAny"] is not None:
-                    found[each["method"]][int(unit["unit"])] = each["pAny"], each["average"]["estimate"]
+    for row in csv.DictReader(io.StringIO(output)):
+        for method in METHODS:
+            prefix = "" if method == "drifting" else method.replace("-", "_") + "_"
+            if row.get(prefix + "p_any"):
+                found[method][int(row["unit"])] = float(row[prefix + "p_any"]), float(row[prefix + "average_difference"])
     if "--sensitivity" in options and shutil.which("Rscript"):
         with tempfile.NamedTemporaryFile("w", suffix=".csv") as file:
             file.write(text), file.flush()
@@ -124,20 +126,23 @@ def summary(by_panel):
             f"{statistics.geometric_mean(error):.2f}", f"{min(answered):.0f}")
 
 
-def main(folder, seed=1):
-    panels = [Panel(path) for path in sorted(Path(folder).glob("*.csv"))]
-    counts = "--numerator events --denominator cases"
-    plain = f"{counts} --intervention 0"
-    header = "False alarms", "Worst panel", "Power: step", "Power: build", "Error", "Fewest answered"
-
-    alone = measure(panels, seed, f"{plain} --sensitivity --replicates 99")
-    publish("real-methods", [("Analysis", *header), *((name, *summary(alone[method])) for method, name in METHODS.items() if method in alone)])
-    publish("real-panels", [("Panel", "False alarms", *header[2:5]), *(
+def methods(panels, seed):
+    alone = measure(panels, seed, f"{PLAIN} --sensitivity --replicates 99")
+    publish("real-methods", [("Analysis", *HEADER), *((name, *summary(alone[method])) for method, name in METHODS.items() if method in alone)])
+    publish("real-panels", [("Panel", "False alarms", *HEADER[2:5]), *(
         (f"`{name}`", *(f"{rate:.0f}" for rate in figures[:3]), f"{figures[3]:.2f}") for name, figures in alone["drifting"].items())])
 
-    designs = (("Shares only", "--outcome share --intervention 0", 1, 1), ("Date searched among 7", f"{counts} --change-window=-3..3", 1, 1),
-               ("Five controls", f"{plain} --group unit --treated 0", 6, 1), ("Ten units pooled", f"{plain} --pool unit", 10, 10))
-    publish("real-designs", [("Design", *header), *((name, *summary(measure(panels, seed, *design)["drifting"])) for name, *design in designs)])
+
+def designs(panels, seed):
+    each = (("Shares only", "--outcome share --intervention 0", 1, 1), ("Date searched among 7", f"{COUNTS} --change-window=-3..3", 1, 1),
+            ("Five controls", f"{PLAIN} --group unit --treated 0", 6, 1), ("Ten units pooled", f"{PLAIN} --pool unit", 10, 10))
+    publish("real-designs", [("Design", *HEADER), *((name, *summary(measure(panels, seed, *design)["drifting"])) for name, *design in each)])
+
+
+def main(folder, seed=1):
+    panels = [Panel(path) for path in sorted(Path(folder).glob("*.csv"))]
+    methods(panels, seed)
+    designs(panels, seed)
 
 
 if __name__ == "__main__":
