@@ -52,10 +52,9 @@ final class DesignFit {
                         .inverse();
         int uninformative = uninformativeRows(0, firstAfter) + uninformativeRows(firstAfter, rows);
         freedom = Math.max(Math.min(2, rows - terms), rows - terms - uninformative);
-        List<Weighted<Double>> ratios =
-                uninformative > 0 || firstAfter == rows ? List.of(Prior.SAME_VARIANCE) : Prior.VARIANCE_RATIOS;
+
         free = merged(LeastSquaresFit.all(
-                regressors.filters(prior, firstAfter, ratios),
+                regressors.filters(prior, uninformative > 0 ? rows : firstAfter),
                 regressors.rows,
                 regressors.season,
                 regressors.width,

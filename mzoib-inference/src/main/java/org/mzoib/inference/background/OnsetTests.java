@@ -88,10 +88,7 @@ public final class OnsetTests {
         int without = design.rows() - terms;
         freedom = without - (trend.isFree() ? 1 : 0);
         List<LeastSquaresFit> fits = LeastSquaresFit.all(
-                regressors.filters(
-                        structures,
-                        firstAfter,
-                        firstAfter < design.rows() ? Prior.VARIANCE_RATIOS : List.of(Prior.SAME_VARIANCE)),
+                regressors.filters(structures, firstAfter),
                 regressors.rows,
                 regressors.season,
                 regressors.width,

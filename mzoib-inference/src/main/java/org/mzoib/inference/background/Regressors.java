@@ -79,9 +79,9 @@ final class Regressors {
         return Matrices.dot(start, weights);
     }
 
-    /** A filter for each structure and each change in variance from a row on. */
-    List<Weighted<Filter>> filters(
-            List<Weighted<StateComponent>> structures, int firstAfter, List<Weighted<Double>> ratios) {
+    /** A filter for each structure and each change in variance from a row on; from the number of rows there is none. */
+    List<Weighted<Filter>> filters(List<Weighted<StateComponent>> structures, int firstAfter) {
+        List<Weighted<Double>> ratios = firstAfter < rows.length ? Prior.VARIANCE_RATIOS : List.of(Prior.SAME_VARIANCE);
         return structures.stream()
                 .flatMap(structure -> ratios.stream()
                         .map(ratio -> new Weighted<>(

@@ -66,10 +66,7 @@ public final class UnusualRuns {
         Arrays.setAll(logFactors, first -> new double[Math.min(rows - first, first == open ? rows : LONGEST)]);
         Arrays.stream(logFactors).forEach(each -> Arrays.fill(each, Double.NEGATIVE_INFINITY));
         List<LeastSquaresFit> fits = LeastSquaresFit.all(
-                regressors.filters(
-                        structures,
-                        firstAfter,
-                        firstAfter < rows ? Prior.VARIANCE_RATIOS : List.of(Prior.SAME_VARIANCE)),
+                regressors.filters(structures, firstAfter),
                 regressors.rows,
                 regressors.season,
                 regressors.width,

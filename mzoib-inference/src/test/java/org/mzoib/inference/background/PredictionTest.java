@@ -109,6 +109,15 @@ class PredictionTest {
                         Dense.quadratic(all, weights)));
     }
 
+    private static double wholeScale(Form form) {
+        return Dense.of(SERIES, design(PERIODS, 16), List.of(form), Double.NaN, PERIODS.length)
+                .structures
+                .get(0)
+                .fits()
+                .get(0)
+                .scale;
+    }
+
     static Stream<Form> forms() {
         return Stream.of(Form.NOISE, Form.drift(0.5, 0, 1), Form.drift(1, 0.3, 1), Form.wave(2, 1));
     }
@@ -118,12 +127,7 @@ class PredictionTest {
     @MethodSource("forms")
     void aSumOfValuesToComeIsKriged(Form form) {
         Expected expected = kriged(form, 0, Double.POSITIVE_INFINITY);
-        double whole = Dense.of(SERIES, design(PERIODS, 16), List.of(form), Double.NaN, PERIODS.length)
-                .structures
-                .get(0)
-                .fits()
-                .get(0)
-                .scale;
+        double whole = wholeScale(form);
         Mixture sum = sum(predict(SERIES, PLAIN, form));
         assertThat(sum.estimate()).isCloseTo(expected.sum.mean(), withinPercentage(1e-6));
         assertThat(sum.variance())
@@ -135,12 +139,7 @@ class PredictionTest {
     void dependentNoiseWidensASumByItsOwnCorrelations() {
         Form form = Form.autoregression(0.6, 3, 1);
         Expected expected = kriged(form, 0, Double.POSITIVE_INFINITY);
-        double whole = Dense.of(SERIES, design(PERIODS, 16), List.of(form), Double.NaN, PERIODS.length)
-                .structures
-                .get(0)
-                .fits()
-                .get(0)
-                .scale;
+        double whole = wholeScale(form);
         // The point forecast cannot know how noisy a later period is, and so lies a little off centre.
         Mixture sum = sum(predict(SERIES, PLAIN, form));
         assertThat(sum.variance())

@@ -38,6 +38,7 @@ class BackgroundFit extends LogOddsFit {
     final BackgroundAnalysis analysis;
     private final Choice choice;
     private final Answer answer;
+    private final Supplier<Verdict> ownVerdict = Suppliers.memoize(this::judgeAlone);
     private final Supplier<Verdict> verdict = Suppliers.memoize(this::judge);
     private final BackgroundAccount account;
 
@@ -67,7 +68,7 @@ class BackgroundFit extends LogOddsFit {
                 answer,
                 unusual(),
                 choice.all,
-                () -> !verdict().established() && ownVerdict().established());
+                () -> !verdict().established() && ownVerdict.get().established());
     }
 
     /** The same kind of fit, of another answer. */
@@ -80,14 +81,14 @@ class BackgroundFit extends LogOddsFit {
         return answer.keeps(period);
     }
 
-    private Verdict ownVerdict() {
+    private Verdict judgeAlone() {
         return answer.overShapes(periods(firstChange(), Integer.MAX_VALUE), this::weight)
                 .orElseGet(() -> verdict(tests.combined().pValue()));
     }
 
     /** Setting aside periods next to a date may weaken a finding, but never make one. */
     private Verdict judge() {
-        Verdict own = ownVerdict();
+        Verdict own = ownVerdict.get();
         double p = Math.max(
                 own.pValue(),
                 choice.all
