@@ -9,6 +9,8 @@ MZOIB names another launcher. printed.csv holds the figures of the paper's four 
 import csv
 import hashlib
 import io
+import itertools
+import json
 import math
 import random
 import statistics
@@ -150,6 +152,38 @@ def sites():
                 " / ".join(f"{100 * float(row['bias']) / float(row['truth']):+.1f}" for row in rows)
 
 
+def unequal():
+    yield "Shared drift", "Own drift", "Events gained", "Average of the units", "A unit's own effect", "A shrunken effect"
+    for common, own in ((0, 0), (0.03, 0), (0, 0.03), (0.03, 0.03), (0.1, 0.1)):
+        rng, lines, truths = random.Random(1), ["pool,unit,t,k,m"], {}
+        for pool in range(500):
+            shared = walk(rng, common)
+            for unit in range(12):
+                cases, gain = (50, rng.gauss(0.1, 0.04)) if unit < 10 else (20_000, 0)
+                truths[f"p{pool}", f"u{unit}"] = gain, 18 * cases * gain
+                for t, drifts in enumerate(zip(shared, walk(rng, own)), 1):
+                    chance = min(1, max(0, 1 / (1 + math.exp(1 - 0.1 * unit - sum(drifts))) + gain * (t > 18)))
+                    events = sum(rng.random() < chance for _ in range(cases)) if unit < 10 \
+                        else round(rng.gauss(cases * chance, math.sqrt(cases * chance * (1 - chance))))
+                    lines.append(f"p{pool},u{unit},{t},{events},{cases}")
+        command = "its - --time t --numerator k --denominator m --intervention 19 --by pool --pool unit --format json"
+        print("mzoib", command, file=sys.stderr, flush=True)
+        output = subprocess.run([LAUNCHER, *command.split()], input="\n".join(lines), text=True, capture_output=True, check=True).stdout
+        held = [], [], [], []
+        for result in map(json.loads, output.splitlines()):
+            units = [(unit, *truths[result["unit"], unit["unit"]]) for unit in result["pooled"]["units"]]
+            pairs = ([(result["eventsGained"], sum(events for _, _, events in units))],
+                     [(result["averageEffect"]["difference"], sum(unit["weight"] * gain for unit, gain, _ in units))],
+                     *([(unit[kind], gain) for unit, gain, _ in units] for kind in ("own", "shrunken")))
+            for column, each in zip(held, pairs):
+                column += [found["lower"] <= truth <= found["upper"] for found, truth in each]
+        yield common, own, *(f"{100 * statistics.mean(column):.1f}" for column in held)
+
+
+def walk(rng, step):
+    return list(itertools.accumulate(rng.gauss(0, step) for _ in range(36)))
+
+
 def false_alarms():
     yield "Data", "bootstrap-t", "`--preset paper`", "HAC", "bootstrap-t, joint test", "Linked margin", "Not estimable"
     cells = [(f"n = {n}, ρ = {rho}", f"--length {n} --rho {rho} --series 2000")
@@ -242,7 +276,7 @@ def paper_summary():
 
 
 TABLES = {table.__name__.replace("_", "-"): table for table in (
-    drift, price, default_designs, bounds, sparse, sites, false_alarms, coverage, power, ceilings, designs,
+    drift, price, default_designs, bounds, sparse, sites, unequal, false_alarms, coverage, power, ceilings, designs,
     paper_tables, paper_curves, paper_summary)}
 
 if __name__ == "__main__":

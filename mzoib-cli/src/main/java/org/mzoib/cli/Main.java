@@ -15,6 +15,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.NotEstimableException;
+import org.mzoib.cli.commands.BacktestCommand;
 import org.mzoib.cli.commands.CompletionCommand;
 import org.mzoib.cli.commands.FitCommand;
 import org.mzoib.cli.commands.InspectCommand;
@@ -132,6 +133,7 @@ public final class Main {
         jobs.put("fit", FitCommand::new);
         jobs.put("simulate", SimulateCommand::new);
         jobs.put("study", StudyCommand::new);
+        jobs.put("backtest", BacktestCommand::new);
         jobs.put("power", PowerCommand::new);
         jobs.put("plugins", PluginsCommand::new);
         jobs.put("completion", CompletionCommand::new);

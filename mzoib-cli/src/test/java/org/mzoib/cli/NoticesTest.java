@@ -43,7 +43,9 @@ class NoticesTest {
 
     @Test
     void librariesNameNoFlagAndOnlySettingsThatHaveOne() throws IOException {
-        String help = Run.of("its --help").ok() + Run.of("fit --help").ok();
+        String help = Run.of("its --help").ok()
+                + Run.of("fit --help").ok()
+                + Run.of("backtest --help").ok();
         List<String> literals = new ArrayList<>();
         for (String module : List.of("api", "core", "inference", "its", "io", "report")) {
             try (Stream<Path> files = Files.walk(Path.of("../mzoib-" + module, "src/main/java"))) {

@@ -40,7 +40,7 @@ final class Schema {
     }
 
     static void check(List<String> args, String out) {
-        if (out.startsWith("{") && Set.of("its", "fit", "inspect").contains(args.get(0))) {
+        if (out.startsWith("{") && Set.of("its", "fit", "backtest", "inspect").contains(args.get(0))) {
             (out.startsWith("{\n") ? Stream.of(out) : out.lines())
                     .forEach(
                             text -> assertThat(CLOSED.validate(Run.parse(text))).isEmpty());

@@ -163,7 +163,8 @@ public final class ItsResult {
      */
     public ItsResult under(UnaryOperator<Its> method) {
         Its whole = method.apply(new Its(Reanalysis.afresh(asked)));
-        return (Seam.serves(whole.settings()) ? whole : method.apply(new Its(Reanalysis.afresh(plan.settings)))).run();
+        return (Seam.serves(whole.settings()) ? whole : method.apply(new Its(Reanalysis.afresh(fit.asOneSeries()))))
+                .run();
     }
 
     /**
@@ -173,7 +174,7 @@ public final class ItsResult {
      * @since 0.2
      */
     public Headline leastSquares() {
-        return new Its(Reanalysis.asFound(plan.settings, fit.timing()))
+        return new Its(Reanalysis.asFound(fit.asOneSeries(), fit.timing()))
                 .method(MethodChoice.LEAST_SQUARES)
                 .run()
                 .headline();
@@ -201,6 +202,16 @@ public final class ItsResult {
      */
     public Map<String, Double> controlWeights() {
         return fit.controlWeights();
+    }
+
+    /**
+     * With a background and several controls, the average difference that each control with a weight gets when it is
+     * pretended to be treated and is set against the others, by its name. NaN for one that is too short.
+     *
+     * @since 0.3
+     */
+    public Map<String, Double> controlEffects() {
+        return fit.controlEffects();
     }
 
     /**
@@ -393,6 +404,25 @@ public final class ItsResult {
     /** With counts, the events gained (or, if negative, averted) in the observed periods after the change. */
     public Optional<Estimate> eventsGained() {
         return fit.eventsGained();
+    }
+
+    /**
+     * For a pool with counts, the average difference with each case counting equally, where {@link #averageEffect()}
+     * counts each unit equally.
+     *
+     * @since 0.3
+     */
+    public Optional<Estimate> averageOverCases() {
+        return fit.averageOverCases();
+    }
+
+    /**
+     * For a pool under a background, the difference in each observed period, the earlier ones included.
+     *
+     * @since 0.3
+     */
+    public List<EventEffect> eventStudy() {
+        return fit.eventStudy();
     }
 
     /** The treated series' fitted mean and standard deviation, before and after. */

@@ -30,8 +30,9 @@ public record Pooled(
      * @param name what it is called
      * @param changePoint its first change point, as a label
      * @param weight its share of the average
-     * @param own its average effect, from its series alone
-     * @param shrunken the same, drawn toward the others' by as much as it is noisy
+     * @param own its average effect: its own values less its own counterfactual, which follows the same controls as the
+     *     pool's
+     * @param shrunken the same, drawn toward the pool's by as much as it is noisy
      */
     public record Unit(String name, String changePoint, double weight, Estimate own, Estimate shrunken) {}
 

@@ -1,5 +1,6 @@
 package org.mzoib.its;
 
+import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -91,12 +92,22 @@ public final class Series {
 
     /** The first periods alone. */
     public Series head(int periods) {
-        int length = Math.max(0, Math.min(periods, values.length));
-        int[] kept = IntStream.range(0, length).toArray();
+        return between(1, periods);
+    }
+
+    /**
+     * Some of its periods, both ends included. They keep their labels, and are numbered from 1.
+     *
+     * @since 0.3
+     */
+    public Series between(int from, int to) {
+        int start = Ints.constrainToRange(from, 1, values.length + 1) - 1;
+        int end = Ints.constrainToRange(to, start, values.length);
+        int[] kept = IntStream.range(start, end).toArray();
         return new Series(
-                of(Arrays.copyOf(values, length)).values,
-                Arrays.copyOf(denominators, hasCounts() ? length : 0),
-                timeline,
+                of(Arrays.copyOfRange(values, start, end)).values,
+                hasCounts() ? Arrays.copyOfRange(denominators, start, end) : denominators,
+                timeline.from(start + 1),
                 covariates.stream().map(covariate -> covariate.select(kept)).toList());
     }
 

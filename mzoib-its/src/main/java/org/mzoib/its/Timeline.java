@@ -124,6 +124,15 @@ public final class Timeline {
         return new Timeline(cadence, origin, Math.multiplyExact(step, periods), weeks, kind, perYear);
     }
 
+    /**
+     * The same calendar, on which this period is the first.
+     *
+     * @since 0.3
+     */
+    public Timeline from(int period) {
+        return new Timeline(cadence, position(period), step, weeks, kind, perYear);
+    }
+
     /** The unit that periods are counted in. */
     public Cadence cadence() {
         return cadence;

@@ -9,6 +9,7 @@ import org.mzoib.report.json.ModelJson;
 import org.mzoib.report.json.NoticeJson;
 import org.mzoib.report.json.UnitRows;
 import org.mzoib.report.plot.ForestPlot;
+import org.mzoib.report.plot.UnitsPlot;
 import org.mzoib.report.text.UnitTable;
 
 /** Many units' results in every form. */
@@ -46,7 +47,8 @@ record OverviewReport(Overview overview, FrontEnd frontEnd) implements Report {
 
     @Override
     public String svg() {
-        return ForestPlot.of(overview).wide();
+        ForestPlot forest = ForestPlot.of(overview);
+        return UnitsPlot.of(overview).map(units -> units.above(forest)).orElseGet(forest::wide);
     }
 
     @Override

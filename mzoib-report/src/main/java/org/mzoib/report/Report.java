@@ -3,6 +3,7 @@ package org.mzoib.report;
 import java.util.List;
 import org.mzoib.its.ItsResult;
 import org.mzoib.its.analysis.Analysis;
+import org.mzoib.its.analysis.BacktestResult;
 import org.mzoib.its.analysis.Overview;
 
 /**
@@ -39,13 +40,34 @@ public interface Report extends Output {
         return new OverviewReport(overview, frontEnd);
     }
 
+    /**
+     * A backtest.
+     *
+     * @since 0.3
+     */
+    static Report of(BacktestResult result) {
+        return of(result, FrontEnd.PLAIN);
+    }
+
+    /**
+     * The same, with settings in a front end's words.
+     *
+     * @since 0.3
+     */
+    static Report of(BacktestResult result, FrontEnd frontEnd) {
+        return new BacktestReport(result, frontEnd);
+    }
+
     /** The opening sentences. */
     List<String> finding();
 
     /** The tables of the text output. */
     List<Table> tables();
 
-    /** The series with its fit and counterfactual; for many units, a forest plot. */
+    /**
+     * The series with its fit and counterfactual; for many units, their series and a forest plot; for a backtest, false
+     * alarms and power.
+     */
     String svg();
 
     /** One page that needs no other file, and no network. */

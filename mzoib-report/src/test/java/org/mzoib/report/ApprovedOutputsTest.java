@@ -128,6 +128,13 @@ class ApprovedOutputsTest {
     }
 
     @Test
+    void aBacktest() throws IOException {
+        Report report = Report.of(Examples.backtest());
+        Approved.verify("backtest.txt", report.text());
+        Approved.verify("backtest.csv", report.csv());
+    }
+
+    @Test
     void aGeneralRegression() throws IOException {
         Rows rows = new Rows(
                 "uptake",

@@ -17,6 +17,8 @@ import org.mzoib.its.Series;
 import org.mzoib.its.Site;
 import org.mzoib.its.Timeline;
 import org.mzoib.its.analysis.Analysis;
+import org.mzoib.its.analysis.Backtest;
+import org.mzoib.its.analysis.BacktestResult;
 import org.mzoib.its.analysis.Data;
 import org.mzoib.its.analysis.Request;
 
@@ -94,6 +96,15 @@ final class Examples {
                 Site.of("b", series("staggered-b"), 13),
                 Site.of("c", series("staggered-c"), 16),
                 Site.of("d", series("staggered-d"))));
+    }
+
+    /** The real changes in these series pass for false alarms. */
+    static BacktestResult backtest() {
+        return Backtest.of(UNDATED)
+                .method("background")
+                .method("least-squares")
+                .windows(20)
+                .run(units("flat", "south", "west", "common-a", "staggered-d"));
     }
 
     static Data pooled(List<Site> sites) {

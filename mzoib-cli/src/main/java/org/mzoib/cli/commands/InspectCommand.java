@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.mzoib.api.InvalidInputException;
 import org.mzoib.cli.options.DataOptions;
 import org.mzoib.cli.options.OutputOptions;
 import org.mzoib.cli.terminal.Destination;
@@ -53,5 +54,16 @@ public final class InspectCommand implements Job {
                         .command(Provenance.of(source.name(), () -> "").with(Map.of(), found.suggestion()))
                         .map(command -> "Try this, with the real date of the change: " + command)
                         .orElse("");
+    }
+
+    /** Refuses options that name no columns, with a suggestion. */
+    static void requireColumns(DataOptions data, Path file, Terminal terminal) {
+        if (data.lacksColumns()) {
+            throw new InvalidInputException(
+                    "missing_setting",
+                    ("Name the columns with --time COL, and --outcome COL or --numerator COL and --denominator COL. "
+                                    + suggestion(DataOptions.source(file, terminal), file))
+                            .strip());
+        }
     }
 }

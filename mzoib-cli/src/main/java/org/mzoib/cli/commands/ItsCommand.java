@@ -1,19 +1,14 @@
 package org.mzoib.cli.commands;
 
-import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.mzoib.api.InvalidInputException;
 import org.mzoib.cli.options.DataOptions;
 import org.mzoib.cli.options.Given;
 import org.mzoib.cli.options.ItsOptions;
 import org.mzoib.cli.options.OutputOptions;
+import org.mzoib.cli.options.PictureOptions;
 import org.mzoib.cli.options.PluginOptions;
-import org.mzoib.cli.terminal.Destination;
 import org.mzoib.cli.terminal.Flags;
 import org.mzoib.cli.terminal.ProgressDisplay;
 import org.mzoib.cli.terminal.Terminal;
@@ -30,7 +25,6 @@ import org.mzoib.report.Output;
 import org.mzoib.report.Report;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -55,86 +49,43 @@ public final class ItsCommand implements Job {
     @Mixin
     OutputOptions output = new OutputOptions();
 
-    @Option(
-            names = "--report",
-            paramLabel = "FILE.html",
-            description = "Write a self-contained report; with --by, an overview.")
-    @Nullable
-    Path report;
-
-    @Option(names = "--plot", paramLabel = "FILE.svg", description = "Write the main plot; with --by, a forest plot.")
-    @Nullable
-    Path plot;
+    @Mixin
+    PictureOptions pictures = new PictureOptions();
 
     @Mixin
     PluginOptions plugins = new PluginOptions();
 
     @Override
     public int run(Terminal terminal) {
-        if (its.data.lacksColumns()) {
-            throw new InvalidInputException(
-                    "missing_setting",
-                    ("Name the columns with --time COL, and --outcome COL or --numerator COL and --denominator COL. "
-                                    + InspectCommand.suggestion(DataOptions.source(file, terminal), file))
-                            .strip());
-        }
+        InspectCommand.requireColumns(its.data, file, terminal);
         Reading reading = its.reading();
-        output.requireApart(file, Stream.concat(Stream.ofNullable(report), Stream.ofNullable(plot)));
-        if (plot != null && plot.toString().toLowerCase(Locale.ROOT).matches(".*\\.(png|pdf|jpe?g|eps|tiff?)")) {
-            throw new InvalidInputException("bad_usage", "--plot writes SVG, so name the file FILE.svg.");
-        }
         Flags flags = new Flags(Stream.concat(Stream.of("its", file.toString()), plugins.arguments())
                 .toList());
-        try (Plugins installed = plugins.load(terminal);
-                ProgressDisplay progress = new ProgressDisplay(terminal);
-                Destination out = output.file == null
-                                && Stream.of(report, plot)
-                                        .anyMatch(picture -> picture != null && Destination.isStandardOutput(picture))
-                        ? Destination.of(null, Writer.nullWriter())
-                        : output.open(terminal);
-                Destination html = open(report, terminal);
-                Destination svg = open(plot, terminal)) {
-            Request request = new Given<>(its.request())
-                    .when(report != null && its.hasUnits(), each -> each.sensitivity(true))
-                    .built()
-                    .plugins(installed)
-                    .options(its.options(progress));
-            Data read = reading.read(DataOptions.source(file, terminal));
-            Delivery delivery = new Delivery(terminal, flags, out, html, svg);
-            int status = its.hasUnits() ? many(request, read, delivery) : one(request.analyse(read), delivery);
-            Stream.of(out, html, svg).filter(Objects::nonNull).forEach(Destination::commit);
-            return status;
-        }
+        return pictures.deliver(file, output, terminal, outputs -> {
+            try (Plugins installed = plugins.load(terminal);
+                    ProgressDisplay progress = new ProgressDisplay(terminal)) {
+                Request request = new Given<>(its.request())
+                        .when(pictures.report != null && its.hasUnits(), each -> each.sensitivity(true))
+                        .built()
+                        .plugins(installed)
+                        .options(its.options(progress));
+                Data read = reading.read(DataOptions.source(file, terminal));
+                Delivery delivery = new Delivery(terminal, flags, outputs);
+                return its.hasUnits() ? many(request, read, delivery) : one(request.analyse(read), delivery);
+            }
+        });
     }
 
-    private static @Nullable Destination open(@Nullable Path file, Terminal terminal) {
-        return file == null ? null : Destination.of(file, terminal.out());
-    }
-
-    private record Delivery(
-            Terminal terminal,
-            Flags flags,
-            Destination out,
-            @Nullable Destination html,
-            @Nullable Destination svg) {
-        void pictures(Report report) {
-            if (html != null) {
-                html.write(report.html());
-            }
-            if (svg != null) {
-                svg.write(report.svg());
-            }
-        }
-    }
+    private record Delivery(Terminal terminal, Flags flags, PictureOptions.Outputs outputs) {}
 
     private int one(Analysis analysis, Delivery to) {
         Report result = Report.of(analysis, to.flags);
-        to.pictures(result);
+        to.outputs.pictures(result);
         // On a terminal the text output shows its own warnings.
         if (output.format() != Format.TEXT || output.file != null || !to.terminal.interactive()) {
             to.terminal.warn(analysis.notices());
         }
-        to.out.write(result.as(output.format()));
+        to.outputs.out().write(result.as(output.format()));
         return 0;
     }
 
@@ -142,12 +93,12 @@ public final class ItsCommand implements Job {
         to.terminal.warn(read.notices());
         boolean streamed = output.format() == Format.JSON;
         Overview overview = streamed
-                ? request.analyseUnits(read, unit -> Output.jsonLine(unit, to.flags), to.out::write)
+                ? request.analyseUnits(read, unit -> Output.jsonLine(unit, to.flags), to.outputs.out()::write)
                 : request.analyseUnits(read);
         Report result = Report.of(overview, to.flags);
-        to.pictures(result);
+        to.outputs.pictures(result);
         if (!streamed) {
-            to.out.write(result.as(output.format()));
+            to.outputs.out().write(result.as(output.format()));
         }
         return status(overview.units(), to.terminal);
     }

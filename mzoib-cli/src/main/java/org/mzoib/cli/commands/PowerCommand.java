@@ -126,7 +126,7 @@ public final class PowerCommand implements Job {
                     series,
                     estimation,
                     impact,
-                    Optional.ofNullable(method.name).map(name -> estimation.methodName()),
+                    Optional.ofNullable(method.name()).map(name -> estimation.methodName()),
                     options);
             for (double effect : effects.stream()
                     .mapToDouble(text -> OptionNumbers.proportion("--effect", text))

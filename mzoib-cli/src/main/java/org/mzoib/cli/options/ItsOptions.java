@@ -2,11 +2,13 @@ package org.mzoib.cli.options;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.api.Execution;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.inference.Trend;
 import org.mzoib.io.Reading;
+import org.mzoib.its.analysis.Backtest;
 import org.mzoib.its.analysis.Estimation;
 import org.mzoib.its.analysis.Request;
 import picocli.CommandLine.Mixin;
@@ -62,11 +64,23 @@ public final class ItsOptions {
     }
 
     public Request request() {
+        return request(method.addTo(model.estimation(design.criterion)));
+    }
+
+    /** Each method that was named is scored. */
+    public Backtest backtest(UnaryOperator<Request> completed) {
+        return new Given<>(
+                        Backtest.of(completed.apply(request(method.addBackground(model.estimation(design.criterion))))))
+                .each(method.names, Backtest::method)
+                .built();
+    }
+
+    private Request request(Estimation estimation) {
         return new Given<>(design.request())
                 .set(label, Request::label)
                 .built()
                 .sensitivity(sensitivity)
-                .estimation(new Given<>(method.addTo(model.estimation(design.criterion)))
+                .estimation(new Given<>(estimation)
                         .set(trend, Estimation::trend)
                         .built()
                         .keepUnusual(keepUnusual));
@@ -74,5 +88,9 @@ public final class ItsOptions {
 
     public InferenceOptions options(Execution.Progress progress) {
         return run.options(InferenceOptions.defaults().replicates(), progress);
+    }
+
+    public InferenceOptions options(int replicates, Execution.Progress progress) {
+        return run.options(replicates, progress);
     }
 }

@@ -1,6 +1,9 @@
 package org.mzoib.cli.options;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mzoib.api.InvalidInputException;
 import org.mzoib.its.analysis.Estimation;
 import picocli.CommandLine.Option;
 
@@ -9,8 +12,10 @@ public final class MethodOptions {
     @Option(
             names = "--method",
             paramLabel = "NAME",
-            description = "background (default), chain, least-squares, or one that 'mzoib plugins' lists.")
-    public @Nullable String name;
+            split = ",",
+            description =
+                    "background (default), chain, least-squares, or one that 'mzoib plugins' lists. A backtest takes several.")
+    public List<String> names = new ArrayList<>();
 
     @Option(
             names = "--background",
@@ -20,10 +25,23 @@ public final class MethodOptions {
     @Nullable
     String background;
 
+    /** The one method that was named, if any was. */
+    public @Nullable String name() {
+        if (names.size() > 1) {
+            throw new InvalidInputException(
+                    "bad_usage",
+                    "--method takes one name here. To compare methods, use --sensitivity, or mzoib backtest.");
+        }
+        return names.isEmpty() ? null : names.get(0);
+    }
+
     public Estimation addTo(Estimation estimation) {
-        return new Given<>(estimation)
-                .set(name, Estimation::method)
-                .set(background, Estimation::background)
+        return new Given<>(addBackground(estimation))
+                .set(name(), Estimation::method)
                 .built();
+    }
+
+    Estimation addBackground(Estimation estimation) {
+        return new Given<>(estimation).set(background, Estimation::background).built();
     }
 }

@@ -10,7 +10,7 @@ public final class RunOptions {
     @Option(
             names = "--replicates",
             paramLabel = "N",
-            description = "Bootstrap replicates. Default: 999, or 199 in study and power.")
+            description = "Bootstrap replicates. Default: 999, or 199 in study, power and backtest.")
     @Nullable
     Integer replicates;
 

@@ -7,7 +7,6 @@ import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.mzoib.api.Design;
@@ -15,7 +14,6 @@ import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Observations;
 import org.mzoib.api.Part;
 import org.mzoib.core.internal.Basis;
-import org.mzoib.core.internal.Matrices;
 import org.mzoib.core.internal.Probability;
 
 /** From shares to a working series, by way of a first logistic fit. */
@@ -161,31 +159,5 @@ public final class Linearization {
         return squares
                 / 2
                 / Arrays.stream(fit.logOdds).map(Logistic::varianceFunction).sum();
-    }
-
-    /**
-     * The same less a known background in each period, with these leading terms of its design fitted again by least
-     * squares.
-     */
-    public Linearization less(IntToDoubleFunction background, Design leading) {
-        Basis basis = Basis.of(leading, Part.MEAN);
-        double[][] rows = basis.rows();
-        double[] removed = each(series.values, row -> background.applyAsDouble(series.periods[row]));
-        double[] weights = each(removed, row -> 1 / series.noise[row]);
-        double[] coordinates = new double[rows[0].length];
-        IntStream.range(0, rows.length)
-                .forEach(row -> Matrices.addMultiple(coordinates, weights[row] * removed[row], rows[row]));
-        Logistic.information(rows, weights).solve(coordinates, coordinates);
-        double[] refitted = coefficients.clone();
-        Matrices.addMultiple(refitted, -1, basis.toCoefficients(coordinates, 0));
-        return new Linearization(
-                new WorkingSeries(
-                        series.periods,
-                        each(removed, row -> series.line[row] - Matrices.dot(rows[row], coordinates)),
-                        each(removed, row -> series.values[row] - removed[row]),
-                        series.noise,
-                        series.binomialShare,
-                        series.shape),
-                refitted);
     }
 }

@@ -89,6 +89,25 @@ public final class Mixture {
                 curvature);
     }
 
+    /**
+     * The same where no structure's variance is less than this. The noise keeps its share, and so its shape at a bound.
+     */
+    public Mixture atLeast(double variance) {
+        return new Mixture(
+                estimate,
+                components.stream()
+                        .map(component -> new Component(
+                                component.weight,
+                                component.value,
+                                Math.max(component.variance, variance),
+                                component.variance > 0
+                                        ? component.noise * Math.max(1, variance / component.variance)
+                                        : 0,
+                                component.freedom))
+                        .toList(),
+                curvature);
+    }
+
     /** The same with a further, independent error. */
     public Mixture plus(double variance) {
         return new Mixture(

@@ -157,24 +157,6 @@ public final class Posterior {
         return drifts;
     }
 
-    /**
-     * The mean variances of what a period adds to a drift's level and to its slope, counting a steady background as 0.
-     */
-    public Steps steps() {
-        ToDoubleFunction<ToDoubleFunction<StateComponent>> mean = variance -> fits.stream()
-                        .flatMap(this::structures)
-                        .filter(StructureFit::drifts)
-                        .mapToDouble(each -> weight(each) * each.scale * variance.applyAsDouble(each.filter.component))
-                        .sum()
-                / total;
-        return new Steps(
-                mean.applyAsDouble(StateComponent::levelShockVariance),
-                mean.applyAsDouble(StateComponent::slopeShockVariance));
-    }
-
-    /** The variances of a drift's steps. */
-    public record Steps(double level, double slope) {}
-
     public double seasonWeight() {
         return fits.stream()
                         .flatMap(this::structures)

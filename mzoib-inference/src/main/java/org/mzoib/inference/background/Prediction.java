@@ -166,6 +166,17 @@ public final class Prediction {
         forPoint.forEach(each -> Matrices.addMultiple(coefficients, each.prior(), each.value().fit.coefficients));
     }
 
+    /** The forecast of a Gaussian series from all its rows, with an intercept and a trend. */
+    public static Prediction of(WorkingSeries series, Design line, Assumptions assumptions) {
+        return new Prediction(
+                Posterior.of(series, line, line.rows(), assumptions),
+                series,
+                line,
+                new double[line.rows()],
+                Double.NaN,
+                assumptions);
+    }
+
     /** The log of a weight against slopes that would carry the log odds far, however well they fit. */
     private static double plausibility(StructureFit fit) {
         StateComponent component = fit.filter.component;

@@ -96,20 +96,6 @@ class AveragingTest {
     }
 
     @Test
-    void theDriftsStepsAreMeanVariances() {
-        Posterior.Steps steps = fit(SERIES, FULL, DESIGN).steps();
-        assertThat(steps.level())
-                .isCloseTo(
-                        DENSE.mean(merged ->
-                                merged.form().drifts() ? merged.form().shocks() * merged.mean(fit -> fit.scale) : 0),
-                        withinPercentage(100 * PRUNED));
-        assertThat(steps.slope())
-                .isCloseTo(
-                        DENSE.mean(merged -> merged.form().slopeShocks() * merged.mean(fit -> fit.scale)),
-                        withinPercentage(100 * PRUNED));
-    }
-
-    @Test
     void aContrastIsAMixtureOfStudentsT() {
         double[] weights = {0, 3, 1};
         Mixture sum = fit(SERIES, FULL, DESIGN).of(weights);
@@ -157,7 +143,7 @@ class AveragingTest {
         for (Posterior posterior : List.of(drifting.steady(), fit(curved, Background.steady(), forms, design))) {
             assertThat(posterior.drifts()).isFalse();
             assertCovariance(posterior.covariance(), steady.covariance(), 1e-9);
-            assertThat(posterior.steps()).isEqualTo(new Posterior.Steps(0, 0));
+
             assertThat(posterior.driftWeight()).isCloseTo(1, within(1e-9));
         }
     }

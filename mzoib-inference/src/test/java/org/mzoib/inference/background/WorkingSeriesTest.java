@@ -207,22 +207,6 @@ class WorkingSeriesTest {
         assertThat(difference.binomialShare).isCloseTo((0.8 * 1 + 0.2 * 2) / 3, within(1e-15));
     }
 
-    /** With only an intercept to fit again, it falls by the background's mean, weighted by precision. */
-    @Test
-    void aKnownBackgroundIsTakenFromTheValuesAndTheLine() {
-        WorkingSeries series = series();
-        Linearization refitted = fit().less(Math::sqrt, Design.intercepts(8));
-        WorkingSeries less = refitted.series;
-        double mean = Dense.average(
-                IntStream.range(0, 8).boxed().toList(), row -> 1 / series.noise[row], row -> Math.sqrt(TIMES[row]));
-        assertThat(less.values)
-                .containsExactly(each(8, row -> series.values[row] - Math.sqrt(TIMES[row])), within(1e-14));
-        assertThat(less.line).containsExactly(each(8, row -> series.line[row] - mean), within(1e-11));
-        assertThat(refitted.coefficients)
-                .containsExactly(new double[] {fit().coefficients[0] - mean, fit().coefficients[1]}, within(1e-11));
-        assertThat(less.noise).containsExactly(series.noise);
-    }
-
     @Test
     void rescalingIsTheDeltaMethod() {
         WorkingSeries series = series();

@@ -1,22 +1,29 @@
 package org.mzoib.io.values;
 
+import com.google.common.primitives.Longs;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
 import org.mzoib.io.spelling.NumberSpelling;
 import org.mzoib.io.table.Column;
 import org.mzoib.io.time.Schedule;
+import org.mzoib.its.Cadence;
 import org.mzoib.its.internal.Names;
 
 /** A column that says when each unit changed: by a date, or by a mark that is 0 before the change and 1 from it on. */
 final class OwnDates {
     private static final Map<String, Boolean> SIDES =
             Map.of("pre", false, "before", false, "post", true, "after", true);
+
+    /** What other packages, and people, write for a unit that never changes. */
+    private static final Pattern NEVER = Pattern.compile(
+            "(?i)never([ _-]?treated)?|no(ne|t treated|t yet)?|untreated|control|\\+?inf(inity)?|\u221e|0(\\.0+)?|-(1|9+)|9{3,}(-\\d\\d){0,2}|.*[/.]9999|10{3,}");
 
     private final Column column;
     private final boolean marks;
@@ -38,7 +45,7 @@ final class OwnDates {
         if (marks) {
             return firstMarked(filled, calendar);
         }
-        if (filled.length == 0) {
+        if (Arrays.stream(filled).allMatch(row -> isNever(column.cell(row), calendar))) {
             return OptionalInt.empty();
         }
         Arrays.stream(filled)
@@ -62,6 +69,18 @@ final class OwnDates {
         }
     }
 
+    /** Where periods are numbered, a code that names one of them after the first is that period. */
+    private static boolean isNever(String cell, Schedule calendar) {
+        if (!NEVER.matcher(cell).matches()) {
+            return false;
+        }
+        Long number = Longs.tryParse(cell);
+        if (number == null || calendar.timeline().cadence() != Cadence.NUMBER) {
+            return true;
+        }
+        return calendar.timeline().periodOf(number) <= 1;
+    }
+
     private OptionalInt firstMarked(int[] rows, Schedule calendar) {
         IntPredicate after = row -> isAfter(column.cell(row)).orElseThrow();
         OptionalInt first =
@@ -81,6 +100,10 @@ final class OwnDates {
                                             "Correct it; or if the intervention was withdrawn, give each date with {intervention} instead."));
                 }));
         return first;
+    }
+
+    String name() {
+        return column.name();
     }
 
     InvalidInputException none(int row) {

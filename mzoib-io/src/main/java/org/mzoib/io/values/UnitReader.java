@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
 import org.mzoib.io.table.Column;
 import org.mzoib.io.table.Selection;
@@ -89,6 +90,7 @@ public final class UnitReader {
                 .mapToInt(dates -> dates.of(treated.rows(), calendar, notices::add)
                         .orElseThrow(() -> dates.none(treated.rows()[0])))
                 .findFirst();
+        ownDates.ifPresent(dates -> leaveOutTreated(dates, parts, calendar, series, notices));
         return new UnitSeries(
                 requireNonNull(series.remove(treated.name())),
                 treated.name(),
@@ -98,6 +100,55 @@ public final class UnitReader {
                 date,
                 missing,
                 notices);
+    }
+
+    /**
+     * A column that gives every series the same date only says when the change came. Otherwise a control with a date is
+     * none.
+     */
+    private void leaveOutTreated(
+            OwnDates dates,
+            List<Selection.Unit> parts,
+            Schedule calendar,
+            Map<String, Series> series,
+            List<Notice> notices) {
+        Map<String, OptionalInt> byName = new LinkedHashMap<>();
+        parts.forEach(part -> byName.put(part.name(), dates.of(part.rows(), calendar, notice -> {})));
+        String treated = parts.get(0).name();
+        int own = requireNonNull(byName.get(treated)).orElseThrow();
+        int last = requireNonNull(series.get(treated)).length();
+        List<String> marked = byName.keySet().stream()
+                .skip(1)
+                .filter(name -> requireNonNull(byName.get(name)).orElse(Integer.MAX_VALUE) <= last)
+                .toList();
+        // A control without a row at the date has its first mark in its next one.
+        boolean oneDate = parts.stream()
+                .allMatch(part -> OptionalInt.of(own).equals(byName.get(part.name()))
+                        || Arrays.stream(part.rows())
+                                .map(calendar::periodOfRow)
+                                .filter(period -> period >= own)
+                                .min()
+                                .equals(byName.get(part.name())));
+        if (marked.isEmpty() || oneDate) {
+            return;
+        }
+        if (marked.size() == parts.size() - 1) {
+            throw new InvalidInputException(Notice.of(
+                            "no_control",
+                            data.table().file() + ": the column " + Names.quote(dates.name())
+                                    + " marks every series as treated, so none can be a control throughout.")
+                    .remedy(
+                            "In place of {group} and {treated}, give {pool COL}: each unit then serves as a control until its own date.")
+                    .inColumn(dates.name()));
+        }
+        marked.forEach(series::remove);
+        notices.add(
+                Notice.of(
+                                "control_is_treated",
+                                "Left out of the controls, since the column " + Names.quote(dates.name())
+                                        + " marks them as treated too: " + Names.list(marked, 8) + ".")
+                        .remedy(
+                                "For the average effect in all the treated units, give {pool COL} in place of {group} and {treated}."));
     }
 
     /** Hundreds of units may each have the same thing to say. */

@@ -1,6 +1,7 @@
 package org.mzoib.its.analysis;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.mzoib.api.InferenceOptions;
@@ -11,6 +12,7 @@ import org.mzoib.inference.FalseDiscoveryRate;
 public final class Overview {
     private final Occasion occasion;
     private final List<List<Comparison>> comparisons;
+    private final List<Course> courses;
     private final String method;
     private final List<UnitSummary> units;
     private final List<UnitSummary.PValues> adjusted;
@@ -18,9 +20,13 @@ public final class Overview {
     private final InferenceOptions options;
 
     /** A unit's summary, with what that has no place for. */
-    record Kept(UnitSummary summary, List<Comparison> comparisons) {
+    record Kept(UnitSummary summary, List<Comparison> comparisons, Optional<Course> course) {
         static Kept of(String unit, Analysis analysis, List<Notice> notices) {
-            return new Kept(UnitSummary.of(unit, analysis, notices), analysis.askedComparisons());
+            return new Kept(
+                    UnitSummary.of(unit, analysis, notices),
+                    analysis.askedComparisons(),
+                    Optional.of(new Course(
+                            analysis.result().series(), analysis.result().changePoint())));
         }
     }
 
@@ -31,6 +37,7 @@ public final class Overview {
         this.options = options;
         units = kept.stream().map(Kept::summary).toList();
         comparisons = kept.stream().map(Kept::comparisons).toList();
+        courses = kept.stream().flatMap(each -> each.course().stream()).toList();
         double[] level = adjust(units, UnitSummary.PValues::level);
         double[] trend = adjust(units, UnitSummary.PValues::trend);
         double[] any = adjust(units, UnitSummary.PValues::any);
@@ -62,6 +69,15 @@ public final class Overview {
     /** Every unit, with or without a result. */
     public List<UnitSummary> units() {
         return units;
+    }
+
+    /**
+     * The series of the units that have a result, in order.
+     *
+     * @since 0.3
+     */
+    public List<Course> courses() {
+        return courses;
     }
 
     /** The adjusted p-values of the unit at this position. */

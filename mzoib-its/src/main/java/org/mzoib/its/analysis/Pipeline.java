@@ -49,11 +49,11 @@ final class Pipeline {
                                     .remedy(
                                             "with {intervention WHEN}, {changeWindow FROM..TO} or {interventionColumn COL}."));
         }
-        shaped(Its.of(0));
+        shaped(choices, Its.of(0));
     }
 
     Analysis analyse(Data.Unit unit, InferenceOptions options) {
-        UnitSeries read = unit.series().get();
+        UnitSeries read = WithoutTotals.of(unit.series().get());
         estimation.requireSuited(read.treated().hasCounts());
         List<Notice> notices = new ArrayList<>(read.notices());
         Its its =
@@ -61,7 +61,7 @@ final class Pipeline {
         for (Map.Entry<String, Series> control : read.controls().entrySet()) {
             its = its.control(control.getKey(), control.getValue());
         }
-        its = dated(method.apply(shaped(its)).options(options), read, notices::add);
+        its = dated(method.apply(shaped(choices, its)).options(options), read, notices::add);
         List<Integer> pretended = choices.get(RequestKeys.PLACEBO).stream()
                 .map(text -> read.dates().first(RequestKeys.PLACEBO.name(), text, notice -> {}))
                 .toList();
@@ -75,7 +75,7 @@ final class Pipeline {
     }
 
     /** Applies the settings that need no calendar. */
-    private Its shaped(Its its) {
+    static Its shaped(Choices choices, Its its) {
         Its shaped = choices.find(RequestKeys.PLATEAU)
                 .map(periods -> periods.equals(RequestKeys.SEARCHED)
                         ? its.searchedPlateau()

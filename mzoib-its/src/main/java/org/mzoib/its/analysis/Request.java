@@ -17,8 +17,8 @@ import org.mzoib.its.internal.Choices;
  * as the data spell them. Each setting returns a new instance; {@link Its} says more of what each means.
  */
 public final class Request {
-    private final Choices choices;
-    private final Context context;
+    final Choices choices;
+    final Context context;
 
     private Request(Choices choices, Context context) {
         this.choices = choices;

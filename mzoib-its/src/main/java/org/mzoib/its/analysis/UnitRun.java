@@ -65,7 +65,9 @@ final class UnitRun<T> {
     private Overview.Kept fail(int index, Data.Unit unit, long seed, Failure failure) {
         deliver(index, new UnitOutcome(unit.name(), seed, Optional.empty(), Optional.of(failure)));
         return new Overview.Kept(
-                new UnitSummary(unit.name(), seed, Optional.empty(), Optional.of(failure), List.of()), List.of());
+                new UnitSummary(unit.name(), seed, Optional.empty(), Optional.of(failure), List.of()),
+                List.of(),
+                Optional.empty());
     }
 
     private void deliver(int index, UnitOutcome outcome) {

@@ -1,7 +1,5 @@
 package org.mzoib.its.background;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -11,7 +9,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
-import org.mzoib.inference.background.WorkingSeries;
+import org.mzoib.its.Series;
+import org.mzoib.its.checks.DesignCautions;
 import org.mzoib.its.design.Plan;
 import org.mzoib.its.design.SegmentedDesign;
 import org.mzoib.its.internal.Names;
@@ -21,44 +20,137 @@ import org.mzoib.its.internal.Names;
  * series, and leaves a difference whose own noise and dependence are then estimated.
  */
 final class ControlGroup {
-    final List<Notice> notices = new ArrayList<>();
-    private final Plan plan;
-    private final WeightedMean mean;
-    /** By chain. A control that never varies, or is too short, is none of them. */
-    private final Map<Integer, DetrendedSeries> controls = new LinkedHashMap<>();
+    private static final int FEWEST_ON_A_SIDE = 3;
 
-    private final Map<Integer, Double> weights = new LinkedHashMap<>();
+    final List<Notice> notices = new ArrayList<>();
+    final WeightedMean mean;
+
+    /** By chain. A control that never varies, is too short, or has a step of its own is none of them. */
+    final Map<Integer, DetrendedSeries> controls = new LinkedHashMap<>();
+
+    /** Whether most of the weight is on small counts. */
+    final boolean areLinearized;
+
+    private final Plan plan;
+    private final Map<DetrendedSeries, Double> weights = new LinkedHashMap<>();
 
     ControlGroup(Plan plan) {
         this.plan = plan;
-        mean = new WeightedMean(plan.panel.treated().length());
         SegmentedDesign middle = plan.designs.get(plan.designs.size() / 2);
+        int firstChange = plan.designs.get(0).timing.changePoints().get(0);
         for (int chain = 1; chain < plan.panel.series.size(); chain++) {
             try {
+                requireBothSides(
+                        plan.panel.series.get(chain),
+                        firstChange,
+                        middle.timing.changePoints().get(0));
                 controls.put(
                         chain, new DetrendedSeries(middle.alone(chain, plan::isFitted), Backgrounds.assumptions(plan)));
             } catch (NotEstimableException unusable) {
-                notices.add(unusable.notice()
-                        .prefixed("The control " + Names.quote(plan.settings.controlNames.get(chain - 1))
-                                + " gets no weight. "));
+                leaveOut(chain, unusable.notice());
             }
         }
-        if (controls.isEmpty()) {
-            if (plan.panel.isControlled()) {
-                notices.add(
-                        Notice.of(
-                                "no_usable_control",
-                                "No control can show how the background moved, so the treated series is compared with its own earlier trend."));
-            }
+        leaveOutOwnSteps(firstChange);
+        if (!controls.isEmpty()) {
+            DetrendedSeries treated =
+                    new DetrendedSeries(middle.alone(0, plan::isFitted), Backgrounds.assumptions(plan));
+            controls.values()
+                    .forEach(control ->
+                            weights.put(control, 1 / (gap(treated, control, firstChange) + control.meanNoise())));
+            double total =
+                    weights.values().stream().mapToDouble(weight -> weight).sum();
+            weights.replaceAll((control, weight) -> weight / total);
+        } else if (plan.panel.isControlled()) {
+            notices.add(
+                    Notice.of(
+                            "no_usable_control",
+                            "No control can show how the background moved, so the treated series is compared with its own earlier trend."));
+        }
+        mean = new WeightedMean(
+                plan.panel.series.stream().mapToInt(Series::length).max().orElseThrow(), weights);
+        areLinearized = weights.entrySet().stream()
+                        .filter(each -> each.getKey().working.isLinearized())
+                        .mapToDouble(Map.Entry::getValue)
+                        .sum()
+                > 0.5;
+        nameUncovered();
+    }
+
+    String name(int chain) {
+        return plan.settings.controlNames.get(chain - 1);
+    }
+
+    private void leaveOut(int chain, Notice reason) {
+        controls.remove(chain);
+        notices.add(reason.prefixed("The control " + Names.quote(name(chain)) + " gets no weight. "));
+    }
+
+    /** Takes the first period that may have changed, and the one that the control's own changes are fitted at. */
+    private void requireBothSides(Series control, int firstChange, int change) {
+        int[] periods = IntStream.rangeClosed(1, control.length())
+                .filter(control::isObserved)
+                .filter(plan::isFitted)
+                .toArray();
+        long before =
+                Arrays.stream(periods).filter(period -> period < firstChange).count();
+        long after = Arrays.stream(periods).filter(period -> period >= change).count();
+        if (before == 0 || after < FEWEST_ON_A_SIDE || periods.length - after < FEWEST_ON_A_SIDE) {
+            boolean early = before > 0 && after < FEWEST_ON_A_SIDE;
+            throw new NotEstimableException(
+                    "too_few_observations",
+                    "It has " + ((early ? after : before) == 0 ? "no data " : "fewer than three values ")
+                            + (early
+                                    ? "from " + label(change) + " on"
+                                    : "before " + label(before == 0 ? firstChange : change))
+                            + ", and so cannot show how the background moved.");
+        }
+    }
+
+    private void leaveOutOwnSteps(int firstChange) {
+        List<Integer> chains = List.copyOf(controls.keySet());
+        if (chains.size() < 2) {
             return;
         }
-        DetrendedSeries treated = new DetrendedSeries(middle.alone(0, plan::isFitted), Backgrounds.assumptions(plan));
-        int firstChange = plan.designs.get(0).timing.changePoints().get(0);
-        controls.forEach(
-                (chain, control) -> weights.put(chain, 1 / (gap(treated, control, firstChange) + control.meanNoise())));
-        double total = weights.values().stream().mapToDouble(weight -> weight).sum();
-        weights.replaceAll((chain, weight) -> weight / total);
-        controls.forEach((chain, control) -> mean.add(control, requireNonNull(weights.get(chain))));
+        OwnSteps steps = new OwnSteps(
+                controls.values().stream().map(DetrendedSeries::track).toList(),
+                plan.panel.series.stream().mapToInt(Series::length).max().orElseThrow(),
+                firstChange);
+        if (chains.size() == 2) {
+            steps.step(0)
+                    .ifPresent(
+                            period -> notices.add(
+                                    Notice.of(
+                                            "controls_disagree",
+                                            "The controls " + Names.quote(name(chains.get(0))) + " and "
+                                                    + Names.quote(name(chains.get(1))) + " moved apart in about "
+                                                    + label(period)
+                                                    + ", so at least one of them had a change of its own, which passes into the effect. Try each as the only control.")));
+            return;
+        }
+        for (int i = 0; i < chains.size(); i++) {
+            int chain = chains.get(i);
+            steps.of(i, plan.settings.timeline()).ifPresent(reason -> leaveOut(chain, reason));
+        }
+    }
+
+    private void nameUncovered() {
+        List<String> periods = plan.panel
+                .treatedRows(1, Integer.MAX_VALUE)
+                .map(plan.panel.observations::period)
+                .filter(period -> !controls.isEmpty() && !mean.covers(period))
+                .mapToObj(this::label)
+                .toList();
+        DesignCautions.when(
+                        !periods.isEmpty(),
+                        "periods_without_control",
+                        "No control has a value in " + Names.list(periods, 6)
+                                + (periods.size() == 1 ? ", so that period is" : ", so those periods are")
+                                + " left out.")
+                .ifPresent(notices::add);
+    }
+
+    private String label(int period) {
+        return plan.settings.timeline().label(period);
     }
 
     /**
@@ -78,38 +170,12 @@ final class ControlGroup {
         return (squares + 4 * unrelated) / (periods.length + 2);
     }
 
-    boolean isEmpty() {
-        return controls.isEmpty();
-    }
-
-    /** Whether the treated series can be compared in this period. */
-    boolean covers(int period) {
-        return isEmpty() || controls.values().stream().anyMatch(control -> control.row(period) >= 0);
-    }
-
-    WorkingSeries in(int[] periods) {
-        return mean.in(periods);
-    }
-
-    /** The weighted mean of their lines. */
-    double line(int period) {
-        return mean.line(period);
-    }
-
-    /** Whether most of the weight is on small counts. */
-    boolean areLinearized() {
-        return controls.entrySet().stream()
-                        .filter(control -> control.getValue().working.isLinearized())
-                        .mapToDouble(control -> requireNonNull(weights.get(control.getKey())))
-                        .sum()
-                > 0.5;
-    }
-
     /** Each control's weight by its name. */
     Map<String, Double> weights() {
         Map<String, Double> byName = new LinkedHashMap<>();
         List<String> names = plan.settings.controlNames;
-        IntStream.range(0, names.size()).forEach(i -> byName.put(names.get(i), weights.getOrDefault(i + 1, 0.0)));
+        IntStream.range(0, names.size())
+                .forEach(i -> byName.put(names.get(i), weights.getOrDefault(controls.get(i + 1), 0.0)));
         return Collections.unmodifiableMap(byName);
     }
 }

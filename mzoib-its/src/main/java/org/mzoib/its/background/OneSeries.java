@@ -43,7 +43,7 @@ public record OneSeries(Plan plan) implements Subject {
         return BackgroundAnalysis.of(
                 plan,
                 designs,
-                List.of(BackgroundEstimates.Block.of(posterior(designs))),
+                List.of(BackgroundEstimates.Block.of(posterior(working(own(designs)), designs))),
                 (estimates, own) -> own,
                 Map.of(),
                 List.of());

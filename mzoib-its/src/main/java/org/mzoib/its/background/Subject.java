@@ -1,7 +1,9 @@
 package org.mzoib.its.background;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.mzoib.api.Design;
 import org.mzoib.api.Observations;
@@ -15,6 +17,7 @@ import org.mzoib.inference.background.WorkingSeries;
 import org.mzoib.its.design.Plan;
 import org.mzoib.its.design.SegmentedDesign;
 import org.mzoib.its.design.Settings;
+import org.mzoib.its.design.Timing;
 
 /** What a background is fitted to: one series, its distance from its controls, or the average of a pool. */
 public interface Subject {
@@ -43,13 +46,58 @@ public interface Subject {
         return new Mean(Probability.expit(working), 1);
     }
 
-    /**
-     * Adds the errors that the series does not show to an effect, which has these weights on the segmented design's
-     * terms.
-     */
-    default Mixture widen(Supplier<double[]> weights, Mixture effect, boolean drifts) {
-        return effect;
+    /** The treated series' log odds in a period, once a change in the working series is taken from them. */
+    default double without(int period, double logOdds, double change) {
+        return logOdds - change;
     }
+
+    /** By name, each control as if it had been treated at this timing, beside the other controls. */
+    default Map<String, Supplier<Subject>> pretended(Timing timing) {
+        return Map.of();
+    }
+
+    /** Whether other units show what would have happened, so that the working series is a gap to them. */
+    default boolean isCompared() {
+        return false;
+    }
+
+    /** Whether the working series is the treated one on another scale, so that its fit is the one to show. */
+    default boolean isRescaled() {
+        return false;
+    }
+
+    /** The same, where only these periods may say how large its errors are. */
+    default Subject keeping(IntPredicate kept) {
+        return this;
+    }
+
+    /** The same, with effects that are those of the very units that were seen, and not of all that they stand for. */
+    default Subject withoutSampling() {
+        return this;
+    }
+
+    /**
+     * Adds the errors that the series does not show to the size of the first of some effects, each a function of the
+     * period.
+     */
+    default Mixture widenSize(List<IntToDoubleFunction> effects, Mixture size, boolean drifts) {
+        return size;
+    }
+
+    /** The same for a weighted sum of forecasts of the working series. */
+    default Widened widenForecast(List<Weight> weights, Mixture error, boolean drifts) {
+        return new Widened(error, 0);
+    }
+
+    /**
+     * A forecast's error.
+     *
+     * @param sampling the share of its variance that comes from how units differ, which is linear in the proportion
+     */
+    record Widened(Mixture error, double sampling) {}
+
+    /** A period's part in a sum. */
+    record Weight(int period, double value) {}
 
     /**
      * A proportion.
@@ -75,13 +123,13 @@ public interface Subject {
     }
 
     /**
-     * The fit of those. A composite criterion belongs to the margin, so it picks the candidate that is reported; the
-     * tests still average over all.
+     * The fit of such a series. A composite criterion belongs to the margin, so it picks the candidate that is
+     * reported; the tests still average over all.
      */
-    default Posterior posterior(List<SegmentedDesign> designs) {
+    default Posterior posterior(WorkingSeries working, List<SegmentedDesign> designs) {
         Settings settings = plan().settings;
         Posterior posterior = Posterior.of(
-                working(own(designs)),
+                working,
                 designs.stream().map(SegmentedDesign::design).toList(),
                 Backgrounds.assumptions(plan()),
                 settings.options.execution());

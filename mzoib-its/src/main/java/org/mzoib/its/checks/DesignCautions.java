@@ -34,7 +34,7 @@ public final class DesignCautions {
                         + " allows for that, but the controls may be a poor guide to what would have happened.");
     }
 
-    /** A season must be seen twice to be known. Controls share it, and so stand in for that. */
+    /** A season must be seen twice to be known. */
     public static Optional<Notice> fewCycles(Plan plan, int changePoint, boolean established) {
         double cycle = plan.settings.seasonLength;
         int length = plan.panel.treated().length();
@@ -43,9 +43,7 @@ public final class DesignCautions {
                 && cycle == plan.settings.timeline().seasonLength();
         String cycles = isYear ? "years" : "cycles of its season";
         return when(
-                cycle >= 2
-                        && !plan.panel.isControlled()
-                        && (length <= 2 * cycle || (established && longerSide < 2 * Math.floor(cycle))),
+                cycle >= 2 && (length <= 2 * cycle || (established && longerSide < 2 * Math.floor(cycle))),
                 "few_cycles",
                 (length <= 2 * cycle
                                 ? "The series covers no more than two " + cycles

@@ -138,7 +138,9 @@ record BackgroundAccount(
     public String expectation() {
         return answer.segmented().controlWeights().values().stream().anyMatch(weight -> weight > 0)
                 ? DesignWords.AS_CONTROLS
-                : settings().trend == Trend.LINE ? DesignWords.ON_COURSE : "from its earlier course";
+                : answer.isCompared()
+                        ? "had they moved as the unchanged units did"
+                        : settings().trend == Trend.LINE ? DesignWords.ON_COURSE : "from its earlier course";
     }
 
     @Override

@@ -37,9 +37,10 @@ import org.mzoib.its.verdict.Screening;
 class BackgroundFit extends LogOddsFit {
     final BackgroundAnalysis analysis;
     private final Choice choice;
-    private final Answer answer;
+    final Answer answer;
     private final Supplier<Verdict> ownVerdict = Suppliers.memoize(this::judgeAlone);
     private final Supplier<Verdict> verdict = Suppliers.memoize(this::judge);
+    private final Supplier<Map<String, Double>> controlEffects;
     private final BackgroundAccount account;
 
     /**
@@ -62,6 +63,7 @@ class BackgroundFit extends LogOddsFit {
         this.choice = choice;
         answer = choice.answer;
         analysis = answer.segmented();
+        controlEffects = Suppliers.memoize(answer::pretended);
         account = new BackgroundAccount(
                 new DesignWords(plan, design.timing),
                 inference,
@@ -184,8 +186,10 @@ class BackgroundFit extends LogOddsFit {
                                 restsOnZoib() ? ModelCautions.meanAstray(this) : Optional.<Notice>empty(),
                                 zerosAndOnesAsNoise(),
                                 varianceChangeUnused(),
-                                DesignCautions.fewCycles(
-                                        plan, firstChange(), verdict().established()),
+                                answer.isCompared()
+                                        ? Optional.<Notice>empty()
+                                        : DesignCautions.fewCycles(
+                                                plan, firstChange(), verdict().established()),
                                 DesignCautions.when(
                                                 plan.settings.criterion != Criterion.LIKELIHOOD
                                                         && plan.designs.size() == 1,
@@ -242,6 +246,11 @@ class BackgroundFit extends LogOddsFit {
     @Override
     public Map<String, Double> controlWeights() {
         return analysis.controlWeights();
+    }
+
+    @Override
+    public Map<String, Double> controlEffects() {
+        return controlEffects.get();
     }
 
     @Override

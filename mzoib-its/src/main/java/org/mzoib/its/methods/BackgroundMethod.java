@@ -11,6 +11,7 @@ import org.mzoib.its.background.Controlled;
 import org.mzoib.its.background.OneSeries;
 import org.mzoib.its.design.Plan;
 import org.mzoib.its.design.Settings;
+import org.mzoib.its.pooling.PoolSubject;
 import org.mzoib.its.pooling.Pooling;
 import org.mzoib.its.seam.BundledMethod;
 import org.mzoib.its.seam.Fit;
@@ -44,6 +45,7 @@ public final class BackgroundMethod implements BundledMethod {
             return new BackgroundFit(new BackgroundFit.Choice(screening, drifts, false));
         }
         Pooling pooling = new Pooling(settings.changed(next -> next.criterion = Criterion.LIKELIHOOD));
-        return new PooledFit(new BackgroundFit.Choice(new Screening(pooling), drifts, false), pooling, settings);
+        return new PooledFit(
+                new BackgroundFit.Choice(new Screening(new PoolSubject(pooling)), drifts, false), pooling, settings);
     }
 }

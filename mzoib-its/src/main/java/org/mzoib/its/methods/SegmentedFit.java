@@ -11,7 +11,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntBinaryOperator;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -66,12 +65,6 @@ abstract class SegmentedFit implements Fit {
 
     boolean keeps(int period) {
         return true;
-    }
-
-    /** The cases in each period, if they are known. */
-    Optional<IntToDoubleFunction> cases() {
-        Series series = plan.panel.treated();
-        return series.hasCounts() ? Optional.of(series::denominator) : Optional.empty();
     }
 
     /** From a unit's position and its own period to the period of the plan's series that it stands in. */
@@ -178,8 +171,11 @@ abstract class SegmentedFit implements Fit {
 
     @Override
     public Optional<Estimate> eventsGained() {
-        return cases().map(size ->
-                effects.over(periods(firstChange(), Integer.MAX_VALUE), size).difference());
+        Series series = plan.panel.treated();
+        return series.hasCounts()
+                ? Optional.of(effects.over(periods(firstChange(), Integer.MAX_VALUE), series::denominator)
+                        .difference())
+                : Optional.empty();
     }
 
     @Override

@@ -1,145 +1,130 @@
 package org.mzoib.its.pooling;
 
+import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.mzoib.core.internal.Probability;
 import org.mzoib.inference.background.WorkingSeries;
-import org.mzoib.its.Series;
 
 /**
- * The units' average proportion as a function of log odds that they have in common, each adding its own constant level.
+ * The pooled units' average proportion in each period, as a function of log odds that they have in common. Each adds
+ * its own earlier level and, where unchanged units show it, the period's effect.
  *
  * <p>Units are averaged as proportions, where zeros and ones are no trouble and the result is what readers see. But an
  * average of units at different levels moves less than their log odds do. This map undoes that, so the pooled changes
  * are those of the average unit. It also allows for which units were observed in each period.
  */
 final class AverageShare implements WorkingSeries.Rescaling {
-    /** A line that runs off toward a bound says no more of the composition than one this far from the others. */
-    private static final double FURTHEST = 1.5;
+    /** By period: the weight of the units that were observed, and their weighted mean. */
+    final double[] weights;
 
-    private final List<PooledUnit> units;
-    private final Forecast shared;
-    private final double[] levels;
-    /**
-     * By period: the mean of all the units' lines, and how far those of the observed ones lie from it beyond their
-     * levels.
-     */
-    private final double[] meanLine;
+    final double[] means;
 
-    private final double[] composition;
+    /** By period, the number of cases whose binomial variance that mean has. */
+    final double[] cases;
 
-    /** The log odds of an average of proportions, and their slope in a shift of all. */
-    record Point(double logOdds, double slope) {}
+    /** The units' mean level, which the common log odds have in place of each one's own. */
+    final double centre;
 
-    AverageShare(List<PooledUnit> units, Forecast shared, Series mean) {
-        this.units = units;
-        this.shared = shared;
-        levels = units.stream().mapToDouble(unit -> level(unit, mean)).toArray();
-        double centre = IntStream.range(0, levels.length)
-                .mapToDouble(i -> units.get(i).weight() * levels[i])
-                .sum();
-        Arrays.setAll(levels, i -> levels[i] - centre);
-        meanLine = IntStream.rangeClosed(0, mean.length())
-                .mapToDouble(period -> period == 0
-                        ? 0
-                        : units.stream()
-                                .mapToDouble(unit -> unit.weight() * unit.line(period))
-                                .sum())
+    private final List<Shares> byPeriod;
+
+    /** Every pooled unit, at its own level alone. */
+    private final Shares everyUnit = new Shares();
+
+    AverageShare(UnitSelection selection, SharedBackground shared) {
+        List<PooledUnit> units = selection.all;
+        int length = selection.length;
+        weights = new double[length + 1];
+        means = new double[length + 1];
+        cases = new double[length + 1];
+        byPeriod = Shares.byPeriod(length);
+        int[] pooled = IntStream.range(0, units.size())
+                .filter(i -> units.get(i).changes())
                 .toArray();
-        composition = IntStream.rangeClosed(0, mean.length())
-                .mapToDouble(period -> period == 0 ? 0 : composition(period))
-                .toArray();
-    }
-
-    /** How far a unit's log odds lie above the pool's over its own periods. */
-    private static double level(PooledUnit unit, Series mean) {
-        int[] periods = unit.observedFrom(1).toArray();
-        double half = 0.5 / unit.detrended().working.size();
-        ToDoubleFunction<IntToDoubleFunction> logOdds = value -> Probability.logit(
-                (Arrays.stream(periods).mapToDouble(value).sum() + half) / (periods.length + 2 * half));
-        return logOdds.applyAsDouble(period -> unit.series().value(period + unit.shift()))
-                - logOdds.applyAsDouble(mean::value);
-    }
-
-    private double composition(int period) {
-        double all = 0;
-        double observed = 0;
-        double weights = 0;
-        for (int i = 0; i < units.size(); i++) {
+        centre = Arrays.stream(pooled)
+                .mapToDouble(i -> shared.offset(i, 0))
+                .average()
+                .orElseThrow();
+        for (int i : pooled) {
             PooledUnit unit = units.get(i);
-            double departure = unit.weight()
-                    * Math.max(-FURTHEST, Math.min(FURTHEST, unit.line(period) - meanLine[period] - levels[i]));
-            all += departure;
-            observed += unit.isObserved(period) ? departure : 0;
-            weights += unit.isObserved(period) ? unit.weight() : 0;
-        }
-        return weights > 0 ? observed / weights - all : 0;
-    }
-
-    /** A unit's log odds, as its own line places them, when the common ones are these. */
-    double ofUnit(PooledUnit unit, int period, double common) {
-        return common + unit.line(period) - meanLine[period] + shared.at(period + unit.shift());
-    }
-
-    /** The mean of a quantity over the units observed in a period, less that over all. */
-    double excessOfObserved(int period, IntToDoubleFunction byUnit) {
-        ToDoubleFunction<IntPredicate> mean = among -> IntStream.range(0, units.size())
-                        .filter(among)
-                        .mapToDouble(i -> units.get(i).weight() * byUnit.applyAsDouble(i))
-                        .sum()
-                / IntStream.range(0, units.size())
-                        .filter(among)
-                        .mapToDouble(i -> units.get(i).weight())
-                        .sum();
-        return mean.applyAsDouble(counted(period)) - mean.applyAsDouble(i -> true);
-    }
-
-    /** The units that were observed in a period, or all where none was. */
-    private IntPredicate counted(int period) {
-        return units.stream().anyMatch(unit -> unit.isObserved(period))
-                ? i -> units.get(i).isObserved(period)
-                : i -> true;
-    }
-
-    Point at(int period, double common) {
-        IntPredicate counted = counted(period);
-        double events = 0;
-        double others = 0;
-        double variances = 0;
-        for (int i = 0; i < units.size(); i++) {
-            if (counted.test(i)) {
-                PooledUnit unit = units.get(i);
-                double mean = Probability.inside(
-                        Probability.expit(common + levels[i] + composition[period] + shared.at(period + unit.shift())));
-                events += unit.weight() * mean;
-                others += unit.weight() * (1 - mean);
-                variances += unit.weight() * mean * (1 - mean);
+            everyUnit.add(unit.weight, shared.offset(i, 0) - centre, 1);
+            for (int row = 0; row < unit.periods.length; row++) {
+                int period = unit.pooled(row);
+                weights[period] += unit.weight;
+                means[period] += unit.weight * unit.value(row);
+                cases[period] += unit.weight * unit.weight * unit.noise(row);
+                byPeriod.get(period)
+                        .add(
+                                unit.weight,
+                                (selection.isControlled() ? shared.expected(i, row) : shared.offset(i, row)) - centre,
+                                1);
             }
         }
-        return new Point(Math.log(events / others), variances * (events + others) / (events * others));
+        for (int period = 1; period <= length; period++) {
+            means[period] = Math.min(1, means[period] / weights[period]);
+            cases[period] = Math.max(1, weights[period] * weights[period] / cases[period]);
+            for (int i : weights[period] > 0 ? new int[0] : pooled) {
+                int own = Ints.constrainToRange(period + units.get(i).shift, 1, shared.length());
+                byPeriod.get(period)
+                        .add(
+                                units.get(i).weight,
+                                shared.offset(i, 0) - centre + (selection.isControlled() ? shared.at(own) : 0),
+                                1);
+            }
+        }
     }
 
-    /** The common log odds that give the average these, by damped Newton steps. */
+    /** A period's mean, had every unit been observed and the period no effect; NaN if none was. */
+    double ofAll(int period) {
+        return means[period] > 0 && means[period] < 1
+                ? Probability.expit(everyUnit
+                        .at(value(period, Probability.logit(means[period])))
+                        .logOdds())
+                : means[period];
+    }
+
+    /** The weighted mean up to a period, with half an event. */
+    double mean(int last) {
+        double total = 1;
+        double events = 0.5;
+        for (int period = 1; period <= last; period++) {
+            if (weights[period] > 0) {
+                total += cases[period];
+                events += cases[period] * means[period];
+            }
+        }
+        return events / total;
+    }
+
+    /** All units stand in where none was observed. */
+    Shares.Point at(int period, double common) {
+        return byPeriod.get(period).at(common);
+    }
+
     @Override
     public double value(int period, double logOdds) {
-        double common = logOdds;
-        for (int round = 0; round < 50; round++) {
-            Point point = at(period, common);
-            double step = (logOdds - point.logOdds) / point.slope;
-            common += Math.max(-1, Math.min(1, step));
-            if (Math.abs(step) < 1e-5) {
-                break;
-            }
-        }
-        return common;
+        return byPeriod.get(period).solve(logOdds);
     }
 
     @Override
     public double slope(int period, double common) {
-        return 1 / at(period, common).slope;
+        return 1 / at(period, common).slope();
+    }
+
+    /** The same map, to log odds that are lower by so much in each period. */
+    WorkingSeries.Rescaling less(IntToDoubleFunction excess) {
+        return new WorkingSeries.Rescaling() {
+            @Override
+            public double value(int period, double logOdds) {
+                return AverageShare.this.value(period, logOdds) - excess.applyAsDouble(period);
+            }
+
+            @Override
+            public double slope(int period, double common) {
+                return AverageShare.this.slope(period, common + excess.applyAsDouble(period));
+            }
+        };
     }
 }

@@ -1,169 +1,155 @@
 package org.mzoib.its.pooling;
 
-import com.google.common.math.Quantiles;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mzoib.api.Design;
-import org.mzoib.api.NotEstimableException;
-import org.mzoib.api.Observations;
 import org.mzoib.api.Part;
-import org.mzoib.core.internal.Matrices;
 import org.mzoib.inference.Background;
 import org.mzoib.inference.background.Assumptions;
-import org.mzoib.inference.background.Linearization;
-import org.mzoib.inference.background.Posterior;
-import org.mzoib.inference.background.SeriesFit;
+import org.mzoib.inference.background.Prediction;
 import org.mzoib.inference.background.WorkingSeries;
-import org.mzoib.its.Site;
 import org.mzoib.its.design.Settings;
 
 /**
- * What units have in common in each period, learnt only from periods in which they have not changed. It is the period
- * effect of a regression that gives each unit its own line, as in the imputation estimator of Borusyak, Jaravel and
- * Spiess (2024).
+ * What the units have in common in every period. Where no unchanged unit shows it, it is drawn straight through a gap
+ * and forecast after the last one, and the error of that falls on all units alike.
  */
 final class SharedBackground {
-    private static final int FEWEST = 4;
-    private static final int MOST_ROUNDS = 2000;
+    private final List<PooledUnit> units;
+    private final TwoWayFit fit;
+    private final double[] effects;
 
-    private final Settings settings;
-    private final Assumptions assumptions;
-    private final List<Unchanged> units = new ArrayList<>();
+    /** By unit, what the effects gained over the fit's own in its earlier periods. */
+    private final double[] moved;
 
-    /** A unit's residuals from its own line before its change, and their weight. */
-    private static final class Unchanged {
-        final int[] periods;
-        final double[] residuals;
-        final double noise;
-        final double centre;
-        final double periodSquares;
+    private final int[] known;
+    private final int last;
 
-        Unchanged(WorkingSeries working) {
-            periods = working.periods;
-            residuals = IntStream.range(0, periods.length)
-                    .mapToDouble(row -> working.values[row] - working.line[row])
-                    .toArray();
-            noise = Arrays.stream(working.noise).average().orElseThrow();
-            centre = Arrays.stream(periods).average().orElseThrow();
-            periodSquares = Arrays.stream(periods)
-                    .mapToDouble(period -> (period - centre) * (period - centre))
-                    .sum();
-        }
+    /** The mean variance of a step from one period to the next. */
+    private final double step;
 
-        /**
-         * Adds a multiple of what is left of some values, one for each of its periods, once its own line is taken from
-         * them.
-         */
-        void addDetrended(double[] byPeriod, double multiple, IntToDoubleFunction byRow) {
-            double mean = 0;
-            double slope = 0;
-            for (int row = 0; row < periods.length; row++) {
-                mean += byRow.applyAsDouble(row) / periods.length;
-                slope += byRow.applyAsDouble(row) * (periods[row] - centre) / periodSquares;
-            }
-            for (int row = 0; row < periods.length; row++) {
-                byPeriod[periods[row]] +=
-                        multiple * (byRow.applyAsDouble(row) - mean - slope * (periods[row] - centre));
-            }
-        }
-    }
+    /** Null where nothing is forecast. */
+    private final @Nullable Prediction forecast;
 
-    SharedBackground(Settings settings) {
-        this.settings = settings;
-        assumptions = Assumptions.of(Background.drifting().withSeason(settings.seasonLength));
-    }
+    private final double usualNoise;
 
-    /** Takes a unit's periods before its change, and returns whether they are of any use. */
-    boolean add(Site site) {
-        int until = site.intervention().orElse(Integer.MAX_VALUE);
-        if (until <= FEWEST) {
-            return false;
-        }
-        try {
-            Observations rows = site.series().head(until - 1).observations();
-            if (rows.size() < FEWEST || SeriesFit.isConstant(rows)) {
-                return false;
-            }
-            return units.add(new Unchanged(Linearization.seriesOf(
-                    rows,
-                    List.of(line(
-                            IntStream.range(0, rows.size()).map(rows::period).toArray())),
-                    assumptions)));
-        } catch (NotEstimableException empty) {
-            return false;
-        }
-    }
-
-    Forecast estimate() {
-        int length = settings.series.get(0).length();
-        if (units.isEmpty()) {
-            return Forecast.NONE;
-        }
-        double typical = Quantiles.median()
-                .compute(units.stream().mapToDouble(unit -> unit.noise).toArray());
-        ToDoubleFunction<Unchanged> weight = unit -> 1 / (typical + unit.noise);
-        double[] precision = new double[length + 1];
-        double[] moments = new double[length + 1];
-        for (Unchanged unit : units) {
-            Arrays.stream(unit.periods).forEach(period -> precision[period] += weight.applyAsDouble(unit));
-            unit.addDetrended(moments, weight.applyAsDouble(unit), row -> unit.residuals[row]);
-        }
-        double[] effects = solve(moments, guess -> {
-            double[] product = new double[guess.length];
-            units.forEach(
-                    unit -> unit.addDetrended(product, weight.applyAsDouble(unit), row -> guess[unit.periods[row]]));
-            return product;
-        });
-
-        int[] known = IntStream.rangeClosed(1, length)
-                .filter(period -> precision[period] > 0)
+    /** Takes every unit, and whether periods after the last known one are wanted. */
+    SharedBackground(List<PooledUnit> units, TwoWayFit fit, Settings settings, boolean forecasts) {
+        this.units = units;
+        this.fit = fit;
+        effects = fit.effects.clone();
+        known = IntStream.range(1, effects.length)
+                .filter(period -> fit.weights[period] > 0)
                 .toArray();
-        double[] values =
-                Arrays.stream(known).mapToDouble(period -> effects[period]).toArray();
-        Posterior fit = Posterior.of(
-                WorkingSeries.gaussian(
-                        known,
-                        new double[known.length],
-                        values,
-                        Arrays.stream(known)
-                                .mapToDouble(period -> 1 / precision[period])
-                                .toArray(),
-                        0),
-                List.of(line(known)),
-                assumptions,
-                settings.options.execution());
-        return Forecast.of(effects, known, fit, settings.seasonLength);
-    }
-
-    /** Conjugate gradients. The system leaves a line open, and starting from 0 they add none. */
-    private static double[] solve(double[] target, UnaryOperator<double[]> system) {
-        double[] solution = new double[target.length];
-        double[] residual = target.clone();
-        double[] direction = target.clone();
-        double squares = Matrices.dot(residual, residual);
-        double enough = 1e-14 * squares;
-        for (int round = 0; round < MOST_ROUNDS && squares > enough; round++) {
-            double[] product = system.apply(direction);
-            double step = squares / Matrices.dot(direction, product);
-            Matrices.addMultiple(solution, step, direction);
-            Matrices.addMultiple(residual, -step, product);
-            double kept = Matrices.dot(residual, residual) / squares;
-            Arrays.setAll(direction, i -> residual[i] + kept * direction[i]);
-            squares *= kept;
+        last = known[known.length - 1];
+        Arrays.fill(effects, 0, known[0], effects[known[0]]);
+        double squares = 0;
+        for (int i = 1; i < known.length; i++) {
+            int gap = known[i] - known[i - 1];
+            // Nothing says how far apart two stretches lie that no unit links, so the later goes on from the earlier.
+            double rise = fit.linked.get(known[i]) ? fit.effects[known[i]] - fit.effects[known[i - 1]] : 0;
+            for (int j = 1; j <= gap; j++) {
+                effects[known[i - 1] + j] = effects[known[i - 1]] + rise * j / gap;
+            }
+            squares += rise * rise / gap;
         }
-        return solution;
+        step = squares / Arrays.stream(known).filter(fit.linked::get).count();
+        Arrays.fill(effects, last, effects.length, effects[last]);
+        double[] noise = noise();
+        usualNoise = UnitSizes.median(Arrays.stream(noise));
+        forecast = forecasts && last < effects.length - 1 ? forecast(noise, settings) : null;
+        if (forecast != null) {
+            double[] path = forecast.path(effects.length - 1, period -> period);
+            System.arraycopy(path, 0, effects, last + 1, path.length);
+        }
+        moved = units.stream()
+                .mapToDouble(unit -> effects[unit.periods[0]] - fit.effects[unit.periods[0]])
+                .toArray();
     }
 
-    private static Design line(int[] periods) {
-        return Design.intercepts(periods.length)
+    /** The variance of each known effect. */
+    private double[] noise() {
+        double[] variances = new double[effects.length];
+        double[] slopes = new double[effects.length];
+        for (int i = 0; i < units.size(); i++) {
+            PooledUnit unit = units.get(i);
+            for (int row = 0; row < unit.earlier && unit.showsBackground(); row++) {
+                double variance = Shares.variance(Shares.of(fit.offset(i, row)));
+                variances[unit.periods[row]] += unit.showing * unit.showing * unit.noise(row) * variance;
+                slopes[unit.periods[row]] += unit.showing * variance;
+            }
+        }
+        return Arrays.stream(known)
+                .mapToDouble(period -> variances[period] / (slopes[period] * slopes[period]))
+                .toArray();
+    }
+
+    private Prediction forecast(double[] noise, Settings settings) {
+        WorkingSeries series = WorkingSeries.gaussian(
+                known,
+                new double[known.length],
+                Arrays.stream(known).mapToDouble(period -> effects[period]).toArray(),
+                noise,
+                0);
+        Design line = Design.intercepts(known.length)
                 .with(
                         Part.MEAN,
-                        "trend",
-                        Arrays.stream(periods).asDoubleStream().toArray());
+                        Assumptions.TREND,
+                        Arrays.stream(known).asDoubleStream().toArray());
+        Assumptions assumptions =
+                new Assumptions(Background.drifting().withSeason(settings.seasonLength), settings.trend, Double.NaN);
+        return Prediction.of(series, line, assumptions);
+    }
+
+    /** The number of periods on the calendar. */
+    int length() {
+        return effects.length - 1;
+    }
+
+    /** The last period that some unchanged unit shows. */
+    int last() {
+        return last;
+    }
+
+    double at(int period) {
+        return effects[period];
+    }
+
+    /** A unit's log odds in a row, without the period's effect. */
+    double offset(int unit, int row) {
+        return fit.offset(unit, row) - moved[unit];
+    }
+
+    /** Its log odds in a row had it not changed, as far as the others show them. */
+    double expected(int unit, int row) {
+        return offset(unit, row) + effects[units.get(unit).periods[row]];
+    }
+
+    /** The variance that the periods which no unit shows give to a weighted sum of the effects. */
+    double unseen(double[] weights) {
+        double variance = 0;
+        double rest = 0;
+        for (int period = effects.length - 1; period > 0; period--) {
+            rest += weights[period];
+            if (period <= last) {
+                variance += step * (fit.linked.get(period) ? 0 : rest * rest);
+                variance += step * (fit.weights[period] > 0 ? 0 : weights[period] * weights[period]);
+            }
+        }
+        int[] ahead = IntStream.range(last + 1, effects.length)
+                .filter(period -> weights[period] != 0)
+                .toArray();
+        if (forecast == null || ahead.length == 0) {
+            return variance;
+        }
+        Prediction.Sum sum = forecast.sum();
+        Arrays.stream(ahead).forEach(period -> sum.add(period, weights[period], period, usualNoise));
+        return variance
+                + sum.around(Arrays.stream(ahead)
+                                .mapToDouble(period -> weights[period] * effects[period])
+                                .sum())
+                        .variance();
     }
 }

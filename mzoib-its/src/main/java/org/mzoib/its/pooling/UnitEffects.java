@@ -1,148 +1,163 @@
 package org.mzoib.its.pooling;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Maps;
 import com.google.common.primitives.Doubles;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.mzoib.api.Estimate;
-import org.mzoib.api.Execution;
-import org.mzoib.api.InferenceOptions;
-import org.mzoib.api.NotEstimableException;
 import org.mzoib.core.internal.Matrices;
 import org.mzoib.core.internal.Probability;
-import org.mzoib.inference.background.BackgroundEstimates;
 import org.mzoib.its.Pooled;
-import org.mzoib.its.background.OneSeries;
-import org.mzoib.its.design.Plan;
-import org.mzoib.its.design.Settings;
-import org.mzoib.its.design.Timing;
+import org.mzoib.its.design.SegmentedDesign;
 import org.mzoib.its.verdict.Answer;
-import org.mzoib.its.verdict.Screening;
 
 /** What a pool says of its units: each one's own and shrunken effect, and the effect to expect in a new one. */
-final class UnitEffects {
-    private final UnitSelection selection;
-    private final List<PooledUnit> units;
-    private final Heterogeneity heterogeneity;
-    private final Timing timing;
-    private final int changePoint;
-    private final PooledCurve curve;
+public final class UnitEffects {
+    private static final int ROUNDS = 30;
 
-    UnitEffects(UnitSelection selection, Heterogeneity heterogeneity, Timing timing, PooledCurve curve) {
-        this.selection = selection;
-        units = selection.pooled;
-        this.heterogeneity = heterogeneity;
-        this.timing = timing;
-        changePoint = timing.changePoints().get(0);
-        this.curve = curve;
+    private final Pooling pooling;
+    private final List<OwnEffects.Own> units;
+    private final Estimate pool;
+    private final double alpha;
+    private final double total;
+
+    /** The variances of the weighted mean of the units' own effects. */
+    private final PanelErrors.Variances variances;
+
+    /** The variance of their true effects. */
+    private final double spread;
+
+    /** Takes the pool's average difference. */
+    public UnitEffects(Pooling pooling, OwnEffects own, Estimate pool) {
+        this.pooling = pooling;
+        this.pool = pool;
+        units = own.units();
+        alpha = pooling.settings.options.alpha();
+        total = units.stream().mapToDouble(each -> each.unit().weight).sum();
+        double mean = sum((each, weight) -> weight * each.difference().value());
+        ToDoubleBiFunction<Double, Double> restored =
+                (square, weight) -> weight * weight * square / Math.max(0.01, 1 - weight);
+        variances = new PanelErrors.Variances(
+                sum((each, weight) -> restored.applyAsDouble(each.variance(), weight)),
+                sum((each, weight) ->
+                        restored.applyAsDouble(Math.pow(each.difference().value() - mean, 2), weight)),
+                0,
+                sum((each, weight) -> weight * weight));
+        spread = Math.max(variances.spread(), likeliestSpread());
     }
 
-    Pooled describe(BackgroundEstimates estimates, Estimate difference, Estimate levelChange) {
+    /**
+     * By maximum likelihood around the pool's effect. The moments count all units alike, so many noisy ones can hide
+     * that a few precise ones differ.
+     */
+    private double likeliestSpread() {
+        ToDoubleFunction<OwnEffects.Own> square =
+                own -> Math.pow(own.difference().value() - pool.value(), 2);
+        double found = units.stream().mapToDouble(square).average().orElseThrow();
+        for (int round = 0; round < ROUNDS; round++) {
+            double excess = 0;
+            double weights = 0;
+            for (OwnEffects.Own own : units) {
+                double weight = Math.pow(found + own.variance() + 1e-30, -2);
+                excess += weight * (square.applyAsDouble(own) - own.variance());
+                weights += weight;
+            }
+            found = Math.max(0, excess / weights);
+        }
+        return found;
+    }
 
-        InferenceOptions options = estimates.options;
-        double z = -Probability.normalQuantile(options.alpha() / 2);
-        List<Shrunken> segmented =
-                IntStream.range(0, units.size()).mapToObj(this::shrunken).toList();
-        // The segmented regression says how the units differ, and the forecast where they lie on average.
-        double shift = difference.value()
-                - IntStream.range(0, units.size())
-                        .mapToDouble(i -> units.get(i).weight() * segmented.get(i).difference)
-                        .sum();
-        List<Estimate> own = options.execution()
-                .mapNested(
-                        "own effects",
-                        units.size(),
-                        (index, inner) -> own(
-                                units.get(index), estimates.weights().assumed().drifts(), inner));
-        List<Shrunken> shrunken = IntStream.range(0, units.size())
-                .mapToObj(i -> new Shrunken(
-                        between(segmented.get(i).difference + shift, own.get(i).value(), difference.value()),
-                        segmented.get(i).variance))
-                .toList();
-        List<Pooled.Unit> parts = IntStream.range(0, units.size())
-                .mapToObj(i -> {
-                    PooledUnit unit = units.get(i);
+    private double sum(ToDoubleBiFunction<OwnEffects.Own, Double> term) {
+        return units.stream()
+                .mapToDouble(each -> term.applyAsDouble(each, each.unit().weight / total))
+                .sum();
+    }
+
+    /** Takes the pooled series' answer and design, and its first level change. */
+    public Pooled describe(Answer answer, SegmentedDesign design, Estimate levelChange) {
+        int changePoint = design.timing.changePoints().get(0);
+        UnitSelection selection = pooling.selection;
+        Map<String, OwnEffects.Own> byName = Maps.uniqueIndex(units, each -> each.unit().name);
+        Map<String, PooledUnit> used = Maps.uniqueIndex(selection.all, unit -> unit.name);
+        Map<Boolean, List<PooledUnit>> byChange = pooling.settings.sites.stream()
+                .flatMap(site -> Stream.ofNullable(used.get(site.name())))
+                .collect(Collectors.partitioningBy(PooledUnit::changes));
+        List<Pooled.Unit> parts = requireNonNull(byChange.get(true)).stream()
+                .map(unit -> {
+                    Optional<OwnEffects.Own> own = Optional.ofNullable(byName.get(unit.name));
                     return new Pooled.Unit(
-                            unit.name(),
-                            unit.series().timeline().label(changePoint + unit.shift()),
-                            unit.weight(),
-                            own.get(i),
-                            bounded(widened(
-                                    difference, shrunken.get(i).difference, z * Math.sqrt(shrunken.get(i).variance))));
+                            unit.name,
+                            unit.series.timeline().label(changePoint + unit.shift),
+                            own.isPresent() ? unit.weight / total : 0,
+                            own.map(OwnEffects.Own::difference).orElse(Estimate.UNKNOWN),
+                            own.map(this::shrunken).orElse(Estimate.UNKNOWN));
                 })
                 .toList();
-
-        double deviation = Math.sqrt(IntStream.range(0, units.size())
-                .mapToDouble(i -> units.get(i).weight()
-                        * (Math.pow(shrunken.get(i).difference - difference.value(), 2) + shrunken.get(i).variance))
-                .sum());
-        double ofLevel = Double.isNaN(levelChange.value()) ? Double.NaN : Math.sqrt(heterogeneity.variances[0]);
-        // Higgins, Thompson and Spiegelhalter (2009) take one degree of freedom more for the spread itself.
-        double t = TDistribution.of(Math.max(1, heterogeneity.freedom() - 1))
-                .inverseSurvivalProbability(options.alpha() / 2);
+        DoubleSummaryStatistics expected =
+                units.stream().mapToDouble(OwnEffects.Own::expected).summaryStatistics();
+        Pooled.Spread difference = spread(pool, spread, variances.freedom());
+        List<IntToDoubleFunction> effects = design.effects();
         return new Pooled(
                 selection.staggered,
                 parts,
-                List.copyOf(selection.unchanged),
+                requireNonNull(byChange.get(false)).stream()
+                        .map(unit -> unit.name)
+                        .toList(),
                 Collections.unmodifiableMap(selection.leftOut),
-                new Pooled.Spread(deviation, bounded(widened(difference, difference.value(), t * deviation))),
-                new Pooled.Spread(ofLevel, widened(levelChange, levelChange.value(), t * ofLevel)));
+                new Pooled.Spread(
+                        difference.standardDeviation(),
+                        difference
+                                .newUnit()
+                                .map(x -> Doubles.constrainToRange(x, -expected.getMax(), 1 - expected.getMin()))),
+                Double.isNaN(levelChange.value())
+                        ? new Pooled.Spread(Double.NaN, Estimate.UNKNOWN)
+                        : spread(
+                                levelChange,
+                                new PoolSubject(pooling, answer::keeps)
+                                        .ofSizes(
+                                                effects,
+                                                Matrices.identity(effects.size())[0],
+                                                answer.whole().drifts())));
     }
 
-    /** A unit's average difference, and its variance given the pool's. */
-    private record Shrunken(double difference, double variance) {}
-
-    private Shrunken shrunken(int index) {
-        int[] periods = units.get(index).observedFrom(changePoint).toArray();
-        double difference = 0;
-        double[] slope = new double[heterogeneity.variances.length];
-        for (int period : periods) {
-            double counterfactual = Probability.expit(curve.ofUnit(units.get(index), index, period, true));
-            difference += (Probability.expit(curve.ofUnit(units.get(index), index, period, false)) - counterfactual)
-                    / periods.length;
-            Matrices.addMultiple(slope, counterfactual * (1 - counterfactual) / periods.length, curve.changes(period));
-        }
-        return new Shrunken(difference, Math.max(0, Matrices.form(slope, heterogeneity.errors.get(index), slope)));
+    private Pooled.Spread spread(Estimate mean, PanelErrors.Variances found) {
+        return spread(mean, found.spread(), found.freedom());
     }
 
-    private Estimate own(PooledUnit unit, boolean drifts, Execution execution) {
-        Settings settings = unit.plan().settings.changed(next -> {
-            next.interventions = unit.design(timing).timing.changePoints();
-            next.window = List.of();
-            next.plateau = timing.plateau();
-            next.options = next.options.withExecution(execution);
-        });
-        try {
-            Answer answer = new Screening(new OneSeries(new Plan(settings))).usual(drifts);
-            int[] periods = unit.observedFrom(changePoint)
-                    .map(period -> period + unit.shift())
-                    .filter(answer::keeps)
-                    .toArray();
-            return periods.length == 0
-                    ? Estimate.UNKNOWN
-                    : answer.effects()
-                            .over(periods, period -> 1.0 / periods.length)
-                            .difference();
-        } catch (NotEstimableException tooShort) {
-            return Estimate.UNKNOWN;
-        }
+    /** Higgins, Thompson and Spiegelhalter (2009) take one degree of freedom more for the spread itself. */
+    private Pooled.Spread spread(Estimate mean, double variance, int freedom) {
+        double deviation = Math.sqrt(variance);
+        double t = TDistribution.of(Math.max(1, freedom - 1)).inverseSurvivalProbability(alpha / 2);
+        return new Pooled.Spread(deviation, OwnEffects.around(mean.value(), mean, t * deviation));
     }
 
-    /** Shrinking moves a unit's own effect toward the pool's, and neither away from it nor past it. */
-    private static double between(double value, double own, double pool) {
-        return Double.isNaN(own) ? value : Doubles.constrainToRange(value, Math.min(own, pool), Math.max(own, pool));
-    }
-
-    /** An interval around a value, with the pool's own half-width and a further one. */
-    private static Estimate widened(Estimate pool, double value, double halfWidth) {
-        return new Estimate(
-                value,
-                value - Math.hypot(pool.value() - pool.lower(), halfWidth),
-                value + Math.hypot(pool.upper() - pool.value(), halfWidth));
-    }
-
-    private static Estimate bounded(Estimate difference) {
-        return difference.map(x -> Math.max(-1, Math.min(1, x)));
+    /**
+     * A unit keeps the share of its distance from the pool that is likely to be real. The second term of the variance
+     * is Morris's (1983) allowance for not knowing that share.
+     */
+    private Estimate shrunken(OwnEffects.Own own) {
+        double kept = spread > 0 ? spread / (spread + own.variance()) : 0;
+        double moved = (1 - kept) * (own.difference().value() - pool.value());
+        double variance = kept * own.variance() + 2 * moved * moved / Math.max(1, variances.freedom() - 1);
+        Estimate shared = new Estimate(
+                kept * own.shared().value() + (1 - kept) * pool.value(),
+                kept * own.shared().lower() + (1 - kept) * pool.lower(),
+                kept * own.shared().upper() + (1 - kept) * pool.upper());
+        return OwnEffects.around(
+                        own.difference().value() - moved,
+                        shared,
+                        -Probability.normalQuantile(alpha / 2) * Math.sqrt(variance))
+                .map(x -> Doubles.constrainToRange(x, -1, 1));
     }
 }

@@ -1,22 +1,24 @@
 package org.mzoib.its.pooling;
 
-import static java.util.Objects.requireNonNull;
-
-import com.google.common.math.Quantiles;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
 import org.mzoib.its.Site;
 import org.mzoib.its.TimeScale;
-import org.mzoib.its.background.Backgrounds;
-import org.mzoib.its.background.DetrendedSeries;
-import org.mzoib.its.design.Plan;
+import org.mzoib.its.background.OwnSteps;
+import org.mzoib.its.checks.DesignCautions;
 import org.mzoib.its.design.Settings;
 import org.mzoib.its.design.SettingsCheck;
 import org.mzoib.its.internal.Names;
@@ -26,119 +28,151 @@ import org.mzoib.its.internal.Names;
  * used.
  */
 final class UnitSelection {
-    /** A unit counts fully unless its effective denominator is below this share of the median unit's. */
-    private static final double SMALL = 0.25;
+    /** So many equal values say that a unit cannot move. Fewer may be equal by chance. */
+    private static final int CONSTANT = 6;
+
+    private static final int FEWEST_ON_A_SIDE = 3;
+
+    /** In the order of their names, so that no sum depends on the order in which they were given. */
+    final List<PooledUnit> all;
 
     final List<PooledUnit> pooled;
-    final List<String> unchanged = new ArrayList<>();
     final Map<String, Notice> leftOut = new LinkedHashMap<>();
+
     /** The latest of the units' own dates, which is the pooled series' change point; 0 if the date is common. */
     final int ownDates;
 
     final boolean staggered;
-    final Forecast shared;
 
-    private record Entry(
-            Site site,
-            @Nullable Plan plan,
-            @Nullable DetrendedSeries detrended,
-            @Nullable Notice failure) {}
+    /** The pooled series' first period that may have changed, and its last. */
+    final int firstChange;
+
+    final int length;
+    private final Settings settings;
 
     UnitSelection(Settings settings) {
-        boolean dated =
-                settings.sites.stream().anyMatch(site -> site.intervention().isPresent());
         SettingsCheck.ofPool(settings);
-        List<Entry> entries = settings.options
-                .execution()
-                .map("units", settings.sites.size(), index -> entry(settings, settings.sites.get(index), dated));
-        List<Entry> usable =
-                entries.stream().filter(entry -> entry.detrended != null).toList();
-        SharedBackground background = new SharedBackground(settings);
-        for (Entry entry : entries) {
-            boolean informs = dated && background.add(entry.site);
-            if (entry.detrended == null && informs && isUnchangedTillLate(entry.site)) {
-                unchanged.add(entry.site.name());
-            } else if (entry.failure != null) {
-                leftOut.put(entry.site.name(), entry.failure);
-            }
+        this.settings = settings;
+        boolean dated = settings.hasOwnDates();
+        int common = dated
+                ? 0
+                : Collections.min(Stream.concat(settings.interventions.stream(), settings.window.stream())
+                        .toList());
+        Function<Site, PooledUnit> unshifted =
+                site -> unit(site, dated ? site.intervention().orElse(PooledUnit.NEVER) : common, 0);
+        List<Site> usable = new ArrayList<>();
+        for (Site site : settings.sites) {
+            problem(unshifted.apply(site), dated)
+                    .ifPresentOrElse(reason -> leftOut.put(site.name(), reason), () -> usable.add(site));
         }
-        if (usable.size() < 2) {
-            throw new NotEstimableException(leftOut.entrySet().stream()
-                    .findFirst()
-                    .map(first -> first.getValue().prefixed(tooFew(usable) + " " + Names.quote(first.getKey()) + ": "))
-                    .orElse(Notice.of("too_few_units", tooFew(usable))));
-        }
-        int[] dates = usable.stream()
-                .flatMapToInt(entry -> entry.site.intervention().stream())
-                .distinct()
-                .sorted()
-                .toArray();
-        ownDates = dated ? dates[dates.length - 1] : 0;
-        staggered = dates.length > 1;
+        List<Site> changing =
+                usable.stream().filter(site -> unshifted.apply(site).changes()).toList();
+        requireTwo(changing.size());
+        IntSummaryStatistics dates = changing.stream()
+                .mapToInt(site -> site.intervention().orElse(0))
+                .summaryStatistics();
+        ownDates = dates.getMax();
+        staggered = dates.getMin() < ownDates;
+        firstChange = dated ? ownDates : common;
         if (staggered && settings.timeScale == TimeScale.LOG) {
             throw new InvalidInputException(Notice.of(
                             "conflicting_settings",
                             "Units with their own dates are lined up by the time since each change, which a trend in log time does not allow.")
                     .remedy("Leave out {timeScale}."));
         }
-        shared = staggered || !unchanged.isEmpty() ? background.estimate() : Forecast.NONE;
-        double typical = SMALL
-                * Quantiles.median()
-                        .compute(usable.stream()
-                                .mapToDouble(entry ->
-                                        requireNonNull(entry.detrended).working.size())
-                                .toArray());
-        ToDoubleFunction<Entry> weight =
-                entry -> Math.min(1, requireNonNull(entry.detrended).working.size() / typical);
-        double total = usable.stream().mapToDouble(weight).sum();
-        pooled = usable.stream()
-                .map(entry -> new PooledUnit(
-                        entry.site.name(),
-                        requireNonNull(entry.plan),
-                        requireNonNull(entry.detrended).less(shared::at),
-                        entry.site.intervention().orElse(0) - ownDates,
-                        weight.applyAsDouble(entry) / total))
+        List<PooledUnit> sized = UnitSizes.of(usable.stream()
+                .sorted(Comparator.comparing(Site::name))
+                .map(site -> dated && unshifted.apply(site).changes()
+                        ? unit(
+                                site,
+                                site.intervention().orElseThrow(),
+                                site.intervention().orElseThrow() - ownDates)
+                        : unshifted.apply(site))
+                .toList());
+        List<PooledUnit> kept = withoutOwnSteps(sized, dates.getMin());
+        // With one date, the earlier periods must rest on the same controls as the later ones.
+        boolean controlsAlone = !staggered && !kept.stream().allMatch(PooledUnit::changes);
+        all = kept.stream()
+                .map(unit -> controlsAlone && unit.changes() ? unit.inReserve() : unit)
                 .toList();
+        pooled = all.stream().filter(PooledUnit::changes).toList();
+        length = pooled.stream()
+                .mapToInt(unit -> staggered ? unit.pooled(unit.periods.length - 1) : unit.series.length())
+                .max()
+                .orElseThrow();
+        requireLength(unit -> unit.earlier, "before");
+        requireLength(unit -> unit.periods.length - unit.earlier, "after");
     }
 
-    private static String tooFew(List<Entry> usable) {
-        return "Pooling needs at least two units with a change that can be estimated, and there "
-                + (usable.isEmpty() ? "is none." : "is only one.");
-    }
-
-    /** Whether it has no date, or one too late to measure a change by. */
-    private static boolean isUnchangedTillLate(Site site) {
-        return site.intervention().orElse(Integer.MAX_VALUE) > site.series().length() - 2;
-    }
-
-    private static Entry entry(Settings settings, Site site, boolean dated) {
-        int length = settings.series.get(0).length();
-        int own = site.intervention().orElse(Integer.MAX_VALUE);
-        if (dated && (own < 1 || own > length)) {
-            return new Entry(
-                    site,
-                    null,
-                    null,
-                    Notice.of(
-                            "outside_series",
-                            own < 1
-                                    ? "It changed before its series starts."
-                                    : "It does not change within its series, and is too short or too constant to serve as a control."));
+    /** Leaves out the units that never change, but left the other such units by a step. */
+    private List<PooledUnit> withoutOwnSteps(List<PooledUnit> units, int firstDate) {
+        List<PooledUnit> controls = units.stream()
+                .filter(unit -> !unit.changes() && unit.periods[0] < firstDate)
+                .toList();
+        if (controls.size() > 2) {
+            OwnSteps steps = new OwnSteps(
+                    controls.stream().map(PooledUnit::track).toList(),
+                    settings.series.get(0).length(),
+                    firstDate);
+            IntStream.range(0, controls.size())
+                    .forEach(i -> steps.of(i, settings.timeline())
+                            .ifPresent(reason -> leftOut.put(controls.get(i).name, reason)));
         }
-        try {
-            Plan plan = new Plan(settings.changed(next -> {
-                next.series = List.of(site.series().padded(length));
-                next.sites = List.of();
-                next.harmonics = 0;
-                next.interventions = dated ? List.of(own) : next.interventions;
-            }));
-            return new Entry(
-                    site,
-                    plan,
-                    new DetrendedSeries(plan.designs.get(plan.designs.size() / 2), Backgrounds.assumptions(plan)),
-                    null);
-        } catch (NotEstimableException unusable) {
-            return new Entry(site, null, null, unusable.notice());
+        return units.stream().filter(unit -> !leftOut.containsKey(unit.name)).toList();
+    }
+
+    /** Whether units that have not changed show what happened meanwhile to those that have. */
+    boolean isControlled() {
+        return staggered || pooled.size() < all.size();
+    }
+
+    /** Their periods in a phase-in are no rows. */
+    private PooledUnit unit(Site site, int date, int shift) {
+        List<Integer> starts = settings.hasOwnDates() ? List.of(date) : settings.interventions;
+        int[] periods = IntStream.rangeClosed(1, site.series().length())
+                .filter(site.series()::isObserved)
+                .filter(period ->
+                        starts.stream().noneMatch(start -> period >= start && (long) period - start < settings.phaseIn))
+                .toArray();
+        return new PooledUnit(site.name(), site.series(), periods, date, shift);
+    }
+
+    private static Optional<Notice> problem(PooledUnit unit, boolean dated) {
+        if (unit.periods.length == 0) {
+            return Optional.of(Notice.of("too_few_observations", "It has no observed values."));
+        }
+        if (unit.earlier == 0) {
+            return Optional.of(
+                    Notice.of(dated ? "outside_series" : "too_few_observations", "It has no value before its change."));
+        }
+        if (!unit.changes() && !(dated && unit.showsBackground())) {
+            return Optional.of(Notice.of(
+                    "too_few_observations",
+                    dated ? "It has a single value, which shows no change." : "It has no value after the change."));
+        }
+        return DesignCautions.when(
+                unit.periods.length >= CONSTANT && unit.rows().allMatch(row -> unit.value(row) == unit.value(0)),
+                "constant_outcome",
+                "The outcome is constant: every value is " + unit.value(0) + ", so there is no variation to model.");
+    }
+
+    private void requireTwo(int count) {
+        if (count < 2) {
+            String problem = "Pooling needs at least two units with a change that can be estimated, and there "
+                    + (count == 0 ? "is none." : "is only one.");
+            throw new NotEstimableException(leftOut.entrySet().stream()
+                    .min(Map.Entry.comparingByKey())
+                    .map(first -> first.getValue().prefixed(problem + " " + Names.quote(first.getKey()) + ": "))
+                    .orElse(Notice.of("too_few_units", problem)));
+        }
+    }
+
+    private void requireLength(ToIntFunction<PooledUnit> values, String side) {
+        if (pooled.stream().allMatch(unit -> values.applyAsInt(unit) < FEWEST_ON_A_SIDE)) {
+            throw new NotEstimableException(
+                    "too_few_observations",
+                    "No unit has three values " + side
+                            + " its change. A pool may hold units with only one or two, but needs at least one with three.");
         }
     }
 }

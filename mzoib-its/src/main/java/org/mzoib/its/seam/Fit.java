@@ -13,6 +13,7 @@ import org.mzoib.inference.Coefficient;
 import org.mzoib.inference.Inference;
 import org.mzoib.its.BeforeAfter;
 import org.mzoib.its.Effect;
+import org.mzoib.its.EventEffect;
 import org.mzoib.its.Pooled;
 import org.mzoib.its.SearchPoint;
 import org.mzoib.its.UnusualRun;
@@ -20,6 +21,7 @@ import org.mzoib.its.Verdict;
 import org.mzoib.its.checks.Checks;
 import org.mzoib.its.checks.Sides;
 import org.mzoib.its.design.Plan;
+import org.mzoib.its.design.Settings;
 import org.mzoib.its.design.Timing;
 import org.mzoib.its.internal.Account;
 
@@ -30,6 +32,11 @@ import org.mzoib.its.internal.Account;
 public interface Fit extends MethodFit, Account.Source {
     /** The series as it is shown, with its design. */
     Plan plan();
+
+    /** What a method is asked that does not serve this design. */
+    default Settings asOneSeries() {
+        return plan().settings;
+    }
 
     /** When the changes came, as given or found. */
     Timing timing();
@@ -130,6 +137,18 @@ public interface Fit extends MethodFit, Account.Source {
 
     default Optional<Pooled> pooled() {
         return Optional.empty();
+    }
+
+    default Optional<Estimate> averageOverCases() {
+        return Optional.empty();
+    }
+
+    default List<EventEffect> eventStudy() {
+        return List.of();
+    }
+
+    default Map<String, Double> controlEffects() {
+        return Map.of();
     }
 
     /** The same fit without any drift, if it allowed for one. */

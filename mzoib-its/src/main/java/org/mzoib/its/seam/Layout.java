@@ -14,6 +14,7 @@ import org.mzoib.api.WeightedPeriods;
 import org.mzoib.its.Series;
 import org.mzoib.its.Site;
 import org.mzoib.its.Timeline;
+import org.mzoib.its.design.CovariateColumns;
 import org.mzoib.its.design.Plan;
 import org.mzoib.its.design.Settings;
 import org.mzoib.its.design.SettingsCheck;
@@ -36,7 +37,7 @@ final class Layout {
         this.settings = settings;
         if (settings.sites.isEmpty()) {
             plan = new Plan(settings);
-            Map<String, ToDoubleBiFunction<Series, Integer>> columns = UnitView.columns(settings.series);
+            Map<String, ToDoubleBiFunction<Series, Integer>> columns = CovariateColumns.of(settings.series);
             units.add(new UnitView(
                     settings.treatedName, settings.series.get(0), settings.knownDates(), plan::isFitted, columns));
             for (int i = 1; i < settings.series.size(); i++) {
@@ -64,7 +65,7 @@ final class Layout {
 
     private void sortSites() {
         Map<String, ToDoubleBiFunction<Series, Integer>> columns =
-                UnitView.columns(settings.sites.stream().map(Site::series).toList());
+                CovariateColumns.of(settings.sites.stream().map(Site::series).toList());
         boolean dated = settings.hasOwnDates();
         for (Site site : settings.sites) {
             if (dated && Settings.isUnchanged(site)) {

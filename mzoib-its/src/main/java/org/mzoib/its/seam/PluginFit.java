@@ -188,6 +188,13 @@ final class PluginFit implements Fit {
     }
 
     @Override
+    public Optional<Estimate> averageOverCases() {
+        return layout.cases(firstChange())
+                .filter(periods -> !layout.settings.sites.isEmpty())
+                .map(this::difference);
+    }
+
+    @Override
     public TestResult anyChangeTest() {
         return new TestResult(Double.NaN, 0, pValue);
     }

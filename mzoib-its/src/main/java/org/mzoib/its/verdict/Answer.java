@@ -1,19 +1,27 @@
 package org.mzoib.its.verdict;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Suppliers;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.mzoib.api.Estimate;
+import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Observations;
+import org.mzoib.core.internal.Probability;
 import org.mzoib.inference.background.PValues;
 import org.mzoib.inference.background.Posterior;
 import org.mzoib.inference.background.SmoothFit;
+import org.mzoib.its.Series;
 import org.mzoib.its.Verdict;
 import org.mzoib.its.background.BackgroundAnalysis;
 import org.mzoib.its.background.Subject;
@@ -33,7 +41,8 @@ public final class Answer {
     /** By intervention, each shape's test. */
     private final Supplier<List<List<OnsetTrial.Tried>>> tried;
 
-    private final Supplier<ForecastEffects> effects = Suppliers.memoize(this::forecast);
+    private final Supplier<ForecastEffects> effects;
+    private final Supplier<ForecastEffects> withoutSampling;
 
     Answer(Trial trial, boolean drifts) {
         this.trial = trial;
@@ -45,6 +54,9 @@ public final class Answer {
         tried = Suppliers.memoize(
                 () -> trial.onsets.stream().map(each -> each.results(drifts)).toList());
         used = Suppliers.memoize(() -> under(trial.whole.get()).smoothFit());
+        effects = Suppliers.memoize(() -> forecast(trial.subject));
+        Subject seen = trial.subject.withoutSampling();
+        withoutSampling = seen == trial.subject ? effects : Suppliers.memoize(() -> forecast(seen));
     }
 
     private Posterior under(Posterior posterior) {
@@ -59,9 +71,19 @@ public final class Answer {
         return effects.get();
     }
 
-    /** Whether a period counts in averages. */
+    /** The same, with intervals for the very units of a pool and not for all that they stand for. */
+    public ForecastEffects effectsWithoutSampling() {
+        return withoutSampling.get();
+    }
+
+    /** Whether a period counts in averages. Beside controls it needs one of them. */
     public boolean keeps(int period) {
-        return trial.kept.test(period);
+        return trial.kept.test(period) && (!trial.subject.isCompared() || trial.subject.covers(period));
+    }
+
+    /** Whether other units show what would have happened. */
+    public boolean isCompared() {
+        return trial.subject.isCompared();
     }
 
     /** Whether the counts are large enough to judge single periods by. */
@@ -74,20 +96,24 @@ public final class Answer {
         return under(trial.whole.get());
     }
 
-    private ForecastEffects forecast() {
-        Subject subject = trial.subject;
+    private ForecastEffects forecast(Subject subject) {
         Observations rows =
                 subject.modelled(trial.design.alone(0, subject::covers).observations());
         double[] values = new double[subject.plan().panel.treated().length() + 1];
         Arrays.fill(values, Double.NaN);
         IntStream.range(0, rows.size()).forEach(row -> values[rows.period(row)] = rows.value(row));
         return new ForecastEffects(
-                new Counterfactual(
-                        subject, trial.design, trial.shaped, trial.own, trial.series, whole(), trial.forecastFrom()),
+                new Counterfactual(subject, trial.shaped, trial.own, trial.series, whole(), trial.forecastFrom()),
                 trial.shaped,
-                trial.series == trial.own
+                trial.series == trial.own || subject.isRescaled()
                         ? used
                         : Suppliers.memoize(() -> under(trial.fit(trial.own)).smoothFit()),
+                period -> value -> trial.own.proportion(
+                        period,
+                        subject.isRescaled()
+                                ? Probability.logit(Probability.inside(
+                                        subject.mean(period, value).value()))
+                                : value),
                 period -> values[period],
                 Suppliers.memoize(() -> segmented().effects()),
                 subject.plan().settings.options.alpha());
@@ -114,7 +140,7 @@ public final class Answer {
                         combined(
                                 tried.get().stream().flatMap(List::stream).toList(),
                                 Shapes.DISTANCE,
-                                hasLargeCounts() ? effects().pValue(later, weight) : 1)));
+                                hasLargeCounts() ? effectsWithoutSampling().pValue(later, weight) : 1)));
     }
 
     private static double combined(List<OnsetTrial.Tried> tried, double ofDistance, double distanceP) {
@@ -136,17 +162,22 @@ public final class Answer {
         int period = shapes.complete();
         double size = trial.shaped == trial.design
                 ? Double.NaN
-                : effects()
-                        .sizeOf(
-                                whole().estimates()[2 + intervention]
-                                        * shapes.column(shapes.best()).applyAsDouble(period),
-                                period);
+                : sizeOf(
+                        whole().estimates()[2 + intervention]
+                                * shapes.column(shapes.best()).applyAsDouble(period),
+                        period);
         return new Verdict(
                 p < trial.subject.plan().settings.options.alpha(),
                 p,
                 direction,
                 size * direction > 0 && (intervention > 0 || isNearTheData(size, period)) ? size : Double.NaN,
                 Optional.of(shapes.best()));
+    }
+
+    /** The difference in proportion that a change in the working series makes to a period's fitted mean. */
+    private double sizeOf(double change, int period) {
+        double mean = Probability.inside(effects().smoothed(period));
+        return mean - Probability.expit(trial.subject.without(period, Probability.logit(mean), change));
     }
 
     /** A shape that fits badly can have a size far below what the data show where it is complete. */
@@ -157,6 +188,45 @@ public final class Answer {
                 .toArray();
         Estimate seen = effects().over(next, each -> 1.0 / next.length).difference();
         return seen.covers(0) || Math.abs(size) > Math.abs(seen.value()) / 3;
+    }
+
+    /**
+     * By name, the average difference that each control gets when it is pretended to be treated; NaN where it has none.
+     */
+    public Map<String, Double> pretended() {
+        Map<String, Supplier<Subject>> controls = trial.subject.pretended(trial.design.timing);
+        List<String> names = List.copyOf(controls.keySet());
+        List<Double> differences = trial.subject
+                .plan()
+                .settings
+                .options
+                .execution()
+                .map("controls", names.size(), index -> {
+                    try {
+                        return new Answer(
+                                        new Trial(
+                                                requireNonNull(controls.get(names.get(index)))
+                                                        .get(),
+                                                trial.kept,
+                                                Optional.empty()),
+                                        drifts)
+                                .plainDifference();
+                    } catch (NotEstimableException tooShort) {
+                        return Double.NaN;
+                    }
+                });
+        Map<String, Double> byName = new LinkedHashMap<>();
+        IntStream.range(0, names.size()).forEach(i -> byName.put(names.get(i), differences.get(i)));
+        return Collections.unmodifiableMap(byName);
+    }
+
+    private double plainDifference() {
+        Series series = trial.subject.plan().panel.treated();
+        return Arrays.stream(trial.series.periods)
+                .filter(period -> period >= trial.design.timing.changePoints().get(0))
+                .mapToDouble(period -> series.value(period) - effects().expected(period))
+                .average()
+                .orElse(Double.NaN);
     }
 
     /** By period from 1, the errors of the fit that was used; NaN where there is none. */

@@ -1,6 +1,8 @@
 package org.mzoib.its.verdict;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.mzoib.api.Design;
 import org.mzoib.api.Part;
@@ -22,7 +24,6 @@ import org.mzoib.its.design.Settings;
  */
 final class Counterfactual {
     private final Subject subject;
-    private final SegmentedDesign segmented;
     private final SegmentedDesign shaped;
     private final Posterior whole;
     private final Prediction prediction;
@@ -41,20 +42,17 @@ final class Counterfactual {
     /**
      * Forecasts from the periods before a date.
      *
-     * @param segmented the design with the changes in level and trend
-     * @param shaped the one with the effects that fit best
+     * @param shaped the design with the effects that fit best
      * @param whole that one's fit to the series
      */
     Counterfactual(
             Subject subject,
-            SegmentedDesign segmented,
             SegmentedDesign shaped,
             WorkingSeries own,
             WorkingSeries series,
             Posterior whole,
             int date) {
         this.subject = subject;
-        this.segmented = segmented;
         this.shaped = shaped;
         this.whole = whole;
         this.own = own;
@@ -100,6 +98,11 @@ final class Counterfactual {
         return row;
     }
 
+    /** The forecast of one later period. */
+    double at(int period) {
+        return Probability.inside(means[period - origin - 1].value());
+    }
+
     Average average() {
         return new Average();
     }
@@ -108,7 +111,7 @@ final class Counterfactual {
     final class Average {
         private final Prediction.Sum sum = prediction.sum();
         private final double[] onAdjustments = new double[usualAdjustments.length];
-        private final double[] onChanges = new double[segmented.row(0, 1).length];
+        private final List<Subject.Weight> onPeriods = new ArrayList<>();
         private double weights;
         private double total;
         /** The sum of the working values, each weighted by how far it moves the total. */
@@ -124,12 +127,12 @@ final class Counterfactual {
             moving += slope * working[i];
             Matrices.addMultiple(onAdjustments, slope, adjustments(period));
             Matrices.addMultiple(onAdjustments, -slope, usualAdjustments);
-            Matrices.addMultiple(onChanges, slope, segmented.row(0, period));
-            Matrices.addMultiple(onChanges, -slope, segmented.counterfactualRow(period));
+            onPeriods.add(new Subject.Weight(period, slope));
         }
 
         Predicted predicted() {
-            Mixture error = subject.widen(() -> onChanges, sum.around(moving), whole.drifts());
+            Subject.Widened widened = subject.widenForecast(onPeriods, sum.around(moving), whole.drifts());
+            Mixture error = widened.error();
             if (shaped.lineTerms() < onAdjustments.length) {
                 error = error.plus(whole.of(onAdjustments).variance());
             }
@@ -138,7 +141,7 @@ final class Counterfactual {
                     mean,
                     error,
                     weights * mean * (1 - mean),
-                    own.isLinearized() ? 1 : own.binomialShare,
+                    Math.min(1, widened.sampling() + (own.isLinearized() ? 1 : own.binomialShare) * error.noiseShare()),
                     own.isLinearized(),
                     own.isAtOneBound(0, earlier) ? Math.signum(own.values[0]) : 0);
         }

@@ -3,6 +3,8 @@ package org.mzoib.its.verdict;
 import java.util.Arrays;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
@@ -18,6 +20,7 @@ public final class ForecastEffects implements Effects {
     private final Counterfactual counterfactual;
     private final SegmentedDesign shaped;
     private final Supplier<SmoothFit> smooth;
+    private final IntFunction<DoubleUnaryOperator> proportion;
     private final IntToDoubleFunction observed;
     private final Supplier<Effects> segmented;
     private final double alpha;
@@ -26,6 +29,7 @@ public final class ForecastEffects implements Effects {
      * Puts the parts together.
      *
      * @param smooth the treated series' own fit under the design with the effects that fit best
+     * @param proportion by period, what a value of that fit stands for
      * @param observed a period's value as it is modelled; NaN if it is not
      * @param segmented gives the controls' curves
      */
@@ -33,12 +37,14 @@ public final class ForecastEffects implements Effects {
             Counterfactual counterfactual,
             SegmentedDesign shaped,
             Supplier<SmoothFit> smooth,
+            IntFunction<DoubleUnaryOperator> proportion,
             IntToDoubleFunction observed,
             Supplier<Effects> segmented,
             double alpha) {
         this.counterfactual = counterfactual;
         this.shaped = shaped;
         this.smooth = smooth;
+        this.proportion = proportion;
         this.observed = observed;
         this.segmented = segmented;
         this.alpha = alpha;
@@ -51,7 +57,12 @@ public final class ForecastEffects implements Effects {
                 : smooth.get()
                         .sum(new int[] {period}, new double[] {1}, shaped.row(0, period))
                         .interval(alpha)
-                        .map(logOdds -> smooth.get().proportion(period, logOdds));
+                        .map(proportion.apply(period));
+    }
+
+    /** The counterfactual of one later period, without its interval. */
+    public double expected(int period) {
+        return counterfactual.at(period);
     }
 
     /** The fitted mean stands in for a value that is missing. */
@@ -60,8 +71,9 @@ public final class ForecastEffects implements Effects {
         return Double.isNaN(value) ? smoothed(period) : value;
     }
 
-    private double smoothed(int period) {
-        return smooth.get().proportion(period, smooth.get().at(period, shaped.row(0, period)));
+    /** The fitted mean of one period, without its interval. */
+    public double smoothed(int period) {
+        return proportion.apply(period).applyAsDouble(smooth.get().at(period, shaped.row(0, period)));
     }
 
     /** A single period's fitted mean is the curve's. That of several is their own average. */
@@ -95,17 +107,11 @@ public final class ForecastEffects implements Effects {
     /**
      * A forecast that could be 0 leaves the ratio no upper end. It gets an enormous one, which every format can hold.
      */
-    private static Estimate ratio(double seen, Estimate expected) {
+    public static Estimate ratio(double seen, Estimate expected) {
         return new Estimate(
                 seen / expected.value(),
                 seen / expected.upper(),
                 expected.lower() == 0 && seen == 0 ? 1 : seen / Probability.inside(expected.lower()));
-    }
-
-    /** The difference in proportion that a change in the log odds makes to a period's fitted mean. */
-    double sizeOf(double change, int period) {
-        double logOdds = Probability.logit(Probability.inside(smoothed(period)));
-        return Probability.expit(logOdds) - Probability.expit(logOdds - change);
     }
 
     private double mean(int[] periods, IntToDoubleFunction weight) {

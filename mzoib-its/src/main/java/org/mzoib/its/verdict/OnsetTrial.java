@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
-import org.mzoib.api.Observations;
+import java.util.stream.Stream;
 import org.mzoib.inference.background.Assumptions;
 import org.mzoib.inference.background.OnsetTests;
 import org.mzoib.inference.background.WorkingSeries;
@@ -33,6 +33,10 @@ final class OnsetTrial {
     private final double[] weights;
     private final double[][] columns;
     private final OnsetTests tests;
+
+    /** The other interventions' changes in level and trend. */
+    private final List<IntToDoubleFunction> others;
+
     private final Supplier<List<Tried>> drifting = Suppliers.memoize(() -> tryAll(true));
     private final Supplier<Onset> best =
             Suppliers.memoize(() -> Collections.max(results(true), Comparator.comparingDouble(Tried::support))
@@ -70,7 +74,7 @@ final class OnsetTrial {
                 .map(this::column)
                 .map(column -> Arrays.stream(series.periods).mapToDouble(column).toArray())
                 .toArray(double[][]::new);
-        List<IntToDoubleFunction> others = new ArrayList<>(design.effects());
+        others = new ArrayList<>(design.effects());
         others.subList(2 * index, 2 * index + 2).clear();
         Assumptions assumptions = Backgrounds.assumptions(subject.plan());
         tests = new OnsetTests(
@@ -99,7 +103,11 @@ final class OnsetTrial {
         for (int i = 0; i < onsets.size(); i++) {
             int shape = i;
             tests.size(shape, drifts)
-                    .map(size -> subject.widen(() -> onSegmentedTerms(columns[shape]), size, drifts))
+                    .map(size -> subject.widenSize(
+                            Stream.concat(Stream.of(column(onsets.get(shape))), others.stream())
+                                    .toList(),
+                            size,
+                            drifts))
                     .ifPresent(size -> results.add(new Tried(
                             onsets.get(shape),
                             weights[shape],
@@ -115,19 +123,6 @@ final class OnsetTrial {
     /** A shape's size has a flat prior, so its evidence depends on how large its column is. This evens that out. */
     private static double meanSquare(double[] column) {
         return Arrays.stream(column).map(x -> x * x).average().orElseThrow();
-    }
-
-    /** The changes in level and trend that a shape's size stands for: their mean effect, over the shape's own. */
-    private double[] onSegmentedTerms(double[] column) {
-        Observations rows = design.observations();
-        double total = Arrays.stream(column).map(x -> x * x).sum();
-        double[] sum = new double[design.row(0, 1).length];
-        for (int row = 0; row < column.length; row++) {
-            double[] terms = design.row(0, rows.period(row));
-            sum[2 + 2 * index] += column[row] / total * terms[2 + 2 * index];
-            sum[3 + 2 * index] += column[row] / total * terms[3 + 2 * index];
-        }
-        return sum;
     }
 
     /** The shape that fits best. A steady answer keeps it, so that the two differ in their background alone. */

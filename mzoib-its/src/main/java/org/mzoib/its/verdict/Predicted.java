@@ -9,16 +9,16 @@ import org.mzoib.inference.background.WorkingSeries;
 
 /**
  * The forecast of a mean of proportions. Its error is carried over from the log odds in two parts, which add as the
- * sides of a right angle do. The noise of counting is linear in the proportion, and can reach 0 or 1. The rest goes
- * through the logistic curve.
+ * sides of a right angle do. The noise of counting and the spread of a pool's units are linear in the proportion, and
+ * can reach 0 or 1. The rest goes through the logistic curve.
  *
  * @param error its log odds' error, times the unit
- * @param counting the share of the noise that comes from counting
+ * @param share that of the error which is linear in the proportion
  * @param linearized whether the error was measured on linearized values
  * @param bound 1 if every earlier value was 1, −1 if every one was 0, and otherwise 0; that bound is then always
  *     possible
  */
-record Predicted(double mean, Mixture error, double unit, double counting, boolean linearized, double bound) {
+record Predicted(double mean, Mixture error, double unit, double share, boolean linearized, double bound) {
     /** Rare events in real series do surge some twentyfold, though seldom further. */
     private static final double SURGE = 3;
 
@@ -60,7 +60,7 @@ record Predicted(double mean, Mixture error, double unit, double counting, boole
 
     /** The proportion that an error in the log odds leads to. */
     private double moved(double distance) {
-        double share = counting * error.noiseShare();
+
         double rest = distance * Math.sqrt(1 - share);
         double trusted = !linearized ? Double.POSITIVE_INFINITY : bound == 0 ? SURGE : 1;
         double curved = WorkingSeries.moved(Probability.logit(mean), rest, trusted) - mean;

@@ -43,7 +43,8 @@ final class Trial {
     private final Assumptions assumptions;
 
     /** Takes any further shape to try for the first intervention. */
-    Trial(Subject subject, IntPredicate kept, Optional<Onset> further) {
+    Trial(Subject whole, IntPredicate kept, Optional<Onset> further) {
+        Subject subject = whole.keeping(kept);
         this.subject = subject;
         this.kept = kept;
         Plan plan = subject.plan();
@@ -68,7 +69,7 @@ final class Trial {
         }
         own = subject.own(List.of(shaped));
         series = subject.working(own);
-        whole = Suppliers.memoize(() -> fit(series));
+        this.whole = Suppliers.memoize(() -> fit(series));
     }
 
     /** A design, unless a covariate or a gap has left its terms collinear; then the segmented one. */

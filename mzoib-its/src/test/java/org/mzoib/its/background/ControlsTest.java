@@ -21,6 +21,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -170,20 +173,46 @@ class ControlsTest {
                     + (dot(misses, misses) + 4 * unrelated) / (misses.length + 4 - 2);
         }
 
+        private double line(int control, int period) {
+            return dot(middle.lineAlone().row(period), fits.get(control).coefficients);
+        }
+
+        /** Weighted least squares on a level for each control and an effect for each period; the levels average 0. */
+        private double[] levels() {
+            int count = each.size();
+            List<double[]> rows = new ArrayList<>();
+            List<Double> values = new ArrayList<>();
+            for (int i = 0; i < count; i++) {
+                for (int t : each.get(i).periods) {
+                    double[] row = new double[count + LENGTH];
+                    row[i] = row[count + t - 1] = Math.sqrt(weights[i]);
+                    rows.add(row);
+                    values.add(row[i] * (line(i, t) + residual(each.get(i), t)));
+                }
+            }
+            rows.add(Arrays.copyOf(weights, count + LENGTH));
+            values.add(0.0);
+            return new SingularValueDecomposition(MatrixUtils.createRealMatrix(rows.toArray(double[][]::new)))
+                    .getSolver()
+                    .solve(new ArrayRealVector(vector(values.size(), values::get)))
+                    .toArray();
+        }
+
         private WorkingSeries mean() {
             int count = each.size();
+            double[] levels = levels();
             double[] lines = new double[periods.length];
             double[] values = new double[periods.length];
             double[] noise = new double[periods.length];
             for (int row = 0; row < periods.length; row++) {
                 int t = periods[row];
                 double[] present = vector(count, i -> rowOf(each.get(i), t) < 0 ? 0 : weights[i]);
-                lines[row] = sum(count, i -> weights[i] * dot(middle.lineAlone().row(t), fits.get(i).coefficients));
-                values[row] = lines[row];
+
                 for (int i = 0; i < count; i++) {
                     double share = present[i] / Arrays.stream(present).sum();
                     if (share > 0) {
-                        values[row] += share * residual(each.get(i), t);
+                        lines[row] += share * (line(i, t) - levels[i]);
+                        values[row] += share * (line(i, t) + residual(each.get(i), t) - levels[i]);
                         noise[row] += share * share * each.get(i).noise[rowOf(each.get(i), t)];
                     }
                 }
@@ -349,7 +378,8 @@ class ControlsTest {
         assertThat(result.controlWeights().values()).containsExactly(0.0, 1.0, 0.0);
         assertThat(result.warnings())
                 .anyMatch(warning -> warning.startsWith("The control 'c0' gets no weight. The outcome is constant"))
-                .anyMatch(warning -> warning.startsWith("The control 'c2' gets no weight. There are 4 observations"));
+                .anyMatch(warning -> warning.startsWith(
+                        "The control 'c2' gets no weight. It has fewer than three values from 15 on"));
         assertClose(
                 result.averageEffect(),
                 controlled(TREATED, CONTROLS.subList(0, 1))

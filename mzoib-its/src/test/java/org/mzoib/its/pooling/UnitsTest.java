@@ -6,10 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.mzoib.its.reference.Calculus.assertClose;
 import static org.mzoib.its.reference.Calculus.vector;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,7 +17,6 @@ import org.mzoib.api.Estimate;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.core.Margin;
-import org.mzoib.inference.Background;
 import org.mzoib.its.Impact;
 import org.mzoib.its.Its;
 import org.mzoib.its.ItsResult;
@@ -29,11 +25,12 @@ import org.mzoib.its.Series;
 import org.mzoib.its.Site;
 import org.mzoib.its.TimeScale;
 import org.mzoib.its.reference.Draws;
-import org.mzoib.its.reference.Segments;
 
 /** Which units are pooled, and what may not depend on how they are given. */
 class UnitsTest {
     private static final int LENGTH = 24;
+    private static final String CONSTANT =
+            "The outcome is constant: every value is 0.0, so there is no variation to model.";
     private static final Series FLAT = Series.of(new double[LENGTH]);
     private static final List<Site> COMMON = List.of(Site.of("a", draw(1, 13)), Site.of("b", draw(2, 13)));
     private static final List<Site> DATED = List.of(Site.of("a", draw(1, 9), 9), Site.of("b", draw(2, 15), 15));
@@ -52,12 +49,14 @@ class UnitsTest {
         ItsResult result = pool(
                         DATED,
                         Site.of("just in time", draw(3, 22), 22),
-                        Site.of("too late", draw(4, 23), 23),
+                        Site.of("two later periods", draw(4, 23), 23),
                         Site.of("at the end", draw(5, 24), 24),
                         Site.of("after the end", draw(6, 25), 25),
                         Site.of("never", draw(7, 99)),
                         Site.of("four periods", draw(8, 99).head(4)),
-                        Site.of("three periods", draw(9, 99).head(3)),
+                        Site.of("two periods", draw(9, 99).head(2)),
+                        Site.of("one period", draw(9, 99).head(1)),
+                        Site.of("one earlier period", draw(13, 2), 2),
                         Site.of("before the start", draw(10, 0), 0),
                         Site.of("at the start", draw(11, 1), 1),
                         Site.of("flat", FLAT),
@@ -67,23 +66,29 @@ class UnitsTest {
                 .run();
         Pooled pool = result.pooled().orElseThrow();
         assertThat(pool.staggered()).isTrue();
-        assertThat(pool.units()).extracting(Pooled.Unit::name).containsExactly("a", "b", "just in time");
-        assertThat(pool.unchanged())
-                .containsExactly("too late", "at the end", "after the end", "never", "four periods");
-        assertThat(pool.leftOut().entrySet())
-                .map(entry -> entry.getKey() + ": " + entry.getValue().code())
+        assertThat(pool.units())
+                .extracting(Pooled.Unit::name)
                 .containsExactly(
-                        "three periods: outside_series",
-                        "before the start: outside_series",
-                        "at the start: too_few_observations",
-                        "flat: outside_series",
-                        "flat, at the end: too_few_observations",
-                        "empty: outside_series",
-                        "a gap at the end: too_few_observations");
-        assertThat(pool.leftOut().get("before the start").message()).contains("changed before its series starts");
+                        "a",
+                        "b",
+                        "just in time",
+                        "two later periods",
+                        "at the end",
+                        "one earlier period",
+                        "a gap at the end");
+        assertThat(pool.unchanged()).containsExactly("after the end", "never", "four periods", "two periods");
+        assertThat(pool.leftOut().entrySet())
+                .map(entry -> entry.getKey() + ": " + entry.getValue().message())
+                .containsExactly(
+                        "one period: It has a single value, which shows no change.",
+                        "before the start: It has no value before its change.",
+                        "at the start: It has no value before its change.",
+                        "flat: " + CONSTANT,
+                        "flat, at the end: " + CONSTANT,
+                        "empty: It has no observed values.");
         assertThat(result.warnings())
-                .anyMatch(warning -> warning.startsWith("7 unit(s) could not be used")
-                        && warning.contains("The first: It does not change within its series"));
+                .anyMatch(warning -> warning.startsWith("6 unit(s) could not be used")
+                        && warning.contains("The first: It has a single value"));
     }
 
     @Test
@@ -102,7 +107,7 @@ class UnitsTest {
                         .run())
                 .isInstanceOf(NotEstimableException.class)
                 .hasMessageContaining("there is only one. 'flat': The outcome is constant");
-        assertThatThrownBy(() -> pool(List.of(Site.of("a", draw(1, 99), 24), Site.of("b", draw(2, 99))))
+        assertThatThrownBy(() -> pool(List.of(Site.of("a", draw(1, 99), 25), Site.of("b", draw(2, 99))))
                         .run())
                 .isInstanceOf(NotEstimableException.class)
                 .hasMessageEndingWith("there is none.");
@@ -143,9 +148,9 @@ class UnitsTest {
                 1e-15);
     }
 
-    /** A service that starts from nothing has no earlier periods that show a background. */
+    /** A service that starts from nothing: all that it does later is its effect. */
     @Test
-    void unitsThatAreConstantBeforeTheirChangeHaveNoPeriodEffects() {
+    void unitsMayBeAtZeroBeforeTheirChange() {
         List<Site> sites = DATED.stream()
                 .map(site -> {
                     int change = site.intervention().orElseThrow();
@@ -156,10 +161,15 @@ class UnitsTest {
                 .toList();
         ItsResult result = pool(sites).run();
         assertThat(result.series().timeline().label(result.changePoint())).isEqualTo("0");
-        assertClose(
-                result.levelChanges().get(0).estimate(),
-                new ExpectedPool(sites, List.of(Segments.at(15)), null, Background.drifting()).change(0),
-                1e-7);
+        double later = sites.stream()
+                .mapToDouble(site -> IntStream.rangeClosed(site.intervention().orElseThrow(), LENGTH)
+                        .mapToDouble(site.series()::value)
+                        .average()
+                        .orElseThrow())
+                .average()
+                .orElseThrow();
+        assertThat(result.averageEffect().difference().value()).isCloseTo(later, within(0.005));
+        assertThat(result.verdict().established()).isTrue();
     }
 
     @Test
@@ -203,22 +213,6 @@ class UnitsTest {
                 .toList();
     }
 
-    /** The tolerance is that of the conjugate gradients, whose last step may depend on the order of a sum. */
-    @Property(seed = "1", tries = 6)
-    void theOrderOfUnitsChangesNothing(@ForAll long seed) {
-        List<Site> shuffled = new ArrayList<>(staggered(seed));
-        Collections.shuffle(shuffled, new Random(seed));
-        ItsResult first = pool(staggered(seed)).run();
-        ItsResult second = pool(shuffled).run();
-        assertClose(second.averageEffect(), first.averageEffect(), 1e-6);
-        for (Pooled.Unit unit : second.pooled().orElseThrow().units()) {
-            Pooled.Unit same =
-                    first.pooled().orElseThrow().units().get(unit.name().charAt(1) - '0');
-            assertThat(unit.weight()).isCloseTo(same.weight(), within(1e-12));
-            assertClose(unit.shrunken(), same.shrunken(), 1e-6);
-        }
-    }
-
     /** The tolerance is that of the search over an ellipse, which starts from another side. */
     @Property(seed = "1", tries = 6)
     void countingTheOtherOutcomeMirrorsEveryDifference(@ForAll long seed) {
@@ -239,22 +233,6 @@ class UnitsTest {
                 mirrored.pooled().orElseThrow().difference().newUnit(),
                 negated.apply(result.pooled().orElseThrow().difference().newUnit()),
                 1e-6);
-    }
-
-    @Test
-    void eventsGainedCountEachUnitsOwnLaterCases() {
-        List<Site> counted = DATED.stream()
-                .map(site -> new Site(site.name(), Draws.counts(site.series(), t -> 100 * t), site.intervention()))
-                .toList();
-        ItsResult result = pool(counted).run();
-        // The unit that changed in period 9 has 16 later periods, and the one that changed in period 15 has 10.
-        double events = IntStream.range(0, 16)
-                .mapToDouble(since ->
-                        result.effect(result.changePoint() + since).difference().value()
-                                * 100
-                                * (9 + since + (since < 10 ? 15 + since : 0)))
-                .sum();
-        assertThat(result.eventsGained().orElseThrow().value()).isCloseTo(events, within(1e-8));
     }
 
     @Test

@@ -29,6 +29,11 @@ public record Display(int per) {
         return per == 100 ? "percent" : String.format(Locale.ROOT, "per %,d", per);
     }
 
+    /** What follows a quantity's name above its axis. */
+    public String suffix() {
+        return " (" + (per == 100 ? "%" : unit()) + ")";
+    }
+
     /** The unit of a difference. */
     public String differenceUnit() {
         return per == 100 ? "percentage points" : unit();

@@ -7,6 +7,7 @@ import java.math.RoundingMode;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.mzoib.api.Estimate;
 import org.mzoib.api.Notice;
 import org.mzoib.api.Wording;
@@ -111,5 +112,14 @@ public final class Text {
             column += word.length();
         }
         return lines.append('\n').toString();
+    }
+
+    /** A list under a title; nothing if it is empty. */
+    public static String section(String title, List<String> items) {
+        return items.isEmpty()
+                ? ""
+                : items.stream()
+                        .map(item -> wrap("  - ", item))
+                        .collect(Collectors.joining("", "\n" + title + "\n", ""));
     }
 }

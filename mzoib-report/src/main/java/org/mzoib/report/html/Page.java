@@ -16,18 +16,25 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.mzoib.its.Diagnostics;
 import org.mzoib.its.analysis.Analysis;
+import org.mzoib.its.analysis.BacktestResult;
 import org.mzoib.its.analysis.Overview;
 import org.mzoib.its.analysis.Provenance;
 import org.mzoib.report.FrontEnd;
 import org.mzoib.report.Table;
 import org.mzoib.report.format.Text;
+import org.mzoib.report.plot.BacktestPlot;
+import org.mzoib.report.plot.EventPlot;
 import org.mzoib.report.plot.ForestPlot;
 import org.mzoib.report.plot.MainPlot;
 import org.mzoib.report.plot.SmallPlots;
+import org.mzoib.report.plot.UnitsPlot;
+import org.mzoib.report.text.BacktestSummary;
+import org.mzoib.report.text.ControlSummary;
 import org.mzoib.report.text.EffectTables;
 import org.mzoib.report.text.Finding;
 import org.mzoib.report.text.ItsSummary;
@@ -80,18 +87,19 @@ public final class Page {
                 Text.messages(analysis.notices(), frontEnd),
                 plot.wide(),
                 plot.narrow());
+        EventPlot.of(analysis)
+                .ifPresent(events -> report.figure("Event study", events.wide(), events.narrow(), events.note()));
         report.table(effects.overall(), List.of());
         PoolSummary.of(analysis).ifPresent(pool -> {
             ForestPlot forest = ForestPlot.of(analysis, pool.pool());
             pool.spread().ifPresent(table -> report.table(table, List.of()));
-            report.section(
-                    "Each unit's effect", Map.of("figure", Map.of("wide", forest.wide(), "narrow", forest.narrow())));
+            report.figure("Each unit's effect", forest.wide(), forest.narrow(), "");
             report.table(pool.units(UNITS_SHOWN), List.of());
         });
         report.table(Sensitivity.of(analysis, frontEnd), List.of());
         report.table(effects.byPeriod(PERIODS_SHOWN), List.of());
         report.table(summary.tests(), List.of());
-        summary.controls().ifPresent(table -> report.table(table, List.of()));
+        ControlSummary.of(analysis).ifPresent(controls -> report.table(controls.table(UNITS_SHOWN), List.of()));
         summary.coefficients().ifPresent(table -> report.table(table, List.of()));
         summary.search().ifPresent(grid -> report.table(grid, SmallPlots.profiles(analysis)));
         analysis.result().model().flatMap(ModelSummary::ranking).ifPresent(grid -> report.table(grid, List.of()));
@@ -106,14 +114,16 @@ public final class Page {
 
     public static String of(Overview overview, FrontEnd frontEnd) {
         UnitTable table = new UnitTable(overview, frontEnd);
-        ForestPlot plot = ForestPlot.of(overview);
+        ForestPlot forest = ForestPlot.of(overview);
+        Optional<UnitsPlot> plot = UnitsPlot.of(overview);
         Page report = new Page(
                 "Did " + overview.outcome() + " change?",
                 "Interrupted time series in " + overview.units().size() + " units",
                 table.finding(),
                 Text.messages(overview.notices(), frontEnd),
-                plot.wide(),
-                plot.narrow());
+                plot.map(UnitsPlot::wide).orElseGet(forest::wide),
+                plot.map(UnitsPlot::narrow).orElseGet(forest::narrow));
+        plot.ifPresent(shown -> report.figure("Each unit's effect", forest.wide(), forest.narrow(), ""));
         table.tables().forEach(each -> report.table(each, List.of()));
         report.list("Not analysed", table.failures());
         report.list("Warnings", table.warnings());
@@ -126,6 +136,20 @@ public final class Page {
                                 + " unit's full report, replace " + frontEnd.of("by", "") + " with "
                                 + frontEnd.of("where", "") + " and give the unit's seed."));
         return report.render(frontEnd, overview.provenance(), overview.options().seed());
+    }
+
+    public static String of(BacktestResult result, FrontEnd frontEnd) {
+        BacktestSummary summary = new BacktestSummary(result);
+        BacktestPlot plot = new BacktestPlot(result);
+        Page report = new Page(
+                "Can a finding on " + result.outcome() + " be trusted?",
+                "A backtest with " + result.windows().size() + " pretended interventions",
+                summary.finding(),
+                summary.warnings(frontEnd),
+                plot.wide(),
+                plot.narrow());
+        summary.tables().forEach(each -> report.table(each, List.of()));
+        return report.render(frontEnd, result.provenance(), result.options().seed());
     }
 
     /** A method may give no residuals, or one set that stands for both kinds. */
@@ -178,6 +202,10 @@ public final class Page {
                                 grid.rows().stream()
                                         .map(row -> Map.of("cells", cells.apply(row)))
                                         .toList())));
+    }
+
+    private void figure(String title, String wide, String narrow, String note) {
+        section(title, Map.of("figure", Map.of("wide", wide, "narrow", narrow), "note", note));
     }
 
     private void list(String title, List<String> items) {

@@ -98,12 +98,26 @@ public final class ItsJson {
                         result.controlWeights().entrySet().stream()
                                 .map(control -> new Fields()
                                         .put("name", control.getKey())
-                                        .put("weight", control.getValue()))
+                                        .put("weight", control.getValue())
+                                        .put(
+                                                "pretendedDifference",
+                                                result.controlEffects().get(control.getKey())))
                                 .toList())
                 .put(
                         "pooled",
                         result.pooled().map(pool -> pooled(pool, wording)).orElse(null))
                 .put("eventsGained", result.eventsGained().map(Fields::of).orElse(null))
+                .put(
+                        "averageOverCases",
+                        result.averageOverCases().map(Fields::of).orElse(null))
+                .put(
+                        "eventStudy",
+                        result.eventStudy().stream()
+                                .map(point -> new Fields()
+                                        .put("since", point.since())
+                                        .put("units", point.units())
+                                        .put("difference", Fields.of(point.difference())))
+                                .toList())
                 .put(
                         "before",
                         new Fields()

@@ -64,6 +64,14 @@ record Axis(double low, double high, double start, double end, double step) {
         });
     }
 
+    /** Draws a line at a value of a horizontal axis, from a label at a height down to the bottom. */
+    void mark(Svg svg, double value, double height, double bottom, String label) {
+        double at = at(value);
+        boolean fits = at + 5 + Svg.width(label) < end + 20;
+        svg.line(at, height - 10, at, bottom, Svg.INK, 1);
+        svg.label(at + (fits ? 5 : -5), height, fits ? "start" : "end", Svg.INK, label);
+    }
+
     Map<Double, String> labels() {
         Map<Double, String> labels = new TreeMap<>();
         Arrays.stream(ticks()).forEach(tick -> labels.put(tick, label(tick)));

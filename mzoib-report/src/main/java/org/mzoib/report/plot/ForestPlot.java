@@ -71,7 +71,7 @@ public final class ForestPlot {
                 caption(display, Text.level(analysis)),
                 scaled(analysis.result().averageEffect().difference(), display),
                 shrunken ? "Shrunken estimate" : "Each unit",
-                shrunken ? "From the unit alone" : "");
+                shrunken ? "The unit's own" : "");
     }
 
     private static Estimate scaled(Estimate difference, Display display) {
@@ -84,14 +84,14 @@ public final class ForestPlot {
     }
 
     public String wide() {
-        return draw(860);
+        return draw(860).finish();
     }
 
     public String narrow() {
-        return draw(380);
+        return draw(380).finish();
     }
 
-    private String draw(double width) {
+    Svg draw(double width) {
         double row = named ? ROW : Math.min(ROW, CROWDED_HEIGHT / lines.size());
         double names = named
                 ? Math.min(
@@ -136,7 +136,7 @@ public final class ForestPlot {
             drawLine(svg, x, TOP + 4 + row * (i + 0.5), lines.get(i), names);
         }
         legend.draw(svg, bottom + 28);
-        return svg.finish();
+        return svg;
     }
 
     private void drawLine(Svg svg, Axis x, double y, Line line, double names) {

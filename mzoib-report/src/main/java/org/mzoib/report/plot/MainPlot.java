@@ -3,6 +3,7 @@ package org.mzoib.report.plot;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -150,7 +151,7 @@ public final class MainPlot {
                 Svg.INK,
                 Svg.shorten(
                         analysis.outcome()
-                                + (display.per() == 100 ? " (%)" : " (" + display.unit() + ")")
+                                + display.suffix()
                                 + result.pooled()
                                         .map(pool -> ", averaged over "
                                                 + pool.units().size() + " units"
@@ -208,7 +209,17 @@ public final class MainPlot {
         DoubleStream lines = Stream.concat(counterfactual.stream(), controlFits.stream())
                 .flatMap(segment -> segment.values().stream())
                 .mapToDouble(Estimate::value);
-        return DoubleStream.concat(observed, DoubleStream.concat(band, lines));
+        DoubleSummaryStatistics needed = DoubleStream.concat(observed, DoubleStream.concat(band, lines))
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        // A wide band is shown as far as it leaves the data half of the plot.
+        double room = (needed.getMax() - needed.getMin()) / 2;
+        return DoubleStream.concat(
+                DoubleStream.of(needed.getMin(), needed.getMax()),
+                counterfactual.stream()
+                        .flatMap(segment -> segment.values().stream())
+                        .flatMapToDouble(each -> DoubleStream.of(each.lower(), each.upper()))
+                        .map(end -> Math.max(needed.getMin() - room, Math.min(needed.getMax() + room, end))));
     }
 
     private void drawInterruptions(Svg svg, Axis x, Axis y) {
@@ -229,13 +240,10 @@ public final class MainPlot {
             if (result.phaseIn() > 0) {
                 shade.accept(period, period + result.phaseIn() - 1);
             }
-            double at = x.at(period - 0.5);
-            double height = y.end() - 7 - 16.0 * i;
+
             String label = (analysis.searchedChangePoint() ? "Change point " : "Intervention ")
                     + (result.pooled().filter(Pooled::staggered).isPresent() ? "" : analysis.label(period));
-            boolean fits = at + 5 + Svg.width(label) < x.end() + 20;
-            svg.line(at, height - 10, at, y.start(), Svg.INK, 1);
-            svg.label(at + (fits ? 5 : -5), height, fits ? "start" : "end", Svg.INK, label);
+            x.mark(svg, period - 0.5, y.end() - 7 - 16.0 * i, y.start(), label);
         }
     }
 

@@ -14,18 +14,31 @@ final class Svg {
     static final String GREEN = "#009E73";
     static final String INK = "#222222";
     static final String GREY = "#666666";
+    static final String PALE = "#9A9A9A";
     static final String RULE = "#E3E3E3";
 
     private final StringBuilder text = new StringBuilder();
+    private final double width;
+    private final double height;
 
     record Point(double x, double y) {}
 
     Svg(double width, double height, String title) {
+        this.width = width;
+        this.height = height;
         text.append("<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" viewBox=\"0 0 " + n(width) + " " + n(height)
                 + "\" width=\"" + n(width) + "\" height=\"" + n(height)
                 + "\" font-family=\"Helvetica, Arial, sans-serif\" font-size=\"13\">\n<title>" + escape(title)
                 + "</title>\n");
         box(0, 0, width, height, "#FFFFFF", 1);
+    }
+
+    /** One plot above another of the same width. */
+    static Svg stack(String title, Svg upper, Svg lower) {
+        Svg both = new Svg(upper.width, upper.height + lower.height, title);
+        both.text.append(upper.finish() + "<g transform=\"translate(0 " + n(upper.height) + ")\">\n" + lower.finish()
+                + "</g>\n");
+        return both;
     }
 
     void box(double x, double y, double width, double height, String colour, double opacity) {
@@ -41,6 +54,20 @@ final class Svg {
         text.append("<polyline points=\"" + points(points) + "\" fill=\"none\" stroke=\"" + colour
                 + "\" stroke-width=\"" + width + "\" stroke-linejoin=\"round\""
                 + (dashed ? " stroke-dasharray=\"7 5\"" : "") + "/>\n");
+    }
+
+    /** A curve that stops at each point whose height is unknown. */
+    void brokenCurve(List<Point> points, String colour, double width) {
+        for (int from = 0, until = 0; until <= points.size(); until++) {
+            if (until == points.size() || Double.isNaN(points.get(until).y)) {
+                if (until - from > 1) {
+                    curve(points.subList(from, until), colour, width, false);
+                } else if (until > from) {
+                    dot(points.get(from).x, points.get(from).y, width, colour, true);
+                }
+                from = until + 1;
+            }
+        }
     }
 
     void area(List<Point> outline, String colour, double opacity) {

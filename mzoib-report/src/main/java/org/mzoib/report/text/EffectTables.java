@@ -57,6 +57,9 @@ public final class EffectTables {
                                 display::number));
         rows.add(row("Counterfactual", display.unit(), average.counterfactual(), display::number));
         rows.add(row("Difference", display.differenceUnit(), average.difference(), display::number));
+        result.averageOverCases()
+                .ifPresent(cases -> rows.add(
+                        row("Difference, averaged over cases", display.differenceUnit(), cases, display::number)));
         result.steady()
                 .ifPresent(steady -> rows.add(row(
                         "Difference, if there is no drift",

@@ -43,6 +43,9 @@ public final class Finding {
                         Stream.of(
                                 UnusualText.of(words),
                                 ifSteady(),
+                                ControlSummary.of(analysis)
+                                        .map(ControlSummary::sentence)
+                                        .orElse(""),
                                 PoolSummary.of(analysis)
                                         .map(PoolSummary::sentence)
                                         .orElse(""),
@@ -88,13 +91,19 @@ public final class Finding {
                     ? ""
                     : "That interval leaves out 0, but it is only one way to look for a change, and the verdict allows for them all.";
         }
-        return average.covers(0)
-                        && verdict.onset()
-                                .filter(onset -> onset.kind() != Onset.Kind.TEMPORARY)
+        if (!average.covers(0)
+                || verdict.onset()
+                        .filter(onset -> onset.kind() != Onset.Kind.TEMPORARY)
+                        .isEmpty()) {
+            return "";
+        }
+        return "That long-run figure is less sure, because with each " + analysis.periodName()
+                + " the earlier data say less about what would have happened anyway"
+                + (result.pooled()
+                                .filter(pool -> pool.difference().standardDeviation() > 0)
                                 .isPresent()
-                ? "That long-run figure is less sure, because with each " + analysis.periodName()
-                        + " the earlier data say less about what would have happened anyway."
-                : "";
+                        ? ", and because the units' effects differ."
+                        : ".");
     }
 
     private String phase(Phase phase) {
@@ -122,7 +131,14 @@ public final class Finding {
         return words.account.caveat().map(sentence -> sentence + " ").orElse("")
                 + (analysis.searchedChangePoint() ? "The date was chosen from the data, and this" : "This")
                 + " design cannot tell the intervention from anything else that changed "
-                + (result.controls().isEmpty() ? "at the same time." : "in the treated series alone.");
+                + (!result.controls().isEmpty()
+                        ? "in the treated series alone."
+                        : result.pooled()
+                                        .filter(pool -> pool.staggered()
+                                                || !pool.unchanged().isEmpty())
+                                        .isPresent()
+                                ? "in each unit at the same time."
+                                : "at the same time.");
     }
 
     private String compared(Effect effect) {

@@ -27,6 +27,7 @@ import org.mzoib.report.format.Text;
 public final class ItsSummary {
     private static final int PERIODS_IN_TEXT = 5;
     private static final int UNITS_IN_TEXT = 12;
+    private static final int CONTROLS_IN_TEXT = 20;
 
     private final Analysis analysis;
     private final ItsResult result;
@@ -47,7 +48,7 @@ public final class ItsSummary {
                         analysis.comparesMethods()
                                 ? Stream.of(Sensitivity.of(analysis, wording))
                                 : Stream.<Table>empty(),
-                        controls().stream(),
+                        ControlSummary.of(analysis).stream().map(controls -> controls.table(CONTROLS_IN_TEXT)),
                         PoolSummary.of(analysis).stream()
                                 .flatMap(pool ->
                                         Stream.concat(pool.spread().stream(), Stream.of(pool.units(UNITS_IN_TEXT)))),
@@ -70,20 +71,6 @@ public final class ItsSummary {
                 .map(table -> Columns.without(account.averagesModels(), table, "std. error"));
     }
 
-    /** Empty unless the controls were weighted. */
-    public Optional<Table> controls() {
-        List<List<String>> rows = result.controlWeights().entrySet().stream()
-                .map(control -> List.of(control.getKey(), Text.fixed(100 * control.getValue(), 1)))
-                .toList();
-        return Optional.of(new Table(
-                        "Controls",
-                        "A control weighs more the closer it tracked the treated series before the change, and the less noisy it is.",
-                        1,
-                        List.of("control", "weight (%)"),
-                        rows))
-                .filter(table -> !rows.isEmpty());
-    }
-
     public String text(Wording wording) {
         List<String> messages = Text.messages(analysis.notices(), wording);
         String caution = messages.isEmpty()
@@ -91,16 +78,12 @@ public final class ItsSummary {
                 : "\nRead the "
                         + (messages.size() == 1 ? "warning" : messages.size() + " warnings")
                         + " at the end before relying on this.\n";
-        String warnings = messages.isEmpty()
-                ? ""
-                : messages.stream()
-                        .map(warning -> Text.wrap("  - ", warning))
-                        .collect(Collectors.joining("", "\nWarnings\n", ""));
+
         return Text.wrap("", String.join(" ", Finding.of(analysis)))
                 + caution
                 + tables(wording).stream().map(Table::toText).collect(Collectors.joining())
                 + ModelSummary.text(facts())
-                + warnings;
+                + Text.section("Warnings", messages);
     }
 
     public Map<String, String> facts() {

@@ -5,9 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.mzoib.api.Estimate;
+import org.mzoib.its.ItsResult;
 import org.mzoib.its.Pooled;
 import org.mzoib.its.analysis.Analysis;
+import org.mzoib.its.internal.Phrases;
 import org.mzoib.report.Table;
 import org.mzoib.report.format.Display;
 import org.mzoib.report.format.Text;
@@ -19,20 +20,30 @@ public record PoolSummary(Analysis analysis, Pooled pool) {
     }
 
     String sentence() {
-        Estimate next = pool.difference().newUnit();
-        return "These figures are the average of the " + pool.units().size() + " units"
-                + (pool.staggered() ? ", each counted from its own date" : "")
-                + (pool.unchanged().isEmpty()
+        ItsResult result = analysis.result();
+        return Phrases.paragraph(
+                "These figures are the average of the " + pool.units().size() + " units"
+                        + (pool.staggered() ? ", each counted from its own date," : "") + " and not of their cases"
+                        + (pool.unchanged().isEmpty()
+                                ? ""
+                                : "; " + pool.unchanged().size()
+                                        + (pool.unchanged().size() == 1
+                                                ? " more serves as a control"
+                                                : " more serve as controls"))
+                        + ".",
+                result.averageOverCases()
+                        .map(cases -> "Averaged over the cases of these very units, the difference is "
+                                + display().number(cases.value()) + " "
+                                + display().shortUnit() + " (" + Text.range(cases, display()::number) + ").")
+                        .orElse(""),
+                !hasSpread()
                         ? ""
-                        : ", beyond how " + pool.unchanged().size()
-                                + (pool.unchanged().size() == 1 ? " unchanged unit moved" : " unchanged units moved"))
-                + "."
-                + (hasSpread()
-                        ? " Their own effects differ by about "
-                                + display().number(pool.difference().standardDeviation()) + " "
-                                + display().shortUnit() + ", and a further unit could expect "
-                                + Text.range(next, display()::number) + "."
-                        : "");
+                        : pool.difference().standardDeviation() == 0
+                                ? "The units' own effects differ by no more than their noise explains."
+                                : "The units' own effects differ by about "
+                                        + display().number(pool.difference().standardDeviation()) + " "
+                                        + display().shortUnit() + ", and a further unit could expect "
+                                        + Text.range(pool.difference().newUnit(), display()::number) + ".");
     }
 
     /** Whether the method told how the units differ, and so shrank their effects. */
@@ -91,7 +102,7 @@ public record PoolSummary(Analysis analysis, Pooled pool) {
                 "Average differences in " + display().differenceUnit()
                         + "."
                         + (hasSpread()
-                                ? " A unit's own comes from its series alone; the shrunken one also learns from the others, and is the better guess."
+                                ? " A unit's own is its values less its own counterfactual. The shrunken one is drawn toward the pool's by as much as that is noisy, and is the better guess."
                                 : "")
                         + (rows.size() < sorted.size()
                                 ? " The " + rows.size() + " most extreme of " + sorted.size()

@@ -42,18 +42,23 @@ public final class UnitTable {
         long onlySteady = IntStream.range(0, units.size())
                 .filter(i -> steady[i] < overview.options().alpha() && !overview.isDiscovery(i))
                 .count();
+        Stream<String> each = Stream.of(
+                analysed + " of " + units.size() + " units could be analysed, and in "
+                        + (changed == 0 ? "none" : Long.toString(changed))
+                        + " of them " + overview.outcome()
+                        + " changed by more than chance would readily explain.",
+                "That allows for the number of units, at a false discovery rate of "
+                        + Text.level(overview.options().alpha()) + " (Benjamini-Hochberg).",
+                onlySteady == 0
+                        ? ""
+                        : "In " + onlySteady
+                                + " more a change would be established only if the series could be trusted not to drift.");
         return Stream.of(
-                        analysed + " of " + units.size() + " units could be analysed, and in "
-                                + (changed == 0 ? "none" : Long.toString(changed))
-                                + " of them " + overview.outcome()
-                                + " changed by more than chance would readily explain.",
-                        "That allows for the number of units, at a false discovery rate of "
-                                + Text.level(overview.options().alpha()) + " (Benjamini-Hochberg).",
-                        onlySteady == 0
-                                ? ""
-                                : "In " + onlySteady
-                                        + " more a change would be established only if the series could be trusted not to drift.",
-                        "This design cannot tell the intervention from anything else that changed at the same time.")
+                        each,
+                        Movement.of(overview, wording).stream(),
+                        Stream.of(
+                                "This design cannot tell the intervention from anything else that changed at the same time."))
+                .flatMap(sentences -> sentences)
                 .filter(sentence -> !sentence.isEmpty())
                 .toList();
     }
@@ -127,15 +132,7 @@ public final class UnitTable {
     public String text() {
         return Text.wrap("", String.join(" ", finding()))
                 + tables().stream().map(Table::toText).collect(Collectors.joining())
-                + section("Not analysed", failures())
-                + section("Warnings", warnings());
-    }
-
-    private static String section(String title, List<String> items) {
-        return items.isEmpty()
-                ? ""
-                : items.stream()
-                        .map(item -> Text.wrap("  - ", item))
-                        .collect(Collectors.joining("", "\n" + title + "\n", ""));
+                + Text.section("Not analysed", failures())
+                + Text.section("Warnings", warnings());
     }
 }

@@ -1,0 +1,241 @@
+package org.mzoib.its.analysis;
+
+import com.google.common.collect.Maps;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.mzoib.api.AnalysisMethod;
+import org.mzoib.api.InferenceOptions;
+import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.Limits;
+import org.mzoib.api.NotEstimableException;
+import org.mzoib.api.Notice;
+import org.mzoib.inference.Plugins;
+import org.mzoib.its.BacktestScore;
+import org.mzoib.its.Its;
+import org.mzoib.its.backtest.Overlap;
+import org.mzoib.its.backtest.Trials;
+import org.mzoib.its.backtest.Window;
+import org.mzoib.its.backtest.Windows;
+import org.mzoib.its.checks.DesignCautions;
+import org.mzoib.its.internal.Choices;
+import org.mzoib.its.internal.Names;
+
+/**
+ * Asks whether a request can be trusted on data like the user's. It pretends interventions in their own series, before
+ * any real one that the request or the data name, and scores each method. Each setting returns a new instance.
+ *
+ * @since 0.3
+ */
+public final class Backtest {
+    private static final int MOST_WINDOWS = 10_000;
+    private static final int FEWEST_WINDOWS = 10;
+
+    /** With fewer independent windows a rate is known to no better than some 20 points. */
+    private static final int ROUGH = 15;
+
+    private static final Choices.Key<List<String>> METHODS = Choices.Key.repeatable("method");
+    private static final Choices.Key<Integer> WINDOWS = new Choices.Key<>("windows", 200);
+    private static final Choices.Key<Integer> BEFORE = Choices.Key.optional("before");
+    private static final Choices.Key<Integer> AFTER = Choices.Key.optional("after");
+    private static final Choices.Key<Direction> DIRECTION = Choices.Key.optional("direction");
+
+    private final Request request;
+    private final Choices choices;
+
+    /** Which way a planted change goes. */
+    public enum Direction {
+        /** Toward 100%. */
+        RISE,
+        /** Toward 0%. */
+        FALL
+    }
+
+    private Backtest(Request request, Choices choices) {
+        this.request = request;
+        this.choices = choices;
+    }
+
+    /** Takes the design, the plugins and the options from a request. It needs no date. */
+    public static Backtest of(Request request) {
+        return new Backtest(request, Choices.of(METHODS, WINDOWS, BEFORE, AFTER, DIRECTION));
+    }
+
+    /**
+     * Adds a method to score. Without any, the one that the request names is scored, or else all that are installed.
+     * The request's other choices of method go to the method that they select.
+     */
+    public Backtest method(String name) {
+        return new Backtest(request, choices.plus(METHODS, List.of(name.toLowerCase(Locale.ROOT))));
+    }
+
+    /** Sets the number of windows. The default is 200. */
+    public Backtest windows(int count) {
+        return new Backtest(request, choices.with(WINDOWS, inRange(WINDOWS, count, FEWEST_WINDOWS, MOST_WINDOWS)));
+    }
+
+    /**
+     * Gives every window these numbers of periods before and after its date. By default windows have 24 to 60 periods,
+     * or fewer in short data.
+     */
+    public Backtest periods(int before, int after) {
+        return new Backtest(
+                request,
+                choices.with(BEFORE, inRange(BEFORE, before, 3, Limits.PERIODS))
+                        .with(AFTER, inRange(AFTER, after, 3, Limits.PERIODS)));
+    }
+
+    /** Sets which way planted changes go. By default they go toward 50%, where there is most room. */
+    public Backtest direction(Direction direction) {
+        return new Backtest(request, choices.with(DIRECTION, direction));
+    }
+
+    private static int inRange(Choices.Key<Integer> key, int value, int least, int most) {
+        if (value < least || value > most) {
+            throw new InvalidInputException(Notice.of("out_of_range", "")
+                    .remedy("{" + key.name() + "} must lie between %s and %s, not at %s.", least, most, value));
+        }
+        return value;
+    }
+
+    /**
+     * Draws the windows from all the units of the data.
+     *
+     * @throws InvalidInputException if the data or the settings are wrong
+     * @throws NotEstimableException if the untouched periods are too few to tell
+     */
+    public BacktestResult run(Data data) {
+        InferenceOptions options = request.context.options;
+        Map<String, UnaryOperator<Its>> methods = methods();
+        Pipeline.shaped(request.choices, Its.of(0));
+        List<Notice> notices = new ArrayList<>(data.notices());
+        Map<String, UnitSeries> units = read(data, notices);
+        List<Window> windows = new Windows(
+                        units.entrySet().stream()
+                                .map(unit -> BeforeIntervention.of(unit.getKey(), unit.getValue(), request.choices))
+                                .toList(),
+                        choices.find(BEFORE).orElse(0),
+                        choices.find(AFTER).orElse(0))
+                .draw(choices.get(WINDOWS), options.random("backtest windows", 0));
+        double independent = Overlap.independent(windows);
+        int direction =
+                choices.find(DIRECTION).map(given -> given == Direction.RISE).orElseGet(() -> isLow(windows)) ? 1 : -1;
+        List<BacktestScore> scores = new Trials(
+                        windows,
+                        its -> Pipeline.shaped(request.choices, its),
+                        BeforeIntervention.searched(units.values().iterator().next(), request.choices),
+                        direction,
+                        options)
+                .score(methods, independent);
+        if (scores.stream().allMatch(score -> score.answered() == 0)) {
+            throw new NotEstimableException(
+                    scores.get(0).failure().orElseThrow().prefixed("No window could be analysed. "));
+        }
+        Provenance provenance =
+                request.context.record(data.provenance(), request.choices).with(choices.all(), choices.given());
+        cautions(provenance, independent).forEach(notices::add);
+        return new BacktestResult(
+                request.choices.find(RequestKeys.LABEL).orElse(data.outcome()),
+                windows.stream()
+                        .map(window -> new BacktestResult.Pretence(
+                                window.source().name(),
+                                window.label(1),
+                                window.label(window.date()),
+                                window.label(window.length()),
+                                window.length()))
+                        .toList(),
+                independent,
+                direction,
+                scores,
+                windows.get(0).treated().get(0).series().timeline(),
+                List.copyOf(notices),
+                provenance,
+                options);
+    }
+
+    private Map<String, UnaryOperator<Its>> methods() {
+        Estimation asked = request.context.estimation;
+        Plugins plugins = request.context.plugins.get();
+        List<String> names = !choices.get(METHODS).isEmpty()
+                ? choices.get(METHODS)
+                : Stream.concat(
+                                Stream.of(asked.methodName()),
+                                plugins.methods().stream()
+                                        .map(AnalysisMethod::name)
+                                        .filter(name -> !asked.given().containsKey(METHODS.name())))
+                        .toList();
+        // Choices that no scored method takes are refused, in the words of the first.
+        String taker = names.contains(asked.methodName()) ? asked.methodName() : names.get(0);
+        return Maps.toMap(
+                names,
+                name -> (name.equals(taker) ? asked : Estimation.defaults())
+                        .method(name)
+                        .bind(plugins));
+    }
+
+    /** Among several units, one that cannot be read is named and passed over. */
+    private static Map<String, UnitSeries> read(Data data, List<Notice> notices) {
+        Map<String, UnitSeries> units = new LinkedHashMap<>();
+        Map<String, Notice> unread = new LinkedHashMap<>();
+        for (Data.Unit unit : data.units()) {
+            try {
+                units.put(unit.name(), WithoutTotals.of(unit.series().get()));
+            } catch (InvalidInputException fault) {
+                unread.put(unit.name(), fault.notice());
+            }
+        }
+        if (units.isEmpty()) {
+            throw new InvalidInputException(
+                    unread.values().stream().findFirst().orElse(Notice.of("no_data", "The data hold no unit.")));
+        }
+        unread.values().stream()
+                .limit(1)
+                .forEach(first -> notices.add(first.prefixed(
+                        "Left out, since they cannot be read: " + Names.list(List.copyOf(unread.keySet()), 5) + ". ")));
+        if (data.units().size() == 1) {
+            notices.addAll(units.values().iterator().next().notices());
+        }
+        return units;
+    }
+
+    private static boolean isLow(List<Window> windows) {
+        return windows.stream()
+                        .flatMap(window -> window.treated().stream())
+                        .flatMapToDouble(site -> Arrays.stream(site.series().values()))
+                        .filter(Double::isFinite)
+                        .average()
+                        .orElseThrow()
+                < 0.5;
+    }
+
+    private Stream<Notice> cautions(Provenance provenance, double independent) {
+        return Stream.of(
+                        DesignCautions.when(
+                                        Stream.of("intervention", "changeWindow", "interventionColumn")
+                                                .noneMatch(provenance.given()::containsKey),
+                                        "taken_as_untouched",
+                                        "Every period was taken as untouched, so a real change in the data counts as a false alarm.")
+                                .map(notice -> notice.remedy("If there was one, give it with {intervention WHEN}.")),
+                        DesignCautions.when(
+                                        independent < ROUGH,
+                                        "few_windows",
+                                        "So few independent windows give only a rough guide.")
+                                .map(notice -> notice.remedy(
+                                        "Earlier periods, or similar units with {by COL}, would add more.")),
+                        DesignCautions.when(
+                                        request.choices.get(RequestKeys.SENSITIVITY)
+                                                || !request.choices
+                                                        .get(RequestKeys.PLACEBO)
+                                                        .isEmpty(),
+                                        "setting_unused",
+                                        "A backtest chooses its own dates and methods,")
+                                .map(notice -> notice.remedy("so {placebo} and {sensitivity} are not used.")))
+                .flatMap(Optional::stream);
+    }
+}

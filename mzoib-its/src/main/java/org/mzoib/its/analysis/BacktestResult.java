@@ -1,0 +1,43 @@
+package org.mzoib.its.analysis;
+
+import java.util.List;
+import org.mzoib.api.InferenceOptions;
+import org.mzoib.api.Notice;
+import org.mzoib.its.BacktestScore;
+import org.mzoib.its.Timeline;
+
+/**
+ * How each method fared on the user's own series.
+ *
+ * @param outcome what the proportion is called
+ * @param windows the stretches in which an intervention was pretended
+ * @param independent how many independent windows they are worth, given their overlap
+ * @param direction 1 if rises were planted, and −1 if falls were
+ * @param scores one for each method
+ * @param timeline the calendar of the first window's unit
+ * @param notices what the analyst should know
+ * @param provenance what repeats this run
+ * @param options those that it ran with
+ * @since 0.3
+ */
+public record BacktestResult(
+        String outcome,
+        List<Pretence> windows,
+        double independent,
+        int direction,
+        List<BacktestScore> scores,
+        Timeline timeline,
+        List<Notice> notices,
+        Provenance provenance,
+        InferenceOptions options) {
+    /**
+     * One window, by its periods' labels.
+     *
+     * @param unit its unit's name; empty if the data are not split
+     * @param from its first period
+     * @param at the pretended date; the median one if each unit of a pool has its own
+     * @param to its last period
+     * @param length the number of its periods
+     */
+    public record Pretence(String unit, String from, String at, String to, int length) {}
+}

@@ -1,0 +1,72 @@
+package org.mzoib.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.mzoib.report.Examples.JANUARY;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.mzoib.its.Series;
+
+/** What is said and drawn of controls, pools and overviews. */
+class SeveralSeriesTest {
+    private static String finding(Report report) {
+        return String.join(" ", report.finding());
+    }
+
+    private static String overview(String... units) {
+        return finding(Report.of(JANUARY.analyseUnits(Examples.units(units))));
+    }
+
+    @Test
+    void anOverviewSuggestsPoolingOnlyWhereTheUnitsMovedTogether() {
+        assertThat(overview("rise", "bend-up", "levelling", "common-c", "common-d"))
+                .contains("5 of 5 rose and none fell.", "pool them");
+        assertThat(overview("rise", "bend-up", "levelling", "fall", "bend-down"))
+                .contains("3 of 5 rose and 2 fell.")
+                .doesNotContain("pool them");
+    }
+
+    @Test
+    void anOverviewGivesTheUnitsAverageOnEachSide() {
+        IntFunction<String> mean = first -> String.format(
+                Locale.ROOT,
+                "%.1f%%",
+                100
+                        * Stream.of("rise", "bend-up")
+                                .map(Examples::series)
+                                .flatMapToDouble(series ->
+                                        IntStream.range(first, first + 12).mapToDouble(series::value))
+                                .average()
+                                .orElseThrow());
+        assertThat(overview("rise", "bend-up"))
+                .contains("Their average was " + mean.apply(1) + " before the change and " + mean.apply(13)
+                        + " from then on");
+    }
+
+    @Test
+    void theTreatedEffectIsSetAmongThoseOfPretendedControls() {
+        Map<String, Series> controls =
+                Stream.of("south", "west", "flat").collect(Collectors.toMap(name -> name, Examples::series));
+        assertThat(finding(Report.of(JANUARY.analyse(Examples.controlled(Examples.series("rise-and-bend"), controls)))))
+                .contains(
+                        "pretended in each of 3 controls",
+                        "none is as far from 0, as happens by chance one time in 4.");
+        assertThat(finding(Report.of(JANUARY.analyse(Examples.controlled()))))
+                .as("two controls")
+                .doesNotContain("pretended");
+    }
+
+    @Test
+    void anEventStudySaysWhatItsEarlierPointsCanShow() {
+        assertThat(Report.of(Examples.UNDATED.analyse(Examples.staggered())).html())
+                .contains("periods since the change", "Units observed", "should scatter around 0");
+        assertThat(Report.of(JANUARY.analyse(Examples.common())).html())
+                .contains("cannot test the forecast")
+                .doesNotContain("Units observed");
+    }
+}
