@@ -27,6 +27,7 @@
   </modules>
 
   <properties>
+    <test.heap />
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
@@ -252,7 +253,7 @@
         <configuration>
           <useModulePath>false</useModulePath>
           <!-- A decimal comma, a dotless i and a far time zone expose any dependence on the machine. -->
-          <argLine>-Duser.language=tr -Duser.country=TR -Duser.timezone=Pacific/Kiritimati</argLine>
+          <argLine>-Duser.language=tr -Duser.country=TR -Duser.timezone=Pacific/Kiritimati ${test.heap}</argLine>
           <properties>
             <configurationParameters>
               jqwik.database=

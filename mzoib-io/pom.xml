@@ -10,6 +10,11 @@
   <artifactId>mzoib-io</artifactId>
   <description>Reads analysts' files into series</description>
 
+  <properties>
+    <!-- No damaged file may need more. -->
+    <test.heap>-Xmx256m</test.heap>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.mzoib</groupId>

@@ -63,9 +63,7 @@ public final class Main {
         System.setProperty(
                 "picocli.converters.excludes", "java.(sql|time|net|nio.ByteOrder|util.(Currency|TimeZone|UUID)).*");
         System.setProperty("picocli.disable.closures", "true");
-        // The reader of old workbooks logs through Log4j, which would complain that it has nowhere to write.
-        System.setProperty("log4j.provider", "org.apache.logging.log4j.simple.internal.SimpleProvider");
-        System.setProperty("org.apache.logging.log4j.simplelog.level", "OFF");
+
         Function<FileDescriptor, PrintWriter> open = stream -> new PrintWriter(
                 new OutputStreamWriter(new PipeAware(new FileOutputStream(stream)), StandardCharsets.UTF_8));
         System.exit(run(new Terminal(

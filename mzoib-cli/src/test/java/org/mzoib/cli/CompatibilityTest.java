@@ -24,9 +24,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Replays the commands recorded under compatibility/. A release may add to what they gave, and take nothing away. */
 class CompatibilityTest {
-    /** A better method may have nothing to warn of, and no unit to leave out. The lists themselves must stay. */
-    private static final Set<String> MAY_BE_EMPTY =
-            Set.of("/warnings/*", "/notices/*", "/diagnostics/advice/*", "/pooled/leftOut/*");
+    /**
+     * A better method may have nothing to warn of, no unit to leave out and no period missing, and a better guess other
+     * settings to suggest. The lists themselves must stay.
+     */
+    private static final Set<String> MAY_BE_EMPTY = Set.of(
+            "/warnings/*", "/notices/*", "/diagnostics/advice/*", "/pooled/leftOut/*", "/missing/*", "/suggestion/");
 
     /** Each command, with what every release that knew it did. */
     static Stream<Arguments> recorded() throws IOException {

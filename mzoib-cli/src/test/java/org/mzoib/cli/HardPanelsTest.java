@@ -103,6 +103,20 @@ class HardPanelsTest {
     }
 
     @Test
+    void theOutputAccountsForEveryRow() {
+        String options = COUNTS + "--time month --intervention 2020-07 --exclude 2020-03 ";
+        JsonNode result = its("hier", options + "--group org --treated N1");
+        assertThat(result.at("/rows/read").asInt()).isEqualTo(8 * 36);
+        assertThat(result.at("/rows/used").asInt()).isEqualTo(5 * 35);
+        assertThat(result.at("/rows/total").asInt()
+                        + result.at("/rows/excludedPeriod").asInt())
+                .isEqualTo(3 * 36 + 5);
+        assertThat(result.get("cases").toString()).isEqualTo("{\"before\":1700,\"after\":1800}");
+        assertThat(Run.of("its " + FILES + "hier.csv " + options + "--by org").ok())
+                .contains("288 read, 280 used; left out: 8 in excluded periods");
+    }
+
+    @Test
     void aControlWithoutDataOnOneSideIsToldSo() {
         assertThat(its(
                                 "control_leaves",

@@ -71,6 +71,10 @@ class ReadingOptionsTest {
             | {periodsPerYear: 13, by: ['ward']}
             - --time month --outcome share --intervention 2011-04 --group ward --treated A --covariate shift --categorical shift --reference shift=2 \
             | {group: 'ward', treated: 'A', covariates: ['shift'], categorical: ['shift'], reference: ['shift=2']}
+            yes_blank.csv --time date --outcome screened --sum --cadence month --event Yes --empty-is-zero --intervention 2020-01 \
+            | {event: ['Yes'], emptyIsZero: true}
+            ytd.csv --time month --numerator passed_ytd --denominator audited_ytd --cumulative --visible-rows --intervention 2020-07 \
+            | {cumulative: true, visibleRows: true}
             - --time month --outcome share --intervention 2011-04 --pool ward \
             | {pool: 'ward'}
             """.lines().toList();
@@ -148,14 +152,11 @@ class ReadingOptionsTest {
                 "passed_failed.csv",
                 "post_flag.csv"
             })
-    void theSuggestedCommandRunsAsPrinted(String file) {
-        String command = Run.of("inspect " + FOLDER + file)
-                .ok()
-                .replaceFirst("(?s).*  mzoib ", "")
-                .strip();
+    void theSuggestedCommandRunsOnceItHasADate(String file) {
+        String command = Run.of("inspect " + FOLDER + file).ok().replaceFirst("(?s).*?  mzoib ([^\\n]*).*", "$1");
         Run.of("its " + FOLDER + file).refused(2, command);
         Object[] words = Pattern.compile("'[^']*'|\\S+")
-                .matcher(command + " --variance=hac --format=json")
+                .matcher(command.replace("WHEN", "2019-04") + " --variance=hac --format=json")
                 .results()
                 .map(word -> word.group().replace("'", ""))
                 .toArray();

@@ -1,15 +1,16 @@
 package org.mzoib.io;
 
-import static java.util.Objects.requireNonNull;
-
+import com.google.common.collect.Maps;
+import com.google.common.primitives.Ints;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.Set;
 import java.util.stream.IntStream;
+import org.mzoib.io.guess.Guess;
+import org.mzoib.io.guess.Sampled;
+import org.mzoib.io.guess.Suggestions;
 import org.mzoib.io.table.Bytes;
 import org.mzoib.io.table.Formats;
 import org.mzoib.io.table.Header;
@@ -18,92 +19,84 @@ import org.mzoib.io.table.RowSource;
 import org.mzoib.io.table.Totals;
 import org.mzoib.its.analysis.Inspection;
 
-/** Looks at the first rows of each sheet. */
+/** Looks at the first rows of each sheet, and runs the readings that they suggest. */
 final class Inspector {
     private static final int SAMPLED_ROWS = 3000;
     private static final int SHOWN = 8;
+    private static final int MOST_TRIED = 8;
+    private static final int MOST_OFFERED = 4;
+
+    /** Columns further right are sampled only if they have a heading. */
+    private static final int NEAR = 100;
 
     private Inspector() {}
 
     static Inspection of(Bytes source) {
         List<Inspection.Sheet> sheets = new ArrayList<>();
-        Map<String, Object> suggestion = new LinkedHashMap<>();
+        List<Map<String, Object>> guesses = new ArrayList<>();
         List<RowSource> all = Formats.sheets(source, null, null, List.of());
         for (RowSource sheet : all) {
             Header.find(sheet, List.of()).ifPresent(header -> {
-                List<Sampled> columns = sample(sheet, header);
+                Map<Integer, Sampled> columns = sample(sheet, header);
                 sheets.add(new Inspection.Sheet(
                         sheet.name(),
                         header.row().number(),
-                        columns.stream()
+                        columns.values().stream()
                                 .map(column -> new Inspection.Column(
                                         column.name(),
                                         column.kind(),
-                                        column.cells().stream().limit(SHOWN).toList()))
+                                        column.cells().stream().limit(SHOWN).toList(),
+                                        column.heading()))
                                 .toList()));
-                Map<String, Object> guess =
-                        columns.isEmpty() || columns.get(0).cells().isEmpty() || !suggestion.isEmpty()
-                                ? Map.of()
-                                : guess(header, columns);
-                if (!guess.isEmpty() && all.size() > 1) {
-                    suggestion.put("sheet", sheet.name());
-                }
-                suggestion.putAll(guess);
+                guess(header, columns)
+                        .forEach(guess -> guesses.add(
+                                all.size() > 1 ? Suggestions.joined(Map.of("sheet", sheet.name()), guess) : guess));
             });
         }
-        return new Inspection(source.name(), List.copyOf(sheets), Collections.unmodifiableMap(suggestion));
+        List<Inspection.Trial> readings = new ArrayList<>();
+        for (int i = 0; i < Math.min(MOST_TRIED, guesses.size()) && readings.size() < MOST_OFFERED; i++) {
+            readings.addAll(Trials.of(source, guesses.get(i)));
+        }
+        return new Inspection(
+                source.name(),
+                List.copyOf(sheets),
+                readings.isEmpty() ? Map.of() : readings.get(0).settings(),
+                List.copyOf(readings));
     }
 
-    /** Footnotes, which fill a single cell, are left out, and so are totals. */
-    private static List<Sampled> sample(RowSource sheet, Header header) {
+    /** By position. Footnotes, which fill a single cell, are left out, and so are totals. */
+    private static Map<Integer, Sampled> sample(RowSource sheet, Header header) {
         List<Row> rows = sheet.first(SAMPLED_ROWS).stream()
                 .filter(row -> row.number() > header.row().number()
                         && row.width() >= Math.min(2, header.row().width()))
                 .toList();
         List<Row> ordinary = rows.stream()
-                .filter(row -> row.cells().stream().noneMatch(Totals::isLabel))
+                .filter(row -> row.filled().stream().noneMatch(Totals::isLabel))
                 .toList();
         List<Row> kept = 2 * ordinary.size() > rows.size() ? ordinary : rows;
         List<String> names = header.names();
-        return IntStream.range(0, names.size())
-                .mapToObj(i -> Sampled.of(
-                        names.get(i), kept.stream().map(row -> row.cell(i)).toList()))
-                .toList();
+        Map<Integer, Sampled> columns = new LinkedHashMap<>();
+        IntStream.range(0, names.size())
+                .filter(i -> i < NEAR || !header.row().cell(i).isEmpty())
+                .forEach(i -> columns.put(
+                        i,
+                        Sampled.of(
+                                names.get(i),
+                                header.row().cell(i),
+                                kept.stream().map(row -> row.cell(i)).toList())));
+        return columns;
     }
 
-    /** The date is the middle one, for the analyst to replace. */
-    private static Map<String, Object> guess(Header header, List<Sampled> columns) {
-        List<Sampled> periods =
-                Arrays.stream(header.periodPositions()).mapToObj(columns::get).toList();
-        boolean wide = periods.size() > 5;
-        Map<String, Object> settings = new LinkedHashMap<>(
-                wide
-                        ? Guess.wide(
-                                columns.stream()
-                                        .filter(column -> !periods.contains(column))
-                                        .toList(),
-                                periods)
-                        : Guess.of(columns));
-        if (!settings.isEmpty() && !settings.containsKey("interventionColumn")) {
-            List<Sampled> time = wide
-                    ? List.of()
-                    : ((List<?>) requireNonNull(settings.get("time")))
-                            .stream()
-                                    .flatMap(name -> columns.stream()
-                                            .filter(column -> column.name().equals(name)))
-                                    .toList();
-            List<String> dates = wide
-                    ? periods.stream().map(Sampled::name).toList()
-                    : IntStream.range(0, columns.get(0).cells().size())
-                            .filter(row -> time.stream()
-                                    .noneMatch(column -> column.atOrAbove(row).isEmpty()))
-                            .mapToObj(row -> time.stream()
-                                    .map(column -> column.atOrAbove(row))
-                                    .collect(Collectors.joining(" ")))
-                            .distinct()
-                            .toList();
-            settings.put("intervention", dates.isEmpty() ? "WHEN" : dates.get(dates.size() / 2));
+    private static List<Map<String, Object>> guess(Header header, Map<Integer, Sampled> columns) {
+        if (columns.values().stream().allMatch(column -> column.cells().isEmpty())) {
+            return List.of();
         }
-        return settings;
+        Set<Integer> periods = Set.copyOf(Ints.asList(header.periodPositions()));
+        return periods.size() > 5
+                ? Guess.wide(
+                        List.copyOf(Maps.filterKeys(columns, i -> !periods.contains(i))
+                                .values()),
+                        List.copyOf(Maps.filterKeys(columns, periods::contains).values()))
+                : Guess.of(List.copyOf(columns.values()));
     }
 }

@@ -17,8 +17,11 @@ import org.mzoib.io.table.Selection;
 import org.mzoib.io.table.Table;
 import org.mzoib.io.time.TimeHints;
 import org.mzoib.io.values.Dataset;
+import org.mzoib.io.values.SeriesReader;
+import org.mzoib.io.values.Tally;
 import org.mzoib.io.values.UnitReader;
 import org.mzoib.its.analysis.Data;
+import org.mzoib.its.analysis.Ledger;
 import org.mzoib.its.analysis.Provenance;
 import org.mzoib.its.analysis.Rows;
 import org.mzoib.its.internal.Choices;
@@ -46,6 +49,10 @@ final class OpenedFile {
         }
         file = new Selected(source, choices, covariates);
         dataset = new Dataset(file.table, file.wanted, file.measures, covariates, hints());
+        file.keep(dataset.ofCadence(file.rows, file.notices::add), Ledger.Reason.SELECTION);
+        // A total still holds a unit that is left out, and no longer adds up without it.
+        file.withRefused.ifPresent(all -> file.keep(
+                dataset.subtotals(file.table.members(), all).from(file.rows, file.notices::add), Ledger.Reason.TOTAL));
     }
 
     Data data() {
@@ -62,15 +69,23 @@ final class OpenedFile {
         boolean withinUnits = file.wanted.summed()
                 || choices.find(ReadingKeys.POOL).isPresent()
                 || choices.find(ReadingKeys.GROUP).isPresent();
-        int[] rows = withinUnits || by.isEmpty() ? file.rows : dataset.withoutHiddenTotals(file.rows, file.totals);
-        List<Data.Unit> units = (by.isEmpty() ? List.of(new Selection.Unit("", rows)) : Selection.by(by, rows))
+        if (!withinUnits && !by.isEmpty()) {
+            file.keep(dataset.withoutHiddenTotals(file.rows, file.totals), Ledger.Reason.TOTAL);
+        }
+        long inUnits = table.count().of(file.rows);
+        List<Data.Unit> units = (by.isEmpty()
+                        ? List.of(new Selection.Unit("", file.rows))
+                        : Selection.by(by, file.rows))
                 .stream()
                         .map(unit -> {
                             int[] own = withinUnits ? withoutHiddenTotals(unit.rows()) : unit.rows();
-                            return new Data.Unit(unit.name(), () -> reader.read(own));
+                            return new Data.Unit(unit.name(), () -> {
+                                Tally tally = new Tally(table.count(), file.leftOut, inUnits, unit.rows());
+                                return reader.read(tally.keep(unit.rows(), own, Ledger.Reason.TOTAL), tally);
+                            });
                         })
                         .toList();
-        return new Data(file.measures.describe(), units, notices(List.of()), provenance());
+        return new Data(file.measures.describe(file.table), units, notices(List.of()), provenance());
     }
 
     /** The treated series stays, even if it is the total of its controls. */
@@ -90,18 +105,22 @@ final class OpenedFile {
 
     Rows rows() {
         boolean timed = !file.wanted.time().isEmpty();
-        if (file.wanted.summed() || (!timed && !file.span().isWhole())) {
+        if (file.wanted.summed()
+                || file.measures.cumulative()
+                || (!timed && !file.span().isWhole())) {
             throw new InvalidInputException(Notice.of("conflicting_settings", "A general regression")
-                    .remedy("takes no {sum}, and needs {time} for a range of periods."));
+                    .remedy("takes no {sum} or {cumulative}, and needs {time} for a range of periods."));
         }
         List<Notice> more = new ArrayList<>();
-        Dataset.ReadRows read = dataset.regression(
-                timed
-                        ? file.span().of(dataset, file.rows, more::add)
-                        : dataset.withoutHiddenTotals(file.rows, file.totals));
+        SeriesReader.ReadRows read = dataset.reader()
+                .regression(
+                        timed
+                                ? file.span().of(dataset, file.rows, more::add)
+                                : dataset.withoutHiddenTotals(file.rows, file.totals),
+                        file.span()::excludes);
         more.addAll(read.warnings());
         return new Rows(
-                file.measures.describe(),
+                file.measures.describe(file.table),
                 read.observations(),
                 read.covariates(),
                 read.missing(),
@@ -130,7 +149,8 @@ final class OpenedFile {
                 file.given(ReadingKeys.FISCAL_YEAR_NAME),
                 file.given(ReadingKeys.PERIODS_PER_YEAR),
                 file.given(ReadingKeys.TIME_ZONE),
-                file.given(ReadingKeys.DATES_MARK));
+                file.given(ReadingKeys.DATES_MARK),
+                file.measures.cumulative());
         return new Dataset.Hints(
                 file.given(ReadingKeys.SCALE),
                 file.given(ReadingKeys.DECIMAL),

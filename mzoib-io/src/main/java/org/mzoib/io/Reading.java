@@ -23,59 +23,25 @@ public final class Reading {
      * column may be named by its position, as {@code #3}.
      */
     public static Reading shares(String outcome) {
-        return new Reading(nothing().with(ReadingKeys.OUTCOME, outcome));
+        return new Reading(ReadingKeys.none().with(ReadingKeys.OUTCOME, outcome));
     }
 
     /** Starts with the columns of events and of cases. A denominator of 0 is a missing period. */
     public static Reading counts(String numerator, String denominator) {
-        return new Reading(nothing().with(ReadingKeys.NUMERATOR, numerator).with(ReadingKeys.DENOMINATOR, denominator));
+        return new Reading(
+                ReadingKeys.none().with(ReadingKeys.NUMERATOR, numerator).with(ReadingKeys.DENOMINATOR, denominator));
     }
 
     /** Starts with the columns of proportions and of the cases behind them. */
     public static Reading shares(String outcome, String denominator) {
-        return new Reading(nothing().with(ReadingKeys.OUTCOME, outcome).with(ReadingKeys.DENOMINATOR, denominator));
+        return new Reading(
+                ReadingKeys.none().with(ReadingKeys.OUTCOME, outcome).with(ReadingKeys.DENOMINATOR, denominator));
     }
 
     /** Starts with the columns of events and of the cases that are none. */
     public static Reading eventsAndNonEvents(String events, String nonEvents) {
-        return new Reading(nothing().with(ReadingKeys.NUMERATOR, events).with(ReadingKeys.NON_EVENTS, nonEvents));
-    }
-
-    private static Choices nothing() {
-        return Choices.of(
-                ReadingKeys.TIME,
-                ReadingKeys.OUTCOME,
-                ReadingKeys.NUMERATOR,
-                ReadingKeys.DENOMINATOR,
-                ReadingKeys.SCALE,
-                ReadingKeys.WHERE,
-                ReadingKeys.CATEGORICAL,
-                ReadingKeys.REFERENCE,
-                ReadingKeys.SHEET,
-                ReadingKeys.DECIMAL,
-                ReadingKeys.DATE_ORDER,
-                ReadingKeys.CADENCE,
-                ReadingKeys.WEEKS,
-                ReadingKeys.ENCODING,
-                ReadingKeys.INTERVENTION_COLUMN,
-                ReadingKeys.COVARIATE,
-                ReadingKeys.GROUP,
-                ReadingKeys.TREATED,
-                ReadingKeys.POOL,
-                ReadingKeys.BY,
-                ReadingKeys.NON_EVENTS,
-                ReadingKeys.MEASURE,
-                ReadingKeys.VALUE,
-                ReadingKeys.FROM,
-                ReadingKeys.TO,
-                ReadingKeys.EXCLUDE,
-                ReadingKeys.FISCAL_YEAR_STARTS,
-                ReadingKeys.FISCAL_YEAR_NAME,
-                ReadingKeys.PERIODS_PER_YEAR,
-                ReadingKeys.TIME_ZONE,
-                ReadingKeys.DATES_MARK,
-                ReadingKeys.SUM,
-                ReadingKeys.WIDE);
+        return new Reading(
+                ReadingKeys.none().with(ReadingKeys.NUMERATOR, events).with(ReadingKeys.NON_EVENTS, nonEvents));
     }
 
     /** Names the column of dates, periods or whole numbers; or a year and a month, quarter or week. */
@@ -127,6 +93,43 @@ public final class Reading {
      */
     public Reading wide() {
         return new Reading(choices.with(ReadingKeys.WIDE, true));
+    }
+
+    /**
+     * Names a value of the outcome that counts as an event, in {@linkplain #sum() summed} rows for single cases. Call
+     * it again for another. Every other value that is not missing is then no event.
+     *
+     * @since 0.3
+     */
+    public Reading event(String value) {
+        return new Reading(choices.plus(ReadingKeys.EVENT, List.of(value)));
+    }
+
+    /**
+     * Takes an empty or absent numerator beside a denominator as 0, and an empty answer as no event.
+     *
+     * @since 0.3
+     */
+    public Reading emptyIsZero() {
+        return new Reading(choices.with(ReadingKeys.EMPTY_IS_ZERO, true));
+    }
+
+    /**
+     * Takes the counts to run on from the start of each year, or fiscal year, and uses each period's own.
+     *
+     * @since 0.3
+     */
+    public Reading cumulative() {
+        return new Reading(choices.with(ReadingKeys.CUMULATIVE, true));
+    }
+
+    /**
+     * Leaves out the rows that a workbook hides, as a filter does.
+     *
+     * @since 0.3
+     */
+    public Reading visibleRows() {
+        return new Reading(choices.with(ReadingKeys.VISIBLE_ROWS, true));
     }
 
     /** Names a column that says what each row holds. The outcome's names are then values of it, and not columns. */

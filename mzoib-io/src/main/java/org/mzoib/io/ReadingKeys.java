@@ -43,6 +43,11 @@ final class ReadingKeys {
     static final Choices.Key<Boolean> SUM = new Choices.Key<>("sum", false);
     static final Choices.Key<Boolean> WIDE = new Choices.Key<>("wide", false);
 
+    static final Choices.Key<List<String>> EVENT = Choices.Key.repeatable("event");
+    static final Choices.Key<Boolean> EMPTY_IS_ZERO = new Choices.Key<>("emptyIsZero", false);
+    static final Choices.Key<Boolean> CUMULATIVE = new Choices.Key<>("cumulative", false);
+    static final Choices.Key<Boolean> VISIBLE_ROWS = new Choices.Key<>("visibleRows", false);
+
     record Pair(String column, String value, boolean equal) {
         @Override
         public String toString() {
@@ -51,4 +56,46 @@ final class ReadingKeys {
     }
 
     private ReadingKeys() {}
+
+    /** Every setting at its default. */
+    static Choices none() {
+        return Choices.of(
+                TIME,
+                OUTCOME,
+                NUMERATOR,
+                DENOMINATOR,
+                SCALE,
+                WHERE,
+                CATEGORICAL,
+                REFERENCE,
+                SHEET,
+                DECIMAL,
+                DATE_ORDER,
+                CADENCE,
+                WEEKS,
+                ENCODING,
+                INTERVENTION_COLUMN,
+                COVARIATE,
+                GROUP,
+                TREATED,
+                POOL,
+                BY,
+                NON_EVENTS,
+                MEASURE,
+                VALUE,
+                FROM,
+                TO,
+                EXCLUDE,
+                FISCAL_YEAR_STARTS,
+                FISCAL_YEAR_NAME,
+                PERIODS_PER_YEAR,
+                TIME_ZONE,
+                DATES_MARK,
+                SUM,
+                WIDE,
+                EVENT,
+                EMPTY_IS_ZERO,
+                CUMULATIVE,
+                VISIBLE_ROWS);
+    }
 }

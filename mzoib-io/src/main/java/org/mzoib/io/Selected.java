@@ -1,8 +1,11 @@
 package org.mzoib.io;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
+import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +30,7 @@ import org.mzoib.io.table.Totals;
 import org.mzoib.io.table.WantedColumns;
 import org.mzoib.io.values.Measures;
 import org.mzoib.io.values.Span;
+import org.mzoib.its.analysis.Ledger;
 import org.mzoib.its.internal.Choices;
 
 /**
@@ -42,6 +46,13 @@ final class Selected {
     final RowNumbers totals = new RowNumbers();
     Table table;
     int[] rows;
+
+    /** The file's rows that are not among those. */
+    final Map<Ledger.Reason, Long> leftOut = new EnumMap<>(Ledger.Reason.class);
+
+    /** The rows to be summed, before those with a refused value were left out. */
+    final Optional<int[]> withRefused;
+
     private final Choices choices;
     /** The columns that tell one series from another. */
     private final List<String> series;
@@ -52,7 +63,10 @@ final class Selected {
                 given(ReadingKeys.OUTCOME),
                 given(ReadingKeys.NUMERATOR),
                 given(ReadingKeys.DENOMINATOR),
-                given(ReadingKeys.NON_EVENTS));
+                given(ReadingKeys.NON_EVENTS),
+                choices.get(ReadingKeys.EVENT),
+                choices.get(ReadingKeys.EMPTY_IS_ZERO),
+                choices.get(ReadingKeys.CUMULATIVE));
         series = Stream.of(
                         choices.get(ReadingKeys.BY).stream(),
                         choices.find(ReadingKeys.GROUP).stream(),
@@ -80,18 +94,43 @@ final class Selected {
                             united -> labels.contains(name) && collides(name, united, labels),
                             notices::add));
         }
-        rows = Selection.where(table, conditions(true), conditions(false));
+        if (wanted.summed()) {
+            table = table.withMembers(Sets.union(
+                            conditions(false).keySet(),
+                            Maps.filterValues(conditions(true), values -> values.size() > 1)
+                                    .keySet())
+                    .stream()
+                    .filter(name -> !choices.find(ReadingKeys.MEASURE).equals(Optional.of(name))
+                            && !wanted.time().contains(name)
+                            && !series.contains(name))
+                    .map(table::column)
+                    .toList());
+        }
+        withRefused = wanted.summed()
+                        && !conditions(false).isEmpty()
+                        && choices.find(ReadingKeys.MEASURE).isEmpty()
+                ? Optional.of(Selection.where(table, conditions(true), Map.of()))
+                : Optional.empty();
+        leftOut.putAll(table.count().setAside());
+        rows = IntStream.range(0, table.size()).toArray();
+        keep(Selection.where(table, conditions(true), conditions(false)), Ledger.Reason.SELECTION);
         if (wanted.summed() || wanted.time().isEmpty()) {
-            rows = Totals.without(table, rows, List.of(), totals);
+            keep(Totals.without(table, rows, List.of(), totals), Ledger.Reason.TOTAL);
         }
         List<Column> naming = series.stream()
                 .filter(name -> !conditions(true).containsKey(name) && !isTreatedTotal(name))
                 .map(table::column)
                 .toList();
         if (!naming.isEmpty()) {
-            rows = Totals.without(table, rows, naming, totals);
+            keep(Totals.without(table, rows, naming, totals), Ledger.Reason.TOTAL);
         }
         choices.find(ReadingKeys.MEASURE).ifPresent(this::pivot);
+    }
+
+    /** Goes on with only some of the rows. */
+    void keep(int[] kept, Ledger.Reason reason) {
+        leftOut.merge(reason, table.count().of(rows) - table.count().of(kept), Long::sum);
+        rows = kept;
     }
 
     private WantedColumns wanted(List<String> others, boolean oneSeries) {
@@ -118,6 +157,8 @@ final class Selected {
                 given(ReadingKeys.ENCODING),
                 wide,
                 summed,
+                measures.names().size() == 1,
+                choices.get(ReadingKeys.VISIBLE_ROWS),
                 oneSeries && !summed && !time.isEmpty() && span().isWhole() ? Limits.PERIODS : WantedColumns.MOST_ROWS);
     }
 
@@ -146,13 +187,22 @@ final class Selected {
                 table.column(labels),
                 table.column(wanted.measures().get(0)),
                 measures.names(),
-                Stream.of(wanted.time().stream(), series.stream(), conditions(true).keySet().stream())
-                        .flatMap(names -> names)
-                        .filter(name -> !name.equals(labels))
-                        .map(table::column)
+                Stream.concat(
+                                Stream.of(
+                                                wanted.time().stream(),
+                                                series.stream(),
+                                                conditions(true).keySet().stream(),
+                                                conditions(false).keySet().stream()
+                                                        .filter(name -> wanted.summed()))
+                                        .flatMap(names -> names)
+                                        .filter(name -> !name.equals(labels))
+                                        .map(table::column),
+                                table.members().stream().filter(Column::namesUnits))
                         .toList());
+        long before = table.count().of(rows);
         table = pivot.table();
         rows = Arrays.stream(rows).filter(pivot.isFirst()).toArray();
+        leftOut.merge(Ledger.Reason.SELECTION, before - table.count().of(rows), Long::sum);
     }
 
     private Map<String, List<String>> conditions(boolean equal) {

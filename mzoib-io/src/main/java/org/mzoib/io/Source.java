@@ -122,7 +122,7 @@ public final class Source {
     }
 
     /**
-     * What each column seems to hold, and the settings that would probably read the file.
+     * What each column seems to hold, and the plausible ways to read the file, each of which is run.
      *
      * @throws InvalidInputException if the format cannot be read
      */

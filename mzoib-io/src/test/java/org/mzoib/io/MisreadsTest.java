@@ -267,7 +267,8 @@ class MisreadsTest {
                         .toList());
         assertThat(read.unit().missing())
                 .isEqualTo(all.stream()
-                        .filter(period -> period.label().matches(gaps))
+                        .filter(period -> period.label().matches(gaps)
+                                && !read.data().provenance().given().containsKey("exclude"))
                         .map(period -> new Missing(period.label(), "no row"))
                         .toList());
     }

@@ -34,6 +34,21 @@ record Read(Data data, UnitSeries unit) {
                 t -> new Period(series.timeline().label(t + 1), series.value(t + 1), series.denominator(t + 1)));
     }
 
+    /** Which was checked to add up when it was made. */
+    String ledger() {
+        return unit.rows().orElseThrow().toString();
+    }
+
+    /** The mean of the shares from a period on. */
+    double meanFrom(String date) {
+        return periods().stream()
+                .skip(period(date) - 1)
+                .mapToDouble(Period::share)
+                .filter(Double::isFinite)
+                .average()
+                .orElseThrow();
+    }
+
     /** The period, from 1, that a date names without a warning. */
     int period(String date) {
         return unit.dates().first("intervention", date, notice -> fail("Unexpected " + notice));

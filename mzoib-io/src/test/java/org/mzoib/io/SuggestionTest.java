@@ -11,11 +11,15 @@ import static org.mzoib.io.Sample.COUNTS;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.mzoib.its.analysis.Inspection;
 
 /** The settings that an inspection suggests are those that read the file. */
 class SuggestionTest {
@@ -59,12 +63,12 @@ class SuggestionTest {
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("files")
-    void theSuggestionReadsTheSeriesAndNamesItsMiddle(
+    void theSuggestionReadsTheSeriesAndMakesUpNoDate(
             String file, Reading reading, String middle, List<Period> periods) {
         Source source = Faults.source(file);
         Read read = Read.of(reading, source);
         Map<String, Object> settings = new HashMap<>(read.data().provenance().given());
-        settings.put("intervention", middle);
+        settings.put("intervention", "WHEN");
         assertThat(source.inspect().suggestion()).isEqualTo(settings);
         assertThat(read.periods()).isEqualTo(periods);
         assertThat(read.period(middle)).isEqualTo(periods.size() / 2 + 1);
@@ -75,5 +79,62 @@ class SuggestionTest {
         assertThat(Faults.source("post_flag.csv").inspect().suggestion())
                 .isEqualTo(Map.of(
                         "time", List.of("month"), "numerator", "k", "denominator", "n", "interventionColumn", "post"));
+    }
+
+    private static List<String> offered(Source source) {
+        return source.inspect().readings().stream()
+                .map(read -> read.settings().toString().replace(", intervention=WHEN", ""))
+                .toList();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            rate_with_ci.csv | {time=[Year], numerator=Deaths, denominator=Population}
+            percentile.csv | {time=[Month], outcome=% within 18 weeks}
+            target_col.csv | {time=[Period], outcome=Performance}
+            did_layout.csv | {time=[month], numerator=k, denominator=n, pool=hospital, interventionColumn=did}
+            sdmx.csv | {time=[TIME_PERIOD], outcome=OBS_VALUE, scale=percent, by=[geo]}
+            ons_stacked.csv | {time=[Title], outcome=Made-up rate: %, scale=percent, cadence=month}
+            ytd.csv | {time=[month], numerator=passed_ytd, denominator=audited_ytd, cumulative=true}
+            side_by_side.xlsx | {time=[#1], numerator=#2, denominator=#3}; {time=[#5], numerator=#6, denominator=#7}
+            merged_denominator.xlsx | {time=[month], numerator=k, denominator=n, sum=true}
+            counts_only.csv | ''
+            rate_above_one.csv | ''
+            placeholder_zero.xlsx | ''
+            """)
+    void onlyWhatIsRightIsOffered(String file, String readings) {
+        assertThat(String.join("; ", offered(Faults.source(file)))).isEqualTo(readings);
+    }
+
+    @Test
+    void eachAnswerIsOfferedByTheDateOfAdmission() {
+        assertThat(Faults.source("patient_dates.xlsx").inspect().readings())
+                .map(read -> read.settings().get("time") + " " + read.outcome())
+                .containsExactly(
+                        "[Date of admission] VTE assessed within 24h?", "[Date of admission] Consent obtained?");
+    }
+
+    @Test
+    void aReadingSaysWhatItRead() {
+        Inspection.Trial read = Read.text(Sample.clean()).inspect().readings().get(0);
+        assertThat(List.of(read.from(), read.to(), read.periods(), read.units(), read.lowest(), read.highest()))
+                .isEqualTo(List.of("2010-01", "2012-06", 30, 1, 0.0, 1.0));
+    }
+
+    @Test
+    void aRepeatedHeadingStandsBesideItsPosition() {
+        assertThat(Faults.source("side_by_side.xlsx").inspect().sheets().get(0).columns())
+                .map(column -> column.name() + " " + column.heading())
+                .contains("#2 Seen in time", "#6 Seen in time");
+    }
+
+    @Test
+    void bothOrdersOfDayAndMonthAreOffered() {
+        assertThat(offered(Read.text("date,share\n"
+                        + IntStream.rangeClosed(1, 8)
+                                .mapToObj(i -> "01/02/" + (2010 + i) + ",0." + i + "\n")
+                                .collect(Collectors.joining()))))
+                .containsExactly(
+                        "{time=[date], outcome=share, dateOrder=dmy}", "{time=[date], outcome=share, dateOrder=mdy}");
     }
 }

@@ -110,7 +110,7 @@ class WorkbookTest {
     @Test
     void aFormulaWithoutASavedValueIsRefused() throws IOException {
         byte[] unsaved = edited(workbook(0, "Data"), "(<c r=\"C10\"[^>]*>)<v>[^<]*</v>", "$1<f>A1</f>");
-        Refusal.of(SHARES, source(unsaved)).isAt(10, "Share", "not_a_number", "is a formula with no saved value");
+        Refusal.of(SHARES, source(unsaved)).isAt(10, "Share", "not_a_number", "is a formula that was never calculated");
     }
 
     @Test
@@ -155,7 +155,7 @@ class WorkbookTest {
         Refusal.of(SHARES, source(new byte[] {(byte) 0xD0, (byte) 0xCF, 0x11, (byte) 0xE0}))
                 .is("unsupported_format", "is damaged", "save it as .xlsx");
         Refusal.of(SHARES, source(new byte[] {'P', 'K', 3, 4, 5}))
-                .is("unsupported_format", "a zip archive, but not an .xlsx workbook");
+                .is("unsupported_format", "a zip archive, but not an .xlsx or .ods workbook");
     }
 
     /** North's label is merged over its rows. The row after them has none, and belongs to no ward. */

@@ -8,16 +8,54 @@ import org.mzoib.its.analysis.Inspection;
 import org.mzoib.its.analysis.Provenance;
 import org.mzoib.its.internal.Names;
 import org.mzoib.report.format.Csv;
+import org.mzoib.report.format.Display;
 import org.mzoib.report.format.Fields;
 import org.mzoib.report.format.Json;
 import org.mzoib.report.format.Text;
 
 /** What a file seems to hold, in every form. */
 record InspectionOutput(Inspection inspection, FrontEnd frontEnd) implements Output {
-    private Optional<String> command() {
-        return inspection.suggestion().isEmpty()
-                ? Optional.empty()
-                : frontEnd.command(Provenance.of(inspection.input(), () -> "").with(Map.of(), inspection.suggestion()));
+    private Optional<String> command(Map<String, Object> settings) {
+        return settings.isEmpty() ? Optional.empty() : frontEnd.command(provenance(settings));
+    }
+
+    private Provenance provenance(Map<String, Object> settings) {
+        return Provenance.of(inspection.input(), () -> "").with(Map.of(), settings);
+    }
+
+    private String readings() {
+        List<Inspection.Trial> readings = inspection.readings();
+        if (readings.isEmpty()) {
+            return Text.wrap(
+                    "",
+                    "mzoib cannot tell how to read this file. It needs a column of periods, and a proportion that varies: a share, a percent or a rate whose scale is named, events with their cases, or an answer for each case. Counts alone are not enough. If these are there, name the columns yourself.");
+        }
+        return Text.wrap(
+                        "",
+                        (readings.size() == 1
+                                        ? "This reading was tried, and works."
+                                        : "These readings were tried, and each works. Only you can tell which one asks your question.")
+                                + (readings.stream()
+                                                .anyMatch(
+                                                        each -> each.settings().containsKey("intervention"))
+                                        ? " In place of WHEN, put the first period after the change."
+                                        : ""))
+                + readings.stream().map(this::reading).collect(Collectors.joining());
+    }
+
+    private String reading(Inspection.Trial read) {
+        Display display = Display.of(provenance(read.settings()), read.highest());
+        return "\n  "
+                + Text.safe(command(read.settings()).orElse(read.settings().toString())) + "\n"
+                + Text.wrap(
+                        "    ",
+                        "It reads " + read.outcome() + ", from " + display.level(read.lowest()) + " to "
+                                + display.level(read.highest()) + ", in "
+                                + (read.units() == 1 ? "one series of " : read.units() + " units with up to ")
+                                + read.periods() + " periods, " + read.from() + " to " + read.to() + ".")
+                + Text.messages(read.notices(), frontEnd).stream()
+                        .map(warning -> Text.wrap("    ", "Warning: " + warning))
+                        .collect(Collectors.joining());
     }
 
     @Override
@@ -31,7 +69,9 @@ record InspectionOutput(Inspection inspection, FrontEnd frontEnd) implements Out
                                 List.of("column", "seems to hold", "starts with"),
                                 sheet.columns().stream()
                                         .map(column -> List.of(
-                                                column.name(),
+                                                column.name().startsWith("#")
+                                                        ? (column.name() + " " + column.heading()).strip()
+                                                        : column.name(),
                                                 column.kind().label(),
                                                 column.first().stream()
                                                         .limit(3)
@@ -40,24 +80,12 @@ record InspectionOutput(Inspection inspection, FrontEnd frontEnd) implements Out
                                         .toList())
                         .toText())
                 .collect(Collectors.joining());
-        return tables.stripLeading() + "\n"
-                + (inspection.suggestion().isEmpty()
-                        ? Text.wrap(
-                                "",
-                                "No columns were found that look like periods and a proportion, or counts that make one.")
-                        : "To try"
-                                + (inspection.suggestion().containsKey("intervention")
-                                        ? ", with the real date of the change in place of this one"
-                                        : "")
-                                + ":\n  "
-                                + Text.safe(
-                                        command().orElse(inspection.suggestion().toString())) + "\n");
+        return tables.stripLeading() + "\n" + readings();
     }
 
     @Override
     public String json() {
-        Fields settings = new Fields();
-        inspection.suggestion().forEach(settings::put);
+
         return Json.indented(Json.start("ok")
                 .put("input", inspection.input())
                 .put(
@@ -69,12 +97,33 @@ record InspectionOutput(Inspection inspection, FrontEnd frontEnd) implements Out
                                         .put(
                                                 "columns",
                                                 sheet.columns().stream()
-                                                        .map(column ->
-                                                                fields(column).put("first", column.first()))
+                                                        .map(column -> fields(column)
+                                                                .put("heading", column.heading())
+                                                                .put("first", column.first()))
                                                         .toList()))
                                 .toList())
-                .put("suggestion", settings)
-                .put("command", command().orElse(null)));
+                .put("suggestion", fields(inspection.suggestion()))
+                .put("command", command(inspection.suggestion()).orElse(null))
+                .put(
+                        "readings",
+                        inspection.readings().stream()
+                                .map(read -> new Fields()
+                                        .put("settings", fields(read.settings()))
+                                        .put("command", command(read.settings()).orElse(null))
+                                        .put("from", read.from())
+                                        .put("to", read.to())
+                                        .put("periods", read.periods())
+                                        .put("units", read.units())
+                                        .put("lowest", read.lowest())
+                                        .put("highest", read.highest())
+                                        .put("warnings", Text.messages(read.notices(), frontEnd)))
+                                .toList()));
+    }
+
+    private static Fields fields(Map<String, Object> settings) {
+        Fields fields = new Fields();
+        settings.forEach(fields::put);
+        return fields;
     }
 
     @Override

@@ -35,6 +35,7 @@ record OverviewReport(Overview overview, FrontEnd frontEnd) implements Report {
                 .put("finding", String.join(" ", finding()))
                 .put("method", overview.methodName())
                 .put("units", UnitRows.of(overview, frontEnd))
+                .put("rows", overview.rows().map(ModelJson::rows).orElse(null))
                 .putAll(NoticeJson.warnings(overview.notices(), frontEnd))
                 .putAll(ModelJson.provenance(
                         overview.provenance(), overview.options().seed())));

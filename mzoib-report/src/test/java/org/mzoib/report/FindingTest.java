@@ -5,8 +5,10 @@ import static org.mzoib.report.Examples.JANUARY;
 import static org.mzoib.report.Examples.UNDATED;
 import static org.mzoib.report.Examples.one;
 
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
@@ -200,5 +202,26 @@ class FindingTest {
         assertThat(opening(JANUARY.estimation(Estimation.defaults().variance("bootstrap-t"))
                         .analyse(one("rise"))))
                 .contains("p \u2264 0.025");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"100000, 'per 1,000'", "1000000, 'per 100,000'"})
+    void rareOutcomesAreRatesWithoutBeingAsked(int cases, String unit) {
+        double[] events = Arrays.stream(Examples.series("rise").values())
+                .map(share -> Math.rint(400 * share))
+                .toArray();
+        Series rare = Series.ofCounts(
+                        events, Arrays.stream(events).map(count -> cases).toArray())
+                .on(Examples.MONTHS);
+        String mean = String.format(
+                Locale.ROOT,
+                "%.1f",
+                Arrays.stream(events, 12, 24).average().orElseThrow() / (cases == 100_000 ? 100 : 10));
+        assertThat(String.join(
+                        " ",
+                        Report.of(Examples.JANUARY.analyse(Data.of("deaths", rare)))
+                                .finding()))
+                .contains("averaged " + mean + " " + unit)
+                .doesNotContain("percentage");
     }
 }

@@ -42,7 +42,7 @@ import picocli.CommandLine.Parameters;
 public final class BacktestCommand implements Job {
     private static final int REPLICATES = 199;
 
-    @Parameters(paramLabel = "FILE", description = "A CSV, TSV or Excel file; - for standard input.")
+    @Parameters(paramLabel = "FILE", description = "A CSV or TSV file, or a workbook; - for standard input.")
     Path file = Path.of("");
 
     @Option(names = "--windows", paramLabel = "N", description = "How many interventions to pretend. Default: 200.")

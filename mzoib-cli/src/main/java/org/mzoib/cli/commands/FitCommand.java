@@ -34,7 +34,7 @@ import picocli.CommandLine.Parameters;
             "  mzoib fit trial.csv --outcome score --mean 'dose + ward + dose:ward' --precision ward"
         })
 public final class FitCommand implements Job {
-    @Parameters(paramLabel = "FILE", description = "A CSV, TSV or Excel file; - for standard input.")
+    @Parameters(paramLabel = "FILE", description = "A CSV or TSV file, or a workbook; - for standard input.")
     Path file = Path.of("");
 
     @Option(

@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
         sortOptions = false,
         description = "Show what a file holds, and a command to try on it.")
 public final class InspectCommand implements Job {
-    @Parameters(paramLabel = "FILE", description = "A CSV, TSV or Excel file; - for standard input.")
+    @Parameters(paramLabel = "FILE", description = "A CSV or TSV file, or a workbook; - for standard input.")
     Path file = Path.of("");
 
     @Mixin
@@ -52,7 +52,12 @@ public final class InspectCommand implements Job {
                 ? ""
                 : flags(file)
                         .command(Provenance.of(source.name(), () -> "").with(Map.of(), found.suggestion()))
-                        .map(command -> "Try this, with the real date of the change: " + command)
+                        .map(command -> "This works"
+                                + (found.readings().size() > 1 ? ", and 'mzoib inspect' lists other readings" : "")
+                                + (found.suggestion().containsKey("intervention")
+                                        ? "; put the date of the change in place of WHEN: "
+                                        : ": ")
+                                + command)
                         .orElse("");
     }
 

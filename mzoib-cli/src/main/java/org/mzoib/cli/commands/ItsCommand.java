@@ -40,7 +40,7 @@ import picocli.CommandLine.Parameters;
             "      --intervention 2021-04 --report audit.html"
         })
 public final class ItsCommand implements Job {
-    @Parameters(paramLabel = "FILE", description = "A CSV, TSV or Excel file; - for standard input.")
+    @Parameters(paramLabel = "FILE", description = "A CSV or TSV file, or a workbook; - for standard input.")
     Path file = Path.of("");
 
     @Mixin

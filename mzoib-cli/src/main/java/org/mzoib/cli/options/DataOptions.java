@@ -61,6 +61,23 @@ public final class DataOptions {
     @Option(names = "--sum", description = "Add up the rows that share a period; with --cadence, into longer periods.")
     boolean sum;
 
+    @Option(
+            names = "--event",
+            paramLabel = "VALUE",
+            description = "With --sum: the value of --outcome that counts as an event. Repeatable.")
+    List<String> events = new ArrayList<>();
+
+    @Option(
+            names = "--empty-is-zero",
+            description = "An empty or absent numerator beside a denominator is 0, and an empty answer is no event.")
+    boolean emptyIsZero;
+
+    @Option(names = "--cumulative", description = "The counts run on from the start of each year, or fiscal year.")
+    boolean cumulative;
+
+    @Option(names = "--visible-rows", description = "Leave out the rows that a workbook hides or filters out.")
+    boolean visibleRows;
+
     @Option(names = "--wide", description = "The periods run across the columns.")
     boolean wide;
 
@@ -196,6 +213,10 @@ public final class DataOptions {
                 .each(pairs("--where", where), DataOptions::where)
                 .when(sum, Reading::sum)
                 .when(wide, Reading::wide)
+                .each(events, Reading::event)
+                .when(emptyIsZero, Reading::emptyIsZero)
+                .when(cumulative, Reading::cumulative)
+                .when(visibleRows, Reading::visibleRows)
                 .set(measure, Reading::measure)
                 .set(value, Reading::value)
                 .set(from, Reading::from)

@@ -17,19 +17,64 @@ public final class NumberSpelling {
             Pattern.compile("[-+]?([1-9]\\d{0,2}([, '])\\d{3}(\\2\\d{3})*|[1-9]\\d?(,\\d\\d)+,\\d{3})(\\.\\d*)?");
 
     private static final Pattern MISSING = Pattern.compile(
-            "(?i)|n/?a|n\\.a\\.?|<na>|nan|null|none|missing|x|\\?|\\.{1,3}|\\.[a-z]|[-\u2013\u2014\u2212]{1,3}|:|\\[[xz]]|#(div/0!|n/a|value!|num!|null!)");
-    private static final Pattern SUPPRESSED =
-            Pattern.compile("(?i)\\*+|(<=?|\u2264) ?\\d+([.,]\\d+)? ?%?|\\[c]|suppressed");
+            "(?i)|n/?a|n\\.a\\.?|<na>|nan|null|none|missing|x|\\?|\\.{1,3}|\\.[a-z]|[-\u2013\u2014\u2212]{1,3}|:|\\[[uwxz]]|#(div/0!|n/a|value!|num!|null!)");
+    private static final Pattern SUPPRESSED = Pattern.compile(
+            "(?i)\\*+|(<=?|\u2264|(less|fewer) than|under) ?\\d+([.,]\\d+)? ?%?|\\[c]|[\\[(]?(suppressed|redacted|censored|masked|withheld|confidential)[\\])]?");
+    private static final Pattern RANGE = Pattern.compile("[\\[(]?[01] ?(-|\u2013|to) ?\\d\\d?[\\])]?");
     private static final CharMatcher DIGITS = CharMatcher.inRange('0', '9');
     private static final CharMatcher SPACES = CharMatcher.anyOf("\u00A0\u202F\u2009");
     /** What statistical offices put after a value: a letter for a break or an estimate, a note in brackets, a star. */
     private static final Pattern FLAG = Pattern.compile(
             "(?<=[\\d%:])( [bcdefnprsuz]{1,3}| ?[(\\[](\\p{L}[\\p{L} .]*|note \\d+)[)\\]]| ?[*\u2020\u2021]+)$");
 
-    private static final Set<String> YES =
-            Set.of("1", "1.0", "yes", "y", "true", "t", "pass", "passed", "met", "ja", "oui", "si", "s\u00ED");
-    private static final Set<String> NO =
-            Set.of("0", "0.0", "no", "n", "false", "f", "fail", "failed", "not met", "nein", "non", "nee", "nej");
+    private static final Set<String> YES = Set.of(
+            "1",
+            "1.0",
+            "yes",
+            "y",
+            "true",
+            "t",
+            "pass",
+            "passed",
+            "met",
+            "checked",
+            "done",
+            "compliant",
+            "positive",
+            "wahr",
+            "vrai",
+            "\u2713",
+            "\u2714",
+            "\u2611",
+            "ja",
+            "oui",
+            "si",
+            "s\u00ED");
+    private static final Set<String> NO = Set.of(
+            "0",
+            "0.0",
+            "no",
+            "n",
+            "false",
+            "f",
+            "fail",
+            "failed",
+            "not met",
+            "unchecked",
+            "not done",
+            "non-compliant",
+            "noncompliant",
+            "not compliant",
+            "negative",
+            "falsch",
+            "faux",
+            "\u2717",
+            "\u2718",
+            "\u2610",
+            "nein",
+            "non",
+            "nee",
+            "nej");
     private static final int LONGEST = 400;
 
     private NumberSpelling() {}
@@ -41,6 +86,11 @@ public final class NumberSpelling {
     /** Marks that publishers put in place of a small count. */
     public static boolean isSuppressed(String cell) {
         return SUPPRESSED.matcher(cell).matches() || cell.equals(": c");
+    }
+
+    /** Such as 1-4, which in a column of counts stands for a suppressed one. Elsewhere it may be a category. */
+    public static boolean isSmallRange(String cell) {
+        return RANGE.matcher(cell).matches();
     }
 
     public static boolean isPercent(String cell) {

@@ -6,11 +6,15 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
+import org.mzoib.io.spelling.Headings;
 import org.mzoib.io.spelling.NumberSpelling;
 import org.mzoib.its.internal.Names;
 
 /** One column's cells, and the means to point at one of them in a message. Rows count from 0 among the data rows. */
 public final class Column {
+    /** Stands for a number that is merged with the one above it, and so was counted there. */
+    public static final String MERGED = "(merged)";
+
     private final String file;
     private final String name;
     private final List<String> cells;
@@ -32,6 +36,11 @@ public final class Column {
 
     public String name() {
         return name;
+    }
+
+    /** Whether it is called as a column of wards, regions or the like is. */
+    public boolean namesUnits() {
+        return Headings.ofUnits(name);
     }
 
     public String cell(int row) {

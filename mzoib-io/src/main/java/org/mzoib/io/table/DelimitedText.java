@@ -1,5 +1,6 @@
 package org.mzoib.io.table;
 
+import com.google.common.base.Throwables;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
@@ -48,7 +49,7 @@ final class DelimitedText implements RowSource {
             if (header != null
                     && !named.isEmpty()
                     && header.matches() == named.size()
-                    && header.row().cells().size() > 1) {
+                    && header.row().size() > 1) {
                 break;
             }
         }
@@ -58,7 +59,7 @@ final class DelimitedText implements RowSource {
                     "the file is empty, or starts with a stray quotation mark. It needs a header row, and rows of data below it.");
         }
         // A file of one column keeps its decimal commas.
-        return new DelimitedText(source, encoding, header.row().cells().size() == 1 ? '\t' : separator, true);
+        return new DelimitedText(source, encoding, header.row().size() == 1 ? '\t' : separator, true);
     }
 
     @Override
@@ -116,6 +117,17 @@ final class DelimitedText implements RowSource {
             } catch (CsvParseException broken) {
                 if (broken.getCause() instanceof InvalidInputException refused) {
                     throw refused;
+                }
+                if (broken.getCause() instanceof Error failed) {
+                    throw failed;
+                }
+                if (separator != ' '
+                        && Throwables.getRootCause(broken).toString().contains(Row.MOST_COLUMNS + " fields")) {
+                    throw source.error(Notice.of(
+                                    "too_large",
+                                    "row " + (last + 1) + " has more than " + Row.MOST_COLUMNS
+                                            + " cells. Drop the columns that are not needed, or put the periods in rows.")
+                            .inRow(last + 1));
                 }
                 if (strict) {
                     throw source.error(Notice.of(

@@ -61,13 +61,17 @@ public final class Formats {
         }
         boolean old = source.startsWith(0xD0, 0xCF, 0x11, 0xE0);
         if (old || source.startsWith('P', 'K', 3, 4)) {
-            return chosen(source, old ? OldWorkbook.sheets(source) : Workbook.sheets(source), sheet);
+            return chosen(source, old ? OldWorkbook.sheets(source) : zipped(new XmlParts(source, Bytes.MOST)), sheet);
         }
         if (sheet != null) {
             throw source.error(Notice.of("conflicting_settings", "this is a text file,")
                     .remedy("and {sheet} applies to workbooks. Leave it out."));
         }
         return List.of(DelimitedText.of(source, Encoding.of(source, encoding), wanted));
+    }
+
+    private static List<Worksheet> zipped(XmlParts parts) {
+        return parts.has(OpenDocument.CONTENT) ? OpenDocument.sheets(parts) : Workbook.sheets(parts);
     }
 
     private static List<RowSource> chosen(Bytes source, List<Worksheet> sheets, @Nullable String wanted) {

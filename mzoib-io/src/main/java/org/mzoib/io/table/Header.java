@@ -1,11 +1,14 @@
 package org.mzoib.io.table;
 
 import com.google.common.base.CharMatcher;
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -69,7 +72,7 @@ public record Header(Row row, List<String> whole, int matches) {
     }
 
     private static boolean holdsData(Row row) {
-        return row.cells().stream().anyMatch(cell -> NumberSpelling.isNumber(cell) && !cell.matches("[12]\\d{3}"));
+        return row.filled().stream().anyMatch(cell -> NumberSpelling.isNumber(cell) && !cell.matches("[12]\\d{3}"));
     }
 
     /** An upper cell also covers the empty ones to its right, as a merged one does. */
@@ -77,16 +80,18 @@ public record Header(Row row, List<String> whole, int matches) {
         List<String> own = new ArrayList<>();
         List<String> whole = new ArrayList<>();
         String above = "";
-        for (int i = 0; i < Math.max(upper.cells().size(), lower.cells().size()); i++) {
+        for (int i = 0; i < Math.max(upper.size(), lower.size()); i++) {
             above = upper.cell(i).isEmpty() ? above : upper.cell(i);
             own.add(lower.cell(i).isEmpty() ? upper.cell(i) : lower.cell(i));
             whole.add(lower.cell(i).isEmpty() ? upper.cell(i) : (above + " " + lower.cell(i)).strip());
         }
-        return of(new Row(lower.number(), own), whole, named);
+        return of(Row.of(lower.number(), own), whole, named);
     }
 
     private static Header of(Row row, List<String> whole, List<String> named) {
-        Set<String> keys = Stream.concat(row.cells().stream(), whole.stream())
+        Set<String> keys = Stream.concat(
+                        row.filled().stream(),
+                        whole.stream().filter(name -> !name.isEmpty()).distinct())
                 .map(Names::key)
                 .collect(Collectors.toSet());
         return new Header(row, whole, (int)
@@ -96,9 +101,8 @@ public record Header(Row row, List<String> whole, int matches) {
     /** Periods count as names where they are most of a row, as in a wide table. */
     private long namelike() {
         long periods = periodPositions().length;
-        return row.cells().stream()
-                        .filter(cell -> !cell.isEmpty()
-                                && cell.length() < 40
+        return row.filled().stream()
+                        .filter(cell -> cell.length() < 40
                                 && !Character.isDigit(cell.charAt(0))
                                 && CharMatcher.forPredicate(Character::isLetter).matchesAnyOf(cell))
                         .count()
@@ -109,7 +113,8 @@ public record Header(Row row, List<String> whole, int matches) {
     public int[] periodPositions() {
         return row.width() < 6
                 ? new int[0]
-                : IntStream.range(0, row.width())
+                : IntStream.range(0, row.filled().size())
+                        .map(row::position)
                         .filter(i -> TimeSpelling.isDate(withoutPrefix(row.cell(i))))
                         .toArray();
     }
@@ -124,22 +129,25 @@ public record Header(Row row, List<String> whole, int matches) {
      * position.
      */
     public List<String> names() {
+        Predicate<String> isOwn = isUniqueIn(row.filled());
+        Predicate<String> isWhole = isUniqueIn(whole);
         return IntStream.range(0, row.width())
-                .mapToObj(i -> !row.cell(i).isEmpty() && Names.find(row.cells(), row.cell(i)).length == 1
+                .mapToObj(i -> isOwn.test(row.cell(i))
                         ? row.cell(i)
-                        : !whole.get(i).isEmpty() && Names.find(whole, whole.get(i)).length == 1
-                                ? whole.get(i)
-                                : "#" + (i + 1))
+                        : isWhole.test(whole.get(i)) ? whole.get(i) : "#" + (i + 1))
                 .toList();
+    }
+
+    private static Predicate<String> isUniqueIn(List<String> names) {
+        Multiset<String> counts = HashMultiset.create(names);
+        return name -> !name.isEmpty() && counts.count(name) == 1;
     }
 
     int position(Bytes source, String name) {
         int[] found = Names.find(row.cells(), name);
         found = found.length == 0 ? Names.find(whole, name) : found;
         Matcher position = POSITION.matcher(name.matches("\\d{1,3}") ? "#" + name : name);
-        if (found.length == 0
-                && position.matches()
-                && Integer.parseInt(position.group(1)) <= row.cells().size()) {
+        if (found.length == 0 && position.matches() && Integer.parseInt(position.group(1)) <= row.size()) {
             return Integer.parseInt(position.group(1)) - 1;
         }
         if (found.length == 0) {

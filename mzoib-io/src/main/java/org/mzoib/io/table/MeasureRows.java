@@ -1,5 +1,6 @@
 package org.mzoib.io.table;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +14,7 @@ import org.mzoib.its.internal.Names;
 public final class MeasureRows {
     private MeasureRows() {}
 
-    /** The rows with the first label, in a table that has a column for each label. */
+    /** One row for each period and unit, in a table that has a column for each label. */
     public record Pivot(Table table, IntPredicate isFirst) {}
 
     /**
@@ -38,8 +39,10 @@ public final class MeasureRows {
         IntFunction<List<String>> key =
                 row -> keys.stream().map(column -> column.cell(row)).toList();
         Table wider = table;
+        List<Map<List<String>, Integer>> byLabel = new ArrayList<>();
         for (int i = 0; i < wanted.size(); i++) {
             Map<List<String>, Integer> byKey = new HashMap<>();
+            byLabel.add(byKey);
             for (int row : rows) {
                 Integer earlier = labels.cell(row).equals(spelled.get(i)) ? byKey.put(key.apply(row), row) : null;
                 if (earlier != null
@@ -60,6 +63,15 @@ public final class MeasureRows {
                                     .map(row -> byKey.getOrDefault(key.apply(row), -1))
                                     .toArray()));
         }
-        return new Pivot(wider, row -> labels.cell(row).equals(spelled.get(0)));
+        // A denominator without a numerator keeps its row, since an export may leave out the zeros.
+        IntPredicate isFirst = row -> labels.cell(row).equals(spelled.get(0));
+        boolean two = spelled.size() > 1;
+        return new Pivot(
+                wider.counted(table.count()
+                        .paired(row ->
+                                two && isFirst.test(row) ? byLabel.get(1).getOrDefault(key.apply(row), -1) : -1)),
+                isFirst.or(row -> two
+                        && labels.cell(row).equals(spelled.get(1))
+                        && !byLabel.get(0).containsKey(key.apply(row))));
     }
 }

@@ -3,19 +3,35 @@ package org.mzoib.io.table;
 import com.google.common.base.Strings;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.math.BigDecimal;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.apache.poi.hssf.usermodel.HSSFCell;
 import org.apache.poi.hssf.usermodel.HSSFSheet;
 import org.apache.poi.hssf.usermodel.HSSFWorkbook;
+import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.CellType;
 import org.apache.poi.ss.usermodel.FormulaError;
-import org.jspecify.annotations.Nullable;
 
 /** An .xls workbook, through Apache POI, which is loaded for nothing else. */
 final class OldWorkbook {
+    // POI logs through Log4j, which complains on standard output unless the application has given it somewhere to
+    // write.
+    static {
+        String provider = "log4j.provider";
+        if (System.getProperty(provider) == null
+                && OldWorkbook.class
+                                .getClassLoader()
+                                .getResource("META-INF/services/org.apache.logging.log4j.spi.Provider")
+                        == null) {
+            System.setProperty(provider, "org.apache.logging.log4j.simple.internal.SimpleProvider");
+            System.getProperties().putIfAbsent("org.apache.logging.log4j.simplelog.level", "OFF");
+        }
+    }
+
     private OldWorkbook() {}
 
     /** The format holds at most 65,536 rows a sheet, so they are read at once. */
@@ -35,14 +51,15 @@ final class OldWorkbook {
     private static Worksheet sheet(HSSFWorkbook workbook, int index) {
         HSSFSheet sheet = workbook.getSheetAt(index);
         boolean from1904 = workbook.getInternalWorkbook().isUsing1904DateWindowing();
+        Map<Short, NumberFormat> formats = new HashMap<>();
         List<Row> rows = IntStream.rangeClosed(0, sheet.getLastRowNum())
                 .mapToObj(sheet::getRow)
                 .filter(Objects::nonNull)
-                .map(row -> Row.of(
-                        row.getRowNum() + 1L,
-                        IntStream.range(0, row.getLastCellNum())
-                                .mapToObj(column -> text(row.getCell(column), from1904))
-                                .toList()))
+                .map(row -> {
+                    SortedMap<Integer, String> cells = new TreeMap<>();
+                    row.forEach(cell -> cells.put(cell.getColumnIndex(), text(cell, formats, from1904)));
+                    return Row.of(row.getRowNum() + 1, cells, row.getZeroHeight());
+                })
                 .toList();
         List<Worksheet.Merged> merged = sheet.getMergedRegions().stream()
                 .map(range ->
@@ -61,21 +78,24 @@ final class OldWorkbook {
                 () -> merged);
     }
 
-    private static String text(@Nullable HSSFCell cell, boolean from1904) {
-        if (cell == null) {
-            return "";
-        }
+    private static String text(Cell cell, Map<Short, NumberFormat> formats, boolean from1904) {
         return switch (cell.getCellType() == CellType.FORMULA
                 ? cell.getCachedFormulaResultType()
                 : cell.getCellType()) {
             case NUMERIC ->
-                new Worksheet.NumberFormat(
+                formats.computeIfAbsent(
                                 cell.getCellStyle().getDataFormat(),
-                                Strings.nullToEmpty(cell.getCellStyle().getDataFormatString()))
-                        .text(BigDecimal.valueOf(cell.getNumericCellValue()), from1904);
+                                id -> new NumberFormat(
+                                        id,
+                                        Strings.nullToEmpty(cell.getCellStyle().getDataFormatString())
+                                                .replaceFirst("^reserved-.*", "")))
+                        .text(Double.toString(cell.getNumericCellValue()), from1904);
             case STRING -> cell.getStringCellValue();
             case BOOLEAN -> Boolean.toString(cell.getBooleanCellValue());
-            case ERROR -> FormulaError.forInt(cell.getErrorCellValue()).getString();
+            case ERROR ->
+                FormulaError.isValidCode(cell.getErrorCellValue())
+                        ? FormulaError.forInt(cell.getErrorCellValue()).getString()
+                        : "(damaged)";
             default -> "";
         };
     }

@@ -12,13 +12,15 @@ public final class RowNumbers {
 
     private final List<Integer> first = new ArrayList<>();
     private long count;
+    private int last;
 
     public RowNumbers() {}
 
     public void add(int number) {
-        if (!first.contains(number) && count++ < SHOWN) {
+        if (number != last && !first.contains(number) && count++ < SHOWN) {
             first.add(number);
         }
+        last = number;
     }
 
     /** The text with the rows in place of its %s; empty if there are none. */

@@ -3,6 +3,7 @@ package org.mzoib.io.table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 
 /** A worksheet, or the whole of a text file, as rows of text. */
@@ -12,6 +13,11 @@ public interface RowSource {
 
     /** Hands over the rows in order, for as long as the receiver returns true. */
     void scan(Predicate<Row> receiver);
+
+    /** The same, where the columns at these positions hold the outcome, which no merged cell may repeat. */
+    default void scan(Predicate<Row> receiver, IntPredicate measures) {
+        scan(receiver);
+    }
 
     /** The first rows. */
     default List<Row> first(int count) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mzoib.api.Notice;
 
 /**
@@ -15,7 +16,8 @@ import org.mzoib.api.Notice;
  *
  * @param source the file
  * @param columns by the names that they were asked for under
- * @param repeats for each row, how many equal rows of the file it stands for
+ * @param count counts the file's rows behind its own
+ * @param members further columns that may name the units behind a sum
  * @param totals for each row, the positions of the cells that call it a total, as text; empty if none does
  * @param separator a hint to the decimal mark; a comma for a workbook
  * @param warnings what the analyst should know about how it was read
@@ -23,7 +25,8 @@ import org.mzoib.api.Notice;
 public record Table(
         Bytes source,
         Map<String, Column> columns,
-        IntUnaryOperator repeats,
+        RowCount count,
+        List<Column> members,
         List<String> totals,
         char separator,
         List<Notice> warnings) {
@@ -50,6 +53,27 @@ public record Table(
     public Table with(String name, Column column) {
         Map<String, Column> changed = new HashMap<>(columns);
         changed.put(name, column);
-        return new Table(source, changed, repeats, totals, separator, warnings);
+        return new Table(source, changed, count, members, totals, separator, warnings);
+    }
+
+    /** The same with further columns that may name units. */
+    public Table withMembers(List<Column> more) {
+        return new Table(
+                source,
+                columns,
+                count,
+                Stream.concat(more.stream(), members.stream()).toList(),
+                totals,
+                separator,
+                warnings);
+    }
+
+    Table counted(RowCount other) {
+        return new Table(source, columns, other, members, totals, separator, warnings);
+    }
+
+    /** For each row, how many equal rows of the file it stands for. */
+    public IntUnaryOperator repeats() {
+        return count.repeats();
     }
 }

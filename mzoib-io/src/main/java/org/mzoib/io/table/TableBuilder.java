@@ -1,8 +1,10 @@
 package org.mzoib.io.table;
 
 import com.google.common.base.CharMatcher;
+import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +19,7 @@ import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
 import org.mzoib.io.spelling.NumberSpelling;
 import org.mzoib.io.spelling.TimeSpelling;
+import org.mzoib.its.analysis.Ledger;
 
 /**
  * Keeps the wanted columns of the rows below a header, and sets aside blank rows, footnotes, and totals that have no
@@ -27,6 +30,8 @@ final class TableBuilder {
     private static final Pattern SUMMARY = Pattern.compile("(?i)(grand )?(totals?|sum|average|mean|overall):?");
 
     private static final Pattern NOTE = Pattern.compile("(?is)(data )?(sources?|notes?|footnotes?)\\s*:.*");
+
+    private static final int MOST_SUBTITLES = 12;
 
     private final Bytes source;
     private final WantedColumns wanted;
@@ -47,6 +52,9 @@ final class TableBuilder {
     private final RowNumbers shortRows = new RowNumbers();
     private final RowNumbers swallowing = new RowNumbers();
     private final RowNumbers subtitles = new RowNumbers();
+    private final RowNumbers hidden = new RowNumbers();
+    private final Map<Ledger.Reason, Long> setAside = new EnumMap<>(Ledger.Reason.class);
+    private long read;
     private int lastNumber;
 
     TableBuilder(Bytes source, WantedColumns wanted, Header header, RowSource sheet) {
@@ -56,12 +64,14 @@ final class TableBuilder {
         this.sheet = sheet;
         Function<List<String>, int[]> find = names ->
                 names.stream().mapToInt(name -> header.position(source, name)).toArray();
-        positions = find.apply(wanted.columns());
+        int[] asked = find.apply(wanted.columns());
+        positions = wanted.summed() ? Ints.concat(asked, Members.of(sheet, header, asked, wanted.cases())) : asked;
         time = find.apply(wanted.time());
         measures = find.apply(wanted.measures());
         Arrays.stream(positions).forEach(position -> cells.add(new Cells()));
         lastNumber = header.row().number();
-        if (Header.named(wanted.measures()).isEmpty()
+        if (!wanted.wide()
+                && Header.named(wanted.measures()).isEmpty()
                 && any(header.row(), measures, NumberSpelling::isNumber)
                 && (time.length == 0 || any(header.row(), time, TimeSpelling::isPeriod))) {
             throw source.error(Notice.of(
@@ -72,26 +82,48 @@ final class TableBuilder {
         }
     }
 
+    Table read() {
+        sheet.scan(this::add, position -> Ints.contains(measures, position));
+        return build();
+    }
+
     /** Returns true, for the scan to go on. */
-    boolean add(Row row) {
-        if (row.number() <= header.row().number()
-                || row.width() == 0
-                || row.cells().equals(header.row().cells())) {
+    private boolean add(Row row) {
+        if (row.number() <= header.row().number() || row.width() == 0) {
             return true;
         }
-        if (isSummary(row)) {
+        read++;
+        if (row.filled().equals(header.row().filled())) {
+            setAside(Ledger.Reason.NOTE, 1);
+        } else if (row.isHidden() && wanted.visibleOnly()) {
+            setAside(Ledger.Reason.SELECTION, 1);
+        } else if (wanted.wide() && !any(row, measures, cell -> !cell.isEmpty())) {
+            setAside(row.filled().size() > 1 ? Ledger.Reason.MISSING_VALUE : Ledger.Reason.NOTE, 1);
+        } else if (isSummary(row)) {
             summaries.add(row.number());
+            setAside(Ledger.Reason.TOTAL, 1);
         } else if (totals.isEmpty() && pending.isEmpty() && isSubtitle(row)) {
             subtitles.add(row.number());
+            setAside(Ledger.Reason.NOTE, 1);
             lastNumber = row.number();
         } else if (mayBeANote(row) && pending.size() < Header.ROWS_SEARCHED) {
             pending.add(row);
         } else {
-            pending.stream().filter(note -> !note.cell(0).startsWith("#")).forEach(this::keep);
+            for (Row earlier : pending) {
+                if (earlier.cell(0).startsWith("#")) {
+                    setAside(Ledger.Reason.NOTE, 1);
+                } else {
+                    keep(earlier);
+                }
+            }
             pending.clear();
             keep(row);
         }
         return true;
+    }
+
+    private void setAside(Ledger.Reason reason, long count) {
+        setAside.merge(reason, count, Long::sum);
     }
 
     private boolean isSummary(Row row) {
@@ -102,9 +134,11 @@ final class TableBuilder {
         for (int position : time) {
             String cell = row.cell(position);
             if (cell.isEmpty()
-                    ? row.cells().stream().anyMatch(Totals::isLabel)
+                    ? row.filled().stream().anyMatch(Totals::isLabel)
                     : !Character.isDigit(cell.charAt(0))
-                            && (SUMMARY.matcher(cell).matches() || Totals.isLabel(cell))) {
+                            && (SUMMARY.matcher(cell).matches()
+                                    || Totals.isLabel(cell)
+                                    || cell.regionMatches(true, 0, "total ", 0, 6))) {
                 return true;
             }
             if (cell.length() > 7 && Totals.endsALabel(cell)) {
@@ -114,13 +148,23 @@ final class TableBuilder {
         return false;
     }
 
-    /** Units or further names directly under the header: words in the outcome's column, and no number anywhere. */
+    /** Units, further names or notes directly under the header: no period, and no number in the outcome's column. */
     private boolean isSubtitle(Row row) {
-        return row.number() == header.row().number() + 1
+        return row.number() == lastNumber + 1
+                && row.number() <= header.row().number() + MOST_SUBTITLES
                 && time.length > 0
                 && !any(row, time, TimeSpelling::isPeriod)
-                && row.cells().stream().noneMatch(NumberSpelling::isNumber)
-                && row.width() > 1;
+                && !holdsOutcome(row)
+                && (row.width() > 1 || lastNumber > header.row().number());
+    }
+
+    private boolean holdsOutcome(Row row) {
+        return any(
+                row,
+                measures,
+                cell -> NumberSpelling.isNumber(cell)
+                        || NumberSpelling.answer(cell).isPresent()
+                        || (wanted.wide() && !cell.isEmpty() && NumberSpelling.isMissing(cell)));
     }
 
     /** It has neither a period nor an outcome, and it is not simply the next full row. */
@@ -130,12 +174,7 @@ final class TableBuilder {
                 || row.width() != header.row().width()
                 || !any(row, measures, cell -> !cell.isEmpty());
         return apart
-                && (NOTE.matcher(row.cell(0)).matches()
-                        || !any(
-                                row,
-                                measures,
-                                cell -> NumberSpelling.isNumber(cell)
-                                        || NumberSpelling.answer(cell).isPresent()))
+                && (NOTE.matcher(row.cell(0)).matches() || !holdsOutcome(row))
                 && !any(row, time, TimeSpelling::isPeriod);
     }
 
@@ -151,6 +190,9 @@ final class TableBuilder {
     private void keep(Row row) {
         sheet.separator().ifPresent(separator -> checkWidth(row, separator));
         lastNumber = row.number();
+        if (row.isHidden()) {
+            hidden.add(row.number());
+        }
         String[] kept = new String[positions.length + 1];
         Arrays.setAll(
                 kept,
@@ -159,7 +201,9 @@ final class TableBuilder {
                         : wanted.summed() && i < time.length
                                 ? TimeSpelling.withoutMinutes(row.cell(positions[i]))
                                 : row.cell(positions[i]));
-        if (wanted.summed() && ++repeats.computeIfAbsent(Arrays.asList(kept), key -> new int[1])[0] > 1) {
+        if (wanted.summed()
+                && !wanted.wide()
+                && ++repeats.computeIfAbsent(Arrays.asList(kept), key -> new int[1])[0] > 1) {
             return;
         }
         if (totals.size() == wanted.mostRows()) {
@@ -173,7 +217,7 @@ final class TableBuilder {
     }
 
     private void checkWidth(Row row, char separator) {
-        int width = header.row().cells().size();
+        int width = header.row().size();
         if (row.width() > width) {
             throw source.error(Notice.of(
                             "extra_cells",
@@ -181,10 +225,10 @@ final class TableBuilder {
                                     + ". Put quotation marks around values that hold the separator, such as \"1,273\", or name every column.")
                     .inRow(row.number()));
         }
-        if (row.cells().size() < header.row().width()) {
+        if (row.size() < header.row().width()) {
             shortRows.add(row.number());
         }
-        for (String cell : row.cells()) {
+        for (String cell : row.filled()) {
             if (cell.length() > width
                     && cell.indexOf(separator) >= 0
                     && cell.lines()
@@ -206,9 +250,11 @@ final class TableBuilder {
                                 .remedy("Add them up into longer periods with {sum}, or split them with {by COLUMN}."));
     }
 
-    Table build() {
+    private Table build() {
         if (totals.isEmpty()) {
             pending.forEach(this::keep); // Their cells then get the message that says what is wrong with them.
+        } else {
+            setAside(Ledger.Reason.NOTE, pending.size());
         }
         if (totals.isEmpty()) {
             throw source.error(
@@ -219,7 +265,12 @@ final class TableBuilder {
         List<Notice> warnings = Stream.of(
                         summaries.notice("totals_left_out", "Left out as totals: row %s."),
                         subtitles.notice(
-                                "subtitle_left_out", "Row %s holds no data, and was taken as part of the header."),
+                                "subtitle_left_out",
+                                "Taken as part of the header, since there are no data in it: row %s."),
+                        hidden.notice(
+                                        "hidden_rows",
+                                        "The workbook hides some rows, which were read like the others: row %s.")
+                                .map(notice -> notice.remedy("To use only those that it shows, give {visibleRows}.")),
                         shortRows.notice(
                                 "short_rows",
                                 "Row %s has fewer cells than the header. The last ones were taken as empty: check that no cell in between was lost."),
@@ -237,18 +288,24 @@ final class TableBuilder {
                 .toList();
         int[] rowNumbers = numbers.build().toArray();
         Map<String, Column> columns = new HashMap<>();
+        List<Column> members = new ArrayList<>();
+        List<String> asked = wanted.columns();
         for (int i = 0; i < positions.length; i++) {
             String name = header.row().cell(positions[i]);
-            columns.put(
-                    wanted.columns().get(i),
-                    new Column(
-                            source.name(), name.isEmpty() ? wanted.columns().get(i) : name, cells.get(i), rowNumbers));
+            Column column = new Column(
+                    source.name(), name.isEmpty() ? "#" + (positions[i] + 1) : name, cells.get(i), rowNumbers);
+            if (i < asked.size()) {
+                columns.put(asked.get(i), column);
+            } else {
+                members.add(column);
+            }
         }
         int[] counts = repeats.values().stream().mapToInt(count -> count[0]).toArray();
         return new Table(
                 source,
                 columns,
-                row -> counts.length == 0 ? 1 : counts[row],
+                new RowCount(read, setAside, row -> counts.length == 0 ? 1 : counts[row], 1, row -> -1),
+                members,
                 totals,
                 sheet.separator().orElse(','),
                 warnings);

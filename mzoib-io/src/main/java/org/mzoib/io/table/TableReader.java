@@ -26,9 +26,7 @@ public final class TableReader {
         if (wanted.wide()) {
             return new WideTable(source, wanted, header).read(sheet);
         }
-        TableBuilder table = new TableBuilder(source, wanted, header, sheet);
-        sheet.scan(table::add);
-        return table.build();
+        return new TableBuilder(source, wanted, header, sheet).read();
     }
 
     private static RowSource choose(Bytes source, Map<RowSource, Header> headers, WantedColumns wanted) {

@@ -14,14 +14,14 @@ import java.util.regex.Pattern;
 /** Finds rows that a label calls the total of others. */
 public final class Totals {
     private static final Pattern LABEL = Pattern.compile(
-            "(?iu)[(\\[]?((grand |sub-? ?)?totals?|total[ea]|totaal|gesamt|insgesamt|summe|ensemble|overall|all|combined)( \\(?(of |for )?all\\b.*)?[)\\]:]?|all [\\p{L} ]*(s|combined)(?<!saints|souls|hallows)|.* (sub)?total");
+            "(?iu)[(\\[]?((grand |sub-? ?)?totals?|total[ea]|totaal|gesamt|insgesamt|summe|ensemble|overall|all|combined)( \\(?(of |for )?all\\b.*)?[)\\]:]?|all [\\p{L} ]*(s|combined)(?<!saints|souls|hallows)|.* (sub)?total|_t|persons|both sexes");
 
     private Totals() {}
 
     public static boolean isLabel(String cell) {
-        return cell.length() >= 3
+        return cell.length() >= 2
                 && cell.length() < 40
-                && (endsALabel(cell) || "tTgGsSiIeEoOaAcC([".indexOf(cell.charAt(0)) >= 0)
+                && (endsALabel(cell) || "tTgGsSiIeEoOaAcCpPbB_([".indexOf(cell.charAt(0)) >= 0)
                 && LABEL.matcher(cell).matches();
     }
 
@@ -33,8 +33,8 @@ public final class Totals {
     /** The positions of the cells that call a row a total, each between spaces. */
     static String marks(Row row) {
         String marks = "";
-        for (int i = 0; i < row.cells().size(); i++) {
-            marks = isLabel(row.cell(i)) ? marks + " " + i + " " : marks;
+        for (int i = 0; i < row.filled().size(); i++) {
+            marks = isLabel(row.filled().get(i)) ? marks + " " + row.position(i) + " " : marks;
         }
         return marks;
     }

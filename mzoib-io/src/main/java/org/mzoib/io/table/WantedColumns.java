@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param encoding the character set, if one was named
  * @param wide whether the periods run across the columns, so that the time and the measure name no column of the file
  * @param summed whether rows will be added up, so that equal ones need only be counted
+ * @param cases whether each row is one case
+ * @param visibleOnly whether a workbook's hidden rows are left out
  * @param mostRows the most rows that can make sense
  */
 public record WantedColumns(
@@ -24,6 +26,8 @@ public record WantedColumns(
         @Nullable String encoding,
         boolean wide,
         boolean summed,
+        boolean cases,
+        boolean visibleOnly,
         int mostRows) {
     public static final int MOST_ROWS = 10_000_000;
 

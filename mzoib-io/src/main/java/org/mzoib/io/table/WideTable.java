@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mzoib.api.Notice;
@@ -43,23 +44,22 @@ final class WideTable {
     Table read(RowSource sheet) {
         List<String> names =
                 IntStream.of(periods).mapToObj(position -> "#" + (position + 1)).toList();
-        TableBuilder builder = new TableBuilder(
-                source,
-                new WantedColumns(
-                        List.of(),
-                        List.of(),
-                        Stream.concat(wanted.others().stream(), names.stream()).toList(),
-                        null,
-                        null,
-                        false,
-                        false,
-                        wanted.mostRows() / periods.length),
-                header,
-                sheet);
-        sheet.scan(row ->
-                Arrays.stream(periods).allMatch(position -> row.cell(position).isEmpty()) || builder.add(row));
-        Table across = builder.build();
-
+        Table across = new TableBuilder(
+                        source,
+                        new WantedColumns(
+                                List.of(),
+                                names,
+                                wanted.others(),
+                                null,
+                                null,
+                                true,
+                                wanted.summed(),
+                                false,
+                                wanted.visibleOnly(),
+                                wanted.mostRows() / periods.length),
+                        header,
+                        sheet)
+                .read();
         int size = across.size() * periods.length;
         int[] numbers = IntStream.range(0, size)
                 .map(cell -> across.column(names.get(0)).number(cell / periods.length))
@@ -71,15 +71,9 @@ final class WideTable {
                 cell -> Lists.transform(ContiguousSet.closedOpen(0, size).asList(), cell::apply);
         List<String> time = view.apply(cell -> headings.get(cell % periods.length));
         Map<String, Column> columns = new HashMap<>();
-        wanted.others()
-                .forEach(name -> columns.put(
-                        name,
-                        new Column(
-                                source.name(),
-                                across.column(name).name(),
-                                view.apply(cell -> across.column(name).cell(cell / periods.length)),
-                                numbers)));
-
+        UnaryOperator<Column> spread = column -> new Column(
+                source.name(), column.name(), view.apply(cell -> column.cell(cell / periods.length)), numbers);
+        wanted.others().forEach(name -> columns.put(name, spread.apply(across.column(name))));
         columns.put(
                 wanted.time().get(0), new Column(source.name(), wanted.time().get(0), time, numbers).locatedBy(time));
         columns.put(
@@ -105,7 +99,8 @@ final class WideTable {
         return new Table(
                 source,
                 columns,
-                cell -> 1,
+                across.count().spread(periods.length),
+                across.members().stream().map(spread).toList(),
                 view.apply(cell -> across.totals().get(cell / periods.length)),
                 across.separator(),
                 Stream.concat(across.warnings().stream(), others).toList());

@@ -1,13 +1,14 @@
 package org.mzoib.io.table;
 
-import java.math.BigDecimal;
+import com.google.common.primitives.Ints;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -19,14 +20,17 @@ import javax.xml.stream.XMLStreamReader;
  * without numbers, and the few elements that hold a sheet's values take less code than working around that.
  */
 public final class Workbook {
-    private static final int MOST_COLUMNS = 16_384;
+
     private static final Pattern RANGE = Pattern.compile("([A-Z]+)(\\d+):[A-Z]+(\\d+)");
     private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
 
     private final XmlParts parts;
     private final List<String> strings = new ArrayList<>();
-    private final List<Worksheet.NumberFormat> styles = new ArrayList<>();
+    private final List<NumberFormat> styles = new ArrayList<>();
     private boolean from1904;
+
+    /** Programs that cannot calculate ask for that, and store 0 for every formula. */
+    private boolean uncalculated;
 
     private record Link(String id, String type, String target) {}
 
@@ -34,8 +38,8 @@ public final class Workbook {
         this.parts = parts;
     }
 
-    static List<Worksheet> sheets(Bytes source) {
-        return new Workbook(new XmlParts(source, Bytes.MOST)).sheets();
+    static List<Worksheet> sheets(XmlParts parts) {
+        return new Workbook(parts).sheets();
     }
 
     private List<Worksheet> sheets() {
@@ -48,7 +52,9 @@ public final class Workbook {
         List<Worksheet> sheets = new ArrayList<>();
         parts.visit(main, xml -> {
             if (xml.getLocalName().equals("workbookPr")) {
-                from1904 |= Set.of("1", "true").contains(XmlParts.attribute(xml, "date1904"));
+                from1904 |= XmlParts.isSet(xml, "date1904");
+            } else if (xml.getLocalName().equals("calcPr")) {
+                uncalculated = XmlParts.isSet(xml, "fullCalcOnLoad");
             } else if (xml.getLocalName().equals("sheet")) {
                 String id = XmlParts.attribute(xml, "id");
                 String part = links.stream()
@@ -104,8 +110,7 @@ public final class Workbook {
             while (XmlParts.nextWithin(xml, "cellXfs")) {
                 if (xml.getLocalName().equals("xf")) {
                     String id = XmlParts.attribute(xml, "numFmtId");
-                    styles.add(new Worksheet.NumberFormat(
-                            id.isEmpty() ? 0 : Integer.parseInt(id), codes.getOrDefault(id, "")));
+                    styles.add(new NumberFormat(id.isEmpty() ? 0 : Integer.parseInt(id), codes.getOrDefault(id, "")));
                 }
             }
             return false;
@@ -135,15 +140,20 @@ public final class Workbook {
             }
             String given = XmlParts.attribute(xml, "r");
             number[0] = given.isEmpty() ? number[0] + 1 : Integer.parseInt(given);
-            List<String> cells = new ArrayList<>();
-            while (XmlParts.nextWithin(xml, "row")) {
+            boolean hidden = XmlParts.isSet(xml, "hidden");
+            SortedMap<Integer, String> cells = new TreeMap<>();
+            for (int next = 0; XmlParts.nextWithin(xml, "row"); ) {
                 if (xml.getLocalName().equals("c")) {
-                    cells.addAll(Collections.nCopies(
-                            Math.max(0, column(XmlParts.attribute(xml, "r")) - cells.size()), ""));
-                    cells.add(cell(xml));
+                    int position = Math.max(next, column(XmlParts.attribute(xml, "r")));
+                    parts.requireColumn(number[0], position);
+                    next = position + 1;
+                    String cell = cell(xml);
+                    if (!cell.isEmpty()) {
+                        cells.put(position, cell);
+                    }
                 }
             }
-            return receiver.test(Row.of(number[0], cells));
+            return receiver.test(Row.of(number[0], cells, hidden));
         });
     }
 
@@ -152,7 +162,10 @@ public final class Workbook {
         return reference
                         .chars()
                         .takeWhile(Character::isLetter)
-                        .reduce(0, (sum, letter) -> Math.min(MOST_COLUMNS, 26 * sum + letter - 'A' + 1))
+                        .reduce(
+                                0,
+                                (sum, letter) -> Math.min(
+                                        Row.MOST_COLUMNS + 1, 26 * sum + Character.toUpperCase(letter) - 'A' + 1))
                 - 1;
     }
 
@@ -169,20 +182,25 @@ public final class Workbook {
                 default -> {}
             }
         }
-        if (value.isEmpty()) {
+        if (value.isEmpty() || (uncalculated && formula != null && value.equals("0") && !type.equals("b"))) {
             // A formula that was never calculated is refused later, rather than taken for a missing period.
             return formula != null && !type.equals("str") ? "=" + formula : "";
         }
-        int index = style.isEmpty() ? 0 : Integer.parseInt(style);
         return switch (type) {
-            case "s" -> strings.get(Integer.parseInt(value));
+            case "s" -> item(strings, value, "(damaged)");
             case "b" -> Boolean.toString(!value.equals("0"));
             case "d" -> value.replaceFirst("T.*", "");
             case "", "n" ->
-                (index < styles.size() ? styles.get(index) : new Worksheet.NumberFormat(0, ""))
-                        .text(new BigDecimal(value), from1904);
+                item(styles, style.isEmpty() ? "0" : style, NumberFormat.GENERAL)
+                        .text(value, from1904);
             default -> value;
         };
+    }
+
+    /** A bad cell is refused only when it is used. */
+    private static <T> T item(List<T> items, String position, T otherwise) {
+        Integer index = Ints.tryParse(position);
+        return index != null && index >= 0 && index < items.size() ? items.get(index) : otherwise;
     }
 
     private List<Worksheet.Merged> merged(String part) {

@@ -34,6 +34,7 @@ final class OddDates {
     private static final Pattern INSTANT = Pattern.compile(
             "(\\d{4}-\\d\\d-\\d\\d)[t ](\\d\\d:\\d\\d(?::\\d\\d(?:\\.\\d+)?)?) ?(z|utc|gmt|[-+]\\d\\d(?::?\\d\\d)?)");
     private static final Pattern SERIAL = Pattern.compile("[2-6]\\d{4}(\\.\\d+)?");
+    private static final Pattern OF_DATES = Pattern.compile("date|week|day|month");
     private static final LocalDate SERIAL_ZERO = LocalDate.of(1899, 12, 30);
 
     private OddDates() {}
@@ -90,8 +91,8 @@ final class OddDates {
     }
 
     /**
-     * Serial numbers that all fall on the first or the last of a month are nothing else. Others need a cadence to say
-     * so.
+     * Serial numbers that all fall on the first or the last of a month are nothing else. Others need the column's name,
+     * or a cadence, to say so.
      */
     static Optional<Convention> serials(Column column, List<String> cells, TimeHints hints) {
         if (hints.cadence() == Cadence.NUMBER
@@ -104,7 +105,9 @@ final class OddDates {
                         .anyMatch(later -> cells.stream()
                                 .allMatch(
                                         cell -> date.apply(cell).plusDays(later).getDayOfMonth() == 1));
-        return monthly || hints.cadence() != null
+        return monthly
+                        || hints.cadence() != null
+                        || OF_DATES.matcher(Names.key(column.name())).find()
                 ? Optional.of(new Noted(
                         text -> SERIAL.matcher(text).matches()
                                 ? Optional.of(new Moment.Dated(date.apply(text), Cadence.DAY))

@@ -42,7 +42,8 @@ public final class Schedule implements Dates {
                                         "mixed_periods",
                                         "is another kind of period than " + Names.quote(time.column.cell(rows[0]))
                                                 + " in row " + time.column.number(rows[0]) + ".")
-                                .remedy("Correct it, or select one kind with {where}."));
+                                .remedy(
+                                        "Correct it; or if the column lists several kinds, select one with {cadence month}, {cadence quarter} or {cadence year}."));
             }
         });
         timeline = first instanceof Moment.Whole
@@ -218,6 +219,14 @@ public final class Schedule implements Dates {
     public int first(String setting, String text, Consumer<Notice> notes) {
         Moment moment = named(setting, text);
         int period = periodOf(moment);
+        if (timeline.cadence() == Cadence.MONTH
+                && timeline.unitsPerPeriod() == (isQuarter(moment) ? 3 : moment instanceof Moment.Whole ? 12 : 0)) {
+            // Quarters or years that are dated by a later month: the one that is named has its date in it.
+            return period < 1 || timeline.start(period).isBefore(start(moment))
+                    ? periodOf(new Moment.Dated(
+                            start(moment).plusMonths(timeline.unitsPerPeriod()).minusDays(1), Cadence.DAY))
+                    : period;
+        }
         if (timeline.cadence() != Cadence.NUMBER
                 && period >= 1
                 && period <= Limits.PERIODS

@@ -48,7 +48,9 @@ final class Spacing {
         if (step % 12 == 0 && (month == 1 || month == 12) && span != Cadence.QUARTER) {
             return Timeline.of(Cadence.YEAR, first).every(step / 12);
         }
-        return span == Cadence.QUARTER || (step == 3 && month % 3 != 2)
+        return span == Cadence.QUARTER
+                        || (step == 3
+                                && (month % 3 != 2 || (first.getDayOfMonth() >= 10 && first.getDayOfMonth() <= 20)))
                 ? Timeline.of(Cadence.QUARTER, first).every(Math.max(1, step / 3))
                 : Timeline.of(Cadence.MONTH, first).every(step);
     }

@@ -71,7 +71,8 @@ public final class TimeColumn {
                 : WEEK_ENDING
                         .matcher(Names.key(column.name() + " " + cells.get(0)))
                         .find();
-        if (!(convention instanceof FiscalYears) && (hints.fiscalStart() != null || hints.periodsPerYear() != null)) {
+        if (!(convention instanceof FiscalYears)
+                && ((hints.fiscalStart() != null && !hints.cumulative()) || hints.periodsPerYear() != null)) {
             throw column.error(
                     0,
                     Notice.of("conflicting_settings", "is no period of a fiscal year or of a year in parts.")
@@ -169,6 +170,14 @@ public final class TimeColumn {
 
     boolean holds(String cell) {
         return spelled.containsKey(cell);
+    }
+
+    /** Whether a row names a year, a quarter or a week, or else a month or a day; empty if it names none. */
+    public Optional<Cadence> kind(int row) {
+        return resolve(column.cell(row))
+                .map(moment -> moment instanceof Moment.Dated dated
+                        ? dated.span() == Cadence.QUARTER ? Cadence.QUARTER : Cadence.MONTH
+                        : moment instanceof Moment.Week ? Cadence.WEEK : Cadence.YEAR);
     }
 
     /** A row's period. */

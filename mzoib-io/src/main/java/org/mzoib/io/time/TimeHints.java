@@ -9,7 +9,10 @@ import org.mzoib.io.WeekNumbering;
 import org.mzoib.io.YearName;
 import org.mzoib.its.Cadence;
 
-/** What the user said about the time column. Each setting is null unless it was given. */
+/**
+ * What the user said about the time column. Each setting is null unless it was given. Cumulative counts may have a
+ * fiscal year whatever the dates.
+ */
 public record TimeHints(
         @Nullable Cadence cadence,
         @Nullable DateOrder order,
@@ -18,4 +21,5 @@ public record TimeHints(
         @Nullable YearName fiscalName,
         @Nullable Integer periodsPerYear,
         @Nullable ZoneId zone,
-        @Nullable DateMark mark) {}
+        @Nullable DateMark mark,
+        boolean cumulative) {}

@@ -3,17 +3,24 @@ package org.mzoib.io.values;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.io.spelling.NumberSpelling;
 import org.mzoib.io.table.Column;
 import org.mzoib.its.Covariate;
 
-/** A covariate's column: numbers if it has a reader for them, otherwise categories. */
+/**
+ * A covariate's column: numbers if it has a reader for them, otherwise categories. In a sparse one most cells are
+ * empty, which is then a category.
+ */
 record CovariateColumn(
         String name,
         Column column,
         @Nullable NumberColumn numbers,
-        @Nullable String reference) {
+        @Nullable String reference,
+        boolean sparse) {
+    static final String NONE = "(empty)";
+
     /** Marks such as X or "none" are ordinary names for a category, so fewer count as missing here. */
     private static final Pattern NO_CATEGORY = Pattern.compile("NA|N/A|n/a|#N/A|\\.|NULL");
 
@@ -26,6 +33,14 @@ record CovariateColumn(
                 .filter(cell -> !NumberSpelling.isMissing(cell))
                 .toList();
         return 2 * present.stream().filter(NumberSpelling::isNumber).count() < present.size();
+    }
+
+    static boolean isSparse(Column column) {
+        return 2
+                        * IntStream.range(0, column.size())
+                                .filter(row -> column.cell(row).isEmpty())
+                                .count()
+                > column.size();
     }
 
     /** The values in these rows; a row of −1 is missing. */
@@ -42,8 +57,12 @@ record CovariateColumn(
                 name,
                 Arrays.stream(rows)
                         .mapToObj(row ->
-                                row < 0 || NO_CATEGORY.matcher(column.cell(row)).matches() ? "" : column.cell(row))
+                                row < 0 || NO_CATEGORY.matcher(column.cell(row)).matches()
+                                        ? ""
+                                        : sparse && column.cell(row).isEmpty() ? NONE : column.cell(row))
                         .toList());
-        return reference == null ? categories : categories.withReference(reference);
+        return reference != null
+                ? categories.withReference(reference)
+                : sparse && categories.categories().contains(NONE) ? categories.withReference(NONE) : categories;
     }
 }

@@ -3,21 +3,17 @@ package org.mzoib.io.values;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterables;
-import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
-import org.mzoib.api.Observations;
 import org.mzoib.io.DecimalMark;
 import org.mzoib.io.Scale;
 import org.mzoib.io.table.Column;
@@ -27,19 +23,19 @@ import org.mzoib.io.table.WantedColumns;
 import org.mzoib.io.time.Schedule;
 import org.mzoib.io.time.TimeColumn;
 import org.mzoib.io.time.TimeHints;
-import org.mzoib.its.Covariate;
-import org.mzoib.its.Series;
-import org.mzoib.its.analysis.Missing;
+import org.mzoib.its.Cadence;
 import org.mzoib.its.internal.Names;
 
-/**
- * A table with its columns' meanings settled. It turns any selection of rows into data for an analysis, from any
- * thread.
- */
+/** A table with its columns' meanings settled. Any thread may use it. */
 public final class Dataset {
+    /** Among more pooled units or controls, no total is sought that is only nearly one. */
+    private static final int MOST_SEARCHED = 500;
+
     private final Table table;
     private final Outcome outcome;
     private final boolean summed;
+    private final @Nullable Cadence cadence;
+    private final List<Notice> ofCovariates = new ArrayList<>();
     private final @Nullable TimeColumn time;
     private final Map<String, CovariateColumn> covariates = new LinkedHashMap<>();
 
@@ -62,6 +58,7 @@ public final class Dataset {
     public Dataset(Table table, WantedColumns layout, Measures measures, List<String> covariateNames, Hints hints) {
         this.summed = layout.summed();
         this.table = table;
+        cadence = hints.time.cadence();
         List<Column> numeric = Stream.concat(measures.names().stream(), covariateNames.stream())
                 .map(table::column)
                 .toList();
@@ -95,13 +92,22 @@ public final class Dataset {
             boolean categorical = reference != null
                     || Names.find(hints.categorical, name).length > 0
                     || CovariateColumn.isText(column);
+            boolean sparse = categorical && CovariateColumn.isSparse(column);
+            if (sparse) {
+                ofCovariates.add(Notice.of(
+                                "empty_category",
+                                "Most cells of the covariate " + Names.quote(name)
+                                        + " are empty, so that was taken as a category of its own.")
+                        .inColumn(column.name()));
+            }
             covariates.put(
                     name,
                     new CovariateColumn(
                             name,
                             column,
                             categorical ? null : numbers.apply(column, NumberColumn.Role.OTHER),
-                            reference));
+                            reference,
+                            sparse));
         }
     }
 
@@ -111,7 +117,11 @@ public final class Dataset {
 
     /** What the analyst should know about the file as a whole. */
     public List<Notice> warnings() {
-        return Stream.of(table.warnings(), outcome.warnings, time == null ? List.<Notice>of() : time.warnings)
+        return Stream.of(
+                        table.warnings(),
+                        outcome.warnings,
+                        ofCovariates,
+                        time == null ? List.<Notice>of() : time.warnings)
                 .flatMap(List::stream)
                 .toList();
     }
@@ -127,136 +137,42 @@ public final class Dataset {
                 : rows;
     }
 
-    /** A series, and what was missing from it. */
-    public record ReadSeries(Series series, List<Missing> missing, List<Notice> warnings) {}
-
-    /** Places rows on a calendar, with a gap for each period that has none. */
-    public ReadSeries series(int[] rows, Schedule calendar) {
-        Sums sums = summed ? new Sums(table, outcome, rows, calendar, covariates.values()) : null;
-        int[] rowOf = sums != null ? sums.rowOf : rowsByPeriod(rows, calendar);
-        List<Outcome.Value> values = sums != null
-                ? sums.values
-                : Arrays.stream(rowOf)
-                        .mapToObj(row -> row < 0 ? Outcome.Value.missing(Gaps.NO_ROW) : outcome.read(row))
-                        .toList();
-        List<Missing> missing = IntStream.range(0, rowOf.length)
-                .filter(i -> values.get(i).isMissing())
-                .mapToObj(i ->
-                        Gaps.of(calendar.timeline().label(i + 1), values.get(i).missingMark()))
-                .toList();
-        Series series = (hasCounts(values)
-                        ? Series.ofCounts(
-                                numbers(values, value -> value.isMissing() ? Double.NaN : value.numerator()),
-                                numbers(values, value -> value.isMissing() ? Double.NaN : value.denominator()))
-                        : Series.of(numbers(values, Outcome.Value::share)))
-                .on(calendar.timeline());
-        for (CovariateColumn covariate : covariates.values()) {
-            series = series.with(covariate.read(rowOf));
+    /** Where the time column lists years, quarters and months together, the rows of the cadence that was given. */
+    public int[] ofCadence(int[] rows, Consumer<Notice> notices) {
+        TimeColumn periods = time;
+        if (periods == null || cadence == null) {
+            return rows;
         }
-        return new ReadSeries(
-                series,
-                missing,
-                Stream.concat(
-                                warnings(values, missing, rowOf.length).stream(),
-                                sums == null ? Stream.empty() : sums.warnings.stream())
-                        .toList());
-    }
-
-    /** The complete rows of a regression, and what was left out. */
-    public record ReadRows(
-            Observations observations, List<Covariate> covariates, List<Missing> missing, List<Notice> warnings) {}
-
-    /** Takes the rows that have an outcome and every covariate: in order of time, if there is a time column. */
-    public ReadRows regression(int[] rows) {
-        Schedule calendar = time == null ? null : calendar(rows);
-        int[] ordered = calendar == null ? rows : rowsByPeriod(rows, calendar);
-        List<Covariate> all = covariates.values().stream()
-                .map(covariate -> covariate.read(ordered))
-                .toList();
-        Column any = table.columns().values().iterator().next();
-        List<Outcome.Value> values = new ArrayList<>();
-        List<Missing> missing = new ArrayList<>();
-        IntStream.Builder kept = IntStream.builder();
-        for (int i = 0; i < ordered.length; i++) {
-            int position = i;
-            Outcome.Value value = ordered[i] < 0 ? null : outcome.read(ordered[i]);
-            Optional<String> lack = value == null
-                    ? Optional.of(Gaps.NO_ROW)
-                    : value.isMissing()
-                            ? Optional.of(value.missingMark())
-                            : all.stream()
-                                    .filter(covariate -> covariate.isMissing(position))
-                                    .map(covariate -> "no " + covariate.name())
-                                    .findFirst();
-            if (lack.isPresent()) {
-                missing.add(Gaps.of(
-                        calendar == null
-                                ? "row " + any.number(ordered[i])
-                                : calendar.timeline().label(i + 1),
-                        lack.get()));
-            } else {
-                values.add(requireNonNull(value));
-                kept.add(i);
-            }
+        int[] kept = Arrays.stream(rows)
+                .filter(row -> periods.kind(row).map(cadence::equals).orElse(true))
+                .toArray();
+        // A single row of another kind is more likely mistyped, and is refused later.
+        if (kept.length == 0 || rows.length - kept.length < 2) {
+            return rows;
         }
-        int[] positions = kept.build().toArray();
-        Observations observations = Observations.of(numbers(values, Outcome.Value::share));
-        observations = hasCounts(values)
-                ? observations.withDenominators(numbers(values, Outcome.Value::denominator))
-                : observations;
-        observations = calendar == null
-                ? observations
-                : observations.withPeriods(
-                        Arrays.stream(positions).map(i -> i + 1).toArray());
-        return new ReadRows(
-                observations,
-                all.stream().map(covariate -> covariate.select(positions)).toList(),
-                missing,
-                warnings(values, missing, ordered.length));
+        notices.accept(Notice.of(
+                        "other_periods_left_out",
+                        "The column " + Names.quote(periods.column.name())
+                                + " lists several kinds of period. Only each " + cadence.label() + " was used.")
+                .inColumn(periods.column.name()));
+        return kept;
     }
 
-    /** The row of each period, or −1. */
-    private int[] rowsByPeriod(int[] rows, Schedule calendar) {
-        int[] periods = Arrays.stream(rows).map(calendar::periodOfRow).toArray();
-        int[] rowOf = new int[Ints.max(periods)];
-        Arrays.fill(rowOf, -1);
-        for (int i = 0; i < rows.length; i++) {
-            if (rowOf[periods[i] - 1] >= 0) {
-                Column column = requireNonNull(time).column;
-                throw column.error(
-                        rows[i],
-                        Notice.of(
-                                        "repeated_period",
-                                        "repeats the period "
-                                                + calendar.timeline().label(periods[i]) + " of row "
-                                                + column.number(rowOf[periods[i] - 1]) + ".")
-                                .remedy(
-                                        "If the file holds several series, analyse each with {by COLUMN}, select one with {where COLUMN=VALUE}, or add them up with {sum}."));
-            }
-            rowOf[periods[i] - 1] = rows[i];
+    /** Finds the units whose counts are sums of others'. Takes the columns that name the units. */
+    public Subtotals subtotals(List<Column> names, int[] rows) {
+        if (names.isEmpty()
+                || !outcome.hasDenominators()
+                || (!summed && names.get(0).distinct().size() > MOST_SEARCHED)) {
+            return Subtotals.NONE;
         }
-        return rowOf;
+        try {
+            return new Membership(table, outcome, names, rows, calendar(rows)).totals();
+        } catch (InvalidInputException laterRefused) {
+            return Subtotals.NONE;
+        }
     }
 
-    private boolean hasCounts(List<Outcome.Value> values) {
-        return outcome.isCounted() && values.stream().allMatch(value -> value.isMissing() || value.isWhole());
-    }
-
-    private List<Notice> warnings(List<Outcome.Value> values, List<Missing> missing, int periods) {
-        Stream<Notice> fractions = outcome.isCounted() && !hasCounts(values)
-                ? Stream.of(Notice.of(
-                        "fractional_counts",
-                        "The numerators or denominators are not whole numbers, so only their ratios were used."))
-                : Stream.empty();
-        return Stream.of(
-                        fractions,
-                        Gaps.suppressionWarning(missing).stream(),
-                        Gaps.sparseWarning(missing, periods).stream())
-                .flatMap(each -> each)
-                .toList();
-    }
-
-    private static double[] numbers(List<Outcome.Value> values, ToDoubleFunction<Outcome.Value> number) {
-        return values.stream().mapToDouble(number).toArray();
+    public SeriesReader reader() {
+        return new SeriesReader(table, outcome, summed, time, covariates);
     }
 }

@@ -32,10 +32,14 @@ final class Gaps {
                 : Optional.empty();
     }
 
+    static boolean isSuppressed(String mark) {
+        return NumberSpelling.isSuppressed(mark) || NumberSpelling.isSmallRange(mark);
+    }
+
     /** Suppressed counts are the small ones, so leaving them out biases the rest. */
     static Optional<Notice> suppressionWarning(List<Missing> missing) {
         List<String> suppressed = missing.stream()
-                .filter(each -> NumberSpelling.isSuppressed(each.mark()))
+                .filter(each -> isSuppressed(each.mark()))
                 .map(Missing::at)
                 .toList();
         return suppressed.isEmpty()

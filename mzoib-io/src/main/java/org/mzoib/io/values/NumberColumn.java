@@ -24,10 +24,12 @@ final class NumberColumn {
 
     final Column column;
     private final DecimalMark mark;
+    private final Role role;
 
     /** Takes the mark that the user gave, if any, and the file's other columns of numbers as further evidence. */
     NumberColumn(Column column, Role role, @Nullable DecimalMark given, List<Column> neighbours, char separator) {
         this.column = column;
+        this.role = role;
         this.mark = given != null ? given : shown(column).orElseGet(() -> inferred(role, neighbours, separator));
     }
 
@@ -103,8 +105,14 @@ final class NumberColumn {
             return number.movePointLeft(NumberSpelling.isPercent(cell) ? 2 : places)
                     .doubleValue();
         }
-        if (NumberSpelling.isMissing(cell)) {
+        if (NumberSpelling.isMissing(cell) || (role == Role.COUNT && NumberSpelling.isSmallRange(cell))) {
             return Double.NaN;
+        }
+        if (cell.equals(Column.MERGED)) {
+            throw column.error(
+                    row,
+                    Notice.of("merged_number", "shares one number with the cell above it, which must not count twice.")
+                            .remedy("Add up those rows of counts with {sum}, or give each its own number."));
         }
         if (number == null && NumberSpelling.isNumber(cell)) {
             throw column.error(
@@ -119,7 +127,7 @@ final class NumberColumn {
                 row,
                 "not_a_number",
                 cell.startsWith("=")
-                        ? "is a formula with no saved value. Open the workbook"
+                        ? "is a formula that was never calculated, and has no saved value. Open the workbook"
                                 + " in a spreadsheet program and save it again."
                         : "is not a number. Correct it, or leave the cell empty if the value is missing.");
     }

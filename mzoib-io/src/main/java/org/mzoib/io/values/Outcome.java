@@ -3,14 +3,14 @@ package org.mzoib.io.values;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntPredicate;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
 import org.mzoib.io.Scale;
+import org.mzoib.io.spelling.Headings;
 import org.mzoib.io.spelling.NumberSpelling;
 import org.mzoib.io.table.Column;
 import org.mzoib.io.table.RowNumbers;
@@ -18,19 +18,17 @@ import org.mzoib.its.internal.Names;
 
 /** The outcome's columns. */
 final class Outcome {
-    /**
-     * With more of its values above 1 than this, a column is in percent, and its small values cannot be trusted either.
-     */
-    private static final double PERCENT_SUSPICION = 0.2;
-
-    private static final Pattern RATE = Pattern.compile("(?:per|/|rate)[ _.-]*(1|10|100)[ ,._]?(?:000|k)(?!\\d)");
+    private static final int SMALL_COUNT = 10;
 
     private final Measures measures;
     private final NumberColumn numerator;
     private final @Nullable NumberColumn denominator;
     private final @Nullable Scale scale;
-    /** Whether each row is one case, which is an event or not. */
-    private final boolean answers;
+    /** Null unless each row is one case. */
+    private final @Nullable Answers answers;
+
+    /** Whether rows will be summed that share a merged count, and so mean something only together. */
+    private final boolean shared;
 
     final List<Notice> warnings = new ArrayList<>();
 
@@ -60,16 +58,89 @@ final class Outcome {
         this.numerator = numerator;
         this.denominator = denominator;
         this.scale = scale;
-        answers = summed && denominator == null;
-        if (measures.share() != null && scale == null && !answers) {
-            checkScale(ordinary);
+        answers = summed && denominator == null ? new Answers(numerator.column, measures) : null;
+        shared = summed
+                && denominator != null
+                && measures.share() == null
+                && Stream.of(numerator, denominator)
+                        .anyMatch(counts -> counts.column.distinct().contains(Column.MERGED));
+        requireSuited();
+        if (answers != null) {
+            warnings.addAll(answers.warnings);
+        } else if (measures.share() != null && scale == null) {
+            ScaleCheck.of(numerator, ordinary).ifPresent(warnings::add);
+        } else if (denominator != null && measures.share() == null && !measures.emptyIsZero()) {
+            noteAbsentZeros(denominator);
         }
         Stream.concat(Stream.of(numerator), Stream.ofNullable(denominator))
                 .forEach(numbers -> noteFlags(numbers.column));
     }
 
+    private void requireSuited() {
+        String problem = !measures.eventValues().isEmpty() && answers == null
+                ? "{event} is for rows that are single cases. Give it with {outcome} and {sum}, and without a {denominator}."
+                : measures.cumulative() && denominator == null
+                        ? "{cumulative} needs the cases too: give {numerator} and {denominator}."
+                        : measures.emptyIsZero() && !isCounted()
+                                ? "{emptyIsZero} needs a {denominator}, or single cases under {sum}."
+                                : "";
+        if (!problem.isEmpty()) {
+            throw new InvalidInputException(
+                    Notice.of("conflicting_settings", "").remedy(problem));
+        }
+    }
+
+    /** Small counts that are never 0, but sometimes absent, come from a program that stores no zeros. */
+    private void noteAbsentZeros(NumberColumn cases) {
+        Column column = numerator.column;
+        RowNumbers absent = new RowNumbers();
+        double least = Double.POSITIVE_INFINITY;
+        for (int row = 0;
+                row < column.size()
+                        && least > 0
+                        && (row > 0 || column.distinct().contains(""));
+                row++) {
+            BigDecimal events = numerator.peek(row);
+            BigDecimal all = column.cell(row).isEmpty() ? cases.peek(row) : null;
+            least = events == null ? least : Math.min(least, events.doubleValue());
+            if (all != null && all.signum() > 0) {
+                absent.add(cases.column.number(row));
+            }
+        }
+        if (least > 0 && least <= SMALL_COUNT) {
+            absent.notice(
+                            "absent_zeros",
+                            "There are cases but no count of events in row %s, and no count is 0. Those periods were taken as missing, which overstates the share if they had no events.")
+                    .ifPresent(notice -> warnings.add(notice.remedy("If they had none, give {emptyIsZero}.")
+                            .inColumn(column.name())));
+        }
+    }
+
     boolean isCounted() {
-        return denominator != null || answers;
+        return denominator != null || answers != null;
+    }
+
+    boolean isCumulative() {
+        return measures.cumulative();
+    }
+
+    /** Refuses a row whose number also covers the next one. */
+    void requireUnmerged(int row) {
+        for (NumberColumn numbers : denominator == null ? List.of(numerator) : List.of(numerator, denominator)) {
+            if (row + 1 < numbers.column.size()
+                    && numbers.column.cell(row + 1).equals(Column.MERGED)
+                    && numbers.column.number(row + 1) != numbers.column.number(row)) {
+                throw numbers.column.error(
+                        row,
+                        Notice.of("merged_number", "is merged with the cell below, and is not this row's alone.")
+                                .remedy("Add up those rows of counts with {sum}, or give each its own number."));
+            }
+        }
+    }
+
+    /** An error about a row's events. */
+    InvalidInputException error(int row, Notice problem) {
+        return numerator.column.error(row, problem);
     }
 
     boolean hasDenominators() {
@@ -88,84 +159,29 @@ final class Outcome {
                 .ifPresent(notice -> warnings.add(notice.inColumn(column.name())));
     }
 
-    /** A total may be a sum of shares, which says nothing of their scale. */
-    private void checkScale(IntPredicate ordinary) {
-        Column column = numerator.column;
-        int bare = 0;
-        int above = 0;
-        int firstBare = -1;
-        int firstAbove = -1;
-        boolean signs = false;
-        for (int row = column.size() - 1; row >= 0; row--) {
-            BigDecimal number = ordinary.test(row) ? numerator.peek(row) : null;
-            if (number != null && NumberSpelling.isPercent(column.cell(row))) {
-                signs = true;
-            } else if (number != null && number.signum() > 0) {
-                bare++;
-                firstBare = row;
-                if (number.compareTo(BigDecimal.ONE) > 0) {
-                    above++;
-                    firstAbove = row;
-                }
-            }
-        }
-        if (signs && bare > 0) {
-            throw column.error(
-                    firstBare,
-                    Notice.of("ambiguous_scale", "has no percent sign, though other cells do.")
-                            .remedy("Say what bare numbers are with {scale percent} or {scale proportion}."));
-        }
-        Optional<String> rate = RATE.matcher(Names.key(column.name()))
-                .results()
-                .findFirst()
-                .map(found -> "per-" + found.group(1) + "000");
-        if (above > PERCENT_SUSPICION * bare) {
-            Notice tooLarge = Notice.of("ambiguous_scale", "is above 1, like " + above + " values in this column.");
-            throw column.error(
-                    firstAbove,
-                    rate.isPresent()
-                            ? tooLarge.remedy("If they are the rates that its name says, give {scale %s}.", rate.get())
-                            : tooLarge.remedy(
-                                    "For rates there are scales such as per-1000. If they are percents, give {scale percent}."));
-        }
-        if (rate.isPresent() && bare > 0) {
-            throw column.error(
-                    firstBare,
-                    Notice.of("ambiguous_scale", "could be a proportion, or the rate that the column's name says.")
-                            .remedy("Give {scale %s} or {scale proportion}.", rate.get()));
-        }
-        if (bare > 0 && (above > 0 || Names.key(column.name()).matches(".*(%|percent|pct).*"))) {
-            warnings.add(Notice.of(
-                            "scale_assumed",
-                            "The column " + Names.quote(column.name()) + " was read as proportions, though "
-                                    + (above > 0
-                                            ? "row " + column.number(firstAbove) + " is above 1"
-                                            : "its name suggests percents")
-                                    + ".")
-                    .remedy("Give {scale percent} or {scale proportion} to settle it.")
-                    .inColumn(column.name()));
-        }
-    }
-
     Value read(int row) {
         Column column = numerator.column;
-        if (answers) {
-            return answer(row);
+        if (answers != null) {
+            return answers.read(row)
+                    .map(event -> new Value(event ? 1 : 0, event ? 1 : 0, 1, ""))
+                    .orElse(Value.missing(column.cell(row)));
+        }
+        if (!shared) {
+            requireUnmerged(row);
         }
         if (denominator == null) {
             return new Value(share(row), Double.NaN, Double.NaN, column.cell(row));
         }
         double second = count(denominator, row);
-        double events = measures.share() != null ? events(row, second) : count(numerator, row);
+        double events = measures.emptyIsZero() && column.cell(row).isEmpty() && !Double.isNaN(second)
+                ? 0
+                : measures.share() != null ? events(row, second) : count(numerator, row);
         double cases = measures.nonEvents() != null ? events + second : second;
+        if (shared && events + cases > 0) {
+            return new Value(0, events, cases, "");
+        }
         if (events > cases) {
-            throw column.error(
-                    row,
-                    Notice.of(
-                                    "above_denominator",
-                                    "is larger than its denominator, " + denominator.column.cell(row) + ".")
-                            .remedy(
-                                    "Correct it, or check that {numerator} and {denominator} are not swapped. If the second counts the cases that are no events, name it with {nonEvents}."));
+            throw column.error(row, aboveCases(denominator.column, row));
         }
         return new Value(
                 events / cases,
@@ -173,21 +189,24 @@ final class Outcome {
                 cases,
                 cases == 0
                         ? "denominator 0"
-                        : Double.isNaN(events) && !NumberSpelling.isSuppressed(denominator.column.cell(row))
+                        : Double.isNaN(events) && !Gaps.isSuppressed(denominator.column.cell(row))
                                 ? column.cell(row)
                                 : denominator.column.cell(row));
     }
 
-    private Value answer(int row) {
-        String cell = numerator.column.cell(row);
-        Optional<Boolean> yes = NumberSpelling.answer(cell);
-        if (yes.isEmpty() && !NumberSpelling.isMissing(cell)) {
-            throw numerator.column.error(
-                    row,
-                    Notice.of("not_an_answer", "is neither yes nor no (1 or 0, true or false), so it cannot be summed.")
-                            .remedy("Correct it; or if it is a share, name its cases with {denominator}."));
+    /** Only names can show that two columns are the wrong ones. Advice without that would turn a rate into a share. */
+    private Notice aboveCases(Column cases, int row) {
+        Notice problem = Notice.of(
+                "above_denominator",
+                "is larger than its denominator, " + cases.cell(row)
+                        + ". More events than cases is no proportion: each case must count at most once.");
+        if (Headings.ofNonEvents(cases.name())) {
+            return problem.remedy(
+                    "If %s counts the cases that are no events, name it with {nonEvents}.", Names.quote(cases.name()));
         }
-        return yes.map(event -> new Value(event ? 1 : 0, event ? 1 : 0, 1, "")).orElse(Value.missing(cell));
+        return Headings.ofCases(numerator.column.name()) && !Headings.ofCases(cases.name())
+                ? problem.remedy("Check that {numerator} and {denominator} are not swapped.")
+                : problem.remedy("Correct it, or count the cases that had any event.");
     }
 
     private double share(int row) {
@@ -228,8 +247,8 @@ final class Outcome {
         return Math.abs(whole / cases - share) <= Math.pow(10, -places) + 1e-12 ? whole : share * cases;
     }
 
-    private static double count(NumberColumn counts, int row) {
-        double count = counts.read(row, 0);
+    private double count(NumberColumn counts, int row) {
+        double count = shared && counts.column.cell(row).equals(Column.MERGED) ? 0 : counts.read(row, 0);
         if (count < 0 || (!Double.isNaN(count) && NumberSpelling.isPercent(counts.column.cell(row)))) {
             throw counts.column.error(
                     row,

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
@@ -27,6 +28,26 @@ public record Span(Optional<String> from, Optional<String> to, List<String> excl
         return from.isEmpty() && to.isEmpty() && excluded.isEmpty();
     }
 
+    /** Whether a period was left out by name. */
+    public IntPredicate excludes(Schedule calendar) {
+        RangeSet<Integer> gone = TreeRangeSet.create();
+        excluded.forEach(text -> gone.add(range(text, calendar)));
+        return gone::contains;
+    }
+
+    private static Range<Integer> range(String text, Schedule calendar) {
+        List<String> ends = Splitter.on("..").splitToList(text);
+        int first = calendar.first("exclude", ends.get(0), notice -> {});
+        int last = calendar.last("exclude", ends.get(ends.size() - 1));
+        if (ends.size() > 2 || first > last) {
+            throw new InvalidInputException(Notice.of("out_of_order", "")
+                    .remedy(
+                            "{exclude} takes a period, or a range with its earlier end first, not %s.",
+                            Names.quote(text)));
+        }
+        return Range.closed(first, last);
+    }
+
     public int[] of(Dataset data, int[] rows, Consumer<Notice> notices) {
         if (isWhole()) {
             return rows;
@@ -35,22 +56,14 @@ public record Span(Optional<String> from, Optional<String> to, List<String> excl
         int[] periods = Arrays.stream(rows).map(calendar::periodOfRow).toArray();
         RangeSet<Integer> gone = TreeRangeSet.create();
         for (String text : excluded) {
-            List<String> ends = Splitter.on("..").splitToList(text);
-            int first = calendar.first("exclude", ends.get(0), notice -> {});
-            int last = calendar.last("exclude", ends.get(ends.size() - 1));
-            if (ends.size() > 2 || first > last) {
-                throw new InvalidInputException(Notice.of("out_of_order", "")
-                        .remedy(
-                                "{exclude} takes a period, or a range with its earlier end first, not %s.",
-                                Names.quote(text)));
-            }
-            if (last < 1 || first > Ints.max(periods)) {
+            Range<Integer> range = range(text, calendar);
+            if (range.upperEndpoint() < 1 || range.lowerEndpoint() > Ints.max(periods)) {
                 notices.accept(Notice.of(
                                 "outside_series",
                                 Names.quote(text) + " lies outside the series, so it left nothing out.")
                         .about("exclude"));
             }
-            gone.add(Range.closed(first, last));
+            gone.add(range);
         }
         from.ifPresent(text -> gone.add(Range.lessThan(calendar.first("from", text, notice -> {}))));
         to.ifPresent(text -> gone.add(Range.greaterThan(calendar.last("to", text))));

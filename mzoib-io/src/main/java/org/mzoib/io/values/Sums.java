@@ -6,25 +6,43 @@ import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mzoib.api.Notice;
+import org.mzoib.io.table.RowNumbers;
 import org.mzoib.io.table.Table;
 import org.mzoib.io.time.Schedule;
 import org.mzoib.its.Timeline;
+import org.mzoib.its.internal.Names;
 
 /** Adds up the rows that share a period. */
 final class Sums {
+    /** Rows with this many cases are seldom equal by chance. */
+    private static final int MANY_CASES = 20;
+
     final List<Outcome.Value> values = new ArrayList<>();
     final List<Notice> warnings = new ArrayList<>();
     /** A row of each period, or −1. */
     final int[] rowOf;
 
-    Sums(Table table, Outcome outcome, int[] rows, Schedule calendar, Collection<CovariateColumn> covariates) {
+    /** The rows that have an outcome. */
+    final BitSet added = new BitSet();
+
+    /** Takes each row's own value. */
+    Sums(
+            Table table,
+            Outcome outcome,
+            IntFunction<Outcome.Value> own,
+            int[] rows,
+            Schedule calendar,
+            Collection<CovariateColumn> covariates) {
         int[] periods = Arrays.stream(rows).map(calendar::periodOfRow).toArray();
         rowOf = new int[Ints.max(periods)];
         Arrays.fill(rowOf, -1);
@@ -33,34 +51,65 @@ final class Sums {
         double[] counted = new double[rowOf.length];
         String[] marks = new String[rowOf.length];
         Arrays.fill(marks, Gaps.NO_ROW);
+        Set<String> lacking = new TreeSet<>();
+        RowNumbers copies = new RowNumbers();
         long skipped = 0;
+        long suppressed = 0;
         for (int i = 0; i < rows.length; i++) {
             int at = periods[i] - 1;
             int repeats = table.repeats().applyAsInt(rows[i]);
             requireSame(covariates, rowOf[at], rows[i]);
+            if (i + 1 == rows.length || rows[i + 1] != rows[i] + 1 || periods[i + 1] != periods[i]) {
+                outcome.requireUnmerged(rows[i]);
+            }
             rowOf[at] = rows[i];
-            Outcome.Value value = outcome.read(rows[i]);
+            Outcome.Value value = own.apply(rows[i]);
+            if (repeats > 1
+                    && value.denominator() >= MANY_CASES
+                    && !table.members().isEmpty()) {
+                copies.add(table.members().get(0).number(rows[i]));
+            }
             counted[at] += repeats;
             if (value.isMissing()) {
                 marks[at] = value.missingMark();
+                lacking.add(marks[at].isEmpty() ? "empty" : Names.quote(marks[at]));
                 skipped += value.denominator() == 0 ? 0 : repeats;
+                suppressed += Gaps.isSuppressed(value.missingMark()) ? repeats : 0;
             } else {
+                added.set(rows[i]);
                 events[at] += repeats * value.numerator();
                 cases[at] += repeats * value.denominator();
             }
         }
+        IntStream.range(0, rowOf.length)
+                .filter(at -> events[at] > cases[at])
+                .findFirst()
+                .ifPresent(at -> {
+                    throw outcome.error(
+                            rowOf[at],
+                            Notice.of(
+                                    "above_denominator",
+                                    "and the other rows of its period add up to more events than cases. Check the cells that are merged there."));
+                });
         IntStream.range(0, rowOf.length)
                 .forEach(at -> values.add(
                         cases[at] > 0
                                 ? new Outcome.Value(events[at] / cases[at], events[at], cases[at], "")
                                 : Outcome.Value.missing(marks[at])));
         if (skipped > 0) {
-            warnings.add(
-                    Notice.of(
-                            "rows_not_summed",
-                            skipped
-                                    + " row(s) have no outcome, and are in neither the events nor the cases of their periods."));
+            warnings.add(Notice.of(
+                    "rows_not_summed",
+                    skipped + " row(s) have no outcome, and are in neither the events nor the cases of their periods: "
+                            + Names.list(List.copyOf(lacking), 4) + "."
+                            + (suppressed > 0
+                                    ? " " + suppressed
+                                            + " of them look like suppressed small counts, which are not missing at random."
+                                    : "")));
         }
+        copies.notice(
+                        "repeated_rows",
+                        "The same unit, period and counts come again after row %s, and each copy was added. Remove any that was pasted twice.")
+                .ifPresent(warnings::add);
         partFilled(rows, calendar, counted);
     }
 

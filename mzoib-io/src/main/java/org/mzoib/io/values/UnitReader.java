@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mzoib.api.InvalidInputException;
@@ -19,6 +20,7 @@ import org.mzoib.io.table.Selection;
 import org.mzoib.io.time.Schedule;
 import org.mzoib.its.Series;
 import org.mzoib.its.Site;
+import org.mzoib.its.analysis.Ledger;
 import org.mzoib.its.analysis.Missing;
 import org.mzoib.its.analysis.UnitSeries;
 import org.mzoib.its.internal.Names;
@@ -47,22 +49,35 @@ public final class UnitReader {
     /** A column of series' names, and the name of the treated one. */
     public record Groups(Column column, String treated) {}
 
-    public UnitSeries read(int[] all) {
+    public UnitSeries read(int[] all, Tally tally) {
         List<Notice> notices = new ArrayList<>();
-        int[] rows = span.of(data, all, notices::add);
+        int[] rows = tally.keep(all, span.of(data, all, notices::add), Ledger.Reason.EXCLUDED_PERIOD);
         Schedule calendar = data.calendar(rows);
         List<Selection.Unit> parts = groups.map(given -> split(given, rows))
                 .or(() -> pool.map(column -> named(column, rows)))
                 .orElse(List.of(new Selection.Unit("", rows)));
+        IntPredicate excluded = span.excludes(calendar);
         List<Missing> missing = new ArrayList<>();
         Map<String, Series> series = new LinkedHashMap<>();
         for (Selection.Unit part : parts) {
-            Dataset.ReadSeries read = data.series(part.rows(), calendar);
             String whose = parts.size() > 1 ? part.name() + ": " : "";
+            Subtotals totals = data.subtotals(data.table().members(), part.rows());
+            totals.warning().ifPresent(notice -> notices.add(notice.prefixed(whose)));
+            int[] own = tally.keep(
+                    part.rows(),
+                    totals.from(part.rows(), notice -> notices.add(notice.prefixed(whose))),
+                    Ledger.Reason.TOTAL);
+            SeriesReader.ReadSeries read = data.reader().series(own, calendar, excluded);
+            tally.use(
+                    part.name(),
+                    tally.keep(own, Arrays.stream(own).filter(read.isUsed()).toArray(), Ledger.Reason.MISSING_VALUE));
             read.warnings().forEach(notice -> notices.add(notice.prefixed(whose)));
             read.missing().forEach(each -> missing.add(new Missing(whose + each.at(), each.mark())));
             series.put(part.name(), read.series());
         }
+        pool.or(() -> groups.map(Groups::column))
+                .flatMap(column -> data.subtotals(List.of(column), rows).warning())
+                .ifPresent(notices::add);
         Selection.Unit treated = parts.get(0);
         if (pool.isPresent()) {
             List<Site> sites = parts.stream()
@@ -84,13 +99,18 @@ public final class UnitReader {
                     calendar,
                     OptionalInt.empty(),
                     missing,
-                    fewOfEach(notices));
+                    fewOfEach(notices),
+                    Optional.of(tally.ledger()));
         }
         OptionalInt date = ownDates.stream()
                 .mapToInt(dates -> dates.of(treated.rows(), calendar, notices::add)
                         .orElseThrow(() -> dates.none(treated.rows()[0])))
                 .findFirst();
         ownDates.ifPresent(dates -> leaveOutTreated(dates, parts, calendar, series, notices));
+        parts.stream()
+                .map(Selection.Unit::name)
+                .filter(name -> !series.containsKey(name))
+                .forEach(tally::leaveOut);
         return new UnitSeries(
                 requireNonNull(series.remove(treated.name())),
                 treated.name(),
@@ -99,7 +119,8 @@ public final class UnitReader {
                 calendar,
                 date,
                 missing,
-                notices);
+                notices,
+                Optional.of(tally.ledger()));
     }
 
     /**

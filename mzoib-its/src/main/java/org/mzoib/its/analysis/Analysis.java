@@ -5,12 +5,17 @@ import com.google.common.collect.Maps;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mzoib.api.Notice;
 import org.mzoib.its.Diagnostics;
 import org.mzoib.its.ItsResult;
+import org.mzoib.its.Pooled;
 import org.mzoib.its.SearchPoint;
+import org.mzoib.its.Site;
 import org.mzoib.its.internal.Phrases;
 import org.mzoib.its.seam.Seam;
 
@@ -18,7 +23,7 @@ import org.mzoib.its.seam.Seam;
 public final class Analysis {
     final Occasion occasion;
     private final String treated;
-    private final List<Missing> missing;
+    private final UnitSeries read;
     private final ItsResult result;
     private final Supplier<List<Comparison>> comparisons;
     private final Diagnostics diagnostics;
@@ -38,14 +43,14 @@ public final class Analysis {
     Analysis(
             Occasion occasion,
             String treated,
-            List<Missing> missing,
+            UnitSeries read,
             ItsResult result,
             List<Placebo> placebos,
             List<Notice> ofData,
             List<Notice> ofPlacebos) {
         this.occasion = occasion;
         this.treated = treated;
-        this.missing = List.copyOf(missing);
+        this.read = read;
         this.result = result;
         this.placebos = placebos;
         comparisons = Suppliers.memoize(() -> occasion.comparer().beside(result));
@@ -71,7 +76,7 @@ public final class Analysis {
         return new Analysis(
                 new Occasion(outcome, provenance, comparer, false, List.of()),
                 given.getOrDefault("treated", "").toString(),
-                UnitSeries.of(result.series()).missing(),
+                UnitSeries.of(result.series()),
                 result,
                 List.of(),
                 List.of(),
@@ -135,8 +140,58 @@ public final class Analysis {
 
     /** The periods without a value. */
     public List<Missing> missing() {
-        return missing;
+        return List.copyOf(read.missing());
     }
+
+    /**
+     * What became of the file's rows; empty for series that came from no file.
+     *
+     * @since 0.3
+     */
+    public Optional<Ledger> rows() {
+        List<String> unusable = Stream.concat(
+                        result.pooled().stream().flatMap(pool -> pool.leftOut().keySet().stream()),
+                        Maps.filterValues(result.controlWeights(), weight -> weight == 0).keySet().stream())
+                .toList();
+        return read.rows().map(rows -> rows.without(unusable, Ledger.Reason.UNUSABLE_UNIT));
+    }
+
+    /**
+     * The cases in the treated series, or in all the pooled ones, before the first change and from it on; empty without
+     * counts.
+     *
+     * @since 0.3
+     */
+    public Optional<Cases> cases() {
+        Set<String> pooled = result.pooled().stream()
+                .flatMap(pool -> pool.units().stream())
+                .map(Pooled.Unit::name)
+                .collect(Collectors.toSet());
+        int date = result.changePoints().get(0);
+        double[] sides = new double[2];
+        for (Site site : read.sites().isEmpty()
+                ? List.of(Site.of("", result.series()))
+                : read.sites().stream()
+                        .filter(each -> pooled.contains(each.name()))
+                        .toList()) {
+            IntStream.rangeClosed(1, site.series().length())
+                    .filter(site.series()::isObserved)
+                    .forEach(period -> sides[period < site.intervention().orElse(date) ? 0 : 1] +=
+                            site.series().denominator(period));
+        }
+        return sides[0] + sides[1] > 0
+                ? Optional.of(new Cases(Math.round(sides[0]), Math.round(sides[1])))
+                : Optional.empty();
+    }
+
+    /**
+     * The sums of the denominators.
+     *
+     * @param before the first change
+     * @param after from it on
+     * @since 0.3
+     */
+    public record Cases(long before, long after) {}
 
     /** All that the analyst should know: about the data, the fit, the checks and the placebos. */
     public List<Notice> notices() {

@@ -125,7 +125,9 @@ public final class Backtest {
                 .draw(choices.get(WINDOWS), options.random("backtest windows", 0));
         double independent = Overlap.independent(windows);
         int direction =
-                choices.find(DIRECTION).map(given -> given == Direction.RISE).orElseGet(() -> isLow(windows)) ? 1 : -1;
+                choices.find(DIRECTION).map(given -> given == Direction.RISE).orElseGet(() -> level(windows) < 0.5)
+                        ? 1
+                        : -1;
         List<BacktestScore> scores = new Trials(
                         windows,
                         its -> Pipeline.shaped(request.choices, its),
@@ -151,6 +153,7 @@ public final class Backtest {
                                 window.length()))
                         .toList(),
                 independent,
+                level(windows),
                 direction,
                 scores,
                 windows.get(0).treated().get(0).series().timeline(),
@@ -204,14 +207,13 @@ public final class Backtest {
         return units;
     }
 
-    private static boolean isLow(List<Window> windows) {
+    private static double level(List<Window> windows) {
         return windows.stream()
-                        .flatMap(window -> window.treated().stream())
-                        .flatMapToDouble(site -> Arrays.stream(site.series().values()))
-                        .filter(Double::isFinite)
-                        .average()
-                        .orElseThrow()
-                < 0.5;
+                .flatMap(window -> window.treated().stream())
+                .flatMapToDouble(site -> Arrays.stream(site.series().values()))
+                .filter(Double::isFinite)
+                .average()
+                .orElseThrow();
     }
 
     private Stream<Notice> cautions(Provenance provenance, double independent) {

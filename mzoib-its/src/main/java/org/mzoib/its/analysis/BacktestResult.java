@@ -12,6 +12,7 @@ import org.mzoib.its.Timeline;
  * @param outcome what the proportion is called
  * @param windows the stretches in which an intervention was pretended
  * @param independent how many independent windows they are worth, given their overlap
+ * @param level the mean proportion in them
  * @param direction 1 if rises were planted, and −1 if falls were
  * @param scores one for each method
  * @param timeline the calendar of the first window's unit
@@ -24,6 +25,7 @@ public record BacktestResult(
         String outcome,
         List<Pretence> windows,
         double independent,
+        double level,
         int direction,
         List<BacktestScore> scores,
         Timeline timeline,

@@ -3,15 +3,47 @@ package org.mzoib.its.analysis;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.mzoib.api.Notice;
 
 /**
  * What a file seems to hold, before any column is chosen.
  *
  * @param input its name
  * @param sheets each sheet that holds anything; one without a name for a text file
- * @param suggestion settings that would probably analyse it, by name; empty if no periods or no proportion were found
+ * @param suggestion the settings of the first of the readings; empty if there is none
+ * @param readings the plausible ways to read it, the likeliest first. Each was run
  */
-public record Inspection(String input, List<Sheet> sheets, Map<String, Object> suggestion) {
+public record Inspection(String input, List<Sheet> sheets, Map<String, Object> suggestion, List<Trial> readings) {
+    /** Without any reading that was run. */
+    public Inspection(String input, List<Sheet> sheets, Map<String, Object> suggestion) {
+        this(input, sheets, suggestion, List.of());
+    }
+
+    /**
+     * A way to read the file, and what it gave.
+     *
+     * @param settings by name. Where the file does not say when the change came, {@code intervention} is "WHEN"
+     * @param outcome what the proportion is called
+     * @param from the first period
+     * @param to the last
+     * @param periods the number of periods in the longest series
+     * @param units the number of series
+     * @param lowest the least proportion
+     * @param highest the greatest
+     * @param notices what the analyst should know of this reading
+     * @since 0.3
+     */
+    public record Trial(
+            Map<String, Object> settings,
+            String outcome,
+            String from,
+            String to,
+            int periods,
+            int units,
+            double lowest,
+            double highest,
+            List<Notice> notices) {}
+
     /** What a column seems to hold. */
     public enum Kind {
         /** Dates or periods. */
@@ -52,6 +84,12 @@ public record Inspection(String input, List<Sheet> sheets, Map<String, Object> s
      * @param name what to call it in a setting
      * @param kind what it seems to hold
      * @param first its first cells
+     * @param heading what the header calls it, which other columns may share
      */
-    public record Column(String name, Kind kind, List<String> first) {}
+    public record Column(String name, Kind kind, List<String> first, String heading) {
+        /** One whose heading is its name. */
+        public Column(String name, Kind kind, List<String> first) {
+            this(name, kind, first, name);
+        }
+    }
 }

@@ -13,6 +13,7 @@ public final class Overview {
     private final Occasion occasion;
     private final List<List<Comparison>> comparisons;
     private final List<Course> courses;
+    private final Optional<Ledger> rows;
     private final String method;
     private final List<UnitSummary> units;
     private final List<UnitSummary.PValues> adjusted;
@@ -20,13 +21,14 @@ public final class Overview {
     private final InferenceOptions options;
 
     /** A unit's summary, with what that has no place for. */
-    record Kept(UnitSummary summary, List<Comparison> comparisons, Optional<Course> course) {
+    record Kept(UnitSummary summary, List<Comparison> comparisons, Optional<Course> course, Optional<Ledger> rows) {
         static Kept of(String unit, Analysis analysis, List<Notice> notices) {
             return new Kept(
                     UnitSummary.of(unit, analysis, notices),
                     analysis.askedComparisons(),
                     Optional.of(new Course(
-                            analysis.result().series(), analysis.result().changePoint())));
+                            analysis.result().series(), analysis.result().changePoint())),
+                    analysis.rows());
         }
     }
 
@@ -38,6 +40,7 @@ public final class Overview {
         units = kept.stream().map(Kept::summary).toList();
         comparisons = kept.stream().map(Kept::comparisons).toList();
         courses = kept.stream().flatMap(each -> each.course().stream()).toList();
+        rows = Ledger.ofAll(kept.stream().flatMap(each -> each.rows().stream()).toList());
         double[] level = adjust(units, UnitSummary.PValues::level);
         double[] trend = adjust(units, UnitSummary.PValues::trend);
         double[] any = adjust(units, UnitSummary.PValues::any);
@@ -78,6 +81,15 @@ public final class Overview {
      */
     public List<Course> courses() {
         return courses;
+    }
+
+    /**
+     * What became of the file's rows; empty for series that came from no file, and if no unit has a result.
+     *
+     * @since 0.3
+     */
+    public Optional<Ledger> rows() {
+        return rows;
     }
 
     /** The adjusted p-values of the unit at this position. */

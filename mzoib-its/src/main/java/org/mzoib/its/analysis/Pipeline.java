@@ -1,21 +1,25 @@
 package org.mzoib.its.analysis;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
 import org.mzoib.inference.Plugins;
+import org.mzoib.its.Covariate;
 import org.mzoib.its.Its;
 import org.mzoib.its.ItsResult;
 import org.mzoib.its.Series;
 import org.mzoib.its.internal.Choices;
+import org.mzoib.its.internal.Names;
 
 /** A request bound to its data: it takes any unit through to a finished analysis. Many threads may share it. */
 final class Pipeline {
@@ -66,12 +70,37 @@ final class Pipeline {
                 .map(text -> read.dates().first(RequestKeys.PLACEBO.name(), text, notice -> {}))
                 .toList();
 
-        ItsResult result = its.run();
+        ItsResult result = run(its, read.treated());
         List<Notice> ofPlacebos = new ArrayList<>();
         List<Analysis.Placebo> placebos = pretended.stream()
                 .map(period -> placebo(result, period, ofPlacebos::add))
                 .toList();
-        return new Analysis(occasion, read.treatedName(), read.missing(), result, placebos, notices, ofPlacebos);
+        return new Analysis(occasion, read.treatedName(), read, result, placebos, notices, ofPlacebos);
+    }
+
+    /** Where a covariate has cost most of the periods, a refusal says so. */
+    private static ItsResult run(Its its, Series series) {
+        try {
+            return its.run();
+        } catch (NotEstimableException refusal) {
+            int[] seen = IntStream.rangeClosed(1, series.length())
+                    .filter(period -> !Double.isNaN(series.value(period)))
+                    .toArray();
+            for (Covariate covariate : series.covariates()) {
+                long lacking = Arrays.stream(seen)
+                        .filter(period -> covariate.isMissing(period - 1))
+                        .count();
+                if (4 * lacking > seen.length) {
+                    throw new NotEstimableException(
+                            refusal.notice()
+                                    .prefixed(
+                                            "The covariate " + Names.quote(covariate.name()) + " has no value in "
+                                                    + lacking
+                                                    + " of the periods that have an outcome, and those cannot be used: fill in its cells. "));
+                }
+            }
+            throw refusal;
+        }
     }
 
     /** Applies the settings that need no calendar. */

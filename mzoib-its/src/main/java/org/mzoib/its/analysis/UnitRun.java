@@ -67,6 +67,7 @@ final class UnitRun<T> {
         return new Overview.Kept(
                 new UnitSummary(unit.name(), seed, Optional.empty(), Optional.of(failure), List.of()),
                 List.of(),
+                Optional.empty(),
                 Optional.empty());
     }
 

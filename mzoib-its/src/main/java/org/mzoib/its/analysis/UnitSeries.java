@@ -2,6 +2,7 @@ package org.mzoib.its.analysis;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.mzoib.api.InvalidInputException;
@@ -22,6 +23,7 @@ import org.mzoib.its.internal.Names;
  * @param intervention the unit's own change point, if the data give one
  * @param missing the periods without a value
  * @param notices what the analyst should know about them
+ * @param rows what became of the file's rows; empty for series that came from no file
  */
 public record UnitSeries(
         Series treated,
@@ -31,7 +33,21 @@ public record UnitSeries(
         Dates dates,
         OptionalInt intervention,
         List<Missing> missing,
-        List<Notice> notices) {
+        List<Notice> notices,
+        Optional<Ledger> rows) {
+    /** For series that came from no file. */
+    public UnitSeries(
+            Series treated,
+            String treatedName,
+            Map<String, Series> controls,
+            List<Site> sites,
+            Dates dates,
+            OptionalInt intervention,
+            List<Missing> missing,
+            List<Notice> notices) {
+        this(treated, treatedName, controls, sites, dates, intervention, missing, notices, Optional.empty());
+    }
+
     static UnitSeries of(Series series) {
         return of(series, "", Map.of(), List.of());
     }

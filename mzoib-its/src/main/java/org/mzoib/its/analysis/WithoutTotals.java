@@ -1,7 +1,9 @@
 package org.mzoib.its.analysis;
 
+import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +13,7 @@ import org.mzoib.api.Notice;
 import org.mzoib.its.Series;
 import org.mzoib.its.Site;
 import org.mzoib.its.checks.DesignCautions;
-import org.mzoib.its.checks.Totals;
+import org.mzoib.its.internal.Hierarchy;
 import org.mzoib.its.internal.Names;
 
 /** Leaves out of a unit's controls, or of its pool, the series that count the same cases as others do. */
@@ -25,7 +27,7 @@ final class WithoutTotals {
         if (!controls.isEmpty()) {
             Map<String, Series> all = new HashMap<>(controls);
             all.put(read.treatedName(), read.treated());
-            Totals totals = new Totals(all);
+            Hierarchy totals = new Hierarchy(all);
             leaveOut(
                     controls,
                     totals.overlapping(read.treatedName()),
@@ -43,7 +45,7 @@ final class WithoutTotals {
         if (!sites.isEmpty()) {
             Map<String, Series> byName = new HashMap<>();
             sites.forEach(site -> byName.put(site.name(), site.series()));
-            Set<String> sums = new TreeSet<>(new Totals(byName).sums());
+            Set<String> sums = new TreeSet<>(new Hierarchy(byName).sums());
             sites = sites.stream().filter(site -> !sums.contains(site.name())).toList();
             DesignCautions.when(
                             !sums.isEmpty(),
@@ -52,6 +54,9 @@ final class WithoutTotals {
                                     + Names.list(List.copyOf(sums), 8) + ".")
                     .ifPresent(notices::add);
         }
+        Set<String> gone = new HashSet<>(Sets.difference(read.controls().keySet(), controls.keySet()));
+        read.sites().forEach(site -> gone.add(site.name()));
+        sites.forEach(site -> gone.remove(site.name()));
         return new UnitSeries(
                 read.treated(),
                 read.treatedName(),
@@ -60,7 +65,8 @@ final class WithoutTotals {
                 read.dates(),
                 read.intervention(),
                 read.missing(),
-                notices);
+                notices,
+                read.rows().map(rows -> rows.without(gone, Ledger.Reason.TOTAL)));
     }
 
     private static void leaveOut(

@@ -1,17 +1,47 @@
 package org.mzoib.report.format;
 
+import java.util.Arrays;
 import java.util.Locale;
+import java.util.stream.Stream;
+import org.mzoib.its.Series;
+import org.mzoib.its.analysis.Analysis;
+import org.mzoib.its.analysis.Course;
+import org.mzoib.its.analysis.Overview;
 import org.mzoib.its.analysis.Provenance;
 
 /**
- * How proportions are shown: as percents, or as the rate that the data were given in.
+ * How proportions are shown: as percents, or as a rate if the data were given so or are rare.
  *
  * @param per 100 for percents
  */
 public record Display(int per) {
-    public static Display of(Provenance provenance) {
+    /** Takes the proportion's usual level. */
+    public static Display of(Provenance provenance, double level) {
         String scale = String.valueOf(provenance.given().get("scale"));
-        return new Display(scale.startsWith("per-") ? Integer.parseInt(scale.substring(4)) : 100);
+        return scale.startsWith("per-")
+                ? new Display(Integer.parseInt(scale.substring(4)))
+                : scale.equals("percent") ? new Display(100) : of(level);
+    }
+
+    public static Display of(double level) {
+        return new Display(!(level > 0 && level < 0.005) ? 100 : level < 0.0005 ? 100_000 : 1000);
+    }
+
+    public static Display of(Provenance provenance, Stream<Series> series) {
+        return of(
+                provenance,
+                series.flatMapToDouble(each -> Arrays.stream(each.values()))
+                        .filter(Double::isFinite)
+                        .average()
+                        .orElse(1));
+    }
+
+    public static Display of(Analysis analysis) {
+        return of(analysis.provenance(), Stream.of(analysis.result().series()));
+    }
+
+    public static Display of(Overview overview) {
+        return of(overview.provenance(), overview.courses().stream().map(Course::series));
     }
 
     /** The bare number. */

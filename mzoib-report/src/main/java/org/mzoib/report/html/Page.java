@@ -125,6 +125,7 @@ public final class Page {
                 plot.map(UnitsPlot::narrow).orElseGet(forest::narrow));
         plot.ifPresent(shown -> report.figure("Each unit's effect", forest.wide(), forest.narrow(), ""));
         table.tables().forEach(each -> report.table(each, List.of()));
+        report.list("Rows", table.rows());
         report.list("Not analysed", table.failures());
         report.list("Warnings", table.warnings());
         report.section(

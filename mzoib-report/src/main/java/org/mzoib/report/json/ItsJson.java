@@ -154,6 +154,14 @@ public final class ItsJson {
                                 .toList())
                 .put("diagnostics", diagnostics(analysis, wording))
                 .put("missing", ModelJson.missing(analysis.missing()))
+                .put("rows", analysis.rows().map(ModelJson::rows).orElse(null))
+                .put(
+                        "cases",
+                        analysis.cases()
+                                .map(cases -> new Fields()
+                                        .put("before", cases.before())
+                                        .put("after", cases.after()))
+                                .orElse(null))
                 .putAll(NoticeJson.warnings(analysis.notices(), wording))
                 .putAll(ModelJson.provenance(
                         analysis.provenance(), result.options().seed()));

@@ -1,5 +1,6 @@
 package org.mzoib.report.json;
 
+import com.google.common.base.CaseFormat;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +15,7 @@ import org.mzoib.inference.CopulaFit;
 import org.mzoib.inference.Inference;
 import org.mzoib.inference.RegressionFit;
 import org.mzoib.its.ItsResult;
+import org.mzoib.its.analysis.Ledger;
 import org.mzoib.its.analysis.Missing;
 import org.mzoib.its.analysis.Provenance;
 import org.mzoib.its.analysis.RegressionAnalysis;
@@ -157,5 +159,14 @@ public final class ModelJson {
 
     private static double first(Dependence dependence) {
         return Arrays.stream(dependence.parameters()).findFirst().orElse(Double.NaN);
+    }
+
+    /** The counts of the rows, and then those left out by reason. */
+    public static Fields rows(Ledger rows) {
+        Fields fields = new Fields().put("read", rows.read()).put("used", rows.used());
+        for (Ledger.Reason reason : Ledger.Reason.values()) {
+            fields.put(CaseFormat.UPPER_UNDERSCORE.to(CaseFormat.LOWER_CAMEL, reason.name()), rows.leftOut(reason));
+        }
+        return fields;
     }
 }

@@ -76,7 +76,7 @@ public record BacktestPlot(BacktestResult result) {
     }
 
     private Svg power(List<BacktestScore> scores, double width, double height) {
-        Display display = Display.of(result.provenance());
+        Display display = Display.of(result.provenance(), result.level());
         Axis x = Axis.around(
                 DoubleStream.concat(
                         DoubleStream.of(0),

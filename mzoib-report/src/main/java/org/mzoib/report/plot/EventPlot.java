@@ -23,7 +23,7 @@ public final class EventPlot {
     private EventPlot(Analysis analysis, List<EventEffect> points) {
         this.analysis = analysis;
         this.points = points;
-        display = Display.of(analysis.provenance());
+        display = Display.of(analysis);
     }
 
     /** Empty unless the method gives an event study. */

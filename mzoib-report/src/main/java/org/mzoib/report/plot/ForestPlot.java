@@ -41,7 +41,7 @@ public final class ForestPlot {
     }
 
     public static ForestPlot of(Overview overview) {
-        Display display = Display.of(overview.provenance());
+        Display display = Display.of(overview);
         return new ForestPlot(
                 IntStream.range(0, overview.units().size())
                         .mapToObj(i -> new Line(
@@ -57,7 +57,7 @@ public final class ForestPlot {
     }
 
     public static ForestPlot of(Analysis analysis, Pooled pool) {
-        Display display = Display.of(analysis.provenance());
+        Display display = Display.of(analysis);
         boolean shrunken = pool.units().stream()
                 .anyMatch(unit -> Double.isFinite(unit.shrunken().value()));
         return new ForestPlot(

@@ -47,7 +47,7 @@ public final class MainPlot {
     public MainPlot(Analysis analysis) {
         this.analysis = analysis;
         result = analysis.result();
-        display = Display.of(analysis.provenance());
+        display = Display.of(analysis);
         List<Integer> changes = result.changePoints();
         fitted = segments(1, changes, result::fitted);
         counterfactual = segments(

@@ -2,6 +2,7 @@ package org.mzoib.report.plot;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.its.Series;
 import org.mzoib.its.analysis.Data;
@@ -31,7 +32,7 @@ public final class SeriesPlot {
                 : read.sites().get(0).name();
         return draw(
                 read.treated(),
-                Display.of(data.provenance()),
+                Display.of(data.provenance(), Stream.of(read.treated())),
                 data.outcome()
                         + (name.isEmpty() ? "" : ": " + name)
                         + (count > 1 ? ", one of " + count + " units" : ""));

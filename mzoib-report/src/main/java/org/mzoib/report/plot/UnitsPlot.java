@@ -27,7 +27,7 @@ public final class UnitsPlot {
 
     private UnitsPlot(Overview overview) {
         units = new Together(overview.courses());
-        display = Display.of(overview.provenance());
+        display = Display.of(overview);
         outcome = overview.outcome();
     }
 

@@ -167,6 +167,6 @@ public record BacktestSummary(BacktestResult result) {
     }
 
     private Display display() {
-        return Display.of(result.provenance());
+        return Display.of(result.provenance(), result.level());
     }
 }

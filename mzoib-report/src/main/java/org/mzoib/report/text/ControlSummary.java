@@ -24,7 +24,7 @@ public record ControlSummary(Analysis analysis) {
 
     /** Sets the treated series' effect among those that the controls get by pretence. */
     String sentence() {
-        Display display = Display.of(analysis.provenance());
+        Display display = Display.of(analysis);
         double[] pretended = analysis.result().controlEffects().values().stream()
                 .mapToDouble(effect -> effect)
                 .filter(Double::isFinite)
@@ -49,7 +49,7 @@ public record ControlSummary(Analysis analysis) {
 
     /** At most this many controls, those with the most weight. */
     public Table table(int most) {
-        Display display = Display.of(analysis.provenance());
+        Display display = Display.of(analysis);
         Map<String, Double> weights = analysis.result().controlWeights();
         Map<String, Double> pretended = analysis.result().controlEffects();
         int columns = pretended.isEmpty() ? 2 : 3;

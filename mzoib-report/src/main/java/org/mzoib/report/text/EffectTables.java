@@ -28,7 +28,7 @@ public final class EffectTables {
         this.analysis = analysis;
         result = analysis.result();
         account = Account.of(result.fit());
-        display = Display.of(analysis.provenance());
+        display = Display.of(analysis);
     }
 
     public Table overall() {

@@ -3,6 +3,7 @@ package org.mzoib.report.text;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -38,7 +39,7 @@ public final class ItsSummary {
         this.analysis = analysis;
         this.result = analysis.result();
         this.account = Account.of(result.fit());
-        this.display = Display.of(analysis.provenance());
+        this.display = Display.of(analysis);
     }
 
     public List<Table> tables(Wording wording) {
@@ -112,6 +113,18 @@ public final class ItsSummary {
                         "Plateau",
                         "after " + periods + " " + analysis.periodName() + "s"
                                 + (analysis.searchedPlateau() ? searched() : "")));
+        analysis.rows().ifPresent(rows -> facts.put("Rows", rows.toString()));
+        if (analysis.provenance().given().get("exclude") instanceof List<?> excluded) {
+            facts.put("Excluded", excluded.stream().map(Object::toString).collect(Collectors.joining(", ")));
+        }
+        analysis.cases()
+                .ifPresent(cases -> facts.put(
+                        "Cases",
+                        String.format(
+                                Locale.ROOT,
+                                "%,d before the change, and %,d from it on",
+                                cases.before(),
+                                cases.after())));
         ModelSummary.facts(
                         result.observations(), analysis.missing(), result.fit().facts())
                 .forEach(facts::putIfAbsent);

@@ -20,7 +20,7 @@ final class Movement {
         if (overview.courses().size() < 2) {
             return List.of();
         }
-        Display display = Display.of(overview.provenance());
+        Display display = Display.of(overview);
         Together units = new Together(overview.courses());
         long fell = overview.units().stream()
                 .filter(unit -> unit.difference().value() < 0)

@@ -115,6 +115,6 @@ public record PoolSummary(Analysis analysis, Pooled pool) {
     }
 
     private Display display() {
-        return Display.of(analysis.provenance());
+        return Display.of(analysis);
     }
 }

@@ -29,7 +29,7 @@ public final class Sensitivity {
     private Sensitivity() {}
 
     public static Table of(Analysis analysis, Wording wording) {
-        Display display = Display.of(analysis.provenance());
+        Display display = Display.of(analysis);
         List<Comparison> all = analysis.comparisons();
         String interval = Text.level(analysis) + " interval";
         String failures = all.stream()
@@ -62,7 +62,7 @@ public final class Sensitivity {
 
     /** Empty unless the request asked for the comparison. */
     public static Optional<Table> of(Overview overview) {
-        Display display = Display.of(overview.provenance());
+        Display display = Display.of(overview);
         List<List<String>> rows = IntStream.range(0, overview.units().size())
                 .filter(unit -> !overview.comparisons(unit).isEmpty())
                 .mapToObj(unit -> Stream.concat(

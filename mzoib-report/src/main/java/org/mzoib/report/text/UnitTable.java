@@ -27,7 +27,7 @@ public final class UnitTable {
         this.overview = overview;
         this.units = overview.units();
         this.wording = wording;
-        this.display = Display.of(overview.provenance());
+        this.display = Display.of(overview);
     }
 
     public List<String> finding() {
@@ -129,9 +129,15 @@ public final class UnitTable {
                 .toList();
     }
 
+    /** What became of the file's rows, if they came from one. */
+    public List<String> rows() {
+        return overview.rows().map(Object::toString).stream().toList();
+    }
+
     public String text() {
         return Text.wrap("", String.join(" ", finding()))
                 + tables().stream().map(Table::toText).collect(Collectors.joining())
+                + Text.section("Rows", rows())
                 + Text.section("Not analysed", failures())
                 + Text.section("Warnings", warnings());
     }

@@ -19,7 +19,7 @@ final class Words {
     Words(Analysis analysis) {
         this.analysis = analysis;
         result = analysis.result();
-        display = Display.of(analysis.provenance());
+        display = Display.of(analysis);
         account = Account.of(result.fit());
     }
 

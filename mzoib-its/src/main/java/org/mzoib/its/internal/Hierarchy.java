@@ -1,4 +1,4 @@
-package org.mzoib.its.checks;
+package org.mzoib.its.internal;
 
 import static java.util.Objects.requireNonNull;
 
@@ -18,7 +18,7 @@ import org.mzoib.core.internal.Matrices;
 import org.mzoib.its.Series;
 
 /** Finds the series that are sums of others, such as a region beside its wards, by their counts. */
-public final class Totals {
+public final class Hierarchy {
     /** Sums are sought in at most this many periods, and then checked in all. */
     private static final int MOST_PERIODS = 100;
 
@@ -32,7 +32,7 @@ public final class Totals {
     private final Map<String, Set<String>> parts = new TreeMap<>();
 
     /** A series that has no value in a period adds nothing to it. */
-    public Totals(Map<String, Series> byName) {
+    public Hierarchy(Map<String, Series> byName) {
         Map<String, Double> sizes =
                 Maps.toMap(Maps.filterValues(byName, Series::hasCounts).keySet(), name -> {
                     Series series = requireNonNull(byName.get(name));

@@ -1,4 +1,4 @@
-package org.mzoib.its.checks;
+package org.mzoib.its.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.mzoib.its.reference.Calculus.vector;
@@ -14,7 +14,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.mzoib.its.Series;
 
-class TotalsTest {
+class HierarchyTest {
     private static final int LENGTH = 12;
 
     private static Map<String, Series> wards(long seed, int count) {
@@ -53,7 +53,7 @@ class TotalsTest {
         addTotal(all, "north", 0, 3);
         addTotal(all, "south", 3, 7);
         addTotal(all, "nation", 0, 7);
-        Totals totals = new Totals(all);
+        Hierarchy totals = new Hierarchy(all);
         assertThat(totals.sums()).containsExactly("nation", "north", "south");
         assertThat(totals.overlapping("w1")).containsExactly("nation", "north");
         assertThat(totals.overlapping("north")).containsExactly("nation", "w0", "w1", "w2");
@@ -65,19 +65,19 @@ class TotalsTest {
         addTotal(all, "north", 0, 25);
         addTotal(all, "south", 25, 60);
         addTotal(all, "nation", 0, 60);
-        assertThat(new Totals(all).sums()).containsExactly("nation", "north", "south");
+        assertThat(new Hierarchy(all).sums()).containsExactly("nation", "north", "south");
     }
 
     @Property(seed = "1", tries = 20)
     void unrelatedSeriesHoldNone(@ForAll long seed) {
-        assertThat(new Totals(wards(seed, 40)).sums()).isEmpty();
+        assertThat(new Hierarchy(wards(seed, 40)).sums()).isEmpty();
     }
 
     @Test
     void aCopyOverlapsItsOriginalAndIsNoSum() {
         Map<String, Series> all = wards(1, 3);
         addTotal(all, "copy", 0, 1);
-        assertThat(new Totals(all).overlapping("w0")).containsExactly("copy");
-        assertThat(new Totals(all).sums()).isEmpty();
+        assertThat(new Hierarchy(all).overlapping("w0")).containsExactly("copy");
+        assertThat(new Hierarchy(all).sums()).isEmpty();
     }
 }

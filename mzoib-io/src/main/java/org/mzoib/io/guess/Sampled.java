@@ -1,33 +1,46 @@
-package org.mzoib.io;
+package org.mzoib.io.guess;
 
 import java.math.BigDecimal;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mzoib.io.DecimalMark;
 import org.mzoib.io.spelling.NumberSpelling;
 import org.mzoib.io.spelling.TimeSpelling;
 import org.mzoib.its.analysis.Inspection;
 import org.mzoib.its.internal.Names;
 
-/** A column's first cells, and what they seem to be. */
-record Sampled(String name, Inspection.Kind kind, List<String> cells) {
-    private static final Pattern OF_TIME = Pattern.compile("date|month|year|week|quarter|period|day|time|^t$|^fy$");
+/**
+ * A column's first cells, and what they seem to be.
+ *
+ * @param name what a setting calls it
+ * @param heading what the header does
+ * @param numbers good enough for a guess; NaN where a cell is none
+ */
+public record Sampled(String name, String heading, Inspection.Kind kind, List<String> cells, List<Double> numbers) {
+    private static final Pattern OF_TIME =
+            Pattern.compile("date|month|year|week|quarter|period|day|time|^t$|^fy$|jahr|ann[e\u00E9]e");
 
-    static Sampled of(String name, List<String> cells) {
-        return new Sampled(name, kind(Names.key(name), cells), cells);
+    public static Sampled of(String name, String heading, List<String> cells) {
+        return new Sampled(
+                name,
+                heading,
+                kind(Names.key(heading), cells),
+                cells,
+                cells.stream().map(Sampled::number).toList());
     }
 
     private static Inspection.Kind kind(String name, List<String> cells) {
-        List<String> present =
-                cells.stream().filter(cell -> !NumberSpelling.isMissing(cell)).toList();
+        List<String> present = cells.stream()
+                .filter(cell -> !NumberSpelling.isMissing(cell) && !NumberSpelling.isSmallRange(cell))
+                .toList();
         Predicate<Predicate<String>> mostly =
                 test -> present.stream().filter(test).count() >= 0.9 * present.size();
         if (present.isEmpty()) {
-            return Inspection.Kind.EMPTY;
+            return cells.stream().anyMatch(NumberSpelling::isSmallRange) ? Inspection.Kind.TEXT : Inspection.Kind.EMPTY;
         }
         if (mostly.test(cell -> NumberSpelling.answer(cell).isPresent())) {
             return Inspection.Kind.YES_OR_NO;
@@ -47,7 +60,7 @@ record Sampled(String name, Inspection.Kind kind, List<String> cells) {
                 .filter(Double::isFinite)
                 .summaryStatistics();
         if (mostly.test(NumberSpelling::isPercent)
-                || (name.matches(".*(%|percent|pct).*") && range.getMax() > 1 && range.getMax() <= 100)) {
+                || (name.matches("(?s).*(%|percent(?!ile)|pct).*") && range.getMax() > 1 && range.getMax() <= 100)) {
             return Inspection.Kind.PERCENT;
         }
         if (range.getMin() >= 0 && range.getMax() <= 1) {
@@ -58,9 +71,8 @@ record Sampled(String name, Inspection.Kind kind, List<String> cells) {
                 : Inspection.Kind.NUMBER;
     }
 
-    /** Good enough for a guess; NaN if the cell is no number. */
-    static double number(String cell) {
-        return Stream.of(DecimalMark.values())
+    private static double number(String cell) {
+        return Stream.of(DecimalMark.POINT, DecimalMark.COMMA)
                 .flatMap(mark -> Stream.ofNullable(NumberSpelling.read(cell, mark)))
                 .mapToDouble(BigDecimal::doubleValue)
                 .findFirst()
@@ -81,14 +93,31 @@ record Sampled(String name, Inspection.Kind kind, List<String> cells) {
     }
 
     boolean isNamed(String pattern) {
-        return Pattern.compile(pattern).matcher(Names.key(name)).find();
+        return Pattern.compile(pattern).matcher(Names.key(heading)).find();
     }
 
-    /** The share of rows with both numbers in which they pass a test. */
-    double shareOfRows(Sampled other, BiPredicate<Double, Double> test) {
+    /** The distinct cells that are not missing. */
+    List<String> values() {
+        return cells.stream()
+                .filter(cell -> !NumberSpelling.isMissing(cell))
+                .map(Names::key)
+                .distinct()
+                .toList();
+    }
+
+    double largest() {
+        return numbers.stream()
+                .filter(Double::isFinite)
+                .mapToDouble(number -> number)
+                .max()
+                .orElse(Double.NaN);
+    }
+
+    /** The share of the rows with both numbers in which its own is no larger. */
+    double shareWithin(Sampled other) {
         return IntStream.range(0, cells.size())
-                .filter(row -> !Double.isNaN(number(cells.get(row)) + number(other.cells.get(row))))
-                .map(row -> test.test(number(cells.get(row)), number(other.cells.get(row))) ? 1 : 0)
+                .filter(row -> !Double.isNaN(numbers.get(row) + other.numbers.get(row)))
+                .map(row -> numbers.get(row) <= other.numbers.get(row) ? 1 : 0)
                 .average()
                 .orElse(0);
     }

@@ -1,0 +1,145 @@
+package org.mzoib.io.values;
+
+import com.google.common.math.Quantiles;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.Notice;
+import org.mzoib.its.Timeline;
+
+/** Counts that run on from the start of each year. A fall shows where the year starts. */
+final class RunningCounts {
+    /** A start leaves less than this of the cases before it. A smaller fall is a revision. */
+    private static final double START = 0.75;
+
+    private static final int FEWEST_RISES = 6;
+
+    /** So many of the steps may be revisions. */
+    private static final double REVISED = 0.15;
+
+    /** False where only the events run on, as over a population. */
+    final boolean casesRun;
+
+    private final List<Outcome.Value> values;
+    private final Timeline timeline;
+    private final int[] seen;
+
+    /** Positions, from 0, of the values that start afresh. */
+    private final int[] starts;
+
+    RunningCounts(List<Outcome.Value> values, Timeline timeline) {
+        this.values = values;
+        this.timeline = timeline;
+        seen = IntStream.range(0, values.size())
+                .filter(i -> !values.get(i).isMissing())
+                .toArray();
+        DoubleSummaryStatistics range =
+                Arrays.stream(seen).mapToDouble(this::cases).summaryStatistics();
+        casesRun = range.getMax() > 1.9 * range.getMin()
+                && IntStream.range(1, seen.length)
+                                .filter(k -> cases(seen[k]) > cases(seen[k - 1]))
+                                .count()
+                        > 0.6 * (seen.length - 1);
+        starts = IntStream.range(1, seen.length)
+                .filter(k -> running(seen[k]) < START * running(seen[k - 1]))
+                .map(k -> seen[k])
+                .toArray();
+    }
+
+    private double cases(int at) {
+        return values.get(at).denominator();
+    }
+
+    private double running(int at) {
+        return casesRun ? cases(at) : values.get(at).numerator();
+    }
+
+    private boolean isStart(int at) {
+        return Arrays.binarySearch(starts, at) >= 0;
+    }
+
+    private boolean runsOn(int from, int to) {
+        double events = values.get(to).numerator() - values.get(from).numerator();
+        return events >= 0 && (!casesRun || events <= cases(to) - cases(from));
+    }
+
+    /** Whether every period adds to the one before, but for those that start a year. */
+    boolean seemsSo() {
+        int[] rises =
+                IntStream.range(1, seen.length).filter(k -> !isStart(seen[k])).toArray();
+        return rises.length >= Math.max(FEWEST_RISES, 2 * starts.length)
+                && Arrays.stream(rises)
+                                .filter(k -> runsOn(seen[k - 1], seen[k]) && running(seen[k]) > running(seen[k - 1]))
+                                .count()
+                        >= (1 - REVISED) * rises.length
+                && (restarts()
+                        || (starts.length == 0
+                                && running(seen[seen.length - 1]) > 0.5 * seen.length * Math.max(1, running(seen[0]))));
+    }
+
+    /** Whether they fall back, and never twice within most of a year. */
+    boolean restarts() {
+        double year = timeline.seasonLength() > 1 ? timeline.seasonLength() : 4;
+        return starts.length > 0
+                && IntStream.range(1, starts.length).allMatch(k -> starts[k] - starts[k - 1] > 0.7 * year);
+    }
+
+    /**
+     * Each period's own counts. One that follows a gap, or the file's start within a year, holds several and is
+     * missing.
+     *
+     * @param error about the row of a period, from 0
+     */
+    List<Outcome.Value> own(BiFunction<Integer, Notice, InvalidInputException> error) {
+        List<Outcome.Value> own = new ArrayList<>(values);
+        int[] revised = Arrays.stream(seen)
+                .filter(at -> follows(at) && !isStart(at) && !runsOn(at - 1, at))
+                .toArray();
+        if (revised.length > Math.max(1, REVISED * seen.length) || (starts.length > 0 && !restarts())) {
+            int at = revised.length > 0 ? revised[0] : starts[starts.length - 1];
+            throw error.apply(
+                    at,
+                    Notice.of(
+                                    "not_cumulative",
+                                    "and its cases do not run on from those of " + timeline.label(at)
+                                            + ", nor start a year, and other periods are like it.")
+                            .remedy("Check that the counts are {cumulative}."));
+        }
+        for (int at : seen) {
+            if (follows(at) && !isStart(at)) {
+                double events = values.get(at).numerator() - values.get(at - 1).numerator();
+                double cases = casesRun ? cases(at) - cases(at - 1) : cases(at);
+                own.set(
+                        at,
+                        runsOn(at - 1, at)
+                                ? new Outcome.Value(events / cases, events, cases, "denominator 0")
+                                : Outcome.Value.missing("the running count was revised"));
+            } else if (!follows(at) && !opensAYear(at)) {
+                own.set(at, Outcome.Value.missing("no earlier count to subtract"));
+            }
+        }
+        return own;
+    }
+
+    private boolean follows(int at) {
+        return at > 0 && !values.get(at - 1).isMissing();
+    }
+
+    /** By the other years' starts; without any, by holding no more than a usual period adds. */
+    private boolean opensAYear(int at) {
+        int[] known = Arrays.stream(starts).filter(this::follows).toArray();
+        double year = timeline.seasonLength();
+        if (known.length > 0 && year > 1 && year % 1 == 0) {
+            return (at - known[0]) % year == 0;
+        }
+        double[] added = Arrays.stream(seen)
+                .filter(each -> follows(each) && !isStart(each))
+                .mapToDouble(each -> running(each) - running(each - 1))
+                .toArray();
+        return added.length > 0 && running(at) <= 1.5 * Quantiles.median().computeInPlace(added);
+    }
+}

@@ -1,0 +1,264 @@
+package org.mzoib.io.values;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.primitives.Ints;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mzoib.api.Notice;
+import org.mzoib.api.Observations;
+import org.mzoib.io.table.Column;
+import org.mzoib.io.table.Selection;
+import org.mzoib.io.table.Table;
+import org.mzoib.io.time.Schedule;
+import org.mzoib.io.time.TimeColumn;
+import org.mzoib.its.Covariate;
+import org.mzoib.its.Series;
+import org.mzoib.its.Timeline;
+import org.mzoib.its.analysis.Missing;
+
+/** Turns a selection of rows into a series, or into the rows of a regression. */
+public final class SeriesReader {
+    private final Table table;
+    private final Outcome outcome;
+    private final boolean summed;
+    private final @Nullable TimeColumn time;
+    private final Map<String, CovariateColumn> covariates;
+
+    SeriesReader(
+            Table table,
+            Outcome outcome,
+            boolean summed,
+            @Nullable TimeColumn time,
+            Map<String, CovariateColumn> covariates) {
+        this.table = table;
+        this.outcome = outcome;
+        this.summed = summed;
+        this.time = time;
+        this.covariates = covariates;
+    }
+
+    /** A series, what was missing from it, and which rows it holds. */
+    record ReadSeries(Series series, List<Missing> missing, List<Notice> warnings, IntPredicate isUsed) {}
+
+    /** Places rows on a calendar, with a gap for each period that has none. Excluded periods are not called missing. */
+    ReadSeries series(int[] rows, Schedule calendar, IntPredicate excluded) {
+        Sums sums = summed
+                ? new Sums(
+                        table,
+                        outcome,
+                        outcome.isCumulative() ? ownCounts(rows, calendar) : outcome::read,
+                        rows,
+                        calendar,
+                        covariates.values())
+                : null;
+        int[] rowOf = sums != null ? sums.rowOf : rowsByPeriod(rows, calendar);
+        List<Notice> notices = new ArrayList<>(sums == null ? List.of() : sums.warnings);
+        List<Outcome.Value> values =
+                ofPeriods(sums != null ? sums.values : read(rowOf), rowOf, calendar.timeline(), notices::add);
+        table.members().stream()
+                .flatMap(column ->
+                        new Membership(table, outcome, List.of(column), rows, calendar).changes(column.name()).stream())
+                .findFirst()
+                .ifPresent(notices::add);
+        List<Missing> missing = IntStream.range(0, rowOf.length)
+                .filter(i -> values.get(i).isMissing() && !excluded.test(i + 1))
+                .mapToObj(i ->
+                        Gaps.of(calendar.timeline().label(i + 1), values.get(i).missingMark()))
+                .toList();
+        Series series = (hasCounts(values)
+                        ? Series.ofCounts(
+                                numbers(values, value -> value.isMissing() ? Double.NaN : value.numerator()),
+                                numbers(values, value -> value.isMissing() ? Double.NaN : value.denominator()))
+                        : Series.of(numbers(values, Outcome.Value::share)))
+                .on(calendar.timeline());
+        for (CovariateColumn covariate : covariates.values()) {
+            series = series.with(covariate.read(rowOf));
+        }
+        notices.addAll(0, warnings(values, missing, rowOf.length));
+        Series whole = series;
+        return new ReadSeries(
+                whole,
+                missing,
+                notices,
+                row -> whole.isObserved(calendar.periodOfRow(row)) && (sums == null || sums.added.get(row)));
+    }
+
+    /** By row. Each unit's counts are taken apart before any are summed, since a unit may lack a period. */
+    private IntFunction<Outcome.Value> ownCounts(int[] rows, Schedule calendar) {
+        Map<Integer, Outcome.Value> byRow = new HashMap<>();
+        for (Selection.Unit unit : Selection.by(table.members(), rows)) {
+            if (Arrays.stream(unit.rows()).map(calendar::periodOfRow).distinct().count() < unit.rows().length) {
+                throw outcome.error(
+                        unit.rows()[0],
+                        Notice.of(
+                                        "conflicting_settings",
+                                        "starts a series with several rows in one period, so its running counts cannot be taken apart.")
+                                .remedy(
+                                        "Leave out any longer {cadence}, and give {cumulative} counts a column that names their unit."));
+            }
+            int[] rowOf = rowsByPeriod(unit.rows(), calendar);
+            List<Outcome.Value> own = new RunningCounts(read(rowOf), calendar.timeline())
+                    .own((at, problem) -> outcome.error(rowOf[at], problem));
+            IntStream.range(0, rowOf.length).forEach(at -> byRow.put(rowOf[at], own.get(at)));
+        }
+        return row -> requireNonNull(byRow.get(row));
+    }
+
+    private List<Outcome.Value> read(int[] rowOf) {
+        return Arrays.stream(rowOf)
+                .mapToObj(row -> row < 0 ? Outcome.Value.missing(Gaps.NO_ROW) : outcome.read(row))
+                .toList();
+    }
+
+    /** Each period's own counts, where those of the file run on. */
+    private List<Outcome.Value> ofPeriods(
+            List<Outcome.Value> values, int[] rowOf, Timeline timeline, Consumer<Notice> notices) {
+        if (!outcome.hasDenominators() || (summed && outcome.isCumulative())) {
+            return values;
+        }
+        RunningCounts running = new RunningCounts(values, timeline);
+        if (outcome.isCumulative()) {
+            return running.own((at, problem) -> outcome.error(rowOf[at], problem));
+        }
+        if (running.seemsSo() && running.restarts() && running.casesRun) {
+            throw outcome.error(
+                    Ints.max(rowOf),
+                    Notice.of(
+                                    "cumulative_counts",
+                                    "and the other counts rise through each year and then start again, as year-to-date counts do.")
+                            .remedy("Give {cumulative} to use each period's own."));
+        }
+        if (running.seemsSo()) {
+            notices.accept(Notice.of(
+                            "cumulative_counts",
+                            "The counts grow from each period to the next, as running or year-to-date totals do.")
+                    .remedy("If that is what they are, give {cumulative}."));
+        }
+        return values;
+    }
+
+    /** The complete rows of a regression, and what was left out. */
+    public record ReadRows(
+            Observations observations, List<Covariate> covariates, List<Missing> missing, List<Notice> warnings) {}
+
+    /** Takes the rows that have an outcome and every covariate: in order of time, if there is a time column. */
+    public ReadRows regression(int[] rows, Function<Schedule, IntPredicate> exclusions) {
+        Schedule calendar = time == null ? null : new Schedule(time, rows);
+        IntPredicate excluded = calendar == null ? period -> false : exclusions.apply(calendar);
+        int[] ordered = calendar == null ? rows : rowsByPeriod(rows, calendar);
+        List<Covariate> all = covariates.values().stream()
+                .map(covariate -> covariate.read(ordered))
+                .toList();
+        Column any = table.columns().values().iterator().next();
+        List<Outcome.Value> values = new ArrayList<>();
+        List<Missing> missing = new ArrayList<>();
+        IntStream.Builder kept = IntStream.builder();
+        for (int i = 0; i < ordered.length; i++) {
+            if (excluded.test(i + 1)) {
+                continue;
+            }
+            int position = i;
+            Outcome.Value value = ordered[i] < 0 ? null : outcome.read(ordered[i]);
+            Optional<String> lack = value == null
+                    ? Optional.of(Gaps.NO_ROW)
+                    : value.isMissing()
+                            ? Optional.of(value.missingMark())
+                            : all.stream()
+                                    .filter(covariate -> covariate.isMissing(position))
+                                    .map(covariate -> "no " + covariate.name())
+                                    .findFirst();
+            if (lack.isPresent()) {
+                missing.add(Gaps.of(
+                        calendar == null
+                                ? "row " + any.number(ordered[i])
+                                : calendar.timeline().label(i + 1),
+                        lack.get()));
+            } else {
+                values.add(requireNonNull(value));
+                kept.add(i);
+            }
+        }
+        int[] positions = kept.build().toArray();
+        Observations observations = Observations.of(numbers(values, Outcome.Value::share));
+        observations = hasCounts(values)
+                ? observations.withDenominators(numbers(values, Outcome.Value::denominator))
+                : observations;
+        observations = calendar == null
+                ? observations
+                : observations.withPeriods(
+                        Arrays.stream(positions).map(i -> i + 1).toArray());
+        return new ReadRows(
+                observations,
+                all.stream().map(covariate -> covariate.select(positions)).toList(),
+                missing,
+                warnings(values, missing, ordered.length));
+    }
+
+    /** The row of each period, or −1. */
+    private int[] rowsByPeriod(int[] rows, Schedule calendar) {
+        int[] periods = Arrays.stream(rows).map(calendar::periodOfRow).toArray();
+        int[] rowOf = new int[Ints.max(periods)];
+        Arrays.fill(rowOf, -1);
+        for (int i = 0; i < rows.length; i++) {
+            if (rowOf[periods[i] - 1] >= 0) {
+                Column column = requireNonNull(time).column;
+                if (column.cell(rows[i]).contains(":")
+                        && !column.cell(rows[i]).equals(column.cell(rowOf[periods[i] - 1]))) {
+                    throw column.error(
+                            rows[i],
+                            Notice.of(
+                                            "repeated_period",
+                                            "is a second time on one day. The shortest period is a day, so hours cannot be analysed.")
+                                    .remedy(
+                                            "Add them up into days with {sum}; or number the hours, and give {seasonLength 24}."));
+                }
+                throw column.error(
+                        rows[i],
+                        Notice.of(
+                                        "repeated_period",
+                                        "repeats the period "
+                                                + calendar.timeline().label(periods[i]) + " of row "
+                                                + column.number(rowOf[periods[i] - 1]) + ".")
+                                .remedy(
+                                        "If the file holds several series, analyse each with {by COLUMN}, select one with {where COLUMN=VALUE}, or add them up with {sum}."));
+            }
+            rowOf[periods[i] - 1] = rows[i];
+        }
+        return rowOf;
+    }
+
+    private boolean hasCounts(List<Outcome.Value> values) {
+        return outcome.isCounted() && values.stream().allMatch(value -> value.isMissing() || value.isWhole());
+    }
+
+    private List<Notice> warnings(List<Outcome.Value> values, List<Missing> missing, int periods) {
+        Stream<Notice> fractions = outcome.isCounted() && !hasCounts(values)
+                ? Stream.of(Notice.of(
+                        "fractional_counts",
+                        "The numerators or denominators are not whole numbers, so only their ratios were used."))
+                : Stream.empty();
+        return Stream.of(
+                        fractions,
+                        Gaps.suppressionWarning(missing).stream(),
+                        Gaps.sparseWarning(missing, periods).stream())
+                .flatMap(each -> each)
+                .toList();
+    }
+
+    private static double[] numbers(List<Outcome.Value> values, ToDoubleFunction<Outcome.Value> number) {
+        return values.stream().mapToDouble(number).toArray();
+    }
+}
