@@ -252,6 +252,7 @@
         <version>3.6.1</version>
         <configuration>
           <useModulePath>false</useModulePath>
+          <forkCount>2</forkCount>
           <!-- A decimal comma, a dotless i and a far time zone expose any dependence on the machine. -->
           <argLine>-Duser.language=tr -Duser.country=TR -Duser.timezone=Pacific/Kiritimati ${test.heap}</argLine>
           <properties>

@@ -61,7 +61,11 @@ final class Inspector {
                 source.name(),
                 List.copyOf(sheets),
                 readings.isEmpty() ? Map.of() : readings.get(0).settings(),
-                List.copyOf(readings));
+                List.copyOf(readings),
+                guesses.stream()
+                        .findFirst()
+                        .filter(guess -> readings.isEmpty())
+                        .flatMap(guess -> Trials.refusal(source, guess)));
     }
 
     /** By position. Footnotes, which fill a single cell, are left out, and so are totals. */

@@ -96,6 +96,16 @@ final class Trials {
         }
     }
 
+    /** Why a guess cannot be read, if it cannot. */
+    static Optional<Inspection.Refused> refusal(Bytes source, Map<String, Object> settings) {
+        try {
+            run(new OpenedFile(source, choices(settings), List.of()).data(), settings);
+            return Optional.empty();
+        } catch (InvalidInputException refusal) {
+            return Optional.of(new Inspection.Refused(settings, refusal.notice()));
+        }
+    }
+
     /** The date stays last, where it is easily replaced. */
     private static Stream<Inspection.Trial> with(Bytes source, Map<String, Object> settings, Map<String, Object> more) {
         Predicate<String> isDate = "intervention"::equals;

@@ -137,4 +137,12 @@ class SuggestionTest {
                 .containsExactly(
                         "{time=[date], outcome=share, dateOrder=dmy}", "{time=[date], outcome=share, dateOrder=mdy}");
     }
+
+    @Test
+    void aReadingThatFailsIsNotSuggestedButExplained() {
+        Inspection found = Read.text(Sample.withRow9("2010-08,0.4o")).inspect();
+        assertThat(found.suggestion()).isEmpty();
+        assertThat(found.refused().orElseThrow().reason().message())
+                .contains("row 9, column 'share': '0.4o' is not a number");
+    }
 }

@@ -25,6 +25,12 @@ record InspectionOutput(Inspection inspection, FrontEnd frontEnd) implements Out
 
     private String readings() {
         List<Inspection.Trial> readings = inspection.readings();
+        if (inspection.refused().isPresent()) {
+            return Text.wrap(
+                    "",
+                    "No reading works as the file stands. The likeliest one is refused: "
+                            + inspection.refused().get().reason().message(frontEnd));
+        }
         if (readings.isEmpty()) {
             return Text.wrap(
                     "",
@@ -104,6 +110,14 @@ record InspectionOutput(Inspection inspection, FrontEnd frontEnd) implements Out
                                 .toList())
                 .put("suggestion", fields(inspection.suggestion()))
                 .put("command", command(inspection.suggestion()).orElse(null))
+                .put(
+                        "refused",
+                        inspection
+                                .refused()
+                                .map(read -> new Fields()
+                                        .put("settings", fields(read.settings()))
+                                        .put("reason", read.reason().message(frontEnd)))
+                                .orElse(null))
                 .put(
                         "readings",
                         inspection.readings().stream()

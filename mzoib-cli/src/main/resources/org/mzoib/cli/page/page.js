@@ -47,7 +47,9 @@ async function open(name, content, date) {
 }
 
 function describe() {
-  const {sheets, suggestion} = file.inspection;
+  const {sheets, refused} = file.inspection;
+  // A reading that was refused is tried again here, where its fault can be shown and mended.
+  const suggestion = refused?.settings ?? file.inspection.suggestion;
   form.fields('sheet')[0].replaceChildren(...sheets.map(each => new Option(each.name, each.name)));
   $('#sheets').hidden = sheets.length < 2;
   form.offer((sheets.find(each => each.name === suggestion.sheet) ?? sheets[0]).columns);

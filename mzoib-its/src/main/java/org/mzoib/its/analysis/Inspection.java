@@ -3,6 +3,7 @@ package org.mzoib.its.analysis;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.mzoib.api.Notice;
 
 /**
@@ -12,11 +13,17 @@ import org.mzoib.api.Notice;
  * @param sheets each sheet that holds anything; one without a name for a text file
  * @param suggestion the settings of the first of the readings; empty if there is none
  * @param readings the plausible ways to read it, the likeliest first. Each was run
+ * @param refused where none works, the likeliest one that was refused
  */
-public record Inspection(String input, List<Sheet> sheets, Map<String, Object> suggestion, List<Trial> readings) {
+public record Inspection(
+        String input,
+        List<Sheet> sheets,
+        Map<String, Object> suggestion,
+        List<Trial> readings,
+        Optional<Refused> refused) {
     /** Without any reading that was run. */
     public Inspection(String input, List<Sheet> sheets, Map<String, Object> suggestion) {
-        this(input, sheets, suggestion, List.of());
+        this(input, sheets, suggestion, List.of(), Optional.empty());
     }
 
     /**
@@ -43,6 +50,15 @@ public record Inspection(String input, List<Sheet> sheets, Map<String, Object> s
             double lowest,
             double highest,
             List<Notice> notices) {}
+
+    /**
+     * A reading that needs a correction or a further setting.
+     *
+     * @param settings by name
+     * @param reason why it was refused
+     * @since 0.3
+     */
+    public record Refused(Map<String, Object> settings, Notice reason) {}
 
     /** What a column seems to hold. */
     public enum Kind {
