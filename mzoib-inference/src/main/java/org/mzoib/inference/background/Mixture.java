@@ -2,6 +2,7 @@ package org.mzoib.inference.background;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import org.mzoib.api.Estimate;
 import org.mzoib.api.TestResult;
 import org.mzoib.core.internal.Probability;
@@ -69,58 +70,40 @@ public final class Mixture {
      * @param within the part of it that their noise explains
      */
     public Mixture widened(double between, double within, int freedom) {
-        return new Mixture(
-                estimate,
-                components.stream()
-                        .map(component -> {
-                            double extra = between - Math.min(within, component.variance);
-                            if (!(extra > 0)) {
-                                return component;
-                            }
-                            double total = component.variance + extra;
-                            double combined = total
-                                    * total
-                                    / (component.variance * component.variance / component.freedom
-                                            + between * between / freedom);
-                            return new Component(component.weight, component.value, total, component.noise, (int)
-                                    Math.max(freedom, Math.round(combined)));
-                        })
-                        .toList(),
-                curvature);
+        return with(component -> {
+            double extra = between - Math.min(within, component.variance);
+            if (!(extra > 0)) {
+                return component;
+            }
+            double total = component.variance + extra;
+            double combined = total
+                    * total
+                    / (component.variance * component.variance / component.freedom + between * between / freedom);
+            return new Component(component.weight, component.value, total, component.noise, (int)
+                    Math.max(freedom, Math.round(combined)));
+        });
     }
 
     /**
      * The same where no structure's variance is less than this. The noise keeps its share, and so its shape at a bound.
      */
     public Mixture atLeast(double variance) {
-        return new Mixture(
-                estimate,
-                components.stream()
-                        .map(component -> new Component(
-                                component.weight,
-                                component.value,
-                                Math.max(component.variance, variance),
-                                component.variance > 0
-                                        ? component.noise * Math.max(1, variance / component.variance)
-                                        : 0,
-                                component.freedom))
-                        .toList(),
-                curvature);
+        return with(component -> new Component(
+                component.weight,
+                component.value,
+                Math.max(component.variance, variance),
+                component.variance > 0 ? component.noise * Math.max(1, variance / component.variance) : 0,
+                component.freedom));
     }
 
     /** The same with a further, independent error. */
     public Mixture plus(double variance) {
-        return new Mixture(
-                estimate,
-                components.stream()
-                        .map(component -> new Component(
-                                component.weight,
-                                component.value,
-                                component.variance + variance,
-                                component.noise,
-                                component.freedom))
-                        .toList(),
-                curvature);
+        return with(component -> new Component(
+                component.weight, component.value, component.variance + variance, component.noise, component.freedom));
+    }
+
+    private Mixture with(UnaryOperator<Component> change) {
+        return new Mixture(estimate, components.stream().map(change).toList(), curvature);
     }
 
     /** The two-sided test that the quantity is 0. */
