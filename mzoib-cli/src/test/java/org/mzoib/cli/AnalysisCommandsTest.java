@@ -85,8 +85,10 @@ class AnalysisCommandsTest {
     @Test
     void theTextOpensWithTheFinding() {
         assertThat(Run.of(AIDS + " --label mortality").ok().replace('\n', ' '))
-                .startsWith("In 1987-07, mortality fell by ")
-                .contains("it averaged 35.0%", "That long-run figure is less sure", "1984-03 (denominator 0)");
+                .startsWith("After the intervention in July 1987, mortality fell by ")
+                .contains(
+                        "it averaged 35.0%",
+                        "That range includes 0, although the change itself is clear", "1984-03 (denominator 0)");
     }
 
     @Test

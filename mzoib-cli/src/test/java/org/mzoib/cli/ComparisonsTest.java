@@ -53,7 +53,7 @@ class ComparisonsTest {
         assertThat(run.json().at("/eventsGained/estimate").asDouble())
                 .isCloseTo(20000 * (25 + 20 + 15) * 0.1225, withinPercentage(8));
         assertThat(Files.readString(report))
-                .contains("Shrunken estimate", "since the change")
+                .contains("Best guess", "since the change")
                 .doesNotContain("NaN");
     }
 }

@@ -74,13 +74,15 @@ class HardPanelsTest {
                         result.at("/eventsGained/upper").asDouble());
         assertThat(result.at("/averageOverCases/estimate").asDouble()).isCloseTo(0, within(0.002));
         assertThat(result.get("finding").asText())
-                .contains("and not of their cases", "Averaged over the cases of these very units");
+                .contains(
+                        "the average of the 12 units",
+                        "If each case counts equally, and not each unit, it is 0.1 points lower");
     }
 
     @Test
     void aControlsOwnStepIsNoEffect() {
         JsonNode result = its("control_own_step", T + "--group u --treated u0");
-        assertThat(result.get("finding").asText()).startsWith("No change");
+        assertThat(result.get("finding").asText()).startsWith("The data cannot tell");
         assertThat(result.get("warnings").toString()).contains("The control 'u1' gets no weight. It moved away");
     }
 

@@ -32,7 +32,7 @@ class HardSeriesTest {
 
     private static void assertNoChange(JsonNode result) {
         assertThat(result.at("/verdict/established").asBoolean(true)).isFalse();
-        assertThat(result.get("finding").asText()).startsWith("No change");
+        assertThat(result.get("finding").asText()).startsWith("The data cannot tell");
     }
 
     @Test
@@ -52,7 +52,7 @@ class HardSeriesTest {
         String options = "--time month --numerator k --denominator n --intervention 2020-07";
         JsonNode result = its("outlier_before", options);
         assertNoChange(result);
-        assertThat(result.get("finding").asText()).contains("2020-06 is unusual");
+        assertThat(result.get("finding").asText()).contains("June 2020 is unusual");
         JsonNode kept = its("outlier_before", options + " --keep-unusual");
         assertThat(kept.get("unusual")).isEmpty();
         assertThat(kept.at("/settings/keepUnusual").asBoolean()).isTrue();

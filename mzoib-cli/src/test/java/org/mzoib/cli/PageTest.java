@@ -2,118 +2,22 @@ package org.mzoib.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.File;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.List;
+import java.time.LocalDate;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Tag;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
-import org.mzoib.cli.page.Server;
-import org.mzoib.inference.Plugins;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
-import org.openqa.selenium.WebElement;
-import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 
-@Tag("browser")
-@Timeout(180)
-class PageTest {
-    @TempDir
-    static Path folder;
-
-    private static ChromeDriver browser;
-
-    private final Server server = new Server(0, Plugins.installed(), List.of());
-
-    @BeforeAll
-    static void start() {
-        ChromeOptions options = new ChromeOptions()
-                .setBinary(System.getProperty("chromium", "/usr/bin/chromium"))
-                .addArguments(
-                        "--headless",
-                        "--disable-gpu",
-                        "--disable-background-networking",
-                        "--disable-component-update",
-                        "--window-size=1100,900")
-                .setExperimentalOption("prefs", Map.of("download.default_directory", folder.toString()));
-        if (System.getProperty("user.name").equals("root")) {
-            options.addArguments("--no-sandbox"); // Chromium will not start as root with its sandbox on.
-        }
-        File driver = new File(System.getProperty("chromedriver", "/usr/bin/chromedriver"));
-        browser = new ChromeDriver(
-                new ChromeDriverService.Builder().usingDriverExecutable(driver).build(), options);
-        browser.manage().timeouts().implicitlyWait(Duration.ofSeconds(60));
-    }
-
-    @AfterAll
-    static void quit() {
-        browser.quit();
-    }
-
-    @BeforeEach
-    void open() {
-        browser.get(server.address());
-    }
-
-    @AfterEach
-    void close() {
-        server.close();
-    }
-
-    private static WebElement find(String selector) {
-        return browser.findElement(By.cssSelector(selector));
-    }
-
-    private static void click(String tag, String text) {
-        browser.findElement(By.xpath("//" + tag + "[contains(., '" + text + "')]"))
-                .click();
-    }
-
-    private static void upload(String content) throws IOException {
-        find("#file")
-                .sendKeys(
-                        Files.writeString(folder.resolve("audit.csv"), content).toString());
-    }
-
-    private static void analyseAt(String date) {
-        WebElement field = find("form:not([hidden]) [name=intervention]");
-        field.clear();
-        field.sendKeys(date, Keys.ENTER);
-    }
-
-    private static String finding() {
-        return browser.findElements(By.cssSelector("#result:not([hidden]) #finding p")).stream()
-                .map(WebElement::getText)
-                .collect(Collectors.joining(" "));
-    }
-
-    private static String findingOfSample() {
-        return Run.piped(Sample.clean(), Sample.MONTHLY.replace("--variance hac", ""))
-                .json()
-                .get("finding")
-                .asText();
-    }
-
-    private static String download(String link, String name) throws Exception {
-        click("a[@download]", link);
-        while (!Files.exists(folder.resolve(name)) || Files.size(folder.resolve(name)) == 0) {
-            Thread.sleep(50);
-        }
-        return Files.readString(folder.resolve(name));
-    }
-
+class PageTest extends InBrowser {
     @Test
     void aWorkbookBecomesAReportWithTheCommandLinesNumbers() throws Exception {
         Path workbook = Path.of("src/test/resources/faults/clean.xlsx").toAbsolutePath();
@@ -126,9 +30,9 @@ class PageTest {
                         "mzoib its clean.xlsx --time date --numerator passed --denominator audited --intervention 2020-07");
         Run repeated = Run.of(command.replace("mzoib its clean.xlsx", "its --format json"), workbook);
         assertThat(finding).isEqualTo(repeated.json().get("finding").asText());
-        assertThat(Run.parse(download("JSON", "result.json")).get("effects"))
+        assertThat(Run.parse(download("result.json")).get("effects"))
                 .isEqualTo(repeated.json().get("effects"));
-        assertThat(download("Report", "report.html")).contains("<svg", "2020-07", "</html>");
+        assertThat(download("report.html")).contains("<svg", "2020-07", "</html>");
     }
 
     @Test
@@ -138,7 +42,7 @@ class PageTest {
         click("button", "Periods are: Days");
         find(".period");
         analyseAt("Jul 15");
-        assertThat(finding()).startsWith("In 2001-07-15, share rose");
+        assertThat(finding()).startsWith("After the intervention on 15 July 2001, share rose");
     }
 
     @Test
@@ -148,6 +52,7 @@ class PageTest {
         assertThat(find("#reading-problem").getText()).contains("row 22");
         find("[name=intervention]").sendKeys("2011-04", Keys.TAB);
         upload(Sample.clean());
+        find("#reuse:not([hidden]) #keep").click();
         assertThat(finding()).isEqualTo(findingOfSample());
     }
 
@@ -170,8 +75,8 @@ class PageTest {
         click("button", "Stop");
         assertThat(find("#status").getText()).isEqualTo("Stopped.");
         find("[name=replicates]").clear();
-        click("button", "Analyse");
-        assertThat(finding()).contains("2011-04");
+        find("#analyse").click();
+        assertThat(finding()).contains("April 2011");
     }
 
     @Test
@@ -188,12 +93,182 @@ class PageTest {
     @Test
     void aSecondDateLeadsToTheHonestSearch() {
         click("button", "hand hygiene");
-        assertThat(finding()).contains("2023-01");
+        assertThat(finding()).contains("January 2023");
         analyseAt("2022-10");
         click("*[@id='result'][not(@hidden)]//button", "Search for the date in: 2022-10..2023-01");
         finding();
         assertThat(find("#command").getText())
                 .contains("--change-window 2022-10..2023-01")
                 .doesNotContain("--intervention");
+    }
+
+    @Test
+    void theQuestionChoosesTheDesignAndAUnitOpensFromTheOverview() throws Exception {
+        click("button", "Six wards");
+        finding();
+        click("label", "in each unit");
+        find("#analyse").click();
+        assertThat(command("--by ward")).doesNotContain("--pool");
+        assertThat(finding())
+                .contains(
+                        "of 6 units",
+                        "give \u201CAverage the units in\u201D in place of \u201CAnalyse each unit in\u201D")
+                .doesNotContain("--");
+        assertAccessible();
+        choose("#unit", "Ward C");
+        assertThat(command("--where 'ward=Ward C'")).doesNotContain("--by");
+        assertThat(finding()).contains("for Ward C");
+        assertThat(find("#cautions").getText()).contains("This unit is one of 6");
+        choose("#unit", "All units");
+        command("--by ward");
+        click("label", "overall");
+        find("#analyse").click();
+        command("--pool ward");
+        click("label", "against the others");
+        assertThat(awaitText("#reading-problem", "For this question"))
+                .endsWith("choose \u201CThe one with the change is\u201D.");
+        assertThat(browser.findElements(By.cssSelector("#group-values option")))
+                .extracting(option -> option.getDomProperty("value"))
+                .containsExactly("Ward A", "Ward B", "Ward C", "Ward D", "Ward E", "Ward F");
+        field("treated").sendKeys("Ward B", Keys.ENTER);
+        command("--group ward --treated 'Ward B'");
+    }
+
+    @Test
+    void patientRowsLeaveTheRareFieldsFolded() throws Exception {
+        upload(IntStream.range(0, 900)
+                .mapToObj(i -> LocalDate.of(2021, 1, 1).plusDays(i * 7L / 9) + "," + (i * i % 7 < 2 ? "yes" : "no"))
+                .collect(Collectors.joining("\n", "admitted,screened\n", "\n")));
+        find(".period");
+        assertThat(field("sum").isSelected() && field("sum").isDisplayed()).isTrue();
+        assertThat(browser.executeScript("return document.querySelectorAll('details[open]').length"))
+                .isEqualTo(0L);
+        choose("[name=cadence]", "Months");
+        analyseAt("2022-01-15");
+        assertThat(awaitText("#cautions", "falls inside"))
+                .contains("The date 2022-01-15 falls inside the period 2022-01");
+    }
+
+    @Test
+    void datesAndRangesArePicked() throws Exception {
+        click("button", "hand hygiene");
+        finding();
+        choose("#picking", "A further");
+        clickPeriod("2024-01");
+        command("--intervention 2023-01 --intervention 2024-01");
+        assertThat(find("#result").getText()).doesNotContain("have been tried");
+        choose("#picking", "Periods to leave out");
+        clickPeriod("2021-08");
+        assertThat(find("#picked").getText()).isEqualTo("From 2021-08. Now click the other end of the range.");
+        clickPeriod("2021-06");
+        command("--exclude '2021-06 to 2021-08'");
+        assertThat(finding()).contains("Left out: June to August 2021, on request.");
+    }
+
+    @Test
+    void aUnitIsPickedFromItsColumnsValues() throws Exception {
+        click("button", "Six wards");
+        finding();
+        click("summary", "Use only some");
+        choose("#where-column", "ward");
+        choose("#where-test", "is not");
+        choose("#where-value", "Ward F");
+        find("#analyse").click();
+        command("--where 'ward!=Ward F'");
+        assertThat(finding()).contains("5 units");
+    }
+
+    @Test
+    void ordinaryTypingWorksAndNoErrorNamesAFlag() throws Exception {
+        click("button", "hand hygiene");
+        finding();
+        field("exclude").sendKeys("Mar-21 to May-21, October 1, 2021");
+        analyseAt("12/06/2023");
+        assertThat(awaitText("#analysis-problem", "day first")).doesNotContain("--");
+        click("button", "Day first");
+        command("--date-order dmy");
+        assertThat(finding()).contains("in June 2023", "This rests on 25 months before");
+        click("summary", "Other designs");
+        field("plateau").sendKeys("soon", Keys.ENTER);
+        assertThat(awaitText("#analysis-problem, #reading-problem:not(:empty)", "soon"))
+                .isEqualTo(
+                        "\u201CPeriods until the effect levels off\u201D takes a number of periods, or auto, not 'soon'.");
+        assertAccessible();
+    }
+
+    @Test
+    void aBadCellIsNotAvoidedByAnotherColumn() throws Exception {
+        upload(Sample.file(
+                "month,passed,audited,share",
+                t -> Sample.month(t) + "," + (t == 20 ? "4o" : Sample.share(t)) + ",1000," + Sample.decimal(t)));
+        assertThat(find("td.bad").getText()).isEqualTo("4o");
+        assertThat(field("numerator").getDomProperty("value")).isEqualTo("passed");
+    }
+
+    @Test
+    void thePlotBecomesATitledPicture() throws Exception {
+        click("button", "hand hygiene");
+        finding();
+        BufferedImage slide = ImageIO.read(saved("#png", "plot.png").toFile());
+        assertThat(slide.getWidth()).isEqualTo(2 * (860 + 32));
+        assertThat(slide.getHeight())
+                .isGreaterThan(2 * (int) Double.parseDouble(find("#plot svg").getDomAttribute("height")) + 100);
+        assertThat(slide.getRGB(32, 32, 1000, 40, null, 0, 1000))
+                .as("the title's ink")
+                .contains(0xFF222222);
+        assertThat(slide.getRGB(0, 0, slide.getWidth(), slide.getHeight(), null, 0, slide.getWidth()))
+                .as("the fitted line")
+                .contains(0xFF0072B2);
+        find("#copy").click();
+        awaitText("#copied", "Copied.");
+    }
+
+    @Test
+    void aStudyIsPlannedAsOnTheCommandLine() throws Exception {
+        click("a", "Plan a study");
+        Map.of("effect", "15", "baseline", "60%", "patients", "200")
+                .forEach((name, value) -> find("#plan [name=" + name + "]").sendKeys(value));
+        click("button", "Find the length");
+        String expected = Run.of(
+                        "power --baseline 60% --effect 15pp --patients 200 --autocorrelation 0.3 --target 80% --series 200")
+                .ok();
+        assertThat(awaitText("#plan-result", "takes").replaceAll("\\s+", " "))
+                .isEqualTo(expected.strip().replaceAll("\\s+", " "));
+        click("a", "Help");
+        assertThat(find("#help").getText()).contains("From 70% to 75% is a rise of 5 points.");
+        assertAccessible();
+    }
+
+    @Test
+    void theBacktestUsesTheEarlierData() throws Exception {
+        upload(Files.readString(Path.of("../examples/data/uk_seatbelts_monthly.csv")));
+        analyseAt("1983-02");
+        finding();
+        find("#backtest").click();
+        assertThat(command("mzoib backtest")).contains("--intervention 1983-02", "--method background");
+        assertThat(finding()).startsWith("Where nothing was done").contains("of 200 windows");
+        assertThat(find("[download='settings.json']").isDisplayed()).isFalse();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "its --where ward=A --exclude 2021-03 --name signs --final 2026-12",
+                "its --pool ward",
+                "its --by ward",
+                "its --group ward --treated A",
+                "backtest --by ward --windows 20 --method least-squares"
+            })
+    void reportsAreAccessible(String design) throws Exception {
+        Path report = folder.resolve("accessible.html");
+        Run.piped(
+                        Files.readString(Path.of("src/main/resources/org/mzoib/cli/page/six-wards.csv"))
+                                .replace("Ward ", ""),
+                        design
+                                + " - --time month --numerator screened --denominator patients --intervention 2024-01 --replicates 39 --report",
+                        report)
+                .ok();
+        browser.get(report.toUri().toString());
+        assertAccessible();
     }
 }

@@ -234,4 +234,16 @@ class ReadingOptionsTest {
                 .isEqualTo(List.of("ok", "not_estimable", "invalid_input").get(run.status()));
         assertThat(run.err()).doesNotContain("\u001B");
     }
+
+    @Test
+    void bedDaysAreCasesAndNotDates() {
+        assertThat(Run.piped(
+                                Sample.file(
+                                        "month,infections,days",
+                                        t -> Sample.month(t) + "," + (9 + t * t % 7) + ","
+                                                + (23000 + t * t * 37 % 1500)),
+                                "inspect -")
+                        .ok())
+                .contains("--time month --numerator infections --denominator days");
+    }
 }

@@ -90,6 +90,6 @@ class ReportTest {
             browser.destroyForcibly();
         }
         assertThat(Files.readString(dom))
-                .contains("<title>plots 8 points 31 drawn true bold 0 text true fits true requests 0</title>");
+                .contains("<title>plots 10 points 31 drawn true bold 0 text true fits true requests 0</title>");
     }
 }

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.net.Socket;
 import java.net.URI;
+import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -20,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mzoib.cli.page.Server;
 import org.mzoib.inference.Plugins;
@@ -181,6 +183,67 @@ class ServerTest {
                     .json();
             assertThat(result(runs.get(month - 1)).get("effects")).isNotEmpty().isEqualTo(expected.get("effects"));
         }
+    }
+
+    @Test
+    void stalledUploadsBlockNoOtherAndAreDropped() throws Exception {
+        List<Socket> stalled = new ArrayList<>();
+        for (int i = 0; i < 10; i++) {
+            stalled.add(new Socket(address.getHost(), address.getPort()));
+            stalled.get(i)
+                    .getOutputStream()
+                    .write(("POST " + address.getPath() + "files HTTP/1.1\r\nHost: " + address.getAuthority()
+                                    + "\r\nContent-Length: 900\r\n\r\nmonth")
+                            .getBytes(UTF_8));
+        }
+        Thread.sleep(300);
+        assertThat(send("POST", "files?name=a.csv", Sample.clean()).statusCode())
+                .isEqualTo(200);
+        for (Socket socket : stalled) {
+            try (socket) {
+                socket.setSoTimeout(60_000);
+                assertThat(socket.getInputStream().read()).isEqualTo(-1);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "Mar-10 to May-10, Jul-10 | Mar-10 to May-10;Jul-10",
+                "March 1, 2010 to May 1, 2010, 2010-08 | March 1, 2010 to May 1, 2010;2010-08",
+                "2010-03,2010-05, | 2010-03;2010-05",
+                "March, 2010 | March, 2010"
+            })
+    void commasSeparatePeriodsButNotThePartsOfADate(String typed, String periods) throws Exception {
+        assertThat(result(start(upload(), COLUMNS + "intervention=2011-04&exclude=" + URLEncoder.encode(typed, UTF_8)))
+                        .at("/settings/exclude")
+                        .valueStream()
+                        .map(JsonNode::asText))
+                .containsExactly(periods.split(";", -1));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "plateau=x",
+                "changeWindow=2011",
+                "timeZone=Mars",
+                "fiscalYearStarts=x",
+                "where=ward",
+                "group=month",
+                "numerator=share",
+                "method=chain,background",
+                "season=x",
+                "final=soon"
+            })
+    void noErrorNamesAFlag(String setting) throws Exception {
+        JsonNode started = json("POST", upload() + "/runs", COLUMNS + "intervention=2011-04&" + setting);
+        JsonNode failure = started.has("id") ? end("runs/" + started.get("id").asText()) : started;
+        assertThat(failure.get("status").asText()).isEqualTo("invalid_input");
+        assertThat(failure.at("/error/parts").size()).isGreaterThan(2);
+        assertThat(failure.toString()).doesNotContain("--");
     }
 
     @Test

@@ -101,7 +101,7 @@ class SnippetsTest {
         String printed = new String(program.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         assertThat(program.waitFor()).as(printed).isZero();
         assertThat(Files.readString(folder.resolve("ages.html")))
-                .contains("3 of 3 units could be analysed", "2006-07")
+                .contains("any of the 3 units", "July 2006")
                 .doesNotContain(" --");
         assertThat(Run.parse(Files.readString(folder.resolve("ages.json")))
                         .get("units")

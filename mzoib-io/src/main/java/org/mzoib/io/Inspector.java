@@ -29,6 +29,10 @@ final class Inspector {
     /** Columns further right are sampled only if they have a heading. */
     private static final int NEAR = 100;
 
+    /** Faults of one cell. Another reading may avoid that cell, but would ask another question. */
+    private static final Set<String> BAD_CELLS =
+            Set.of("not_a_number", "not_a_count", "above_denominator", "out_of_range", "not_a_period", "stray_date");
+
     private Inspector() {}
 
     static Inspection of(Bytes source) {
@@ -64,8 +68,11 @@ final class Inspector {
                 List.copyOf(readings),
                 guesses.stream()
                         .findFirst()
-                        .filter(guess -> readings.isEmpty())
-                        .flatMap(guess -> Trials.refusal(source, guess)));
+                        .filter(guess -> readings.isEmpty()
+                                || !readings.get(0).settings().entrySet().containsAll(guess.entrySet()))
+                        .flatMap(guess -> Trials.refusal(source, guess))
+                        .filter(refused -> readings.isEmpty()
+                                || BAD_CELLS.contains(refused.reason().code())));
     }
 
     /** By position. Footnotes, which fill a single cell, are left out, and so are totals. */

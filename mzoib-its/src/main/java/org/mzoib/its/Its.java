@@ -102,6 +102,16 @@ public final class Its {
         return with(next -> next.window = List.of(from, to));
     }
 
+    /**
+     * Declares that the study is looked at as its data arrive, until this period. The verdict then has a threshold that
+     * allows for all those looks.
+     *
+     * @since 0.3
+     */
+    public Its finalPeriod(int period) {
+        return with(next -> next.finalPeriod = period);
+    }
+
     /** Sets how a search chooses. The default is by likelihood. */
     public Its criterion(Criterion criterion) {
         return with(next -> next.criterion = criterion);

@@ -1,6 +1,7 @@
 package org.mzoib.its;
 
 import com.google.common.base.Suppliers;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mzoib.api.AnalysisMethod;
 import org.mzoib.api.Estimate;
 import org.mzoib.api.InferenceOptions;
@@ -21,11 +23,15 @@ import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
 import org.mzoib.api.Observations;
 import org.mzoib.api.TestResult;
+import org.mzoib.core.internal.Probability;
 import org.mzoib.inference.Coefficient;
 import org.mzoib.inference.Criterion;
 import org.mzoib.inference.Inference;
 import org.mzoib.its.checks.Checks;
+import org.mzoib.its.checks.DesignCautions;
+import org.mzoib.its.checks.SideLines;
 import org.mzoib.its.design.GivenSettings;
+import org.mzoib.its.design.Looks;
 import org.mzoib.its.design.Plan;
 import org.mzoib.its.design.Settings;
 import org.mzoib.its.seam.Fit;
@@ -34,10 +40,19 @@ import org.mzoib.its.seam.Seam;
 
 /** A finished analysis. Effects and diagnostics are worked out when asked for, the same each time. */
 public final class ItsResult {
+    /**
+     * The verdict looks for more than a step, and so needs one this much larger than a test of the step alone. Measured
+     * on real series.
+     */
+    private static final double LOST_TO_SHAPES = 1.1;
+
     private final Settings asked;
     private final AnalysisMethod method;
     private final Fit fit;
     private final Plan plan;
+    private final Optional<Look> look;
+    private final Supplier<List<Side>> sides = Suppliers.memoize(this::describeSides);
+    private final Supplier<BitSet> leftOut = Suppliers.memoize(this::leftOut);
     private final Supplier<Optional<ItsResult>> steady;
     private final Supplier<Optional<ItsResult>> keepingUnusual;
 
@@ -46,6 +61,7 @@ public final class ItsResult {
         this.method = method;
         this.fit = fit;
         plan = fit.plan();
+        look = Looks.of(asked);
         keepingUnusual = Suppliers.memoize(() -> fit.keepingUnusual()
                 .map(all -> new ItsResult(asked.changed(next -> next.keepUnusual = true), method, all)));
         steady = Suppliers.memoize(() -> fit.steady().map(twin -> new ItsResult(asked, method, twin)));
@@ -93,7 +109,63 @@ public final class ItsResult {
      * @since 0.3
      */
     public Verdict verdict() {
-        return fit.verdict();
+        return fit.verdict().at(threshold());
+    }
+
+    /**
+     * Which look this is; empty unless the study has a {@linkplain Its#finalPeriod final period}.
+     *
+     * @since 0.3
+     */
+    public Optional<Look> look() {
+        return look;
+    }
+
+    /**
+     * The p-value below which the verdict is established: the look's, or else one minus the confidence level.
+     *
+     * @since 0.3
+     */
+    public double threshold() {
+        return look.map(Look::threshold).orElse(options().alpha());
+    }
+
+    /**
+     * About the size of a sudden change, as a proportion, that the verdict would find four times in five; NaN without
+     * an interval to tell it from.
+     *
+     * @since 0.3
+     */
+    public double detectableChange() {
+        Estimate sudden = fit.immediate();
+        Estimate known = Double.isFinite(sudden.upper() - sudden.lower())
+                ? sudden
+                : averageEffect().difference();
+        double error = (known.upper() - known.lower())
+                / (-2 * Probability.normalQuantile(options().alpha() / 2));
+        return LOST_TO_SHAPES * error * (Probability.normalQuantile(0.8) - Probability.normalQuantile(threshold() / 2));
+    }
+
+    /**
+     * The values before the first change, and after each change.
+     *
+     * @since 0.3
+     */
+    public List<Side> sides() {
+        return sides.get();
+    }
+
+    private List<Side> describeSides() {
+        return SideLines.of(series(), changePoints(), this::counts, plan.settings.seasonLength).stream()
+                .map(side -> side.from() < changePoint()
+                        ? side
+                        : new Side(
+                                side.from(),
+                                side.to(),
+                                side.observations(),
+                                fit.observed(side.from(), side.to() + 1),
+                                side.slope()))
+                .toList();
     }
 
     /**
@@ -221,6 +293,22 @@ public final class ItsResult {
      */
     public Observations observations() {
         return plan.panel.observations;
+    }
+
+    /**
+     * Whether a period has a value that was neither set aside nor left out as a phase-in.
+     *
+     * @since 0.3
+     */
+    public boolean counts(int period) {
+        return series().isObserved(period) && !leftOut.get().get(period);
+    }
+
+    private BitSet leftOut() {
+        BitSet periods = new BitSet();
+        unusual().forEach(run -> periods.set(run.from(), run.to() + 1));
+        changePoints().forEach(change -> periods.set(change, change + phaseIn()));
+        return periods;
     }
 
     /** The treated series. */
@@ -463,7 +551,9 @@ public final class ItsResult {
      * @since 0.2
      */
     public List<Notice> notices() {
-        return fit.notices();
+        return Stream.concat(
+                        fit.notices().stream(), DesignCautions.thresholdOutOfReach(look, fit.smallestPValue()).stream())
+                .toList();
     }
 
     @Override

@@ -48,6 +48,7 @@ final class Reanalysis {
             next.interventions = ownDates ? List.of() : List.of(pretended);
             next.window = List.of();
             next.phaseIn = 0;
+            next.finalPeriod = null;
             next.plateau = 0;
         });
     }

@@ -195,4 +195,16 @@ public final class Series {
     public String toString() {
         return "Series[" + length() + " periods, " + timeline + (hasCounts() ? ", counts]" : "]");
     }
+
+    /**
+     * The last period that has a value; 0 if none has.
+     *
+     * @since 0.3
+     */
+    public int lastObserved() {
+        return IntStream.iterate(length(), period -> period > 0, period -> period - 1)
+                .filter(this::isObserved)
+                .findFirst()
+                .orElse(0);
+    }
 }

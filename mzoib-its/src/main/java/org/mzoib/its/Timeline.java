@@ -149,6 +149,17 @@ public final class Timeline {
                 / unitsPerPeriod();
     }
 
+    /**
+     * The number of periods in a year; NaN without a calendar.
+     *
+     * @since 0.3
+     */
+    public double periodsPerYear() {
+        return cadence == Cadence.YEAR
+                ? 1.0 / unitsPerPeriod()
+                : seasonLength() * (cadence == Cadence.DAY ? Cadence.WEEK.seasonLength() : 1);
+    }
+
     /** A period's label: 31, 2010, 2010-10, 2003-Q2, 2020-W10 or 2017-07-02. */
     public String label(int period) {
         if (kind == Kind.PARTS_OF_YEARS) {

@@ -13,4 +13,9 @@ import java.util.Optional;
  * @param onset the shape that fits best; empty if the method tells none
  * @since 0.3
  */
-public record Verdict(boolean established, double pValue, int direction, double size, Optional<Onset> onset) {}
+public record Verdict(boolean established, double pValue, int direction, double size, Optional<Onset> onset) {
+    /** The same evidence, judged by another threshold. */
+    public Verdict at(double threshold) {
+        return new Verdict(pValue < threshold, pValue, direction, size, onset);
+    }
+}

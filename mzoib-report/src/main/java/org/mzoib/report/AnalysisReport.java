@@ -5,7 +5,7 @@ import org.mzoib.its.analysis.Analysis;
 import org.mzoib.its.analysis.Overview;
 import org.mzoib.report.format.Csv;
 import org.mzoib.report.format.Json;
-import org.mzoib.report.html.Page;
+import org.mzoib.report.html.Pages;
 import org.mzoib.report.json.ItsJson;
 import org.mzoib.report.json.UnitRows;
 import org.mzoib.report.plot.MainPlot;
@@ -46,6 +46,6 @@ record AnalysisReport(Analysis analysis, FrontEnd frontEnd) implements Report {
 
     @Override
     public String html() {
-        return Page.of(analysis, frontEnd);
+        return Pages.of(analysis, frontEnd);
     }
 }

@@ -4,7 +4,7 @@ import java.util.List;
 import org.mzoib.its.analysis.BacktestResult;
 import org.mzoib.report.format.Csv;
 import org.mzoib.report.format.Json;
-import org.mzoib.report.html.Page;
+import org.mzoib.report.html.Pages;
 import org.mzoib.report.json.BacktestJson;
 import org.mzoib.report.plot.BacktestPlot;
 import org.mzoib.report.text.BacktestSummary;
@@ -43,6 +43,6 @@ record BacktestReport(BacktestResult result, FrontEnd frontEnd) implements Repor
 
     @Override
     public String html() {
-        return Page.of(result, frontEnd);
+        return Pages.of(result, frontEnd);
     }
 }

@@ -25,7 +25,7 @@ record InspectionOutput(Inspection inspection, FrontEnd frontEnd) implements Out
 
     private String readings() {
         List<Inspection.Trial> readings = inspection.readings();
-        if (inspection.refused().isPresent()) {
+        if (inspection.refused().isPresent() && readings.isEmpty()) {
             return Text.wrap(
                     "",
                     "No reading works as the file stands. The likeliest one is refused: "
@@ -36,7 +36,16 @@ record InspectionOutput(Inspection inspection, FrontEnd frontEnd) implements Out
                     "",
                     "mzoib cannot tell how to read this file. It needs a column of periods, and a proportion that varies: a share, a percent or a rate whose scale is named, events with their cases, or an answer for each case. Counts alone are not enough. If these are there, name the columns yourself.");
         }
-        return Text.wrap(
+        return inspection
+                        .refused()
+                        .map(refused -> Text.wrap(
+                                        "",
+                                        "The likeliest reading is refused: "
+                                                + refused.reason().message(frontEnd)
+                                                + " Correct that before you settle for another reading.")
+                                + "\n")
+                        .orElse("")
+                + Text.wrap(
                         "",
                         (readings.size() == 1
                                         ? "This reading was tried, and works."

@@ -4,7 +4,7 @@ import java.util.List;
 import org.mzoib.its.analysis.Overview;
 import org.mzoib.report.format.Csv;
 import org.mzoib.report.format.Json;
-import org.mzoib.report.html.Page;
+import org.mzoib.report.html.Pages;
 import org.mzoib.report.json.ModelJson;
 import org.mzoib.report.json.NoticeJson;
 import org.mzoib.report.json.UnitRows;
@@ -54,6 +54,6 @@ record OverviewReport(Overview overview, FrontEnd frontEnd) implements Report {
 
     @Override
     public String html() {
-        return Page.of(overview, frontEnd);
+        return Pages.of(overview, frontEnd);
     }
 }

@@ -58,7 +58,7 @@ public interface Report extends Output {
         return new BacktestReport(result, frontEnd);
     }
 
-    /** The opening sentences. */
+    /** The opening sentences. The first says what was found, and can stand alone. */
     List<String> finding();
 
     /** The tables of the text output. */

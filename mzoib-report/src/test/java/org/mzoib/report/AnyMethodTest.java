@@ -45,9 +45,9 @@ class AnyMethodTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-    0.2 | 0.01 | From 5 on, the proportion changed by more than chance would readily explain (p = 0.010) | 20.0 percentage points higher than the 25.0% expected
-    -0.1 | 0.04 | From 5 on, the proportion changed by more than chance would readily explain (p = 0.040) | 10.0 percentage points lower than the 55.0% expected
-    0.02 | 0.2 | No change in the proportion is established at 5 | 2.0 percentage points higher than the 43.0% expected
+    0.2 | 0.01 | After the intervention in period 5, the proportion changed, and was on average 20.0 percentage points higher | 20.0 percentage points higher than the 25.0% expected
+    -0.1 | 0.04 | After the intervention in period 5, the proportion changed, and was on average 10.0 percentage points lower | 10.0 percentage points lower than the 55.0% expected
+    0.02 | 0.2 | The data cannot tell whether the proportion changed after the intervention in period 5 | 2.0 percentage points higher than the 43.0% expected
     """)
     void theOpeningFollowsTheMethodsTestAndEffect(double effect, double p, String start, String size) {
         assertThat(String.join(
@@ -72,6 +72,7 @@ class AnyMethodTest {
         ItsResult result = Its.of(Examples.series("rise")).intervention(13).run();
         assertThat(Report.of(Analysis.of("uptake", result)).finding())
                 .isEqualTo(Report.of(Examples.inJanuary("rise")).finding());
-        assertThat(Report.of(result).finding().get(0)).startsWith("In 2021-01, the proportion rose by");
+        assertThat(Report.of(result).finding().get(0))
+                .startsWith("After the intervention in January 2021, the proportion rose by");
     }
 }

@@ -24,10 +24,8 @@ import org.mzoib.its.analysis.Estimation;
 import org.mzoib.its.analysis.Provenance;
 import org.mzoib.its.analysis.RegressionRequest;
 import org.mzoib.its.analysis.Rows;
-import org.mzoib.report.format.Text;
-import org.mzoib.report.text.Methods;
 
-/** Whole outputs, each of which was read before it was approved. The text is followed by the methods paragraph. */
+/** Whole outputs, each of which was read before it was approved. */
 class ApprovedOutputsTest {
     private static final Estimation HAC = Estimation.defaults().variance("hac");
 
@@ -92,9 +90,7 @@ class ApprovedOutputsTest {
     }
 
     private static void verifyText(String name, Analysis analysis) throws IOException {
-        Approved.verify(
-                name + ".txt",
-                Report.of(analysis).text() + "\nMethods\n" + Text.wrap("  ", Methods.of(analysis, "VERSION")));
+        Approved.verify(name + ".txt", Report.of(analysis).text());
     }
 
     @ParameterizedTest

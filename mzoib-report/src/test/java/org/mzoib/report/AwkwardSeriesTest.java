@@ -54,7 +54,9 @@ class AwkwardSeriesTest {
     void aClosingRunOfZerosIsAveragedAndQueried() throws IOException {
         Request request = UNDATED.intervention("2019-04");
         JsonNode result = analyse(read("trailing_zeros.csv"), request);
-        assertThat(result.get("finding").asText()).startsWith("No change").contains("averaged 59.3%. That is");
+        assertThat(result.get("finding").asText())
+                .startsWith("The data cannot tell")
+                .contains("averaged 59.3%, which is");
         assertThat(result.at("/averageEffect/fitted").asDouble()).isCloseTo(0.593, within(0.01));
         assertThat(codes(result)).contains("closing_zeros");
         assertThat(codes(analyse(
@@ -106,7 +108,8 @@ class AwkwardSeriesTest {
         JsonNode result = analyse(
                 read("withdrawn.csv"),
                 UNDATED.intervention("2018-10").intervention("2019-07").impact(Impact.LEVEL));
-        assertThat(result.get("finding").asText()).contains("In 2018-10 the level rose", "In 2019-07 the level fell");
+        assertThat(result.get("finding").asText())
+                .contains("in October 2018 the level rose", "in July 2019 the level fell");
         assertThat(result.at("/phases/0/difference/estimate").asDouble()).isCloseTo(0.15, within(0.02));
         assertThat(result.at("/phases/1/difference/lower").asDouble()).isNegative();
     }

@@ -38,13 +38,13 @@ class FindingTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-        rise | In 2021-01, uptake rose by about 15. | points higher than
-        fall | In 2021-01, uptake fell by about 1 | points lower than
-        rise-and-bend | In 2021-01, uptake rose by about | Its trend also turned upward
-        bend-up | From 2021-01 on, uptake changed course: its trend turned upward, and by the end it was about 3 | points higher for that
-        bend-down | From 2021-01 on, uptake changed course: its trend turned downward | points lower for that
-        levelling | From 2021-01 on, uptake rose by about | gradually over some 6 months
-        flat | No change in uptake is established at 2021-01 | That does not show that there was none: the data allow
+        rise | After the intervention in January 2021, uptake rose by about 15. | points higher than
+        fall | After the intervention in January 2021, uptake fell by about 1 | points lower than
+        rise-and-bend | After the intervention in January 2021, uptake rose by about | points, and its trend turned upward
+        bend-up | After the intervention in January 2021, uptake changed course: its trend turned upward, and by the end it was about 3 | points higher than expected.
+        bend-down | After the intervention in January 2021, uptake changed course: its trend turned downward | points lower than expected.
+        levelling | After the intervention in January 2021, uptake rose by about | gradually over some 6 months
+        flat | The data cannot tell whether uptake changed after the intervention in January 2021; | they would probably have shown a sudden change of
         """)
     void saysWhichWayTheSeriesWentAndHow(String series, String start, String further) {
         assertThat(opening(Examples.inJanuary(series))).startsWith(start).contains(further);
@@ -70,35 +70,35 @@ class FindingTest {
     void aLateChangeAndOneThatEndsAreSaidToBeSo() {
         assertThat(opening(with(t -> t >= 2 ? 20 : 0)))
                 .matches(
-                        "In 2022-03, 2 months after the intervention, uptake rose by about (19|20)\\.\\d percentage points \\(p < 0.001\\)\\. From 2022-01 on it averaged.*");
+                        "After the intervention in January 2022, uptake rose by about (19|20)\\.\\d percentage points, starting 2 months later, in March 2022\\. From January 2022 on it averaged.*");
         assertThat(opening(with(t -> t >= 0 && t < 8 ? -15 : 0)))
-                .startsWith("In 2022-01, uptake fell by about 1")
+                .startsWith("After the intervention in January 2022, uptake fell by about 1")
                 .contains("but that did not last: it was over after some 8 months")
-                .doesNotContain("long-run");
+                .doesNotContain("includes 0");
         assertThat(opening(with(t -> t >= 0 && t < 3 ? 20 : 0)))
-                .startsWith("No lasting change in uptake is established at 2022-01")
+                .startsWith("The data cannot tell whether there was a lasting change in uptake")
                 .containsPattern(
-                        "In 2022-01 to 2022-03 it was (19|20)\\.\\d percentage points higher than expected, but that did not last");
+                        "In January to March 2022 it was (19|20)\\.\\d percentage points higher than expected, but that did not last");
     }
 
     @Test
     void unusualPeriodsAreNamedWithTheAnswerThatKeepsThem() {
         assertThat(opening(with(t -> t == -9 ? 25 : 0)))
-                .startsWith("No change in")
+                .startsWith("The data cannot tell")
                 .contains(
-                        "The value of 2021-04 is unusual, and was set aside. With it kept, the verdict is the same (p = ");
+                        "The value of April 2021 is unusual, and was set aside. With it kept, the answer is the same,");
         assertThat(opening(with(t -> t >= -3 && t < 0 ? -20 : 0)))
-                .startsWith("No change in")
+                .startsWith("The data cannot tell")
                 .contains(
-                        "The values of 2021-10 to 2021-12 are unusual, and were set aside. With them kept, the data would seem to show a rise (p ");
+                        "The values of October to December 2021 are unusual, and were set aside. With them kept, the data would seem to show a rise,");
         assertThat(opening(with(t -> t == -1 ? 40 : t >= 0 ? 8 : 0)))
-                .startsWith("No change in")
+                .startsWith("The data cannot tell")
                 .contains(
-                        "only once values next to the date are set aside, and no finding may rest on that. With it kept, it does not (p = ");
+                        "only once values next to the date are set aside, and no finding may rest on that. With it kept, it does not,");
         Analysis hidden = with(t -> t >= 12 && t < 15 ? -22 : t >= 0 ? 7 : 0);
         assertThat(opening(hidden))
-                .startsWith("In 2022-01, uptake rose by about")
-                .contains("With them kept, the verdict would be open", "the average difference would be 3.");
+                .startsWith("After the intervention in January 2022, uptake rose by about")
+                .contains("With them kept, the data could not tell", "the average would be 3.");
         assertThat(Report.of(hidden).svg()).contains("Unusual, set aside");
         assertThat(Report.of(hidden).csv()).contains("Set aside as unusual: 2023-01 to 2023-03.");
         assertThat(Report.of(hidden).text()).contains("set aside: 2023-01 to 2023-03");
@@ -108,21 +108,24 @@ class FindingTest {
     void eachOfSeveralInterventionsHasItsOwnWords() {
         Request twice = UNDATED.intervention("2020-06").intervention("2021-01");
         assertThat(opening(twice.phaseIn(1).analyse(one("rise-and-bend"))))
-                .startsWith("Taken together, the changes in uptake are more than chance would readily explain")
-                .contains("In 2020-07 no change is established", "From 2020-07 to 2020-12", "From 2021-02 to 2021-12")
-                .containsPattern("In 2021-02 the level rose \\(p [^)]*\\) and the trend turned upward");
+                .startsWith("After the interventions in June 2020 and in January 2021, uptake changed:")
+                .contains(
+                        "in June 2020 the data cannot tell",
+                        "Over July to December 2020",
+                        "Over February to December 2021")
+                .containsPattern("in January 2021 the level rose and the trend turned upward");
         assertThat(opening(twice.analyse(one("rise"))))
-                .contains("In 2020-06 no change is established", "In 2021-01, it rose by about 1");
+                .contains("in June 2020 the data cannot tell", "in January 2021 it rose by about 1");
         assertThat(opening(
                         UNDATED.intervention("2020-09").intervention("2021-05").analyse(one("flat"))))
-                .startsWith("Taken together, the changes in uptake could be chance")
-                .doesNotContain("In 202");
+                .startsWith("The data cannot tell whether uptake changed after the interventions")
+                .doesNotContain("it rose", "it fell");
     }
 
     @Test
     void withoutALevelChangeNoImmediateOneIsSpokenOf() {
         assertThat(opening(JANUARY.impact(Impact.TREND).analyse(one("flat"))))
-                .contains("That does not show that there was none. From then on");
+                .contains("would probably have shown an average change of");
     }
 
     @Test
@@ -139,7 +142,7 @@ class FindingTest {
         Data rates = new Data(
                 "falls", shares.units(), List.of(), shares.provenance().with(Map.of(), Map.of("scale", "per-1000")));
         assertThat(opening(JANUARY.analyse(rates)))
-                .containsPattern("falls rose by about 15\\d\\.\\d per 1,000 .* averaged 45\\d\\.\\d per 1,000");
+                .containsPattern("falls rose by about 15\\d\\.\\d per 1,000\\..* averaged 45\\d\\.\\d per 1,000");
     }
 
     /**
@@ -167,15 +170,15 @@ class FindingTest {
                             .filter(steady -> steady.headline().anyP() < 0.05)
                             .isPresent();
             assertThat(analysis.result().verdict().established()).isEqualTo(established);
-            assertThat(opening.startsWith("No ")).as(opening).isEqualTo(!established);
-            assertThat(Pattern.compile("uptake (rose|fell|changed)|turned")
+            assertThat(opening.startsWith("The data cannot tell")).as(opening).isEqualTo(!established);
+            assertThat(Pattern.compile(", uptake (rose|fell|changed)|turned")
                             .matcher(opening)
                             .find())
                     .as(opening)
                     .isEqualTo(established);
-            assertThat(opening.contains("Only if the series could be trusted not to drift"))
+            assertThat(opening.contains("if the series could be trusted not to wander"))
                     .isEqualTo(onlySteady);
-            assertThat(opening.contains("That interval leaves out 0"))
+            assertThat(opening.contains("That range leaves out 0"))
                     .isEqualTo(!established && !found.average().covers(0));
             met.add(
                     established
@@ -190,18 +193,83 @@ class FindingTest {
         assertThat(Report.of(JANUARY.analyseUnits(Examples.units("rise", "fall", "flat")))
                         .finding()
                         .get(0))
-                .startsWith("3 of 3 units could be analysed, and in 2 of them");
+                .endsWith(
+                        "changed in 2 of 3 units: it rose in rise, and fell in fall; in the rest the data cannot tell.");
         assertThat(Report.of(JANUARY.analyseUnits(Examples.units("flat")))
                         .finding()
                         .get(0))
-                .startsWith("1 of 1 units could be analysed, and in none of them");
+                .startsWith("The data cannot tell whether uptake changed in the one unit");
     }
 
     @Test
     void aPValueAtItsFloorIsABound() {
-        assertThat(opening(JANUARY.estimation(Estimation.defaults().variance("bootstrap-t"))
-                        .analyse(one("rise"))))
-                .contains("p \u2264 0.025");
+        assertThat(Report.of(JANUARY.estimation(Estimation.defaults().variance("bootstrap-t"))
+                                .analyse(one("rise")))
+                        .text())
+                .containsPattern("\\(the verdict\\) +\u22640.025");
+    }
+
+    @Test
+    void theOpeningNamesTheInterventionTheSelectionAndWhatWasLeftOut() {
+        Data all = one("rise");
+        Data selected = new Data(
+                "uptake",
+                all.units(),
+                List.of(),
+                all.provenance()
+                        .with(
+                                Map.of(),
+                                Map.of(
+                                        "where",
+                                        List.of("site=North", "site=East", "grade!=student", "ward=Ward 5"),
+                                        "exclude",
+                                        List.of("2020-03..2020-05"),
+                                        "to",
+                                        "2021-12")));
+        List<String> finding =
+                Report.of(JANUARY.name("the checklist").analyse(selected)).finding();
+        assertThat(finding.get(0))
+                .startsWith(
+                        "After the checklist in January 2021, uptake for site North and East, Ward 5 (without grade student) rose by about");
+        assertThat(String.join(" ", finding))
+                .contains(
+                        "12 months before the change and 12 from it on, and on 9,600 cases",
+                        "Left out: March to May 2020 and everything after December 2021, on request.",
+                        "cannot separate the checklist from");
+    }
+
+    @Test
+    void anOpeningRoundsAlikeAndNeedsNoManual() {
+        for (Analysis analysis : List.of(
+                Examples.inJanuary("flat"),
+                Examples.inJanuary("rise"),
+                JANUARY.analyse(Examples.controlled()),
+                JANUARY.analyse(Examples.common()),
+                with(t -> t >= -3 && t < 0 ? -20 : 0))) {
+            assertThat(opening(analysis))
+                    .doesNotContainPattern(
+                            "\\.\\d\\d|\\d{4}-\\d\\d|\\(p |establish|verdict|counterfactual|drift|log odds");
+        }
+    }
+
+    @Test
+    void anInterimLookIsLabelledAndHoldsUnitsToItsThreshold() {
+        Request interim = JANUARY.finalPeriod("2022-12");
+        assertThat(opening(interim.analyse(one("flat"))))
+                .startsWith("Interim result: the data cannot yet tell")
+                .contains("The study runs until December 2022.");
+        assertThat(opening(JANUARY.finalPeriod("2021-12").analyse(one("rise"))))
+                .startsWith("After the")
+                .contains("the study's final result");
+        Set<String> met = new LinkedHashSet<>();
+        for (double points = 2; points < 9; points += 0.25) {
+            double size = points;
+            Data unit = Data.of("uptake", with(t -> t >= 0 ? size : 0).result().series());
+            Request dated = UNDATED.intervention("2022-01");
+            met.add(dated.analyseUnits(unit).isDiscovery(0) + " "
+                    + dated.finalPeriod("2025-12").analyseUnits(unit).isDiscovery(0));
+        }
+        assertThat(met).containsExactly("false false", "true false", "true true");
     }
 
     @ParameterizedTest
@@ -215,7 +283,7 @@ class FindingTest {
                 .on(Examples.MONTHS);
         String mean = String.format(
                 Locale.ROOT,
-                "%.1f",
+                cases == 100_000 ? "%.2f" : "%.1f",
                 Arrays.stream(events, 12, 24).average().orElseThrow() / (cases == 100_000 ? 100 : 10));
         assertThat(String.join(
                         " ",
@@ -223,5 +291,52 @@ class FindingTest {
                                 .finding()))
                 .contains("averaged " + mean + " " + unit)
                 .doesNotContain("percentage");
+    }
+
+    private static Analysis counted(int length, IntToDoubleFunction cases, IntToDoubleFunction share) {
+        return JANUARY.analyse(Data.of(
+                "uptake",
+                Series.ofCounts(
+                                IntStream.range(0, length)
+                                        .mapToDouble(t -> Math.rint(cases.applyAsDouble(t) * share.applyAsDouble(t)))
+                                        .toArray(),
+                                IntStream.range(0, length).mapToDouble(cases).toArray())
+                        .on(Examples.MONTHS)));
+    }
+
+    /** Eight later months of 225 in 500 and four of 0 in 3 average 30%, and are 1,800 of 4,012. */
+    @Test
+    void smallPeriodsThatPullTheAverageAreOwnedUpTo() {
+        assertThat(opening(counted(
+                        24,
+                        t -> t % 3 == 0 ? 3 : 500,
+                        t -> t % 3 == 0 ? 0 : t < 12 ? 0.3 + 0.01 * Math.sin(t * t) : 0.45)))
+                .contains("it averaged 30.0%", "over all their cases the share was 44.9%.");
+        assertThat(opening(Examples.inJanuary("rise"))).doesNotContain("counts equally");
+    }
+
+    @Test
+    void aSideThatStaysAtItsBoundHasNoSlopeAndNoTurn() {
+        Analysis full = counted(42, t -> 400, t -> t < 12 ? 0.9 + 0.03 * Math.sin(t * Math.PI / 6) : 1);
+        assertThat(full.result().sides().get(1).slope()).isZero();
+        assertThat(opening(full)).contains("uptake rose by about").doesNotContain("trend turned");
+    }
+
+    @Test
+    void anOverviewKeepsItsMethodsCaveat() {
+        assertThat(Report.of(JANUARY.estimation(Estimation.defaults().method("least-squares"))
+                                .analyseUnits(Examples.units("rise", "flat")))
+                        .text()
+                        .replace('\n', ' '))
+                .containsSubsequence(
+                        "least squares, which raises many false alarms", "before relying on this", "Units");
+    }
+
+    @Test
+    void aStaggeredPoolWithAFinalPeriodIsStillCompared() {
+        Analysis pool = UNDATED.finalPeriod("2021-12").analyse(Examples.staggered());
+        assertThat(opening(pool)).contains("the study's final result");
+        assertThat(pool.comparisons())
+                .isEqualTo(UNDATED.analyse(Examples.staggered()).comparisons());
     }
 }

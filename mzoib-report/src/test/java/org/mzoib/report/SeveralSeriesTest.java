@@ -44,7 +44,7 @@ class SeveralSeriesTest {
                                 .average()
                                 .orElseThrow());
         assertThat(overview("rise", "bend-up"))
-                .contains("Their average was " + mean.apply(1) + " before the change and " + mean.apply(13)
+                .contains("The units' average was " + mean.apply(1) + " before the change and " + mean.apply(13)
                         + " from then on");
     }
 
@@ -53,18 +53,16 @@ class SeveralSeriesTest {
         Map<String, Series> controls =
                 Stream.of("south", "west", "flat").collect(Collectors.toMap(name -> name, Examples::series));
         assertThat(finding(Report.of(JANUARY.analyse(Examples.controlled(Examples.series("rise-and-bend"), controls)))))
-                .contains(
-                        "pretended in each of 3 controls",
-                        "none is as far from 0, as happens by chance one time in 4.");
+                .contains("the 3 controls show differences", "none is as large, as happens by chance one time in 4.");
         assertThat(finding(Report.of(JANUARY.analyse(Examples.controlled()))))
                 .as("two controls")
-                .doesNotContain("pretended");
+                .doesNotContain("controls show");
     }
 
     @Test
     void anEventStudySaysWhatItsEarlierPointsCanShow() {
         assertThat(Report.of(Examples.UNDATED.analyse(Examples.staggered())).html())
-                .contains("periods since the change", "Units observed", "should scatter around 0");
+                .contains("months since the change", "Units observed", "should scatter around 0");
         assertThat(Report.of(JANUARY.analyse(Examples.common())).html())
                 .contains("cannot test the forecast")
                 .doesNotContain("Units observed");

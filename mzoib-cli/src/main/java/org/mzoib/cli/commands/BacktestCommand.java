@@ -12,6 +12,8 @@ import org.mzoib.cli.options.ItsOptions;
 import org.mzoib.cli.options.OutputOptions;
 import org.mzoib.cli.options.PictureOptions;
 import org.mzoib.cli.options.PluginOptions;
+import org.mzoib.cli.options.RunOptions;
+import org.mzoib.cli.options.SettingsOptions;
 import org.mzoib.cli.terminal.Flags;
 import org.mzoib.cli.terminal.ProgressDisplay;
 import org.mzoib.cli.terminal.Terminal;
@@ -40,7 +42,6 @@ import picocli.CommandLine.Parameters;
             "      --by ward --intervention 2021-04 --plot backtest.svg"
         })
 public final class BacktestCommand implements Job {
-    private static final int REPLICATES = 199;
 
     @Parameters(paramLabel = "FILE", description = "A CSV or TSV file, or a workbook; - for standard input.")
     Path file = Path.of("");
@@ -67,7 +68,10 @@ public final class BacktestCommand implements Job {
     Backtest.@Nullable Direction direction;
 
     @Mixin
-    ItsOptions its = new ItsOptions();
+    ItsOptions given = new ItsOptions();
+
+    @Mixin
+    SettingsOptions settings = new SettingsOptions();
 
     @Mixin
     OutputOptions output = new OutputOptions();
@@ -80,6 +84,10 @@ public final class BacktestCommand implements Job {
 
     @Override
     public int run(Terminal terminal) {
+        ItsOptions its = settings.resolve(given);
+        if (settings.file != null) {
+            output.requireApart(settings.file, pictures.files());
+        }
         InspectCommand.requireColumns(its.data, file, terminal);
         if ((before == null) != (after == null)) {
             throw new InvalidInputException("bad_usage", "Give both --before N and --after N, or neither.");
@@ -90,8 +98,8 @@ public final class BacktestCommand implements Job {
         return pictures.deliver(file, output, terminal, outputs -> {
             try (Plugins installed = plugins.load(terminal);
                     ProgressDisplay progress = new ProgressDisplay(terminal)) {
-                BacktestResult result = new Given<>(its.backtest(
-                                request -> request.plugins(installed).options(its.options(REPLICATES, progress))))
+                BacktestResult result = new Given<>(its.backtest(request ->
+                                request.plugins(installed).options(its.options(RunOptions.FEW_REPLICATES, progress))))
                         .set(windows, Backtest::windows)
                         .set(before, (backtest, periods) -> backtest.periods(periods, requireNonNull(after)))
                         .set(direction, Backtest::direction)

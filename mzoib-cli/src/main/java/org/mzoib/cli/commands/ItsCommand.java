@@ -3,12 +3,16 @@ package org.mzoib.cli.commands;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mzoib.cli.options.DataOptions;
 import org.mzoib.cli.options.Given;
 import org.mzoib.cli.options.ItsOptions;
 import org.mzoib.cli.options.OutputOptions;
 import org.mzoib.cli.options.PictureOptions;
 import org.mzoib.cli.options.PluginOptions;
+import org.mzoib.cli.options.SettingsFile;
+import org.mzoib.cli.options.SettingsOptions;
+import org.mzoib.cli.terminal.Destination;
 import org.mzoib.cli.terminal.Flags;
 import org.mzoib.cli.terminal.ProgressDisplay;
 import org.mzoib.cli.terminal.Terminal;
@@ -25,6 +29,7 @@ import org.mzoib.report.Output;
 import org.mzoib.report.Report;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -44,7 +49,17 @@ public final class ItsCommand implements Job {
     Path file = Path.of("");
 
     @Mixin
-    ItsOptions its = new ItsOptions();
+    ItsOptions given = new ItsOptions();
+
+    @Mixin
+    SettingsOptions settings = new SettingsOptions();
+
+    @Option(
+            names = "--save-settings",
+            paramLabel = "FILE",
+            description = "Write all that describes this analysis but its data, to repeat it later.")
+    @Nullable
+    Path savedSettings;
 
     @Mixin
     OutputOptions output = new OutputOptions();
@@ -57,21 +72,36 @@ public final class ItsCommand implements Job {
 
     @Override
     public int run(Terminal terminal) {
+        ItsOptions its = settings.resolve(given);
+        output.requireApart(file, Stream.concat(pictures.files(), Stream.ofNullable(savedSettings)));
+        if (settings.file != null) {
+            output.requireApart(settings.file, pictures.files());
+        }
         InspectCommand.requireColumns(its.data, file, terminal);
         Reading reading = its.reading();
         Flags flags = new Flags(Stream.concat(Stream.of("its", file.toString()), plugins.arguments())
                 .toList());
         return pictures.deliver(file, output, terminal, outputs -> {
             try (Plugins installed = plugins.load(terminal);
-                    ProgressDisplay progress = new ProgressDisplay(terminal)) {
+                    ProgressDisplay progress = new ProgressDisplay(terminal);
+                    Destination saved = savedSettings == null ? null : Destination.of(savedSettings, terminal.out())) {
                 Request request = new Given<>(its.request())
                         .when(pictures.report != null && its.hasUnits(), each -> each.sensitivity(true))
                         .built()
                         .plugins(installed)
                         .options(its.options(progress));
-                Data read = reading.read(DataOptions.source(file, terminal));
+                Data data = reading.read(DataOptions.source(file, terminal));
+                Data read = settings.file == null
+                        ? data
+                        : data.with(settings.all().question(data).stream().toList());
                 Delivery delivery = new Delivery(terminal, flags, outputs);
-                return its.hasUnits() ? many(request, read, delivery) : one(request.analyse(read), delivery);
+                int status = its.hasUnits() ? many(request, read, delivery) : one(request.analyse(read), delivery);
+                if (saved != null && status == 0) {
+                    saved.write(SettingsFile.after(settings.all().settings(), read)
+                                    .json())
+                            .commit();
+                }
+                return status;
             }
         });
     }

@@ -54,7 +54,6 @@ import picocli.CommandLine.Option;
             "  mzoib study --baseline 70%% --level-change 0.4 --length 24,48 --rho 0,0.5 --output s.csv"
         })
 public final class StudyCommand implements Job {
-    static final int REPLICATES = 199;
 
     @SuppressWarnings("deprecation") // Stored files name it.
     private static final Estimation.Preset PLAIN_CHAIN = Estimation.Preset.DEFAULT;
@@ -175,7 +174,7 @@ public final class StudyCommand implements Job {
         List<GridPoint> cells = given.stream().map(StudyCommand::marked).toList();
         try (Plugins installed = plugins.load(terminal);
                 ProgressDisplay progress = new ProgressDisplay(terminal)) {
-            InferenceOptions options = run.options(REPLICATES, progress);
+            InferenceOptions options = run.options(RunOptions.FEW_REPLICATES, progress);
             // Any impossible cell is refused before the first one runs.
             cells.forEach(cell -> study(cell, installed, options).check());
             List<String> ids = cells.stream().map(cell -> id(cell, options)).toList();

@@ -44,7 +44,7 @@ public final class Scenarios {
         return switch (option) {
             case "change-point" -> scenario.changePoint((int) number);
             case "time-scale" -> scenario.timeScale((TimeScale) value);
-            case "baseline" -> scenario.baseline(OptionNumbers.proportion("--baseline", value.toString()));
+            case "baseline" -> scenario.baseline(OptionNumbers.proportion("baseline", value.toString()));
             case "intercept" -> scenario.intercept(number);
             case "trend" -> scenario.trend(number);
             case "level-change" -> scenario.levelChange(number);

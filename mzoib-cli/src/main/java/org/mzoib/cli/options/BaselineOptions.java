@@ -1,13 +1,11 @@
 package org.mzoib.cli.options;
 
-import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.api.InferenceOptions;
-import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
-import org.mzoib.cli.terminal.Terminal;
+import org.mzoib.io.Source;
 import org.mzoib.its.analysis.Data;
 import org.mzoib.its.analysis.UnitSeries;
 import org.mzoib.its.study.Baseline;
@@ -51,12 +49,6 @@ public final class BaselineOptions {
     double drift;
 
     @Option(
-            names = "--pilot",
-            paramLabel = "FILE",
-            description = "Estimate whichever of those are not given from a file, read with the options below.")
-    public @Nullable Path pilot;
-
-    @Option(
             names = "--intervention",
             paramLabel = "WHEN",
             description = "Use only the pilot's periods before this one.")
@@ -66,24 +58,22 @@ public final class BaselineOptions {
     @Mixin
     DataOptions data = new DataOptions();
 
-    public Baseline baseline(Terminal terminal, InferenceOptions options) {
+    Baseline baseline(Optional<Source> pilot, Consumer<Notice> warnings, InferenceOptions options) {
         if (deviation != null && patients != null) {
-            throw new InvalidInputException("bad_usage", "--sd and --patients cannot be combined. Give one of them.");
+            throw Usage.refusal("{sd} and {patients} cannot be combined. Give one of them.");
         }
-        if (pilot == null && (mean == null || (deviation == null && patients == null))) {
-            throw new InvalidInputException(
-                    "bad_usage",
-                    "Give --baseline with --sd or --patients, or give --pilot FILE to estimate them from.");
+        if (pilot.isEmpty() && (mean == null || (deviation == null && patients == null))) {
+            throw Usage.refusal("Give {baseline} with {sd} or {patients}, or give {pilot FILE} to estimate them from.");
         }
-        if (pilot == null && autocorrelation == null) {
-            terminal.warn(List.of(Notice.of(
-                    "independence_assumed",
-                    "No --autocorrelation was given, so periods are taken as independent."
-                            + " Real series often have 0.2 to 0.5, and then less power.")));
+        if (pilot.isEmpty() && autocorrelation == null) {
+            warnings.accept(
+                    Notice.of("independence_assumed", "")
+                            .remedy(
+                                    "No {autocorrelation} was given, so periods are taken as independent. Real series often have 0.2 to 0.5, and then less power."));
         }
-        Optional<Baseline> estimated = Optional.ofNullable(pilot).map(file -> fromPilot(file, terminal, options));
+        Optional<Baseline> estimated = pilot.map(file -> fromPilot(file, warnings, options));
         double level = mean != null
-                ? OptionNumbers.proportion("--baseline", mean)
+                ? OptionNumbers.proportion("baseline", mean)
                 : estimated.orElseThrow().mean();
         double rho = autocorrelation != null
                 ? autocorrelation
@@ -93,17 +83,17 @@ public final class BaselineOptions {
                 : Baseline.varying(
                         level,
                         deviation != null
-                                ? OptionNumbers.proportion("--sd", deviation)
+                                ? OptionNumbers.proportion("sd", deviation)
                                 : estimated.orElseThrow().standardDeviation(),
                         rho);
         return steady.withDrift(drift);
     }
 
-    private Baseline fromPilot(Path file, Terminal terminal, InferenceOptions options) {
-        Data read = data.reading().read(DataOptions.source(file, terminal));
+    private Baseline fromPilot(Source file, Consumer<Notice> warnings, InferenceOptions options) {
+        Data read = data.reading().read(file);
         UnitSeries unit = read.units().get(0).series().get();
-        terminal.warn(read.notices());
-        terminal.warn(unit.notices());
+        read.notices().forEach(warnings);
+        unit.notices().forEach(warnings);
         return Baseline.fromPilot(
                 until == null
                         ? unit.treated()

@@ -14,7 +14,6 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.mzoib.api.InvalidInputException;
 import org.mzoib.cli.terminal.Terminal;
 import org.mzoib.io.DateMark;
 import org.mzoib.io.DateOrder;
@@ -210,7 +209,7 @@ public final class DataOptions {
         return new Given<>(measures())
                 .each(columns(time), Reading::time)
                 .set(scale, Reading::scale)
-                .each(pairs("--where", where), DataOptions::where)
+                .each(pairs("where", where), DataOptions::where)
                 .when(sum, Reading::sum)
                 .when(wide, Reading::wide)
                 .each(events, Reading::event)
@@ -228,7 +227,7 @@ public final class DataOptions {
                 .set(mark, Reading::datesMark)
                 .set(zone, (reading, text) -> reading.timeZone(zone(text)))
                 .each(columns(categorical), Reading::categorical)
-                .each(pairs("--reference", references), (reading, pair) -> reading.reference(pair.get(0), pair.get(1)))
+                .each(pairs("reference", references), (reading, pair) -> reading.reference(pair.get(0), pair.get(1)))
                 .set(sheet, Reading::sheet)
                 .set(decimal, Reading::decimal)
                 .set(dateOrder, Reading::dateOrder)
@@ -264,9 +263,8 @@ public final class DataOptions {
             return denominator == null ? Reading.shares(name) : Reading.shares(name, denominator);
         }
         if (outcome != null || numerator == null || (denominator == null) == (nonEvents == null)) {
-            throw new InvalidInputException(
-                    "bad_usage",
-                    "Give either --outcome COL, or --numerator COL with one of --denominator COL and --non-events COL.");
+            throw Usage.refusal(
+                    "Give either {outcome COL}, or {numerator COL} with one of {denominator COL} and {nonEvents COL}.");
         }
         return denominator != null
                 ? Reading.counts(numerator, denominator)
@@ -285,25 +283,21 @@ public final class DataOptions {
                 .filter(month -> text.matches("0?" + month.getValue())
                         || (text.length() >= 3 && month.name().startsWith(text.toUpperCase(Locale.ROOT))))
                 .findFirst()
-                .orElseThrow(() -> new InvalidInputException(
-                        "bad_usage",
-                        "--fiscal-year-starts takes a month such as April or 4, not " + Names.quote(text) + "."));
+                .orElseThrow(() -> Usage.refusal(
+                        "{fiscalYearStarts} takes a month such as April or 4, not %s.", Names.quote(text)));
     }
 
     private static ZoneId zone(String text) {
         try {
             return ZoneId.of(text);
         } catch (DateTimeException unknown) {
-            throw new InvalidInputException(
-                    "bad_usage",
-                    "--time-zone takes a zone such as Europe/London or +01:00, not " + Names.quote(text) + ".");
+            throw Usage.refusal("{timeZone} takes a zone such as Europe/London or +01:00, not %s.", Names.quote(text));
         }
     }
 
-    private static List<List<String>> pairs(String option, List<String> given) {
+    private static List<List<String>> pairs(String setting, List<String> given) {
         given.stream().filter(pair -> pair.indexOf('=') < 1).findFirst().ifPresent(pair -> {
-            throw new InvalidInputException(
-                    "bad_usage", option + " " + Names.quote(pair) + " needs the form COLUMN=VALUE.");
+            throw Usage.refusal("{" + setting + "} %s needs the form COLUMN=VALUE.", Names.quote(pair));
         });
         return given.stream().map(Splitter.on('=').limit(2)::splitToList).toList();
     }

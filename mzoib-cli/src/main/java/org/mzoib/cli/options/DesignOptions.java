@@ -2,19 +2,18 @@ package org.mzoib.cli.options;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.base.Splitter;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.mzoib.api.InvalidInputException;
 import org.mzoib.inference.Criterion;
 import org.mzoib.io.Reading;
 import org.mzoib.its.Impact;
 import org.mzoib.its.TimeScale;
 import org.mzoib.its.analysis.Request;
 import org.mzoib.its.internal.Names;
+import org.mzoib.its.internal.Phrases;
 import picocli.CommandLine.Option;
 
 /** The shape of an interrupted time series. */
@@ -25,6 +24,21 @@ public final class DesignOptions {
             description = "The first period after the change, spelled as in the file."
                     + " A date inside a period means that period. Repeatable.")
     List<String> interventions = new ArrayList<>();
+
+    @Option(
+            names = "--name",
+            paramLabel = "TEXT",
+            description = "What sentences and plots call the intervention, such as 'the new checklist'.")
+    @Nullable
+    String name;
+
+    @Option(
+            names = "--final",
+            paramLabel = "WHEN",
+            description =
+                    "The last period of a study that is looked at as its data arrive. Earlier looks are interim, and need stronger evidence.")
+    @Nullable
+    String finalPeriod;
 
     @Option(
             names = "--intervention-column",
@@ -111,8 +125,7 @@ public final class DesignOptions {
     /** Adds the columns that the design reads. */
     public Reading columns(Reading reading) {
         if ((group == null) != (treated == null)) {
-            throw new InvalidInputException(
-                    "bad_usage", "A controlled study needs both --group COL and --treated VALUE.");
+            throw Usage.refusal("A controlled study needs both {group COL} and {treated VALUE}.");
         }
         return new Given<>(reading)
                 .each(DataOptions.columns(covariates), Reading::covariate)
@@ -135,15 +148,16 @@ public final class DesignOptions {
                         (request, text) -> plateau(text).map(request::plateau).orElseGet(request::searchedPlateau))
                 .set(seasonLength, Request::seasonLength)
                 .each(placebos, Request::placebo)
+                .set(name, Request::name)
+                .set(finalPeriod, Request::finalPeriod)
                 .built();
     }
 
     private static Request withWindow(Request request, String window) {
-        List<String> ends = Splitter.on("..").omitEmptyStrings().splitToList(window);
-        if (ends.size() != 2) {
-            throw new InvalidInputException(
-                    "bad_usage",
-                    "--change-window " + Names.quote(window) + " needs the form FROM..TO, such as 2010-01..2011-01.");
+        List<String> ends = Phrases.ends(window);
+        if (ends.size() != 2 || ends.contains("")) {
+            throw Usage.refusal(
+                    "{changeWindow} %s needs the form FROM..TO, such as 2010-01..2011-01.", Names.quote(window));
         }
         return request.changeWindow(ends.get(0), ends.get(1));
     }
@@ -152,8 +166,7 @@ public final class DesignOptions {
     public static Optional<Integer> plateau(String text) {
         Integer periods = Ints.tryParse(text);
         if (periods == null && !text.equalsIgnoreCase("auto")) {
-            throw new InvalidInputException(
-                    "bad_usage", "--plateau takes a number of periods, or auto, not " + Names.quote(text) + ".");
+            throw Usage.refusal("{plateau} takes a number of periods, or auto, not %s.", Names.quote(text));
         }
         return Optional.ofNullable(periods);
     }

@@ -46,7 +46,7 @@ public final class ItsOptions {
     ModelOptions model = new ModelOptions();
 
     @Mixin
-    RunOptions run = new RunOptions();
+    public RunOptions run = new RunOptions();
 
     @Option(
             names = "--label",
@@ -75,15 +75,23 @@ public final class ItsOptions {
                 .built();
     }
 
+    /** Only the method that an analysis would use is scored. */
+    public Backtest backtestOfItsMethod(UnaryOperator<Request> completed) {
+        return Backtest.of(completed.apply(request()))
+                .method(estimation(method.addTo(model.estimation(design.criterion)))
+                        .methodName());
+    }
+
+    private Estimation estimation(Estimation chosen) {
+        return new Given<>(chosen).set(trend, Estimation::trend).built().keepUnusual(keepUnusual);
+    }
+
     private Request request(Estimation estimation) {
         return new Given<>(design.request())
                 .set(label, Request::label)
                 .built()
                 .sensitivity(sensitivity)
-                .estimation(new Given<>(estimation)
-                        .set(trend, Estimation::trend)
-                        .built()
-                        .keepUnusual(keepUnusual));
+                .estimation(estimation(estimation));
     }
 
     public InferenceOptions options(Execution.Progress progress) {

@@ -3,7 +3,6 @@ package org.mzoib.cli.options;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.mzoib.api.InvalidInputException;
 import org.mzoib.its.analysis.Estimation;
 import picocli.CommandLine.Option;
 
@@ -28,9 +27,7 @@ public final class MethodOptions {
     /** The one method that was named, if any was. */
     public @Nullable String name() {
         if (names.size() > 1) {
-            throw new InvalidInputException(
-                    "bad_usage",
-                    "--method takes one name here. To compare methods, use --sensitivity, or mzoib backtest.");
+            throw Usage.refusal("{method} takes one name here. To compare methods, use {sensitivity}, or a backtest.");
         }
         return names.isEmpty() ? null : names.get(0);
     }

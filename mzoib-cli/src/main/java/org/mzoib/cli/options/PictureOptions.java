@@ -43,9 +43,13 @@ public final class PictureOptions {
         }
     }
 
+    public Stream<Path> files() {
+        return Stream.concat(Stream.ofNullable(report), Stream.ofNullable(plot));
+    }
+
     /** Opens them for some work, and commits them once it has returned its exit status. */
     public int deliver(Path input, OutputOptions output, Terminal terminal, ToIntFunction<Outputs> work) {
-        output.requireApart(input, Stream.concat(Stream.ofNullable(report), Stream.ofNullable(plot)));
+        output.requireApart(input, files());
         if (plot != null && plot.toString().toLowerCase(Locale.ROOT).matches(".*\\.(png|pdf|jpe?g|eps|tiff?)")) {
             throw new InvalidInputException("bad_usage", "--plot writes SVG, so name the file FILE.svg.");
         }

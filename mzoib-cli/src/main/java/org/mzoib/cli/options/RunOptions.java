@@ -1,5 +1,6 @@
 package org.mzoib.cli.options;
 
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.api.Execution;
 import org.mzoib.api.InferenceOptions;
@@ -7,6 +8,9 @@ import picocli.CommandLine.Option;
 
 /** The numbers that every analysis runs with. */
 public final class RunOptions {
+    /** The size of a bootstrap where each analysis is one of hundreds. */
+    public static final int FEW_REPLICATES = 199;
+
     @Option(
             names = "--replicates",
             paramLabel = "N",
@@ -32,12 +36,16 @@ public final class RunOptions {
     Integer threads;
 
     public InferenceOptions options(int defaultReplicates, Execution.Progress progress) {
+        return runBy(defaultReplicates, execution -> execution.withProgress(progress));
+    }
+
+    /** Takes what adds progress and cancellation. */
+    public InferenceOptions runBy(int defaultReplicates, UnaryOperator<Execution> running) {
         InferenceOptions options = InferenceOptions.defaults()
                 .withReplicates(replicates != null ? replicates : defaultReplicates)
                 .withLevel(level)
                 .withSeed(seed)
-                .withExecution(
-                        (threads == null ? Execution.allCores() : Execution.threads(threads)).withProgress(progress));
+                .withExecution(running.apply(threads == null ? Execution.allCores() : Execution.threads(threads)));
         return lag == null ? options : options.withLag(lag);
     }
 }

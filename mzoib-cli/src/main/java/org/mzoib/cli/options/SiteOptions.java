@@ -1,11 +1,9 @@
 package org.mzoib.cli.options;
 
-import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
-import org.mzoib.cli.terminal.Terminal;
 import org.mzoib.its.study.Scenario;
 import org.mzoib.report.listing.PowerTable;
 import picocli.CommandLine.Option;
@@ -34,18 +32,15 @@ public final class SiteOptions {
     @Nullable
     Double shocks;
 
-    public PowerTable.Company company(Terminal terminal) {
+    PowerTable.Company company(Consumer<Notice> warnings) {
         if ((sites == null && effectSpread != null) || (sites == null && controls == null && shocks != null)) {
-            throw new InvalidInputException(
-                    "bad_usage",
-                    "--effect-spread needs --sites N, and --shared-shocks needs --sites N or --controls N.");
+            throw Usage.refusal("{effectSpread} needs {sites N}, and {sharedShocks} needs {sites N} or {controls N}.");
         }
         if ((sites != null || controls != null) && shocks == null) {
-            terminal.warn(
-                    List.of(
-                            Notice.of(
-                                    "independence_assumed",
-                                    "No --shared-shocks was given, so the series are taken as unrelated. Shared shocks lower the power of sites, and raise that of controls.")));
+            warnings.accept(
+                    Notice.of("independence_assumed", "")
+                            .remedy(
+                                    "No {sharedShocks} was given, so the series are taken as unrelated. Shared shocks lower the power of sites, and raise that of controls."));
         }
         return new PowerTable.Company(
                 Objects.requireNonNullElse(sites, 0),

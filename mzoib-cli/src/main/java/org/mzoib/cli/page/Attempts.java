@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
+import org.mzoib.cli.options.Named;
 import org.mzoib.its.analysis.Data;
 import org.mzoib.its.analysis.UnitSeries;
 import org.mzoib.its.internal.Names;
@@ -24,17 +25,17 @@ final class Attempts {
     private final Map<String, Set<List<String>>> tried = new HashMap<>();
 
     /** The periods that a form names, so that two spellings of one count once. */
-    static List<String> dates(Form form, Data data) {
+    static List<String> dates(Named form, Data data) {
         try {
             UnitSeries series = data.units().get(0).series().get();
-            IntStream given = form.fields().get("intervention").stream()
+            IntStream given = form.values().get("intervention").stream()
                     .mapToInt(text -> series.dates().first("intervention", text, notice -> {}));
             return IntStream.concat(given, series.intervention().stream())
                     .sorted()
                     .mapToObj(series.treated().timeline()::label)
                     .toList();
         } catch (InvalidInputException leftToTheAnalysis) {
-            return List.copyOf(form.fields().get("intervention"));
+            return List.copyOf(form.values().get("intervention"));
         }
     }
 
@@ -44,7 +45,9 @@ final class Attempts {
 
     private Set<List<String>> with(String question, List<String> dates) {
         Set<List<String>> all = new LinkedHashSet<>(tried.getOrDefault(question, Set.of()));
-        if (!dates.isEmpty()) {
+        // Adding an intervention to a design, or taking one out again, tries no other date for those that stay.
+        if (!dates.isEmpty() && all.stream().noneMatch(earlier -> earlier.containsAll(dates))) {
+            all.stream().filter(dates::containsAll).findFirst().ifPresent(all::remove);
             all.add(dates);
         }
         return all;

@@ -3,27 +3,49 @@ package org.mzoib.cli.page;
 import com.google.common.base.Splitter;
 import com.google.common.base.Strings;
 import com.google.common.collect.ImmutableListMultimap;
-import com.google.common.collect.ListMultimap;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.mzoib.api.InvalidInputException;
-import org.mzoib.api.Notice;
-import org.mzoib.cli.options.ItsOptions;
-import org.mzoib.cli.terminal.Flags;
-import org.mzoib.its.internal.Names;
-import picocli.CommandLine;
+import org.mzoib.cli.options.Named;
 
-/** What the page sent. Its fields are named as settings are, and are read by the command line's own options. */
-record Form(ListMultimap<String, String> fields) {
-    static Form decode(@Nullable String encoded) {
+/** Decodes what the page sent. */
+final class Form {
+    /** Settings whose one field takes several periods. */
+    private static final Set<String> PERIOD_LISTS = Set.of("intervention", "exclude", "placebo");
+
+    /** Its last comma is part of a date: "March 1, 2020", "March, 2020", or a year and its month as in "2020, 7". */
+    private static final Pattern SPLIT_DATE =
+            Pattern.compile("(.*[a-zA-Z]\\.?( \\d{1,2})?,\\d{4}|(.*[ .])?\\d{4},\\d{1,2})((\\.\\.| to | - )[^,]*)?");
+
+    private Form() {}
+
+    static Named decode(@Nullable String encoded) {
         ImmutableListMultimap.Builder<String, String> fields = ImmutableListMultimap.builder();
         for (String pair : Splitter.on('&').omitEmptyStrings().split(Strings.nullToEmpty(encoded))) {
             List<String> sides = Splitter.on('=').limit(2).splitToList(pair);
-            fields.put(text(sides.get(0)), sides.size() > 1 ? text(sides.get(1)) : "");
+            String name = text(sides.get(0));
+            String value = sides.size() > 1 ? text(sides.get(1)) : "";
+            fields.putAll(name, PERIOD_LISTS.contains(name) ? periods(value) : List.of(value));
         }
-        return new Form(fields.build());
+        return new Named(fields.build());
+    }
+
+    /** Splits at commas, but not within a date. */
+    private static List<String> periods(String typed) {
+        List<String> periods = new ArrayList<>();
+        for (String piece : Splitter.on(',').trimResults().omitEmptyStrings().split(typed)) {
+            int last = periods.size() - 1;
+            if (last >= 0 && SPLIT_DATE.matcher(periods.get(last) + "," + piece).matches()) {
+                periods.set(last, periods.get(last) + ", " + piece);
+            } else {
+                periods.add(piece);
+            }
+        }
+        return periods;
     }
 
     private static String text(String encoded) {
@@ -32,39 +54,5 @@ record Form(ListMultimap<String, String> fields) {
         } catch (IllegalArgumentException malformed) {
             throw new Refusal(400, "bad_request", "The request's fields cannot be decoded.");
         }
-    }
-
-    String first(String name) {
-        return fields.get(name).stream().findFirst().orElse("");
-    }
-
-    ItsOptions options() {
-        ItsOptions options = new ItsOptions();
-        CommandLine line = new CommandLine(options).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
-        String[] arguments = fields.entries().stream()
-                .map(field -> argument(line, field.getKey(), field.getValue()))
-                .toArray(String[]::new);
-        try {
-            line.parseArgs(arguments);
-        } catch (CommandLine.ParameterException unreadable) {
-            throw new InvalidInputException(fields.keySet().stream()
-                    .filter(setting -> unreadable.getArgSpec() instanceof CommandLine.Model.OptionSpec option
-                            && option.longestName().equals(Flags.WORDING.of(setting, "")))
-                    .findFirst()
-                    .map(setting -> Notice.of("bad_usage", Names.quote(first(setting)) + " cannot be read.")
-                            .remedy("Correct {" + setting + "}."))
-                    .orElseGet(() -> Notice.of("bad_usage", unreadable.getMessage() + ".")));
-        }
-        return options;
-    }
-
-    private static String argument(CommandLine line, String setting, String value) {
-        String flag = Flags.WORDING.of(setting, "");
-        if (!setting.matches("[a-zA-Z]+")
-                || flag.equals("--threads")
-                || line.getCommandSpec().findOption(flag) == null) {
-            throw new Refusal(400, "unknown_setting", "The page has no setting " + Names.quote(setting) + ".");
-        }
-        return flag + "=" + Flags.item(setting, value);
     }
 }

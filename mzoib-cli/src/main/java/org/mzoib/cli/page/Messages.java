@@ -2,10 +2,12 @@ package org.mzoib.cli.page;
 
 import com.google.common.base.Splitter;
 import com.google.common.base.Strings;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
+import org.mzoib.report.FrontEnd;
 import org.mzoib.report.format.Fields;
 
 /** Notices for the page, which words each setting by the label of its field, and offers its values as buttons. */
@@ -13,16 +15,19 @@ final class Messages {
     /** Readers and forms both refuse this character, so it stands in no user's text. */
     private static final String MARK = "\0";
 
+    static final FrontEnd WORDING = (setting, value) -> MARK + setting + MARK + value + MARK;
+
     private Messages() {}
 
-    /** The message's parts are in turn text, a setting and its advised value. */
+    /** The parts of a text in that wording are in turn words, a setting and its advised value. */
+    static List<String> parts(String text) {
+        return Splitter.on(MARK).splitToList(text);
+    }
+
     static Fields of(Notice notice) {
         return new Fields()
                 .put("code", notice.code())
-                .put(
-                        "parts",
-                        Splitter.on(MARK)
-                                .splitToList(notice.message((setting, value) -> MARK + setting + MARK + value + MARK)))
+                .put("parts", parts(notice.message(WORDING)))
                 .put("row", notice.row().isPresent() ? notice.row().getAsInt() : null)
                 .put("column", notice.column().orElse(null))
                 .put("setting", notice.setting().orElse(null));

@@ -10,15 +10,17 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.mzoib.api.InvalidInputException;
+import org.mzoib.cli.options.Named;
+import org.mzoib.cli.options.SettingsFile;
 import org.mzoib.inference.Plugins;
 import org.mzoib.io.Source;
 import org.mzoib.report.format.Fields;
-import org.mzoib.report.plot.SeriesPlot;
 
 /** Serves the page to this computer alone. */
 public final class Server implements AutoCloseable {
@@ -26,9 +28,15 @@ public final class Server implements AutoCloseable {
     private static final Pattern ASSET = Pattern.compile("[a-z-]+\\.(html|css|js|csv)");
     private static final Pattern ROUTE = Pattern.compile("(files|runs)/([0-9a-f]+)(?:/([a-z.]+))?");
 
+    static {
+        // The JDK's server reads this once. It drops any request that has not wholly arrived within so many seconds.
+        System.getProperties().putIfAbsent("sun.net.httpserver.maxReqTime", "30");
+    }
+
     private final HttpServer http;
     private final Gate gate;
     private final Installed installed;
+    private final Tasks tasks;
     private final ExecutorService threads = Executors.newFixedThreadPool(32);
     private final Capacity reading = new Capacity(8, "files or reports");
     private final Uploads uploads = new Uploads();
@@ -42,6 +50,7 @@ public final class Server implements AutoCloseable {
      */
     public Server(int port, Plugins plugins, List<String> pluginArguments) {
         installed = new Installed(plugins, pluginArguments);
+        tasks = new Tasks(installed);
         try {
             http = HttpServer.create(
                     new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port), 0);
@@ -68,10 +77,12 @@ public final class Server implements AutoCloseable {
     public static boolean rehearse() {
         byte[] example = asset("hand-hygiene.csv").body().getBytes(StandardCharsets.UTF_8);
         Source source = Source.of("example", example);
-        Job job = new Job(
-                new Uploads.Upload(source, example.length, new Attempts()),
-                Form.decode("time=month&numerator=hands+cleaned&denominator=moments+audited&intervention=2023-01"),
-                new Installed(Plugins.installed(), List.of()));
+        Job job = new Job(new Tasks(new Installed(Plugins.installed(), List.of()))
+                .analysis(
+                        new Uploads.Upload(source, example.length, new Attempts(), ""),
+                        Form.decode(
+                                "time=month&numerator=hands+cleaned&denominator=moments+audited&intervention=2023-01"),
+                        Form.decode("")));
         job.run(() -> {});
         return job.state().status() == 200;
     }
@@ -99,7 +110,7 @@ public final class Server implements AutoCloseable {
 
     private Reply route(HttpExchange exchange, String path) {
         String method = exchange.getRequestMethod();
-        Form query = Form.decode(exchange.getRequestURI().getRawQuery());
+        Named query = Form.decode(exchange.getRequestURI().getRawQuery());
         if (method.equals("GET") && (path.isEmpty() || ASSET.matcher(path).matches())) {
             return asset(path.isEmpty() ? "index.html" : path);
         }
@@ -107,7 +118,15 @@ public final class Server implements AutoCloseable {
             return installed.names();
         }
         if (method.equals("POST") && path.equals("files")) {
-            return reading.within(() -> uploads.add(query.first("name"), body(exchange, Uploads.MOST_BYTES)));
+            // A slow sender holds no place among those that read.
+            byte[] content = body(exchange, Uploads.MOST_BYTES);
+            return reading.within(() -> uploads.add(query.first("name"), content));
+        }
+        if (method.equals("POST") && path.equals("settings")) {
+            return settings(SettingsFile.read(query.first("name"), body(exchange, SettingsFile.MOST_BYTES)));
+        }
+        if (method.equals("POST") && path.equals("plans")) {
+            return jobs.start(new Job(tasks.plan(Optional.empty(), form(exchange))));
         }
         Matcher route = ROUTE.matcher(path);
         if (!route.matches()) {
@@ -117,22 +136,39 @@ public final class Server implements AutoCloseable {
         String part = Strings.nullToEmpty(route.group(3));
         return switch (String.join(" ", method, route.group(1), part).strip()) {
             case "GET files lines" -> reading.within(() -> uploads.get(id).lines(query));
-            case "POST files plot" ->
-                reading.within(() -> Reply.of(new Fields()
-                        .put(
-                                "svg",
-                                SeriesPlot.of(
-                                        uploads.get(id).read(form(exchange).options())))));
-            case "POST files runs" -> jobs.start(new Job(uploads.get(id), form(exchange), installed));
+            case "GET files" -> Reply.file("json", uploads.get(id).description());
+            case "GET files values" -> reading.within(() -> uploads.get(id).values(query));
+            case "POST files plot" -> {
+                Named form = form(exchange);
+                yield reading.within(() -> uploads.get(id).plot(form, query));
+            }
+            case "POST files runs" -> jobs.start(new Job(tasks.analysis(uploads.get(id), form(exchange), query)));
+            case "POST files backtests" -> jobs.start(new Job(tasks.backtest(uploads.get(id), form(exchange))));
+            case "POST files plans" ->
+                jobs.start(new Job(tasks.plan(Optional.of(uploads.get(id).source()), form(exchange))));
             case "GET runs" -> jobs.get(id).state();
             case "DELETE runs" -> {
                 jobs.get(id).stop();
                 yield jobs.get(id).state();
             }
-            case "GET runs report.html", "GET runs plot.svg", "GET runs result.json", "GET runs result.csv" ->
+            case "GET runs report.html",
+                    "GET runs plot.svg",
+                    "GET runs result.json",
+                    "GET runs result.csv",
+                    "GET runs settings.json" ->
                 reading.within(() -> jobs.get(id).download(part));
             default -> throw Refusal.notFound();
         };
+    }
+
+    private static Reply settings(SettingsFile file) {
+        Fields settings = new Fields();
+        file.settings()
+                .values()
+                .keySet()
+                .forEach(setting ->
+                        settings.put(setting, file.settings().values().get(setting)));
+        return Reply.of(new Fields().put("settings", settings).put("until", file.analysedUntil()));
     }
 
     private static Reply asset(String name) {
@@ -149,7 +185,7 @@ public final class Server implements AutoCloseable {
         }
     }
 
-    private static Form form(HttpExchange exchange) {
+    private static Named form(HttpExchange exchange) {
         return Form.decode(new String(body(exchange, MOST_FORM_BYTES), StandardCharsets.UTF_8));
     }
 

@@ -8,22 +8,63 @@ import java.util.Objects;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
 import org.mzoib.cli.options.ItsOptions;
+import org.mzoib.cli.options.Named;
+import org.mzoib.cli.options.SettingsFile;
 import org.mzoib.io.Source;
 import org.mzoib.its.analysis.Data;
 import org.mzoib.report.FrontEnd;
 import org.mzoib.report.Output;
 import org.mzoib.report.format.Fields;
+import org.mzoib.report.plot.SeriesPlot;
 
 /** The files that the page has sent. They stay in memory, and the least recently used make room for new ones. */
 final class Uploads {
     static final int MOST_BYTES = 32 << 20;
     private static final int MOST_IN_ALL = 128 << 20;
     private static final int LINES_SHOWN = 6;
+    private static final int MOST_VALUES = 2000;
 
-    /** The same content shares its attempts, so that choosing a file again does not forget them. */
-    record Upload(Source source, int size, Attempts attempts) {
-        Reply lines(Form query) {
-            int from = Objects.requireNonNullElse(Ints.tryParse(query.first("from")), 1);
+    /**
+     * The same content shares its attempts, so that choosing a file again does not forget them. Its description is
+     * JSON.
+     */
+    record Upload(Source source, int size, Attempts attempts, String description) {
+
+        /** The distinct cells below a row of one column, which is given by its position from 0. */
+        Reply values(Named query) {
+            int column = Math.max(0, number(query, "column"));
+            return Reply.of(new Fields()
+                    .put(
+                            "values",
+                            source.lines(query.first("sheet"), number(query, "from"), Integer.MAX_VALUE).stream()
+                                    .flatMap(line ->
+                                            line.cells().stream().skip(column).limit(1))
+                                    .filter(cell -> !cell.isBlank())
+                                    .distinct()
+                                    .limit(MOST_VALUES)
+                                    .sorted()
+                                    .toList()));
+        }
+
+        /** The series as the form reads it, with any question about looking again. */
+        Reply plot(Named form, Named history) {
+            Data data = read(form.into(new ItsOptions()));
+            return Reply.of(new Fields()
+                    .put("svg", SeriesPlot.of(data))
+                    .put(
+                            "question",
+                            new SettingsFile(form, history.first("until"))
+                                    .question(data)
+                                    .map(Messages::of)
+                                    .orElse(null)));
+        }
+
+        private static int number(Named query, String name) {
+            return Objects.requireNonNullElse(Ints.tryParse(query.first(name)), 1);
+        }
+
+        Reply lines(Named query) {
+            int from = number(query, "from");
             return Reply.of(new Fields()
                     .put(
                             "lines",
@@ -55,12 +96,16 @@ final class Uploads {
         Source source = Source.of(name.isBlank() ? "data" : name, content);
         String inspection = Output.of(source.inspect(), FrontEnd.PLAIN).json();
         String id = Hashing.sha256().hashBytes(content).toString();
+        String description = "{\"id\":\"" + id + "\",\"inspection\":" + inspection + "}";
         held.asMap()
                 .compute(
                         id,
                         (same, earlier) -> new Upload(
-                                source, content.length, earlier == null ? new Attempts() : earlier.attempts()));
-        return Reply.file("json", "{\"id\":\"" + id + "\",\"inspection\":" + inspection + "}");
+                                source,
+                                content.length,
+                                earlier == null ? new Attempts() : earlier.attempts(),
+                                description));
+        return Reply.file("json", description);
     }
 
     Upload get(String id) {

@@ -41,9 +41,18 @@ public record Flags(List<String> start) implements FrontEnd {
         return value instanceof Boolean ? "" : quoted(item(setting, text));
     }
 
+    /** The setting that an option stands for. */
+    public static String setting(String option) {
+        return CaseFormat.LOWER_HYPHEN.to(CaseFormat.LOWER_CAMEL, option.substring(2));
+    }
+
+    public static boolean listsColumns(String setting) {
+        return COLUMN_LISTS.contains(setting);
+    }
+
     /** One value as its option takes it. */
     public static String item(String setting, String text) {
-        return COLUMN_LISTS.contains(setting) && text.contains(",") ? "`" + text + "`" : text;
+        return listsColumns(setting) && text.contains(",") ? "`" + text + "`" : text;
     }
 
     private static String quoted(String word) {

@@ -22,3 +22,8 @@ export function table({title, header, rows, labels = Infinity}) {
     element('thead', {}, line('th', header)),
     element('tbody', {}, ...rows.map(row => line('td', row))));
 }
+
+/** The same in a box that scrolls sideways, by keyboard too. */
+export function scrolling(content) {
+  return element('div', {className: 'scroll', tabIndex: 0, role: 'group', ariaLabel: content.title}, table(content));
+}

@@ -1,14 +1,17 @@
-// The form, whose fields are named as mzoib's settings are.
+// The form, whose fields are named as mzoib's settings are. A setting that no field can hold is listed below them.
 
-import {$, all} from './dom.js';
+import {$, all, element} from './dom.js';
 
-export const fields = name => all('#settings [name]').filter(field => field.name === name);
-const isShown = field => !field.closest('label').hidden;
+const named = () => all('#settings [name]:not([type=radio])');
+export const fields = name => named().filter(field => field.name === name && field.type !== 'hidden');
+const isShown = field => !field.closest('label')?.hidden;
+export const question = () => $('[name=question]:checked').value;
+const QUESTIONS = ['by', 'group', 'pool'];
 
 /** The settings as the server takes them. Semicolons separate the values of a list. */
 export function settings() {
   const given = new URLSearchParams();
-  for (const field of all('#settings [name]').filter(isShown)) {
+  for (const field of named().filter(isShown)) {
     const text = field.type !== 'checkbox' || field.checked ? field.value : '';
     const values = 'list' in field.dataset ? text.split(';') : [text];
     values.map(value => value.trim()).filter(Boolean).forEach(value => given.append(field.name, value));
@@ -16,29 +19,69 @@ export function settings() {
   return given;
 }
 
+/** The same as lists by name, which is how they are saved. */
+export function lists() {
+  const given = settings();
+  return Object.fromEntries([...given.keys()].map(name => [name, given.getAll(name)]));
+}
+
 export function set(name, value) {
-  [value].flat().forEach((each, i) => {
-    const field = fields(name)[i];
-    if (!field) return;
-    if (field.type === 'checkbox') {
-      field.checked = true;
-    } else {
-      // Events and cases may be rows, whose labels are not among the columns.
-      if (field.options && ![...field.options].some(option => option.value === String(each))) field.add(new Option(each));
-      field.value = each;
-    }
-    reveal(field);
+  const values = [value].flat().map(String);
+  const places = fields(name).filter(isShown);
+  all('#further input').filter(field => field.name === name).forEach(field => field.closest('li').remove());
+  if (places.length && 'list' in places[0].dataset && !values.some(each => each.includes(';'))) {
+    places[0].value = values.join('; ');
+    return;
+  }
+  values.forEach((each, i) => {
+    if (places[i] && !('list' in places[i].dataset)) fill(places[i], each);
+    else if (each) addFurther(name, each);
   });
 }
+
+function fill(field, value) {
+  if (field.type === 'checkbox') {
+    field.checked = value.toLowerCase() !== 'false';
+    return;
+  }
+  // Events and cases may be rows, whose labels are not among the columns.
+  if (field.options && ![...field.options].some(option => option.value === value)) field.add(new Option(value));
+  field.value = value;
+}
+
+function addFurther(name, value) {
+  const text = words(name, value);
+  const item = element('li', {}, `${text} `, element('input', {type: 'hidden', name, value}),
+    element('button', {type: 'button', ariaLabel: `Remove ${text}`, onclick() {
+      item.remove();
+      $('#further').dispatchEvent(new Event('change', {bubbles: true}));
+    }}, '×'));
+  $('#further').append(item);
+}
+
+export const add = (name, value) => set(name, [...new Set([...settings().getAll(name), value])]);
 
 export function reveal(field) {
   field.closest('details')?.setAttribute('open', '');
 }
 
-/** Shows the fields that the chosen kind of outcome needs. */
-export function showKind() {
+/** Shows the fields that the kind of outcome and the question need, and says which folds hold a setting. */
+export function arrange() {
   const needed = $('#kind').value.split(' ');
   all('[data-kind]').forEach(label => label.hidden = !needed.includes(label.control.name));
+  all('[data-question]').forEach(label => label.hidden = label.dataset.question !== question());
+  $('#events').hidden = !needed.includes('outcome') || !(fields('sum')[0].checked || fields('event')[0].value);
+  const given = settings();
+  for (const summary of all('#settings summary')) {
+    const names = new Set(named().filter(field => summary.parentNode.contains(field) && field.value && given.has(field.name)).map(field => field.name));
+    summary.textContent = summary.textContent.replace(/( \(\d+ set\))?$/, names.size ? ` (${names.size} set)` : '');
+  }
+}
+
+/** The column of units stays the same when the question changes. */
+export function carryUnits() {
+  const column = QUESTIONS.map(name => fields(name)[0].value).find(Boolean) ?? '';
+  QUESTIONS.forEach(name => fill(fields(name)[0], name === question() ? column : ''));
 }
 
 /** Offers these columns wherever one is chosen, and keeps the choices that they still allow. */
@@ -59,21 +102,25 @@ export function offerPlugins(namesBySetting) {
   }
 }
 
-/** Starts afresh from the server's guess. Its date is only an example, so it is not taken. */
-export function start({intervention, ...guess}) {
+/** Starts afresh from settings by name. */
+export function start(given) {
   $('#settings').reset();
+  $('#further').replaceChildren();
   all('#settings details').forEach(fold => fold.open = false);
-  Object.entries(guess).forEach(([name, value]) => set(name, value));
-  $('#kind').selectedIndex = guess.nonEvents ? 2 : guess.outcome ? 1 : 0;
-  showKind();
+  $('#kind').selectedIndex = given.nonEvents ? 2 : !given.numerator && (given.outcome || given.wide) ? 1 : 0;
+  $(`[name=question][value=${QUESTIONS.find(name => given[name]) ?? 'pool'}]`).checked = true;
+  arrange();
+  $('#events').hidden = false;
+  Object.entries(given).forEach(([name, value]) => set(name, value));
+  arrange();
 }
 
 export const hasDate = () => ['intervention', 'interventionColumn', 'changeWindow'].some(name => settings().has(name));
 
-/** A setting and a value in the form's own words. */
+/** A setting and a value in the page's own words. */
 export function words(name, value) {
-  const field = fields(name)[0];
-  const label = field?.closest('label').querySelector('span').textContent ?? name;
+  const field = fields(name)[0] ?? all('#plan [name]').find(each => each.name === name);
+  const label = field?.closest('label').querySelector('span').textContent ?? name.replace(/[A-Z]/g, letter => ` ${letter.toLowerCase()}`);
   const option = [...field?.options ?? []].find(each => value && each.value === value);
   return value ? `${label}: ${option?.text ?? value}` : label;
 }

@@ -2,22 +2,26 @@
 
 import {element} from './dom.js';
 import * as form from './form.js';
+import {refusal} from './server.js';
 
 /** Such as COLUMN=VALUE, which the reader must fill in. */
-const isPlaceholder = value => /\b(COL|COLUMN|YEAR)\b/.test(value);
+const isPlaceholder = value => /\b(COL|COLUMN|YEAR|WHEN|FROM|VALUE|FILE|N|K)\b/.test(value);
 
 function isChoice(setting, value) {
   const field = form.fields(setting)[0];
   return field && (field.type === 'checkbox' ? !field.checked : value && !isPlaceholder(value));
 }
 
-/** A notice's parts are in turn text, a setting and its value. Settings joined by "and" make one choice. */
+/** A text's parts are in turn words, a setting and its value. */
+export function sentence(parts) {
+  return parts.map((part, i) => [part, `“${form.words(part, isPlaceholder(parts[i + 1]) ? '' : parts[i + 1])}”`, ''][i % 3]).join('');
+}
+
+/** Settings joined by "and" make one choice. */
 export function message({parts}, onChoice) {
-  let text = parts[0];
   const choices = [];
-  for (let i = 1; i < parts.length; i += 3) {
+  for (let i = 1; onChoice && i < parts.length; i += 3) {
     const [setting, value] = [parts[i], parts[i + 1]];
-    text += `“${form.words(setting, isPlaceholder(value) ? '' : value)}”${parts[i + 2]}`;
     if (isChoice(setting, value)) {
       if (parts[i - 1] !== ' and ' || !choices.length) choices.push([]);
       choices.at(-1).push([setting, value]);
@@ -27,5 +31,10 @@ export function message({parts}, onChoice) {
     choice.forEach(([setting, value]) => form.set(setting, value));
     onChoice(choice.map(([setting]) => setting));
   }}, choice.map(pair => form.words(...pair)).join(', and ')));
-  return [element('p', {}, text), ...buttons.length ? [element('p', {className: 'actions'}, ...buttons)] : []];
+  return [element('p', {}, sentence(parts)), ...buttons.length ? [element('p', {className: 'actions'}, ...buttons)] : []];
+}
+
+/** The notice of anything that was thrown. */
+export function noticeOf(failure) {
+  return (failure.error ? failure : refusal(`The page failed: ${failure}. This is a bug in mzoib: please report it.`)).error;
 }

@@ -24,6 +24,10 @@ public record Sampled(String name, String heading, Inspection.Kind kind, List<St
     private static final Pattern OF_TIME =
             Pattern.compile("date|month|year|week|quarter|period|day|time|^t$|^fy$|jahr|ann[e\u00E9]e");
 
+    /** Bed days and person-years are counts, though they may look like a spreadsheet's dates. */
+    private static final Pattern DURATION =
+            Pattern.compile("days|weeks|(person|patient|bed|line|catheter).?(day|week|month|year)");
+
     public static Sampled of(String name, String heading, List<String> cells) {
         return new Sampled(
                 name,
@@ -48,6 +52,7 @@ public record Sampled(String name, String heading, Inspection.Kind kind, List<St
         boolean numbers = mostly.test(NumberSpelling::isNumber);
         if (numbers
                 ? OF_TIME.matcher(name).find()
+                        && !DURATION.matcher(name).find()
                         && mostly.test(cell -> cell.matches("[12]\\d{3}([.,]\\d+|\\d\\d|\\d{4})?|[2-6]\\d{4}"))
                 : mostly.test(TimeSpelling::isDate)) {
             return Inspection.Kind.PERIOD;

@@ -28,9 +28,11 @@ import org.mzoib.its.internal.Names;
 public final class Schedule implements Dates {
     private final TimeColumn time;
     private final Timeline timeline;
+    private final int[] rows;
 
     public Schedule(TimeColumn time, int[] rows) {
         this.time = time;
+        this.rows = rows;
         Map<Moment, Integer> firstRows = new LinkedHashMap<>();
         Arrays.stream(rows).forEach(row -> firstRows.putIfAbsent(time.read(row), row));
         Moment first = time.read(rows[0]);
@@ -231,7 +233,7 @@ public final class Schedule implements Dates {
                 && period >= 1
                 && period <= Limits.PERIODS
                 && !timeline.start(period).equals(start(moment))
-                && !time.holds(text.strip())) {
+                && (!time.holds(text.strip()) || hasEarlierRow(period, start(moment)))) {
             notes.accept(Notice.of(
                             "date_inside_period",
                             "The date " + text.strip() + " falls inside the period " + timeline.label(period)
@@ -241,6 +243,13 @@ public final class Schedule implements Dates {
                     .about(setting));
         }
         return period;
+    }
+
+    /** A date that the file gives its period is that period's name, unless it is one of several that are summed. */
+    private boolean hasEarlierRow(int period, LocalDate date) {
+        return Arrays.stream(rows)
+                .anyMatch(row ->
+                        periodOfRow(row) == period && start(time.read(row)).isBefore(date));
     }
 
     @Override
@@ -256,6 +265,14 @@ public final class Schedule implements Dates {
     }
 
     private Moment named(String setting, String text) {
+        if (timeline.cadence() != Cadence.NUMBER && time.isAmbiguous(text)) {
+            throw new InvalidInputException(Notice.of("unknown_period", "")
+                    .remedy(
+                            "{" + setting
+                                    + "} %s could have the day first or the month first. Give {dateOrder dmy} or {dateOrder mdy}, or write it like %s.",
+                            Names.quote(text),
+                            timeline.label(1)));
+        }
         boolean numbered = timeline.cadence() == Cadence.NUMBER;
         return time.readOption(text)
                 .flatMap(moment -> !numbered
@@ -268,8 +285,7 @@ public final class Schedule implements Dates {
                         : !numbered || moment instanceof Moment.Whole)
                 .orElseThrow(() -> new InvalidInputException(Notice.of("unknown_period", "")
                         .remedy(
-                                "{" + setting
-                                        + "} %s is not a period of this series, or could be read in two ways. Write it like %s.",
+                                "{" + setting + "} %s is not a period of this series. Write it like %s.",
                                 Names.quote(text),
                                 timeline.label(1))));
     }

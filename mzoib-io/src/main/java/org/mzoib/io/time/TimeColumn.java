@@ -218,6 +218,18 @@ public final class TimeColumn {
         return split.or(() -> resolve(text.strip()));
     }
 
+    /**
+     * Whether an option's text is a date both with the day first and with the month first, and nothing says which is
+     * meant.
+     */
+    boolean isAmbiguous(String text) {
+        return order == null
+                && convention.read(text.strip()).orElse(null) instanceof Moment.Undecided date
+                && date.first() != date.second()
+                && Stream.of(DateOrder.values())
+                        .allMatch(each -> decide(date, each).isPresent());
+    }
+
     private Optional<Moment> resolve(String text) {
         Optional<Moment> known = spelled.get(text);
         return (known != null ? known : convention.read(text)).flatMap(moment -> {

@@ -1,6 +1,5 @@
 package org.mzoib.io.values;
 
-import com.google.common.base.Splitter;
 import com.google.common.collect.Range;
 import com.google.common.collect.RangeSet;
 import com.google.common.collect.TreeRangeSet;
@@ -15,6 +14,7 @@ import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
 import org.mzoib.io.time.Schedule;
 import org.mzoib.its.internal.Names;
+import org.mzoib.its.internal.Phrases;
 
 /**
  * The periods that are used. The rows of the others are as if absent.
@@ -36,7 +36,7 @@ public record Span(Optional<String> from, Optional<String> to, List<String> excl
     }
 
     private static Range<Integer> range(String text, Schedule calendar) {
-        List<String> ends = Splitter.on("..").splitToList(text);
+        List<String> ends = Phrases.ends(text);
         int first = calendar.first("exclude", ends.get(0), notice -> {});
         int last = calendar.last("exclude", ends.get(ends.size() - 1));
         if (ends.size() > 2 || first > last) {

@@ -16,12 +16,14 @@ import org.mzoib.its.ItsResult;
 import org.mzoib.its.Pooled;
 import org.mzoib.its.SearchPoint;
 import org.mzoib.its.Site;
+import org.mzoib.its.Timeline;
 import org.mzoib.its.internal.Phrases;
 import org.mzoib.its.seam.Seam;
 
 /** One unit's finished analysis, with all that a report needs. */
 public final class Analysis {
     final Occasion occasion;
+    private final String unit;
     private final String treated;
     private final UnitSeries read;
     private final ItsResult result;
@@ -42,6 +44,7 @@ public final class Analysis {
 
     Analysis(
             Occasion occasion,
+            String unit,
             String treated,
             UnitSeries read,
             ItsResult result,
@@ -49,6 +52,7 @@ public final class Analysis {
             List<Notice> ofData,
             List<Notice> ofPlacebos) {
         this.occasion = occasion;
+        this.unit = unit;
         this.treated = treated;
         this.read = read;
         this.result = result;
@@ -75,6 +79,7 @@ public final class Analysis {
                 new Comparer(Stream.concat(Stream.of(result.method()), Seam.INSTALLED.get().methods().stream()));
         return new Analysis(
                 new Occasion(outcome, provenance, comparer, false, List.of()),
+                "",
                 given.getOrDefault("treated", "").toString(),
                 UnitSeries.of(result.series()),
                 result,
@@ -86,6 +91,24 @@ public final class Analysis {
     /** What the proportion is called. */
     public String outcome() {
         return occasion.outcome();
+    }
+
+    /**
+     * Its unit's name; empty unless the data were split.
+     *
+     * @since 0.3
+     */
+    public String unit() {
+        return unit;
+    }
+
+    /**
+     * The data's own calendar. It is the result's too, unless that counts periods from each unit's change.
+     *
+     * @since 0.3
+     */
+    public Timeline calendar() {
+        return read.treated().timeline();
     }
 
     /** The treated series' name; empty without controls. */
@@ -136,6 +159,20 @@ public final class Analysis {
     /** The analyses of pretended interventions. */
     public List<Placebo> placebos() {
         return placebos;
+    }
+
+    /**
+     * The periods that were left out on request, as labels like 2020-03 or 2020-03..2020-08.
+     *
+     * @since 0.3
+     */
+    public List<String> excluded() {
+        return Exclusions.of(provenance(), read.dates()).stream()
+                .map(range -> Stream.of(range.lowerEndpoint(), range.upperEndpoint())
+                        .distinct()
+                        .map(calendar()::label)
+                        .collect(Collectors.joining("..")))
+                .toList();
     }
 
     /** The periods without a value. */
@@ -210,7 +247,7 @@ public final class Analysis {
 
     /** "month", or "period" where the cadence has no simple name. */
     public String periodName() {
-        return Phrases.periodName(result.series().timeline());
+        return Phrases.periodName(calendar());
     }
 
     /** Whether the change point was chosen from the data. */

@@ -237,7 +237,12 @@ public final class Backtest {
                                                         .isEmpty(),
                                         "setting_unused",
                                         "A backtest chooses its own dates and methods,")
-                                .map(notice -> notice.remedy("so {placebo} and {sensitivity} are not used.")))
+                                .map(notice -> notice.remedy("so {placebo} and {sensitivity} are not used.")),
+                        DesignCautions.when(
+                                        request.choices.find(RequestKeys.FINAL).isPresent(),
+                                        "setting_unused",
+                                        "A backtest scores a single look,")
+                                .map(notice -> notice.remedy("so {final} is not used.")))
                 .flatMap(Optional::stream);
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
 import org.mzoib.its.Series;
@@ -24,6 +25,16 @@ public record Data(String outcome, List<Unit> units, List<Notice> notices, Prove
     public Data {
         units = List.copyOf(units);
         notices = List.copyOf(notices);
+    }
+
+    /**
+     * The same data, with further notices ahead of their own.
+     *
+     * @since 0.3
+     */
+    public Data with(List<Notice> more) {
+        return new Data(
+                outcome, units, Stream.concat(more.stream(), notices.stream()).toList(), provenance);
     }
 
     /** One series. A request names its periods by their labels on its timeline. */

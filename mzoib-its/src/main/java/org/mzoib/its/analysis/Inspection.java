@@ -13,7 +13,7 @@ import org.mzoib.api.Notice;
  * @param sheets each sheet that holds anything; one without a name for a text file
  * @param suggestion the settings of the first of the readings; empty if there is none
  * @param readings the plausible ways to read it, the likeliest first. Each was run
- * @param refused where none works, the likeliest one that was refused
+ * @param refused the likeliest one, if it was refused: for a bad cell, or for any reason where none works
  */
 public record Inspection(
         String input,

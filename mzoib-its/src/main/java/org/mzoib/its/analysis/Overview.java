@@ -7,12 +7,13 @@ import java.util.stream.IntStream;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.Notice;
 import org.mzoib.inference.FalseDiscoveryRate;
+import org.mzoib.its.Look;
 
 /** Many units' results, with their p-values adjusted for their number by {@link FalseDiscoveryRate}. */
 public final class Overview {
     private final Occasion occasion;
     private final List<List<Comparison>> comparisons;
-    private final List<Course> courses;
+    private final List<Optional<Course>> courses;
     private final Optional<Ledger> rows;
     private final String method;
     private final List<UnitSummary> units;
@@ -26,8 +27,7 @@ public final class Overview {
             return new Kept(
                     UnitSummary.of(unit, analysis, notices),
                     analysis.askedComparisons(),
-                    Optional.of(new Course(
-                            analysis.result().series(), analysis.result().changePoint())),
+                    Optional.of(Course.of(unit, analysis.result())),
                     analysis.rows());
         }
     }
@@ -39,7 +39,7 @@ public final class Overview {
         this.options = options;
         units = kept.stream().map(Kept::summary).toList();
         comparisons = kept.stream().map(Kept::comparisons).toList();
-        courses = kept.stream().flatMap(each -> each.course().stream()).toList();
+        courses = kept.stream().map(Kept::course).toList();
         rows = Ledger.ofAll(kept.stream().flatMap(each -> each.rows().stream()).toList());
         double[] level = adjust(units, UnitSummary.PValues::level);
         double[] trend = adjust(units, UnitSummary.PValues::trend);
@@ -80,7 +80,16 @@ public final class Overview {
      * @since 0.3
      */
     public List<Course> courses() {
-        return courses;
+        return courses.stream().flatMap(Optional::stream).toList();
+    }
+
+    /**
+     * That of the unit at this position; empty if it has no result.
+     *
+     * @since 0.3
+     */
+    public Optional<Course> course(int unit) {
+        return courses.get(unit);
     }
 
     /**
@@ -126,7 +135,8 @@ public final class Overview {
 
     /** Whether the unit at this position changed, after the adjustment. */
     public boolean isDiscovery(int unit) {
-        return adjusted(unit).any() < options.alpha();
+        return adjusted(unit).any()
+                < course(unit).flatMap(Course::look).map(Look::threshold).orElse(options.alpha());
     }
 
     /** What the analyst should know about the data as a whole. Each unit has its own notices too. */

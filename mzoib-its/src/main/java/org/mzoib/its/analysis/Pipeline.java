@@ -11,6 +11,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.Limits;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
 import org.mzoib.inference.Plugins;
@@ -75,7 +76,7 @@ final class Pipeline {
         List<Analysis.Placebo> placebos = pretended.stream()
                 .map(period -> placebo(result, period, ofPlacebos::add))
                 .toList();
-        return new Analysis(occasion, read.treatedName(), read, result, placebos, notices, ofPlacebos);
+        return new Analysis(occasion, unit.name(), read.treatedName(), read, result, placebos, notices, ofPlacebos);
     }
 
     /** Where a covariate has cost most of the periods, a refusal says so. */
@@ -126,6 +127,15 @@ final class Pipeline {
                 .orElse(undated);
         for (String when : choices.get(RequestKeys.INTERVENTION)) {
             its = its.intervention(dates.first(RequestKeys.INTERVENTION.name(), when, notices));
+        }
+        Optional<String> end = choices.find(RequestKeys.FINAL);
+        if (end.isPresent()) {
+            int period = dates.last(RequestKeys.FINAL.name(), end.get());
+            if (Math.abs((long) period) > Limits.PERIODS) {
+                throw new InvalidInputException(Notice.of("out_of_range", "")
+                        .remedy("{final} %s lies too far from the data. Correct it.", Names.quote(end.get())));
+            }
+            its = its.finalPeriod(Exclusions.lastKept(Exclusions.of(occasion.provenance(), dates), period));
         }
         return read.intervention().isPresent()
                 ? its.intervention(read.intervention().getAsInt())

@@ -90,6 +90,24 @@ public final class Request {
         return with(RequestKeys.LABEL, outcome);
     }
 
+    /**
+     * Sets what sentences and plots call the intervention.
+     *
+     * @since 0.3
+     */
+    public Request name(String intervention) {
+        return with(RequestKeys.NAME, intervention);
+    }
+
+    /**
+     * Declares that the study is looked at as its data arrive, until this period.
+     *
+     * @since 0.3
+     */
+    public Request finalPeriod(String when) {
+        return with(RequestKeys.FINAL, when);
+    }
+
     /** Sets the method. */
     public Request estimation(Estimation estimation) {
         return new Request(choices, context.changed(next -> next.estimation = estimation));

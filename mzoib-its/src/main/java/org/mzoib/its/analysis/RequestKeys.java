@@ -17,6 +17,8 @@ final class RequestKeys {
     static final Choices.Key<Double> SEASON_LENGTH = Choices.Key.optional("seasonLength");
     static final Choices.Key<List<String>> PLACEBO = Choices.Key.repeatable("placebo");
     static final Choices.Key<String> LABEL = Choices.Key.optional("label");
+    static final Choices.Key<String> NAME = Choices.Key.optional("name");
+    static final Choices.Key<String> FINAL = Choices.Key.optional("final");
     static final Choices.Key<Boolean> SENSITIVITY = new Choices.Key<>("sensitivity", false);
     static final String SEARCHED = "auto";
 
@@ -32,7 +34,9 @@ final class RequestKeys {
             SEASON_LENGTH,
             PLACEBO,
             LABEL,
-            SENSITIVITY);
+            SENSITIVITY,
+            NAME,
+            FINAL);
 
     record Window(String from, String to) {
         @Override

@@ -35,6 +35,9 @@ public record UnitSeries(
         List<Missing> missing,
         List<Notice> notices,
         Optional<Ledger> rows) {
+    /** How many periods beyond the data a final one is sought by its label. */
+    private static final int FURTHEST_END = 10_000;
+
     /** For series that came from no file. */
     public UnitSeries(
             Series treated,
@@ -55,7 +58,8 @@ public record UnitSeries(
     /** A request names its periods by their labels. */
     static UnitSeries of(Series series, String name, Map<String, Series> controls, List<Site> sites) {
         Timeline timeline = series.timeline();
-        Dates labels = (setting, text, notices) -> IntStream.rangeClosed(1, series.length())
+        Dates labels = (setting, text, notices) -> IntStream.rangeClosed(
+                        1, series.length() + (setting.equals(RequestKeys.FINAL.name()) ? FURTHEST_END : 0))
                 .filter(period -> timeline.label(period).equalsIgnoreCase(text.strip()))
                 .findFirst()
                 .orElseThrow(() -> new InvalidInputException(Notice.of(

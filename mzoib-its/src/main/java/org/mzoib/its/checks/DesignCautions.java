@@ -7,6 +7,7 @@ import org.mzoib.api.Notice;
 import org.mzoib.api.TestResult;
 import org.mzoib.its.Cadence;
 import org.mzoib.its.Effect;
+import org.mzoib.its.Look;
 import org.mzoib.its.design.Plan;
 import org.mzoib.its.design.Timing;
 import org.mzoib.its.internal.Names;
@@ -32,6 +33,15 @@ public final class DesignCautions {
                 "unlike_controls",
                 "The treated series and the controls had different trends before the change. The model"
                         + " allows for that, but the controls may be a poor guide to what would have happened.");
+    }
+
+    /** A p-value that counts replicates has a floor. */
+    public static Optional<Notice> thresholdOutOfReach(Optional<Look> look, double smallestPValue) {
+        return look.filter(each -> smallestPValue >= each.threshold())
+                .map(each -> Notice.of(
+                                "threshold_out_of_reach",
+                                "With so few replicates no change, however large, can be found at this look.")
+                        .remedy("Give {replicates %s}.", Math.round(10 / each.threshold())));
     }
 
     /** A season must be seen twice to be known. */

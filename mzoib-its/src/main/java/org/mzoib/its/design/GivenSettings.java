@@ -38,6 +38,7 @@ public final class GivenSettings {
         given.put(
                 "seasonLength",
                 Double.compare(settings.seasonLength, timeline.seasonLength()) == 0 ? "" : settings.seasonLength);
+        given.put("final", settings.finalPeriod == null ? "" : timeline.label(settings.finalPeriod));
         given.put("method", settings.method == null ? "" : settings.method.name());
         given.put("background", settings.background == null ? "" : settings.background.label());
         given.put("trend", settings.trend == Trend.AUTO ? "" : settings.trend.label());

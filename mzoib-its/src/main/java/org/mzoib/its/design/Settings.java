@@ -43,6 +43,9 @@ public final class Settings extends Draft<Settings> {
     public Criterion criterion = Criterion.LIKELIHOOD;
     public TimeScale timeScale = TimeScale.LINEAR;
     public Impact impact = Impact.BOTH;
+    /** Null unless the study is looked at as its data arrive. */
+    public @Nullable Integer finalPeriod;
+
     public int phaseIn;
     public int plateau;
     public int harmonics;

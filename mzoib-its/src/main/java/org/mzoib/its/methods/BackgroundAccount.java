@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.mzoib.inference.BackgroundWeights;
 import org.mzoib.inference.Coefficient;
 import org.mzoib.inference.Criterion;
@@ -73,11 +74,25 @@ record BackgroundAccount(
                                                         : " were"))
                                 + " set aside."
                         : "",
-                settings().statesShape()
-                        ? ""
-                        : "The test of any change joined those of a step, of gradual builds, of late steps, of a bend and of the distance from the forecast, by the harmonic mean of their p-values, calibrated on real series.",
+                settings().statesShape() ? "" : joinedTests(),
                 words.uncertainty(inference),
                 "Effects are the observed values less a forecast from the earlier periods, with prediction intervals.");
+    }
+
+    private String joinedTests() {
+        Stream<String> shapes = answer.kindsTried().stream().map(kind -> switch (kind) {
+            case STEP -> "a step";
+            case BUILD -> "gradual builds";
+            case LATE -> "late steps";
+            case BEND -> "a bend";
+            case TEMPORARY -> "a temporary change";
+        });
+        return "The test of any change joined those of "
+                + Phrases.series(Stream.concat(
+                                shapes,
+                                Stream.of("the distance from the forecast").limit(answer.hasLargeCounts() ? 1 : 0))
+                        .toList())
+                + ", by the harmonic mean of their p-values, calibrated on real series.";
     }
 
     private boolean screens() {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mzoib.inference.Inference;
+import org.mzoib.its.Cadence;
 import org.mzoib.its.Covariate;
 import org.mzoib.its.TimeScale;
 import org.mzoib.its.Timeline;
@@ -43,7 +44,8 @@ record DesignWords(Plan plan, Timing timing) {
         List<Integer> candidates = plan.candidates();
         return Phrases.paragraph(
                 mean + " followed a trend in " + (settings.timeScale == TimeScale.LOG ? "log time" : "time")
-                        + ", with a change in " + changes + " at "
+                        + ", with a change in " + changes
+                        + (timeline.cadence() == Cadence.NUMBER ? " at period " : " at ")
                         + timing.changePoints().stream().map(timeline::label).collect(Collectors.joining(" and "))
                         + ".",
                 candidates.size() > 1

@@ -165,7 +165,7 @@ final class PooledFit extends BackgroundFit {
 
     private static String pooling(Pooled pool) {
         return "The series was the weighted mean of " + pool.units().size() + " units' proportions"
-                + (pool.staggered() ? ", by time since each unit's change" : "")
+                + (pool.staggered() ? ", by time since each unit's change at period 0" : "")
                 + (pool.staggered() || !pool.unchanged().isEmpty()
                         ? ", less period effects estimated from units that had not changed"
                         : "")

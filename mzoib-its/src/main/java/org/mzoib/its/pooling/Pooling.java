@@ -62,8 +62,11 @@ public final class Pooling {
      * unchanged ones show. The plain average moves whenever a unit enters or leaves.
      */
     public Settings comparable() {
+        // A final period lies on the calendar, and this series may count from each unit's change.
+        Settings shown =
+                plan.settings.changed(next -> next.finalPeriod = settings.hasOwnDates() ? null : next.finalPeriod);
         if (!selection.isControlled() && isBalanced(period -> true)) {
-            return plan.settings;
+            return shown;
         }
         Series plain = plan.settings.series.get(0);
         Series level = Series.of(IntStream.rangeClosed(1, selection.length)
@@ -74,7 +77,7 @@ public final class Pooling {
             level = level.with(covariate);
         }
         List<Series> series = List.of(level);
-        return plan.settings.changed(next -> next.series = series);
+        return shown.changed(next -> next.series = series);
     }
 
     /** By period, the weight that it has in the units' own averages over some periods. */

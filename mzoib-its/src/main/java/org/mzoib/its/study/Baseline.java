@@ -17,6 +17,7 @@ import org.mzoib.inference.Plugins;
 import org.mzoib.inference.Regression;
 import org.mzoib.inference.RegressionFit;
 import org.mzoib.its.Series;
+import org.mzoib.its.internal.Phrases;
 
 /** How a series behaves without an intervention, in plain terms. */
 public final class Baseline {
@@ -134,8 +135,8 @@ public final class Baseline {
     public Scenario scenario(int length, double difference, CopulaFamily family) {
         Scenario.require(
                 mean + difference > 0 && mean + difference < 1,
-                "The baseline plus the effect must lie strictly between 0 and 1, not at " + (float) (mean + difference)
-                        + ".");
+                "The baseline plus the effect must lie strictly between 0% and 100%, not at "
+                        + Phrases.fixed(100 * (mean + difference), 1) + "%.");
         Scenario scenario = Scenario.of(length, Strength.ofAutocorrelation(family, autocorrelation))
                 .baseline(mean)
                 .drift(drift)

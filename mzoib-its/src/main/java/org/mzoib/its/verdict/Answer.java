@@ -21,6 +21,7 @@ import org.mzoib.core.internal.Probability;
 import org.mzoib.inference.background.PValues;
 import org.mzoib.inference.background.Posterior;
 import org.mzoib.inference.background.SmoothFit;
+import org.mzoib.its.Onset;
 import org.mzoib.its.Series;
 import org.mzoib.its.Verdict;
 import org.mzoib.its.background.BackgroundAnalysis;
@@ -117,6 +118,16 @@ public final class Answer {
                 period -> values[period],
                 Suppliers.memoize(() -> segmented().effects()),
                 subject.plan().settings.options.alpha());
+    }
+
+    /** The kinds of shape that the verdict tries; none if the shape was stated. */
+    public List<Onset.Kind> kindsTried() {
+        return tried.get().stream()
+                .flatMap(List::stream)
+                .map(each -> each.onset().kind())
+                .distinct()
+                .sorted()
+                .toList();
     }
 
     /** Each intervention's own verdict over its shapes; none if the shape was stated. */

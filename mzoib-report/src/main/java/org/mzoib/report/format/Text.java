@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.DoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -79,6 +80,15 @@ public final class Text {
                 : "p " + text.charAt(0) + " " + text.substring(1);
     }
 
+    /** As in "1 month" and "1,200 cases". */
+    public static String count(long count, String noun) {
+        return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+    }
+
+    public static String capitalized(String text) {
+        return text.isEmpty() ? text : text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
+    }
+
     /** As in "95%". */
     public static String level(double level) {
         return Phrases.level(level);
@@ -112,6 +122,26 @@ public final class Text {
             column += word.length();
         }
         return lines.append('\n').toString();
+    }
+
+    /** A finding: its first sentence alone, and the others as one paragraph. */
+    public static String opening(List<String> sentences) {
+        return wrap("", sentences.get(0))
+                + (sentences.size() > 1
+                        ? "\n" + wrap("", String.join(" ", sentences.subList(1, sentences.size())))
+                        : "");
+    }
+
+    /** The line that sends a reader to so many warnings. */
+    public static String pointer(int warnings) {
+        return warnings == 0
+                ? ""
+                : "\nRead the " + (warnings == 1 ? "warning" : warnings + " warnings")
+                        + " at the end before relying on this.\n";
+    }
+
+    public static String paragraph(String title, String text) {
+        return "\n" + title + "\n" + wrap("  ", text);
     }
 
     /** A list under a title; nothing if it is empty. */

@@ -3,17 +3,28 @@ package org.mzoib.report.format;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.mzoib.its.Series;
 import org.mzoib.its.Timeline;
-import org.mzoib.its.analysis.Course;
+import org.mzoib.its.analysis.Overview;
 
 /** Many units' series, lined up at their change points. A period is counted since the change, which is 0. */
 public final class Together {
-    public final List<Course> courses;
+    public final List<Lined> courses;
     public final int first;
     public final int last;
 
+    /** A series, and the period at which it is lined up. */
+    public record Lined(Series series, int changePoint) {}
+
+    /** The units that have a result, of which there must be one. */
+    public static Together of(Overview overview) {
+        return new Together(overview.courses().stream()
+                .map(course -> new Lined(course.series(), course.changePoint()))
+                .toList());
+    }
+
     /** Takes at least one. */
-    public Together(List<Course> courses) {
+    public Together(List<Lined> courses) {
         this.courses = courses;
         first = courses.stream()
                 .mapToInt(course -> 1 - course.changePoint())
@@ -25,7 +36,7 @@ public final class Together {
                 .orElseThrow();
     }
 
-    public static double value(Course course, int since) {
+    public static double value(Lined course, int since) {
         return course.series().value(course.changePoint() + since);
     }
 

@@ -44,6 +44,29 @@ public final class ItsJson {
                 .put("finding", String.join(" ", Finding.of(analysis)))
                 .put("method", result.method().name())
                 .put("verdict", verdict(result.verdict()))
+                .put("threshold", result.threshold())
+                .put("detectableChange", result.detectableChange())
+                .put(
+                        "look",
+                        result.look()
+                                .map(look -> new Fields()
+                                        .put("interim", look.interim())
+                                        .put("final", look.finalPeriod()))
+                                .orElse(null))
+                .put(
+                        "sides",
+                        result.sides().stream()
+                                .map(side -> new Fields()
+                                        .put("from", analysis.label(side.from()))
+                                        .put("to", analysis.label(side.to()))
+                                        .put("observations", side.observations())
+                                        .put("mean", side.mean())
+                                        .put("slope", side.slope())
+                                        .put(
+                                                "slopePerYear",
+                                                side.slope()
+                                                        * analysis.calendar().periodsPerYear()))
+                                .toList())
                 .put("unusual", unusual(analysis))
                 .put("cadence", result.series().timeline().cadence().label())
                 .put("changePoint", analysis.label(result.changePoint()))

@@ -7,6 +7,8 @@ import java.util.stream.IntStream;
 import org.mzoib.api.Estimate;
 import org.mzoib.api.Wording;
 import org.mzoib.its.Headline;
+import org.mzoib.its.Look;
+import org.mzoib.its.analysis.Course;
 import org.mzoib.its.analysis.Failure;
 import org.mzoib.its.analysis.Overview;
 import org.mzoib.its.analysis.UnitSummary;
@@ -68,6 +70,14 @@ public final class UnitRows {
             put.accept(
                     name + "_average_difference", found.map(Headline::average).orElse(Estimate.UNKNOWN));
             row.put(name + "_p_any", found.map(Headline::anyP).orElse(null));
+        }
+        if (overview.provenance().given().containsKey("final")) {
+            Optional<Look> look = overview.course(index).flatMap(Course::look);
+            row.put(
+                            "look",
+                            look.map(each -> each.interim() ? "interim" : "final")
+                                    .orElse(null))
+                    .put("threshold", look.map(Look::threshold).orElse(null));
         }
         return row;
     }

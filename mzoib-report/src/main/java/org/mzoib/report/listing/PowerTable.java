@@ -117,12 +117,16 @@ public final class PowerTable implements Output {
                 .put("failures", point.map(Power.Point::failures).orElse(null));
     }
 
-    @Override
-    public String text() {
+    /** The lengths that are needed, and last what was assumed. */
+    public List<String> finding() {
+        return Stream.concat(sentences.stream(), Stream.of(assumed())).toList();
+    }
+
+    private String assumed() {
         String spread = baseline.patients().isPresent()
                 ? baseline.patients().getAsInt() + " patients a period"
                 : "a standard deviation of " + Text.points(baseline.standardDeviation()) + " points";
-        String assumed = "This assumes a "
+        return "This assumes a "
                 + (baseline.drift() > 0
                         ? "baseline that wanders by " + baseline.drift() + " in log odds a period around "
                         : "steady baseline of ")
@@ -130,6 +134,10 @@ public final class PowerTable implements Output {
                 + ", an autocorrelation of " + Text.fixed(baseline.autocorrelation(), 2)
                 + ", and " + test + "." + company.describe() + " Each figure rests on "
                 + series + " simulated series.";
+    }
+
+    @Override
+    public String text() {
         String table = rows.isEmpty()
                 ? ""
                 : new Table(
@@ -140,7 +148,7 @@ public final class PowerTable implements Output {
                                 rows)
                         .toText();
         return (sentences.stream().map(sentence -> Text.wrap("", sentence)).collect(Collectors.joining()) + table + "\n"
-                        + Text.wrap("", assumed))
+                        + Text.wrap("", assumed()))
                 .stripLeading();
     }
 

@@ -67,9 +67,14 @@ record Axis(double low, double high, double start, double end, double step) {
     /** Draws a line at a value of a horizontal axis, from a label at a height down to the bottom. */
     void mark(Svg svg, double value, double height, double bottom, String label) {
         double at = at(value);
-        boolean fits = at + 5 + Svg.width(label) < end + 20;
+        boolean fits = at + 5 + Svg.width(label) < end + 20 || at - start < end - at;
         svg.line(at, height - 10, at, bottom, Svg.INK, 1);
-        svg.label(at + (fits ? 5 : -5), height, fits ? "start" : "end", Svg.INK, label);
+        svg.label(
+                at + (fits ? 5 : -5),
+                height,
+                fits ? "start" : "end",
+                Svg.INK,
+                Svg.shorten(label, fits ? end + 15 - at : at - 5));
     }
 
     Map<Double, String> labels() {

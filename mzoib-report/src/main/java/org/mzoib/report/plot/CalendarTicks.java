@@ -1,8 +1,9 @@
 package org.mzoib.report.plot;
 
 import java.time.LocalDate;
-import java.time.YearMonth;
+import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -12,6 +13,8 @@ import org.mzoib.its.Timeline;
 /** Ticks at round dates: the starts of years, quarters or months, whichever fit. */
 final class CalendarTicks {
     private static final int[] MONTH_STEPS = {1, 2, 3, 6, 12, 24, 60, 120, 240, 600, 1200, 6000, 120_000};
+
+    private static final DateTimeFormatter MONTH = DateTimeFormatter.ofPattern("MMM uuuu", Locale.ENGLISH);
 
     private CalendarTicks() {}
 
@@ -51,9 +54,7 @@ final class CalendarTicks {
                         period + within,
                         months >= 12
                                 ? Integer.toString(date.getYear())
-                                : timeline.cadence() == Cadence.QUARTER
-                                        ? timeline.label(period)
-                                        : YearMonth.from(date).toString());
+                                : timeline.cadence() == Cadence.QUARTER ? timeline.label(period) : MONTH.format(date));
             }
         }
         return ticks;

@@ -14,9 +14,10 @@ import org.mzoib.report.format.Text;
 
 /** Each unit's average difference with its interval, in order of size. */
 public final class ForestPlot {
+    private static final int MOST_NAMED = 40;
     private static final double ROW = 18;
     private static final double TOP = 40;
-    private static final double CROWDED_HEIGHT = 640;
+    private static final double CROWDED_HEIGHT = 420;
 
     private final List<Line> lines;
     private final boolean named;
@@ -29,11 +30,11 @@ public final class ForestPlot {
     private record Line(String name, Estimate estimate, boolean strong, double second) {}
 
     /** Past the most that are named, the rows close up and lose their names. */
-    private ForestPlot(Stream<Line> lines, int mostNamed, String caption, Estimate pooled, String strong, String weak) {
+    private ForestPlot(Stream<Line> lines, String caption, Estimate pooled, String strong, String weak) {
         this.lines = lines.filter(line -> Double.isFinite(line.estimate.value()))
                 .sorted(Comparator.comparingDouble(line -> line.estimate.value()))
                 .toList();
-        this.named = this.lines.size() <= mostNamed;
+        this.named = this.lines.size() <= MOST_NAMED;
         this.caption = caption;
         this.pooled = pooled;
         this.strong = strong;
@@ -49,11 +50,10 @@ public final class ForestPlot {
                                 scaled(overview.units().get(i).difference(), display),
                                 overview.isDiscovery(i),
                                 Double.NaN)),
-                250,
                 caption(display, Text.level(overview.options().level())),
                 Estimate.UNKNOWN,
-                "Changed, after adjusting for the number of units",
-                "No change established");
+                "Changed",
+                "The data cannot tell");
     }
 
     public static ForestPlot of(Analysis analysis, Pooled pool) {
@@ -67,10 +67,9 @@ public final class ForestPlot {
                                 scaled(shrunken ? unit.shrunken() : unit.own(), display),
                                 true,
                                 shrunken ? display.per() * unit.own().value() : Double.NaN)),
-                40,
                 caption(display, Text.level(analysis)),
                 scaled(analysis.result().averageEffect().difference(), display),
-                shrunken ? "Shrunken estimate" : "Each unit",
+                shrunken ? "Best guess, in the light of the others" : "Each unit",
                 shrunken ? "The unit's own" : "");
     }
 

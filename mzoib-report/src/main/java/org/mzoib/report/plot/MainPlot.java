@@ -1,8 +1,8 @@
 package org.mzoib.report.plot;
 
-import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +22,10 @@ import org.mzoib.its.Series;
 import org.mzoib.its.analysis.Analysis;
 import org.mzoib.its.internal.Account;
 import org.mzoib.report.format.Display;
+import org.mzoib.report.format.Scope;
+import org.mzoib.report.format.Spoken;
 import org.mzoib.report.format.Text;
+import org.mzoib.report.format.Together;
 
 /** The series, its fit and its counterfactual. */
 public final class MainPlot {
@@ -32,9 +35,14 @@ public final class MainPlot {
     /** A longer segment's curve is drawn through this many of its periods. */
     private static final int MOST_CURVE_POINTS = 1500;
 
+    /** More controls than this would hide the series, and are shown by their average. */
+    private static final int MOST_CONTROLS = 3;
+
     private final Analysis analysis;
     private final ItsResult result;
     private final Display display;
+    private final Scope scope;
+    private final List<Series> controls;
     private final List<SortedMap<Integer, Estimate>> fitted;
     private final List<SortedMap<Integer, Estimate>> counterfactual;
     private final List<SortedMap<Integer, Estimate>> controlFits;
@@ -48,13 +56,20 @@ public final class MainPlot {
         this.analysis = analysis;
         result = analysis.result();
         display = Display.of(analysis);
+        scope = new Scope(analysis.provenance());
         List<Integer> changes = result.changePoints();
         fitted = segments(1, changes, result::fitted);
         counterfactual = segments(
                 result.changePoint(), List.of(), period -> result.effect(period).counterfactual());
-        controlFits = result.controls().keySet().stream()
-                .flatMap(name -> segments(1, changes, period -> result.fitted(name, period)).stream())
-                .toList();
+        boolean few = result.controls().size() <= MOST_CONTROLS;
+        controls = few
+                ? List.copyOf(result.controls().values())
+                : List.of(averageOf(result.controls().values()));
+        controlFits = !few
+                ? segments(1, List.of(), period -> new Estimate(controls.get(0).value(period), Double.NaN, Double.NaN))
+                : result.controls().keySet().stream()
+                        .flatMap(name -> segments(1, changes, period -> result.fitted(name, period)).stream())
+                        .toList();
         narrowUntil = narrowUntil();
         // A prediction band widens by design, and says for itself how much is known.
         horizon = isForecast() ? Integer.MAX_VALUE - 1 : narrowUntil;
@@ -79,23 +94,16 @@ public final class MainPlot {
                 .orElse(result.changePoint());
     }
 
-    private boolean passesHorizon() {
-        return counterfactual.stream().anyMatch(segment -> segment.lastKey() > horizon);
+    private static Series averageOf(Collection<Series> all) {
+        Together together = new Together(
+                all.stream().map(series -> new Together.Lined(series, 1)).toList());
+        return Series.of(IntStream.rangeClosed(0, together.last)
+                .mapToDouble(together::mean)
+                .toArray());
     }
 
-    /** A band is cut off at the plot's edges. */
-    private static void drawBand(
-            Svg svg, SortedMap<Integer, Estimate> segment, Axis x, Axis y, String colour, double opacity) {
-        if (segment.size() > 1 && segment.values().stream().allMatch(each -> Double.isFinite(each.lower()))) {
-            svg.area(
-                    Stream.concat(
-                                    points(segment, each -> Math.min(y.high(), each.upper()), x, y).stream(),
-                                    Lists.reverse(points(segment, each -> Math.max(y.low(), each.lower()), x, y))
-                                            .stream())
-                            .toList(),
-                    colour,
-                    opacity);
-        }
+    private boolean passesHorizon() {
+        return counterfactual.stream().anyMatch(segment -> segment.lastKey() > horizon);
     }
 
     /** Runs of periods with a known value, broken at each change point. */
@@ -132,18 +140,25 @@ public final class MainPlot {
 
     private String draw(double width, double height) {
         double top = 34 + 16.0 * result.changePoints().size();
-        int length = Stream.concat(Stream.of(result.series()), result.controls().values().stream())
+        int length = Stream.concat(Stream.of(result.series()), controls.stream())
                 .mapToInt(Series::length)
                 .max()
                 .orElseThrow();
         Axis x = new Axis(0.5 - length / 100.0, length + 0.5 + length / 100.0, 52, width - 22);
         Axis y = Axis.around(extent(), top + height, top);
         Legend legend = legend(8, width - 4);
+        if (counterfactual.stream()
+                .flatMap(segment -> segment.values().stream())
+                .anyMatch(each -> Band.isCut(each, y))) {
+            legend.add(
+                    "The range goes on beyond the plot",
+                    (svg, at, middle) -> Band.arrow(svg, at + 12, middle - 4, -1, Svg.VERMILION));
+        }
         Svg svg = new Svg(
                 width,
                 top + height + 40 + legend.height(),
                 (fitted.isEmpty() ? "Observed " : "Observed and fitted ") + analysis.outcome()
-                        + ", with the counterfactual");
+                        + ", with what was expected");
         svg.label(
                 8,
                 18,
@@ -151,33 +166,37 @@ public final class MainPlot {
                 Svg.INK,
                 Svg.shorten(
                         analysis.outcome()
+                                + scope.selection(analysis.unit())
                                 + display.suffix()
                                 + result.pooled()
                                         .map(pool -> ", averaged over "
                                                 + pool.units().size() + " units"
-                                                + (pool.staggered() ? ", by periods since the change" : ""))
+                                                + (pool.staggered()
+                                                        ? ", by " + analysis.periodName() + "s since the change"
+                                                        : ""))
                                         .orElse(""),
                         width - 16));
         y.drawLeft(svg, x, display.per() == 100 ? "%" : "");
         x.drawBelow(svg, y.start(), CalendarTicks.of(result.series().timeline(), x));
         drawInterruptions(svg, x, y);
         double radius = length > 600 ? 1.2 : length > x.end() / 6 ? 2 : 3;
-        result.controls().values().forEach(control -> drawPoints(svg, x, y, control, radius - 0.4, false));
-        controlFits.forEach(segment -> svg.curve(points(segment, Estimate::value, x, y), Svg.GREEN, 1.5, false));
+        controls.forEach(control -> drawPoints(svg, x, y, control, radius - 0.4, false));
+        controlFits.forEach(segment -> svg.curve(Band.points(segment, Estimate::value, x, y), Svg.GREEN, 1.5, false));
         for (SortedMap<Integer, Estimate> segment : counterfactual) {
-            drawBand(svg, segment.headMap(horizon + 1), x, y, Svg.VERMILION, BAND_OPACITY);
-            drawBand(svg, segment.tailMap(horizon), x, y, Svg.VERMILION, FAINT_OPACITY);
+            Band.draw(svg, segment.headMap(horizon + 1), x, y, Svg.VERMILION, BAND_OPACITY);
+            Band.draw(svg, segment.tailMap(horizon), x, y, Svg.VERMILION, FAINT_OPACITY);
         }
-        fitted.forEach(segment -> drawBand(svg, segment, x, y, Svg.BLUE, BAND_OPACITY));
+        fitted.forEach(segment -> Band.draw(svg, segment, x, y, Svg.BLUE, BAND_OPACITY));
         drawPoints(svg, x, y, result.series(), radius, true);
         result.unusual().stream()
                 .flatMapToInt(run -> IntStream.rangeClosed(run.from(), run.to()))
                 .filter(result.series()::isObserved)
                 .forEach(period -> cross(
                         svg, x.at(period), y.at(display.per() * result.series().value(period))));
-        counterfactual.forEach(segment -> svg.curve(points(segment, Estimate::value, x, y), Svg.VERMILION, 2.2, true));
+        counterfactual.forEach(
+                segment -> svg.curve(Band.points(segment, Estimate::value, x, y), Svg.VERMILION, 2.2, true));
         fitted.forEach(segment -> svg.curve(
-                points(segment, Estimate::value, x, y), Svg.BLUE, length > 150 && !isStraight() ? 2 : 3.2, false));
+                Band.points(segment, Estimate::value, x, y), Svg.BLUE, length > 150 && !isStraight() ? 2 : 3.2, false));
         legend.draw(svg, y.start() + 32);
         return svg.finish();
     }
@@ -199,7 +218,7 @@ public final class MainPlot {
     }
 
     private DoubleStream extent() {
-        DoubleStream observed = Stream.concat(Stream.of(result.series()), result.controls().values().stream())
+        DoubleStream observed = Stream.concat(Stream.of(result.series()), controls.stream())
                 .flatMapToDouble(series -> Arrays.stream(series.values()))
                 .map(value -> display.per() * value);
         DoubleStream band = Stream.concat(
@@ -241,8 +260,11 @@ public final class MainPlot {
                 shade.accept(period, period + result.phaseIn() - 1);
             }
 
-            String label = (analysis.searchedChangePoint() ? "Change point " : "Intervention ")
-                    + (result.pooled().filter(Pooled::staggered).isPresent() ? "" : analysis.label(period));
+            String label = Text.capitalized(Svg.shorten(scope.name().orElse("intervention"), (x.end() - x.start()) / 3))
+                    + (result.pooled().filter(Pooled::staggered).isPresent()
+                            ? ""
+                            : (analysis.searchedChangePoint() ? ", most likely " : ", ")
+                                    + Spoken.label(analysis.label(period)));
             x.mark(svg, period - 0.5, y.end() - 7 - 16.0 * i, y.start(), label);
         }
     }
@@ -258,13 +280,6 @@ public final class MainPlot {
                         treated));
     }
 
-    private static List<Svg.Point> points(
-            SortedMap<Integer, Estimate> segment, ToDoubleFunction<Estimate> which, Axis x, Axis y) {
-        return segment.entrySet().stream()
-                .map(entry -> new Svg.Point(x.at(entry.getKey()), y.at(which.applyAsDouble(entry.getValue()))))
-                .toList();
-    }
-
     private Legend legend(double left, double right) {
         Legend legend = new Legend(left, right);
         legend.add(
@@ -274,29 +289,26 @@ public final class MainPlot {
             legend.add("Unusual, set aside", (svg, x, y) -> cross(svg, x + 12, y));
         }
         if (!fitted.isEmpty()) {
-            legend.add("Fitted, with " + Text.level(analysis) + " band", (svg, x, y) -> {
+            legend.add("Its course, with " + Text.level(analysis) + " range", (svg, x, y) -> {
                 svg.box(x, y - 6, 24, 12, Svg.BLUE, BAND_OPACITY);
                 svg.line(x, y, x + 24, y, Svg.BLUE, 3.2);
             });
         }
-        legend.add(
-                isForecast()
-                        ? "Forecast, with " + Text.level(analysis) + " prediction band"
-                        : "Counterfactual, with its band",
-                (svg, x, y) -> {
-                    svg.box(x, y - 6, 24, 12, Svg.VERMILION, BAND_OPACITY);
-                    svg.curve(List.of(new Svg.Point(x, y), new Svg.Point(x + 24, y)), Svg.VERMILION, 2.2, true);
-                });
+        legend.add("Expected without the change, with " + Text.level(analysis) + " range", (svg, x, y) -> {
+            svg.box(x, y - 6, 24, 12, Svg.VERMILION, BAND_OPACITY);
+            svg.curve(List.of(new Svg.Point(x, y), new Svg.Point(x + 24, y)), Svg.VERMILION, 2.2, true);
+        });
         if (passesHorizon()) {
             legend.add(
-                    "After " + analysis.label(horizon) + " the earlier data say little",
+                    "After " + Spoken.label(analysis.label(horizon)) + " the earlier data say little",
                     (svg, x, y) -> svg.box(x, y - 6, 24, 12, Svg.VERMILION, FAINT_OPACITY));
         }
         if (!result.controls().isEmpty()) {
             legend.add(
                     result.controls().size() == 1
                             ? result.controls().keySet().iterator().next()
-                            : result.controls().size() + " controls",
+                            : (controls.size() == 1 ? "Average of " : "")
+                                    + result.controls().size() + " controls",
                     (svg, x, y) -> {
                         svg.line(x, y, x + 24, y, Svg.GREEN, 1.5);
                         svg.dot(x + 12, y, 2.6, Svg.GREEN, false);

@@ -7,9 +7,11 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.mzoib.its.analysis.Course;
 import org.mzoib.its.analysis.Overview;
 import org.mzoib.report.format.Display;
+import org.mzoib.report.format.Scope;
+import org.mzoib.report.format.Spoken;
+import org.mzoib.report.format.Text;
 import org.mzoib.report.format.Together;
 
 /** Many units over time, each as a faint line, with their average. */
@@ -23,12 +25,14 @@ public final class UnitsPlot {
 
     private final Together units;
     private final Display display;
+    private final Scope scope;
     private final String outcome;
 
     private UnitsPlot(Overview overview) {
-        units = new Together(overview.courses());
+        units = Together.of(overview);
         display = Display.of(overview);
-        outcome = overview.outcome();
+        scope = new Scope(overview.provenance());
+        outcome = overview.outcome() + scope.selection("");
     }
 
     /** Empty if no unit has a result. */
@@ -52,7 +56,7 @@ public final class UnitsPlot {
 
     private Svg draw(double width, double height) {
         int count = units.courses.size();
-        List<Course> shown = IntStream.range(0, Math.min(count, MOST_LINES))
+        List<Together.Lined> shown = IntStream.range(0, Math.min(count, MOST_LINES))
                 .mapToObj(i -> units.courses.get((int) ((long) i * count / Math.min(count, MOST_LINES))))
                 .toList();
         int stride = 1 + (units.last - units.first) / MOST_POINTS;
@@ -96,7 +100,10 @@ public final class UnitsPlot {
                 0.5 - units.first,
                 TOP - 7,
                 y.start(),
-                "Intervention " + (units.shareADate() ? units.timeline().label(1 - units.first) : ""));
+                Text.capitalized(scope.name().orElse("intervention"))
+                        + (units.shareADate()
+                                ? ", " + Spoken.label(units.timeline().label(1 - units.first))
+                                : ""));
         legend.draw(svg, y.start() + 32);
         return svg;
     }

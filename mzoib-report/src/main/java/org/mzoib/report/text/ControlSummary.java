@@ -37,13 +37,13 @@ public record ControlSummary(Analysis analysis) {
         long larger = Arrays.stream(pretended)
                 .filter(effect -> Math.abs(effect) >= own)
                 .count();
-        return "The same change, pretended in each of " + pretended.length + " controls, gives differences from "
+        return "Analysed in the same way, the " + pretended.length + " controls show differences from "
                 + display.number(pretended[0]) + " to "
                 + display.number(pretended[pretended.length - 1]) + " " + display.shortUnit() + "; "
                 + (larger == 0
                         ? "none is"
                         : larger == 1 ? "one is" : larger == pretended.length ? "all are" : larger + " are")
-                + " as far from 0"
+                + " as large"
                 + (larger == 0 ? ", as happens by chance one time in " + (pretended.length + 1) + "." : ".");
     }
 

@@ -1,21 +1,25 @@
 package org.mzoib.report.text;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mzoib.api.Estimate;
 import org.mzoib.its.Effect;
 import org.mzoib.its.ItsResult;
 import org.mzoib.its.Onset;
 import org.mzoib.its.Phase;
+import org.mzoib.its.Series;
 import org.mzoib.its.Verdict;
 import org.mzoib.its.analysis.Analysis;
 import org.mzoib.its.internal.Account;
 import org.mzoib.its.internal.Phrases;
 import org.mzoib.report.format.Display;
+import org.mzoib.report.format.Text;
 
 /**
- * The finding in plain sentences, for a reader who will read nothing else. The verdict comes first. They say what
- * changed and how surely, and not what caused it.
+ * The finding in plain sentences, for a reader who will read nothing else. The first is the verdict, and stands alone.
+ * They say what changed and how surely, and not what caused it.
  */
 public final class Finding {
     private final Words words;
@@ -49,6 +53,8 @@ public final class Finding {
                                 PoolSummary.of(analysis)
                                         .map(PoolSummary::sentence)
                                         .orElse(""),
+                                result.look().map(LookText::caution).orElse(""),
+                                DataText.of(words),
                                 limit()))
                 .flatMap(each -> each)
                 .filter(sentence -> !sentence.isEmpty())
@@ -61,7 +67,7 @@ public final class Finding {
         Account.Mean mean = words.account.mean();
         if (mean == Account.Mean.OBSERVED
                 || (mean == Account.Mean.FORECAST && display.level(fitted).equals(display.level(observed)))) {
-            return display.level(observed) + ". That is " + compared(effect);
+            return display.level(observed) + ", which is " + compared(effect);
         }
         boolean apart = mean == Account.Mean.FORECAST
                 || Math.abs(fitted - observed) > Math.max(0.05 * Math.min(fitted, 1 - fitted), 0.5 / display.per());
@@ -71,16 +77,44 @@ public final class Finding {
 
     private String average() {
         Effect average = result.averageEffect();
-        boolean isLate = result.verdict().established()
-                && result.verdict()
-                        .onset()
-                        .filter(onset -> onset.kind() == Onset.Kind.LATE)
-                        .isPresent();
+        int first = result.changePoint() + result.phaseIn();
         return Phrases.paragraph(
-                "From " + (isLate ? words.when(result.changePoint()) : "then") + " on it averaged "
-                        + averaged(result.observedAverage(), average) + " " + words.account.expectation() + " ("
-                        + words.interval(average.difference()) + ").",
-                reconciled(average.difference()));
+                (words.isStaggered() ? "After the change" : "From " + words.range(first, first) + " on")
+                        + " it averaged " + averaged(result.observedAverage(), average) + " "
+                        + words.account.expectation() + ".",
+                allowed(average.difference()),
+                reconciled(average.difference()),
+                overCases(average.difference()));
+    }
+
+    /**
+     * Small periods can pull the average away from the share that a reader would work out. A pool has a sentence of its
+     * own.
+     */
+    private String overCases(Estimate difference) {
+        Series series = result.series();
+        if (!series.hasCounts() || result.pooled().isPresent()) {
+            return "";
+        }
+        int[] later = IntStream.rangeClosed(result.changePoint(), series.length())
+                .filter(result::counts)
+                .toArray();
+        double share = Arrays.stream(later)
+                        .mapToDouble(period -> series.value(period) * series.denominator(period))
+                        .sum()
+                / Arrays.stream(later).mapToDouble(series::denominator).sum();
+        return Math.abs(share - result.observedAverage()) > (difference.upper() - difference.lower()) / 10
+                ? "Each " + analysis.periodName()
+                        + " counts equally in that average, however few its cases; over all their cases the share was "
+                        + display.level(share) + "."
+                : "";
+    }
+
+    private String allowed(Estimate difference) {
+        return Double.isNaN(difference.lower())
+                ? ""
+                : "The true difference could be anything from " + words.interval(difference) + " ("
+                        + Text.level(analysis) + " interval).";
     }
 
     /** Why the average's interval may seem to contradict the verdict. */
@@ -89,7 +123,9 @@ public final class Finding {
         if (!verdict.established()) {
             return words.account.holdsBack() || Double.isNaN(average.lower()) || average.covers(0)
                     ? ""
-                    : "That interval leaves out 0, but it is only one way to look for a change, and the verdict allows for them all.";
+                    : result.look().isPresent()
+                            ? "That range leaves out 0, but it does not allow for looking again and again."
+                            : "That range leaves out 0, but the average is only one of several places where a change was sought, and one of them can stand out by chance.";
         }
         if (!average.covers(0)
                 || verdict.onset()
@@ -97,7 +133,7 @@ public final class Finding {
                         .isEmpty()) {
             return "";
         }
-        return "That long-run figure is less sure, because with each " + analysis.periodName()
+        return "That range includes 0, although the change itself is clear, because with each " + analysis.periodName()
                 + " the earlier data say less about what would have happened anyway"
                 + (result.pooled()
                                 .filter(pool -> pool.difference().standardDeviation() > 0)
@@ -107,9 +143,10 @@ public final class Finding {
     }
 
     private String phase(Phase phase) {
-        return "From " + analysis.label(phase.from()) + " to " + analysis.label(phase.to()) + " it averaged "
-                + averaged(phase.observed(), phase.effect()) + " with no intervention at all ("
-                + words.interval(phase.effect().difference()) + ").";
+        return Phrases.paragraph(
+                "Over " + words.range(phase.from(), phase.to()) + " it averaged "
+                        + averaged(phase.observed(), phase.effect()) + " with no intervention at all.",
+                allowed(phase.effect().difference()));
     }
 
     /** What a steady background would find where this analysis finds nothing. */
@@ -120,19 +157,18 @@ public final class Finding {
                         .map(ItsResult::verdict)
                         .filter(Verdict::established)
                         .map(
-                                steady -> "Only if the series could be trusted not to drift would "
+                                steady -> "This would count as "
                                         + (result.changePoints().size() > 1 ? "a change" : Words.named(steady))
-                                        + " be established (" + words.p(steady.pValue())
-                                        + "). Real series often wander that much by themselves, so these data neither show this nor rule it out.")
+                                        + " if the series could be trusted not to wander by itself, but real series often wander that much.")
                         .orElse("");
     }
 
     private String limit() {
         return words.account.caveat().map(sentence -> sentence + " ").orElse("")
                 + (analysis.searchedChangePoint() ? "The date was chosen from the data, and this" : "This")
-                + " design cannot tell the intervention from anything else that changed "
+                + " analysis cannot separate " + words.scope.intervention() + " from anything else that changed "
                 + (!result.controls().isEmpty()
-                        ? "in the treated series alone."
+                        ? "in " + (analysis.treated().isEmpty() ? "the treated series" : analysis.treated()) + " alone."
                         : result.pooled()
                                         .filter(pool -> pool.staggered()
                                                 || !pool.unchanged().isEmpty())
@@ -142,7 +178,7 @@ public final class Finding {
     }
 
     private String compared(Effect effect) {
-        return words.size(effect.difference().value()) + (effect.difference().value() < 0 ? " lower" : " higher")
-                + " than the " + display.level(effect.counterfactual().value()) + " expected";
+        return words.than(effect.difference().value(), display.differenceUnit()) + " the "
+                + display.level(effect.counterfactual().value()) + " expected";
     }
 }

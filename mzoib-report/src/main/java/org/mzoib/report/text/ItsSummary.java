@@ -17,6 +17,7 @@ import org.mzoib.its.ItsResult;
 import org.mzoib.its.SearchPoint;
 import org.mzoib.its.Series;
 import org.mzoib.its.analysis.Analysis;
+import org.mzoib.its.analysis.Provenance;
 import org.mzoib.its.internal.Account;
 import org.mzoib.its.internal.Names;
 import org.mzoib.its.internal.Phrases;
@@ -42,7 +43,36 @@ public final class ItsSummary {
         this.display = Display.of(analysis);
     }
 
+    /** The values on each side of each change. */
+    public Table sides() {
+        double perYear = analysis.calendar().periodsPerYear();
+        Words words = new Words(analysis);
+        boolean yearly = Double.isFinite(perYear);
+        return new Table(
+                "Before and after",
+                "The slopes are those of straight lines through the values, less any season. They describe the data, and are no test of a change.",
+                2,
+                List.of(
+                        "side",
+                        "when",
+                        analysis.periodName() + "s",
+                        "average",
+                        "slope (" + display.shortUnit() + " a " + (yearly ? "year" : "period") + ")"),
+                result.sides().stream()
+                        .map(side -> List.of(
+                                side.from() < result.changePoint() ? "Before" : "After",
+                                words.range(side.from(), side.to()),
+                                Integer.toString(side.observations()),
+                                display.level(side.mean()),
+                                display.number(side.slope() * (yearly ? perYear : 1))))
+                        .toList());
+    }
+
     public List<Table> tables(Wording wording) {
+        return Stream.concat(Stream.of(sides()), appendix(wording).stream()).toList();
+    }
+
+    private List<Table> appendix(Wording wording) {
         EffectTables effects = new EffectTables(analysis);
         return Stream.of(
                         Stream.of(effects.overall(), effects.byPeriod(PERIODS_IN_TEXT), tests()),
@@ -74,16 +104,11 @@ public final class ItsSummary {
 
     public String text(Wording wording) {
         List<String> messages = Text.messages(analysis.notices(), wording);
-        String caution = messages.isEmpty()
-                ? ""
-                : "\nRead the "
-                        + (messages.size() == 1 ? "warning" : messages.size() + " warnings")
-                        + " at the end before relying on this.\n";
-
-        return Text.wrap("", String.join(" ", Finding.of(analysis)))
-                + caution
-                + tables(wording).stream().map(Table::toText).collect(Collectors.joining())
+        return Text.opening(Finding.of(analysis)) + Text.pointer(messages.size()) + sides().toText()
+                + "\nTECHNICAL APPENDIX\n"
+                + appendix(wording).stream().map(Table::toText).collect(Collectors.joining())
                 + ModelSummary.text(facts())
+                + Text.paragraph("Methods", Methods.of(analysis, Provenance.version()))
                 + Text.section("Warnings", messages);
     }
 
@@ -153,6 +178,9 @@ public final class ItsSummary {
         Table table = new Table(
                 "Tests",
                 Phrases.paragraph(
+                        result.look()
+                                .map(look -> "At this look the verdict needs p < " + LookText.threshold(look) + ".")
+                                .orElse(""),
                         rows.size() > 1
                                 ? "Only the first row decides. The others are detail, and do not allow for each other."
                                 : "",

@@ -1,26 +1,58 @@
 package org.mzoib.report.text;
 
+import java.util.function.Predicate;
 import org.mzoib.its.ItsResult;
 import org.mzoib.its.analysis.Analysis;
-import org.mzoib.its.internal.Account;
+import org.mzoib.its.analysis.Overview;
+import org.mzoib.its.analysis.Provenance;
 import org.mzoib.its.internal.Phrases;
+import org.mzoib.report.format.Scope;
+import org.mzoib.report.format.Text;
 
 /** A paragraph that describes what was done, ready for a paper's methods section. */
 public final class Methods {
     private Methods() {}
 
     public static String of(Analysis analysis, String version) {
+        Words words = new Words(analysis);
+        ItsResult result = analysis.result();
         return Phrases.paragraph(
-                data(analysis), analysis.result().fit().description(), "We used mzoib " + version + ".");
+                "We analysed " + analysis.outcome() + words.scope.selection(analysis.unit()) + " by "
+                        + analysis.periodName() + ", over "
+                        + words.range(1, result.series().lastObserved()) + " ("
+                        + Text.count(result.observations().size(), "observation") + "), as "
+                        + (result.controls().isEmpty() ? "an" : "a controlled") + " interrupted time series, using "
+                        + words.account.approach() + ".",
+                reading(analysis.provenance(), analysis.periodName()),
+                DataText.leftOut(words),
+                result.fit().description(),
+                result.look().map(LookText::method).orElse(""),
+                "We used mzoib " + version + ".");
     }
 
-    private static String data(Analysis analysis) {
-        ItsResult result = analysis.result();
-        return "We analysed " + analysis.outcome() + " by " + analysis.periodName() + " from " + analysis.label(1)
-                + " to " + analysis.label(result.series().length()) + " ("
-                + result.observations().size() + " observations) as "
-                + (result.controls().isEmpty() ? "an" : "a controlled")
-                + " interrupted time series, using "
-                + Account.of(result.fit()).approach() + ".";
+    /** What was done to the file's counts. */
+    private static String reading(Provenance provenance, String period) {
+        Predicate<String> given = provenance.given()::containsKey;
+        return Phrases.paragraph(
+                given.test("cumulative") ? "Year-to-date counts were differenced." : "",
+                given.test("sum") ? "Rows were summed within each " + period + "." : "",
+                given.test("emptyIsZero") ? "An empty cell counted as no event." : "");
+    }
+
+    public static String of(Overview overview, String version) {
+        Scope scope = new Scope(overview.provenance());
+        return Phrases.paragraph(
+                "We analysed " + overview.outcome() + scope.selection("") + " in each of "
+                        + Text.count(overview.units().size(), "unit") + " as an interrupted time series, by the "
+                        + overview.methodName() + " method.",
+                reading(overview.provenance(), "period"),
+                scope.leftOut(),
+                "The units' p-values were adjusted by the Benjamini-Hochberg procedure"
+                        + (OverviewText.look(overview).isPresent()
+                                ? "."
+                                : ", for a false discovery rate of "
+                                        + Text.level(overview.options().alpha()) + "."),
+                OverviewText.look(overview).map(LookText::method).orElse(""),
+                "We used mzoib " + version + ".");
     }
 }

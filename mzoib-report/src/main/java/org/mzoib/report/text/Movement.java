@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.mzoib.api.Wording;
 import org.mzoib.its.analysis.Overview;
 import org.mzoib.report.format.Display;
+import org.mzoib.report.format.Spoken;
 import org.mzoib.report.format.Together;
 
 /** How the units of an overview moved together, which no unit's own test shows. */
@@ -21,7 +22,7 @@ final class Movement {
             return List.of();
         }
         Display display = Display.of(overview);
-        Together units = new Together(overview.courses());
+        Together units = Together.of(overview);
         long fell = overview.units().stream()
                 .filter(unit -> unit.difference().value() < 0)
                 .count();
@@ -30,13 +31,13 @@ final class Movement {
                 .count();
         String latest = IntStream.iterate(units.last, since -> since > 0, since -> since - 1)
                 .filter(since -> units.shareADate() && Double.isFinite(units.mean(since)))
-                .mapToObj(since -> "; in " + units.timeline().label(since - units.first + 1) + " it was "
+                .mapToObj(since -> "; " + Spoken.in(units.timeline(), since - units.first + 1) + " it was "
                         + display.level(units.mean(since)))
                 .findFirst()
                 .orElse("");
-        String seen = "Their average was " + display.level(units.mean(units.first, -1)) + " before the change and "
+        String seen = "The units' average was " + display.level(units.mean(units.first, -1)) + " before the change and "
                 + display.level(units.mean(0, units.last)) + " from then on" + latest
-                + ". Against what was expected of each, "
+                + ". Set against what was expected of each, and whether by chance or not, "
                 + (fell >= rose
                         ? fell + " of " + units.courses.size() + " fell and " + count(rose) + " rose."
                         : rose + " of " + units.courses.size() + " rose and " + count(fell) + " fell.");

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.mzoib.its.ItsResult;
 import org.mzoib.its.Pooled;
 import org.mzoib.its.analysis.Analysis;
 import org.mzoib.its.internal.Phrases;
@@ -20,30 +19,30 @@ public record PoolSummary(Analysis analysis, Pooled pool) {
     }
 
     String sentence() {
-        ItsResult result = analysis.result();
+        Words words = new Words(analysis);
+        int unchanged = pool.unchanged().size();
         return Phrases.paragraph(
                 "These figures are the average of the " + pool.units().size() + " units"
-                        + (pool.staggered() ? ", each counted from its own date," : "") + " and not of their cases"
-                        + (pool.unchanged().isEmpty()
+                        + (pool.staggered() ? ", each counted from its own date" : "")
+                        + (unchanged == 0
                                 ? ""
-                                : "; " + pool.unchanged().size()
-                                        + (pool.unchanged().size() == 1
-                                                ? " more serves as a control"
-                                                : " more serve as controls"))
+                                : "; " + unchanged
+                                        + (unchanged == 1 ? " more serves as a control" : " more serve as controls"))
                         + ".",
-                result.averageOverCases()
-                        .map(cases -> "Averaged over the cases of these very units, the difference is "
-                                + display().number(cases.value()) + " "
-                                + display().shortUnit() + " (" + Text.range(cases, display()::number) + ").")
+                analysis.result()
+                        .averageOverCases()
+                        .map(cases -> words.than(cases.value(), display().shortUnit()))
+                        .filter(than -> !than.equals(words.than(
+                                analysis.result().averageEffect().difference().value(),
+                                display().shortUnit())))
+                        .map(than -> "If each case counts equally, and not each unit, it is " + than + " expected.")
                         .orElse(""),
                 !hasSpread()
                         ? ""
                         : pool.difference().standardDeviation() == 0
-                                ? "The units' own effects differ by no more than their noise explains."
-                                : "The units' own effects differ by about "
-                                        + display().number(pool.difference().standardDeviation()) + " "
-                                        + display().shortUnit() + ", and a further unit could expect "
-                                        + Text.range(pool.difference().newUnit(), display()::number) + ".");
+                                ? "The units differ by no more than chance explains."
+                                : "The units differ: a further one could expect anything from "
+                                        + words.interval(pool.difference().newUnit()) + ".");
     }
 
     /** Whether the method told how the units differ, and so shrank their effects. */

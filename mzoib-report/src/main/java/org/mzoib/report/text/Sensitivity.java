@@ -23,7 +23,7 @@ public final class Sensitivity {
             "drifting", List.of("Drifting background", "drifting"),
             "steady", List.of("Steady background", "steady"),
             "chain", List.of("Chain, bootstrap-t", "copula chain"),
-            "paper", List.of("Paper's procedure", "as published"),
+            "paper", List.of("Ye et al., as published", "Ye et al."),
             "least-squares", List.of("OLS, Newey-West", "least squares"));
 
     private Sensitivity() {}
@@ -99,7 +99,8 @@ public final class Sensitivity {
         List<String> added =
                 names.stream().filter(name -> !BUNDLED.containsKey(name)).toList();
         return (added.isEmpty() ? "Every analysis" : "Every bundled analysis")
-                + " after the first assumes more, and on real series raises more false alarms. A finding that the first does not share is not established."
+                + " after the first assumes more, and on real series raises more false alarms. A finding that the first does not share is not established. "
+                + "The published procedure is that of Ye, Cruz, Wang and Yu, \"A marginalized three-part interrupted time series regression model for proportional data\"."
                 + (added.isEmpty()
                         ? ""
                         : " From plugins, whose false alarms mzoib has not measured: " + String.join(", ", added)

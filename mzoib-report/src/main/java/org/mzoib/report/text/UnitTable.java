@@ -1,6 +1,7 @@
 package org.mzoib.report.text;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,8 +9,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mzoib.api.Wording;
-import org.mzoib.inference.FalseDiscoveryRate;
 import org.mzoib.its.analysis.Overview;
+import org.mzoib.its.analysis.Provenance;
 import org.mzoib.its.analysis.UnitSummary;
 import org.mzoib.its.internal.Names;
 import org.mzoib.report.Table;
@@ -31,41 +32,45 @@ public final class UnitTable {
     }
 
     public List<String> finding() {
-        long analysed =
-                units.stream().filter(unit -> unit.figures().isPresent()).count();
-        long changed =
-                IntStream.range(0, units.size()).filter(overview::isDiscovery).count();
-        double[] steady = FalseDiscoveryRate.adjust(units.stream()
-                .mapToDouble(
-                        unit -> unit.figures().map(UnitSummary.Figures::steadyP).orElse(Double.NaN))
-                .toArray());
-        long onlySteady = IntStream.range(0, units.size())
-                .filter(i -> steady[i] < overview.options().alpha() && !overview.isDiscovery(i))
-                .count();
-        Stream<String> each = Stream.of(
-                analysed + " of " + units.size() + " units could be analysed, and in "
-                        + (changed == 0 ? "none" : Long.toString(changed))
-                        + " of them " + overview.outcome()
-                        + " changed by more than chance would readily explain.",
-                "That allows for the number of units, at a false discovery rate of "
-                        + Text.level(overview.options().alpha()) + " (Benjamini-Hochberg).",
-                onlySteady == 0
-                        ? ""
-                        : "In " + onlySteady
-                                + " more a change would be established only if the series could be trusted not to drift.");
-        return Stream.of(
-                        each,
-                        Movement.of(overview, wording).stream(),
-                        Stream.of(
-                                "This design cannot tell the intervention from anything else that changed at the same time."))
-                .flatMap(sentences -> sentences)
-                .filter(sentence -> !sentence.isEmpty())
-                .toList();
+        return OverviewText.of(overview, wording);
     }
 
     public List<Table> tables() {
         return Stream.concat(Stream.of(results()), Sensitivity.of(overview).stream())
                 .toList();
+    }
+
+    /** The units that changed, and those that came nearest, in plain words. */
+    public Table clearest(int most) {
+        List<List<String>> rows = IntStream.range(0, units.size())
+                .filter(i -> units.get(i).figures().isPresent())
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> units.get(i).pValues().any()))
+                .limit(most)
+                .map(i -> List.of(
+                        units.get(i).unit(),
+                        answer(i),
+                        display.number(units.get(i).difference().value()),
+                        Text.range(units.get(i).difference(), display::number)))
+                .toList();
+        return new Table(
+                rows.size() < overview.courses().size()
+                        ? "The " + rows.size() + " clearest units"
+                        : "The units, clearest first",
+                "The difference is the average after the change less what was expected, in " + display.differenceUnit()
+                        + ".",
+                2,
+                List.of(
+                        "unit",
+                        "answer",
+                        "difference",
+                        Text.level(overview.options().level()) + " interval"),
+                rows);
+    }
+
+    private String answer(int unit) {
+        int direction = overview.course(unit).orElseThrow().direction();
+        return !overview.isDiscovery(unit) ? "cannot tell" : direction == 0 ? "changed" : Words.moved(direction);
     }
 
     private Table results() {
@@ -135,10 +140,12 @@ public final class UnitTable {
     }
 
     public String text() {
-        return Text.wrap("", String.join(" ", finding()))
+        return Text.opening(finding())
+                + Text.pointer(warnings().size())
                 + tables().stream().map(Table::toText).collect(Collectors.joining())
                 + Text.section("Rows", rows())
                 + Text.section("Not analysed", failures())
-                + Text.section("Warnings", warnings());
+                + Text.section("Warnings", warnings())
+                + Text.paragraph("Methods", Methods.of(overview, Provenance.version()));
     }
 }

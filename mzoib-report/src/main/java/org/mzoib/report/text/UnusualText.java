@@ -4,13 +4,11 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.mzoib.api.Estimate;
 import org.mzoib.its.ItsResult;
 import org.mzoib.its.UnusualRun;
 import org.mzoib.its.Verdict;
 import org.mzoib.its.internal.Names;
 import org.mzoib.its.internal.Phrases;
-import org.mzoib.report.format.Text;
 
 /** The sentences of an opening that name the periods which were set aside, and the answer with them kept. */
 final class UnusualText {
@@ -56,9 +54,7 @@ final class UnusualText {
     }
 
     private static String name(Words words, UnusualRun run) {
-        return (words.isStaggered() ? "period " : "")
-                + words.analysis.label(run.from())
-                + (run.to() > run.from() ? " to " + words.analysis.label(run.to()) : "");
+        return words.range(run.from(), run.to());
     }
 
     private static String passing(Words words, UnusualRun run) {
@@ -71,13 +67,13 @@ final class UnusualText {
         return "In " + name(words, run) + " it "
                 + (Double.isNaN(distance)
                         ? "stood apart"
-                        : "was " + words.size(distance) + (distance < 0 ? " lower" : " higher") + " than expected")
+                        : "was " + words.than(distance, words.display.differenceUnit()) + " expected")
                 + ", but that did not last, and was set aside.";
     }
 
     private static String ifKept(Words words, ItsResult kept, String them) {
         Verdict verdict = kept.verdict();
-        Estimate average = kept.averageEffect().difference();
+        double average = kept.averageEffect().difference().value();
         boolean same = verdict.established() == words.result.verdict().established()
                 && (!verdict.established()
                         || verdict.direction() == words.result.verdict().direction());
@@ -85,12 +81,11 @@ final class UnusualText {
                 + (same && words.account.holdsBack()
                         ? "it does not"
                         : same
-                                ? "the verdict is the same"
+                                ? "the answer is the same"
                                 : verdict.established()
                                         ? "the data would seem to show " + Words.named(verdict)
-                                        : "the verdict would be open")
-                + " (" + words.p(verdict.pValue()) + "), and the average difference " + (same ? "is " : "would be ")
-                + words.display.number(average.value()) + " " + words.display.differenceUnit() + " ("
-                + Text.range(average, words.display::number) + ").";
+                                        : "the data could not tell")
+                + ", and the average " + (same ? "is " : "would be ") + words.than(average, words.display.shortUnit())
+                + " expected.";
     }
 }

@@ -1,12 +1,16 @@
 package org.mzoib.report.text;
 
+import java.util.function.IntFunction;
 import org.mzoib.api.Estimate;
 import org.mzoib.its.ItsResult;
+import org.mzoib.its.Look;
 import org.mzoib.its.Pooled;
 import org.mzoib.its.Verdict;
 import org.mzoib.its.analysis.Analysis;
 import org.mzoib.its.internal.Account;
 import org.mzoib.report.format.Display;
+import org.mzoib.report.format.Scope;
+import org.mzoib.report.format.Spoken;
 import org.mzoib.report.format.Text;
 
 /** How an opening speaks of its analysis' figures. */
@@ -15,12 +19,14 @@ final class Words {
     final ItsResult result;
     final Display display;
     final Account account;
+    final Scope scope;
 
     Words(Analysis analysis) {
         this.analysis = analysis;
         result = analysis.result();
         display = Display.of(analysis);
         account = Account.of(result.fit());
+        scope = new Scope(analysis.provenance());
     }
 
     /** What was measured, and where. */
@@ -29,41 +35,80 @@ final class Words {
                 + result.pooled()
                         .map(pool -> " across " + pool.units().size() + " units")
                         .orElse("")
-                + (analysis.treated().isEmpty() ? "" : " in " + analysis.treated());
+                + (analysis.treated().isEmpty() ? "" : " in " + analysis.treated())
+                + scope.selection(analysis.unit());
+    }
+
+    /** The units that show what would have happened anyway. */
+    long controls() {
+        return result.controlWeights().isEmpty()
+                ? result.controls().size()
+                : result.controlWeights().values().stream()
+                        .filter(weight -> weight > 0)
+                        .count();
+    }
+
+    boolean isInterim() {
+        return result.look().filter(Look::interim).isPresent();
     }
 
     boolean isStaggered() {
         return result.pooled().filter(Pooled::staggered).isPresent();
     }
 
-    /** A period that is no earlier than the change. */
-    String when(int period) {
-        int since = period - result.changePoint();
-        return !isStaggered()
-                ? analysis.label(period)
-                : since == 0
-                        ? "the first period after the change"
-                        : "period " + analysis.label(period) + " since the change";
+    /** With "in" or "on" before it. */
+    String in(int period) {
+        return isStaggered()
+                ? "in " + range(period, period)
+                : Spoken.in(result.series().timeline(), period);
+    }
+
+    /** Where units have their own dates, the first period from the change on is "month 1 after the change". */
+    String range(int from, int to) {
+        if (!isStaggered()) {
+            return Spoken.range(result.series().timeline(), from, to);
+        }
+        int change = result.changePoint();
+        IntFunction<String> counted =
+                period -> Integer.toString(period < change ? change - period : period - change + 1);
+        String unit = analysis.periodName();
+        if (from < change && to >= change) {
+            return periods(change - from) + " before the change to " + counted.apply(to) + " after it";
+        }
+        return unit + (from == to ? " " : "s " + counted.apply(from) + " to ") + counted.apply(to)
+                + (to < change ? " before" : " after") + " the change";
     }
 
     String periods(int count) {
-        return count + " " + analysis.periodName() + (count == 1 ? "" : "s");
+        return Text.count(count, analysis.periodName());
     }
 
     String size(double difference) {
         return display.number(Math.abs(difference)) + " " + display.differenceUnit();
     }
 
-    String interval(Estimate difference) {
-        return Text.level(analysis) + " interval for the difference: " + Text.range(difference, display::number);
+    /** As in "8.2 points lower than". */
+    String than(double difference, String unit) {
+        String size = display.number(Math.abs(difference));
+        return size.equals(display.number(0))
+                ? "the same as"
+                : size + " " + unit + (difference < 0 ? " lower than" : " higher than");
     }
 
-    String p(double value) {
-        return Text.p(value, result.fit().smallestPValue());
+    /** As in "5.7 to 10.2 points lower". */
+    String interval(Estimate difference) {
+        String lower = display.number(Math.abs(difference.lower()));
+        String upper = display.number(Math.abs(difference.upper()));
+        String unit = " " + display.shortUnit();
+        return difference.upper() < 0
+                ? upper + " to " + lower + unit + " lower"
+                : difference.lower() > 0
+                        ? lower + " to " + upper + unit + " higher"
+                        : lower + unit + " lower to " + upper + " higher";
     }
 
     boolean rejects(double pValue) {
-        return pValue < result.options().alpha();
+        return pValue < result.threshold();
     }
 
     static String moved(double direction) {

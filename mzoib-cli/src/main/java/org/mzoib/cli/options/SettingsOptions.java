@@ -1,0 +1,84 @@
+package org.mzoib.cli.options;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.ImmutableListMultimap;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.mzoib.api.InvalidInputException;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** A settings file, which the other options override. */
+public final class SettingsOptions {
+    /** An option that is given takes the place of these saved ones too, since it says the same thing in another way. */
+    private static final Map<String, Set<String>> DISPLACES = Map.of(
+            "outcome", Set.of("numerator", "nonEvents"),
+            "numerator", Set.of("outcome", "scale", "event"),
+            "denominator", Set.of("nonEvents"),
+            "nonEvents", Set.of("denominator"),
+            "intervention", Set.of("interventionColumn"),
+            "interventionColumn", Set.of("intervention", "changeWindow"),
+            "changeWindow", Set.of("interventionColumn"));
+
+    @Spec(Spec.Target.MIXEE)
+    @Nullable
+    CommandSpec command;
+
+    @Option(
+            names = "--settings",
+            paramLabel = "FILE",
+            description = "Read the analysis from a settings file. Other options override it.")
+    public @Nullable Path file;
+
+    private @Nullable SettingsFile saved;
+
+    /** The options of the command line, over any that were saved. */
+    public ItsOptions resolve(ItsOptions given) {
+        if (file == null) {
+            return given;
+        }
+        ItsOptions resolved = all().settings().into(new ItsOptions());
+        resolved.run.threads = given.run.threads;
+        return resolved;
+    }
+
+    /** The same by name, with what the file says of the earlier data. */
+    public SettingsFile all() {
+        Named given = Named.matched(
+                requireNonNull(command).commandLine().getParseResult(),
+                CommandSpec.forAnnotatedObject(new ItsOptions()));
+        if (saved == null) {
+            saved = file == null
+                    ? new SettingsFile(new Named(ImmutableListMultimap.of()), "")
+                    : SettingsFile.read(file.toString(), content(file));
+        }
+        Set<String> displaced = given.values().keySet().stream()
+                .flatMap(setting -> DISPLACES.getOrDefault(setting, Set.of()).stream())
+                .collect(Collectors.toSet());
+        return new SettingsFile(
+                saved.settings().only(setting -> !displaced.contains(setting)).overriddenBy(given),
+                saved.analysedUntil());
+    }
+
+    private static byte[] content(Path file) {
+        try (InputStream stream = Files.newInputStream(file)) {
+            return stream.readNBytes(SettingsFile.MOST_BYTES + 1);
+        } catch (NoSuchFileException absent) {
+            throw new InvalidInputException("no_such_file", "There is no settings file " + file + ". Check the path.");
+        } catch (IOException unreadable) {
+            throw new InvalidInputException(
+                    "unreadable_file",
+                    "The settings file " + file
+                            + " cannot be read. Check that it is a file, and that you may read it.");
+        }
+    }
+}

@@ -1,0 +1,130 @@
+package org.mzoib.report.text;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mzoib.api.Wording;
+import org.mzoib.inference.FalseDiscoveryRate;
+import org.mzoib.its.Look;
+import org.mzoib.its.analysis.Course;
+import org.mzoib.its.analysis.Overview;
+import org.mzoib.its.analysis.UnitSummary;
+import org.mzoib.its.internal.Phrases;
+import org.mzoib.report.format.Display;
+import org.mzoib.report.format.Scope;
+import org.mzoib.report.format.Spoken;
+import org.mzoib.report.format.Text;
+import org.mzoib.report.format.Together;
+
+/** The opening of a run over many units. The first sentence stands alone. */
+public final class OverviewText {
+    private static final int MOST_NAMED = 3;
+
+    private final Overview overview;
+    private final Scope scope;
+    private final List<Course> courses;
+
+    private OverviewText(Overview overview) {
+        this.overview = overview;
+        scope = new Scope(overview.provenance());
+        courses = overview.courses();
+    }
+
+    public static List<String> of(Overview overview, Wording wording) {
+        OverviewText text = new OverviewText(overview);
+        if (text.courses.isEmpty()) {
+            return List.of("No unit could be analysed.");
+        }
+        int failed = overview.units().size() - text.courses.size();
+        return Stream.of(
+                        Stream.of(LookText.sentence(look(overview), text.verdict())),
+                        Movement.of(overview, wording).stream(),
+                        Stream.of(
+                                text.courses.size() > 1
+                                        ? "Each unit's answer allows for the number of units, since among many some stand out by chance."
+                                        : "",
+                                text.ifSteady(),
+                                failed == 0 ? "" : Text.count(failed, "other unit") + " could not be analysed.",
+                                look(overview).map(LookText::caution).orElse(""),
+                                text.scope.leftOut(),
+                                text.courses.get(0).caveat().orElse(""),
+                                "This analysis cannot separate " + text.scope.intervention()
+                                        + " from anything else that changed at the same time."))
+                .flatMap(sentences -> sentences)
+                .filter(sentence -> !sentence.isEmpty())
+                .toList();
+    }
+
+    /** That of the unit whose data go furthest. */
+    static Optional<Look> look(Overview overview) {
+        return overview.courses().stream()
+                .flatMap(course -> course.look().stream())
+                .max(Comparator.comparingDouble(Look::threshold));
+    }
+
+    private String verdict() {
+        List<Course> changed = IntStream.range(0, overview.units().size())
+                .filter(overview::isDiscovery)
+                .boxed()
+                .flatMap(i -> overview.course(i).stream())
+                .toList();
+        Course first = courses.get(0);
+        String after = "after " + scope.intervention() + " "
+                + (Together.of(overview).shareADate()
+                        ? Spoken.in(first.series().timeline(), first.changePoint())
+                        : "at each unit's own date");
+        String subject = overview.outcome() + scope.selection("");
+        if (changed.isEmpty()) {
+            double[] sizes = courses.stream()
+                    .mapToDouble(Course::detectableChange)
+                    .filter(Double::isFinite)
+                    .sorted()
+                    .toArray();
+            Display display = Display.of(overview);
+            return "the data cannot " + (look(overview).filter(Look::interim).isPresent() ? "yet " : "")
+                    + "tell whether " + subject + " changed in "
+                    + (courses.size() == 1 ? "the one unit " : "any of the " + courses.size() + " units ") + after
+                    + (sizes.length == 0
+                            ? ""
+                            : "; even on its own, a typical unit would have needed a sudden change of about "
+                                    + display.number(Math.min(1, sizes[sizes.length / 2])) + " "
+                                    + display.differenceUnit());
+        }
+        return after + ", " + subject + " changed in " + changed.size() + " of " + Text.count(courses.size(), "unit")
+                + Stream.of(1, -1)
+                        .flatMap(direction -> moved(changed, direction).stream())
+                        .reduce((rose, fell) -> rose + ", and " + fell)
+                        .map(how -> ": it " + how)
+                        .orElse("")
+                + (changed.size() < courses.size() ? "; in the rest the data cannot tell" : "");
+    }
+
+    private static Optional<String> moved(List<Course> changed, int direction) {
+        List<String> names = changed.stream()
+                .filter(course -> course.direction() == direction)
+                .map(Course::unit)
+                .toList();
+        return names.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Words.moved(direction) + " in "
+                        + (names.size() > MOST_NAMED ? names.size() + " units" : Phrases.series(names)));
+    }
+
+    private String ifSteady() {
+        double[] steady = FalseDiscoveryRate.adjust(overview.units().stream()
+                .mapToDouble(
+                        unit -> unit.figures().map(UnitSummary.Figures::steadyP).orElse(Double.NaN))
+                .toArray());
+        double threshold =
+                look(overview).map(Look::threshold).orElse(overview.options().alpha());
+        long more = IntStream.range(0, steady.length)
+                .filter(i -> steady[i] < threshold && !overview.isDiscovery(i))
+                .count();
+        return more == 0
+                ? ""
+                : Text.count(more, "further unit")
+                        + " would count as changed if series could be trusted not to wander by themselves, but real ones often do.";
+    }
+}
