@@ -28,6 +28,8 @@
 
   <properties>
     <test.heap />
+    <!-- As in the launcher: Java's optimizing compiler is held back, since it competes with short tests for their cores. -->
+    <test.jit>-XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions -XX:InlineSmallCode=500 -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000</test.jit>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
@@ -254,7 +256,7 @@
           <useModulePath>false</useModulePath>
           <forkCount>2</forkCount>
           <!-- A decimal comma, a dotless i and a far time zone expose any dependence on the machine. -->
-          <argLine>-Duser.language=tr -Duser.country=TR -Duser.timezone=Pacific/Kiritimati ${test.heap}</argLine>
+          <argLine>-Duser.language=tr -Duser.country=TR -Duser.timezone=Pacific/Kiritimati ${test.jit} ${test.heap}</argLine>
           <properties>
             <configurationParameters>
               jqwik.database=
@@ -359,6 +361,7 @@
             <configuration>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
               <notimestamp>true</notimestamp>
               <detectOfflineLinks>false</detectOfflineLinks>
             </configuration>
