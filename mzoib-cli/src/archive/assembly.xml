@@ -43,6 +43,11 @@
       <fileMode>0644</fileMode>
     </file>
     <file>
+      <source>src/archive/README.txt</source>
+      <lineEnding>crlf</lineEnding>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
       <source>../LICENSE</source>
       <fileMode>0644</fileMode>
     </file>
@@ -51,6 +56,16 @@
     <fileSet>
       <directory>src/archive/licenses</directory>
       <outputDirectory>licenses</outputDirectory>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
+    <fileSet>
+      <directory>..</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>docs/*</include>
+        <include>examples/data/*</include>
+      </includes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
     </fileSet>

@@ -271,4 +271,11 @@ class PageTest extends InBrowser {
         browser.get(report.toUri().toString());
         assertAccessible();
     }
+
+    @Test
+    void quittingEndsTheServersWait() throws Exception {
+        find("#quit").click();
+        server.awaitQuit();
+        assertThat(awaitText("main", "stopped")).isEqualTo("mzoib has stopped. You can close this page.");
+    }
 }

@@ -92,4 +92,19 @@ class UnitsTest {
         Run.of(pool + " --margin zoib").refused(2, "Leave out");
         assertThat(Run.of(pool).ok()).doesNotContain("--margin");
     }
+
+    @Test
+    void anOverviewIsOneObjectWithTheRowsOfTheCsvAndTheirCodes() {
+        String data = Sample.file(
+                        "ward,month,share",
+                        t -> "A," + Sample.month(t) + "," + (400 + t * t % 23 + (t < 15 ? 0 : 200)) / 1000.0)
+                + "B,2010-01,0.5\nB,2010-02,x1\n";
+        String command = "its - --time month --outcome share --intervention 2011-04 --by ward --format ";
+        JsonNode overview = Run.piped(data, command + "json --overview").json();
+        assertThat(overview.get("finding").asText()).contains("it rose in A");
+        assertThat(overview.at("/units/0/established").asBoolean()).isTrue();
+        assertThat(overview.at("/units/1/error/code").asText()).isEqualTo("not_a_number");
+        assertThat(Run.piped(data, command + "csv").ok())
+                .contains(overview.at("/units/0/average_difference").asText());
+    }
 }

@@ -33,8 +33,10 @@ record OverviewReport(Overview overview, FrontEnd frontEnd) implements Report {
     public String json() {
         return Json.indented(Json.start("ok")
                 .put("finding", String.join(" ", finding()))
+                .put("headline", finding().get(0))
+                .put("outcome", overview.outcome())
                 .put("method", overview.methodName())
-                .put("units", UnitRows.of(overview, frontEnd))
+                .put("units", UnitRows.withCodes(overview, frontEnd))
                 .put("rows", overview.rows().map(ModelJson::rows).orElse(null))
                 .putAll(NoticeJson.warnings(overview.notices(), frontEnd))
                 .putAll(ModelJson.provenance(

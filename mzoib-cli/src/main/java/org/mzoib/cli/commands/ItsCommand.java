@@ -61,6 +61,11 @@ public final class ItsCommand implements Job {
     @Nullable
     Path savedSettings;
 
+    @Option(
+            names = "--overview",
+            description = "With --by, the JSON is one object with a row for each unit, and not a line for each.")
+    boolean overviewOnly;
+
     @Mixin
     OutputOptions output = new OutputOptions();
 
@@ -121,7 +126,7 @@ public final class ItsCommand implements Job {
 
     private int many(Request request, Data read, Delivery to) {
         to.terminal.warn(read.notices());
-        boolean streamed = output.format() == Format.JSON;
+        boolean streamed = output.format() == Format.JSON && !overviewOnly;
         Overview overview = streamed
                 ? request.analyseUnits(read, unit -> Output.jsonLine(unit, to.flags), to.outputs.out()::write)
                 : request.analyseUnits(read);

@@ -1,15 +1,18 @@
 package org.mzoib.cli.commands;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mzoib.api.Notice;
 import org.mzoib.cli.options.DataOptions;
 import org.mzoib.cli.options.OutputOptions;
 import org.mzoib.cli.options.PluginOptions;
 import org.mzoib.cli.options.PowerOptions;
 import org.mzoib.cli.terminal.Destination;
+import org.mzoib.cli.terminal.Flags;
 import org.mzoib.cli.terminal.ProgressDisplay;
 import org.mzoib.cli.terminal.Terminal;
 import org.mzoib.inference.Plugins;
@@ -55,12 +58,17 @@ public final class PowerCommand implements Job {
         try (Plugins installed = plugins.load(terminal);
                 ProgressDisplay progress = new ProgressDisplay(terminal);
                 Destination out = output.open(terminal)) {
+            List<Notice> notices = new ArrayList<>();
             PowerTable table = plan.table(
                     Optional.ofNullable(pilot).map(file -> DataOptions.source(file, terminal)),
                     installed,
                     execution -> execution.withProgress(progress),
-                    notice -> terminal.warn(List.of(notice)),
+                    notice -> {
+                        notices.add(notice);
+                        terminal.warn(List.of(notice));
+                    },
                     result -> StudyCommand.sayFailures(terminal, result));
+            table.warn(notices, Flags.WORDING);
             out.write(table.as(output.format())).commit();
             return 0;
         }

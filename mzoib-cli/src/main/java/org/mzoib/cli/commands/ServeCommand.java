@@ -2,7 +2,6 @@ package org.mzoib.cli.commands;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.concurrent.CountDownLatch;
 import org.mzoib.cli.options.PluginOptions;
 import org.mzoib.cli.page.Server;
 import org.mzoib.cli.terminal.Terminal;
@@ -42,7 +41,7 @@ public final class ServeCommand implements Job {
             for (int round = 0; round < REHEARSALS; round++) {
                 Server.rehearse();
             }
-            new CountDownLatch(1).await();
+            server.awaitQuit();
         } catch (InterruptedException stop) {
             Thread.currentThread().interrupt();
         }

@@ -11,6 +11,7 @@ import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.regex.Matcher;
@@ -41,6 +42,7 @@ public final class Server implements AutoCloseable {
     private final Capacity reading = new Capacity(8, "files or reports");
     private final Uploads uploads = new Uploads();
     private final Jobs jobs = new Jobs();
+    private final CountDownLatch quit = new CountDownLatch(1);
 
     /**
      * Starts to listen.
@@ -63,6 +65,11 @@ public final class Server implements AutoCloseable {
         http.createContext("/", this::handle);
         http.setExecutor(threads);
         http.start();
+    }
+
+    /** Waits until the page asks to quit, which is the only way where mzoib has no window. */
+    public void awaitQuit() throws InterruptedException {
+        quit.await();
     }
 
     /** The address to open, with its token. */
@@ -105,6 +112,9 @@ public final class Server implements AutoCloseable {
                 reply = Messages.failure(cause);
             }
             reply.send(exchange, path.isEmpty() ? Reply.PAGE_POLICY : Reply.DOWNLOAD_POLICY);
+            if (path.equals("quit") && reply.status() == 200) {
+                quit.countDown();
+            }
         }
     }
 
@@ -124,6 +134,9 @@ public final class Server implements AutoCloseable {
         }
         if (method.equals("POST") && path.equals("settings")) {
             return settings(SettingsFile.read(query.first("name"), body(exchange, SettingsFile.MOST_BYTES)));
+        }
+        if (method.equals("POST") && path.equals("quit")) {
+            return Reply.of(new Fields());
         }
         if (method.equals("POST") && path.equals("plans")) {
             return jobs.start(new Job(tasks.plan(Optional.empty(), form(exchange))));

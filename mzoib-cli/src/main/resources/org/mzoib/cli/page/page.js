@@ -25,6 +25,11 @@ function remember() {
   if (file) sessionStorage.work = JSON.stringify({id: file.id, settings: form.lists(), until, unplanned, analysed: !$('#result').hidden});
 }
 
+function leave() {
+  remember();
+  if (run) stop(run);
+}
+
 /** Withdraws whatever answered the settings as they were. */
 function withdraw() {
   if (run) stop(run);
@@ -237,10 +242,14 @@ $('#stop').onclick = () => {
   $('#status').textContent = 'Stopped.';
   $('#analyse').focus();
 };
-addEventListener('pagehide', () => {
-  remember();
-  if (run) stop(run);
-});
+$('#quit').onclick = async () => {
+  await ask('POST', 'quit').catch(() => {});
+  $('main').replaceChildren(element('p', {role: 'status'}, 'mzoib has stopped. You can close this page.'));
+  $('header p:last-child').remove();
+  removeEventListener('pagehide', leave);
+  sessionStorage.clear();
+};
+addEventListener('pagehide', leave);
 
 // Without an answer the bundled choices remain, and the first file will say what is wrong.
 await ask('GET', 'plugins').then(form.offerPlugins, () => {});

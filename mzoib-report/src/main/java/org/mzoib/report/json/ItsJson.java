@@ -40,8 +40,11 @@ public final class ItsJson {
         SortedMap<Integer, Effect> effects = result.effects();
         SortedMap<Integer, Estimate> cumulative = result.cumulativeEffects();
         BeforeAfter sides = result.beforeAfter();
+        List<String> finding = Finding.of(analysis);
         return Json.start("ok")
-                .put("finding", String.join(" ", Finding.of(analysis)))
+                .put("finding", String.join(" ", finding))
+                .put("headline", finding.get(0))
+                .put("outcome", analysis.outcome())
                 .put("method", result.method().name())
                 .put("verdict", verdict(result.verdict()))
                 .put("threshold", result.threshold())

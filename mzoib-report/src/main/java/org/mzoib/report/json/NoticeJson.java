@@ -26,7 +26,7 @@ public final class NoticeJson {
                         notices.stream().map(notice -> of(notice, wording)).toList());
     }
 
-    private static Fields of(Notice notice, Wording wording) {
+    static Fields of(Notice notice, Wording wording) {
         return new Fields()
                 .put("code", notice.code())
                 .put("message", notice.message(wording))

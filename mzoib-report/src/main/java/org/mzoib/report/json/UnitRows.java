@@ -25,6 +25,26 @@ public final class UnitRows {
                 .toList();
     }
 
+    /** The same with what a CSV file has no place for. */
+    public static List<Fields> withCodes(Overview overview, Wording wording) {
+        return IntStream.range(0, overview.units().size())
+                .mapToObj(i -> row(overview, i, wording)
+                        .put("established", overview.isDiscovery(i))
+                        .put(
+                                "error",
+                                overview.units()
+                                        .get(i)
+                                        .failure()
+                                        .map(failure -> NoticeJson.of(failure.notice(), wording))
+                                        .orElse(null))
+                        .put(
+                                "notices",
+                                overview.units().get(i).notices().stream()
+                                        .map(notice -> NoticeJson.of(notice, wording))
+                                        .toList()))
+                .toList();
+    }
+
     private static Fields row(Overview overview, int index, Wording wording) {
         UnitSummary unit = overview.units().get(index);
         UnitSummary.PValues adjusted = overview.adjusted(index);

@@ -7,6 +7,8 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mzoib.api.InferenceOptions;
+import org.mzoib.api.Notice;
+import org.mzoib.api.Wording;
 import org.mzoib.its.Impact;
 import org.mzoib.its.analysis.Estimation;
 import org.mzoib.its.analysis.Provenance;
@@ -18,6 +20,7 @@ import org.mzoib.report.format.Csv;
 import org.mzoib.report.format.Fields;
 import org.mzoib.report.format.Json;
 import org.mzoib.report.format.Text;
+import org.mzoib.report.json.NoticeJson;
 
 /** The figures of a power calculation, gathered as they are found. */
 public final class PowerTable implements Output {
@@ -29,6 +32,7 @@ public final class PowerTable implements Output {
     private final int series;
     private final InferenceOptions options;
     private final Fields settings;
+    private Fields warnings = NoticeJson.warnings(List.of(), Wording.PLAIN);
     private final List<Fields> points = new ArrayList<>();
     private final List<Fields> shortest = new ArrayList<>();
     private final List<List<String>> rows = new ArrayList<>();
@@ -80,6 +84,11 @@ public final class PowerTable implements Output {
                 .put("effectSpread", company.effectSpread)
                 .put("controls", company.controls)
                 .put("sharedShocks", company.sharedShocks);
+    }
+
+    /** Its JSON carries the warnings. */
+    public void warn(List<Notice> notices, Wording wording) {
+        warnings = NoticeJson.warnings(notices, wording);
     }
 
     public void add(double effect, Power.Point point) {
@@ -163,6 +172,8 @@ public final class PowerTable implements Output {
                 .put("autocorrelation", baseline.autocorrelation())
                 .put("drift", baseline.drift());
         return Json.indented(Json.start("ok")
+                .put("finding", String.join(" ", finding()))
+                .putAll(warnings)
                 .put("baseline", assumed)
                 .put("power", points)
                 .put("shortest", shortest)

@@ -1,4 +1,4 @@
-# Runs after the Python code of docs/r-and-python.md.
+# Runs after the Python code that this release's manual printed.
 import pathlib
 
 expected = json.loads(pathlib.Path("expected.json").read_text())

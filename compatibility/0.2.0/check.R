@@ -1,4 +1,4 @@
-# Runs after the R code of docs/r-and-python.md.
+# Runs after the R code that this release's manual printed.
 expected <- jsonlite::fromJSON("expected.json")
 stopifnot(all.equal(result$periods, expected$periods), file.size("belts.pdf") > 1000)
 

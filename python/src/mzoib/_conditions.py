@@ -1,0 +1,29 @@
+"""Warnings and errors. A program may rely on their codes, and not on their words."""
+
+
+class MzoibWarning(UserWarning):
+    """Something to know before relying on a result."""
+
+    def __init__(self, message: str, code: str = "") -> None:
+        super().__init__(message)
+        self.code = code
+
+
+class MzoibError(Exception):
+    """There is no result. Where a cell is at fault, `column` is its name and `row` its number, counting the data's rows from 1."""
+
+    def __init__(self, message: str, code: str = "", row: int | None = None, column: str | None = None) -> None:
+        super().__init__(message)
+        self.code, self.row, self.column = code, row, column
+
+
+class InvalidInputError(MzoibError, ValueError):
+    """The data or an argument must be corrected."""
+
+
+class NotEstimableError(MzoibError):
+    """These data cannot answer the question."""
+
+
+class JavaError(MzoibError, RuntimeError):
+    """Java is absent, is too old or has failed."""

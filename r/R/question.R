@@ -1,0 +1,90 @@
+# One question for the command, which can be asked again for another form of its answer.
+
+question <- function(command, data, options) {
+  if (stats::is.ts(data)) {
+    if (!is.matrix(data)) options$outcome <- "the proportion"
+    options$time <- "time"
+    dated <- intersect(names(options), c("intervention", "change_window", "from", "to", "exclude", "final", "placebo"))
+    options[dated] <- lapply(options[dated], periods_of_ts, stats::frequency(data))
+    data <- frame_of_ts(data)
+  }
+  if (is.data.frame(data)) {
+    options$categorical <- union(options[["categorical"]], intersect(options[["covariate"]], names(data)[vapply(data, is.factor, TRUE)]))
+  }
+  list(command = command, options = options, content = if (is.null(data)) raw() else content_of(data), is_frame = is.data.frame(data))
+}
+
+replace_matches <- function(text, pattern, replacement) {
+  found <- gregexpr(pattern, text, perl = TRUE)
+  regmatches(text, found) <- lapply(regmatches(text, found), replacement)
+  text
+}
+
+as_arguments <- function(command) {
+  options <- strsplit(command, " --", fixed = TRUE)[[1]][-1]
+  values <- gsub("^'|'$", "", sub("^\\S+ ?", "", options))
+  paste(gsub("-", "_", sub(" .*", "", options)), "=", ifelse(nzchar(values), sprintf("\"%s\"", values), "TRUE"), collapse = ", ")
+}
+
+# A message in terms of arguments, and of the data frame's rows.
+worded <- function(message, asked) {
+  message <- gsub("standard input", "the data", gsub(" See 'mzoib \\w+ --help'\\.", "", message), fixed = TRUE)
+  message <- sub("option '(\\S+)' \\(.*\\) should be specified only once", "\\1 takes one value, such as a column's name", message)
+  message <- replace_matches(message, "mzoib \\w+ - --.*", function(commands) vapply(commands, as_arguments, ""))
+  message <- replace_matches(message, "(?<![\\w-])--[a-z]+(-[a-z]+)*", function(flag) sprintf("`%s`", gsub("-", "_", substring(flag, 3))))
+  replace_matches(message, "(?<=\\b[Rr]ow )\\d+", function(row) as.character(as.integer(row) - asked$is_frame))
+}
+
+output_of <- function(asked, more) {
+  done <- run_java(c(asked$command, flags_of(asked$options), more), asked$content)
+  if (done$status == 0) {
+    return(done$out)
+  }
+  if (!startsWith(done$out, "{") || !jsonlite::validate(done$out)) abort_java(done)
+  answer <- jsonlite::parse_json(done$out)
+  # Where no unit has a result, that of the first stands for all.
+  failed <- if (is.null(answer$units)) answer else answer$units[[1]]
+  notice <- failed$error
+  abort(worded(notice$message, asked), paste0("mzoib_", failed$status), notice$code,
+        row = if (!is.null(notice$row)) notice$row - asked$is_frame, column = notice$column)
+}
+
+warn <- function(notice, asked, whose = "") {
+  warning(warningCondition(paste0(whose, worded(notice$message, asked)), code = notice$code, class = "mzoib_warning"))
+}
+
+# A warning that many units share is given once.
+warn_of <- function(answer, asked) {
+  for (notice in answer$notices) warn(notice, asked)
+  own <- unlist(lapply(answer$units, function(unit) {
+    lapply(if (is.null(unit$error)) unit$notices else list(unit$error), function(notice) c(notice, unit = unit$unit))
+  }), recursive = FALSE)
+  for (same in split(as.list(own), vapply(own, `[[`, "", "code"))) {
+    more <- if (length(same) > 1) sprintf(" (and %d more, which the table lists)", length(same) - 1)
+    warn(same[[1]], asked, paste0(same[[1]]$unit, more, ": "))
+  }
+}
+
+# Nested fields become columns in snake case, such as difference_lower.
+tidy_names <- function(x) {
+  if (is.data.frame(x)) {
+    x <- jsonlite::flatten(x)
+    names(x) <- sub("_estimate$", "", tolower(gsub("([a-z])([A-Z])", "\\1_\\2", gsub(".", "_", names(x), fixed = TRUE))))
+    x
+  } else if (is.list(x)) {
+    lapply(x, tidy_names)
+  } else {
+    x
+  }
+}
+
+# An answer with units is an overview, whatever was expected.
+result_of <- function(asked, class, more = character(), plotted = TRUE) {
+  plot <- tempfile(fileext = ".svg")
+  on.exit(unlink(plot))
+  text <- output_of(asked, c("--format=json", if (plotted) paste0("--plot=", plot), more))
+  warn_of(jsonlite::parse_json(text), asked)
+  result <- tidy_names(jsonlite::parse_json(text, simplifyVector = TRUE))
+  result$finding <- worded(result$finding, asked)
+  structure(result, asked = asked, svg = if (plotted) read_utf8(plot), class = c(if (is.null(result[["units"]])) class else "mzoib_units", "mzoib_result"))
+}

@@ -1,0 +1,4 @@
+library(testthat)
+library(mzoib)
+
+test_check("mzoib")
