@@ -31,9 +31,10 @@ record OverviewReport(Overview overview, FrontEnd frontEnd) implements Report {
 
     @Override
     public String json() {
+        List<String> finding = finding();
         return Json.indented(Json.start("ok")
-                .put("finding", String.join(" ", finding()))
-                .put("headline", finding().get(0))
+                .put("finding", String.join(" ", finding))
+                .put("headline", finding.get(0))
                 .put("outcome", overview.outcome())
                 .put("method", overview.methodName())
                 .put("units", UnitRows.withCodes(overview, frontEnd))

@@ -84,10 +84,8 @@ public final class BacktestCommand implements Job {
 
     @Override
     public int run(Terminal terminal) {
-        ItsOptions its = settings.resolve(given);
-        if (settings.file != null) {
-            output.requireApart(settings.file, pictures.files());
-        }
+        ItsOptions its = settings.resolve(given, output, pictures);
+
         InspectCommand.requireColumns(its.data, file, terminal);
         if ((before == null) != (after == null)) {
             throw new InvalidInputException("bad_usage", "Give both --before N and --after N, or neither.");

@@ -77,11 +77,9 @@ public final class ItsCommand implements Job {
 
     @Override
     public int run(Terminal terminal) {
-        ItsOptions its = settings.resolve(given);
+        ItsOptions its = settings.resolve(given, output, pictures);
         output.requireApart(file, Stream.concat(pictures.files(), Stream.ofNullable(savedSettings)));
-        if (settings.file != null) {
-            output.requireApart(settings.file, pictures.files());
-        }
+
         InspectCommand.requireColumns(its.data, file, terminal);
         Reading reading = its.reading();
         Flags flags = new Flags(Stream.concat(Stream.of("its", file.toString()), plugins.arguments())

@@ -2,6 +2,7 @@ package org.mzoib.cli.options;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableListMultimap;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,6 +11,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.api.InvalidInputException;
@@ -39,28 +41,31 @@ public final class SettingsOptions {
             description = "Read the analysis from a settings file. Other options override it.")
     public @Nullable Path file;
 
-    private @Nullable SettingsFile saved;
+    private final Supplier<SettingsFile> all = Suppliers.memoize(this::merged);
 
-    /** The options of the command line, over any that were saved. */
-    public ItsOptions resolve(ItsOptions given) {
+    /** The options of the command line, over any that were saved. No output may replace their file. */
+    public ItsOptions resolve(ItsOptions given, OutputOptions output, PictureOptions pictures) {
         if (file == null) {
             return given;
         }
         ItsOptions resolved = all().settings().into(new ItsOptions());
         resolved.run.threads = given.run.threads;
+        output.requireApart(file, pictures.files());
         return resolved;
     }
 
     /** The same by name, with what the file says of the earlier data. */
     public SettingsFile all() {
+        return all.get();
+    }
+
+    private SettingsFile merged() {
         Named given = Named.matched(
                 requireNonNull(command).commandLine().getParseResult(),
                 CommandSpec.forAnnotatedObject(new ItsOptions()));
-        if (saved == null) {
-            saved = file == null
-                    ? new SettingsFile(new Named(ImmutableListMultimap.of()), "")
-                    : SettingsFile.read(file.toString(), content(file));
-        }
+        SettingsFile saved = file == null
+                ? new SettingsFile(new Named(ImmutableListMultimap.of()), "")
+                : SettingsFile.read(file.toString(), content(file));
         Set<String> displaced = given.values().keySet().stream()
                 .flatMap(setting -> DISPLACES.getOrDefault(setting, Set.of()).stream())
                 .collect(Collectors.toSet());

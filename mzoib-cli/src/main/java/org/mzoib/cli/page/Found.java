@@ -53,12 +53,12 @@ record Found(Fields shown, Map<String, Supplier<String>> downloads) {
                         saved::csv));
     }
 
-    Found offering(String name, String content) {
+    Found offering(String name, Supplier<String> content) {
         return new Found(
                 shown,
                 ImmutableMap.<String, Supplier<String>>builder()
                         .putAll(downloads)
-                        .put(name, () -> content)
+                        .put(name, content)
                         .buildOrThrow());
     }
 

@@ -61,7 +61,7 @@ record Tasks(Installed installed) {
             upload.attempts().record(question, dates);
             SettingsFile saved = SettingsFile.after(form, read);
             found.shown().put("until", saved.analysedUntil());
-            return found.offering("settings.json", saved.json());
+            return found.offering("settings.json", saved::json);
         };
     }
 

@@ -12,6 +12,7 @@ import org.mzoib.api.WeightedPeriods;
 import org.mzoib.its.ItsResult;
 import org.mzoib.its.analysis.Analysis;
 import org.mzoib.report.format.Display;
+import org.mzoib.report.format.Positions;
 
 /** The difference from what was expected, from the change on: in each period, or added up. */
 public final class EffectPlot {
@@ -28,10 +29,7 @@ public final class EffectPlot {
     private EffectPlot(Analysis analysis, String caption, int[] periods, IntFunction<Estimate> figure) {
         this.analysis = analysis;
         this.caption = caption;
-        int shown = Math.min(MOST_POINTS, periods.length);
-        IntStream.range(0, shown)
-                .map(i -> (int) Math.round(i * (periods.length - 1.0) / Math.max(1, shown - 1)))
-                .forEach(at -> points.put(periods[at], figure.apply(at)));
+        Positions.spread(periods.length, MOST_POINTS).forEach(at -> points.put(periods[at], figure.apply(at)));
         points.values().removeIf(point -> !Double.isFinite(point.value()));
     }
 

@@ -3,7 +3,6 @@ package org.mzoib.report.text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
-import java.util.stream.IntStream;
 import org.mzoib.api.Estimate;
 import org.mzoib.inference.Coefficient;
 import org.mzoib.its.BeforeAfter;
@@ -15,6 +14,7 @@ import org.mzoib.its.internal.Account;
 import org.mzoib.its.internal.Phrases;
 import org.mzoib.report.Table;
 import org.mzoib.report.format.Display;
+import org.mzoib.report.format.Positions;
 import org.mzoib.report.format.Text;
 
 /** The tables of an analysis' effects. */
@@ -124,9 +124,8 @@ public final class EffectTables {
     public Table byPeriod(int most) {
         int first = result.changePoint() + result.phaseIn();
         int count = result.series().length() - first + 1;
-        int shown = Math.min(most, count);
-        List<List<String>> rows = IntStream.range(0, shown)
-                .map(i -> first + (int) Math.round(i * (count - 1.0) / Math.max(1, shown - 1)))
+        List<List<String>> rows = Positions.spread(count, most)
+                .map(at -> first + at)
                 .mapToObj(this::row)
                 .toList();
         String interval = Text.level(analysis) + " interval";
@@ -136,7 +135,9 @@ public final class EffectTables {
                         isForecast()
                                 ? "The running total adds up the differences, but for those of unusual periods."
                                 : "",
-                        shown < count ? shown + " of " + count + " are shown; the JSON output has all." : ""),
+                        rows.size() < count
+                                ? rows.size() + " of " + count + " are shown; the JSON output has all."
+                                : ""),
                 1,
                 List.of(
                         analysis.periodName(),

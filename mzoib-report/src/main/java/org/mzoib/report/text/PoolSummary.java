@@ -31,10 +31,9 @@ public record PoolSummary(Analysis analysis, Pooled pool) {
                         + ".",
                 analysis.result()
                         .averageOverCases()
-                        .map(cases -> words.than(cases.value(), display().shortUnit()))
+                        .map(cases -> words.than(cases.value(), words.display.shortUnit()))
                         .filter(than -> !than.equals(words.than(
-                                analysis.result().averageEffect().difference().value(),
-                                display().shortUnit())))
+                                analysis.result().averageEffect().difference().value(), words.display.shortUnit())))
                         .map(than -> "If each case counts equally, and not each unit, it is " + than + " expected.")
                         .orElse(""),
                 !hasSpread()

@@ -140,12 +140,13 @@ public final class UnitTable {
     }
 
     public String text() {
+        List<String> warnings = warnings();
         return Text.opening(finding())
-                + Text.pointer(warnings().size())
+                + Text.pointer(warnings.size())
                 + tables().stream().map(Table::toText).collect(Collectors.joining())
                 + Text.section("Rows", rows())
                 + Text.section("Not analysed", failures())
-                + Text.section("Warnings", warnings())
+                + Text.section("Warnings", warnings)
                 + Text.paragraph("Methods", Methods.of(overview, Provenance.version()));
     }
 }
