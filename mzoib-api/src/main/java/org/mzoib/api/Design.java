@@ -1,6 +1,8 @@
 package org.mzoib.api;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +46,7 @@ public final class Design {
                     "The " + part.label() + " part already has a term named '" + name
                             + "'. Rename one or give it once.");
         }
-        if (values.length != rows || !Arrays.stream(values).allMatch(Double::isFinite)) {
+        if (values.length != rows || !areFinite(values)) {
             throw new InvalidInputException(
                     "invalid_design", "The term '" + name + "' needs " + rows + " finite values.");
         }
@@ -56,6 +58,15 @@ public final class Design {
         Map<Term, double[]> more = new LinkedHashMap<>(columns);
         more.put(term, values.clone());
         return new Design(rows, more);
+    }
+
+    private static boolean areFinite(double[] values) {
+        for (double value : values) {
+            if (!Double.isFinite(value)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /**
@@ -77,7 +88,9 @@ public final class Design {
 
     /** A part's terms, in the order that they were added. */
     public List<Term> terms(Part part) {
-        return columns.keySet().stream().filter(term -> term.part() == part).toList();
+        List<Term> terms = new ArrayList<>(columns.keySet());
+        terms.removeIf(term -> term.part() != part);
+        return Collections.unmodifiableList(terms);
     }
 
     /** A term's values. */

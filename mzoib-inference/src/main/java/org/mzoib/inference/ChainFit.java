@@ -35,14 +35,14 @@ public final class ChainFit {
 
     private final RegressionFit regression;
     private final Supplier<List<CopulaFit>> ranking;
-    private final PairLikelihood pairs;
+    private final Supplier<PairLikelihood> pairs;
     private final ChainModel model;
 
     private ChainFit(RegressionFit regression, Search search, List<CopulaFamily> families, Execution execution) {
         Solution fit = search.winner.solution();
         Periods periods = new Periods(fit.observations());
         this.regression = regression;
-        pairs = new PairLikelihood(fit.observations(), fit::value, fit.margins());
+        pairs = Suppliers.memoize(() -> new PairLikelihood(fit.observations(), fit::value, fit.margins()));
         ranking = Suppliers.memoize(() -> rank(families, ResidualCorrelation.shared(fit, periods), execution));
         model = new ChainModel(search, periods, () -> copula().dependence());
     }
@@ -71,12 +71,12 @@ public final class ChainFit {
     }
 
     private List<CopulaFit> rank(List<CopulaFamily> families, double shared, Execution execution) {
-        boolean hasPairs = pairs.pairs() > 0;
+        boolean hasPairs = pairs.get().pairs() > 0;
         return families.stream()
                 .filter(family -> hasPairs || family.parameters().isEmpty())
                 .map(family -> {
                     execution.requireActive();
-                    return CopulaEstimator.estimate(pairs, family);
+                    return CopulaEstimator.estimate(pairs.get(), family);
                 })
                 .map(found -> new CopulaFit(found.dependence().withSharedShocks(shared), found.logLikelihood()))
                 .sorted(Comparator.comparingDouble(found -> Math.rint(found.aic() * 1e6)))
@@ -108,13 +108,13 @@ public final class ChainFit {
 
     /** Randomized quantile residuals: standard normal if the margins are right, but serially dependent. */
     public double[] marginalResiduals(RandomGenerator random) {
-        return residuals(row -> pairs.uniform(row, random.nextDouble()));
+        return residuals(row -> pairs.get().uniform(row, random.nextDouble()));
     }
 
     /** The same given the previous period: also nearly independent if the chain is right. */
     public double[] conditionalResiduals(RandomGenerator random) {
         Copula copula = copula().dependence().copula();
-        return residuals(row -> pairs.conditionalUniform(copula, row, random.nextDouble()));
+        return residuals(row -> pairs.get().conditionalUniform(copula, row, random.nextDouble()));
     }
 
     private double[] residuals(IntToDoubleFunction uniform) {

@@ -99,10 +99,11 @@ public final class Regression {
         Posterior posterior =
                 criterion == Criterion.LIKELIHOOD || designs.size() == 1 ? weighed : weighed.choosing(fit().chosen());
         return new Inference(new BackgroundEstimates(
-                List.of(BackgroundEstimates.Block.of(posterior)),
-                background,
-                () -> describing(posterior.chosen()),
-                options));
+                        List.of(BackgroundEstimates.Block.of(posterior)),
+                        background,
+                        () -> describing(posterior.chosen()),
+                        options)
+                .described());
     }
 
     /**

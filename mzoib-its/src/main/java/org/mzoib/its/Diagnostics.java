@@ -13,18 +13,18 @@ import org.mzoib.its.checks.Checks;
  */
 public final class Diagnostics {
     private final Checks checks;
-    private final Residuals marginal;
+    private final Supplier<Residuals> marginal;
     private final Supplier<Residuals> conditional;
 
     Diagnostics(Checks checks, int lags) {
         this.checks = checks;
-        marginal = new Residuals(checks.marginal(), lags);
+        marginal = Suppliers.memoize(() -> new Residuals(checks.marginal(), lags));
         conditional = Suppliers.memoize(() -> new Residuals(checks.conditional(), lags));
     }
 
     /** Residuals from each period's own margin. They keep the serial dependence. */
     public Residuals marginal() {
-        return marginal;
+        return marginal.get();
     }
 
     /** Residuals given the previous period. They should have no dependence left. */

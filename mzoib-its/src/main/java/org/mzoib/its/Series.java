@@ -152,7 +152,8 @@ public final class Series {
      */
     public boolean isObserved(int period) {
         return !Double.isNaN(value(period))
-                && covariates.stream().noneMatch(covariate -> covariate.isMissing(period - 1));
+                && (covariates.isEmpty()
+                        || covariates.stream().noneMatch(covariate -> covariate.isMissing(period - 1)));
     }
 
     /** Whether the series was given as counts. */

@@ -231,6 +231,9 @@ class BackgroundTest {
         assertThat(its.regression()
                         .withBackground(Background.drifting().withVarianceChange(level), InferenceOptions.defaults())
                         .coefficient(level))
+                // The builder sums the same products in another order, from the pass that its shapes share.
+                .usingRecursiveComparison()
+                .withEqualsForType((a, b) -> Math.abs(a - b) < 1e-13, Double.class)
                 .isEqualTo(
                         its.trend(Trend.LINE).keepUnusual().run().levelChanges().get(0));
     }

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -125,5 +126,22 @@ class AwkwardSeriesTest {
                         .get("warnings")
                         .toString())
                 .contains("the denominator falls from about 100 to about 8 (16)");
+    }
+
+    /** With half a case added to each outcome, the step is 20/101. */
+    @Test
+    void anExactFitHasEveryOutputAndNoCheckOfItsRounding() throws IOException {
+        double[] events =
+                IntStream.range(0, 40).mapToDouble(i -> i < 20 ? 40 : 60).toArray();
+        double[] cases = DoubleStream.generate(() -> 100).limit(40).toArray();
+        Report report = Report.of(UNDATED.intervention("21").analyse(Data.of("y", Series.ofCounts(events, cases))));
+        assertThat(new ObjectMapper()
+                        .readTree(report.json())
+                        .at("/diagnostics/ljungBox/pValue")
+                        .isNumber())
+                .isFalse();
+        assertThat(List.of(report.text(), report.html()))
+                .allSatisfy(output ->
+                        assertThat(output).contains("rose by about 19.8").doesNotContain("Ljung", "NaN"));
     }
 }

@@ -28,7 +28,7 @@ public final class Basis {
         this.columns = columns;
         this.triangle = triangle;
         int size = columns.length;
-        inverseTriangle = new double[size][size];
+        inverseTriangle = Matrices.zeros(size);
         for (int k = 0; k < size; k++) {
             for (int j = k; j >= 0; j--) {
                 double sum = j == k ? 1 : 0;
@@ -47,7 +47,8 @@ public final class Basis {
     /** Throws a {@link NotEstimableException} if terms are collinear. */
     public static Basis of(Design design, Part part) {
         List<Term> terms = design.terms(part);
-        double[][] columns = terms.stream().map(design::column).toArray(double[][]::new);
+        double[][] columns = new double[terms.size()][];
+        Arrays.setAll(columns, j -> design.column(terms.get(j)));
         double[][] triangle = Matrices.zeros(columns.length);
         int redundant = orthogonalize(columns, triangle);
         if (redundant >= 0) {
@@ -107,11 +108,13 @@ public final class Basis {
 
     /** The rows of Q. */
     public double[][] rows() {
-        return IntStream.range(0, columns[0].length)
-                .mapToObj(row -> Arrays.stream(columns)
-                        .mapToDouble(column -> column[row])
-                        .toArray())
-                .toArray(double[][]::new);
+        double[][] rows = Matrices.zeros(columns[0].length, columns.length);
+        for (int j = 0; j < columns.length; j++) {
+            for (int row = 0; row < rows.length; row++) {
+                rows[row][j] = columns[j][row];
+            }
+        }
+        return rows;
     }
 
     /** The weights on θ that give the same sum as these do on β. */
@@ -145,6 +148,11 @@ public final class Basis {
             }
         }
         return coefficients;
+    }
+
+    /** θ, from β. */
+    public double[] toCoordinates(double[] coefficients) {
+        return Matrices.times(triangle, coefficients);
     }
 
     /** Writes θ at an offset. */

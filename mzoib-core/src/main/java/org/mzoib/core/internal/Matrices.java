@@ -15,6 +15,18 @@ public final class Matrices {
         return sum;
     }
 
+    public static double sum(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        return sum;
+    }
+
+    public static double mean(double[] values) {
+        return sum(values) / values.length;
+    }
+
     public static double[] times(double[][] matrix, double[] vector) {
         double[] product = new double[matrix.length];
         for (int i = 0; i < product.length; i++) {
@@ -51,7 +63,9 @@ public final class Matrices {
         for (int j = 0; j < a.length; j++) {
             double[] half = new double[middle.length];
             for (int i = 0; i < half.length; i++) {
-                half[i] = weightedSum(a[j], middle[i]);
+                if (a[j][i] != 0) {
+                    addMultiple(half, a[j][i], middle[i]);
+                }
             }
             for (int k = 0; k <= j; k++) {
                 product[j][k] = weightedSum(a[k], half);
@@ -83,13 +97,6 @@ public final class Matrices {
             for (int k = 0; k < j; k++) {
                 matrix[k][j] = matrix[j][k];
             }
-        }
-    }
-
-    /** Adds a[i] · b[i] to each sum[i]. */
-    public static void addProducts(double[] sum, double[] a, double[] b) {
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += a[i] * b[i];
         }
     }
 

@@ -1,6 +1,5 @@
 package org.mzoib.inference.background;
 
-import java.util.stream.IntStream;
 import org.mzoib.api.Design;
 import org.mzoib.inference.Background;
 import org.mzoib.inference.Trend;
@@ -25,9 +24,11 @@ public record Assumptions(Background background, Trend trend, double longCycle) 
 
     /** The first row whose variance may differ; the number of rows if none may. */
     public int firstAfter(Design design) {
-        return background.varianceChange().map(design::column).stream()
-                .flatMapToInt(column -> IntStream.range(0, column.length).filter(row -> column[row] != 0))
-                .findFirst()
-                .orElse(design.rows());
+        double[] column = background.varianceChange().map(design::column).orElseGet(() -> new double[design.rows()]);
+        int row = 0;
+        while (row < column.length && column[row] == 0) {
+            row++;
+        }
+        return row;
     }
 }

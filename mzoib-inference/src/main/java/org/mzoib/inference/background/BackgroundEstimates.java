@@ -2,6 +2,7 @@ package org.mzoib.inference.background;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -37,7 +38,10 @@ public final class BackgroundEstimates implements Uncertainty {
     public final double[] estimates;
     private final List<Block> blocks;
     private final Background background;
-    private final Description description;
+
+    /** It is fitted when first asked for, since no effect or test rests on it. */
+    private final Supplier<Description> margin;
+
     private final double[][] covariance;
 
     /**
@@ -77,29 +81,48 @@ public final class BackgroundEstimates implements Uncertainty {
         }
     }
 
-    /** The first block holds the effects. */
+    /** The mean's coefficients alone, until they are {@link #described()}. The first block holds the effects. */
     public BackgroundEstimates(
             List<Block> blocks, Background background, Supplier<ChainFit> chain, InferenceOptions options) {
-        this(blocks, background, Description.of(chain), options);
+        this(blocks, background, options, Suppliers.memoize(() -> Description.of(chain)));
     }
 
     private BackgroundEstimates(
-            List<Block> blocks, Background background, Description description, InferenceOptions options) {
+            List<Block> blocks, Background background, InferenceOptions options, Supplier<Description> margin) {
         this.blocks = blocks;
         this.background = background;
-        this.description = description;
         this.options = options;
-        Optional<FittedModel> margin = Optional.ofNullable(description.chain).map(ChainFit::model);
-        terms = Stream.concat(
-                        margin.stream().map(FittedModel::terms), blocks.stream().map(Block::terms))
-                .flatMap(List::stream)
+        this.margin = margin;
+
+        terms = blocks.stream()
+                .flatMap(block -> block.terms.stream())
                 .distinct()
                 .toList();
         estimates = new double[terms.size()];
         covariance = Matrices.zeros(terms.size());
-        margin.ifPresent(model -> place(
-                model.terms(), model.observed().estimates(), model.observed().quickCovariance()));
         blocks.forEach(block -> place(block.terms, block.posterior.estimates(), widened(block)));
+    }
+
+    private BackgroundEstimates(BackgroundEstimates mean) {
+        blocks = mean.blocks;
+        background = mean.background;
+        options = mean.options;
+        margin = mean.margin;
+
+        Optional<FittedModel> model = Optional.ofNullable(margin.get().chain).map(ChainFit::model);
+        terms = Stream.concat(model.stream().flatMap(each -> each.terms().stream()), mean.terms.stream())
+                .distinct()
+                .toList();
+        estimates = new double[terms.size()];
+        covariance = Matrices.zeros(terms.size());
+        model.ifPresent(each ->
+                place(each.terms(), each.observed().estimates(), each.observed().quickCovariance()));
+        place(mean.terms, mean.estimates, mean.covariance);
+    }
+
+    /** The same with the margin and its coefficients. */
+    public BackgroundEstimates described() {
+        return new BackgroundEstimates(this);
     }
 
     private static double[][] widened(Block block) {
@@ -135,7 +158,7 @@ public final class BackgroundEstimates implements Uncertainty {
         return blocks;
     }
 
-    /** The same fits, reweighted without any drift. */
+    /** The mean's fits, reweighted without any drift. */
     public BackgroundEstimates steady() {
         Background steady = Background.steady().withSeason(background.seasonLength());
         return new BackgroundEstimates(
@@ -143,8 +166,8 @@ public final class BackgroundEstimates implements Uncertainty {
                         .map(block -> new Block(block.terms, block.posterior.steady(), block.furtherError))
                         .toList(),
                 background.varianceChange().map(steady::withVarianceChange).orElse(steady),
-                description,
-                options);
+                options,
+                margin);
     }
 
     public BackgroundWeights weights() {
@@ -161,15 +184,16 @@ public final class BackgroundEstimates implements Uncertainty {
     }
 
     public Optional<Notice> marginFailure() {
-        return Optional.ofNullable(description.failure);
+        return Optional.ofNullable(margin.get().failure);
     }
 
     /** Throws a {@link NotEstimableException} if no margin could be fitted. */
     public ChainFit chain() {
-        if (description.chain == null) {
-            throw new NotEstimableException(requireNonNull(description.failure));
+        Description fitted = margin.get();
+        if (fitted.chain == null) {
+            throw new NotEstimableException(requireNonNull(fitted.failure));
         }
-        return description.chain;
+        return fitted.chain;
     }
 
     private Posterior effects() {
@@ -228,7 +252,7 @@ public final class BackgroundEstimates implements Uncertainty {
      */
     @Override
     public Optional<BootstrapSummary> bootstrap() {
-        return Optional.ofNullable(description.chain)
+        return Optional.ofNullable(margin.get().chain)
                 .map(chain -> BootstrapSummary.of(0, 0, corrected(chain))
                         .withShares(IntStream.range(0, designs() > 1 ? designs() : 0)
                                 .mapToDouble(effects()::share)

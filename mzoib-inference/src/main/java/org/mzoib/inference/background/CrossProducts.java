@@ -5,62 +5,68 @@ import java.util.List;
 import org.mzoib.core.internal.Matrices;
 
 /**
- * M′Σ⁻¹M and log |Σ| under each of many filters, from one pass over the rows of M.
- *
- * <p>One such matrix is too small to keep a processor busy. So every entry is an array over the filters, and a step in
- * all of them is one long loop.
+ * M′Σ⁻¹M and log |Σ| under each of many filters, from one pass over the rows of M. That gives generalized least squares
+ * in linear time.
  */
 final class CrossProducts {
-    /** The lower triangle, by row, column and filter. */
+    /** The lower triangle, by row and column, in {@link Lanes}. */
     final double[][][] entries;
 
-    private final LogProduct[] determinants;
+    private final LogProducts precisions;
+
+    /**
+     * Whether a column has left 0. Until then it adds nothing, which spares an effect's column the rows before its
+     * date.
+     */
+    private final boolean[] begun;
 
     CrossProducts(List<Filter> filters, double[][] rows) {
         int width = rows[0].length;
-        int count = filters.size();
+        int lanes = filters.size();
         entries = new double[width][][];
-        Arrays.setAll(entries, j -> Matrices.zeros(j + 1, count));
-        determinants = new LogProduct[count];
-        Arrays.setAll(determinants, filter -> new LogProduct());
-        Filter.Pass[] passes = filters.stream().map(Filter::pass).toArray(Filter.Pass[]::new);
-        double[][] levels = Matrices.zeros(count, width);
-        double[][] slopes = Matrices.zeros(count, width);
-        double[][] whitened = Matrices.zeros(width, count);
-        for (double[] row : rows) {
-            for (int filter = 0; filter < count; filter++) {
-                passes[filter].advance();
-                determinants[filter].times(passes[filter].innovationVariance);
+        Arrays.setAll(entries, j -> Matrices.zeros(j + 1, lanes));
+        precisions = new LogProducts(lanes);
+        begun = new boolean[width];
+        FilterPass pass = new FilterPass(filters, width);
+        double[] standardize = new double[lanes];
+        // Two rows are added at a time, which halves the trips to memory.
+        double[][][] whitened = {Matrices.zeros(width, lanes), Matrices.zeros(width, lanes)};
+        for (int row = 0; row < rows.length; row++) {
+            pass.advance();
+            precisions.times(pass.gains.precision);
+            Lanes.root(standardize, pass.gains.precision);
+            whiten(rows[row], pass, standardize, whitened[row % 2]);
+            if (row % 2 == 1) {
+                addProducts(whitened[0], whitened[1]);
             }
-            for (int filter = 0; filter < count; filter++) {
-                whiten(row, passes[filter], levels[filter], slopes[filter], whitened, filter);
-            }
-            addProducts(whitened);
+        }
+        if (rows.length % 2 == 1) {
+            addProducts(whitened[0], Matrices.zeros(width, lanes));
         }
     }
 
-    private static void whiten(
-            double[] row, Filter.Pass pass, double[] levels, double[] slopes, double[][] whitened, int filter) {
-        double standardize = 1 / Math.sqrt(pass.innovationVariance);
+    private void whiten(double[] row, FilterPass pass, double[] standardize, double[][] whitened) {
         for (int j = 0; j < row.length; j++) {
-            whitened[j][filter] = standardize * pass.innovation(row[j], levels, slopes, j);
+            begun[j] |= row[j] != 0;
+            if (begun[j]) {
+                Arrays.fill(whitened[j], row[j]);
+                pass.innovate(j, whitened[j]);
+                Lanes.multiply(whitened[j], whitened[j], standardize);
+            }
         }
     }
 
-    private void addProducts(double[][] whitened) {
+    private void addProducts(double[][] one, double[][] other) {
         for (int j = 0; j < entries.length; j++) {
-            for (int k = 0; k <= j; k++) {
-                Matrices.addProducts(entries[j][k], whitened[j], whitened[k]);
+            for (int k = 0; k <= j && begun[j]; k++) {
+                if (begun[k]) {
+                    Lanes.add(entries[j][k], one[j], one[k], other[j], other[k]);
+                }
             }
         }
     }
 
     double logDeterminant(int filter) {
-        return determinants[filter].log();
-    }
-
-    /** The last column's sum of squares. */
-    double squares(int filter) {
-        return entries[entries.length - 1][entries.length - 1][filter];
+        return -precisions.log(filter);
     }
 }

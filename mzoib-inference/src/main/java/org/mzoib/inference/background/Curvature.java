@@ -54,7 +54,7 @@ final class Curvature {
         if (!(wald > 0)) {
             return multiple -> 1;
         }
-        double longest = longest(direction);
+        double longest = Logistic.longest(rows, direction);
         double cubic = 0;
         for (int row = 0; row < rows.length; row++) {
             double shift = Matrices.dot(rows[row], direction);
@@ -93,7 +93,9 @@ final class Curvature {
                         .mapToDouble(row -> -Matrices.dot(row, step))
                         .toArray(),
                 step);
-        for (double share = Math.min(1, 4 / longest(step)), least = share / 1000; share > least; share /= 2) {
+        for (double share = Math.min(1, 4 / Logistic.longest(rows, step)), least = share / 1000;
+                share > least;
+                share /= 2) {
             double[] tried = move.clone();
             Matrices.addMultiple(tried, share, step);
             double reached = deviance(tried);
@@ -141,13 +143,5 @@ final class Curvature {
             sum += sizes[row] * (Logistic.softPlus(logOdds[row] + shift) - means[row] * shift);
         }
         return 2 * sum;
-    }
-
-    private double longest(double[] move) {
-        double longest = 0;
-        for (double[] row : rows) {
-            longest = Math.max(longest, Math.abs(Matrices.dot(row, move)));
-        }
-        return longest;
     }
 }

@@ -2,11 +2,9 @@ package org.mzoib.inference.background;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.mzoib.api.Design;
 import org.mzoib.core.internal.Matrices;
 
 /** One design's fit to a working series under every structure that the data leave any weight. */
@@ -15,6 +13,9 @@ final class DesignFit {
     private static final double NEGLIGIBLE = 14;
 
     final Regressors regressors;
+    /** Every structure that could be fitted. */
+    final List<StructureFit> all;
+
     /** Those with any weight. */
     final List<StructureFit> structures;
 
@@ -32,10 +33,10 @@ final class DesignFit {
     /** Takes the first row whose variance may differ; the number of rows if none may. */
     DesignFit(
             Regressors regressors,
-            Design design,
             TrendPrior trend,
             int firstAfter,
-            List<Weighted<StateComponent>> prior) {
+            List<Weighted<StateComponent>> prior,
+            Optional<SharedPass> shared) {
         this.regressors = regressors;
         double[][] coordinates = regressors.coordinates;
         int rows = coordinates.length;
@@ -53,14 +54,10 @@ final class DesignFit {
         int uninformative = uninformativeRows(0, firstAfter) + uninformativeRows(firstAfter, rows);
         freedom = Math.max(Math.min(2, rows - terms), rows - terms - uninformative);
 
-        free = merged(LeastSquaresFit.all(
-                regressors.filters(prior, uninformative > 0 ? rows : firstAfter),
-                regressors.rows,
-                regressors.season,
-                regressors.width,
-                freedom));
-        onTrend = trend.isFree() ? null : regressors.onCoordinates(TrendPrior.weights(design));
-        structures = weighty(under(trend));
+        free = merged(SharedPass.fits(shared, regressors, prior, uninformative > 0 ? rows : firstAfter, freedom));
+        onTrend = trend.isFree() ? null : regressors.onCoordinates(TrendPrior.weights(regressors.design));
+        all = under(trend);
+        structures = weighty(all);
     }
 
     /** The rows of a side at a bound, but for the two that its line takes anyway. */
@@ -68,12 +65,13 @@ final class DesignFit {
         return regressors.series.isAtOneBound(from, until) ? Math.max(0, until - from - 2) : 0;
     }
 
-    private static List<StructureFit> merged(List<LeastSquaresFit> fits) {
-        Map<StateComponent, List<LeastSquaresFit>> byStructure = new LinkedHashMap<>();
-        fits.forEach(fit -> byStructure
-                .computeIfAbsent(fit.filter.component, structure -> new ArrayList<>())
-                .add(fit));
-        return byStructure.values().stream().map(StructureFit::new).toList();
+    private static List<StructureFit> merged(List<LeastSquaresFits> bySeason) {
+        List<StructureFit> merged = new ArrayList<>();
+        LeastSquaresFits first = bySeason.get(0);
+        for (int lane = 0; lane < first.filters.size(); lane = first.nextStructure(lane)) {
+            StructureFit.of(bySeason, lane, first.nextStructure(lane)).ifPresent(merged::add);
+        }
+        return merged;
     }
 
     /**
@@ -92,14 +90,18 @@ final class DesignFit {
 
     /** The steady ones are judged among themselves, since they also answer alone. */
     private static List<StructureFit> weighty(List<StructureFit> all) {
-        double best = all.stream().mapToDouble(each -> each.logWeight).max().orElse(0);
-        double bestSteady = all.stream()
-                .filter(each -> !each.drifts())
-                .mapToDouble(each -> each.logWeight)
-                .max()
-                .orElse(0);
-        return all.stream()
-                .filter(each -> each.logWeight > (each.drifts() ? best : bestSteady) - NEGLIGIBLE)
-                .toList();
+        double best = Double.NEGATIVE_INFINITY;
+        double bestSteady = Double.NEGATIVE_INFINITY;
+        for (StructureFit each : all) {
+            best = Math.max(best, each.logWeight);
+            bestSteady = each.drifts() ? bestSteady : Math.max(bestSteady, each.logWeight);
+        }
+        List<StructureFit> weighty = new ArrayList<>();
+        for (StructureFit each : all) {
+            if (each.logWeight > (each.drifts() ? best : bestSteady) - NEGLIGIBLE) {
+                weighty.add(each);
+            }
+        }
+        return weighty;
     }
 }

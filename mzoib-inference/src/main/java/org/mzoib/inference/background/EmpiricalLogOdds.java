@@ -2,9 +2,10 @@ package org.mzoib.inference.background;
 
 import static org.mzoib.inference.background.WorkingSeries.each;
 
-import com.google.common.math.Quantiles;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.mzoib.core.internal.Matrices;
+import org.mzoib.core.internal.Median;
 
 /**
  * The working series of shares that keep clear of 0 and 1: their own log odds. Unlike a linearization they stay true
@@ -39,8 +40,7 @@ final class EmpiricalLogOdds {
         int span = bounds.length == 0 ? 0 : bounds[bounds.length - 1] - bounds[0] + 1;
         return (span <= UnusualRuns.LONGEST
                         || (span == bounds.length && bounds[0] > 0 && bounds[0] + span < shares.length))
-                && Quantiles.median().compute(each(shares, row -> cases[row] * Math.min(shares[row], 1 - shares[row])))
-                        >= FEWEST;
+                && Median.of(each(shares, row -> cases[row] * Math.min(shares[row], 1 - shares[row]))) >= FEWEST;
     }
 
     static WorkingSeries of(int[] periods, double[] line, double[] shares, double[] cases, double seasonLength) {
@@ -48,23 +48,19 @@ final class EmpiricalLogOdds {
                 shares, row -> Math.log((cases[row] * shares[row] + 0.5) / (cases[row] * (1 - shares[row]) + 0.5)));
         double[] variances = each(
                 plain,
-                row -> Logistic.varianceFunction(Arrays.stream(
-                                plain, Math.max(0, row - NEIGHBOURS), Math.min(plain.length, row + NEIGHBOURS + 1))
-                        .average()
-                        .orElseThrow()));
+                row -> Logistic.varianceFunction(Matrices.mean(Arrays.copyOfRange(
+                        plain, Math.max(0, row - NEIGHBOURS), Math.min(plain.length, row + NEIGHBOURS + 1)))));
         double[] binomial = each(plain, row -> 1 / (cases[row] * variances[row]));
         double alone = noise(periods, plain, seasonLength);
         double adjusted = noise(periods, each(plain, row -> plain[row] - line[row]), seasonLength);
         // Covariates can explain most of what looks like noise. Otherwise the series must not depend on its design.
         double total = adjusted < alone / 2 ? adjusted : alone;
-        double beyond =
-                Double.isFinite(total) ? Math.max(0, total - Quantiles.median().compute(binomial)) : 0;
+        double beyond = Double.isFinite(total) ? Math.max(0, total - Median.of(binomial)) : 0;
         double[] values = each(plain, row -> plain[row] + (1 - 2 * shares[row]) * beyond / 2);
 
         double[] noise = each(plain, row -> binomial[row] + beyond);
-        double binomialShare =
-                Arrays.stream(noise).map(variance -> 1 / variance).sum()
-                        / Arrays.stream(binomial).map(variance -> 1 / variance).sum();
+        double binomialShare = Matrices.sum(each(noise, row -> 1 / noise[row]))
+                / Matrices.sum(each(binomial, row -> 1 / binomial[row]));
         return new WorkingSeries(
                 periods,
                 line,
@@ -93,21 +89,21 @@ final class EmpiricalLogOdds {
      * infinite if they are too few.
      */
     private static double noiseAtLag(int[] periods, double[] values, int lag) {
-        double[] differences = IntStream.range(0, periods.length)
-                .mapToDouble(row -> {
-                    int earlier = Arrays.binarySearch(periods, Math.max(0, row - lag), row, periods[row] - lag);
-                    return earlier < 0 ? Double.NaN : values[row] - values[earlier];
-                })
-                .filter(Double::isFinite)
-                .toArray();
+        double[] all = new double[periods.length];
+        int count = 0;
+        for (int row = 0, earlier = 0; row < periods.length; row++) {
+            while (periods[earlier] < periods[row] - lag) {
+                earlier++;
+            }
+            if (periods[earlier] == periods[row] - lag && Double.isFinite(values[row] - values[earlier])) {
+                all[count++] = values[row] - values[earlier];
+            }
+        }
+        double[] differences = Arrays.copyOf(all, count);
         if (differences.length < (lag == 1 ? 3 : 8)) {
             return Double.POSITIVE_INFINITY;
         }
-        double centre = Quantiles.median().compute(differences);
-        return Math.pow(
-                        Quantiles.median().compute(each(differences, i -> Math.abs(differences[i] - centre)))
-                                / MEDIAN_DISTANCE,
-                        2)
-                / 2;
+        double centre = Median.of(differences);
+        return Math.pow(Median.of(each(differences, i -> Math.abs(differences[i] - centre))) / MEDIAN_DISTANCE, 2) / 2;
     }
 }

@@ -42,12 +42,15 @@ final class FlexibleFit {
                 noise[row] = 1 / (sizes[row] * variance);
                 rows[row][width] = logOdds[row] + (shares[row] - Probability.expit(logOdds[row])) / variance;
             }
-            Sweep fit = new Sweep(new CrossProducts(List.of(filter), rows), seasons.size(), ridges(seasons), width);
-            int likeliest = likeliest(fit, seasons);
-            if (Double.isNaN(fit.logDeterminant(likeliest))) {
+            CrossProducts products = new CrossProducts(List.of(filter), rows);
+            List<Factors> fits = seasons.stream()
+                    .map(season -> fit(products, season.value()))
+                    .toList();
+            int likeliest = likeliest(fits, seasons);
+            if (Double.isNaN(fits.get(likeliest).logDeterminant(0))) {
                 break;
             }
-            moved = step(logOdds, rows, fit.coefficients(likeliest), Smoother.smooth(filter, rows));
+            moved = step(logOdds, rows, Lanes.lane(fits.get(likeliest).coefficients(), 0), filter);
             if (seasons.size() > 1) { // The first round decides.
                 rows = likeliest == 0 ? rows(start, periods, Season.NONE) : rows;
                 seasons = likeliest == 0 ? Season.NONE.sizes(SEASONS) : List.of(seasons.get(likeliest));
@@ -67,32 +70,34 @@ final class FlexibleFit {
         return rows;
     }
 
-    private static double[][] ridges(List<Weighted<double[]>> seasons) {
-        return IntStream.range(0, seasons.get(0).value().length)
-                .mapToObj(j -> seasons.stream()
-                        .mapToDouble(season -> 1 / season.value()[j])
-                        .toArray())
-                .toArray(double[][]::new);
+    private static Factors fit(CrossProducts products, double[] variances) {
+        Factors fit = new Factors(
+                products,
+                Arrays.stream(variances)
+                        .mapToObj(variance -> new double[] {1 / variance})
+                        .toArray(double[][]::new));
+        fit.eliminate(products.entries.length - 1 - variances.length);
+        return fit;
     }
 
-    private static int likeliest(Sweep fit, List<Weighted<double[]>> seasons) {
+    private static int likeliest(List<Factors> fits, List<Weighted<double[]>> seasons) {
         return IntStream.range(0, seasons.size())
                 .boxed()
-                .min(Comparator.comparingDouble(i -> fit.logDeterminant(i)
-                        + fit.residualSquares(i)
+                .min(Comparator.comparingDouble(i -> fits.get(i).logDeterminant(0)
+                        + fits.get(i).residualSquares()[0]
                         + Arrays.stream(seasons.get(i).value()).map(Math::log).sum()
                         - 2 * Math.log(seasons.get(i).prior())))
                 .orElseThrow();
     }
 
     /** Moves the log odds toward the fit, and returns the furthest that any was from it. */
-    private static double step(double[] logOdds, double[][] rows, double[] coefficients, double[][] paths) {
+    private static double step(double[] logOdds, double[][] rows, double[] coefficients, Filter filter) {
+        double[] fitted = WorkingSeries.each(logOdds, row -> Matrices.dot(coefficients, rows[row]));
+        double[][] path = Smoother.smooth(
+                List.of(filter), 1, (row, column, into) -> into[0] = rows[row][coefficients.length] - fitted[row])[0];
         double furthest = 0;
         for (int row = 0; row < rows.length; row++) {
-            double step = Matrices.dot(coefficients, rows[row])
-                    - Matrices.dot(coefficients, paths[row])
-                    + paths[row][coefficients.length]
-                    - logOdds[row];
+            double step = fitted[row] + path[row][0] - logOdds[row];
             logOdds[row] = Logistic.clamped(logOdds[row] + Math.max(-1, Math.min(1, step)));
             furthest = Math.max(furthest, Math.abs(step));
         }

@@ -8,12 +8,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.mzoib.api.Design;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Observations;
 import org.mzoib.api.Part;
 import org.mzoib.core.internal.Basis;
+import org.mzoib.core.internal.Matrices;
 import org.mzoib.core.internal.Probability;
 
 /** From shares to a working series, by way of a first logistic fit. */
@@ -37,18 +37,18 @@ public final class Linearization {
         double[] shares = observations.values();
         double[] cases = cases(observations);
         // A first fit needs only the sizes' proportions, and enough of them that Firth's half event does not matter.
-        double scale = Math.min(1, 1e6 / Arrays.stream(cases).average().orElseThrow());
-        double[] moderate = Arrays.stream(cases).map(size -> scale * size).toArray();
+        double scale = Math.min(1, 1e6 / Matrices.mean(cases));
+        double[] moderate = each(cases, row -> scale * cases[row]);
         Logistic best = designs.stream()
                 .map(design -> new Logistic(Basis.of(design, Part.MEAN), shares, moderate))
                 .min(Comparator.comparingDouble(Logistic::deviance))
                 .orElseThrow();
 
         double dispersion = Math.max(1, dispersion(best, shares, cases));
-        double[] effective = Arrays.stream(cases).map(size -> size / dispersion).toArray();
+        double[] effective = each(cases, row -> cases[row] / dispersion);
         Logistic fit = dispersion == 1 && scale == 1 ? best : new Logistic(best.basis, shares, effective);
-        int[] periods =
-                IntStream.range(0, shares.length).map(observations::period).toArray();
+        int[] periods = new int[shares.length];
+        Arrays.setAll(periods, observations::period);
         double[] coefficients = best.basis.toCoefficients(fit.coordinates, 0);
         if (EmpiricalLogOdds.suit(shares, cases)) {
             return new Linearization(
@@ -132,6 +132,9 @@ public final class Linearization {
      * case. The fewer lie there, the less that says, and without any the sampling noise counts as nil.
      */
     private static double[] cases(Observations observations) {
+        if (observations.hasDenominators()) {
+            return each(observations.values(), observations::denominator);
+        }
         double[] distances = Arrays.stream(observations.values())
                 .map(y -> Math.min(y, 1 - y))
                 .toArray();
@@ -147,17 +150,16 @@ public final class Linearization {
                                         .filter(distance -> distance > 0)
                                         .min()
                                         .orElse(1));
-        return each(distances, row -> observations.hasDenominators() ? observations.denominator(row) : implied);
+        return each(distances, row -> implied);
     }
 
     /** The variance over the binomial one, from differences between neighbours so that a drift does not count. */
     private static double dispersion(Logistic fit, double[] shares, double[] cases) {
         double[] residuals = each(shares, row -> Math.sqrt(cases[row]) * (shares[row] - fit.mean(row)));
-        double squares = IntStream.range(1, shares.length)
-                .mapToDouble(row -> Math.pow(residuals[row] - residuals[row - 1], 2))
-                .sum();
-        return squares
-                / 2
-                / Arrays.stream(fit.logOdds).map(Logistic::varianceFunction).sum();
+        double squares = 0;
+        for (int row = 1; row < shares.length; row++) {
+            squares += Math.pow(residuals[row] - residuals[row - 1], 2);
+        }
+        return squares / 2 / Matrices.sum(each(shares, row -> Logistic.varianceFunction(fit.logOdds[row])));
     }
 }

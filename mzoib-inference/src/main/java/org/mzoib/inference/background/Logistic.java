@@ -35,8 +35,7 @@ final class Logistic {
         coordinates = new double[rows[0].length];
         logOdds = new double[rows.length];
         leverages = new double[rows.length];
-        coordinates[0] = Probability.logit(
-                (Matrices.dot(shares, sizes) + 0.5) / (Arrays.stream(sizes).sum() + 1));
+        coordinates[0] = Probability.logit((Matrices.dot(shares, sizes) + 0.5) / (Matrices.sum(sizes) + 1));
         predict();
         // Each step raises a concave function, so the steps shrink, though slowly where a leverage is near 1.
         for (int step = 0; step < MOST_STEPS && step() > 1e-7; step++) {
@@ -82,7 +81,9 @@ final class Logistic {
         }
         // A direction that only rows at a bound inform can be lost in rounding.
         double ridge = 1e-13 * sum[0][0];
-        IntStream.range(0, sum.length).forEach(j -> sum[j][j] += ridge);
+        for (int j = 0; j < sum.length; j++) {
+            sum[j][j] += ridge;
+        }
         Cholesky factor = new Cholesky(sum.length);
         if (!factor.factor(sum)) {
             throw new NotEstimableException(
@@ -90,6 +91,15 @@ final class Logistic {
                     "The terms are so nearly collinear that their effects cannot be told apart. Remove one of them.");
         }
         return factor;
+    }
+
+    /** The most that a move of the coordinates shifts any row. */
+    static double longest(double[][] rows, double[] move) {
+        double longest = 0;
+        for (double[] row : rows) {
+            longest = Math.max(longest, Math.abs(Matrices.dot(row, move)));
+        }
+        return longest;
     }
 
     static double clamped(double logOdds) {
@@ -114,10 +124,7 @@ final class Logistic {
             Matrices.addMultiple(gradient, score(row), rows[row]);
         }
         information(rows, weights).solve(gradient, work);
-        double longest = Arrays.stream(rows)
-                .mapToDouble(row -> Math.abs(Matrices.dot(row, work)))
-                .max()
-                .orElseThrow();
+        double longest = longest(rows, work);
         Matrices.addMultiple(coordinates, Math.min(1, LONGEST_STEP / longest), work);
         return longest;
     }

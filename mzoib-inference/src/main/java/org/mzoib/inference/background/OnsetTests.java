@@ -1,14 +1,14 @@
 package org.mzoib.inference.background;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mzoib.api.Design;
 import org.mzoib.api.Part;
+import org.mzoib.core.internal.Matrices;
 
 /**
  * Tests of one more column at a time, each with its own weights over the forms of the background.
@@ -17,48 +17,11 @@ import org.mzoib.api.Part;
  * x′Pz/x′Px, lowers the sum of squares by (x′Pz)²/x′Px, and multiplies the restricted likelihood by (x′Px)^−½.
  */
 public final class OnsetTests {
-    private final List<List<Form>> byColumn = new ArrayList<>();
+    private final List<List<ColumnFits.Form>> byColumn;
     private final int freedom;
 
-    /**
-     * A column's size under one structure and one variance of the trend, over the seasons and the changes in variance.
-     */
-    private static final class Form {
-        private final boolean drifts;
-        private double top = Double.NEGATIVE_INFINITY;
-        // Sums over the fits, in units of exp(top).
-        private double weight;
-        private double size;
-        private double square;
-        private double variance;
-
-        Form(boolean drifts) {
-            this.drifts = drifts;
-        }
-
-        void add(double logWeight, double value, double ownVariance) {
-            double share = Math.exp(-Math.abs(logWeight - top));
-            double kept = logWeight > top ? share : 1;
-            double added = logWeight > top ? 1 : share;
-            top = Math.max(top, logWeight);
-            weight = kept * weight + added;
-            size = kept * size + added * value;
-            square = kept * square + added * value * value;
-            variance = kept * variance + added * ownVariance;
-        }
-
-        double logWeight() {
-            return top + Math.log(weight);
-        }
-
-        double mean() {
-            return size / weight;
-        }
-
-        double variance() {
-            return variance / weight + Math.max(0, square / weight - mean() * mean());
-        }
-    }
+    /** What other fits to the same series may draw on. */
+    public final SharedPass pass;
 
     private final double[] leastVariances;
 
@@ -68,10 +31,16 @@ public final class OnsetTests {
      * @param design the terms that every test allows for, the trend among them
      * @param firstAfter the first row whose variance may differ
      * @param columns those to be tested, each with a value for every row
+     * @param alongside a design whose columns the pass should hold too
      */
     public OnsetTests(
-            WorkingSeries series, Design design, Assumptions assumptions, int firstAfter, double[][] columns) {
-        this(series, design, assumptions, firstAfter, columns, Prior.STRUCTURES);
+            WorkingSeries series,
+            Design design,
+            Assumptions assumptions,
+            int firstAfter,
+            double[][] columns,
+            Design alongside) {
+        this(series, design, assumptions, firstAfter, columns, alongside, Prior.STRUCTURES);
     }
 
     OnsetTests(
@@ -80,129 +49,71 @@ public final class OnsetTests {
             Assumptions assumptions,
             int firstAfter,
             double[][] columns,
+            Design alongside,
             List<Weighted<StateComponent>> structures) {
         int terms = design.terms(Part.MEAN).size();
         Posterior.requireEnough(design.rows(), terms + 1);
-        Regressors regressors = new Regressors(series, design, assumptions.season(), series.precision(), columns);
+        List<double[]> further = new ArrayList<>(Arrays.asList(columns));
+        List<double[]> held = Regressors.columns(design);
+        for (double[] column : Regressors.columns(alongside)) {
+            if (!Iterables.any(Iterables.concat(held, further), each -> Arrays.equals(each, column))) {
+                further.add(column);
+            }
+        }
+        Regressors regressors = new Regressors(
+                series, design, assumptions.season(), series.precision(), further.toArray(double[][]::new));
         TrendPrior trend = TrendPrior.of(assumptions.trend(), design, series.periods);
         int without = design.rows() - terms;
         freedom = without - (trend.isFree() ? 1 : 0);
-        List<LeastSquaresFit> fits = LeastSquaresFit.all(
-                regressors.filters(structures, firstAfter),
-                regressors.rows,
-                regressors.season,
-                regressors.width,
-                without);
-        double[] onTrend = regressors.padded(regressors.onCoordinates(TrendPrior.weights(design)));
-        Map<StateComponent, Form[][]> forms = new LinkedHashMap<>();
-        for (LeastSquaresFit fit : fits) {
-            add(
-                    forms.computeIfAbsent(fit.filter.component, structure -> empty(structure, columns.length, trend)),
-                    fit,
-                    without,
-                    trend,
-                    onTrend,
-                    regressors.start(onTrend));
-        }
-        for (int j = 0; j < columns.length; j++) {
-            int column = j;
-            byColumn.add(forms.values().stream()
-                    .flatMap(each -> Arrays.stream(each[column]))
-                    .filter(form -> form.weight > 0)
-                    .toList());
-        }
+        pass = new SharedPass(regressors, firstAfter, structures, further);
+        double[] onTrend = regressors.onCoordinates(TrendPrior.weights(design));
+        double start = Matrices.dot(regressors.firstFit(), onTrend);
+        ColumnFits fits =
+                new ColumnFits(pass.forms.fit(Factors::rest, terms, without), trend, onTrend, start, without, freedom);
+        byColumn = IntStream.range(0, columns.length)
+                .mapToObj(j -> fits.of(terms + j))
+                .toList();
         leastVariances = Arrays.stream(columns)
                 .mapToDouble(column -> regressors.leastScale(freedom) / squaresAboutMean(column, regressors.noise))
                 .toArray();
     }
 
-    private static Form[][] empty(StateComponent structure, int columns, TrendPrior trend) {
-        Form[][] forms = new Form[columns][Math.max(1, trend.sizes().size())];
-        Arrays.stream(forms).forEach(each -> Arrays.setAll(each, size -> new Form(structure.drifts())));
-        return forms;
-    }
-
-    /** The trend was fitted freely. Its prior gives back to each product of residuals what {@link TrendPrior} says. */
-    private void add(
-            Form[][] forms, LeastSquaresFit fit, int without, TrendPrior trend, double[] onTrend, double start) {
-        int width = onTrend.length;
-        int last = width + forms.length;
-        double s = 0;
-        double[] slopes = new double[forms.length + 1];
-        for (int j = 0; j < width; j++) {
-            for (int k = 0; k <= last && onTrend[j] != 0; k++) {
-                if (k < width) {
-                    s -= onTrend[j] * onTrend[k] * fit.entry(j, k);
-                } else {
-                    slopes[k - width] += onTrend[j] * fit.entry(j, k);
-                }
-            }
-        }
-        double m = start + slopes[forms.length];
-        double base = fit.logWeight + without * Math.log(fit.scale) / 2;
-        for (int size = 0; size < forms[0].length; size++) {
-            double pull = trend.isFree() ? 0 : 1 / (s + trend.variance(size, fit.filter.component, fit.scale));
-            double prior = trend.isFree()
-                    ? base
-                    : base + Math.log(trend.sizes().get(size).prior() * Math.sqrt(pull));
-            double squares = without * fit.scale + pull * m * m;
-            for (int j = 0; j < forms.length; j++) {
-                double precision = fit.entry(width + j, width + j) + pull * slopes[j] * slopes[j];
-                double score = fit.entry(width + j, last) + pull * slopes[j] * m;
-                // A column that the design already holds leaves only rounding.
-                if (precision > 1e-9) {
-                    double scale = Math.max(1e-12 * squares, squares - score * score / precision) / freedom;
-                    forms[j][size].add(
-                            prior - (Math.log(precision) + freedom * Math.log(scale)) / 2,
-                            score / precision,
-                            scale / precision);
-                }
-            }
-        }
-    }
-
     private static double squaresAboutMean(double[] column, double[] noise) {
-        double total = Arrays.stream(noise).map(variance -> 1 / variance).sum();
-        double mean = IntStream.range(0, noise.length)
-                        .mapToDouble(row -> column[row] / noise[row])
-                        .sum()
-                / total;
-        return IntStream.range(0, noise.length)
-                .mapToDouble(row -> Math.pow(column[row] - mean, 2) / noise[row])
-                .sum();
+        double[] weights = WorkingSeries.each(noise, row -> 1 / noise[row]);
+        double mean = Matrices.dot(column, weights) / Matrices.sum(weights);
+        return Matrices.dot(WorkingSeries.each(column, row -> (column[row] - mean) * (column[row] - mean)), weights);
     }
 
-    private List<Form> forms(int column, boolean drifts) {
-        return byColumn.get(column).stream()
-                .filter(form -> drifts || !form.drifts)
-                .toList();
-    }
+    /**
+     * What the data say of one column.
+     *
+     * @param size its coefficient
+     * @param evidence the log of the restricted likelihood with it, up to a constant that all columns share
+     */
+    public record Result(Mixture size, double evidence) {}
 
-    /** A column's coefficient; empty if it cannot be told from the design. */
-    public Optional<Mixture> size(int column, boolean drifts) {
-        List<Form> forms = forms(column, drifts);
-        double total = StructureFit.logSum(forms, Form::logWeight);
-        List<Mixture.Component> components = forms.stream()
-                .map(form -> new Mixture.Component(
-                        Math.exp(form.logWeight() - total),
-                        form.mean(),
-                        Math.max(form.variance(), leastVariances[column]),
-                        0,
-                        freedom))
-                .filter(component -> component.weight() > 1e-9)
-                .toList();
-        return components.isEmpty()
-                ? Optional.empty()
-                : Optional.of(new Mixture(
-                        components.stream()
-                                .mapToDouble(each -> each.weight() * each.value())
-                                .sum(),
-                        components,
-                        distance -> 1));
-    }
-
-    /** The log of the restricted likelihood with a column, up to a constant that all of them share. */
-    public double evidence(int column, boolean drifts) {
-        return StructureFit.logSum(forms(column, drifts), Form::logWeight);
+    /** Empty if the column cannot be told from the design. */
+    public Optional<Result> of(int column, boolean drifts) {
+        List<ColumnFits.Form> forms = new ArrayList<>(byColumn.get(column));
+        forms.removeIf(form -> form.drifts() && !drifts);
+        if (forms.isEmpty()) {
+            return Optional.empty();
+        }
+        double[] shares = new double[forms.size()];
+        for (int i = 0; i < shares.length; i++) {
+            shares[i] = forms.get(i).logWeight();
+        }
+        double evidence = LogSum.toShares(shares);
+        List<Mixture.Component> components = new ArrayList<>();
+        double estimate = 0;
+        for (int i = 0; i < shares.length; i++) {
+            ColumnFits.Form form = forms.get(i);
+            if (shares[i] > 1e-9) {
+                components.add(new Mixture.Component(
+                        shares[i], form.size(), Math.max(form.variance(), leastVariances[column]), 0, freedom));
+                estimate += shares[i] * form.size();
+            }
+        }
+        return Optional.of(new Result(new Mixture(estimate, components, distance -> 1), evidence));
     }
 }

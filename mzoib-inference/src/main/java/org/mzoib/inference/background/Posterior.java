@@ -1,13 +1,15 @@
 package org.mzoib.inference.background;
 
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.mzoib.api.Design;
 import org.mzoib.api.Execution;
 import org.mzoib.api.NotEstimableException;
@@ -27,31 +29,38 @@ public final class Posterior {
     private final List<DesignFit> fits;
     private final boolean drifts;
     private final int chosen;
-    private final double top;
-    /** Each design's weight, up to a factor. */
-    private final double[] evidence;
 
-    private final double total;
+    /** By design, the structures that are allowed, each with its share of that design's weight. */
+    private final List<List<Weighted<StructureFit>>> allowed = new ArrayList<>();
+
+    /** By design, the log of its weight. */
+    private final double[] logWeights;
+
+    /** By design, its share of the weight. */
+    private final double[] shares;
 
     private Posterior(List<Term> terms, List<DesignFit> fits, boolean drifts, OptionalInt forced) {
         this.terms = terms;
         this.fits = fits;
         this.drifts = drifts;
-        top = fits.stream()
-                .flatMap(this::structures)
-                .mapToDouble(structure -> structure.logWeight)
-                .max()
-                .orElseThrow(
-                        () -> new NotEstimableException(
-                                "collinear_terms",
-                                "The terms are so nearly collinear that their effects cannot be told apart. Remove one of them."));
-        evidence = fits.stream()
-                .mapToDouble(fit -> structures(fit).mapToDouble(this::weight).sum())
-                .toArray();
-        total = Arrays.stream(evidence).sum();
-        double most = Arrays.stream(evidence).max().orElseThrow();
-        chosen = forced.orElse(IntStream.range(0, evidence.length)
-                .filter(i -> evidence[i] > most * (1 - 1e-6))
+        logWeights = new double[fits.size()];
+        for (int design = 0; design < logWeights.length; design++) {
+            List<StructureFit> own = new ArrayList<>(fits.get(design).structures);
+            own.removeIf(structure -> structure.drifts() && !drifts);
+            double[] within = new double[own.size()];
+            Arrays.setAll(within, i -> own.get(i).logWeight);
+            logWeights[design] = LogSum.toShares(within);
+            allowed.add(Weighted.all(own, within));
+        }
+        shares = logWeights.clone();
+        if (LogSum.toShares(shares) == Double.NEGATIVE_INFINITY) {
+            throw new NotEstimableException(
+                    "collinear_terms",
+                    "The terms are so nearly collinear that their effects cannot be told apart. Remove one of them.");
+        }
+        double most = Doubles.max(shares);
+        chosen = forced.orElseGet(() -> IntStream.range(0, shares.length)
+                .filter(i -> shares[i] > most * (1 - 1e-6))
                 .findFirst()
                 .orElseThrow());
     }
@@ -63,7 +72,17 @@ public final class Posterior {
      */
     public static Posterior of(
             WorkingSeries series, List<Design> designs, Assumptions assumptions, Execution execution) {
-        return of(series, designs, assumptions, execution, Prior.STRUCTURES);
+        return of(series, designs, assumptions, execution, Optional.empty());
+    }
+
+    /** The same, drawing on any pass that holds what a design needs. */
+    public static Posterior of(
+            WorkingSeries series,
+            List<Design> designs,
+            Assumptions assumptions,
+            Execution execution,
+            Optional<SharedPass> shared) {
+        return of(series, designs, assumptions, execution, Prior.STRUCTURES, shared);
     }
 
     static Posterior of(
@@ -71,23 +90,25 @@ public final class Posterior {
             List<Design> designs,
             Assumptions assumptions,
             Execution execution,
-            List<Weighted<StateComponent>> structures) {
+            List<Weighted<StateComponent>> structures,
+            Optional<SharedPass> shared) {
         List<Term> terms = designs.get(0).terms(Part.MEAN);
 
         List<DesignFit> fits = designs.stream()
                 .map(design -> {
                     execution.requireActive();
-                    return fit(series, design, assumptions.firstAfter(design), assumptions, structures);
+                    return fit(series, design, assumptions.firstAfter(design), assumptions, structures, shared);
                 })
                 .toList();
         return new Posterior(terms, fits, assumptions.background().drifts(), OptionalInt.empty());
     }
 
     /** One design, with the first row whose variance may differ, and with every structure allowed. */
-    public static Posterior of(WorkingSeries series, Design design, int firstAfter, Assumptions assumptions) {
+    public static Posterior of(
+            WorkingSeries series, Design design, int firstAfter, Assumptions assumptions, Optional<SharedPass> shared) {
         return new Posterior(
                 design.terms(Part.MEAN),
-                List.of(fit(series, design, firstAfter, assumptions, Prior.STRUCTURES)),
+                List.of(fit(series, design, firstAfter, assumptions, Prior.STRUCTURES, shared)),
                 true,
                 OptionalInt.empty());
     }
@@ -97,14 +118,15 @@ public final class Posterior {
             Design design,
             int firstAfter,
             Assumptions assumptions,
-            List<Weighted<StateComponent>> structures) {
+            List<Weighted<StateComponent>> structures,
+            Optional<SharedPass> shared) {
         requireEnough(series.periods.length, design.terms(Part.MEAN).size());
         return new DesignFit(
                 new Regressors(series, design, assumptions.season(), series.precision()),
-                design,
                 TrendPrior.of(assumptions.trend(), design, series.periods),
                 firstAfter,
-                structures);
+                structures,
+                shared);
     }
 
     /** Throws a {@link NotEstimableException} unless there are more observations than coefficients. */
@@ -138,12 +160,12 @@ public final class Posterior {
 
     /** A design's share of the weight. */
     public double share(int design) {
-        return evidence[design] / total;
+        return shares[design];
     }
 
     /** −2 log of a design's restricted likelihood, averaged over the structures, up to a constant. */
     public double score(int design) {
-        return -2 * logSum(structures(fits.get(design)).toList());
+        return -2 * logWeights[design];
     }
 
     /** The weight of a drift, were one allowed. */
@@ -158,11 +180,13 @@ public final class Posterior {
     }
 
     public double seasonWeight() {
-        return fits.stream()
-                        .flatMap(this::structures)
-                        .mapToDouble(each -> each.seasonShare * weight(each))
-                        .sum()
-                / total;
+        double sum = 0;
+        for (int design = 0; design < shares.length; design++) {
+            for (Weighted<StructureFit> each : allowed.get(design)) {
+                sum += shares[design] * each.prior() * each.value().seasonShare;
+            }
+        }
+        return sum;
     }
 
     /** A weighted sum of the coefficients. */
@@ -173,13 +197,25 @@ public final class Posterior {
     /** The same where each design expresses the quantity by its own weights. */
     public Mixture acrossDesigns(IntFunction<double[]> weights) {
         List<Mixture.Component> components = new ArrayList<>();
-        for (int design = 0; design < fits.size(); design++) {
-            Sums sums = new Sums(fits.get(design), weights.apply(design));
-            weighty(fits.get(design))
-                    .forEach(structure -> components.add(sums.component(structure, weight(structure) / total)));
-        }
         Sums own = new Sums(fits.get(chosen), weights.apply(chosen));
-        return new Mixture(mean(own)[0], components, own.curvature(1));
+        for (int design = 0; design < fits.size(); design++) {
+            Sums sums = design == chosen ? own : new Sums(fits.get(design), weights.apply(design));
+            components.addAll(components(design, sums::component));
+        }
+        return new Mixture(mean(chosen, own)[0], components, own.curvature(1));
+    }
+
+    /** One for each of a design's structures that has any weight. */
+    private List<Mixture.Component> components(
+            int design, BiFunction<StructureFit, Double, Mixture.Component> component) {
+        List<Mixture.Component> components = new ArrayList<>();
+        for (Weighted<StructureFit> each : allowed.get(design)) {
+            double weight = shares[design] * each.prior();
+            if (weight > StructureFit.IMMATERIAL) {
+                components.add(component.apply(each.value(), weight));
+            }
+        }
+        return components;
     }
 
     /** The fitted curve under the chosen design. */
@@ -193,24 +229,23 @@ public final class Posterior {
 
     /** The chosen design's. */
     List<StructureFit> structures() {
-        return structures(chosenFit()).toList();
+        return Lists.transform(allowed.get(chosen), Weighted::value);
     }
 
     /** Tests that weighted sums with independent weights are all 0, by the weighted mean of the F tests' p-values. */
     public TestResult jointTest(double[][] hypothesis) {
         double p = 0;
 
-        for (DesignFit fit : fits) {
-            Sums sums = new Sums(fit, hypothesis);
-            List<Mixture.Component> components = weighty(fit)
-                    .map(structure -> sums.joint(structure, weight(structure) / total))
-                    .toList();
+        for (int design = 0; design < fits.size(); design++) {
+            Sums sums = new Sums(fits.get(design), hypothesis);
+            List<Mixture.Component> components = components(design, sums::joint);
             if (components.isEmpty()) {
                 continue;
             }
             double noiseShare = Mixture.noiseShare(components);
-            double devianceRatio = sums.curvature(
-                            Arrays.stream(mean(fit, sums)).map(value -> -value).toArray())
+            double devianceRatio = sums.curvature(Arrays.stream(mean(design, sums))
+                            .map(value -> -value)
+                            .toArray())
                     .applyAsDouble(noiseShare);
             for (Mixture.Component component : components) {
                 double wald = component.value() / component.varianceAt(devianceRatio);
@@ -223,58 +258,37 @@ public final class Posterior {
 
     /** The coefficients under the chosen design. */
     public double[] estimates() {
-        return mean(new Sums(fits.get(chosen), Matrices.identity(terms.size())));
+        return mean(chosen, new Sums(chosenFit(), Matrices.identity(terms.size())));
     }
 
     /** Their mean squared error over the structures, under the chosen design. */
     public double[][] covariance() {
-        DesignFit fit = fits.get(chosen);
-        Sums sums = new Sums(fit, Matrices.identity(terms.size()));
-        double[] mean = mean(sums);
+        Sums sums = new Sums(chosenFit(), Matrices.identity(terms.size()));
+        double[] mean = mean(chosen, sums);
         double[][] covariance = Matrices.zeros(terms.size());
-        ToDoubleFunction<StructureFit> share = shareWithin(fit);
-        structures(fit).forEach(structure -> {
-            double[] offset = sums.values(structure);
+        for (Weighted<StructureFit> each : allowed.get(chosen)) {
+            double[] offset = sums.values(each.value());
             Matrices.addMultiple(offset, -1, mean);
-            double[][] own = sums.flooredCovariance(structure);
+            double[][] own = sums.flooredCovariance(each.value());
             Matrices.addOuter(own, 1, offset, offset);
-            IntStream.range(0, own.length)
-                    .forEach(j -> Matrices.addMultiple(covariance[j], share.applyAsDouble(structure), own[j]));
-        });
+            for (int j = 0; j < own.length; j++) {
+                Matrices.addMultiple(covariance[j], each.prior(), own[j]);
+            }
+        }
         return covariance;
     }
 
-    private double[] mean(Sums sums) {
-        return mean(fits.get(chosen), sums);
-    }
-
-    private double[] mean(DesignFit fit, Sums sums) {
-        ToDoubleFunction<StructureFit> share = shareWithin(fit);
+    private double[] mean(int design, Sums sums) {
         double[] mean = new double[sums.size()];
-        structures(fit)
-                .forEach(structure ->
-                        Matrices.addMultiple(mean, share.applyAsDouble(structure), sums.values(structure)));
+        for (Weighted<StructureFit> each : allowed.get(design)) {
+            Matrices.addMultiple(mean, each.prior(), sums.values(each.value()));
+        }
         return mean;
     }
 
-    private ToDoubleFunction<StructureFit> shareWithin(DesignFit fit) {
-        double logSum = logSum(structures(fit).toList());
-        return structure -> Math.exp(structure.logWeight - logSum);
-    }
-
     private static double logSum(List<StructureFit> structures) {
-        return StructureFit.logSum(structures, structure -> structure.logWeight);
-    }
-
-    private Stream<StructureFit> structures(DesignFit fit) {
-        return fit.structures.stream().filter(structure -> drifts || !structure.drifts());
-    }
-
-    private Stream<StructureFit> weighty(DesignFit fit) {
-        return structures(fit).filter(structure -> weight(structure) > StructureFit.IMMATERIAL * total);
-    }
-
-    private double weight(StructureFit structure) {
-        return Math.exp(structure.logWeight - top);
+        return LogSum.toShares(structures.stream()
+                .mapToDouble(structure -> structure.logWeight)
+                .toArray());
     }
 }

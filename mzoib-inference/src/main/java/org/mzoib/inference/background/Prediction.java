@@ -3,9 +3,8 @@ package org.mzoib.inference.background;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mzoib.api.Design;
 import org.mzoib.core.internal.Matrices;
@@ -27,7 +26,7 @@ public final class Prediction {
     /** A structure loses a factor e for each time this much variance, in log odds, that its slopes would add up to. */
     private static final double REACH = 0.5;
 
-    private final DesignFit earlier;
+    private final EarlierFit earlier;
     private final Regressors regressors;
     private final int origin;
     private final int freedom;
@@ -38,7 +37,6 @@ public final class Prediction {
     /** How far that may raise a structure's σ², and with it the size of its drift. */
     private final double mostRaised;
 
-    private final double centre;
     private final List<Weighted<Origin>> forPoint;
     private final List<Weighted<Origin>> forErrors = new ArrayList<>();
     /** The point forecast's coefficients. */
@@ -67,24 +65,17 @@ public final class Prediction {
             double[][] rows = regressors.rows;
             component = fit.filter.component;
             period = Transition.of(component);
-            levels = new double[rows[0].length];
-            slopes = new double[rows[0].length];
-            Filter.Pass pass = fit.filter.pass();
-            for (double[] row : rows) {
-                pass.advance();
-                for (int j = 0; j < row.length; j++) {
-                    pass.innovation(row[j], levels, slopes, j);
-                }
-            }
-            state = Transition.from(pass.levelVariance, pass.covariance, pass.slopeVariance);
-
+            EarlierFit.State filtered = earlier.state(fit.filter);
+            levels = filtered.levels.clone();
+            slopes = filtered.slopes.clone();
+            state = filtered.covariance;
             double[] last = Arrays.copyOf(rows[rows.length - 1], regressors.width);
             double distance = regressors.start(last)
                     + Matrices.dot(fit.coefficients, last)
-                    + pass.loading * residual(levels)
-                    - centre;
+                    + filtered.loading * residual(levels)
+                    - earlier.centre;
             levels[regressors.width] +=
-                    Double.isNaN(distance) ? 0 : (WorkingSeries.tempered(distance) - distance) / pass.loading;
+                    Double.isNaN(distance) ? 0 : (WorkingSeries.tempered(distance) - distance) / filtered.loading;
             // The same keeps a few steep periods from carrying the forecast to a bound.
             double travel = residual(slopes) / (1 - component.slopePersistence());
             slopes[regressors.width] += (WorkingSeries.tempered(travel) - travel) * (1 - component.slopePersistence());
@@ -100,61 +91,29 @@ public final class Prediction {
         }
     }
 
-    /**
-     * Fits the earlier rows.
-     *
-     * @param whole a fit to all the rows, with the effects in its design
-     * @param earlier the series in the earlier rows
-     * @param line the intercept and the trend in those
-     * @param offsets what any other terms add to each of them
-     * @param centre the value that the last of them was linearized around; NaN if it was not
-     */
-    public Prediction(
-            Posterior whole,
-            WorkingSeries earlier,
-            Design line,
-            double[] offsets,
-            double centre,
-            Assumptions assumptions) {
-        this(whole, earlier, line, offsets, centre, assumptions, Prior.STRUCTURES);
-    }
-
-    Prediction(
-            Posterior whole,
-            WorkingSeries series,
-            Design line,
-            double[] offsets,
-            double centre,
-            Assumptions assumptions,
-            List<Weighted<StateComponent>> structures) {
+    /** Takes a fit to all the rows, with the effects in its design. */
+    public Prediction(Posterior whole, EarlierFit earlier) {
+        this.earlier = earlier;
         Regressors all = whole.chosenFit().regressors;
-        int rows = line.rows();
-        regressors = new Regressors(series.less(offsets), line, all.season, all.precision);
-        this.centre = centre - offsets[rows - 1];
-        origin = all.series.periods[rows - 1];
+        regressors = earlier.fit.regressors;
+        origin = all.series.periods[regressors.rows.length - 1];
         freedom = whole.chosenFit().freedom;
         leastScale = all.leastScale(freedom);
         // Zeros leave small residuals whatever goes on beneath them. Other values that are so calm are calm indeed.
-        mostRaised = series.meetsABound() ? Double.POSITIVE_INFINITY : 4;
-        TrendPrior trend = TrendPrior.of(assumptions.trend(), line, regressors.series.periods)
-                .forForecast();
-        earlier = new DesignFit(regressors, line, trend, rows, structures);
-
-        Map<StateComponent, StructureFit> fits =
-                earlier.under(trend.wary()).stream().collect(Collectors.toMap(fit -> fit.filter.component, fit -> fit));
+        mostRaised = earlier.meetsABound ? Double.POSITIVE_INFINITY : 4;
         for (Weighted<StructureFit> each : StructureFit.shares(whole.structures(), Prediction::plausibility)) {
             Filter filter = each.value().filter;
             double before = filter.noise(0) / all.noise[0];
             double after = filter.noise(all.noise.length - 1) / all.noise[all.noise.length - 1];
             double scale = before * each.value().scale;
-            StructureFit fit = fits.get(filter.component);
+            StructureFit fit = earlier.forErrors.get(filter.component);
             if (fit != null) {
                 forErrors.add(
                         new Weighted<>(new Origin(fit, scale, Math.max(1, after / before)), (1 - OWN) * each.prior()));
             }
         }
         forPoint = StructureFit.shares(
-                        earlier.under(trend).stream()
+                        earlier.forPoint.stream()
                                 .filter(fit -> whole.drifts() || !fit.drifts())
                                 .toList(),
                         Prediction::plausibility)
@@ -169,12 +128,8 @@ public final class Prediction {
     /** The forecast of a Gaussian series from all its rows, with an intercept and a trend. */
     public static Prediction of(WorkingSeries series, Design line, Assumptions assumptions) {
         return new Prediction(
-                Posterior.of(series, line, line.rows(), assumptions),
-                series,
-                line,
-                new double[line.rows()],
-                Double.NaN,
-                assumptions);
+                Posterior.of(series, line, line.rows(), assumptions, Optional.empty()),
+                new EarlierFit(series, series.precision(), line, new double[line.rows()], Double.NaN, assumptions));
     }
 
     /** The log of a weight against slopes that would carry the log odds far, however well they fit. */
@@ -244,8 +199,10 @@ public final class Prediction {
          * Takes the trend's column in the period, and the variance of its noise as the working series gives variances.
          */
         public void add(int period, double weight, double time, double noise) {
-            Matrices.addMultiple(row, weight, Arrays.copyOf(row(period, time), row.length));
-            parts.forEach(part -> part.add(period - reached, weight, noise * regressors.precision));
+            Matrices.addMultiple(row, weight, row(period, time));
+            for (Part part : parts) {
+                part.add(period - reached, weight, noise * regressors.precision);
+            }
             reached = period;
             Matrices.addMultiple(onLine, weight, new double[] {1, time});
             ofNoise += weight * weight * noise * regressors.precision;
@@ -253,7 +210,7 @@ public final class Prediction {
 
         /** Its distribution, around the estimate that the point forecasts give it. */
         public Mixture around(double estimate) {
-            Sums line = new Sums(earlier, onLine);
+            Sums line = new Sums(earlier.fit, onLine);
             return new Mixture(
                     estimate,
                     IntStream.range(0, parts.size())

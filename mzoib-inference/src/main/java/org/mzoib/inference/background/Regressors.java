@@ -1,7 +1,9 @@
 package org.mzoib.inference.background;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.mzoib.api.Design;
 import org.mzoib.api.Part;
 import org.mzoib.core.internal.Basis;
@@ -28,21 +30,22 @@ final class Regressors {
     /** The number of harmonics and coordinates. */
     final int width;
 
-    private final Basis basis;
+    final Basis basis;
+
+    final Design design;
     /** The weighted least squares fit, with 0 for the harmonics. */
     private final double[] start;
 
     Regressors(WorkingSeries series, Design design, Season season, double precision, double[]... further) {
         this.series = series;
         this.season = season;
+        this.design = design;
         this.precision = precision;
         basis = Basis.of(design, Part.MEAN);
         coordinates = basis.rows();
         width = season.columns() + coordinates[0].length;
-        noise = Arrays.stream(series.noise)
-                .map(variance -> variance * precision)
-                .toArray();
-        double[] weights = Arrays.stream(noise).map(variance -> 1 / variance).toArray();
+        noise = WorkingSeries.each(series.noise, row -> series.noise[row] * precision);
+        double[] weights = WorkingSeries.each(noise, row -> 1 / noise[row]);
         Cholesky information = Logistic.information(coordinates, weights);
         unitInverse = information.inverse();
         double[] fit = new double[coordinates[0].length];
@@ -53,13 +56,57 @@ final class Regressors {
         start = padded(fit);
         rows = new double[coordinates.length][];
         for (int row = 0; row < rows.length; row++) {
-            rows[row] = Arrays.copyOf(padded(coordinates[row]), width + further.length + 1);
+            rows[row] = new double[width + further.length + 1];
+            System.arraycopy(coordinates[row], 0, rows[row], season.columns(), fit.length);
             season.addTo(rows[row], 1, series.periods[row]);
             for (int j = 0; j < further.length; j++) {
                 rows[row][width + j] = further[j][row];
             }
             rows[row][width + further.length] = series.values[row] - Matrices.dot(coordinates[row], fit);
         }
+    }
+
+    /** Writes what each lane's coefficients leave of the series in a row. */
+    void residuals(int row, double[][] coefficients, double[] into) {
+        Arrays.fill(into, rows[row][width]);
+        for (int j = 0; j < width; j++) {
+            Matrices.addMultiple(into, -rows[row][j], coefficients[j]);
+        }
+    }
+
+    /** What some coefficients leave of the series in a row. */
+    double residual(int row, double[] coefficients) {
+        return rows[row][width] - Matrices.dot(coefficients, rows[row]);
+    }
+
+    int terms() {
+        return coordinates[0].length;
+    }
+
+    /** The columns of a design's mean. */
+    static List<double[]> columns(Design design) {
+        return design.terms(Part.MEAN).stream().map(design::column).toList();
+    }
+
+    /** The coordinates of the weighted least squares fit. */
+    double[] firstFit() {
+        return Arrays.copyOfRange(start, season.columns(), width);
+    }
+
+    /** The root mean square of each column of the rows, but for the harmonics. */
+    double[] lengths() {
+        double[] squares = new double[rows[0].length];
+        for (double[] row : rows) {
+            Lanes.plus(squares, squares, row, row);
+        }
+        double[] lengths = new double[squares.length - season.columns()];
+        Arrays.setAll(lengths, j -> Math.sqrt(squares[season.columns() + j] / rows.length));
+        return lengths;
+    }
+
+    /** The fit under every form, from a pass of its own. */
+    List<LeastSquaresFits> fits(List<Weighted<StateComponent>> structures, int firstAfter, int freedom) {
+        return new Forms(filters(structures, firstAfter), rows, season).fit(UnaryOperator.identity(), terms(), freedom);
     }
 
     /** The weights on the coordinates that give the same sum as these do on the design's terms. */
@@ -82,16 +129,19 @@ final class Regressors {
     /** A filter for each structure and each change in variance from a row on; from the number of rows there is none. */
     List<Weighted<Filter>> filters(List<Weighted<StateComponent>> structures, int firstAfter) {
         List<Weighted<Double>> ratios = firstAfter < rows.length ? Prior.VARIANCE_RATIOS : List.of(Prior.SAME_VARIANCE);
-        return structures.stream()
-                .flatMap(structure -> ratios.stream()
-                        .map(ratio -> new Weighted<>(
-                                new Filter(
-                                        structure.value(),
-                                        series.periods,
-                                        noise,
-                                        new VarianceChange(firstAfter, ratio.value())),
-                                structure.prior() * ratio.prior())))
-                .toList();
+        List<Weighted<Filter>> filters = new ArrayList<>();
+        for (Weighted<StateComponent> structure : structures) {
+            for (Weighted<Double> ratio : ratios) {
+                filters.add(new Weighted<>(
+                        new Filter(
+                                structure.value(),
+                                series.periods,
+                                noise,
+                                new VarianceChange(firstAfter, ratio.value())),
+                        structure.prior() * ratio.prior()));
+            }
+        }
+        return filters;
     }
 
     /** The least that σ² can be if no error is to be smaller than the binomial one. */

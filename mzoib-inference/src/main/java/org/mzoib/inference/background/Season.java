@@ -1,8 +1,9 @@
 package org.mzoib.inference.background;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.mzoib.core.internal.Matrices;
 
 /**
  * A random season: up to six harmonics of each cycle of L periods, whose coefficients are drawn once.
@@ -22,16 +23,23 @@ final class Season {
     /** The k-th harmonic's variance is in proportion to k to this power, so that smooth seasons are likelier. */
     private static final double DECAY = -1.5;
 
+    private final double[] lengths;
     private final List<Cycle> cycles;
     private final int columns;
 
     /** Takes each cycle's length in periods; NaN for none. */
     Season(double... lengths) {
+        this.lengths = lengths;
         cycles = Arrays.stream(lengths)
                 .filter(length -> length >= 2)
                 .mapToObj(Cycle::new)
                 .toList();
         columns = cycles.stream().mapToInt(cycle -> cycle.columns).sum();
+    }
+
+    /** Whether another has the same cycles. */
+    boolean isLike(Season other) {
+        return Arrays.equals(lengths, other.lengths);
     }
 
     int columns() {
@@ -42,13 +50,15 @@ final class Season {
     List<Weighted<double[]>> sizes(List<Weighted<Double>> ofOneCycle) {
         List<Weighted<double[]>> all = List.of(new Weighted<>(new double[0], 1));
         for (Cycle cycle : cycles) {
-            all = all.stream()
-                    .flatMap(earlier -> ofOneCycle.stream().map(size -> {
-                        double[] longer = Arrays.copyOf(earlier.value(), earlier.value().length + cycle.columns);
-                        Arrays.fill(longer, earlier.value().length, longer.length, size.value());
-                        return new Weighted<>(longer, earlier.prior() * size.prior());
-                    }))
-                    .toList();
+            List<Weighted<double[]>> more = new ArrayList<>();
+            for (Weighted<double[]> earlier : all) {
+                for (Weighted<Double> size : ofOneCycle) {
+                    double[] longer = Arrays.copyOf(earlier.value(), earlier.value().length + cycle.columns);
+                    Arrays.fill(longer, earlier.value().length, longer.length, size.value());
+                    more.add(new Weighted<>(longer, earlier.prior() * size.prior()));
+                }
+            }
+            all = more;
         }
         return all;
     }
@@ -70,12 +80,10 @@ final class Season {
         Cycle(double length) {
             this.length = length;
             int count = (int) Math.min(MOST_HARMONICS, length / 2);
-            double total = IntStream.rangeClosed(1, count)
-                    .mapToDouble(k -> Math.pow(k, DECAY))
-                    .sum();
-            scales = IntStream.rangeClosed(1, count)
-                    .mapToDouble(k -> Math.sqrt(Math.pow(k, DECAY) / total))
-                    .toArray();
+            double[] variances = new double[count];
+            Arrays.setAll(variances, k -> Math.pow(k + 1, DECAY));
+            double total = Matrices.sum(variances);
+            scales = WorkingSeries.each(variances, k -> Math.sqrt(variances[k] / total));
             // At two periods a cycle the sine is always 0, and is left out.
             columns = 2 * count - (2 * count == length ? 1 : 0);
         }

@@ -1,9 +1,9 @@
 package org.mzoib.inference.background;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.mzoib.core.internal.Matrices;
 
 /** One design's fitted log odds with the season and the slow component in them, averaged over some structures. */
@@ -21,20 +21,31 @@ public final class SmoothFit {
         this.fit = fit;
         this.structures = structures;
         regressors = fit.regressors;
-        drifts = new SmoothedDrift(regressors.series.periods, regressors.rows);
         coefficients = new double[regressors.width];
+        structures.forEach(each -> Matrices.addMultiple(coefficients, each.prior(), each.value().coefficients));
+        List<Weighted<StructureFit>> slow = structures.stream()
+                .filter(each -> each.value().filter.component.isSlow())
+                .toList();
+        drifts = new SmoothedDrift(regressors.series.periods, regressors.rows, filters(slow));
         drift = new double[regressors.rows.length];
-        for (Weighted<StructureFit> each : structures) {
-            StructureFit structure = each.value();
-            Matrices.addMultiple(coefficients, each.prior(), structure.coefficients);
-            if (structure.filter.component.isSlow()) {
-                double[][] path = drifts.paths(structure.filter);
+        if (!slow.isEmpty()) {
+            double[][][] paths = Smoother.smooth(filters(slow), 1, residuals(slow));
+            for (int i = 0; i < paths.length; i++) {
                 for (int row = 0; row < drift.length; row++) {
-                    drift[row] += each.prior()
-                            * (path[row][regressors.width] - Matrices.dot(structure.coefficients, path[row]));
+                    drift[row] += slow.get(i).prior() * paths[i][row][0];
                 }
             }
         }
+    }
+
+    private static List<Filter> filters(List<Weighted<StructureFit>> some) {
+        return some.stream().map(each -> each.value().filter).toList();
+    }
+
+    /** What each structure's coefficients leave of the series. */
+    private Smoother.Values residuals(List<Weighted<StructureFit>> some) {
+        double[][] own = Lanes.of(Lists.transform(some, each -> each.value().coefficients));
+        return (row, column, into) -> regressors.residuals(row, own, into);
     }
 
     /** The log odds in a period, given its row of the design. */
@@ -92,29 +103,27 @@ public final class SmoothFit {
      */
     public double[] oneStepErrors() {
         double[] errors = new double[drift.length];
-        for (Weighted<StructureFit> each : structures) {
-            StructureFit structure = each.value();
-            Filter.Pass pass = structure.filter.pass();
-            double[] level = new double[1];
-            double[] slope = new double[1];
-            for (int row = 0; row < errors.length; row++) {
-                pass.advance();
-                double residual = regressors.rows[row][regressors.width]
-                        - Matrices.dot(structure.coefficients, regressors.rows[row]);
-                errors[row] += each.prior()
-                        * pass.innovation(residual, level, slope, 0)
-                        / Math.sqrt(pass.innovationVariance * structure.scale);
-            }
+        FilterPass pass = new FilterPass(filters(structures), 1);
+        Smoother.Values residuals = residuals(structures);
+        double[] weights = structures.stream()
+                .mapToDouble(each -> each.prior() / Math.sqrt(each.value().scale))
+                .toArray();
+        double[] innovations = new double[weights.length];
+        double[] standardize = new double[weights.length];
+        for (int row = 0; row < errors.length; row++) {
+            pass.advance();
+            residuals.write(row, 0, innovations);
+            pass.innovate(0, innovations);
+            Lanes.root(standardize, pass.gains.precision);
+            Lanes.multiply(innovations, innovations, standardize);
+            errors[row] = Matrices.dot(weights, innovations);
         }
         return errors;
     }
 
     /** By row, what the regression and the season leave, over the noise's standard deviation and up to a factor. */
     public double[] residuals() {
-        return IntStream.range(0, drift.length)
-                .mapToDouble(row ->
-                        (regressors.rows[row][regressors.width] - Matrices.dot(coefficients, regressors.rows[row]))
-                                / Math.sqrt(regressors.noise[row]))
-                .toArray();
+        return WorkingSeries.each(
+                drift, row -> regressors.residual(row, coefficients) / Math.sqrt(regressors.noise[row]));
     }
 }

@@ -1,27 +1,28 @@
 package org.mzoib.inference.background;
 
+import com.google.common.base.Suppliers;
 import java.util.Arrays;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.List;
+import java.util.function.Supplier;
 import org.mzoib.core.internal.Matrices;
 
 /** The drift that each filter finds in each column of some rows, in any period. Gaps are bridged by straight lines. */
 final class SmoothedDrift {
     private final int[] periods;
     private final double[][] rows;
-    private final Map<Filter, double[][]> paths = new ConcurrentHashMap<>();
+    private final List<Filter> filters;
+
+    /** By filter and row: the path through each column, and last its variance. */
+    private final Supplier<double[][][]> paths;
 
     /** Where a period lies: this share of the way from one row to another. Outside a gap they are the same row. */
     private record Place(int earlier, int later, double share) {}
 
-    SmoothedDrift(int[] periods, double[][] rows) {
+    SmoothedDrift(int[] periods, double[][] rows, List<Filter> filters) {
         this.periods = periods;
         this.rows = rows;
-    }
-
-    /** By row: the path through each column, and last its variance. */
-    double[][] paths(Filter filter) {
-        return paths.computeIfAbsent(filter, each -> Smoother.smooth(each, rows));
+        this.filters = filters;
+        paths = Suppliers.memoize(() -> Smoother.smooth(filters, rows[0].length, Smoother.Values.of(rows)));
     }
 
     /**
@@ -29,7 +30,7 @@ final class SmoothedDrift {
      * that all went one way would be smaller.
      */
     double[] sum(Filter filter, int[] over, double[] weights) {
-        double[][] path = paths(filter);
+        double[][] path = paths.get()[filters.indexOf(filter)];
         int last = rows[0].length;
         double[] sum = new double[last + 1];
         double together = 0;

@@ -1,10 +1,13 @@
 package org.mzoib.inference.background;
 
+import com.google.common.collect.ObjectArrays;
+import java.util.Arrays;
+import java.util.List;
 import org.mzoib.core.internal.Matrices;
 
 /**
- * The disturbance smoother of Durbin and Koopman (2012, section 4.5). From the last row back, with the filter's
- * innovation v, its variance F and its gain K, and with Z = (λ, 0):
+ * The disturbance smoother of Durbin and Koopman (2012, section 4.5), in {@link Lanes}. From the last row back, with
+ * the filter's innovation v, its variance F and its gain K, and with Z = (λ, 0):
  *
  * <pre>
  * u = v/F − K′r      E λμ = z − hu        r ← T′(r + Z′u)
@@ -14,110 +17,159 @@ import org.mzoib.core.internal.Matrices;
  * <p>The errors u are Σ⁻¹z, and D is the diagonal of Σ⁻¹.
  */
 final class Smoother {
-    /** u, by row and column, and last in each row D. */
-    final double[][] errors;
-
-    private final Step[] steps;
-    /** By row, the entries of N that the rows after it give. */
-    private final double[][] later;
-
-    /** What the way back needs of the filter at one row. */
-    private record Step(
-            double variance,
-            double loading,
-            double levelGain,
-            double slopeGain,
-            double levelDecay,
-            double slopeToLevel,
-            double slopeDecay) {
-        Step(Filter.Pass pass) {
-            this(
-                    pass.innovationVariance,
-                    pass.loading,
-                    pass.levelGain,
-                    pass.slopeGain,
-                    pass.levelDecay,
-                    pass.slopeToLevel,
-                    pass.slopeDecay);
-        }
-    }
-
-    Smoother(Filter filter, double[][] rows) {
-        int width = rows[0].length;
-        errors = Matrices.zeros(rows.length, width + 1);
-        steps = new Step[rows.length];
-        later = new double[rows.length][];
-        double[] levels = new double[width];
-        double[] slopes = new double[width];
-        Filter.Pass pass = filter.pass();
-        for (int row = 0; row < rows.length; row++) {
-            pass.advance();
-            steps[row] = new Step(pass);
-            for (int j = 0; j < width; j++) {
-                errors[row][j] = pass.innovation(rows[row][j], levels, slopes, j);
-            }
-        }
-        // r for each column, and N, which they share.
-        double[] byLevel = new double[width];
-        double[] bySlope = new double[width];
-        double levelLevel = 0;
-        double levelSlope = 0;
-        double slopeSlope = 0;
-        for (int row = rows.length - 1; row >= 0; row--) {
-            Step step = steps[row];
-            later[row] = new double[] {levelLevel, levelSlope, slopeSlope};
-            for (int j = 0; j < width; j++) {
-                errors[row][j] =
-                        errors[row][j] / step.variance - step.levelGain * byLevel[j] - step.slopeGain * bySlope[j];
-                byLevel[j] += step.loading * errors[row][j];
-                bySlope[j] = step.slopeDecay * bySlope[j] + step.slopeToLevel * byLevel[j];
-                byLevel[j] *= step.levelDecay;
-            }
-            double towardLevel = levelLevel * step.levelGain + levelSlope * step.slopeGain;
-            double towardSlope = levelSlope * step.levelGain + slopeSlope * step.slopeGain;
-            errors[row][width] = 1 / step.variance + step.levelGain * towardLevel + step.slopeGain * towardSlope;
-            levelLevel += step.loading * (step.loading * errors[row][width] - 2 * towardLevel);
-            levelSlope = step.slopeDecay * (levelSlope - step.loading * towardSlope);
-            slopeSlope = step.slopeDecay * step.slopeDecay * slopeSlope
-                    + step.slopeToLevel * (2 * levelSlope + step.slopeToLevel * levelLevel);
-            levelSlope = step.levelDecay * (levelSlope + step.slopeToLevel * levelLevel);
-            levelLevel *= step.levelDecay * step.levelDecay;
-        }
-    }
-
-    /** The component's smoothed path through each column, and last in each row the path's variance. */
-    static double[][] smooth(Filter filter, double[][] rows) {
-        double[][] paths = new Smoother(filter, rows).errors;
-        int width = rows[0].length;
-        for (int row = 0; row < rows.length; row++) {
-            double noise = filter.noise(row);
-            for (int j = 0; j < width; j++) {
-                paths[row][j] = rows[row][j] - noise * paths[row][j];
-            }
-            paths[row][width] = Math.max(0, noise - noise * noise * paths[row][width]);
-        }
-        return paths;
-    }
+    private final int lanes;
+    private final int columns;
 
     /**
-     * For each length up to the longest, x′Σ⁻¹x, where x is 1 in that many rows from the first and 0 elsewhere (de Jong
-     * and Penzer 1998).
+     * Each {@link Row}'s arrays end to end, since a long series has few lanes and could not afford so many small
+     * arrays.
      */
-    double[] runPrecisions(int first, int longest) {
-        double[] precisions = new double[longest];
-        double level = 0;
-        double slope = 0;
-        double squares = 0;
-        for (int i = 0; i < longest; i++) {
-            Step step = steps[first + i];
-            double predicted = step.levelDecay * level + step.slopeToLevel * slope;
-            double innovation = 1 - step.loading * predicted;
-            squares += innovation * innovation / step.variance;
-            level = predicted + step.levelGain * innovation;
-            slope = step.slopeDecay * slope + step.slopeGain * innovation;
-            double[] rest = later[first + i];
-            precisions[i] = squares + rest[0] * level * level + 2 * rest[1] * level * slope + rest[2] * slope * slope;
+    private final double[][] stored;
+
+    /** What is smoothed. */
+    interface Values {
+        /** Writes a column's value in a row, for each lane. */
+        void write(int row, int column, double[] into);
+
+        /** The same rows in every lane. */
+        static Values of(double[][] rows) {
+            return (row, column, into) -> Arrays.fill(into, rows[row][column]);
         }
-        return precisions;
+    }
+
+    /** All that is known of one row. A reader moves it from row to row. */
+    final class Row {
+        final Gains gains = new Gains(lanes);
+
+        /** u, by column. */
+        final double[][] errors = Matrices.zeros(columns, lanes);
+
+        /** D. */
+        final double[] diagonal = new double[lanes];
+
+        // N, as the rows after this one give it.
+        final double[] levelLevel = new double[lanes];
+        final double[] levelSlope = new double[lanes];
+        final double[] slopeSlope = new double[lanes];
+
+        private final double[][] all = ObjectArrays.concat(
+                ObjectArrays.concat(gains.all, errors, double[].class),
+                new double[][] {diagonal, levelLevel, levelSlope, slopeSlope},
+                double[].class);
+
+        void moveTo(int row) {
+            load(row, all.length);
+        }
+
+        private void load(int row, int arrays) {
+            for (int j = 0; j < arrays; j++) {
+                System.arraycopy(stored[row], j * lanes, all[j], 0, lanes);
+            }
+        }
+
+        private void save(int row, double[][] arrays, int first) {
+            for (int j = 0; j < arrays.length; j++) {
+                System.arraycopy(arrays[j], 0, stored[row], (first + j) * lanes, lanes);
+            }
+        }
+    }
+
+    Smoother(List<Filter> filters, int columns, Values values) {
+        this.columns = columns;
+        lanes = filters.size();
+        stored = new double[filters.get(0).periods.length][];
+        forward(new FilterPass(filters, columns), values);
+        backward();
+    }
+
+    Row reader() {
+        return new Row();
+    }
+
+    private void forward(FilterPass pass, Values values) {
+        Row at = new Row();
+        for (int row = 0; row < stored.length; row++) {
+            pass.advance();
+            for (int j = 0; j < columns; j++) {
+                values.write(row, j, at.errors[j]);
+                pass.innovate(j, at.errors[j]);
+            }
+            stored[row] = new double[at.all.length * lanes];
+            at.save(row, pass.gains.all, 0);
+            at.save(row, at.errors, pass.gains.all.length);
+        }
+    }
+
+    private void backward() {
+        Row at = new Row();
+        Gains gains = at.gains;
+        double[][] variances = {at.diagonal, at.levelLevel, at.levelSlope, at.slopeSlope};
+        // r, by column.
+        double[][] byLevel = Matrices.zeros(columns, lanes);
+        double[][] bySlope = Matrices.zeros(columns, lanes);
+        for (int row = stored.length - 1; row >= 0; row--) {
+            at.load(row, gains.all.length + columns);
+            for (int j = 0; j < columns; j++) {
+                Lanes.multiply(at.errors[j], at.errors[j], gains.precision);
+                Lanes.subtract(at.errors[j], gains.levelGain, byLevel[j], gains.slopeGain, bySlope[j]);
+                Lanes.plus(byLevel[j], byLevel[j], gains.loading, at.errors[j]);
+                Lanes.combine(bySlope[j], gains.slopeDecay, bySlope[j], gains.slopeToLevel, byLevel[j]);
+                Lanes.multiply(byLevel[j], byLevel[j], gains.levelDecay);
+            }
+            at.save(row, at.errors, gains.all.length);
+            System.arraycopy(gains.precision, 0, at.diagonal, 0, lanes);
+            addForm(at.diagonal, at, gains.levelGain, gains.slopeGain);
+            at.save(row, variances, gains.all.length + columns);
+            stepBack(at);
+        }
+    }
+
+    /** Adds a′Na, for a state a. */
+    static void addForm(double[] sum, Row at, double[] level, double[] slope) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += level[i] * (at.levelLevel[i] * level[i] + 2 * at.levelSlope[i] * slope[i])
+                    + at.slopeSlope[i] * slope[i] * slope[i];
+        }
+    }
+
+    /** Takes this row into N. */
+    private void stepBack(Row at) {
+        Gains gains = at.gains;
+        for (int i = 0; i < lanes; i++) {
+            double loading = gains.loading[i];
+            double slopeToLevel = gains.slopeToLevel[i];
+            double towardLevel = at.levelLevel[i] * gains.levelGain[i] + at.levelSlope[i] * gains.slopeGain[i];
+            double towardSlope = at.levelSlope[i] * gains.levelGain[i] + at.slopeSlope[i] * gains.slopeGain[i];
+            double levelLevel = at.levelLevel[i] + loading * (loading * at.diagonal[i] - 2 * towardLevel);
+            double levelSlope = gains.slopeDecay[i] * (at.levelSlope[i] - loading * towardSlope);
+            at.slopeSlope[i] = gains.slopeDecay[i] * gains.slopeDecay[i] * at.slopeSlope[i]
+                    + slopeToLevel * (2 * levelSlope + slopeToLevel * levelLevel);
+            at.levelSlope[i] = gains.levelDecay[i] * (levelSlope + slopeToLevel * levelLevel);
+            at.levelLevel[i] = levelLevel * gains.levelDecay[i] * gains.levelDecay[i];
+        }
+    }
+
+    /** By filter and row: the component's smoothed path through each column, and last the path's variance. */
+    static double[][][] smooth(List<Filter> filters, int columns, Values values) {
+        Row at = new Smoother(filters, columns, values).reader();
+        int rows = filters.get(0).periods.length;
+        double[][][] paths = new double[filters.size()][rows][];
+        double[][] given = Matrices.zeros(columns, filters.size());
+        for (int row = 0; row < rows; row++) {
+            at.moveTo(row);
+            for (int j = 0; j < columns; j++) {
+                values.write(row, j, given[j]);
+            }
+            for (int i = 0; i < paths.length; i++) {
+                double noise = filters.get(i).noise(row);
+                double[] path = new double[columns + 1];
+                for (int j = 0; j < columns; j++) {
+                    path[j] = given[j][i] - noise * at.errors[j][i];
+                }
+                path[columns] = Math.max(0, noise - noise * noise * at.diagonal[i]);
+                paths[i][row] = path;
+            }
+        }
+        return paths;
     }
 }

@@ -2,12 +2,9 @@ package org.mzoib.inference.background;
 
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.mzoib.core.internal.Matrices;
 
 /** The fit under one structure: the moments of its fits over the sizes of season and the changes in variance. */
@@ -30,32 +27,48 @@ final class StructureFit {
     /** The share of the trend's variance that its prior has taken away. */
     final double shrinkage;
 
-    StructureFit(List<LeastSquaresFit> fits) {
+    /** That of the filters in some lanes; empty if all their fits are singular. */
+    static Optional<StructureFit> of(List<LeastSquaresFits> bySeason, int from, int until) {
+        int lanes = until - from;
+        double[] logWeights = new double[bySeason.size() * lanes];
+        for (int size = 0; size < bySeason.size(); size++) {
+            System.arraycopy(bySeason.get(size).logWeights, from, logWeights, size * lanes, lanes);
+        }
+        return Doubles.max(logWeights) > Double.NEGATIVE_INFINITY
+                ? Optional.of(new StructureFit(bySeason, from, lanes, logWeights))
+                : Optional.empty();
+    }
+
+    /** Takes the logs of the fits' weights, by size of season and then by lane, and turns them into shares. */
+    private StructureFit(List<LeastSquaresFits> bySeason, int from, int lanes, double[] shares) {
         shrinkage = 0;
-        filter = Collections.max(fits, Comparator.comparingDouble(fit -> fit.logWeight)).filter;
-        logWeight = logSum(fits, fit -> fit.logWeight);
-        double[] shares = new double[fits.size()];
+        int best = Doubles.indexOf(shares, Doubles.max(shares));
+        filter = bySeason.get(0).filters.get(from + best % lanes);
+        logWeight = LogSum.toShares(shares);
         double seasonal = 0;
-        double kept = 0;
         for (int i = 0; i < shares.length; i++) {
-            double share = Math.exp(fits.get(i).logWeight - logWeight);
-            seasonal += fits.get(i).seasonal ? share : 0;
-            shares[i] = share > SLIGHT ? share : 0;
-            kept += shares[i];
+            seasonal += i < lanes ? 0 : shares[i];
+            shares[i] = shares[i] > SLIGHT ? shares[i] : 0;
         }
         seasonShare = seasonal;
-        coefficients = new double[fits.get(0).coefficients().length];
+        double kept = Matrices.sum(shares);
+        coefficients = new double[bySeason.get(best / lanes).coefficients.get().length];
         double meanScale = 0;
         for (int i = 0; i < shares.length; i++) {
-            shares[i] /= kept;
-            meanScale += shares[i] * fits.get(i).scale;
-            Matrices.addMultiple(coefficients, shares[i], fits.get(i).coefficients());
+            if (shares[i] > 0) {
+                shares[i] /= kept;
+                meanScale += shares[i] * bySeason.get(i / lanes).scales[from + i % lanes];
+                Matrices.addMultiple(
+                        coefficients,
+                        shares[i],
+                        Lanes.lane(bySeason.get(i / lanes).coefficients.get(), from + i % lanes));
+            }
         }
         scale = meanScale;
         covariance = Matrices.zeros(coefficients.length);
         for (int i = 0; i < shares.length; i++) {
             if (shares[i] > 0) {
-                addSquaredError(fits.get(i), shares[i]);
+                addSquaredError(bySeason.get(i / lanes), from + i % lanes, shares[i]);
             }
         }
         Matrices.mirrorLower(covariance);
@@ -75,43 +88,44 @@ final class StructureFit {
         double s = Matrices.dot(onTrend, withTrend) / free.scale;
         double[] totals = new double[prior.sizes().size()];
         double[] scales = new double[totals.length];
-        double[] logWeights = new double[totals.length];
+        double[] shares = new double[totals.length];
         for (int i = 0; i < totals.length; i++) {
             totals[i] = s + prior.variance(i, filter.component, free.scale);
             scales[i] = (freedom * free.scale + m * m / totals[i]) / (freedom + 1);
-            logWeights[i] = free.logWeight
-                    + Math.log(prior.sizes().get(i).prior())
-                    - (Math.log(totals[i] * scales[i]) + freedom * Math.log(scales[i] / free.scale)) / 2;
+            double odds = prior.sizes().get(i).prior();
+            shares[i] = free.logWeight
+                    - (Math.log(totals[i] * scales[i] / (odds * odds)) + freedom * Math.log(scales[i] / free.scale))
+                            / 2;
         }
-        logWeight = logSum(Doubles.asList(logWeights), each -> each);
-        IntToDoubleFunction share = i -> Math.exp(logWeights[i] - logWeight);
-        ToDoubleFunction<IntToDoubleFunction> mean = value -> IntStream.range(0, totals.length)
-                .mapToDouble(i -> share.applyAsDouble(i) * value.applyAsDouble(i))
-                .sum();
-        scale = mean.applyAsDouble(i -> scales[i]);
-        shrinkage = mean.applyAsDouble(i -> s / totals[i]);
+        logWeight = LogSum.toShares(shares);
+        scale = Matrices.dot(shares, scales);
+        shrinkage = Matrices.dot(shares, WorkingSeries.each(totals, i -> s / totals[i]));
+        double spread = Matrices.dot(
+                shares,
+                WorkingSeries.each(
+                        totals, i -> Math.pow(m * (s / totals[i] - shrinkage), 2) - scales[i] * s * s / totals[i]));
         // Under each variance, the coefficients move along one direction: their regression on the trend.
-        double[] direction =
-                Arrays.stream(withTrend).map(each -> each / (s * free.scale)).toArray();
+        double[] direction = WorkingSeries.each(withTrend, j -> withTrend[j] / (s * free.scale));
         coefficients = free.coefficients.clone();
         Matrices.addMultiple(coefficients, -shrinkage * m, direction);
         covariance = Matrices.zeros(coefficients.length);
         for (int j = 0; j < coefficients.length; j++) {
             Matrices.addMultiple(covariance[j], scale / free.scale, free.covariance[j]);
+            Matrices.addMultiple(covariance[j], spread * direction[j], direction);
         }
-        Matrices.addOuter(
-                covariance,
-                mean.applyAsDouble(i -> Math.pow(m * (s / totals[i] - shrinkage), 2) - scales[i] * s * s / totals[i]),
-                direction,
-                direction);
     }
 
-    private void addSquaredError(LeastSquaresFit fit, double share) {
-        double[] offset = fit.coefficients();
+    private void addSquaredError(LeastSquaresFits fits, int lane, double share) {
+        double[] offset = Lanes.lane(fits.coefficients.get(), lane);
         Matrices.addMultiple(offset, -1, coefficients);
+        double[][][] inverse = fits.inverse.get();
+        double weight = share * fits.scales[lane];
         for (int j = 0; j < offset.length; j++) {
+            double[] row = covariance[j];
+            double[][] own = inverse[j];
+            double weighted = share * offset[j];
             for (int k = 0; k <= j; k++) {
-                covariance[j][k] += share * (fit.covariance(j, k) + offset[j] * offset[k]);
+                row[k] += weight * own[k][lane] + weighted * offset[k];
             }
         }
     }
@@ -122,27 +136,14 @@ final class StructureFit {
 
     /** Those with any weight once it is multiplied by a factor, with shares that sum to 1. */
     static List<Weighted<StructureFit>> shares(List<StructureFit> fits, ToDoubleFunction<StructureFit> logFactor) {
-        ToDoubleFunction<StructureFit> logWeight = fit -> fit.logWeight + logFactor.applyAsDouble(fit);
-        double least = logSum(fits, logWeight) + Math.log(IMMATERIAL);
-        List<StructureFit> kept = fits.stream()
-                .filter(fit -> logWeight.applyAsDouble(fit) > least)
-                .toList();
-        double total = logSum(kept, logWeight);
-        return kept.stream()
-                .map(fit -> new Weighted<>(fit, Math.exp(logWeight.applyAsDouble(fit) - total)))
-                .toList();
-    }
-
-    /** The log of a sum of weights that are given as logs. */
-    static <T> double logSum(List<T> items, ToDoubleFunction<T> logWeight) {
-        double most = Double.NEGATIVE_INFINITY;
-        for (T item : items) {
-            most = Math.max(most, logWeight.applyAsDouble(item));
-        }
-        double sum = 0;
-        for (T item : items) {
-            sum += Math.exp(logWeight.applyAsDouble(item) - most);
-        }
-        return most + Math.log(sum);
+        double[] shares = new double[fits.size()];
+        Arrays.setAll(shares, i -> fits.get(i).logWeight + logFactor.applyAsDouble(fits.get(i)));
+        LogSum.toShares(shares);
+        Arrays.setAll(shares, i -> shares[i] > IMMATERIAL ? shares[i] : 0);
+        double kept = Matrices.sum(shares);
+        Arrays.setAll(shares, i -> shares[i] / kept);
+        List<Weighted<StructureFit>> weighty = Weighted.all(fits, shares);
+        weighty.removeIf(each -> !(each.prior() > 0));
+        return weighty;
     }
 }

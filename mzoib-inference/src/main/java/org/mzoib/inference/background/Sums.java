@@ -3,7 +3,6 @@ package org.mzoib.inference.background;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.mzoib.core.internal.Matrices;
 import org.mzoib.inference.internal.Wald;
 
@@ -12,6 +11,7 @@ final class Sums {
     private final DesignFit fit;
     private final double[][] onCoordinates;
     private final double[][] whole;
+    private final double[] starts;
     private final Independent unit;
     private final Independent own;
 
@@ -28,6 +28,11 @@ final class Sums {
             ofTrend = Matrices.form(onTrend, inverse, onTrend);
         }
 
+        /** The first sum's variance. */
+        double first(StructureFit structure) {
+            return ofTrend > 0 ? free[0][0] - structure.shrinkage / ofTrend * withTrend[0] * withTrend[0] : free[0][0];
+        }
+
         double[][] under(StructureFit structure) {
             if (!(ofTrend > 0)) {
                 return free;
@@ -40,9 +45,14 @@ final class Sums {
 
     Sums(DesignFit fit, double[]... weights) {
         this.fit = fit;
-        onCoordinates =
-                Arrays.stream(weights).map(fit.regressors::onCoordinates).toArray(double[][]::new);
-        whole = Arrays.stream(onCoordinates).map(fit.regressors::padded).toArray(double[][]::new);
+        onCoordinates = new double[weights.length][];
+        whole = new double[weights.length][];
+        starts = new double[weights.length];
+        for (int i = 0; i < weights.length; i++) {
+            onCoordinates[i] = fit.regressors.onCoordinates(weights[i]);
+            whole[i] = fit.regressors.padded(onCoordinates[i]);
+            starts[i] = fit.regressors.start(whole[i]);
+        }
         unit = new Independent(fit.regressors.unitInverse);
         own = new Independent(fit.ownInverse);
     }
@@ -52,19 +62,18 @@ final class Sums {
     }
 
     double[] values(StructureFit structure) {
-        return Arrays.stream(whole)
-                .mapToDouble(weights -> fit.regressors.start(weights) + Matrices.dot(weights, structure.coefficients))
-                .toArray();
+        double[] values = Matrices.times(whole, structure.coefficients);
+        Lanes.add(values, starts);
+        return values;
     }
 
     /** Their covariance, raised where it is below the binomial one. */
     double[][] flooredCovariance(StructureFit structure) {
         double[][] covariance = Matrices.sandwich(whole, structure.covariance);
         double[][] binomial = unit.under(structure);
-        double[] factors = IntStream.range(0, size())
-                .mapToDouble(
-                        j -> Math.sqrt(Math.max(1, fit.regressors.leastScale() * binomial[j][j] / covariance[j][j])))
-                .toArray();
+        double[] factors = new double[size()];
+        Arrays.setAll(
+                factors, j -> Math.sqrt(Math.max(1, fit.regressors.leastScale() * binomial[j][j] / covariance[j][j])));
         for (int j = 0; j < size(); j++) {
             for (int k = 0; k < size(); k++) {
                 covariance[j][k] *= factors[j] * factors[k];
@@ -80,7 +89,7 @@ final class Sums {
 
     /** The first sum's variance if the noise were independent and σ² were 1. */
     double unitVariance(StructureFit structure) {
-        return unit.under(structure)[0][0];
+        return unit.first(structure);
     }
 
     /** The first sum under a structure. */
@@ -88,13 +97,13 @@ final class Sums {
         return component(
                 structure,
                 weight,
-                fit.regressors.start(whole[0]) + Matrices.dot(whole[0], structure.coefficients),
+                starts[0] + Matrices.dot(whole[0], structure.coefficients),
                 Matrices.form(whole[0], structure.covariance, whole[0]));
     }
 
     /** The same with another value and variance. */
     Mixture.Component component(StructureFit structure, double weight, double value, double variance) {
-        return floored(structure, weight, value, variance, unitVariance(structure), own.under(structure)[0][0]);
+        return floored(structure, weight, value, variance, unitVariance(structure), own.first(structure));
     }
 
     /** All the sums under a structure, as one whose squared t ratio is their Wald statistic. */

@@ -1,14 +1,14 @@
 package org.mzoib.inference.background;
 
+import com.google.common.collect.Iterables;
+import com.google.common.primitives.Doubles;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mzoib.api.Design;
-import org.mzoib.api.Part;
 import org.mzoib.core.internal.Matrices;
 
 /**
@@ -27,15 +27,15 @@ public final class UnusualRuns {
     /** A longer run is a movement of the series. */
     public static final int LONGEST = 4;
 
-    /** τ, in units of 1 + a: a run is expected to lie some seven times the noise away. */
-    private static final double SIZE = 50;
-    /** A form this far below the best, in log weight, can gain only from a run that the best one sees too. */
-    private static final double HOPELESS = 40;
+    /** What a bound on a factor allows for all the forms that it does not work out. */
+    private static final double ALLOWANCE = 10;
 
-    /** By first row and length less 1, and for the runs from one row that may be of any length. */
-    private final double[][] logFactors;
+    private final Regressors regressors;
+    private final int open;
+    private final List<RunScores> bySeason;
 
-    private final int freedom;
+    /** Those with any hope. */
+    private final List<Filter> filters;
 
     /**
      * Some rows.
@@ -44,12 +44,23 @@ public final class UnusualRuns {
      */
     public record Run(int first, int until, double logFactor) {}
 
+    /** The Bayes factor that a run must exceed. */
+    public interface Threshold {
+        double of(int first, int until);
+    }
+
     /**
      * Takes the terms that are no surprise, the first row whose variance may differ, and a row from which runs of every
      * length are tried.
      */
-    public UnusualRuns(WorkingSeries series, Design design, Assumptions assumptions, int firstAfter, int open) {
-        this(series, design, assumptions, firstAfter, open, Prior.STRUCTURES);
+    public UnusualRuns(
+            WorkingSeries series,
+            Design design,
+            Assumptions assumptions,
+            int firstAfter,
+            int open,
+            Optional<SharedPass> shared) {
+        this(series, design, assumptions, firstAfter, open, Prior.STRUCTURES, shared);
     }
 
     UnusualRuns(
@@ -58,95 +69,136 @@ public final class UnusualRuns {
             Assumptions assumptions,
             int firstAfter,
             int open,
-            List<Weighted<StateComponent>> structures) {
-        int rows = design.rows();
-        Regressors regressors = new Regressors(series, design, assumptions.season(), series.precision());
-        freedom = rows - design.terms(Part.MEAN).size();
-        logFactors = new double[rows][];
-        Arrays.setAll(logFactors, first -> new double[Math.min(rows - first, first == open ? rows : LONGEST)]);
-        Arrays.stream(logFactors).forEach(each -> Arrays.fill(each, Double.NEGATIVE_INFINITY));
-        List<LeastSquaresFit> fits = LeastSquaresFit.all(
-                regressors.filters(structures, firstAfter),
-                regressors.rows,
-                regressors.season,
-                regressors.width,
-                freedom);
-        double total = StructureFit.logSum(fits, fit -> fit.logWeight);
-        Map<Filter, List<LeastSquaresFit>> byFilter = fits.stream()
-                .filter(fit -> fit.logWeight > total - HOPELESS)
-                .collect(Collectors.groupingBy(fit -> fit.filter, LinkedHashMap::new, Collectors.toList()));
-        byFilter.forEach((filter, own) -> {
-            Smoother smoother = new Smoother(filter, regressors.rows);
-            double[][] precisions = new double[rows][];
-            Arrays.setAll(precisions, first -> smoother.runPrecisions(first, logFactors[first].length));
-            own.forEach(fit -> add(fit, fit.logWeight - total, smoother.errors, precisions, regressors.leastScale()));
-        });
-    }
-
-    /** x′Pz and x′Px are x′Σ⁻¹z and x′Σ⁻¹x, less what the regressors explain of them. */
-    private void add(
-            LeastSquaresFit fit, double logShare, double[][] errors, double[][] precisions, double leastScale) {
-        double[] coefficients = fit.coefficients();
-        int width = coefficients.length;
-        double[][] inverse = Matrices.zeros(width);
-        for (int j = 0; j < width; j++) {
-            for (int k = 0; k < width; k++) {
-                inverse[j][k] = -fit.entry(j, k);
-            }
-        }
-        double[][] leverages =
-                Arrays.stream(errors).map(row -> Matrices.times(inverse, row)).toArray(double[][]::new);
-        double[] scores = Arrays.stream(errors)
-                .mapToDouble(row -> row[width] - Matrices.dot(coefficients, row))
+            List<Weighted<StateComponent>> structures,
+            Optional<SharedPass> shared) {
+        regressors = new Regressors(series, design, assumptions.season(), series.precision());
+        this.open = open;
+        int freedom = design.rows() - regressors.terms();
+        List<LeastSquaresFits> fits = SharedPass.fits(shared, regressors, structures, firstAfter, freedom);
+        double total = LogSum.toShares(
+                Doubles.concat(fits.stream().map(each -> each.logWeights).toArray(double[][]::new)));
+        int[] lanes = IntStream.range(0, fits.get(0).filters.size())
+                .filter(lane -> Iterables.any(fits, each -> each.logWeights[lane] > total - RunScores.HOPELESS))
                 .toArray();
-        double size = SIZE * fit.filter.component.shortTermVariance();
-        double squares = freedom * fit.scale;
-        // What a run leaves cannot be less than half the binomial noise, or values that repeat would make any other
-        // unusual.
-        double least = Math.max(1e-12, leastScale / (2 * fit.scale * fit.filter.component.shortTermVariance()));
-        double[] sum = new double[width];
-        for (int first = 0; first < errors.length; first++) {
-            Arrays.fill(sum, 0);
-            double score = 0;
-            double explained = 0;
-            for (int i = 0; i < precisions[first].length; i++) {
-                double[] leverage = leverages[first + i];
-                explained += 2 * Matrices.dot(sum, errors[first + i]) + Matrices.dot(leverage, errors[first + i]);
-                Matrices.addMultiple(sum, 1, leverage);
-                score += scores[first + i];
-                double precision = Math.max(0, precisions[first][i] - explained);
-                double share = score * score / ((precision + 1 / size) * squares);
-                // Below this the factor is under 20, which cannot help a run to be found.
-                if (freedom * share > 6 * (1 - share)) {
-                    double logFactor = logShare
-                            - (Math.log1p(size * precision)
-                                            + freedom * (deviance(1 - share, least) - deviance(1, least)))
-                                    / 2;
-                    double other = logFactors[first][i];
-                    logFactors[first][i] =
-                            Math.max(logFactor, other) + Math.log1p(Math.exp(-Math.abs(logFactor - other)));
-                }
-            }
-        }
-    }
-
-    /** −2 log of the likelihood for each degree of freedom, at the best σ² that is no less than some least. */
-    private static double deviance(double meanSquare, double least) {
-        return meanSquare >= least ? Math.log(meanSquare) + 1 : Math.log(least) + meanSquare / least;
+        filters = Arrays.stream(lanes).mapToObj(fits.get(0).filters::get).toList();
+        bySeason = lanes.length == 0
+                ? List.of()
+                : fits.stream()
+                        .map(each -> new RunScores(
+                                each,
+                                lanes,
+                                total,
+                                freedom,
+                                regressors.leastScale(),
+                                ALLOWANCE / (fits.size() * lanes.length)))
+                        .toList();
     }
 
     /**
-     * The runs whose Bayes factor exceeds this, the clearest first. Only those from the open row can be longer than
-     * {@link #LONGEST}.
+     * The runs whose Bayes factor exceeds its threshold, the clearest first. Only those from the open row can be longer
+     * than {@link #LONGEST}.
+     *
+     * <p>Most series have none, which a bound shows at half the cost: x′Px is least under the largest season, and a
+     * smaller x′Px only raises a factor.
      */
-    public List<Run> above(double factor) {
-        double least = Math.log(factor);
-        return IntStream.range(0, logFactors.length)
-                .boxed()
-                .flatMap(first -> IntStream.range(0, logFactors[first].length)
-                        .filter(i -> logFactors[first][i] > least)
-                        .mapToObj(i -> new Run(first, first + i + 1, logFactors[first][i])))
-                .sorted(Comparator.comparingDouble(run -> -run.logFactor))
-                .toList();
+    public List<Run> above(Threshold threshold) {
+        if (filters.isEmpty()) {
+            return List.of();
+        }
+        Smoother smoother = new Smoother(filters, regressors.width + 1, Smoother.Values.of(regressors.rows));
+        List<RunScores> largest = bySeason.subList(bySeason.size() - 1, bySeason.size());
+        return bySeason.size() > 1 && search(smoother, largest, threshold).isEmpty()
+                ? List.of()
+                : search(smoother, bySeason, threshold);
+    }
+
+    /** Takes the sizes of season that x′Px is worked out under: all of them, or the largest alone. */
+    private List<Run> search(Smoother smoother, List<RunScores> judges, Threshold threshold) {
+        List<Run> found = new ArrayList<>();
+        Smoother.Row at = smoother.reader();
+        double[][] scores = Matrices.zeros(bySeason.size(), filters.size());
+        double[][][] leverages = new double[judges.size()][regressors.width][filters.size()];
+        // The runs that reach the present row: one that began in each of the last few, and last the open one.
+        Growing[] growing = new Growing[LONGEST + 1];
+        Arrays.setAll(growing, i -> new Growing(judges.size()));
+        for (int row = 0; row < regressors.rows.length; row++) {
+            at.moveTo(row);
+            for (int size = 0; size < scores.length; size++) {
+                bySeason.get(size).score(at.errors, scores[size]);
+            }
+            for (int judge = 0; judge < leverages.length; judge++) {
+                judges.get(judge).leverage(at.errors, leverages[judge]);
+            }
+            growing[row % LONGEST].begin(row == open ? -1 : row);
+            if (row == open) {
+                growing[LONGEST].begin(row);
+            }
+            for (Growing run : growing) {
+                if (run.first >= 0) {
+                    LogSum factor = run.grow(at, scores, leverages);
+                    if (factor.exceeds(
+                            threshold.of(run.first, row + 1) - (judges.size() < bySeason.size() ? ALLOWANCE : 0))) {
+                        found.add(new Run(run.first, row + 1, factor.log()));
+                    }
+                }
+            }
+        }
+        found.sort(Comparator.comparingDouble((Run run) -> -run.logFactor).thenComparingInt(Run::first));
+        return found;
+    }
+
+    /** A run that takes in one row after another, in {@link Lanes}. */
+    private final class Growing {
+        /** Its first row; −1 while there is none. */
+        int first = -1;
+
+        // The filters' state in the column x, and the sum of its standardized innovations' squares.
+        private final double[] level = new double[filters.size()];
+        private final double[] slope = new double[filters.size()];
+        private final double[] squares = new double[filters.size()];
+
+        /** x′Pz, by size of season. */
+        private final double[][] scores = Matrices.zeros(bySeason.size(), filters.size());
+
+        private final double[][][] leverages;
+        private final double[] alone = new double[filters.size()];
+        private final double[] precision = new double[filters.size()];
+
+        Growing(int judges) {
+            leverages = new double[judges][][];
+            Arrays.setAll(leverages, judge -> Matrices.zeros(regressors.width, filters.size()));
+        }
+
+        void begin(int row) {
+            first = row;
+            Lanes.clear(level, slope, squares);
+            Lanes.clear(scores);
+            for (double[][] each : leverages) {
+                Lanes.clear(each);
+            }
+        }
+
+        /** Returns its factor with this row in it. */
+        LogSum grow(Smoother.Row at, double[][] rowScores, double[][][] rowLeverages) {
+            // x′Σ⁻¹x, as de Jong and Penzer (1998) give it.
+            Arrays.fill(alone, 1);
+            at.gains.innovate(alone, level, slope);
+            Lanes.multiply(alone, alone, alone);
+            Lanes.plus(squares, squares, alone, at.gains.precision);
+            System.arraycopy(squares, 0, alone, 0, alone.length);
+            Smoother.addForm(alone, at, level, slope);
+            boolean bound = leverages.length < scores.length;
+            LogSum factor = new LogSum();
+            for (int size = 0; size < scores.length; size++) {
+                if (size < leverages.length) {
+                    Lanes.add(leverages[size], rowLeverages[size]);
+                    System.arraycopy(alone, 0, precision, 0, alone.length);
+                    bySeason.get(size).toPrecisions(precision, leverages[size]);
+                }
+                Lanes.add(scores[size], rowScores[size]);
+                bySeason.get(size).addFactors(factor, scores[size], precision, bound);
+            }
+            return factor;
+        }
     }
 }

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.mzoib.core.internal.Matrices;
 import org.mzoib.core.internal.Probability;
 
 /**
@@ -92,11 +92,13 @@ public final class WorkingSeries {
 
     /** The mean of one over the noise. */
     public double precision() {
-        return Arrays.stream(noise).map(variance -> 1 / variance).average().orElseThrow();
+        return Matrices.mean(each(noise, row -> 1 / noise[row]));
     }
 
     static double[] each(double[] like, IntToDoubleFunction value) {
-        return IntStream.range(0, like.length).mapToDouble(value).toArray();
+        double[] values = new double[like.length];
+        Arrays.setAll(values, value);
+        return values;
     }
 
     /** Whether it is linear in the shares, and not their own log odds. */

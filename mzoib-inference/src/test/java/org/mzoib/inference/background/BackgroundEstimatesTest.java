@@ -20,6 +20,7 @@ import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -129,8 +130,18 @@ class BackgroundEstimatesTest {
     @Test
     void theMarginGivesOnlyTheTermsThatNoPosteriorHas() {
         ChainFit chain = chain(each(18, row -> expit(SERIES.values[row])));
-        BackgroundEstimates estimates = of(() -> chain, block());
+        AtomicInteger fitted = new AtomicInteger();
+        BackgroundEstimates mean = of(
+                () -> {
+                    fitted.incrementAndGet();
+                    return chain;
+                },
+                block());
+        assertThat(mean.steady().terms).hasSize(3);
+        assertThat(fitted).as("the mean needs no margin").hasValue(0);
+        BackgroundEstimates estimates = mean.described();
         assertThat(estimates.chain()).isSameAs(chain);
+        assertThat(fitted).hasValue(1);
         assertThat(estimates.marginFailure()).isEmpty();
         assertThat(estimates.terms).isEqualTo(chain.model().terms()).hasSize(4);
         RealMatrix covariance = MatrixUtils.createRealMatrix(4, 4);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -97,7 +98,8 @@ final class Cases {
     }
 
     static Posterior fit(WorkingSeries series, Background background, List<Form> forms, Design... designs) {
-        return Posterior.of(series, List.of(designs), Assumptions.of(background), SERIAL, structures(forms));
+        return Posterior.of(
+                series, List.of(designs), Assumptions.of(background), SERIAL, structures(forms), Optional.empty());
     }
 
     static List<Weighted<StateComponent>> structures(List<Form> forms) {

@@ -68,11 +68,12 @@ class FilterTest {
         CrossProducts products = new CrossProducts(List.of(filter), rows);
         assertThat(products.logDeterminant(0))
                 .isCloseTo(Math.log(new LUDecomposition(whole).getDeterminant()), within(1e-10));
-        assertThat(products.squares(0))
+        assertThat(products.entries[0][0][0])
                 .isCloseTo(Dense.quadratic(precision, MatrixUtils.createRealVector(series.values)), within(1e-10));
+        Filter other = new Filter(new WhiteNoise(), PERIODS, series.noise, VarianceChange.NONE);
         double[] path = drift.operate(precision.operate(series.values));
         RealMatrix error = drift.subtract(drift.multiply(precision).multiply(drift));
-        double[][] smoothed = Smoother.smooth(filter, rows);
+        double[][] smoothed = Smoother.smooth(List.of(other, filter), 1, Smoother.Values.of(rows))[1];
         for (int row = 0; row < rows.length; row++) {
             assertThat(smoothed[row])
                     .containsExactly(new double[] {path[row], error.getEntry(row, row)}, within(1e-10));

@@ -136,10 +136,10 @@ class MixtureTest {
     @ParameterizedTest
     @ValueSource(doubles = {1e-30, 0.9, 7, 1e30})
     void aLogProductNeitherOverflowsNorUnderflows(double factor) {
-        LogProduct product = new LogProduct();
+        LogProducts product = new LogProducts(2);
         for (int i = 0; i < 501; i++) {
-            product.times(factor);
+            product.times(new double[] {1, factor});
         }
-        assertThat(product.log()).isCloseTo(501 * Math.log(factor), withinPercentage(1e-11));
+        assertThat(product.log(1)).isCloseTo(501 * Math.log(factor), withinPercentage(1e-11));
     }
 }

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import com.google.common.collect.Range;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -43,7 +45,8 @@ class PosteriorTest {
                 List.of(design),
                 Cases.PLAIN,
                 Execution.threads(1),
-                List.of(new Weighted<>(component, 1)));
+                List.of(new Weighted<>(component, 1)),
+                Optional.empty());
     }
 
     /** R's nlme 3.1-162: gls(z ~ t + s, correlation = corAR1(0.6, form = ~t, fixed = TRUE), weights = varFixed(~n)). */
@@ -109,13 +112,13 @@ class PosteriorTest {
             System.arraycopy(ROWS[i], 0, rows[i], 3, 3);
             rows[i][6] = VALUES[i];
         }
-        List<LeastSquaresFit> fits = LeastSquaresFit.all(
-                List.of(new Weighted<>(
-                        new Filter(new LocalLinearTrend(0.7, 0.02), PERIODS, NOISE, new VarianceChange(8, 4)), 1)),
-                rows,
-                harmonics,
-                6,
-                13);
+        List<LeastSquaresFits> fits = new Forms(
+                        List.of(new Weighted<>(
+                                new Filter(new LocalLinearTrend(0.7, 0.02), PERIODS, NOISE, new VarianceChange(8, 4)),
+                                1)),
+                        rows,
+                        harmonics)
+                .fit(UnaryOperator.identity(), 3, 13);
         RealMatrix columns = MatrixUtils.createRealMatrix(rows).getSubMatrix(0, 15, 0, 2);
         RealMatrix base = drift(0.7, 0.02, t -> t >= 10 ? 2 : 0.5)
                 .add(MatrixUtils.createRealDiagonalMatrix(IntStream.range(0, 16)
@@ -132,7 +135,7 @@ class PosteriorTest {
                     X.operate(information.getSolver().solve(X.transpose().operate(inverse.operate(Z)))));
             double deviance = Math.log(whole.getDeterminant() * information.getDeterminant())
                     + 13 * Math.log(residuals.dotProduct(inverse.operate(residuals)) / 13);
-            assertThat(fits.get(k).logWeight).isCloseTo(Math.log(season.prior()) - deviance / 2, within(1e-8));
+            assertThat(fits.get(k).logWeights[0]).isCloseTo(Math.log(season.prior()) - deviance / 2, within(1e-8));
         }
     }
 

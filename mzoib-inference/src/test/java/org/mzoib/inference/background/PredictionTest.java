@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -59,13 +60,16 @@ class PredictionTest {
                 Arrays.copyOf(series.values, EARLIER),
                 Arrays.copyOf(series.noise, EARLIER));
         return new Prediction(
-                Posterior.of(series, List.of(design(PERIODS, 16)), assumptions, SERIAL, structures(forms)),
-                head,
-                Design.intercepts(EARLIER).with(Part.MEAN, "trend", TIME),
-                offsets,
-                Double.NaN,
-                assumptions,
-                structures(forms));
+                Posterior.of(
+                        series, List.of(design(PERIODS, 16)), assumptions, SERIAL, structures(forms), Optional.empty()),
+                new EarlierFit(
+                        head,
+                        series.precision(),
+                        Design.intercepts(EARLIER).with(Part.MEAN, "trend", TIME),
+                        offsets,
+                        Double.NaN,
+                        assumptions,
+                        structures(forms)));
     }
 
     private static Prediction predict(WorkingSeries series, Assumptions assumptions, Form... forms) {

@@ -15,6 +15,7 @@ import static org.mzoib.inference.background.Cases.wavy;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
@@ -63,7 +64,7 @@ class ShrunkTrendTest {
     }
 
     private static OnsetTests tests(WorkingSeries series, Assumptions assumptions, double[]... columns) {
-        return new OnsetTests(series, LINE, assumptions, PERIODS.length, columns, structures(FORMS));
+        return new OnsetTests(series, LINE, assumptions, PERIODS.length, columns, LINE, structures(FORMS));
     }
 
     @Property(seed = "1", tries = 15)
@@ -72,7 +73,8 @@ class ShrunkTrendTest {
         WorkingSeries series = sloped(seed, slope);
         List<Fit> dense = dense(series, SLOPES, STEP);
         Dense.Moments step = Dense.mix(dense, Fit::weight, fit -> fit.kriging.coefficient(1));
-        Posterior posterior = Posterior.of(series, List.of(design(PERIODS, 11)), SHRUNK, SERIAL, structures(FORMS));
+        Posterior posterior =
+                Posterior.of(series, List.of(design(PERIODS, 11)), SHRUNK, SERIAL, structures(FORMS), Optional.empty());
         assertThat(posterior.estimates()[2]).isCloseTo(step.mean(), within(1e-5));
         assertThat(posterior.covariance()[2][2]).isCloseTo(step.variance(), within(1e-5));
         assertThat(posterior.driftWeight())
@@ -87,7 +89,8 @@ class ShrunkTrendTest {
                 List.of(design(PERIODS, 11)),
                 new Assumptions(Background.drifting(), Trend.NONE, Double.NaN),
                 SERIAL,
-                structures(FORMS));
+                structures(FORMS),
+                Optional.empty());
         assertThat(posterior.estimates()[1]).isCloseTo(0, within(1e-6));
         assertThat(posterior.estimates()[2])
                 .isCloseTo(
@@ -112,7 +115,7 @@ class ShrunkTrendTest {
                     .toList();
             double below = Dense.average(
                     dense, Fit::weight, fit -> Dense.below(fit.kriging.coefficient(1), fit.kriging.freedom, 0));
-            Mixture size = tests.size(i, drifts).orElseThrow();
+            Mixture size = tests.of(i, drifts).orElseThrow().size();
             assertThat(size.estimate())
                     .isCloseTo(
                             Dense.mix(dense, Fit::weight, fit -> fit.kriging.coefficient(1))
@@ -121,7 +124,8 @@ class ShrunkTrendTest {
             assertThat(size.pValue(0)).isCloseTo(2 * Math.min(below, 1 - below), within(1e-6));
             evidence[i] = Math.log(evidence(dense));
         }
-        assertThat(tests.evidence(0, drifts) - tests.evidence(1, drifts))
+        assertThat(tests.of(0, drifts).orElseThrow().evidence()
+                        - tests.of(1, drifts).orElseThrow().evidence())
                 .isCloseTo(evidence[0] - evidence[1], within(1e-6));
     }
 
@@ -131,8 +135,9 @@ class ShrunkTrendTest {
         double below = Dense.of(series, design(PERIODS, 11), FORMS, Double.NaN, PERIODS.length)
                 .below(ON_STEP, 0);
         OnsetTests tests = tests(series, PLAIN, STEP, TIME);
-        assertThat(tests.size(0, true).orElseThrow().pValue(0)).isCloseTo(2 * Math.min(below, 1 - below), within(1e-6));
-        assertThat(tests.size(1, true)).as("a column that the design holds").isEmpty();
+        assertThat(tests.of(0, true).orElseThrow().size().pValue(0))
+                .isCloseTo(2 * Math.min(below, 1 - below), within(1e-6));
+        assertThat(tests.of(1, true)).as("a column that the design holds").isEmpty();
     }
 
     /** Two groups of m cases at one half differ with a variance of 4/m in each. The allowance is 16/18.5. */
@@ -140,7 +145,7 @@ class ShrunkTrendTest {
     void countsThatNeverVaryLeaveAnOnsetTheBinomialError() {
         WorkingSeries series =
                 WorkingSeries.gaussian(PERIODS, new double[18], new double[18], each(18, row -> 4 / 50.0), 1);
-        assertThat(tests(series, SHRUNK, STEP).size(0, true).orElseThrow().variance())
+        assertThat(tests(series, SHRUNK, STEP).of(0, true).orElseThrow().size().variance())
                 .isCloseTo(16 / 18.5 * 4 / 50 * (2 / 9.0), within(1e-9));
     }
 }

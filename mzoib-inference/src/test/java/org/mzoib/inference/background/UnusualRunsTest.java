@@ -11,12 +11,16 @@ import static org.mzoib.inference.background.Cases.structures;
 import static org.mzoib.inference.background.Cases.wavy;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.mzoib.api.Design;
+import org.mzoib.inference.Background;
 
 /** The Bayes factors of runs, against fits that have the run in their covariance. */
 class UnusualRunsTest {
@@ -34,7 +38,8 @@ class UnusualRunsTest {
     }
 
     private static List<UnusualRuns.Run> found(WorkingSeries series, int open) {
-        return new UnusualRuns(series, DESIGN, PLAIN, PERIODS.length, open, structures(FORMS)).above(1000);
+        return new UnusualRuns(series, DESIGN, PLAIN, PERIODS.length, open, structures(FORMS), Optional.empty())
+                .above((first, until) -> 1000);
     }
 
     private static double evidence(WorkingSeries series, double[] run) {
@@ -82,5 +87,27 @@ class UnusualRunsTest {
                 PERIODS, new double[18], each(18, row -> row == 4 ? distance : 0), each(18, row -> 0.04), 1);
         assertThat(found(apart.apply(0.4), -1)).isEmpty();
         assertThat(found(apart.apply(1.2), -1).get(0).first()).isEqualTo(4);
+    }
+
+    private static final Assumptions SEASONAL =
+            Assumptions.of(Background.drifting().withSeason(4));
+
+    private static List<UnusualRuns.Run> seasonal(WorkingSeries series, double threshold) {
+        return new UnusualRuns(series, DESIGN, SEASONAL, 9, 9, Optional.empty()).above((first, until) -> threshold);
+    }
+
+    /** A threshold of 1 is below all that the bound allows for, so nothing is ruled out by it. */
+    @Property(seed = "1", tries = 40)
+    void theBoundRulesOutNoRunThatPassesItsThreshold(
+            @ForAll long seed,
+            @ForAll @IntRange(max = 14) int first,
+            @ForAll @IntRange(min = 1, max = 4) int length,
+            @ForAll @DoubleRange(min = 1.5, max = 3) double size) {
+        WorkingSeries series = shocked(seed, first, first + length, size);
+        List<UnusualRuns.Run> all = seasonal(series, 1);
+        Assume.that(!all.isEmpty() && all.get(0).logFactor() > 3);
+        double factor = Math.exp(all.get(0).logFactor());
+        assertThat(seasonal(series, 0.999 * factor)).startsWith(all.get(0));
+        assertThat(seasonal(series, 1.001 * factor)).isEmpty();
     }
 }

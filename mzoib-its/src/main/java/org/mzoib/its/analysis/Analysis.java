@@ -194,8 +194,8 @@ public final class Analysis {
     }
 
     /**
-     * The cases in the treated series, or in all the pooled ones, before the first change and from it on; empty without
-     * counts.
+     * The cases in the treated series, or in all the pooled ones, before the first change and from it on, but for any
+     * phase-in; empty without counts.
      *
      * @since 0.3
      */
@@ -204,16 +204,19 @@ public final class Analysis {
                 .flatMap(pool -> pool.units().stream())
                 .map(Pooled.Unit::name)
                 .collect(Collectors.toSet());
-        int date = result.changePoints().get(0);
         double[] sides = new double[2];
         for (Site site : read.sites().isEmpty()
                 ? List.of(Site.of("", result.series()))
                 : read.sites().stream()
                         .filter(each -> pooled.contains(each.name()))
                         .toList()) {
+            List<Integer> dates = site.intervention().isPresent()
+                    ? List.of(site.intervention().getAsInt())
+                    : result.changePoints();
             IntStream.rangeClosed(1, site.series().length())
-                    .filter(site.series()::isObserved)
-                    .forEach(period -> sides[period < site.intervention().orElse(date) ? 0 : 1] +=
+                    .filter(period -> site.series().isObserved(period)
+                            && dates.stream().noneMatch(start -> period >= start && period < start + result.phaseIn()))
+                    .forEach(period -> sides[period < dates.get(0) ? 0 : 1] +=
                             site.series().denominator(period));
         }
         return sides[0] + sides[1] > 0

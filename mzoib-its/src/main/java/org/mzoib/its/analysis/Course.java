@@ -13,26 +13,19 @@ import org.mzoib.its.internal.Account;
  * @param series the treated series, or a pool's average
  * @param changePoint its first change point
  * @param direction that of its verdict
- * @param detectableChange the size that its own verdict would probably find
  * @param look which look this is, if the study has a final period
  * @param caveat a sentence about its method that a finding must not be read without
  * @since 0.3
  */
 public record Course(
-        String unit,
-        Series series,
-        int changePoint,
-        int direction,
-        double detectableChange,
-        Optional<Look> look,
-        Optional<String> caveat) {
+        String unit, Series series, int changePoint, int direction, Optional<Look> look, Optional<String> caveat) {
+
     static Course of(String unit, ItsResult result) {
         return new Course(
                 unit,
                 result.series(),
                 result.changePoint(),
                 result.verdict().direction(),
-                result.detectableChange(),
                 result.look(),
                 Account.of(result.fit()).caveat());
     }

@@ -16,19 +16,27 @@ public final class Overview {
     private final List<Optional<Course>> courses;
     private final Optional<Ledger> rows;
     private final String method;
+    private final double[] detectable;
     private final List<UnitSummary> units;
     private final List<UnitSummary.PValues> adjusted;
     private final List<Notice> notices;
     private final InferenceOptions options;
 
     /** A unit's summary, with what that has no place for. */
-    record Kept(UnitSummary summary, List<Comparison> comparisons, Optional<Course> course, Optional<Ledger> rows) {
-        static Kept of(String unit, Analysis analysis, List<Notice> notices) {
+    record Kept(
+            UnitSummary summary,
+            List<Comparison> comparisons,
+            Optional<Course> course,
+            Optional<Ledger> rows,
+            double detectable) {
+        /** Takes whether the unit is one of those that the typical detectable change is taken from. */
+        static Kept of(String unit, Analysis analysis, List<Notice> notices, boolean sampled) {
             return new Kept(
                     UnitSummary.of(unit, analysis, notices),
                     analysis.askedComparisons(),
                     Optional.of(Course.of(unit, analysis.result())),
-                    analysis.rows());
+                    analysis.rows(),
+                    sampled ? analysis.result().detectableChange() : Double.NaN);
         }
     }
 
@@ -41,6 +49,11 @@ public final class Overview {
         comparisons = kept.stream().map(Kept::comparisons).toList();
         courses = kept.stream().map(Kept::course).toList();
         rows = Ledger.ofAll(kept.stream().flatMap(each -> each.rows().stream()).toList());
+        detectable = kept.stream()
+                .mapToDouble(Kept::detectable)
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
         double[] level = adjust(units, UnitSummary.PValues::level);
         double[] trend = adjust(units, UnitSummary.PValues::trend);
         double[] any = adjust(units, UnitSummary.PValues::any);
@@ -54,7 +67,7 @@ public final class Overview {
         return new Overview(
                 analysis.occasion,
                 analysis.result().method().name(),
-                List.of(Kept.of("", analysis, analysis.notices())),
+                List.of(Kept.of("", analysis, analysis.notices(), true)),
                 List.of(),
                 analysis.result().options());
     }
@@ -99,6 +112,16 @@ public final class Overview {
      */
     public Optional<Ledger> rows() {
         return rows;
+    }
+
+    /**
+     * The median of the units' detectable changes; NaN if none has one. Among more than 200 units it is that of a
+     * sample.
+     *
+     * @since 0.3
+     */
+    public double typicalDetectableChange() {
+        return detectable.length == 0 ? Double.NaN : detectable[detectable.length / 2];
     }
 
     /** The adjusted p-values of the unit at this position. */

@@ -14,6 +14,9 @@ import org.mzoib.api.NotEstimableException;
 
 /** Analyses many units in parallel, and hands each on as soon as its turn comes. */
 final class UnitRun<T> {
+    /** So many units, evenly spread, tell what change a typical one could have shown. */
+    private static final int SAMPLE = 200;
+
     private final Pipeline pipeline;
     private final Function<UnitOutcome, T> convert;
     private final Consumer<T> receiver;
@@ -27,11 +30,13 @@ final class UnitRun<T> {
     }
 
     Overview over(Data data, InferenceOptions options) {
+        int stride = 1 + (data.units().size() - 1) / SAMPLE;
         List<Overview.Kept> kept = options.execution()
                 .mapNested("units", data.units().size(), (index, inner) -> {
                     Data.Unit unit = data.units().get(index);
                     return analyse(
                             index,
+                            index % stride == 0,
                             unit,
                             options.withSeed(seed(options.seed(), unit.name())).withExecution(inner));
                 });
@@ -49,7 +54,7 @@ final class UnitRun<T> {
                 >>> 33;
     }
 
-    private Overview.Kept analyse(int index, Data.Unit unit, InferenceOptions options) {
+    private Overview.Kept analyse(int index, boolean sampled, Data.Unit unit, InferenceOptions options) {
         Analysis analysis;
         try {
             analysis = pipeline.analyse(unit, options);
@@ -59,7 +64,7 @@ final class UnitRun<T> {
             return fail(index, unit, options.seed(), Failure.of(refusal));
         }
         deliver(index, new UnitOutcome(unit.name(), options.seed(), Optional.of(analysis), Optional.empty()));
-        return Overview.Kept.of(unit.name(), analysis, analysis.ownNotices);
+        return Overview.Kept.of(unit.name(), analysis, analysis.ownNotices, sampled);
     }
 
     private Overview.Kept fail(int index, Data.Unit unit, long seed, Failure failure) {
@@ -68,7 +73,8 @@ final class UnitRun<T> {
                 new UnitSummary(unit.name(), seed, Optional.empty(), Optional.of(failure), List.of()),
                 List.of(),
                 Optional.empty(),
-                Optional.empty());
+                Optional.empty(),
+                Double.NaN);
     }
 
     private void deliver(int index, UnitOutcome outcome) {

@@ -6,6 +6,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.mzoib.api.Design;
+import org.mzoib.api.Execution;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
 import org.mzoib.inference.background.Assumptions;
@@ -53,7 +54,10 @@ public record BackgroundAnalysis(
         BackgroundEstimates estimates = new BackgroundEstimates(
                 blocks,
                 Backgrounds.assumptions(plan).background(),
-                () -> plan.regression().describing(chosen),
+                // It may be asked for long after the run, which no cancellation should then reach.
+                () -> plan.regression()
+                        .criterion(plan.settings.criterion, plan.settings.options.withExecution(Execution.threads(1)))
+                        .describing(chosen),
                 plan.settings.options);
         if (plan.settings.margin != null) {
             estimates.marginFailure().ifPresent(failure -> {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -17,6 +18,7 @@ import org.mzoib.inference.background.Assumptions;
 import org.mzoib.inference.background.BackgroundEstimates;
 import org.mzoib.inference.background.Posterior;
 import org.mzoib.inference.background.SeriesFit;
+import org.mzoib.inference.background.SharedPass;
 import org.mzoib.inference.background.WorkingSeries;
 import org.mzoib.its.Impact;
 import org.mzoib.its.design.Plan;
@@ -77,13 +79,13 @@ public final class Controlled implements Subject {
 
     private record Abandoned(Plan plan, ControlGroup controls) implements Subject {
         @Override
-        public BackgroundAnalysis segmented(IntPredicate kept) {
+        public BackgroundAnalysis segmented(IntPredicate kept, Optional<SharedPass> shared) {
             List<SegmentedDesign> designs = designs(kept);
             SeriesFit.requireUsable(designs.get(0).observations(), null, 0);
             return BackgroundAnalysis.of(
                     plan,
                     designs,
-                    List.of(BackgroundEstimates.Block.of(posterior(working(own(designs)), designs))),
+                    List.of(BackgroundEstimates.Block.of(posterior(working(own(designs)), designs, shared))),
                     (estimates, own) -> own,
                     controls.weights(),
                     controls.notices);
@@ -149,9 +151,9 @@ public final class Controlled implements Subject {
     }
 
     @Override
-    public BackgroundAnalysis segmented(IntPredicate kept) {
+    public BackgroundAnalysis segmented(IntPredicate kept, Optional<SharedPass> shared) {
         List<SegmentedDesign> designs = designs(kept);
-        Posterior difference = posterior(working(own(designs)), designs);
+        Posterior difference = posterior(working(own(designs)), designs, shared);
         SegmentedDesign design = designs.get(difference.chosen());
         Observations rows = design.observations();
         Assumptions assumptions = Backgrounds.assumptions(plan);

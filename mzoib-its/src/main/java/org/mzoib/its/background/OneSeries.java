@@ -2,12 +2,14 @@ package org.mzoib.its.background;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Observations;
 import org.mzoib.core.Margin;
 import org.mzoib.inference.background.BackgroundEstimates;
 import org.mzoib.inference.background.SeriesFit;
+import org.mzoib.inference.background.SharedPass;
 import org.mzoib.its.design.Plan;
 import org.mzoib.its.design.SegmentedDesign;
 
@@ -38,12 +40,12 @@ public record OneSeries(Plan plan) implements Subject {
     }
 
     @Override
-    public BackgroundAnalysis segmented(IntPredicate kept) {
+    public BackgroundAnalysis segmented(IntPredicate kept, Optional<SharedPass> shared) {
         List<SegmentedDesign> designs = designs(kept);
         return BackgroundAnalysis.of(
                 plan,
                 designs,
-                List.of(BackgroundEstimates.Block.of(posterior(working(own(designs)), designs))),
+                List.of(BackgroundEstimates.Block.of(posterior(working(own(designs)), designs, shared))),
                 (estimates, own) -> own,
                 Map.of(),
                 List.of());

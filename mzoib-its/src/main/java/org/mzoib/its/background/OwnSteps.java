@@ -1,6 +1,5 @@
 package org.mzoib.its.background;
 
-import com.google.common.math.Quantiles;
 import com.google.common.math.Stats;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -11,6 +10,7 @@ import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.mzoib.api.Notice;
+import org.mzoib.core.internal.Median;
 import org.mzoib.its.Timeline;
 
 /**
@@ -88,7 +88,7 @@ public final class OwnSteps {
 
     private static double median(DoubleStream values) {
         double[] all = values.toArray();
-        return all.length == 0 ? Double.NaN : Quantiles.median().computeInPlace(all);
+        return all.length == 0 ? Double.NaN : Median.of(all);
     }
 
     /** Why one of three or more controls is none, if it is. */

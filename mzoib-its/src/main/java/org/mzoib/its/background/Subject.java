@@ -2,6 +2,7 @@ package org.mzoib.its.background;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
@@ -13,6 +14,7 @@ import org.mzoib.inference.Criterion;
 import org.mzoib.inference.background.Linearization;
 import org.mzoib.inference.background.Mixture;
 import org.mzoib.inference.background.Posterior;
+import org.mzoib.inference.background.SharedPass;
 import org.mzoib.inference.background.WorkingSeries;
 import org.mzoib.its.design.Plan;
 import org.mzoib.its.design.SegmentedDesign;
@@ -23,8 +25,12 @@ import org.mzoib.its.design.Timing;
 public interface Subject {
     Plan plan();
 
-    /** The segmented regression, on the periods that pass a test. */
-    BackgroundAnalysis segmented(IntPredicate kept);
+    /**
+     * The segmented regression, on the periods that pass a test.
+     *
+     * @param shared work that its fit may draw on
+     */
+    BackgroundAnalysis segmented(IntPredicate kept, Optional<SharedPass> shared);
 
     /** Whether a period's value can be modelled. */
     default boolean covers(int period) {
@@ -126,13 +132,14 @@ public interface Subject {
      * The fit of such a series. A composite criterion belongs to the margin, so it picks the candidate that is
      * reported; the tests still average over all.
      */
-    default Posterior posterior(WorkingSeries working, List<SegmentedDesign> designs) {
+    default Posterior posterior(WorkingSeries working, List<SegmentedDesign> designs, Optional<SharedPass> shared) {
         Settings settings = plan().settings;
         Posterior posterior = Posterior.of(
                 working,
                 designs.stream().map(SegmentedDesign::design).toList(),
                 Backgrounds.assumptions(plan()),
-                settings.options.execution());
+                settings.options.execution(),
+                shared);
         return settings.criterion == Criterion.LIKELIHOOD || designs.size() == 1
                 ? posterior
                 : posterior.choosing(plan().regression().fit().chosen());

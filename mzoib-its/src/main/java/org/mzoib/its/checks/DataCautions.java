@@ -1,6 +1,5 @@
 package org.mzoib.its.checks;
 
-import com.google.common.math.Quantiles;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -11,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mzoib.api.Notice;
 import org.mzoib.api.Observations;
+import org.mzoib.core.internal.Median;
 import org.mzoib.its.Series;
 import org.mzoib.its.design.Plan;
 
@@ -94,7 +94,7 @@ public final class DataCautions {
         }
         IntToDoubleFunction size = row -> plan.panel.treated().denominator(rows.period(row));
         ToDoubleFunction<IntStream> median =
-                some -> Quantiles.median().compute(some.mapToDouble(size).toArray());
+                some -> Median.of(some.mapToDouble(size).toArray());
         int first = before.length;
         int end = first + after.length;
         double usual = median.applyAsDouble(IntStream.range(Math.max(0, first - 4 * NEAR), first));

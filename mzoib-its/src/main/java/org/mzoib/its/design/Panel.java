@@ -15,28 +15,29 @@ public final class Panel {
 
     public Panel(List<Series> series, IntPredicate included) {
         this.series = series;
-        IntStream.Builder periods = IntStream.builder();
-        IntStream.Builder chains = IntStream.builder();
+        int most = series.stream().mapToInt(Series::length).sum();
+        int[] periods = new int[most];
+        int[] chains = new int[most];
+        int count = 0;
         for (int chain = 0; chain < series.size(); chain++) {
             Series one = series.get(chain);
-            int[] used = IntStream.rangeClosed(1, one.length())
-                    .filter(included)
-                    .filter(one::isObserved)
-                    .toArray();
-            if (used.length == 0) {
+            int before = count;
+            for (int period = 1; period <= one.length(); period++) {
+                if (included.test(period) && one.isObserved(period)) {
+                    periods[count] = period;
+                    chains[count++] = chain;
+                }
+            }
+            if (count == before) {
                 throw new NotEstimableException(
                         "too_few_observations",
                         series.size() == 1
                                 ? "The series has no observed values."
                                 : "One of the series has no observed values. Leave it out.");
             }
-            for (int period : used) {
-                periods.add(period);
-                chains.add(chain);
-            }
         }
-        int[] period = periods.build().toArray();
-        int[] chain = chains.build().toArray();
+        int[] period = Arrays.copyOf(periods, count);
+        int[] chain = Arrays.copyOf(chains, count);
         double[] values = new double[period.length];
         double[] denominators = new double[period.length];
         Arrays.setAll(values, row -> series.get(chain[row]).value(period[row]));

@@ -113,7 +113,9 @@ public final class Plan {
 
     /** Whether a period lies outside every phase-in. */
     public boolean isFitted(int period) {
-        return settings.interventions.stream().noneMatch(start -> period >= start && period < start + settings.phaseIn);
+        return settings.phaseIn == 0
+                || settings.interventions.stream()
+                        .noneMatch(start -> period >= start && period < start + settings.phaseIn);
     }
 
     /** A window stands for the intervention inside it. One that holds none is a further intervention. */

@@ -1,11 +1,13 @@
 package org.mzoib.its.design;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mzoib.api.Design;
@@ -30,6 +32,8 @@ public final class SegmentedDesign {
     private final Panel panel;
     private final List<Column> mean = new ArrayList<>();
     private final List<Column> precision = new ArrayList<>();
+
+    private final Supplier<Design> design = Suppliers.memoize(this::build);
 
     private interface Curve {
         double at(int chain, int period);
@@ -142,20 +146,25 @@ public final class SegmentedDesign {
     }
 
     public Design design() {
-        Design design = Design.intercepts(panel.observations.size());
+        return design.get();
+    }
+
+    private Design build() {
+        Design built = Design.intercepts(panel.observations.size());
         for (Column column : mean.subList(1, mean.size())) {
-            design = design.with(Part.MEAN, column.name, values(column));
+            built = built.with(Part.MEAN, column.name, values(column));
         }
         for (Column column : precision) {
-            design = design.with(Part.PRECISION, column.name, values(column));
+            built = built.with(Part.PRECISION, column.name, values(column));
         }
-        return design;
+        return built;
     }
 
     private double[] values(Column column) {
-        return panel.rows()
-                .mapToDouble(row -> column.curve.at(panel.observations.chain(row), panel.observations.period(row)))
-                .toArray();
+        Observations rows = panel.observations;
+        double[] values = new double[rows.size()];
+        Arrays.setAll(values, row -> column.curve.at(rows.chain(row), rows.period(row)));
+        return values;
     }
 
     /** The mean's row for any period; it holds NaN where a covariate is missing. */
@@ -224,7 +233,11 @@ public final class SegmentedDesign {
      * only.
      */
     public int lineTerms() {
-        return 2 + (int) mean.stream().filter(Column::effect).count();
+        int terms = 2;
+        for (Column column : mean) {
+            terms += column.effect ? 1 : 0;
+        }
+        return terms;
     }
 
     /** The mean's terms that the interventions add, in order. */

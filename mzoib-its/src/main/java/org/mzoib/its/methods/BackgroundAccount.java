@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.mzoib.inference.BackgroundWeights;
 import org.mzoib.inference.Coefficient;
@@ -26,11 +27,14 @@ import org.mzoib.its.verdict.Answer;
 /**
  * The words for a fit with a background.
  *
+ * @param inference the mean's
+ * @param described the same with the margin
  * @param all whether unusual periods were put back
  */
 record BackgroundAccount(
         DesignWords words,
         Inference inference,
+        Supplier<Inference> described,
         Answer answer,
         List<UnusualRun> unusual,
         boolean all,
@@ -129,7 +133,7 @@ record BackgroundAccount(
                                         ? "every period was kept"
                                         : "not sought, since zeros, ones or small counts are part of this series");
         if (showsMargin()) {
-            facts.putAll(ModelFacts.ofMargin(inference));
+            facts.putAll(ModelFacts.ofMargin(described.get()));
         }
         facts.put("Uncertainty", "averaged over the forms of the background, with no resampling");
         return facts;
@@ -198,7 +202,7 @@ record BackgroundAccount(
     @Override
     public List<Coefficient> coefficients() {
         return (showsMargin()
-                        ? inference.coefficients().stream()
+                        ? described.get().coefficients().stream()
                         : answer.segmented().estimates().blocks().stream()
                                 .flatMap(block -> block.terms().stream())
                                 .map(inference::coefficient))
@@ -211,7 +215,7 @@ record BackgroundAccount(
     @Override
     public String scales() {
         return showsMargin()
-                ? ModelFacts.scales(inference)
+                ? ModelFacts.scales(described.get())
                 : settings().statesShape()
                         ? "In log odds."
                         : "In log odds. They are those of a change in level and trend on the date, whatever shape fits best.";

@@ -38,10 +38,14 @@ class BackgroundFit extends LogOddsFit {
     final BackgroundAnalysis analysis;
     private final Choice choice;
     final Answer answer;
-    private final Supplier<Verdict> ownVerdict = Suppliers.memoize(this::judgeAlone);
-    private final Supplier<Verdict> verdict = Suppliers.memoize(this::judge);
+    private final Supplier<Double> ownPValue = Suppliers.memoize(this::judgeAlone);
+    private final Supplier<Double> pValue = Suppliers.memoize(this::judge);
+    private final Supplier<Verdict> verdict = Suppliers.memoize(this::describe);
     private final Supplier<Map<String, Double>> controlEffects;
     private final BackgroundAccount account;
+
+    /** With the margin, which is fitted only for an output that shows it. The tests need the mean alone. */
+    private final Supplier<Inference> described;
 
     /**
      * Which of a series' answers a fit gives.
@@ -63,14 +67,16 @@ class BackgroundFit extends LogOddsFit {
         this.choice = choice;
         answer = choice.answer;
         analysis = answer.segmented();
+        described = Suppliers.memoize(() -> new Inference(analysis.estimates().described()));
         controlEffects = Suppliers.memoize(answer::pretended);
         account = new BackgroundAccount(
                 new DesignWords(plan, design.timing),
                 inference,
+                described,
                 answer,
                 unusual(),
                 choice.all,
-                () -> !verdict().established() && ownVerdict.get().established());
+                () -> !isEstablished(pValue) && isEstablished(ownPValue));
     }
 
     /** The same kind of fit, of another answer. */
@@ -79,29 +85,37 @@ class BackgroundFit extends LogOddsFit {
     }
 
     @Override
+    public Optional<Inference> model() {
+        return Optional.of(described.get());
+    }
+
+    @Override
     boolean keeps(int period) {
         return answer.keeps(period);
     }
 
-    private Verdict judgeAlone() {
-        return answer.overShapes(periods(firstChange(), Integer.MAX_VALUE), this::weight)
-                .orElseGet(() -> verdict(tests.combined().pValue()));
+    private double judgeAlone() {
+        return answer.pValueOverShapes(periods(firstChange(), Integer.MAX_VALUE), this::weight)
+                .orElseGet(() -> tests.combined().pValue());
     }
 
     /** Setting aside periods next to a date may weaken a finding, but never make one. */
-    private Verdict judge() {
-        Verdict own = ownVerdict.get();
-        double p = Math.max(
-                own.pValue(),
-                choice.all
-                        ? 0
-                        : choice.screening
-                                .nearKept(choice.drifts)
-                                .map(near -> under(new Choice(choice.screening, choice.drifts, near, true))
-                                        .verdict()
-                                        .pValue())
-                                .orElse(0.0));
-        return new Verdict(p < plan.settings.options.alpha(), p, own.direction(), own.size(), own.onset());
+    private double judge() {
+        Optional<Answer> nearKept = choice.all ? Optional.empty() : choice.screening.nearKept(choice.drifts);
+        return Math.max(
+                ownPValue.get(),
+                nearKept.map(near -> under(new Choice(choice.screening, choice.drifts, near, true))
+                                .pValue
+                                .get())
+                        .orElse(0.0));
+    }
+
+    private Verdict describe() {
+        return answer.overShapes(pValue.get()).orElseGet(() -> verdict(pValue.get()));
+    }
+
+    private boolean isEstablished(Supplier<Double> p) {
+        return p.get() < plan.settings.options.alpha();
     }
 
     @Override
@@ -166,14 +180,11 @@ class BackgroundFit extends LogOddsFit {
 
     @Override
     Checks check() {
-        Optional<Checks> ofMargin = hasMargin()
+        Supplier<Optional<Checks>> ofMargin = Suppliers.memoize(() -> hasMargin()
                 ? Optional.of(new MarginChecks(
-                        plan,
-                        inference.chain(),
-                        firstChange(),
-                        checks -> restsOnZoib() ? Advice.onZerosAndOnes(checks, true) : Stream.empty()))
-                : Optional.empty();
-        return new OneStepChecks(plan, answer, ofMargin);
+                        plan, inference.chain(), firstChange(), checks -> Advice.onZerosAndOnes(checks, true)))
+                : Optional.empty());
+        return new OneStepChecks(plan, answer, ofMargin, restsOnZoib());
     }
 
     @Override
@@ -188,8 +199,7 @@ class BackgroundFit extends LogOddsFit {
                                 varianceChangeUnused(),
                                 answer.isCompared()
                                         ? Optional.<Notice>empty()
-                                        : DesignCautions.fewCycles(
-                                                plan, firstChange(), verdict().established()),
+                                        : DesignCautions.fewCycles(plan, firstChange(), isEstablished(pValue)),
                                 DesignCautions.when(
                                                 plan.settings.criterion != Criterion.LIKELIHOOD
                                                         && plan.designs.size() == 1,
@@ -201,15 +211,16 @@ class BackgroundFit extends LogOddsFit {
 
     /** Zeros and ones far from the other values swamp an analysis that lets the mean follow them. */
     Optional<Notice> zerosAndOnesAsNoise() {
-        if (plan.settings.margin != null || !hasMargin() || plan.panel.isControlled()) {
+        if (plan.settings.margin != null || plan.panel.isControlled()) {
             return Optional.empty();
         }
         Observations rows = plan.panel.observations;
         Predicate<IntStream> hasBounds = side -> side.anyMatch(row -> rows.value(row) == 0 || rows.value(row) == 1);
         return DesignCautions.when(
-                        inference.marginal().margin() == Margin.ZOIB
-                                && hasBounds.test(plan.panel.treatedRows(1, firstChange()))
-                                && hasBounds.test(plan.panel.treatedRows(firstChange(), Integer.MAX_VALUE)),
+                        hasBounds.test(plan.panel.treatedRows(1, firstChange()))
+                                && hasBounds.test(plan.panel.treatedRows(firstChange(), Integer.MAX_VALUE))
+                                && hasMargin()
+                                && inference.marginal().margin() == Margin.ZOIB,
                         "bounds_stand_apart",
                         "The zeros or ones stand apart from the other values, and widen the intervals.")
                 .map(notice -> notice.remedy(
@@ -232,7 +243,7 @@ class BackgroundFit extends LogOddsFit {
     public BeforeAfter beforeAfter() {
         return hasMargin()
                 ? FittedSides.of(
-                        inference,
+                        described.get(),
                         Sides.of(plan.panel, design.timing),
                         inference.marginal().margin() == Margin.ZOIB)
                 : super.beforeAfter();
@@ -240,7 +251,7 @@ class BackgroundFit extends LogOddsFit {
 
     @Override
     public TestResult anyChangeTest() {
-        return PValues.asTest(verdict().pValue(), tests.levels.size() + tests.trends.size());
+        return PValues.asTest(pValue.get(), tests.levels.size() + tests.trends.size());
     }
 
     @Override

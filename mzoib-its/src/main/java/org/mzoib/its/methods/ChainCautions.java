@@ -101,7 +101,7 @@ final class ChainCautions {
                 observed < inference.uncertainty().reliableLength(),
                 "short_for_estimator",
                 "In a series of this length the " + name
-                        + " estimator raises too many false alarms. The default and bootstrap-t keep their level.");
+                        + " estimator raises too many false alarms. The default raises far fewer.");
     }
 
     private Optional<Notice> strongDependence() {

@@ -20,7 +20,7 @@ import org.mzoib.its.design.Plan;
 final class MarginChecks implements Checks {
     private final ChainFit chain;
     private final Function<Checks, Stream<Notice>> adviser;
-    private final double[] marginal;
+    private final Supplier<double[]> marginal;
     private final Supplier<double[]> conditional;
     private final Supplier<List<BoundaryCount>> boundaryCounts;
 
@@ -28,7 +28,8 @@ final class MarginChecks implements Checks {
     MarginChecks(Plan plan, ChainFit chain, int changePoint, Function<Checks, Stream<Notice>> adviser) {
         this.chain = chain;
         this.adviser = adviser;
-        marginal = byPeriod(plan.panel, chain.marginalResiduals(plan.settings.options.random("residuals", 0)));
+        marginal = Suppliers.memoize(
+                () -> byPeriod(plan.panel, chain.marginalResiduals(plan.settings.options.random("residuals", 0))));
         conditional = Suppliers.memoize(
                 () -> byPeriod(plan.panel, chain.conditionalResiduals(plan.settings.options.random("residuals", 0))));
         boundaryCounts = Suppliers.memoize(() ->
@@ -77,7 +78,7 @@ final class MarginChecks implements Checks {
 
     @Override
     public double[] marginal() {
-        return marginal;
+        return marginal.get();
     }
 
     @Override

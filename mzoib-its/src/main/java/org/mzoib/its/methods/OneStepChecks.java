@@ -1,7 +1,9 @@
 package org.mzoib.its.methods;
 
+import com.google.common.base.Suppliers;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.mzoib.api.Notice;
 import org.mzoib.its.BoundaryCount;
 import org.mzoib.its.checks.Checks;
@@ -13,25 +15,30 @@ import org.mzoib.its.verdict.Answer;
  * one.
  */
 final class OneStepChecks implements Checks {
-    private final double[] marginal;
-    private final double[] conditional;
-    private final Optional<Checks> ofMargin;
+    private final Supplier<double[]> marginal;
+    private final Supplier<double[]> conditional;
+    private final Supplier<Optional<Checks>> ofMargin;
+    private final boolean advises;
 
-    OneStepChecks(Plan plan, Answer answer, Optional<Checks> ofMargin) {
+    /** Takes whether the margin's advice counts. */
+    OneStepChecks(Plan plan, Answer answer, Supplier<Optional<Checks>> ofMargin, boolean advises) {
+        this.advises = advises;
         this.ofMargin = ofMargin;
-        double[] residuals = answer.errors(false);
-        marginal = new PlainChecks(plan, period -> residuals[period - 1]).marginal();
-        conditional = answer.errors(true);
+        marginal = Suppliers.memoize(() -> {
+            double[] residuals = answer.errors(false);
+            return new PlainChecks(plan, period -> residuals[period - 1]).marginal();
+        });
+        conditional = Suppliers.memoize(() -> answer.errors(true));
     }
 
     @Override
     public double[] marginal() {
-        return marginal;
+        return marginal.get();
     }
 
     @Override
     public double[] conditional() {
-        return conditional;
+        return conditional.get();
     }
 
     @Override
@@ -41,11 +48,11 @@ final class OneStepChecks implements Checks {
 
     @Override
     public List<BoundaryCount> boundaryCounts() {
-        return ofMargin.map(Checks::boundaryCounts).orElse(List.of());
+        return ofMargin.get().map(Checks::boundaryCounts).orElse(List.of());
     }
 
     @Override
     public List<Notice> advice() {
-        return ofMargin.map(Checks::advice).orElse(List.of());
+        return advises ? ofMargin.get().map(Checks::advice).orElse(List.of()) : List.of();
     }
 }

@@ -23,7 +23,7 @@ final class PlainChecks implements Checks {
                 .filter(Double::isFinite)
                 .map(x -> x * x)
                 .average()
-                .orElseThrow());
+                .orElse(Double.NaN));
         residuals = Arrays.stream(raw).map(x -> x / Math.max(size, 1e-6)).toArray();
     }
 

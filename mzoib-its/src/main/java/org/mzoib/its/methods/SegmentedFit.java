@@ -40,6 +40,7 @@ abstract class SegmentedFit implements Fit {
     final ChangeTests tests;
     private final Effects effects;
     private final Supplier<Effect> average = Suppliers.memoize(() -> effect(firstChange(), Integer.MAX_VALUE));
+    private final Supplier<Estimate> immediate = Suppliers.memoize(this::firstEffect);
     private final Supplier<Checks> checks = Suppliers.memoize(this::check);
 
     /** Takes the chosen design, and the test that some of its terms are 0. */
@@ -161,6 +162,10 @@ abstract class SegmentedFit implements Fit {
 
     @Override
     public Estimate immediate() {
+        return immediate.get();
+    }
+
+    private Estimate firstEffect() {
         return tests.levels.isEmpty() ? Estimate.UNKNOWN : segmentedEffect(firstChange() + plan.settings.phaseIn);
     }
 

@@ -4,6 +4,7 @@ import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
@@ -14,6 +15,7 @@ import org.mzoib.core.internal.Probability;
 import org.mzoib.inference.background.BackgroundEstimates;
 import org.mzoib.inference.background.Mixture;
 import org.mzoib.inference.background.Posterior;
+import org.mzoib.inference.background.SharedPass;
 import org.mzoib.inference.background.WorkingSeries;
 import org.mzoib.its.background.BackgroundAnalysis;
 import org.mzoib.its.background.Subject;
@@ -143,10 +145,10 @@ public final class PoolSubject implements Subject {
     }
 
     @Override
-    public BackgroundAnalysis segmented(IntPredicate periods) {
+    public BackgroundAnalysis segmented(IntPredicate periods, Optional<SharedPass> shared) {
         List<SegmentedDesign> designs = designs(periods);
         IntToDoubleFunction composition = errors(true).composition(pooling.selection.firstChange, periods);
-        Posterior posterior = posterior(own(designs).rescaled(pooling.share.less(composition)), designs);
+        Posterior posterior = posterior(own(designs).rescaled(pooling.share.less(composition)), designs, shared);
         List<IntToDoubleFunction> effects = designs.get(posterior.chosen()).effects();
         return BackgroundAnalysis.of(
                 plan(),

@@ -1,11 +1,11 @@
 package org.mzoib.its.pooling;
 
 import com.google.common.collect.Streams;
-import com.google.common.math.Quantiles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.mzoib.core.internal.Median;
 
 /** Gives each unit its effective denominator, the binomial one that has its variance, and from that its weight. */
 final class UnitSizes {
@@ -81,6 +81,6 @@ final class UnitSizes {
     /** 0 if there are none. */
     static double median(DoubleStream values) {
         double[] all = values.toArray();
-        return all.length == 0 ? 0 : Quantiles.median().computeInPlace(all);
+        return all.length == 0 ? 0 : Median.of(all);
     }
 }

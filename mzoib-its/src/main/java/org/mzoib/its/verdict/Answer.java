@@ -3,6 +3,8 @@ package org.mzoib.its.verdict;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -10,9 +12,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.mzoib.api.Estimate;
 import org.mzoib.api.NotEstimableException;
@@ -33,6 +35,9 @@ public final class Answer {
      * The harmonic mean of the shapes' p-values is as rare in real series as the least of this many independent ones.
      */
     private static final double LOOKS = 1.8;
+
+    /** In log odds. */
+    private static final double ROUNDING = 1e-9;
 
     private final Trial trial;
     private final boolean drifts;
@@ -104,7 +109,14 @@ public final class Answer {
         Arrays.fill(values, Double.NaN);
         IntStream.range(0, rows.size()).forEach(row -> values[rows.period(row)] = rows.value(row));
         return new ForecastEffects(
-                new Counterfactual(subject, trial.shaped, trial.own, trial.series, whole(), trial.forecastFrom()),
+                new Counterfactual(
+                        subject,
+                        trial.shaped,
+                        trial.own,
+                        trial.series,
+                        whole(),
+                        trial.forecastFrom(),
+                        trial.earlierFits),
                 trial.shaped,
                 trial.series == trial.own || subject.isRescaled()
                         ? used
@@ -138,37 +150,42 @@ public final class Answer {
     }
 
     /**
-     * The verdict over every shape of every intervention, and over the later periods' distance from the forecast where
-     * counts are large enough to trust its far tail; empty if the shape was stated. Its shape is that of the clearest
-     * intervention.
+     * The p-value over every shape of every intervention, and over the later periods' distance from the forecast where
+     * counts are large enough to trust its far tail; empty if the shape was stated.
      */
-    public Optional<Verdict> overShapes(int[] later, IntToDoubleFunction weight) {
+    public OptionalDouble pValueOverShapes(int[] later, IntToDoubleFunction weight) {
+        return trial.onsets.isEmpty()
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(combined(
+                        ImmutableList.copyOf(Iterables.concat(tried.get())),
+                        Shapes.DISTANCE,
+                        hasLargeCounts() ? effectsWithoutSampling().pValue(later, weight) : 1));
+    }
+
+    /** The verdict at a p-value, with the shape of the clearest intervention; empty if the shape was stated. */
+    public Optional<Verdict> overShapes(double pValue) {
         return IntStream.range(0, trial.onsets.size())
                 .boxed()
                 .min(Comparator.comparingDouble(i -> combined(tried.get().get(i), 0, 1)))
-                .map(clearest -> verdict(
-                        clearest,
-                        combined(
-                                tried.get().stream().flatMap(List::stream).toList(),
-                                Shapes.DISTANCE,
-                                hasLargeCounts() ? effectsWithoutSampling().pValue(later, weight) : 1)));
+                .map(clearest -> verdict(clearest, pValue));
     }
 
     private static double combined(List<OnsetTrial.Tried> tried, double ofDistance, double distanceP) {
-        return PValues.combined(
-                DoubleStream.concat(tried.stream().mapToDouble(OnsetTrial.Tried::pValue), DoubleStream.of(distanceP))
-                        .toArray(),
-                DoubleStream.concat(tried.stream().mapToDouble(OnsetTrial.Tried::weight), DoubleStream.of(ofDistance))
-                        .toArray(),
-                LOOKS);
+        double[] pValues = new double[tried.size() + 1];
+        double[] weights = new double[pValues.length];
+        Arrays.setAll(pValues, i -> i < tried.size() ? tried.get(i).pValue() : distanceP);
+        Arrays.setAll(weights, i -> i < tried.size() ? tried.get(i).weight() : ofDistance);
+        return PValues.combined(pValues, weights, LOOKS);
     }
 
     private Verdict verdict(int intervention, double p) {
         OnsetTrial shapes = trial.onsets.get(intervention);
-        int direction = (int) Math.signum(tried.get().get(intervention).stream()
+        double tested = tried.get().get(intervention).stream()
                 .filter(each -> each.onset().equals(shapes.best()))
                 .mapToDouble(OnsetTrial.Tried::size)
-                .sum());
+                .sum();
+        // Counts that never vary leave only rounding, which has no direction.
+        int direction = Math.abs(tested) < ROUNDING ? 0 : (int) Math.signum(tested);
         // The tests linearize around no effect, which distorts a large one. The fit with the effect does not.
         int period = shapes.complete();
         double size = trial.shaped == trial.design
@@ -242,7 +259,10 @@ public final class Answer {
 
     /** By period from 1, the errors of the fit that was used; NaN where there is none. */
     public double[] errors(boolean oneStep) {
-        double[] byRow = oneStep ? used.get().oneStepErrors() : used.get().residuals();
+        double[] residuals = used.get().residuals();
+        // An exact fit leaves only rounding, which no check may be made of.
+        boolean exact = Arrays.stream(residuals).allMatch(residual -> Math.abs(residual) < ROUNDING);
+        double[] byRow = exact ? new double[0] : oneStep ? used.get().oneStepErrors() : residuals;
         double[] byPeriod = new double[trial.subject.plan().panel.treated().length()];
         Arrays.fill(byPeriod, Double.NaN);
         IntStream.range(0, byRow.length).forEach(row -> byPeriod[trial.series.periods[row] - 1] = byRow[row]);

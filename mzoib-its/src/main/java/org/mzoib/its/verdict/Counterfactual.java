@@ -1,14 +1,17 @@
 package org.mzoib.its.verdict;
 
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import org.mzoib.api.Design;
 import org.mzoib.api.Part;
 import org.mzoib.core.internal.Matrices;
 import org.mzoib.core.internal.Probability;
 import org.mzoib.inference.background.Assumptions;
+import org.mzoib.inference.background.EarlierFit;
 import org.mzoib.inference.background.Linearization;
 import org.mzoib.inference.background.Mixture;
 import org.mzoib.inference.background.Posterior;
@@ -44,6 +47,7 @@ final class Counterfactual {
      *
      * @param shaped the design with the effects that fit best
      * @param whole that one's fit to the series
+     * @param fits those already made to the same earlier rows, by what other terms add to them
      */
     Counterfactual(
             Subject subject,
@@ -51,7 +55,8 @@ final class Counterfactual {
             WorkingSeries own,
             WorkingSeries series,
             Posterior whole,
-            int date) {
+            int date,
+            Map<List<Double>, EarlierFit> fits) {
         this.subject = subject;
         this.shaped = shaped;
         this.whole = whole;
@@ -66,29 +71,29 @@ final class Counterfactual {
         usualAdjustments = new double[coefficients.length];
         Arrays.stream(periods)
                 .forEach(period -> Matrices.addMultiple(usualAdjustments, 1.0 / earlier, adjustments(period)));
+        double[] offsets = Arrays.stream(periods).mapToDouble(offset).toArray();
+        prediction = new Prediction(
+                whole, fits.computeIfAbsent(Doubles.asList(offsets), key -> fit(series, periods, offsets)));
+        working = prediction.path(settings.series.get(0).length(), settings.timeScale::at);
+        means = new Subject.Mean[working.length];
+        Arrays.setAll(means, i -> subject.mean(origin + 1 + i, working[i] + offset.applyAsDouble(origin + 1 + i)));
+        noise = new LaterNoise(subject.modelled(shaped.observations()), own, series, earlier).at(origin + 1, means);
+    }
+
+    private EarlierFit fit(WorkingSeries series, int[] periods, double[] offsets) {
         Design line = Design.intercepts(earlier)
                 .with(
                         Part.MEAN,
                         Assumptions.TREND,
                         Arrays.stream(periods)
-                                .mapToDouble(settings.timeScale::at)
+                                .mapToDouble(subject.plan().settings.timeScale::at)
                                 .toArray());
         Assumptions assumptions = Backgrounds.assumptions(subject.plan());
-        double[] offsets = Arrays.stream(periods).mapToDouble(offset).toArray();
         WorkingSeries head = Linearization.head(own, offsets, assumptions);
         WorkingSeries carried = subject.working(head);
         int last = earlier - 1;
-        prediction = new Prediction(
-                whole,
-                carried,
-                line,
-                offsets,
-                head.isLinearized() ? head.centre(last) + carried.line[last] - head.line[last] : Double.NaN,
-                assumptions);
-        working = prediction.path(settings.series.get(0).length(), settings.timeScale::at);
-        means = new Subject.Mean[working.length];
-        Arrays.setAll(means, i -> subject.mean(origin + 1 + i, working[i] + offset.applyAsDouble(origin + 1 + i)));
-        noise = new LaterNoise(subject.modelled(shaped.observations()), own, series, earlier).at(origin + 1, means);
+        double centre = head.isLinearized() ? head.centre(last) + carried.line[last] - head.line[last] : Double.NaN;
+        return new EarlierFit(carried, series.precision(), line, offsets, centre, assumptions);
     }
 
     /** A period's row of the design, with 0 for the line and the effects. */

@@ -1,8 +1,10 @@
 package org.mzoib.its.verdict;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -24,6 +26,9 @@ public final class ForecastEffects implements Effects {
     private final IntToDoubleFunction observed;
     private final Supplier<Effects> segmented;
     private final double alpha;
+
+    /** By period. Both its effect and the curve show a fitted mean. */
+    private final Map<Integer, Estimate> means = new ConcurrentHashMap<>();
 
     /**
      * Puts the parts together.
@@ -52,12 +57,14 @@ public final class ForecastEffects implements Effects {
 
     @Override
     public Estimate fitted(int chain, int period) {
-        return chain > 0
-                ? segmented.get().fitted(chain, period)
-                : smooth.get()
-                        .sum(new int[] {period}, new double[] {1}, shaped.row(0, period))
-                        .interval(alpha)
-                        .map(proportion.apply(period));
+        return chain > 0 ? segmented.get().fitted(chain, period) : means.computeIfAbsent(period, this::mean);
+    }
+
+    private Estimate mean(int period) {
+        return smooth.get()
+                .sum(new int[] {period}, new double[] {1}, shaped.row(0, period))
+                .interval(alpha)
+                .map(proportion.apply(period));
     }
 
     /** The counterfactual of one later period, without its interval. */

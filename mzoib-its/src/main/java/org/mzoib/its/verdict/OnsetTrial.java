@@ -1,6 +1,7 @@
 package org.mzoib.its.verdict;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,9 +12,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
+import org.mzoib.core.internal.Matrices;
 import org.mzoib.inference.background.Assumptions;
+import org.mzoib.inference.background.Mixture;
 import org.mzoib.inference.background.OnsetTests;
+import org.mzoib.inference.background.SharedPass;
 import org.mzoib.inference.background.WorkingSeries;
 import org.mzoib.its.Onset;
 import org.mzoib.its.background.Backgrounds;
@@ -82,7 +85,12 @@ final class OnsetTrial {
                 design.withEffects(others).design(),
                 assumptions,
                 assumptions.firstAfter(design.design()),
-                columns);
+                columns,
+                design.design());
+    }
+
+    SharedPass pass() {
+        return tests.pass;
     }
 
     /** It stays as it is from the next intervention on. */
@@ -102,27 +110,25 @@ final class OnsetTrial {
         List<Tried> results = new ArrayList<>();
         for (int i = 0; i < onsets.size(); i++) {
             int shape = i;
-            tests.size(shape, drifts)
-                    .map(size -> subject.widenSize(
-                            Stream.concat(Stream.of(column(onsets.get(shape))), others.stream())
-                                    .toList(),
-                            size,
-                            drifts))
-                    .ifPresent(size -> results.add(new Tried(
-                            onsets.get(shape),
-                            weights[shape],
-                            size.pValue(0),
-                            size.estimate(),
-                            Math.log(weights[shape])
-                                    + tests.evidence(shape, drifts)
-                                    + Math.log(Math.sqrt(meanSquare(columns[shape]))))));
+            tests.of(shape, drifts).ifPresent(found -> {
+                Mixture size = subject.widenSize(
+                        Lists.asList(column(onsets.get(shape)), others.toArray(IntToDoubleFunction[]::new)),
+                        found.size(),
+                        drifts);
+                results.add(new Tried(
+                        onsets.get(shape),
+                        weights[shape],
+                        size.pValue(0),
+                        size.estimate(),
+                        Math.log(weights[shape]) + found.evidence() + Math.log(Math.sqrt(meanSquare(columns[shape])))));
+            });
         }
         return results;
     }
 
     /** A shape's size has a flat prior, so its evidence depends on how large its column is. This evens that out. */
     private static double meanSquare(double[] column) {
-        return Arrays.stream(column).map(x -> x * x).average().orElseThrow();
+        return Matrices.dot(column, column) / column.length;
     }
 
     /** The shape that fits best. A steady answer keeps it, so that the two differ in their background alone. */

@@ -94,9 +94,12 @@ public final class Screening {
                 flexible(trial).design(),
                 Backgrounds.assumptions(plan),
                 firstAfter,
-                mayEnd ? firstAfter : -1);
+                mayEnd ? firstAfter : -1,
+                trial.shared);
         TreeSet<Integer> taken = new TreeSet<>();
-        for (UnusualRuns.Run rows : search.above(AT_DATE)) {
+        double needed = FACTOR * Math.max(1, (double) periods.length / SHORT);
+        for (UnusualRuns.Run rows :
+                search.above((first, until) -> first == firstAfter || until == firstAfter ? AT_DATE : needed)) {
             UnusualRun run = new UnusualRun(periods[rows.first()], periods[rows.until() - 1]);
             if (mayEnd && taken.isEmpty() && rows.first() == firstAfter) {
                 found = turning(
@@ -107,8 +110,7 @@ public final class Screening {
                     return true;
                 }
             }
-            boolean clear = rows.until() == firstAfter
-                    || rows.logFactor() > Math.log(FACTOR * Math.max(1, (double) periods.length / SHORT));
+            boolean clear = rows.until() == firstAfter || rows.logFactor() > Math.log(needed);
             if (clear
                     && rows.until() - rows.first() <= UnusualRuns.LONGEST
                     && !plan.settings.keepUnusual

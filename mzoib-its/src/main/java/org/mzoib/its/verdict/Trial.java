@@ -2,7 +2,9 @@ package org.mzoib.its.verdict;
 
 import com.google.common.base.Suppliers;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -10,7 +12,9 @@ import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Part;
 import org.mzoib.core.internal.Basis;
 import org.mzoib.inference.background.Assumptions;
+import org.mzoib.inference.background.EarlierFit;
 import org.mzoib.inference.background.Posterior;
+import org.mzoib.inference.background.SharedPass;
 import org.mzoib.inference.background.WorkingSeries;
 import org.mzoib.its.Onset;
 import org.mzoib.its.background.BackgroundAnalysis;
@@ -40,6 +44,12 @@ final class Trial {
     final WorkingSeries series;
     final Supplier<Posterior> whole;
 
+    /** The first intervention's pass of the filters, which mostly serves the other fits too. */
+    final Optional<SharedPass> shared;
+
+    /** By what covariates add to the earlier rows. */
+    final Map<List<Double>, EarlierFit> earlierFits = new ConcurrentHashMap<>();
+
     private final Assumptions assumptions;
 
     /** Takes any further shape to try for the first intervention. */
@@ -49,9 +59,11 @@ final class Trial {
         this.kept = kept;
         Plan plan = subject.plan();
         assumptions = Backgrounds.assumptions(plan);
-        segmented = Suppliers.memoize(() -> subject.segmented(kept));
+        // A search must come first, to choose the design.
+        Optional<BackgroundAnalysis> searched =
+                plan.designs.size() > 1 ? Optional.of(subject.segmented(kept, Optional.empty())) : Optional.empty();
         design = plan.designs
-                .get(plan.designs.size() > 1 ? segmented.get().estimates().chosen() : 0)
+                .get(searched.map(each -> each.estimates().chosen()).orElse(0))
                 .alone(0, kept.and(subject::covers));
         if (plan.settings.statesShape()) {
             onsets = List.of();
@@ -69,6 +81,8 @@ final class Trial {
         }
         own = subject.own(List.of(shaped));
         series = subject.working(own);
+        shared = onsets.stream().findFirst().map(OnsetTrial::pass);
+        segmented = Suppliers.memoize(() -> searched.orElseGet(() -> subject.segmented(kept, shared)));
         this.whole = Suppliers.memoize(() -> fit(series));
     }
 
@@ -85,7 +99,7 @@ final class Trial {
 
     /** A series in these rows, fitted with the effects that fit best. */
     Posterior fit(WorkingSeries values) {
-        return Posterior.of(values, shaped.design(), assumptions.firstAfter(design.design()), assumptions);
+        return Posterior.of(values, shaped.design(), assumptions.firstAfter(design.design()), assumptions, shared);
     }
 
     /**

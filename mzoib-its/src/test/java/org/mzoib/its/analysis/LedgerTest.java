@@ -50,4 +50,20 @@ class LedgerTest {
         assertThat(pool.cases()).contains(new Analysis.Cases(4 * 100 + 7 * 200, 8 * 100 + 5 * 200));
         assertThat(pool.rows()).isEmpty();
     }
+
+    @Test
+    void theCasesOfAPhaseInAreNotCounted() {
+        SplittableRandom random = new SplittableRandom(1);
+        IntFunction<Series> unit = cases -> Panels.binomial(random, 20, cases, t -> 0.5);
+        Request request = Request.defaults().phaseIn(2);
+        assertThat(request.intervention("7")
+                        .intervention("14")
+                        .analyse(Data.of("uptake", unit.apply(100)))
+                        .cases())
+                .contains(new Analysis.Cases(600, 1000));
+        assertThat(request.analyse(Data.pooled(
+                                "uptake", List.of(Site.of("a", unit.apply(100), 5), Site.of("b", unit.apply(200), 8))))
+                        .cases())
+                .contains(new Analysis.Cases(4 * 100 + 7 * 200, 14 * 100 + 11 * 200));
+    }
 }

@@ -11,6 +11,7 @@ import org.mzoib.api.Design;
 import org.mzoib.api.Estimate;
 import org.mzoib.api.Part;
 import org.mzoib.inference.Background;
+import org.mzoib.inference.background.EarlierFit;
 import org.mzoib.inference.background.Mixture;
 import org.mzoib.inference.background.Posterior;
 import org.mzoib.inference.background.Prediction;
@@ -48,16 +49,19 @@ public final class ExpectedSeries implements ExpectedCurve {
         UnaryOperator<double[]> head = all -> Arrays.copyOf(all, periods.length);
         return new Prediction(
                 posterior,
-                WorkingSeries.gaussian(
-                        periods,
-                        head.apply(series.line),
-                        head.apply(series.values),
-                        head.apply(series.noise),
-                        series.binomialShare),
-                Design.intercepts(periods.length).with(Part.MEAN, "trend", vector(periods.length, i -> periods[i])),
-                new double[periods.length],
-                Double.NaN,
-                Segments.assumed(background));
+                new EarlierFit(
+                        WorkingSeries.gaussian(
+                                periods,
+                                head.apply(series.line),
+                                head.apply(series.values),
+                                head.apply(series.noise),
+                                series.binomialShare),
+                        series.precision(),
+                        Design.intercepts(periods.length)
+                                .with(Part.MEAN, "trend", vector(periods.length, i -> periods[i])),
+                        new double[periods.length],
+                        Double.NaN,
+                        Segments.assumed(background)));
     }
 
     public double forecast(int period) {

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mzoib.api.TestResult;
 import org.mzoib.api.Wording;
+import org.mzoib.its.BoundaryCount;
 import org.mzoib.its.Diagnostics;
 import org.mzoib.its.ItsResult;
 import org.mzoib.its.SearchPoint;
@@ -85,7 +86,9 @@ public final class ItsSummary {
                                         Stream.concat(pool.spread().stream(), Stream.of(pool.units(UNITS_IN_TEXT)))),
                         coefficients().stream(),
                         search().stream(),
-                        result.model().flatMap(ModelSummary::ranking).stream(),
+                        account.averagesModels()
+                                ? Stream.<Table>empty()
+                                : result.model().flatMap(ModelSummary::ranking).stream(),
                         checks().stream())
                 .flatMap(each -> each)
                 .toList();
@@ -242,12 +245,13 @@ public final class ItsSummary {
                             + diagnostics.ljungBox().degreesOfFreedom() + " df",
                     Text.pValue(diagnostics.ljungBox().pValue())));
         }
-        diagnostics.boundaryCounts().stream()
-                .filter(count -> account.showsMargin() && count.expected() > 0)
-                .forEach(count -> rows.add(List.of(
-                        (count.value() == 0 ? "Zeros " : "Ones ") + (count.after() ? "after" : "before"),
-                        count.observed() + " seen, " + Text.fixed(count.expected(), 1) + " expected",
-                        Text.pValue(count.pValue()))));
+        (account.showsMargin() ? diagnostics.boundaryCounts() : List.<BoundaryCount>of())
+                .stream()
+                        .filter(count -> count.expected() > 0)
+                        .forEach(count -> rows.add(List.of(
+                                (count.value() == 0 ? "Zeros " : "Ones ") + (count.after() ? "after" : "before"),
+                                count.observed() + " seen, " + Text.fixed(count.expected(), 1) + " expected",
+                                Text.pValue(count.pValue()))));
         analysis.placebos()
                 .forEach(placebo -> rows.add(List.of(
                         "Placebo at " + placebo.at(),

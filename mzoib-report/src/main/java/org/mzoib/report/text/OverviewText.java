@@ -77,19 +77,15 @@ public final class OverviewText {
                         : "at each unit's own date");
         String subject = overview.outcome() + scope.selection("");
         if (changed.isEmpty()) {
-            double[] sizes = courses.stream()
-                    .mapToDouble(Course::detectableChange)
-                    .filter(Double::isFinite)
-                    .sorted()
-                    .toArray();
+            double typical = overview.typicalDetectableChange();
             Display display = Display.of(overview);
             return "the data cannot " + (look(overview).filter(Look::interim).isPresent() ? "yet " : "")
                     + "tell whether " + subject + " changed in "
                     + (courses.size() == 1 ? "the one unit " : "any of the " + courses.size() + " units ") + after
-                    + (sizes.length == 0
+                    + (Double.isNaN(typical)
                             ? ""
                             : "; even on its own, a typical unit would have needed a sudden change of about "
-                                    + display.number(Math.min(1, sizes[sizes.length / 2])) + " "
+                                    + display.number(Math.min(1, typical)) + " "
                                     + display.differenceUnit());
         }
         return after + ", " + subject + " changed in " + changed.size() + " of " + Text.count(courses.size(), "unit")

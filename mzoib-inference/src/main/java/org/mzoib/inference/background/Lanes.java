@@ -1,0 +1,150 @@
+package org.mzoib.inference.background;
+
+import java.util.Arrays;
+import java.util.List;
+import org.mzoib.core.internal.Matrices;
+
+/**
+ * Arithmetic for many forms of the background at once. One form's sums are too small to keep a processor busy, so every
+ * quantity is an array with a lane for each form. Each loop here is short enough for Java to give it vector
+ * instructions.
+ */
+final class Lanes {
+    private Lanes() {}
+
+    /** into = a · b. */
+    static void multiply(double[] into, double[] a, double[] b) {
+        for (int i = 0; i < into.length; i++) {
+            into[i] = a[i] * b[i];
+        }
+    }
+
+    /** into = a / b. */
+    static void divide(double[] into, double[] a, double[] b) {
+        for (int i = 0; i < into.length; i++) {
+            into[i] = a[i] / b[i];
+        }
+    }
+
+    /** into = max(into, a). */
+    static void raise(double[] into, double[] a) {
+        for (int i = 0; i < into.length; i++) {
+            into[i] = Math.max(into[i], a[i]);
+        }
+    }
+
+    /** into = √a. */
+    static void root(double[] into, double[] a) {
+        for (int i = 0; i < into.length; i++) {
+            into[i] = Math.sqrt(a[i]);
+        }
+    }
+
+    /** into = a · b + c · d. */
+    static void combine(double[] into, double[] a, double[] b, double[] c, double[] d) {
+        for (int i = 0; i < into.length; i++) {
+            into[i] = a[i] * b[i] + c[i] * d[i];
+        }
+    }
+
+    /** into = start + a · b. */
+    static void plus(double[] into, double[] start, double[] a, double[] b) {
+        for (int i = 0; i < into.length; i++) {
+            into[i] = start[i] + a[i] * b[i];
+        }
+    }
+
+    static void clear(double[]... arrays) {
+        for (double[] each : arrays) {
+            Arrays.fill(each, 0);
+        }
+    }
+
+    /** sum += a. */
+    static void add(double[] sum, double[] a) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += a[i];
+        }
+    }
+
+    /** The same for each entry of a vector. */
+    static void add(double[][] sum, double[][] a) {
+        for (int j = 0; j < sum.length; j++) {
+            add(sum[j], a[j]);
+        }
+    }
+
+    /** sum += a · b + c · d. */
+    static void add(double[] sum, double[] a, double[] b, double[] c, double[] d) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += a[i] * b[i] + c[i] * d[i];
+        }
+    }
+
+    /** sum −= a · b. */
+    static void subtract(double[] sum, double[] a, double[] b) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] -= a[i] * b[i];
+        }
+    }
+
+    /** sum −= a · b + c · d. */
+    static void subtract(double[] sum, double[] a, double[] b, double[] c, double[] d) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] -= a[i] * b[i] + c[i] * d[i];
+        }
+    }
+
+    /** sum −= Σ a[j] · b[j], over some j. */
+    static void subtractDot(double[] sum, double[][] a, double[][] b, int from, int until) {
+        int j = from;
+        for (; j + 1 < until; j += 2) {
+            subtract(sum, a[j], b[j], a[j + 1], b[j + 1]);
+        }
+        if (j < until) {
+            subtract(sum, a[j], b[j]);
+        }
+    }
+
+    /** Multiplies into by base to a power, by repeated squaring, which overwrites the base. */
+    static void timesPower(double[] into, double[] base, int exponent) {
+        for (int rest = exponent; rest > 0; rest /= 2) {
+            if (rest % 2 == 1) {
+                multiply(into, into, base);
+            }
+            if (rest > 1) {
+                multiply(base, base, base);
+            }
+        }
+    }
+
+    /** The lanes at some positions. */
+    static double[] select(double[] all, int[] positions) {
+        double[] some = new double[positions.length];
+        for (int i = 0; i < some.length; i++) {
+            some[i] = all[positions[i]];
+        }
+        return some;
+    }
+
+    /** One lane of a vector. */
+    static double[] lane(double[][] vector, int lane) {
+        double[] entries = new double[vector.length];
+        for (int j = 0; j < entries.length; j++) {
+            entries[j] = vector[j][lane];
+        }
+        return entries;
+    }
+
+    /** From a vector for each lane to lanes for each of the vectors' entries. */
+    static double[][] of(List<double[]> vectors) {
+        double[][] lanes = Matrices.zeros(vectors.get(0).length, vectors.size());
+        for (int i = 0; i < vectors.size(); i++) {
+            double[] vector = vectors.get(i);
+            for (int j = 0; j < lanes.length; j++) {
+                lanes[j][i] = vector[j];
+            }
+        }
+        return lanes;
+    }
+}

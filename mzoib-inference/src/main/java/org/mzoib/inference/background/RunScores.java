@@ -1,0 +1,131 @@
+package org.mzoib.inference.background;
+
+import org.mzoib.core.internal.Matrices;
+
+/** What the fits under one size of season say of {@link UnusualRuns}, in {@link Lanes} for some of their filters. */
+final class RunScores {
+    /** A form this far below all together, in log weight, can gain only from a run that the best one sees too. */
+    static final double HOPELESS = 40;
+
+    /** τ, in units of 1 + a: a run is expected to lie some seven times the noise away. */
+    private static final double SIZE = 50;
+
+    /**
+     * A run that lowers the sum of squares by less than so many σ² has a factor under 20, which cannot help it to be
+     * found.
+     */
+    private static final double SLIGHT = 6;
+
+    private final Factors factors;
+    private final double[][] coefficients;
+
+    /** D^−½ of the regressors' factors. */
+    private final double[][] roots;
+
+    private final int freedom;
+
+    /** Working space. */
+    private final double[] excess;
+
+    /** 1/τ. */
+    private final double[] ridges;
+
+    /** z′Pz. */
+    private final double[] squares;
+
+    /** What a run must lower that by; infinite for a hopeless form. */
+    private final double[] slight;
+
+    /** The same where a form's weighted factor is also to exceed its allowance. */
+    private final double[] telling;
+
+    /** The least share of it that a run can leave. */
+    private final double[] least;
+
+    /** The log of the form's share of the weight, over its likelihood without the run. */
+    private final double[] offsets;
+
+    /**
+     * Takes the log of the weight of all forms, the binomial σ², and what each form is allowed to add to a bound
+     * unseen.
+     */
+    RunScores(LeastSquaresFits fits, int[] lanes, double total, int freedom, double leastScale, double allowance) {
+        this.freedom = freedom;
+        factors = fits.factors.select(lanes);
+        coefficients = factors.coefficients();
+        roots = Matrices.zeros(coefficients.length, lanes.length);
+        for (int j = 0; j < roots.length; j++) {
+            Lanes.root(roots[j], factors.entries[j][j]);
+        }
+        ridges = new double[lanes.length];
+        squares = new double[lanes.length];
+        slight = new double[lanes.length];
+        least = new double[lanes.length];
+        telling = new double[lanes.length];
+        excess = new double[lanes.length];
+        offsets = new double[lanes.length];
+        for (int i = 0; i < lanes.length; i++) {
+            double unit = fits.filters.get(lanes[i]).component.shortTermVariance();
+            double scale = fits.scales[lanes[i]];
+            double logShare = fits.logWeights[lanes[i]] - total;
+            ridges[i] = 1 / (SIZE * unit);
+            squares[i] = freedom * scale;
+            slight[i] = logShare > -HOPELESS ? SLIGHT * squares[i] / (freedom + SLIGHT) : Double.POSITIVE_INFINITY;
+            // A factor is at most (1 − s)^(−ν/2), for the share s of the squares that a run takes.
+            telling[i] = Math.max(slight[i], -squares[i] * Math.expm1(2 * (logShare - Math.log(allowance)) / freedom));
+            // What a run leaves cannot be less than half the binomial noise, or values that repeat would make any other
+            // unusual.
+            least[i] = Math.max(1e-12, leastScale / (2 * scale * unit));
+            offsets[i] = logShare + freedom * deviance(1, least[i]) / 2;
+        }
+    }
+
+    /** Writes a row of Pz: its error in the series, less what the regressors explain of that. */
+    void score(double[][] errors, double[] into) {
+        System.arraycopy(errors[coefficients.length], 0, into, 0, into.length);
+        Lanes.subtractDot(into, coefficients, errors, 0, coefficients.length);
+    }
+
+    /**
+     * Writes a row's errors in the regressors, whitened. The squares of their sums over a run are what the regressors
+     * take from x′Σ⁻¹x.
+     */
+    void leverage(double[][] errors, double[][] into) {
+        for (int j = 0; j < into.length; j++) {
+            System.arraycopy(errors[j], 0, into[j], 0, into[j].length);
+        }
+        factors.solve(into);
+        for (int j = 0; j < into.length; j++) {
+            Lanes.multiply(into[j], into[j], roots[j]);
+        }
+    }
+
+    /**
+     * Adds each form's weighted factor, given x′Pz and x′Px + 1/τ; for a bound, only those that may exceed their
+     * allowance.
+     */
+    void addFactors(LogSum sum, double[] scores, double[] precisions, boolean bound) {
+        Lanes.multiply(excess, scores, scores);
+        Lanes.subtract(excess, bound ? telling : slight, precisions);
+        for (int i = 0; i < scores.length; i++) {
+            if (excess[i] > 0) {
+                double left = 1 - scores[i] * scores[i] / (precisions[i] * squares[i]);
+                sum.add(offsets[i] - freedom * deviance(left, least[i]) / 2, Math.sqrt(ridges[i] / precisions[i]));
+            }
+        }
+    }
+
+    /** Turns x′Σ⁻¹x into x′Px + 1/τ, given the sum of a run's leverages. */
+    void toPrecisions(double[] precisions, double[][] leverages) {
+        Lanes.subtractDot(precisions, leverages, leverages, 0, leverages.length);
+        for (int i = 0; i < precisions.length; i++) {
+            // Rounding can leave less than nothing, and a singular fit NaN.
+            precisions[i] = precisions[i] > 0 ? precisions[i] + ridges[i] : ridges[i];
+        }
+    }
+
+    /** −2 log of the likelihood for each degree of freedom, at the best σ² that is no less than some least. */
+    private static double deviance(double meanSquare, double least) {
+        return meanSquare >= least ? Math.log(meanSquare) + 1 : Math.log(least) + meanSquare / least;
+    }
+}
