@@ -59,6 +59,10 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        if (args.length > 1 && args[0].equals("its")) {
+            Rehearsal.start();
+        }
+
         // No option has these types, and loading them would slow every start.
         System.setProperty(
                 "picocli.converters.excludes", "java.(sql|time|net|nio.ByteOrder|util.(Currency|TimeZone|UUID)).*");
