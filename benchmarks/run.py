@@ -1,5 +1,8 @@
 #!/usr/bin/env python3
-"""Builds and runs the benchmarks, and writes the tables of docs/performance.md. Arguments name tables; the default is all."""
+"""Builds and runs the benchmarks, and writes each table into docs/performance.md or a CSV file. Arguments name tables; the default is all.
+
+OTHER_JAVA names a second JDK to time the README's command on.
+"""
 import csv
 import datetime
 import functools
@@ -22,12 +25,13 @@ os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", MKL_NUM_THREADS
 
 ROUNDS = 5
 SERIES = "mzoib-inference/src/test/resources/reference/interior.csv"
-README_DATA = "examples/data/aids_australia_monthly.csv"
-README_COMMAND = f"./mzoib its {README_DATA} --time month --numerator died_1y --denominator diagnosed --intervention 1987-07"
+README_DATA = "examples/data/uk_seatbelts_monthly.csv"
+README_COMMAND = f"./mzoib its {README_DATA} --time month --numerator front --denominator front_plus_rear --intervention 1983-02"
 SCRATCH = Path("benchmarks/target")
 PYTHON = "/usr/bin/python3 benchmarks/peer.py"
 R = "Rscript benchmarks/peer.R"
 COUNTS = "--time month --numerator k --denominator n"
+RELEASE = "137b83c"
 
 
 def run(command):
@@ -116,11 +120,11 @@ def click():
                 return json.load(connection.getresponse())
 
             time.sleep(3)  # A browser opens, and the analyst picks a file.
-            file = ask("POST", "files?name=aids.csv", Path(README_DATA).read_bytes())["id"]
+            file = ask("POST", "files?name=belts.csv", Path(README_DATA).read_bytes())["id"]
             seconds = []
             for month in range(1, 13):
                 start = time.perf_counter()
-                form = f"time=month&numerator=died_1y&denominator=diagnosed&intervention=1987-{month:02}"
+                form = f"time=month&numerator=front&denominator=front_plus_rear&intervention=1983-{month:02}"
                 analysis = ask("POST", f"files/{file}/runs", form.encode())["id"]
                 while (status := ask("GET", f"runs/{analysis}")["status"]) == "running":
                     pass
@@ -131,6 +135,27 @@ def click():
             server.kill()
 
 
+def unpacked(name, command):
+    """A fresh folder that a command has filled."""
+    folder = SCRATCH / name
+    run(f"rm -rf {folder} && mkdir {folder} && {command.format(folder)}")
+    return folder
+
+
+def launchers():
+    """By name, the other ways to start the README's command. Each has made its class archive."""
+    run("mvn -B -q -Papplication -DskipTests package && ./mzoib --version")
+    application = unpacked("application", "tar -xzf mzoib-cli/target/application/*.tar.gz --strip-components 1 -C {}")
+    found = {"The same from the application": f"{application}/bin/mzoib"}
+    if "OTHER_JAVA" in os.environ:
+        java = os.environ["OTHER_JAVA"]
+        version = re.search(r'JAVA_VERSION="(\d+)', Path(java, "release").read_text())[1]
+        found[f"The same on JDK {version}"] = f"env JAVA_HOME={java} sh {unpacked('other', 'cp -r mzoib-cli/target/launcher/* {}')}/bin/mzoib"
+    for launcher in found.values():
+        run(f"{launcher} --prepare")
+    return found
+
+
 def speed_rows():
     def peer(command, log_likelihood=None):
         seconds, reached = map(float, run(command).split())
@@ -139,6 +164,8 @@ def speed_rows():
 
     ours = json.loads(run(f"./mzoib its {SERIES} --time t --outcome y --intervention 31 --variance hac --format json"))["logLikelihood"]
     python = f"{PYTHON} beta {SERIES} 1 newton"
+    starts = {name: README_COMMAND.replace("./mzoib", launcher) for name, launcher in {"readme, repeated": "./mzoib", **launchers()}.items()}
+    thousand = f"{simulated(1000)} {COUNTS} --by unit --method background"
     found = in_turns({
         "nlme": lambda: peer(f"{R} nlme {SERIES} 100"),
         "default": per_unit(5000, "--threads 1"),
@@ -146,22 +173,28 @@ def speed_rows():
         "bootstrap-t": per_unit(100, "--threads 1 --variance bootstrap-t"),
         "window": per_unit(1000, "--threads 1 --change-window 2017-01..2018-01"),
         "json": per_unit(1000, "--threads 1", "json"),
+        "csv": per_unit(1000, "--threads 1"),
+        "backtest": lambda: process(f"./mzoib backtest {thousand} --windows 1000")[0],
+        "by": lambda: process(f"./mzoib its {thousand} --intervention 2017-07")[0],
         "beta": lambda: peer(f"{PYTHON} beta {SERIES} 40 bfgs newton", ours),
         "replicate": lambda: jmh("Replicates", "-wi 3 -w 1 -i 3 -r 400ms -p 'model=interior ZOIB 1'")["replicate interior ZOIB 1"],
         "glmmTMB": lambda: peer(f"{R} glmmTMB {SERIES} 7", ours),
         "readme": lambda: process(README_COMMAND)[0],
         "python": lambda: process(python)[0],
         "repeated": lambda: [statistics.median(side) for side in
-                             zip(*((process(README_COMMAND)[0], process(python)[0]) for _ in range(5)))],
+                             zip(*([process(each)[0] for each in (*starts.values(), python)] for _ in range(5)))],
         "click": click})
-    found["readme, repeated"], found["python, repeated"] = zip(*found["repeated"])
+    found.update(zip((*starts, "python, repeated"), zip(*found["repeated"])))
     for measure, a, b in (("A unit under bootstrap-t / by default", "bootstrap-t", "default"),
                           ("One `nlme::gls` AR(1) fit / a unit", "nlme", "default"),
                           ("One statsmodels `UnobservedComponents` fit / a unit", "components", "default"),
                           ("A unit with a 13-period window / without", "window", "default"),
                           ("A unit as JSON, with intervals for every period / as CSV", "json", "default"),
+                          ("The same, both among 1,000 units", "json", "csv"),
+                          ("A backtest of the default in 1,000 windows / `--by` on 1,000 units", "backtest", "by"),
                           ("The README's command / a Python process with one beta regression", "readme", "python"),
                           ("The same, each run five times in turn", "readme, repeated", "python, repeated"),
+                          *((name, name, "python, repeated") for name in list(starts)[1:]),
                           ("The README's command / the same as a click on the page", "readme", "click"),
                           ("One statsmodels beta regression / one replicate", "beta", "replicate"),
                           ("One glmmTMB beta regression / one replicate", "glmmTMB", "replicate")):
@@ -187,7 +220,15 @@ def growth_rows():
     def summed(rows):
         return f"./mzoib its {patients(rows)} --time date --outcome passed --sum --cadence month --intervention 2017-07"
 
+    def together(units, options):
+        return f"./mzoib its {simulated(units)} {COUNTS} --intervention 2017-07 {options}"
+
+    release = unpacked("release", f"git archive {RELEASE} | tar -x -C {{0}} && {{0}}/mzoib --version")
+    found = in_turns({"then": lambda: process(f"{release}/{periods(10**6)}")[0], "now": lambda: process(periods(10**6))[0]})
+    yield ratio("1,000,000 periods: release 0.2.0 / now", found["then"], found["now"])
     for measure, large, small in (("1,000,000 / 100,000 periods", periods(10**6), periods(10**5)),
+                                  *((f"10,000 / 1,000 {name}", together(10**4, options), together(10**3, options))
+                                    for name, options in (("controls", "--group unit --treated 1"), ("pooled units", "--pool unit"))),
                                   ("Summing 10 million / 1 million patients", summed(10**7), summed(10**6))):
         found = in_turns({"large": lambda: process(large), "small": lambda: process(small)})
         (seconds, size), (fewer_seconds, smaller) = zip(*found["large"]), zip(*found["small"])
@@ -217,6 +258,10 @@ def publish(name, header, rows):
     table = "\n".join(["| " + " | ".join(header) + " |", "|" + "---|" * len(header), *("| " + " | ".join(row) + " |" for row in rows)])
     print(table, flush=True)
     page = Path("docs/performance.md")
+    if f"<!-- {name} -->" not in page.read_text():
+        with Path(f"benchmarks/{name}.csv").open("w") as out:
+            csv.writer(out, lineterminator="\n").writerows([cell.replace("`", "") for cell in row] for row in (header, *rows))
+        return
     page.write_text(re.sub(f"(<!-- {name} -->\n).*?(<!-- end -->)", lambda m: f"{m[1]}{table}\n{m[2]}", page.read_text(), flags=re.S))
 
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Looks at real series after every period, with and without --final, and writes that table of docs/validation.md.
+"""Looks at real series after every period, with and without --final, and writes looks.csv beside this script.
 
 Usage: validation/looks.py FOLDER
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Runs `mzoib backtest` on real panels, and writes the tables of docs/validation.md.
+"""Runs `mzoib backtest` on real panels, and writes the table of docs/validation.md and the CSV files beside this script.
 
 Usage: validation/real.py FOLDER [methods|designs]
 
@@ -82,13 +82,12 @@ def summary(by_panel):
 
 def methods(panels):
     runs = {name: [panel.backtest(f"{COUNTS} {options}") for panel in panels] for name, options in METHODS.items()}
-    rows = [(name, *summary(map(figures, each))) for name, each in runs.items()]
-    default = list(zip(panels, runs["**Default**"]))
+    rows = [(name, list(map(figures, each))) for name, each in runs.items()]
     if shutil.which("Rscript"):
-        rows.insert(2, ("R nlme, AR(1) by REML", *summary(panel.nlme(run["windows"]) for panel, run in default)))
-    publish("real-methods", [("Analysis", *HEADER), *rows])
-    publish("real-panels", [("Panel", HEADER[0], *HEADER[2:]), *(
-        (f"`{panel.name}`", *map(cell, figures(run), (0, 0, 2, 1, 1))) for panel, run in default)])
+        rows.insert(2, ("R nlme, AR(1) by REML", [panel.nlme(run["windows"]) for panel, run in zip(panels, runs["**Default**"])]))
+    publish("real-methods", [("Analysis", *HEADER), *((name, *summary(each)) for name, each in rows)])
+    publish("real-panels", [("Analysis", "Panel", HEADER[0], *HEADER[2:]), *(
+        (name.strip("*"), panel.name, *map(cell, found, (1, 1, 2, 1, 1))) for name, each in rows for panel, found in zip(panels, each))])
 
 
 def designs(panels):

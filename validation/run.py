@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Runs the simulation studies behind one table of the docs, and writes the table into its page or its CSV file.
+"""Runs the simulation studies behind one table of the docs, and writes it into its CSV file, or its place in a page.
 
 Usage: validation/run.py TABLE...      (with no name, it lists the tables)
 
@@ -23,6 +23,7 @@ CHANGES = ("level_change", "trend_change")
 NO_CHANGE = "--setting paper --level-change 0 --trend-change 0"
 CHAIN = "--variance bootstrap-t"
 ALL = (*CHANGES, "any", "average_difference")
+NAMES = dict(zip((*ALL, "level_change_2", "trend_change_2"), ("level", "trend", "verdict", "average", "level", "trend")))
 PUBLISHED = "--preset paper --variance bootstrap,hac"
 CEILINGS = (("m = 15, 55% → 93%", "15", 0.55, 2.4), ("m = 20, 15% → 4%", "20", 0.15, -1.4),
             ("m = 10, 20% → 90%", "10", 0.2, 3.6), ("m = 3 → 60, 55% → 93%", "3..60", 0.55, 2.4))
@@ -54,7 +55,8 @@ class Study:
         return found
 
     def percents(self, figure, quantities=CHANGES, **settings):
-        return " / ".join(f"{100 * float(self.row(each, **settings)[figure]):.1f}" for each in quantities)
+        found = {NAMES[each]: f"{100 * float(self.row(each, **settings)[figure]):.1f}" for each in quantities}
+        return found if len(found) > 1 else found.popitem()[1]
 
 
 def beside(options, figure):
@@ -97,7 +99,7 @@ def price():
 
 
 def default_designs():
-    yield "Design", "Coverage", "With drift 0.1", "False alarms", "With drift 0.1"
+    yield "Design", "Coverage", "Coverage with drift 0.1", "False alarms", "False alarms with drift 0.1"
     for name, options in (*DESIGNS, ("Date searched among 13", "--trend-change 0.01 --candidates 13"), ("Log time", "--trend-change 0.3 --time-scale log")):
         changed = f"{DESIGN_BASE} {options} --drift 0,0.1".replace("--series 1000", "--series 500")
         unchanged = " ".join(word if not before.endswith(("-level-change", "-trend-change")) else "0" for before, word in zip(["", *changed.split()], changed.split()))
@@ -136,8 +138,8 @@ def sparse():
             for t in range(1, 49):
                 level = rho * level + rng.gauss(0, 0.3 * math.sqrt(1 - rho * rho))
                 yield f"{group},{t},{1 / (1 + math.exp(-level))},"
-    yield "Treated at ρ = 0.7, two controls at 0", *(" / ".join(f"{100 * statistics.mean(column):.1f}" for column in zip(*map(findings, analysed(
-        unlike, f"--outcome y --intervention 25 --group group --treated treated --replicates 99 {method}")))) for method in ("", CHAIN))
+    yield "Treated at ρ = 0.7, two controls at 0", *({NAMES[name]: f"{100 * statistics.mean(column):.1f}" for name, column in zip(ALL, zip(*map(findings, analysed(
+        unlike, f"--outcome y --intervention 25 --group group --treated treated --replicates 99 {method}"))))} for method in ("", CHAIN))
 
 
 def sites():
@@ -149,7 +151,7 @@ def sites():
         for dates, stagger in (("Common", 0), ("Over 16 periods", 16)):
             rows = [study.row(quantity, stagger=stagger, drift=0.0) for quantity in truths]
             yield count, dates, *(study.percents("coverage", truths, stagger=stagger, drift=step) for step in (0.0, 0.07)), \
-                " / ".join(f"{100 * float(row['bias']) / float(row['truth']):+.1f}" for row in rows)
+                {NAMES[row["quantity"]]: f"{100 * float(row['bias']) / float(row['truth']):+.1f}" for row in rows}
 
 
 def unequal():
@@ -223,12 +225,12 @@ def ceilings():
                               ("`--preset paper`", "--preset paper"), ("HAC", "--preset paper --variance hac")):
             study = Study(f"{options} {method}".strip())
             bias = f"{100 * float(study.row()['bias']) / change:+.1f}"
-            yield *((name, change) if method == CHAIN else ("", "")), label, bias, study.percents("coverage"), \
+            yield name, change, label, bias, study.percents("coverage"), \
                 study.percents("linked_share", CHANGES[:1]), study.row()["failures"]
 
 
 def designs():
-    yield "Design", "Level / trend change", "Second level / trend change", "Average effect in points", "Not estimable"
+    yield "Design", "First change", "Second change", "Average effect in points", "Not estimable"
     for name, options in DESIGNS:
         study = Study(f"{DESIGN_BASE} {options} {CHAIN}")
         second = study.percents("coverage", [each + "_2" for each in CHANGES]) if "second" in options else ""
@@ -256,7 +258,7 @@ def paper_tables():
 
 
 def paper_curves():
-    lengths = ("60", "120", "240", "400")
+    lengths = [str(n) for n in range(60, 401, 20)]
     yield "chain", "candidates", "errors", "n", "level_percent", "trend_percent"
     for k, family in ((k, family) for k in (1, 5) for family in CHAINS):
         study = Study(f"{NO_CHANGE} --true-copula {family} --parameter {CHAINS[family]} --length {','.join(lengths)} "
@@ -264,20 +266,12 @@ def paper_curves():
         for parameter, method in ((p, m) for p in CHAINS[family].split(",") for m in ("bootstrap", "hac")):
             for n in lengths:
                 rates = study.percents("rejection_rate", parameter=parameter, length=n, variance=method)
-                yield f"{family.title()} {parameter}", k, method, n, *rates.split(" / ")
-
-
-def paper_summary():
-    yield "Chain", "n", "Change", "Empirical SD", "Bootstrap: mean error", "Coverage", "HAC: mean error", "Coverage"
-    for row in csv.DictReader((ROOT / "validation/paper-tables.csv").open()):
-        if row["table"] == "1" and row["chain"].endswith("0.5") and row["n"] != "120":
-            yield row["chain"], row["n"], row["change"], *(f"{row[name]} ({row[name + '_printed']})" for name in (
-                "empirical_sd", "bootstrap_error", "bootstrap_coverage", "hac_error", "hac_coverage"))
+                yield f"{family.title()} {parameter}", k, method, n, *rates.values()
 
 
 TABLES = {table.__name__.replace("_", "-"): table for table in (
     drift, price, default_designs, bounds, sparse, sites, unequal, false_alarms, coverage, power, ceilings, designs,
-    paper_tables, paper_curves, paper_summary)}
+    paper_tables, paper_curves)}
 
 if __name__ == "__main__":
     if len(sys.argv) < 2 or not set(sys.argv[1:]) <= set(TABLES):
