@@ -240,6 +240,18 @@ class PageTest extends InBrowser {
     }
 
     @Test
+    void aGuessedColumnForTheDateWaitsToBeChecked() throws IOException {
+        upload(Files.readString(Path.of("../examples/data/uk_seatbelts_monthly.csv")));
+        find(".period");
+        assertThat(field("interventionColumn").getDomProperty("value")).isEqualTo("law");
+        assertThat(browser.executeScript(
+                        "return ['working', 'result'].every(id => document.getElementById(id).hidden)"))
+                .isEqualTo(true);
+        find("#analyse").click();
+        assertThat(finding()).contains("February 1983");
+    }
+
+    @Test
     void theBacktestUsesTheEarlierData() throws Exception {
         upload(Files.readString(Path.of("../examples/data/uk_seatbelts_monthly.csv")));
         analyseAt("1983-02");

@@ -53,7 +53,7 @@ async function step(box, work) {
   }
 }
 
-/** Guessed columns are there to be checked first, so only settings with a date are analysed at once. */
+/** Settings with a date are analysed at once, unless they are a guess, which is there to be checked first. */
 function begin(opened, {settings, until: earlier = ''}, analyse = true) {
   take(opened, settings);
   until = {earlier, now: ''};
@@ -68,7 +68,7 @@ const open = (name, content, date) => step('#source-problem', async current => {
   $('#settings').hidden = true;
   const opened = await upload(name, content);
   if (!current()) return;
-  const afresh = () => begin(opened, {settings: {...guess(opened), ...date && {intervention: date}}});
+  const afresh = () => begin(opened, {settings: {...guess(opened), ...date && {intervention: date}}}, Boolean(date));
   if (waiting && !date) return begin(opened, waiting);
   if (date || !file || columnsOf(file) !== columnsOf(opened)) return afresh();
   const given = form.settings();
