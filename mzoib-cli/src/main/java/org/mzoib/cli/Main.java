@@ -40,6 +40,7 @@ import picocli.CommandLine.ParameterException;
 /** The entry point. It turns every failure into a message and an exit status. */
 @Command(
         name = "mzoib",
+        addMethodSubcommands = false,
         mixinStandardHelpOptions = true,
         versionProvider = Version.class,
         synopsisSubcommandLabel = "COMMAND",

@@ -1,6 +1,7 @@
 package org.mzoib.its;
 
 import java.util.Locale;
+import java.util.Objects;
 
 /**
  * How a change came.
@@ -27,5 +28,16 @@ public record Onset(Kind kind, int periods) {
         public String label() {
             return name().toLowerCase(Locale.ROOT);
         }
+    }
+
+    // A record's own are built when first called, which takes a twentieth of a short run.
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Onset onset && kind == onset.kind && periods == onset.periods;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(kind, periods);
     }
 }

@@ -34,6 +34,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         mixinStandardHelpOptions = true,
+        addMethodSubcommands = false,
         versionProvider = Version.class,
         sortOptions = false,
         abbreviateSynopsis = true,

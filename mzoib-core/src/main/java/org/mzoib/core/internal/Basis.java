@@ -152,7 +152,9 @@ public final class Basis {
 
     /** θ, from β. */
     public double[] toCoordinates(double[] coefficients) {
-        return Matrices.times(triangle, coefficients);
+        double[] coordinates = new double[columns.length];
+        toCoordinates(coefficients, coordinates, 0);
+        return coordinates;
     }
 
     /** Writes θ at an offset. */

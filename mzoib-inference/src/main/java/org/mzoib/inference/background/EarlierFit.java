@@ -20,10 +20,9 @@ public final class EarlierFit {
 
     final boolean meetsABound;
 
-    /** Every structure's fit for the point forecast. */
-    final List<StructureFit> forPoint;
-
-    /** The same for its errors, with more weight on trends. */
+    /**
+     * Every structure's fit for the forecast's errors, with more weight on trends than the point forecast gives them.
+     */
     final Map<StateComponent, StructureFit> forErrors = new HashMap<>();
 
     private final Map<Filter, State> states = new HashMap<>();
@@ -84,10 +83,10 @@ public final class EarlierFit {
                 line.rows(),
                 structures,
                 Optional.empty());
-        forPoint = fit.all;
+
         fit.under(trend.wary()).forEach(each -> forErrors.put(each.filter.component, each));
-        if (!forPoint.isEmpty()) {
-            filter(forPoint.stream().map(each -> each.filter).toList(), fit.regressors.rows);
+        if (!fit.all.isEmpty()) {
+            filter(fit.all.stream().map(each -> each.filter).toList(), fit.regressors.rows);
         }
     }
 

@@ -54,6 +54,20 @@ final class Lanes {
         }
     }
 
+    /** into = a − b. */
+    static void difference(double[] into, double[] a, double[] b) {
+        for (int i = 0; i < into.length; i++) {
+            into[i] = a[i] - b[i];
+        }
+    }
+
+    /** Fills a vector with the first entries of another. */
+    static void copy(double[][] into, double[][] from) {
+        for (int j = 0; j < into.length; j++) {
+            System.arraycopy(from[j], 0, into[j], 0, into[j].length);
+        }
+    }
+
     static void clear(double[]... arrays) {
         for (double[] each : arrays) {
             Arrays.fill(each, 0);
@@ -64,13 +78,6 @@ final class Lanes {
     static void add(double[] sum, double[] a) {
         for (int i = 0; i < sum.length; i++) {
             sum[i] += a[i];
-        }
-    }
-
-    /** The same for each entry of a vector. */
-    static void add(double[][] sum, double[][] a) {
-        for (int j = 0; j < sum.length; j++) {
-            add(sum[j], a[j]);
         }
     }
 
@@ -103,6 +110,19 @@ final class Lanes {
         }
         if (j < until) {
             subtract(sum, a[j], b[j]);
+        }
+    }
+
+    /** sum −= Σ (a[j] − b[j])². */
+    static void subtractSquaredDistance(double[] sum, double[][] a, double[][] b) {
+        for (int j = 0; j < a.length; j++) {
+            subtractSquaredDistance(sum, a[j], b[j]);
+        }
+    }
+
+    private static void subtractSquaredDistance(double[] sum, double[] a, double[] b) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] -= (a[i] - b[i]) * (a[i] - b[i]);
         }
     }
 

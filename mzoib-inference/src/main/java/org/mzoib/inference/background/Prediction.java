@@ -45,7 +45,7 @@ public final class Prediction {
     /** One structure at the last earlier row. */
     private final class Origin {
         private final StructureFit fit;
-        private final StateComponent component;
+        private final boolean drifts;
         private final Transition period;
         /** The filtered state of each column, and last of the series. */
         private final double[] levels;
@@ -63,7 +63,8 @@ public final class Prediction {
                     scale, Math.min(mostRaised * scale, leastScale / fit.filter.component.shortTermVariance()));
             this.growth = growth;
             double[][] rows = regressors.rows;
-            component = fit.filter.component;
+            StateComponent component = fit.filter.component;
+            drifts = component.drifts();
             period = Transition.of(component);
             EarlierFit.State filtered = earlier.state(fit.filter);
             levels = filtered.levels.clone();
@@ -87,7 +88,7 @@ public final class Prediction {
         }
 
         double loading(double noise) {
-            return component.drifts() ? 1 : Math.sqrt(noise);
+            return drifts ? 1 : Math.sqrt(noise);
         }
     }
 
@@ -113,7 +114,7 @@ public final class Prediction {
             }
         }
         forPoint = StructureFit.shares(
-                        earlier.forPoint.stream()
+                        earlier.fit.all.stream()
                                 .filter(fit -> whole.drifts() || !fit.drifts())
                                 .toList(),
                         Prediction::plausibility)
@@ -257,11 +258,12 @@ public final class Prediction {
             double gain = weight * from.loading(own);
             double added = gain * (gain * elapsed.levelVariance() + 2 * withLevel);
             variance += added + weight * weight * own;
-            ofNoise += (from.component.drifts() ? 0 : added) + weight * weight * own;
+            ofNoise += (from.drifts ? 0 : added) + weight * weight * own;
             withLevel += gain * elapsed.levelVariance();
             withSlope += gain * elapsed.covariance();
-            onLevel += weight * from.loading(noise) * elapsed.levelDecay();
-            onSlope += weight * from.loading(noise) * elapsed.slopeToLevel();
+            double onState = weight * from.loading(noise);
+            onLevel += onState * elapsed.levelDecay();
+            onSlope += onState * elapsed.slopeToLevel();
         }
 
         Mixture.Component component(double[] row, double weight) {

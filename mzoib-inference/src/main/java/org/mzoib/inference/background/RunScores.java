@@ -80,23 +80,21 @@ final class RunScores {
         }
     }
 
-    /** Writes a row of Pz: its error in the series, less what the regressors explain of that. */
-    void score(double[][] errors, double[] into) {
-        System.arraycopy(errors[coefficients.length], 0, into, 0, into.length);
-        Lanes.subtractDot(into, coefficients, errors, 0, coefficients.length);
+    /** Adds a row of Pz: its error in the series, less what the regressors explain of that. */
+    void addScore(double[][] errors, double[] sum) {
+        Lanes.add(sum, errors[coefficients.length]);
+        Lanes.subtractDot(sum, coefficients, errors, 0, coefficients.length);
     }
 
     /**
-     * Writes a row's errors in the regressors, whitened. The squares of their sums over a run are what the regressors
+     * Adds a row's errors in the regressors, whitened. The squares of their sums over a run are what the regressors
      * take from x′Σ⁻¹x.
      */
-    void leverage(double[][] errors, double[][] into) {
-        for (int j = 0; j < into.length; j++) {
-            System.arraycopy(errors[j], 0, into[j], 0, into[j].length);
-        }
-        factors.solve(into);
-        for (int j = 0; j < into.length; j++) {
-            Lanes.multiply(into[j], into[j], roots[j]);
+    void addLeverage(double[][] errors, double[][] work, double[][] sum) {
+        Lanes.copy(work, errors);
+        factors.solve(work);
+        for (int j = 0; j < sum.length; j++) {
+            Lanes.plus(sum[j], sum[j], work[j], roots[j]);
         }
     }
 
@@ -115,9 +113,8 @@ final class RunScores {
         }
     }
 
-    /** Turns x′Σ⁻¹x into x′Px + 1/τ, given the sum of a run's leverages. */
-    void toPrecisions(double[] precisions, double[][] leverages) {
-        Lanes.subtractDot(precisions, leverages, leverages, 0, leverages.length);
+    /** Turns x′Px into x′Px + 1/τ. */
+    void addRidges(double[] precisions) {
         for (int i = 0; i < precisions.length; i++) {
             // Rounding can leave less than nothing, and a singular fit NaN.
             precisions[i] = precisions[i] > 0 ? precisions[i] + ridges[i] : ridges[i];

@@ -106,38 +106,30 @@ public final class UnusualRuns {
             return List.of();
         }
         Smoother smoother = new Smoother(filters, regressors.width + 1, Smoother.Values.of(regressors.rows));
-        List<RunScores> largest = bySeason.subList(bySeason.size() - 1, bySeason.size());
-        return bySeason.size() > 1 && search(smoother, largest, threshold).isEmpty()
+        return bySeason.size() > 1 && search(smoother, true, threshold).isEmpty()
                 ? List.of()
-                : search(smoother, bySeason, threshold);
+                : search(smoother, false, threshold);
     }
 
-    /** Takes the sizes of season that x′Px is worked out under: all of them, or the largest alone. */
-    private List<Run> search(Smoother smoother, List<RunScores> judges, Threshold threshold) {
+    private List<Run> search(Smoother smoother, boolean bound, Threshold threshold) {
         List<Run> found = new ArrayList<>();
         Smoother.Row at = smoother.reader();
-        double[][] scores = Matrices.zeros(bySeason.size(), filters.size());
-        double[][][] leverages = new double[judges.size()][regressors.width][filters.size()];
+        Totals totals = new Totals(bound);
+        double[][] work = Matrices.zeros(regressors.width, filters.size());
         // The runs that reach the present row: one that began in each of the last few, and last the open one.
         Growing[] growing = new Growing[LONGEST + 1];
-        Arrays.setAll(growing, i -> new Growing(judges.size()));
+        Arrays.setAll(growing, i -> new Growing(bound));
         for (int row = 0; row < regressors.rows.length; row++) {
-            at.moveTo(row);
-            for (int size = 0; size < scores.length; size++) {
-                bySeason.get(size).score(at.errors, scores[size]);
-            }
-            for (int judge = 0; judge < leverages.length; judge++) {
-                judges.get(judge).leverage(at.errors, leverages[judge]);
-            }
-            growing[row % LONGEST].begin(row == open ? -1 : row);
+            growing[row % LONGEST].begin(row == open ? -1 : row, totals);
             if (row == open) {
-                growing[LONGEST].begin(row);
+                growing[LONGEST].begin(row, totals);
             }
+            at.moveTo(row);
+            totals.add(at.errors, work);
             for (Growing run : growing) {
                 if (run.first >= 0) {
-                    LogSum factor = run.grow(at, scores, leverages);
-                    if (factor.exceeds(
-                            threshold.of(run.first, row + 1) - (judges.size() < bySeason.size() ? ALLOWANCE : 0))) {
+                    LogSum factor = run.grow(at, totals);
+                    if (factor.exceeds(threshold.of(run.first, row + 1) - (bound ? ALLOWANCE : 0))) {
                         found.add(new Run(run.first, row + 1, factor.log()));
                     }
                 }
@@ -147,39 +139,71 @@ public final class UnusualRuns {
         return found;
     }
 
+    /** Sums over the rows so far, in {@link Lanes}. A run's own are the difference of two. */
+    private final class Totals {
+        /** Those of Pz, by size of season. */
+        final double[][] scores = Matrices.zeros(bySeason.size(), filters.size());
+
+        /** The sizes that x′Px is worked out under: for a bound, the largest alone. */
+        final List<RunScores> judges;
+
+        /** By judge. */
+        final double[][][] leverages;
+
+        Totals(boolean bound) {
+            judges = bySeason.subList(bound ? bySeason.size() - 1 : 0, bySeason.size());
+            leverages = new double[judges.size()][][];
+            Arrays.setAll(leverages, judge -> Matrices.zeros(regressors.width, filters.size()));
+        }
+
+        void add(double[][] errors, double[][] work) {
+            for (int size = 0; size < scores.length; size++) {
+                bySeason.get(size).addScore(errors, scores[size]);
+            }
+            for (int judge = 0; judge < leverages.length; judge++) {
+                judges.get(judge).addLeverage(errors, work, leverages[judge]);
+            }
+        }
+
+        void setTo(Totals other) {
+            Lanes.copy(scores, other.scores);
+            for (int judge = 0; judge < leverages.length; judge++) {
+                Lanes.copy(leverages[judge], other.leverages[judge]);
+            }
+        }
+    }
+
     /** A run that takes in one row after another, in {@link Lanes}. */
     private final class Growing {
         /** Its first row; −1 while there is none. */
         int first = -1;
+
+        private final boolean bound;
+        private final Totals before;
 
         // The filters' state in the column x, and the sum of its standardized innovations' squares.
         private final double[] level = new double[filters.size()];
         private final double[] slope = new double[filters.size()];
         private final double[] squares = new double[filters.size()];
 
-        /** x′Pz, by size of season. */
-        private final double[][] scores = Matrices.zeros(bySeason.size(), filters.size());
-
-        private final double[][][] leverages;
+        // Working space, for x′Σ⁻¹x, x′Px and x′Pz.
         private final double[] alone = new double[filters.size()];
         private final double[] precision = new double[filters.size()];
+        private final double[] score = new double[filters.size()];
 
-        Growing(int judges) {
-            leverages = new double[judges][][];
-            Arrays.setAll(leverages, judge -> Matrices.zeros(regressors.width, filters.size()));
+        Growing(boolean bound) {
+            this.bound = bound;
+            before = new Totals(bound);
         }
 
-        void begin(int row) {
+        void begin(int row, Totals totals) {
             first = row;
             Lanes.clear(level, slope, squares);
-            Lanes.clear(scores);
-            for (double[][] each : leverages) {
-                Lanes.clear(each);
-            }
+            before.setTo(totals);
         }
 
         /** Returns its factor with this row in it. */
-        LogSum grow(Smoother.Row at, double[][] rowScores, double[][][] rowLeverages) {
+        LogSum grow(Smoother.Row at, Totals totals) {
             // x′Σ⁻¹x, as de Jong and Penzer (1998) give it.
             Arrays.fill(alone, 1);
             at.gains.innovate(alone, level, slope);
@@ -187,16 +211,16 @@ public final class UnusualRuns {
             Lanes.plus(squares, squares, alone, at.gains.precision);
             System.arraycopy(squares, 0, alone, 0, alone.length);
             Smoother.addForm(alone, at, level, slope);
-            boolean bound = leverages.length < scores.length;
+
             LogSum factor = new LogSum();
-            for (int size = 0; size < scores.length; size++) {
-                if (size < leverages.length) {
-                    Lanes.add(leverages[size], rowLeverages[size]);
+            for (int size = 0; size < bySeason.size(); size++) {
+                if (!bound || size == 0) {
                     System.arraycopy(alone, 0, precision, 0, alone.length);
-                    bySeason.get(size).toPrecisions(precision, leverages[size]);
+                    Lanes.subtractSquaredDistance(precision, totals.leverages[size], before.leverages[size]);
+                    bySeason.get(size).addRidges(precision);
                 }
-                Lanes.add(scores[size], rowScores[size]);
-                bySeason.get(size).addFactors(factor, scores[size], precision, bound);
+                Lanes.difference(score, totals.scores[size], before.scores[size]);
+                bySeason.get(size).addFactors(factor, score, precision, bound);
             }
             return factor;
         }

@@ -13,7 +13,8 @@ public final class Names {
 
     /** Ignores case, stray spaces and how an accent is encoded. */
     public static String key(String name) {
-        return Normalizer.normalize(CharMatcher.whitespace().trimAndCollapseFrom(name, ' '), Normalizer.Form.NFKC)
+        String spaced = CharMatcher.whitespace().trimAndCollapseFrom(name, ' ');
+        return (CharMatcher.ascii().matchesAllOf(spaced) ? spaced : Normalizer.normalize(spaced, Normalizer.Form.NFKC))
                 .toLowerCase(Locale.ROOT);
     }
 

@@ -1,8 +1,7 @@
 package org.mzoib.report.format;
 
+import com.google.common.base.CaseFormat;
 import java.time.Month;
-import java.time.format.TextStyle;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.mzoib.its.Cadence;
@@ -24,7 +23,10 @@ public final class Spoken {
         }
         if (parts.group(2) != null) {
             return (parts.group(3) == null ? "" : parts.group(3) + " ")
-                    + Month.of(Integer.parseInt(parts.group(2))).getDisplayName(TextStyle.FULL, Locale.ENGLISH) + " "
+                    + CaseFormat.UPPER_UNDERSCORE.to(
+                            CaseFormat.UPPER_CAMEL,
+                            Month.of(Integer.parseInt(parts.group(2))).name())
+                    + " "
                     + parts.group(1);
         }
         return switch (parts.group(4)) {

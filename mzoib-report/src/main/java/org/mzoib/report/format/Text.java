@@ -1,5 +1,6 @@
 package org.mzoib.report.format;
 
+import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -7,7 +8,6 @@ import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.mzoib.api.Estimate;
 import org.mzoib.api.Notice;
@@ -17,15 +17,17 @@ import org.mzoib.its.internal.Phrases;
 
 /** Formats numbers and users' text for people to read. */
 public final class Text {
-    private static final Pattern CONTROLS =
-            Pattern.compile("[\\p{Cc}\\u2028\\u2029\\u202A-\\u202E\\u2066-\\u2069\\uFFFE\\uFFFF]");
+    private static final CharMatcher CONTROLS = CharMatcher.javaIsoControl()
+            .or(CharMatcher.inRange('\u2028', '\u202E'))
+            .or(CharMatcher.inRange('\u2066', '\u2069'))
+            .or(CharMatcher.inRange('\uFFFE', '\uFFFF'));
     private static final int WIDTH = 100;
 
     private Text() {}
 
     /** Replaces whatever could move a terminal's cursor, break a line or reverse text. */
     public static String safe(String text) {
-        return CONTROLS.matcher(text).replaceAll("\uFFFD");
+        return CONTROLS.replaceFrom(text, '\uFFFD');
     }
 
     /** Rounded to decimal places, with no minus on a zero; n/a if it is not finite. */
@@ -82,7 +84,9 @@ public final class Text {
 
     /** As in "1 month" and "1,200 cases". */
     public static String count(long count, String noun) {
-        return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+        // Loading a locale's separators would slow a short run.
+        return (count < 1000 ? Long.toString(count) : String.format(Locale.ROOT, "%,d", count)) + " " + noun
+                + (count == 1 ? "" : "s");
     }
 
     public static String capitalized(String text) {

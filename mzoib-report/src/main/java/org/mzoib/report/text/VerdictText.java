@@ -88,7 +88,7 @@ final class VerdictText {
     /** What follows the subject. */
     private String how(Verdict found, Onset onset, int first) {
         String size = Double.isNaN(found.size()) ? "" : "about " + words.size(possible(found.size(), onset));
-        Optional<Double> sudden = found.equals(verdict) ? clear(result.levelChanges()) : Optional.empty();
+        Optional<Double> sudden = result.changePoints().size() == 1 ? clear(result.levelChanges()) : Optional.empty();
         String moved = Words.moved(found.direction()) + (size.isEmpty() ? "" : " by " + size) + compared();
         return switch (onset.kind()) {
             case STEP -> moved;

@@ -9,6 +9,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -41,5 +42,20 @@ class TextTest {
         String wrapped = Text.wrap("  - ", text);
         assertThat(wrapped.lines()).allMatch(line -> line.length() <= 100);
         assertThat(wrapped.replace("\n    ", " ")).isEqualTo("  - " + text + "\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"0|0 rows", "1|1 row", "999|999 rows", "1000|1,000 rows", "1234567|1,234,567 rows"})
+    void aCountHasItsNounAndSeparatesThousands(long count, String words) {
+        assertThat(Text.count(count, "row")).isEqualTo(words);
+    }
+
+    @Test
+    void onlyCharactersThatSteerATerminalOrBreakXmlAreReplaced() {
+        String steering = "\0\n\033\177\u009F\u2028\u2029\u202A\u202E\u2066\u2069\uFFFE\uFFFF";
+        String neighbours = " ~\u00A0\u2027\u202F\u2065\u206A\uD83D\uDE00";
+        assertThat(Text.safe(steering + neighbours)).isEqualTo("\uFFFD".repeat(13) + neighbours);
     }
 }
