@@ -7,5 +7,6 @@ module org.mzoib.core {
     exports org.mzoib.core;
     exports org.mzoib.core.internal to
             org.mzoib.inference,
+            org.mzoib.io,
             org.mzoib.its;
 }

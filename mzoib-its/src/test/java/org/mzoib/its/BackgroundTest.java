@@ -13,7 +13,9 @@ import java.time.YearMonth;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -222,6 +224,18 @@ class BackgroundTest {
         assertThat(result.diagnostics().boundaryCounts())
                 .hasSize(4)
                 .isEqualTo(chain.diagnostics().boundaryCounts());
+    }
+
+    @Test
+    void aMarginThatWasAskedForCanBeCancelled() {
+        AtomicInteger checksLeft = new AtomicInteger(1000);
+        Its its = Its.of(draw(Scenario.of(48, gaussian(0.5)).binomial(20, 20)))
+                .intervention(25)
+                .options(InferenceOptions.defaults()
+                        .withExecution(Execution.threads(1).withCancellation(() -> checksLeft.getAndDecrement() <= 0)));
+        its.run();
+        checksLeft.set(1000 - checksLeft.get());
+        assertThatThrownBy(() -> its.margin(Margin.BETA_BINOMIAL).run()).isInstanceOf(CancellationException.class);
     }
 
     @Test

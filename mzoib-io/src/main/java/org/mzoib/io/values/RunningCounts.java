@@ -1,6 +1,5 @@
 package org.mzoib.io.values;
 
-import com.google.common.math.Quantiles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -9,6 +8,7 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
+import org.mzoib.core.internal.Median;
 import org.mzoib.its.Timeline;
 
 /** Counts that run on from the start of each year. A fall shows where the year starts. */
@@ -140,6 +140,6 @@ final class RunningCounts {
                 .filter(each -> follows(each) && !isStart(each))
                 .mapToDouble(each -> running(each) - running(each - 1))
                 .toArray();
-        return added.length > 0 && running(at) <= 1.5 * Quantiles.median().computeInPlace(added);
+        return added.length > 0 && running(at) <= 1.5 * Median.of(added);
     }
 }

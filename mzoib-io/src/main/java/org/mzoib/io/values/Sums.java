@@ -1,6 +1,5 @@
 package org.mzoib.io.values;
 
-import com.google.common.math.Quantiles;
 import com.google.common.primitives.Ints;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
@@ -16,6 +15,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mzoib.api.Notice;
+import org.mzoib.core.internal.Median;
 import org.mzoib.io.table.RowNumbers;
 import org.mzoib.io.table.Table;
 import org.mzoib.io.time.Schedule;
@@ -145,7 +145,7 @@ final class Sums {
                 .mapToObj(calendar::dateOfRow)
                 .flatMap(Optional::stream)
                 .collect(Collectors.toCollection(TreeSet::new));
-        double usual = Quantiles.median().compute(counted);
+        double usual = Median.of(counted);
         for (int period : counted.length < 3 ? new int[0] : new int[] {1, counted.length}) {
             boolean lacksDays = false;
             if (dates.size() > 2 * counted.length) {

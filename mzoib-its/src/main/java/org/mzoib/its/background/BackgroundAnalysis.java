@@ -7,6 +7,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.mzoib.api.Design;
 import org.mzoib.api.Execution;
+import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
 import org.mzoib.inference.background.Assumptions;
@@ -51,14 +52,17 @@ public record BackgroundAnalysis(
         List<SegmentedDesign> rivals = plan.rivals(plan.designs.get(chosen)).stream()
                 .map(rival -> designs.get(plan.designs.indexOf(rival)))
                 .toList();
+        InferenceOptions options = plan.settings.options;
+        // A margin that was not asked for may be fitted long after the run, which no cancellation should then reach.
+        InferenceOptions ofMargin =
+                plan.settings.margin == null ? options.withExecution(Execution.threads(1)) : options;
         BackgroundEstimates estimates = new BackgroundEstimates(
                 blocks,
                 Backgrounds.assumptions(plan).background(),
-                // It may be asked for long after the run, which no cancellation should then reach.
                 () -> plan.regression()
-                        .criterion(plan.settings.criterion, plan.settings.options.withExecution(Execution.threads(1)))
+                        .criterion(plan.settings.criterion, ofMargin)
                         .describing(chosen),
-                plan.settings.options);
+                options);
         if (plan.settings.margin != null) {
             estimates.marginFailure().ifPresent(failure -> {
                 throw new NotEstimableException(failure);

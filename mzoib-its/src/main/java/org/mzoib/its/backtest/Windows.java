@@ -1,6 +1,5 @@
 package org.mzoib.its.backtest;
 
-import com.google.common.math.Quantiles;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -11,6 +10,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
+import org.mzoib.core.internal.Median;
 import org.mzoib.its.Series;
 import org.mzoib.its.Site;
 
@@ -61,8 +61,8 @@ public final class Windows {
                                     ? "Shorten {before} and {after}, or add similar units with {by COL}."
                                     : "Add earlier periods, or similar units with {by COL}."));
         }
-        int median = (int) Quantiles.median()
-                .compute(sources.stream().mapToInt(Untouched::length).toArray());
+        int median =
+                (int) Median.of(sources.stream().mapToDouble(Untouched::length).toArray());
         longest = before > 0 ? before + after : (int) Math.min(LONGEST, Math.min(median, total / 2));
         shortest = before > 0 ? longest : Math.min(SHORTEST, Math.max(FEWEST, 2 * longest / 3));
     }
@@ -115,10 +115,9 @@ public final class Windows {
         Map<String, Series> controls = new LinkedHashMap<>();
         source.controls()
                 .forEach((name, series) -> part(series, from, length).ifPresent(part -> controls.put(name, part)));
-        int median = (int) Quantiles.median()
-                .compute(treated.stream()
-                        .mapToInt(site -> site.intervention().orElseThrow())
-                        .toArray());
+        int median = (int) Median.of(treated.stream()
+                .mapToDouble(site -> site.intervention().orElseThrow())
+                .toArray());
         return Optional.of(new Window(source, from, length, median, treated, controls));
     }
 
