@@ -52,6 +52,21 @@ class HardPanelsTest {
     }
 
     @Test
+    void aPoolsPhaseInIsNotAlsoSaidToLackValues() {
+        String panel = Run.of("simulate --length 40 --sites 3 --level-change 0.5 --patients 2000")
+                .ok()
+                .replaceFirst("(?m)^1,site1,[^,]*,21,.*\n", "");
+        String finding = Run.piped(
+                        panel,
+                        "its - --time t --numerator numerator --denominator denominator --pool site --intervention 21 --phase-in 2 --format json")
+                .json()
+                .get("finding")
+                .asText();
+        assertThat(panel.lines()).hasSize(3 * 40);
+        assertThat(finding).contains("Left out: periods 21 to 22, while the change came in.");
+    }
+
+    @Test
     void aUnitMayStartLate() {
         assertAverage(its("late_starter", "--time year --outcome share --pool unit --intervention-column law"), 0.10);
     }

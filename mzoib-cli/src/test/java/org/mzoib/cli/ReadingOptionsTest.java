@@ -246,4 +246,11 @@ class ReadingOptionsTest {
                         .ok())
                 .contains("--time month --numerator infections --denominator days");
     }
+
+    @Test
+    void aColumnWhoseNameCannotBeTypedIsSuggestedByItsPosition() {
+        String file = Sample.file(
+                "month,pas\u0001sed,audited", t -> Sample.month(t) + "," + (60 + t * t % 7) + "," + (100 + t % 3));
+        assertThat(Run.piped(file, "inspect -").ok()).contains("--time month --numerator '#2' --denominator audited");
+    }
 }

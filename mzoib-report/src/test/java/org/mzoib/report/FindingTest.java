@@ -24,6 +24,7 @@ import org.mzoib.inference.Plugins;
 import org.mzoib.its.Headline;
 import org.mzoib.its.Impact;
 import org.mzoib.its.Series;
+import org.mzoib.its.UnusualRun;
 import org.mzoib.its.analysis.Analysis;
 import org.mzoib.its.analysis.Data;
 import org.mzoib.its.analysis.Estimation;
@@ -78,7 +79,7 @@ class FindingTest {
         assertThat(opening(with(t -> t >= 0 && t < 3 ? 20 : 0)))
                 .startsWith("The data cannot tell whether there was a lasting change in uptake")
                 .containsPattern(
-                        "In January to March 2022 it was (19|20)\\.\\d percentage points higher than expected, but that did not last");
+                        "Over January to March 2022 it was (19|20)\\.\\d percentage points higher than expected, but that did not last");
     }
 
     @Test
@@ -102,6 +103,82 @@ class FindingTest {
         assertThat(Report.of(hidden).svg()).contains("Unusual, set aside");
         assertThat(Report.of(hidden).csv()).contains("Set aside as unusual: 2023-01 to 2023-03.");
         assertThat(Report.of(hidden).text()).contains("set aside: 2023-01 to 2023-03");
+    }
+
+    @Test
+    void unusualPeriodsAreNamedOnceAndTheirCasesAreNotCounted() {
+        Analysis two = with(t -> t == -9 || t == 12 ? 25 : 0);
+        assertThat(opening(two))
+                .contains(
+                        "The values of April 2021 and January 2023 are unusual",
+                        "rests on 23 months before the change and 23 from it on, and on 46,000 cases");
+        Analysis bridged = with(t -> t == -11 ? 60 : t >= -13 && t <= -9 ? -15 : 0);
+        assertThat(bridged.result().unusual()).containsExactly(new UnusualRun(12, 16));
+        assertThat(Report.of(with(t -> t == -9 ? 25 : t >= 0 ? 30 : 0)).csv())
+                .contains("the p-value of any change is under 0.001.");
+    }
+
+    @Test
+    void aStepThatTheAverageBeliesIsSaidToBeInDoubt() {
+        double[] events = {
+            319,
+            329,
+            325,
+            311,
+            333,
+            302,
+            291,
+            275,
+            270,
+            298,
+            299,
+            304,
+            279,
+            312,
+            260,
+            276,
+            296,
+            308,
+            282,
+            316,
+            296,
+            304,
+            319,
+            312,
+            296,
+            308,
+            165,
+            Double.NaN,
+            Double.NaN,
+            Double.NaN,
+            Double.NaN,
+            289,
+            305,
+            295,
+            319,
+            290,
+            274,
+            284,
+            278,
+            306,
+            271,
+            282,
+            293,
+            302,
+            305,
+            288,
+            303,
+            284
+        };
+        Series dip = Series.ofCounts(
+                        events,
+                        DoubleStream.generate(() -> 400).limit(events.length).toArray())
+                .on(Examples.MONTHS);
+        assertThat(opening(UNDATED.intervention("2022-03").analyse(Data.of("uptake", dip))))
+                .startsWith("After the intervention in March 2022, uptake fell by about")
+                .contains("Either the change did not last, or the series would have moved that way by itself.")
+                .doesNotContain("is clear");
+        assertThat(opening(with(t -> t >= 0 ? 20 : 0))).doesNotContain("did not last");
     }
 
     @Test

@@ -35,6 +35,10 @@ public record Header(Row row, List<String> whole, int matches) {
     static final Comparator<Header> BETTER =
             Comparator.comparingInt(Header::matches).thenComparingLong(Header::namelike);
 
+    /** No printed command could hold a name with one of these. */
+    private static final CharMatcher UNTYPEABLE =
+            CharMatcher.javaIsoControl().and(CharMatcher.whitespace().negate());
+
     /** A column may be named by its position, from 1. */
     private static final Pattern POSITION = Pattern.compile("#([1-9]\\d{0,4})");
 
@@ -140,7 +144,7 @@ public record Header(Row row, List<String> whole, int matches) {
 
     private static Predicate<String> isUniqueIn(List<String> names) {
         Multiset<String> counts = HashMultiset.create(names);
-        return name -> !name.isEmpty() && counts.count(name) == 1;
+        return name -> !name.isEmpty() && counts.count(name) == 1 && UNTYPEABLE.matchesNoneOf(name);
     }
 
     int position(Bytes source, String name) {

@@ -17,6 +17,7 @@ import org.mzoib.its.Pooled;
 import org.mzoib.its.SearchPoint;
 import org.mzoib.its.Site;
 import org.mzoib.its.Timeline;
+import org.mzoib.its.internal.PhaseIn;
 import org.mzoib.its.internal.Phrases;
 import org.mzoib.its.seam.Seam;
 
@@ -195,7 +196,7 @@ public final class Analysis {
 
     /**
      * The cases in the treated series, or in all the pooled ones, before the first change and from it on, but for any
-     * phase-in; empty without counts.
+     * phase-in and unusual periods; empty without counts.
      *
      * @since 0.3
      */
@@ -215,13 +216,18 @@ public final class Analysis {
                     : result.changePoints();
             IntStream.rangeClosed(1, site.series().length())
                     .filter(period -> site.series().isObserved(period)
-                            && dates.stream().noneMatch(start -> period >= start && period < start + result.phaseIn()))
+                            && !PhaseIn.holds(period, dates, result.phaseIn())
+                            && !isSetAside(period + result.changePoint() - dates.get(0)))
                     .forEach(period -> sides[period < dates.get(0) ? 0 : 1] +=
                             site.series().denominator(period));
         }
         return sides[0] + sides[1] > 0
                 ? Optional.of(new Cases(Math.round(sides[0]), Math.round(sides[1])))
                 : Optional.empty();
+    }
+
+    private boolean isSetAside(int period) {
+        return result.unusual().stream().anyMatch(run -> run.contains(period));
     }
 
     /**

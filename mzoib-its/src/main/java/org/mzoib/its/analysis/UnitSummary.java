@@ -104,7 +104,10 @@ public record UnitSummary(
                                         analysis.result().unusual(),
                                         analysis.result().series().timeline())
                                 + ". With them kept, the p-value of any change is "
-                                + Phrases.fixed(kept.verdict().pValue(), 3) + "."));
+                                + (kept.verdict().pValue() < 0.001
+                                        ? "under 0.001"
+                                        : Phrases.fixed(kept.verdict().pValue(), 3))
+                                + "."));
     }
 
     /** The average effect; unknown without a result. */

@@ -13,6 +13,7 @@ import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
 import org.mzoib.inference.Regression;
+import org.mzoib.its.internal.PhaseIn;
 
 /** Settings checked against the data, and turned into the designs to be fitted. */
 public final class Plan {
@@ -113,9 +114,7 @@ public final class Plan {
 
     /** Whether a period lies outside every phase-in. */
     public boolean isFitted(int period) {
-        return settings.phaseIn == 0
-                || settings.interventions.stream()
-                        .noneMatch(start -> period >= start && period < start + settings.phaseIn);
+        return !PhaseIn.holds(period, settings.interventions, settings.phaseIn);
     }
 
     /** A window stands for the intervention inside it. One that holds none is a further intervention. */

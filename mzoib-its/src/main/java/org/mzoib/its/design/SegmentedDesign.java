@@ -20,6 +20,7 @@ import org.mzoib.api.Term;
 import org.mzoib.inference.background.Assumptions;
 import org.mzoib.its.Covariate;
 import org.mzoib.its.Impact;
+import org.mzoib.its.internal.PhaseIn;
 
 /** The columns of one candidate's regression, as functions of chain and period so that they also predict. */
 public final class SegmentedDesign {
@@ -258,6 +259,6 @@ public final class SegmentedDesign {
 
     /** Whether a period lies in a phase-in, where the model claims nothing. */
     public boolean isPhaseIn(int period) {
-        return timing.changePoints().stream().anyMatch(start -> period >= start && period < start + settings.phaseIn);
+        return PhaseIn.holds(period, timing.changePoints(), settings.phaseIn);
     }
 }

@@ -68,9 +68,12 @@ public final class Screening {
         return new Trial(subject, period -> !aside.get(period), found);
     }
 
-    /** In order of time. */
+    /** In order of time. A later round's run may reach across an earlier one, which is then part of it. */
     public List<UnusualRun> runs() {
-        return runs.stream().sorted(Comparator.comparingInt(UnusualRun::from)).toList();
+        return runs.stream()
+                .filter(run -> runs.stream().noneMatch(other -> other.from() < run.from() && other.to() > run.to()))
+                .sorted(Comparator.comparingInt(UnusualRun::from))
+                .toList();
     }
 
     private static boolean isNear(Plan plan, UnusualRun run) {

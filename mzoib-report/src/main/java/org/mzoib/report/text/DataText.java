@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mzoib.its.Series;
 import org.mzoib.its.Side;
+import org.mzoib.its.internal.PhaseIn;
 import org.mzoib.its.internal.Phrases;
 import org.mzoib.report.format.Text;
 
@@ -67,6 +68,7 @@ final class DataText {
         return IntStream.rangeClosed(1, series.lastObserved())
                 .filter(period -> !words.isStaggered()
                         && Double.isNaN(series.value(period))
+                        && !PhaseIn.holds(period, words.result.changePoints(), words.result.phaseIn())
                         && labels.contains(words.analysis.label(period)))
                 .mapToObj(period -> words.range(period, period))
                 .toList();

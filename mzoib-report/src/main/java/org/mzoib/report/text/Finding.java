@@ -22,6 +22,9 @@ import org.mzoib.report.format.Text;
  * They say what changed and how surely, and not what caused it.
  */
 public final class Finding {
+    /** An average below this share of a step's size is at odds with a lasting step. */
+    private static final double FADED = 1 / 3.0;
+
     private final Words words;
     private final Analysis analysis;
     private final ItsResult result;
@@ -127,6 +130,9 @@ public final class Finding {
                             ? "That range leaves out 0, but it does not allow for looking again and again."
                             : "That range leaves out 0, but the average is only one of several places where a change was sought, and one of them can stand out by chance.";
         }
+        if (hasFaded(verdict, average)) {
+            return "That average is far less than the change at first. Either the change did not last, or the series would have moved that way by itself.";
+        }
         if (!average.covers(0)
                 || verdict.onset()
                         .filter(onset -> onset.kind() != Onset.Kind.TEMPORARY)
@@ -140,6 +146,12 @@ public final class Finding {
                                 .isPresent()
                         ? ", and because the units' effects differ."
                         : ".");
+    }
+
+    /** A brief dip that is too slight to be set aside can pass for a step. */
+    private static boolean hasFaded(Verdict verdict, Estimate average) {
+        return verdict.onset().filter(onset -> onset.kind() == Onset.Kind.STEP).isPresent()
+                && average.value() / verdict.size() < FADED;
     }
 
     private String phase(Phase phase) {

@@ -9,6 +9,7 @@ import org.mzoib.its.UnusualRun;
 import org.mzoib.its.Verdict;
 import org.mzoib.its.internal.Names;
 import org.mzoib.its.internal.Phrases;
+import org.mzoib.report.format.Text;
 
 /** The sentences of an opening that name the periods which were set aside, and the answer with them kept. */
 final class UnusualText {
@@ -34,11 +35,9 @@ final class UnusualText {
                             others.isEmpty()
                                     ? ""
                                     : "The " + (isOnePeriod(others) ? "value" : "values") + " of "
-                                            + Names.list(
-                                                    others.stream()
-                                                            .map(run -> name(words, run))
-                                                            .toList(),
-                                                    MOST_NAMED)
+                                            + named(others.stream()
+                                                    .map(run -> name(words, run))
+                                                    .toList())
                                             + (isOnePeriod(others) ? " is unusual, and was" : " are unusual, and were")
                                             + " set aside.",
                             words.account.holdsBack()
@@ -47,6 +46,10 @@ final class UnusualText {
                             ifKept(words, kept, isOnePeriod(runs) ? "it" : "them"));
                 })
                 .orElse("");
+    }
+
+    private static String named(List<String> runs) {
+        return runs.size() > MOST_NAMED ? Names.list(runs, MOST_NAMED) : Phrases.series(runs);
     }
 
     private static boolean isOnePeriod(List<UnusualRun> runs) {
@@ -64,7 +67,7 @@ final class UnusualText {
                 .filter(Double::isFinite)
                 .average()
                 .orElse(Double.NaN);
-        return "In " + name(words, run) + " it "
+        return (run.from() == run.to() ? Text.capitalized(words.in(run.from())) : "Over " + name(words, run)) + " it "
                 + (Double.isNaN(distance)
                         ? "stood apart"
                         : "was " + words.than(distance, words.display.differenceUnit()) + " expected")

@@ -91,7 +91,7 @@ final class Words {
     String than(double difference, String unit) {
         String size = display.number(Math.abs(difference));
         return size.equals(display.number(0))
-                ? "the same as"
+                ? "about the same as"
                 : size + " " + unit + (difference < 0 ? " lower than" : " higher than");
     }
 
