@@ -30,6 +30,8 @@
     <test.heap />
     <!-- As in the launcher: Java's optimizing compiler is held back, since it competes with short tests for their cores. -->
     <test.jit>-XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions -XX:InlineSmallCode=500 -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000</test.jit>
+    <!-- Modules whose tests do little arithmetic gain nothing from that compiler. -->
+    <test.jit.light>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</test.jit.light>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>

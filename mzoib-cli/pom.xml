@@ -10,6 +10,10 @@
   <artifactId>mzoib-cli</artifactId>
   <description>The mzoib command</description>
 
+  <properties>
+    <test.jit>${test.jit.light}</test.jit>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.mzoib</groupId>

@@ -10,6 +10,10 @@
   <artifactId>mzoib-report</artifactId>
   <description>Sentences, tables, JSON, CSV, plots and reports</description>
 
+  <properties>
+    <test.jit>${test.jit.light}</test.jit>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.mzoib</groupId>
