@@ -205,6 +205,9 @@ public final class Analysis {
                 .flatMap(pool -> pool.units().stream())
                 .map(Pooled.Unit::name)
                 .collect(Collectors.toSet());
+        Set<Integer> setAside = result.unusual().stream()
+                .flatMap(run -> IntStream.rangeClosed(run.from(), run.to()).boxed())
+                .collect(Collectors.toSet());
         double[] sides = new double[2];
         for (Site site : read.sites().isEmpty()
                 ? List.of(Site.of("", result.series()))
@@ -217,17 +220,13 @@ public final class Analysis {
             IntStream.rangeClosed(1, site.series().length())
                     .filter(period -> site.series().isObserved(period)
                             && !PhaseIn.holds(period, dates, result.phaseIn())
-                            && !isSetAside(period + result.changePoint() - dates.get(0)))
+                            && !setAside.contains(period + result.changePoint() - dates.get(0)))
                     .forEach(period -> sides[period < dates.get(0) ? 0 : 1] +=
                             site.series().denominator(period));
         }
         return sides[0] + sides[1] > 0
                 ? Optional.of(new Cases(Math.round(sides[0]), Math.round(sides[1])))
                 : Optional.empty();
-    }
-
-    private boolean isSetAside(int period) {
-        return result.unusual().stream().anyMatch(run -> run.contains(period));
     }
 
     /**

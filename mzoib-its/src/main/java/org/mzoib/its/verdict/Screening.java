@@ -70,10 +70,16 @@ public final class Screening {
 
     /** In order of time. A later round's run may reach across an earlier one, which is then part of it. */
     public List<UnusualRun> runs() {
-        return runs.stream()
-                .filter(run -> runs.stream().noneMatch(other -> other.from() < run.from() && other.to() > run.to()))
-                .sorted(Comparator.comparingInt(UnusualRun::from))
-                .toList();
+        List<UnusualRun> outer = new ArrayList<>();
+        int reached = 0;
+        for (UnusualRun run :
+                runs.stream().sorted(Comparator.comparingInt(UnusualRun::from)).toList()) {
+            if (run.to() > reached) {
+                outer.add(run);
+                reached = run.to();
+            }
+        }
+        return List.copyOf(outer);
     }
 
     private static boolean isNear(Plan plan, UnusualRun run) {
