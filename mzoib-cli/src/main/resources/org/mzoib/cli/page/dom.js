@@ -23,7 +23,7 @@ export function table({title, header, rows, labels = Infinity}) {
     element('tbody', {}, ...rows.map(row => line('td', row))));
 }
 
-/** The same in a box that scrolls sideways, by keyboard too. */
+/** A table in a box that scrolls sideways, by keyboard too. */
 export function scrolling(content) {
   return element('div', {className: 'scroll', tabIndex: 0, role: 'group', ariaLabel: content.title}, table(content));
 }

@@ -19,7 +19,7 @@ export function settings() {
   return given;
 }
 
-/** The same as lists by name, which is how they are saved. */
+/** The form's settings as lists by name, which is how they are saved. */
 export function lists() {
   const given = settings();
   return Object.fromEntries([...given.keys()].map(name => [name, given.getAll(name)]));

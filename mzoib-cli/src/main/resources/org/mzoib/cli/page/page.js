@@ -79,12 +79,12 @@ const open = (name, content, date) => step('#source-problem', async current => {
   $('#reuse').hidden = false;
 });
 
-const openSettings = chosen => step('#source-problem', async current => {
-  const saved = await ask('POST', `settings?${new URLSearchParams({name: chosen.name})}`, chosen.slice(0, 1 << 16));
+const openSettings = chosenFile => step('#source-problem', async current => {
+  const saved = await ask('POST', `settings?${new URLSearchParams({name: chosenFile.name})}`, chosenFile.slice(0, 1 << 16));
   if (!current()) return;
   if (file && !$('#settings').hidden) return begin(file, saved);
   waiting = saved;
-  $('#settings-opened').textContent = `${chosen.name} is open. Now choose the file of data.`;
+  $('#settings-opened').textContent = `${chosenFile.name} is open. Now choose the file of data.`;
 });
 
 /** Reads the file as the form says and plots it. Then starts any job: one of the runs, or of the backtests. */
@@ -142,12 +142,11 @@ const work = (job, settings, unit) => step('#analysis-problem', async current =>
 function openUnit(position) {
   const settings = form.settings();
   if (position) {
-    const {name, seed} = units[position];
+    const {key, seed} = units[position];
     const columns = settings.getAll('by');
-    const values = columns.length > 1 ? name.split(' / ') : [name];
     const others = settings.getAll('where').filter(condition => !columns.some(column => condition.startsWith(`${column}=`)));
     ['by', 'where'].forEach(setting => settings.delete(setting));
-    [...others, ...columns.map((column, i) => `${column}=${values[i]}`)].forEach(condition => settings.append('where', condition));
+    [...others, ...columns.map((column, i) => `${column}=${key[i]}`)].forEach(condition => settings.append('where', condition));
     settings.set('seed', seed);
   }
   work('runs', settings, position);

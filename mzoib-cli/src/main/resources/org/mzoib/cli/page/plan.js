@@ -8,7 +8,7 @@ import {ask, follow, refusal, stop} from './server.js';
 
 /** The settings of an analysis that have no part in reading its earlier periods. */
 const NOT_OF_PILOT = ['label', 'name', 'final', 'impact', 'phaseIn', 'plateau', 'covariate', 'season', 'seasonLength', 'placebo', 'timeScale',
-  'criterion', 'trend', 'keepUnusual', 'sensitivity'];
+  'criterion', 'trend', 'keepUnusual', 'sensitivity', 'effectOver', 'effectAt'];
 
 let run;
 
