@@ -4,7 +4,7 @@
 
   <groupId>org.mzoib</groupId>
   <artifactId>mzoib-parent</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <packaging>pom</packaging>
   <description>Interrupted time series analysis of proportions</description>
 
@@ -388,7 +388,7 @@
     <profile>
       <id>mutation</id>
       <properties>
-        <mutate>org.mzoib.inference.background.*,org.mzoib.its.background.*,org.mzoib.its.pooling.*,org.mzoib.its.effects.*,org.mzoib.its.verdict.*,org.mzoib.report.text.*</mutate>
+        <mutate>org.mzoib.inference.background.*,org.mzoib.its.structural.*,org.mzoib.its.backtest.*,org.mzoib.its.design.SequentialBoundary,org.mzoib.its.analysis.Ledger*,org.mzoib.report.text.*</mutate>
         <mutation.tests>org.mzoib.*</mutation.tests>
         <mutation.threads>2</mutation.threads>
       </properties>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.mzoib</groupId>
     <artifactId>mzoib-parent</artifactId>
-    <version>0.3.0</version>
+    <version>0.4.0</version>
   </parent>
 
   <artifactId>mzoib-io</artifactId>

@@ -9,7 +9,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <mzoib.version>0.3.0</mzoib.version>
+    <mzoib.version>0.4.0</mzoib.version>
   </properties>
 
   <dependencies>

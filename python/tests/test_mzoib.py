@@ -6,6 +6,7 @@ import os
 import pickle
 import subprocess
 import warnings
+from pathlib import Path
 
 import matplotlib
 import pandas as pd
@@ -41,7 +42,7 @@ def command(*arguments, data=None):
 def test_a_result_is_short_and_has_tables(audit):
     result = mzoib.its(audit, name="the checklist", **MONTHLY)
     assert result.established and result.p_value < 0.001
-    assert repr(result).startswith("After the checklist in January 2022, passed as a share of audited rose by about 1")
+    assert repr(result).startswith("After the checklist in January 2022, passed as a share of audited rose")
     assert len(repr(result).splitlines()) < 12
     assert result.tidy().set_index("term").loc["difference", "estimate"] == pytest.approx(0.15, abs=0.01)
     assert list(result.periods["observed"]) == list(audit["passed"] / 1000)
@@ -57,7 +58,7 @@ def test_plot_report_and_notebook(audit, tmp_path):
     assert list(observed.get_ydata()) == pytest.approx(list(audit["passed"] / 10))
     assert "Did &lt;b&gt;uptake&lt;/b&gt; change?" in result.report(tmp_path / "a report.html").read_text()
     shown = result._repr_html_()
-    assert shown.index("rose by") < shown.index("<svg") < shown.index("it averaged") and "<b>" not in shown
+    assert shown.index("rose and") < shown.index("<svg") < shown.index("It averaged") and "<b>" not in shown
 
 
 def test_numbers_equal_the_command_lines(audit):
@@ -148,6 +149,36 @@ def test_conditions_carry_their_codes(audit, wards):
         mzoib.its(audit, method="least-squares", **MONTHLY)
     assert (caught[0].message.code, caught[0].filename) == ("many_false_alarms", __file__)
     assert str(caught[0].message).endswith("leave out `method`.")
+
+
+def test_the_users_own_words_are_never_taken_for_rows_options_or_files(audit: pd.DataFrame, wards: pd.DataFrame, tmp_path: Path) -> None:
+    name = "row 5 --by standard input"
+    result = mzoib.its(audit, name=name, **MONTHLY)
+    assert all(f"After {name}" in shown for shown in (result.finding, repr(result), result.summary()))
+    assert mzoib.its(audit, name="--by", **MONTHLY).finding.startswith("After --by in")
+
+    audit[name] = (audit["passed"] / 1000).astype(str).mask(audit.index == 6, "3o")
+    with pytest.raises(mzoib.InvalidInputError, match=f"^the data, row 7, column '{name}'") as refusal:
+        mzoib.its(audit, time="month", outcome=name, intervention="2022-01")
+    assert (refusal.value.row, refusal.value.column) == (7, name)
+    assert [(part["kind"], part["text"]) for part in refusal.value.parts if part["kind"] != "text"] == [("file", "standard input"), ("row", "8")]
+    audit.to_csv(tmp_path / "audit.csv", index=False)
+    with pytest.raises(mzoib.InvalidInputError, match="^the data, row 8, "):
+        mzoib.its(tmp_path / "audit.csv", time="month", outcome=name, intervention="2022-01")
+
+    with pytest.raises(mzoib.InvalidInputError, match="no row has '--by'") as refusal:
+        mzoib.its(wards, where={"ward": "--by"}, **MONTHLY)
+    assert refusal.value.setting == "where"
+
+
+def test_a_unit_is_found_by_its_key_whatever_its_name_holds(audit: pd.DataFrame, wards: pd.DataFrame) -> None:
+    flat = wards[wards["ward"] == "B"]
+    sites = pd.concat([audit.assign(site="a / b", ward="c"), flat.assign(site="a", ward="b / c"), audit.assign(site="x / y", ward="--by")])
+    units = mzoib.its(sites, by=["site", "ward"], **MONTHLY)
+    assert units.unit("x / y / --by").json["settings"]["where"] == ["site=x / y", "ward=--by"]
+    assert units.unit(("a / b", "c")).established and not units.unit(("a", "b / c")).established
+    with pytest.raises(mzoib.InvalidInputError, match="Several units"):
+        units.unit("a / b / c")
 
 
 def test_without_java_it_says_what_to_install(audit, monkeypatch, tmp_path):

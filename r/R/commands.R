@@ -30,7 +30,7 @@
 #' @return An [mzoib_result] of class `mzoib_analysis`, or with `by` of class `mzoib_units`.
 #' @section Conditions:
 #' Warnings have the class `mzoib_warning`. Errors have `mzoib_error`, and one of `mzoib_invalid_input`, `mzoib_not_estimable` and `mzoib_java_error`.
-#' Each has a stable `code`, and an error may name the `row` and `column` of the data.
+#' Each has a stable `code`, and an error may name the `row` and `column` of the data, and the `setting` at fault.
 #' @examplesIf nzchar(Sys.which("java"))
 #' front <- Seatbelts[, "front"] / (Seatbelts[, "front"] + Seatbelts[, "rear"])
 #' belts <- its(front, intervention = "1983-02", name = "the seat belt law")
@@ -96,19 +96,19 @@ power <- function(effect, ..., baseline = NULL, patients = NULL, sd = NULL, auto
 #' Its own finding does not allow for the number of units.
 #'
 #' @param x The result of [its()] with `by`.
-#' @param name The unit, as the table names it.
+#' @param name The unit, as the table names it; or its value in each column of `by`.
 #' @return An [mzoib_result] of class `mzoib_analysis`.
 #' @export
 one_unit <- function(x, name) {
-  name <- spell(name)
-  row <- match(name, x[["units"]]$unit)
-  if (is.na(row)) abort(paste0("There is no unit '", name, "'."), "mzoib_invalid_input", "unknown_value")
+  name <- unname(spell(if (is.data.frame(name)) as.list(name) else name))
+  row <- which(if (length(name) == 1) x[["units"]]$unit == name else vapply(x[["units"]]$key, identical, TRUE, name))
+  if (length(row) == 0) abort(paste0("There is no unit '", toString(name), "'."), "mzoib_invalid_input", "unknown_value")
+  if (length(row) > 1) abort(paste0("Several units are called '", name, "'. Give a value for each column of `by`."), "mzoib_invalid_input", "bad_usage")
   columns <- x$settings$by
-  values <- if (length(columns) > 1) strsplit(name, " / ", fixed = TRUE)[[1]] else name
   conditions <- as.character(x$settings$where)
   asked <- attr(x, "asked")
   asked$options[c("by", "where", "seed", "save_settings")] <- list(
-    "", c(conditions[!sub("=.*", "", conditions) %in% columns], paste0(columns, "=", values)), x$units$seed[row], NULL
+    "", c(conditions[!sub("=.*", "", conditions) %in% columns], paste0(columns, "=", x$units$key[[row]])), x$units$seed[row], NULL
   )
   result_of(asked, "mzoib_analysis")
 }

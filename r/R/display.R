@@ -15,7 +15,7 @@ NULL
 opening <- function(x) {
   first <- x[["headline"]]
   rest <- trimws(substring(x$finding, sum(nchar(first)) + 1))
-  c(first, rest[nzchar(rest)], sprintf("Warning: %s", worded(as.character(x$warnings), attr(x, "asked"))))
+  c(first, rest[nzchar(rest)], sprintf("Warning: %s", as.character(x$warnings)))
 }
 
 # A plan's figures are its finding.
@@ -38,8 +38,7 @@ print.mzoib_result <- function(x, ...) {
 #' @rdname mzoib_result
 #' @export
 summary.mzoib_result <- function(object, ...) {
-  asked <- attr(object, "asked")
-  structure(worded(output_of(asked, "--format=text"), asked), class = "mzoib_summary")
+  structure(output_of(attr(object, "asked"), "--format=text"), class = "mzoib_summary")
 }
 
 #' @export
@@ -59,7 +58,7 @@ estimates <- function(x) {
 as.data.frame.mzoib_result <- function(x, ...) {
   table <- switch(class(x)[1],
     mzoib_analysis = estimates(x),
-    mzoib_units = x$units[!grepl("^(error|notices)", names(x$units))],
+    mzoib_units = x$units[!grepl("^(error|notices|key$)", names(x$units))],
     mzoib_backtest = x$methods[!endsWith(names(x$methods), "_curve")],
     mzoib_power = do.call(rbind, Filter(is.data.frame, list(x$power, x$shortest)))
   )

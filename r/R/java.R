@@ -19,13 +19,14 @@ read_utf8 <- function(path) {
   paste(readLines(path, encoding = "UTF-8", warn = FALSE), collapse = "\n")
 }
 
-run_java <- function(arguments, content) {
+# The command words its messages in R's terms, and counts a data frame's rows without their header.
+run_java <- function(arguments, content, is_frame) {
   files <- tempfile(c("in", "out", "err"))
   on.exit(unlink(files))
   writeBin(content, files[1])
   java <- c(
     "-Xlog:disable", "-XX:-UsePerfData", scan(text = Sys.getenv("JAVA_OPTS"), what = "", quiet = TRUE),
-    "-cp", file.path(system.file("java", package = "mzoib"), "*"), "org.mzoib.cli.Main"
+    "-Dmzoib.caller=r", if (is_frame) "-Dmzoib.hiddenRows=1", "-cp", file.path(system.file("java", package = "mzoib"), "*"), "org.mzoib.cli.Main"
   )
   # Java reads accented arguments only in a locale that has them.
   locale <- if (Sys.info()[["sysname"]] == "Linux") "LC_ALL=C.UTF-8" else character()

@@ -16,6 +16,7 @@ top_legend <- function(legend, ...) {
 plot_series <- function(x, ...) {
   periods <- x$periods
   percent <- lapply(periods[names(periods) != "at"], function(column) 100 * as.numeric(column))
+  percent$fitted[is.na(percent$observed)] <- NA
   at <- seq_len(nrow(periods))
   changes <- match(x$changePoints, periods$at)
   later <- at >= changes[1] & !is.na(percent$counterfactual)
@@ -37,19 +38,19 @@ plot_series <- function(x, ...) {
 
 plot_units <- function(x, ...) {
   units <- x$units[x$units$status == "ok", ]
-  units <- units[order(-units$average_difference), ]
+  units <- units[order(-units$headline_difference), ]
   rows <- seq_len(nrow(units))
   named <- nrow(units) <= 40
   margins <- graphics::par(mar = c(5, if (named) min(15, 2 + max(nchar(units$unit)) / 2) else 2, 4, 2))
   on.exit(graphics::par(margins))
-  ends <- 100 * units[c("average_difference_lower", "average_difference_upper")]
+  ends <- 100 * units[c("headline_difference_lower", "headline_difference_upper")]
   start_plot(list(xlim = range(0, ends, na.rm = TRUE), ylim = c(0.5, nrow(units) + 0.5), yaxt = "n", ylab = "",
-                  xlab = "Average difference from what was expected (points)"), ...)
+                  xlab = "Difference from what was expected (points)"), ...)
   if (named) graphics::axis(2, rows, units$unit, las = 1, cex.axis = 0.8)
   graphics::abline(v = 0)
   colours <- ifelse(units$established, blue, "grey40")
   graphics::segments(ends[[1]], rows, ends[[2]], col = colours)
-  graphics::points(100 * units$average_difference, rows, pch = ifelse(units$established, 19, 1), col = colours)
+  graphics::points(100 * units$headline_difference, rows, pch = ifelse(units$established, 19, 1), col = colours)
   top_legend(c("Changed", "The data cannot tell"), pch = c(19, 1), col = c(blue, "grey40"))
 }
 

@@ -4,7 +4,7 @@ question <- function(command, data, options) {
   if (stats::is.ts(data)) {
     if (!is.matrix(data)) options$outcome <- "the proportion"
     options$time <- "time"
-    dated <- intersect(names(options), c("intervention", "change_window", "from", "to", "exclude", "final", "placebo"))
+    dated <- intersect(names(options), c("intervention", "change_window", "from", "to", "exclude", "final", "placebo", "effect_over", "effect_at"))
     options[dated] <- lapply(options[dated], periods_of_ts, stats::frequency(data))
     data <- frame_of_ts(data)
   }
@@ -14,29 +14,8 @@ question <- function(command, data, options) {
   list(command = command, options = options, content = if (is.null(data)) raw() else content_of(data), is_frame = is.data.frame(data))
 }
 
-replace_matches <- function(text, pattern, replacement) {
-  found <- gregexpr(pattern, text, perl = TRUE)
-  regmatches(text, found) <- lapply(regmatches(text, found), replacement)
-  text
-}
-
-as_arguments <- function(command) {
-  options <- strsplit(command, " --", fixed = TRUE)[[1]][-1]
-  values <- gsub("^'|'$", "", sub("^\\S+ ?", "", options))
-  paste(gsub("-", "_", sub(" .*", "", options)), "=", ifelse(nzchar(values), sprintf("\"%s\"", values), "TRUE"), collapse = ", ")
-}
-
-# A message in terms of arguments, and of the data frame's rows.
-worded <- function(message, asked) {
-  message <- gsub("standard input", "the data", gsub(" See 'mzoib \\w+ --help'\\.", "", message), fixed = TRUE)
-  message <- sub("option '(\\S+)' \\(.*\\) should be specified only once", "\\1 takes one value, such as a column's name", message)
-  message <- replace_matches(message, "mzoib \\w+ - --.*", function(commands) vapply(commands, as_arguments, ""))
-  message <- replace_matches(message, "(?<![\\w-])--[a-z]+(-[a-z]+)*", function(flag) sprintf("`%s`", gsub("-", "_", substring(flag, 3))))
-  replace_matches(message, "(?<=\\b[Rr]ow )\\d+", function(row) as.character(as.integer(row) - asked$is_frame))
-}
-
 output_of <- function(asked, more) {
-  done <- run_java(c(asked$command, flags_of(asked$options), more), asked$content)
+  done <- run_java(c(asked$command, flags_of(asked$options), more), asked$content, asked$is_frame)
   if (done$status == 0) {
     return(done$out)
   }
@@ -45,23 +24,23 @@ output_of <- function(asked, more) {
   # Where no unit has a result, that of the first stands for all.
   failed <- if (is.null(answer$units)) answer else answer$units[[1]]
   notice <- failed$error
-  abort(worded(notice$message, asked), paste0("mzoib_", failed$status), notice$code,
-        row = if (!is.null(notice$row)) notice$row - asked$is_frame, column = notice$column)
+  abort(notice$message, paste0("mzoib_", failed$status), notice$code,
+        row = if (!is.null(notice$row)) notice$row - asked$is_frame, column = notice$column, setting = notice$setting, parts = notice$parts)
 }
 
-warn <- function(notice, asked, whose = "") {
-  warning(warningCondition(paste0(whose, worded(notice$message, asked)), code = notice$code, class = "mzoib_warning"))
+warn <- function(notice, whose = "") {
+  warning(warningCondition(paste0(whose, notice$message), code = notice$code, class = "mzoib_warning"))
 }
 
 # A warning that many units share is given once.
-warn_of <- function(answer, asked) {
-  for (notice in answer$notices) warn(notice, asked)
+warn_of <- function(answer) {
+  for (notice in answer$notices) warn(notice)
   own <- unlist(lapply(answer$units, function(unit) {
     lapply(if (is.null(unit$error)) unit$notices else list(unit$error), function(notice) c(notice, unit = unit$unit))
   }), recursive = FALSE)
   for (same in split(as.list(own), vapply(own, `[[`, "", "code"))) {
     more <- if (length(same) > 1) sprintf(" (and %d more, which the table lists)", length(same) - 1)
-    warn(same[[1]], asked, paste0(same[[1]]$unit, more, ": "))
+    warn(same[[1]], paste0(same[[1]]$unit, more, ": "))
   }
 }
 
@@ -83,8 +62,7 @@ result_of <- function(asked, class, more = character(), plotted = TRUE) {
   plot <- tempfile(fileext = ".svg")
   on.exit(unlink(plot))
   text <- output_of(asked, c("--format=json", if (plotted) paste0("--plot=", plot), more))
-  warn_of(jsonlite::parse_json(text), asked)
+  warn_of(jsonlite::parse_json(text))
   result <- tidy_names(jsonlite::parse_json(text, simplifyVector = TRUE))
-  result$finding <- worded(result$finding, asked)
   structure(result, asked = asked, svg = if (plotted) read_utf8(plot), class = c(if (is.null(result[["units"]])) class else "mzoib_units", "mzoib_result"))
 }

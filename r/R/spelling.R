@@ -90,7 +90,7 @@ spell_ranges <- function(value) {
 }
 
 spell_option <- function(name, value) {
-  if (name %in% c("exclude", "change_window")) {
+  if (name %in% c("exclude", "change_window", "effect_over")) {
     return(spell_ranges(value))
   }
   texts <- if (is.list(value) && !inherits(value, "POSIXlt")) lapply(Filter(length, value), spell) else as.list(spell(value))

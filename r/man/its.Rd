@@ -94,7 +94,7 @@ An interrupted time series analysis. A period may be a label such as \code{"2021
 \section{Conditions}{
 
 Warnings have the class \code{mzoib_warning}. Errors have \code{mzoib_error}, and one of \code{mzoib_invalid_input}, \code{mzoib_not_estimable} and \code{mzoib_java_error}.
-Each has a stable \code{code}, and an error may name the \code{row} and \code{column} of the data.
+Each has a stable \code{code}, and an error may name the \code{row} and \code{column} of the data, and the \code{setting} at fault.
 }
 
 \examples{

@@ -9,7 +9,7 @@ one_unit(x, name)
 \arguments{
 \item{x}{The result of \code{\link[=its]{its()}} with \code{by}.}
 
-\item{name}{The unit, as the table names it.}
+\item{name}{The unit, as the table names it; or its value in each column of \code{by}.}
 }
 \value{
 An \link{mzoib_result} of class \code{mzoib_analysis}.

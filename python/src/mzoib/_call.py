@@ -1,6 +1,5 @@
 """One question for the command, which can be asked again for another form of its answer."""
 import json
-import re
 import tempfile
 import warnings
 from dataclasses import dataclass
@@ -24,7 +23,7 @@ class Call:
     is_frame: bool = False
 
     def output(self, *more: str) -> str:
-        done = _java.run([*self.command, *flags(self.options), *more], self.content)
+        done = _java.run([*self.command, *flags(self.options), *more], self.content, self.is_frame)
         if done.returncode:
             raise self.failure(done.stdout) or _java.failure(done)
         return done.stdout.decode()
@@ -47,24 +46,9 @@ class Call:
         failed = answer["units"][0] if "units" in answer else answer
         notice = failed["error"]
         kind = NotEstimableError if failed["status"] == "not_estimable" else InvalidInputError
-        return kind(self.worded(notice["message"]), notice["code"], notice["row"] and notice["row"] - self.is_frame, notice["column"])
-
-    def worded(self, message: str) -> str:
-        """In terms of arguments, and of the data frame's rows."""
-        def argument(option: re.Match[str]) -> str:
-            return "`" + ("from_" if option[1] == "from" else option[1].replace("-", "_")) + "`"
-
-        def keyword(option: str) -> str:
-            name, _, value = option.partition(" ")
-            return f"{name.replace('-', '_')}={value.strip(chr(39)) or True!r}"
-
-        message = re.sub(r" See 'mzoib \w+ --help'\.", "", message).replace("standard input", "the data")
-        message = re.sub(r"option '(\S+)' \(.*\) should be specified only once", r"\1 takes one value, such as a column's name", message)
-        message = re.sub(r"mzoib \w+ - (--.*)", lambda command: ", ".join(map(keyword, command[1][2:].split(" --"))), message)
-        message = re.sub(r"(?<![\w-])--([a-z]+(?:-[a-z]+)*)", argument, message)
-        return re.sub(r"\b([Rr]ow) (\d+)", lambda row: f"{row[1]} {int(row[2]) - self.is_frame}", message)
+        return kind(notice["message"], notice["code"], notice["row"] and notice["row"] - self.is_frame, notice["column"], notice["setting"], notice["parts"])
 
     def warn(self, notices: list[Json], whose: str = "") -> None:
         """The warnings point at the line that called the package."""
         for notice in notices:
-            warnings.warn(MzoibWarning(whose + self.worded(notice["message"]), notice["code"]), stacklevel=4)
+            warnings.warn(MzoibWarning(whose + notice["message"], notice["code"]), stacklevel=4)

@@ -10,11 +10,15 @@ class MzoibWarning(UserWarning):
 
 
 class MzoibError(Exception):
-    """There is no result. Where a cell is at fault, `column` is its name and `row` its number, counting the data's rows from 1."""
+    """There is no result. Where a cell is at fault, `column` is its name and `row` its number, counting the data's rows from 1.
 
-    def __init__(self, message: str, code: str = "", row: int | None = None, column: str | None = None) -> None:
+    `setting` and `parts` are those of the error in the command's JSON.
+    """
+
+    def __init__(self, message: str, code: str = "", row: int | None = None, column: str | None = None,
+                 setting: str | None = None, parts: list[dict[str, str]] | None = None) -> None:
         super().__init__(message)
-        self.code, self.row, self.column = code, row, column
+        self.code, self.row, self.column, self.setting, self.parts = code, row, column, setting, parts
 
 
 class InvalidInputError(MzoibError, ValueError):

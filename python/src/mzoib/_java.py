@@ -21,12 +21,12 @@ def find() -> str:
     return java
 
 
-def run(arguments: list[str], content: bytes) -> subprocess.CompletedProcess[bytes]:
-    """Java reads accented arguments only in a locale that has them."""
+def run(arguments: list[str], content: bytes, is_frame: bool) -> subprocess.CompletedProcess[bytes]:
+    """The command words its messages in Python's terms. Java reads accented arguments only in a locale that has them."""
     locale = {"LC_ALL": "C.UTF-8"} if sys.platform == "linux" else {}
     return subprocess.run(
         [find(), "-Xlog:disable", "-XX:-UsePerfData", *shlex.split(os.environ.get("JAVA_OPTS", "")),
-         "-cp", str(Path(__file__).parent / "jars" / "*"), "org.mzoib.cli.Main", *arguments],
+         "-Dmzoib.caller=python", f"-Dmzoib.hiddenRows={is_frame:d}", "-cp", str(Path(__file__).parent / "jars" / "*"), "org.mzoib.cli.Main", *arguments],
         input=content, capture_output=True, env={**os.environ, **locale})
 
 

@@ -30,6 +30,7 @@ def series(periods: pd.DataFrame, json: Json, ax: Any) -> Any:
     ax = axes(ax)
     labels = list(periods["at"])
     percent = 100 * periods.drop(columns="at").astype(float)
+    percent["fitted"] = percent["fitted"].where(percent["observed"].notna())
     changes = [labels.index(label) for label in json["changePoints"]]
     later = percent.iloc[changes[0]:]
     ax.fill_between(later.index, later["counterfactual_lower"], later["counterfactual_upper"], color=VERMILION, alpha=0.18, linewidth=0)
@@ -51,16 +52,16 @@ def series(periods: pd.DataFrame, json: Json, ax: Any) -> Any:
 
 
 def forest(units: pd.DataFrame, ax: Any) -> Any:
-    units = units[units["status"] == "ok"].sort_values("average_difference", ascending=False).reset_index()
+    units = units[units["status"] == "ok"].sort_values("headline_difference", ascending=False).reset_index()
     ax = axes(ax, 1.5 + 0.2 * min(len(units), MOST_NAMED))
     for changed, colour, label in ((True, BLUE, "Changed"), (False, GREY, "The data cannot tell")):
         some = units[units["established"] == changed]
-        ax.hlines(some.index, 100 * some["average_difference_lower"], 100 * some["average_difference_upper"], color=colour, linewidth=1)
-        ax.plot(100 * some["average_difference"], some.index, "o", color=colour, markersize=4, label=label)
+        ax.hlines(some.index, 100 * some["headline_difference_lower"], 100 * some["headline_difference_upper"], color=colour, linewidth=1)
+        ax.plot(100 * some["headline_difference"], some.index, "o", color=colour, markersize=4, label=label)
     named = units if len(units) <= MOST_NAMED else units.iloc[:0]
     ax.set_yticks(named.index, named["unit"].map(plain))
     ax.axvline(0, color="#222222", linewidth=0.8)
-    ax.set_xlabel("Average difference from what was expected (points)")
+    ax.set_xlabel("Difference from what was expected (points)")
     ax.legend(frameon=False, loc="lower center", bbox_to_anchor=(0.5, 1), ncol=2)
     return ax
 

@@ -3,6 +3,7 @@ import html
 import os
 import re
 import textwrap
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -12,7 +13,7 @@ import pandas as pd
 from . import _plots
 from ._call import Call, Json
 from ._conditions import InvalidInputError
-from ._spelling import several
+from ._spelling import several, text
 
 
 def _frame(rows: list[Json]) -> pd.DataFrame:
@@ -33,19 +34,19 @@ class _Result:
 
     def __init__(self, call: Call, json: Json, svg: str = "") -> None:
         self._call, self._svg, self.json = call, svg, json
-        self.finding = call.worded(json["finding"])
+        self.finding: str = json["finding"]
 
     def tidy(self) -> pd.DataFrame:
         raise NotImplementedError
 
     def summary(self) -> Summary:
         """The command's whole text. It runs the analysis again, with the same result."""
-        return Summary(self._call.worded(self._call.output("--format=text")))
+        return Summary(self._call.output("--format=text"))
 
     def _opening(self) -> list[str]:
         first = self.json.get("headline", "")
         return [text for text in (first, self.finding[len(first):].strip()) if text] \
-            + ["Warning: " + self._call.worded(warning) for warning in self.json["warnings"]]
+            + ["Warning: " + warning for warning in self.json["warnings"]]
 
     def __repr__(self) -> str:
         return "\n\n".join(textwrap.fill(text, 100) for text in self._opening())
@@ -114,17 +115,19 @@ class Units(_Reported):
 
     def tidy(self) -> pd.DataFrame:
         """A row for each unit, with its p-values adjusted for their number. `established` allows for that."""
-        return _frame([{name: value for name, value in row.items() if name not in ("error", "notices")} for row in self.json["units"]])
+        return _frame([{name: value for name, value in row.items() if name not in ("key", "error", "notices")} for row in self.json["units"]])
 
-    def unit(self, name: str) -> Analysis:
-        """One unit's whole analysis. Its own finding does not allow for the number of units."""
-        seeds = {row["unit"]: row["seed"] for row in self.json["units"]}
-        if str(name) not in seeds:
-            raise InvalidInputError(f"There is no unit {name!r}. The first is {next(iter(seeds))!r}.", "unknown_value")
+    def unit(self, name: str | Sequence[Any]) -> Analysis:
+        """One unit's whole analysis, by its name or by its value in each column of `by`. Its own finding does not allow for the number of units."""
+        rows = [row for row in self.json["units"] if row["unit"] == str(name) or row["key"] == list(map(text, several(name)))]
+        if not rows:
+            raise InvalidInputError(f"There is no unit {name!r}. The first is {self.json['units'][0]['unit']!r}.", "unknown_value")
+        if len(rows) > 1:
+            raise InvalidInputError(f"Several units are called {name!r}. Give a value for each column of `by`, such as {rows[0]['key']}.", "bad_usage")
         columns = several(self.json["settings"]["by"])
         others = [condition for condition in self.json["settings"]["where"] if condition.partition("=")[0] not in columns]
-        own = [f"{column}={value}" for column, value in zip(columns, str(name).split(" / ", len(columns) - 1))]
-        call = replace(self._call, options={**self._call.options, "by": "", "where": others + own, "seed": seeds[str(name)], "save_settings": None})
+        own = [f"{column}={value}" for column, value in zip(columns, rows[0]["key"])]
+        call = replace(self._call, options={**self._call.options, "by": "", "where": others + own, "seed": rows[0]["seed"], "save_settings": None})
         return Analysis(call, *call.answer_with_plot())
 
     def plot(self, ax: Any = None) -> Any:

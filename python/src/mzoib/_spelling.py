@@ -13,7 +13,7 @@ from ._conditions import InvalidInputError
 
 COLUMN_LISTS = {"time", "by", "covariate", "categorical"}
 
-PERIODS = ("intervention", "change_window", "from_", "to", "exclude", "final", "placebo")
+PERIODS = ("intervention", "change_window", "from_", "to", "exclude", "final", "placebo", "effect_over", "effect_at")
 
 # Other periods go by their first day, which no calendar can misread.
 LABELS = {"M": "%Y-%m", "Q-DEC": "%Y-Q%q", "A-DEC": "%Y", "Y-DEC": "%Y"}
@@ -75,7 +75,7 @@ def heed_types(columns: Mapping[str, Any], options: dict[str, Any]) -> None:
     if any(isinstance(kind, pd.PeriodDtype) and re.fullmatch(r"period\[[QAY]-(?!DEC).*", str(kind)) for kind in types("time").values()):
         for option in PERIODS:
             for when in (end for item in several(options.get(option)) for end in several(item) if end is not None):
-                if not re.fullmatch(r"\d{4}-\d\d(-\d\d)?", text(when)):
+                if not re.fullmatch(r"\d{4}-\d\d(-\d\d)?|\+\d+", text(when)):
                     raise InvalidInputError(f"The periods are fiscal, so `{option}` {when!r} could mean a fiscal or a calendar one. "
                                             "Give a Period of the data, or a date.", "ambiguous_period")
 
@@ -106,7 +106,7 @@ def excluded(value: Any) -> list[str]:
 def values(name: str, value: Any) -> list[str]:
     if name == "exclude":
         return excluded(value)
-    if name == "change_window":
+    if name in ("change_window", "effect_over"):
         return [span(value)]
     if isinstance(value, Mapping):
         if not all(several(wanted) for wanted in value.values()):

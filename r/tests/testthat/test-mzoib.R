@@ -25,7 +25,7 @@ drawn_text <- function(result) {
 test_that("a result is short, and has tables, a plot, a report and a display", {
   result <- analyse(name = "the checklist", label = "<b>uptake</b>")
   printed <- capture.output(result)
-  expect_match(printed[1], "^After the checklist in January 2022, <b>uptake</b> rose by")
+  expect_match(printed[1], "^After the checklist in January 2022, <b>uptake</b> rose and")
   expect_lt(length(printed), 14)
   expect_equal(as.data.frame(result)$estimate[1], 0.15, tolerance = 0.05)
   expect_named(generics::tidy(result), c("term", "estimate", "conf.low", "conf.high"))
@@ -33,7 +33,7 @@ test_that("a result is short, and has tables, a plot, a report and a display", {
   expect_output(print(summary(result)), "TECHNICAL APPENDIX")
   expect_match(drawn_text(result), "\\(2022-01\\).*Expected, with 95% range")
   expect_match(readLines(report(result, tempfile("a report", fileext = ".html"))), "Did &lt;b&gt;uptake&lt;/b&gt; change", all = FALSE)
-  expect_match(repr::repr_html(result), "&lt;/b&gt; rose by.*<svg.*it averaged")
+  expect_match(repr::repr_html(result), "&lt;/b&gt; rose and.*<svg.*It averaged")
 })
 
 test_that("the numbers are the command line's", {
@@ -93,6 +93,35 @@ test_that("conditions carry their codes", {
   expect_error(analyse(to = "2022-01"), class = "mzoib_not_estimable")
   caution <- expect_warning(analyse(method = "least-squares"), "leave out `method`", class = "mzoib_warning")
   expect_identical(caution$code, "many_false_alarms")
+})
+
+test_that("the user's own words are never taken for rows, options or files", {
+  name <- "row 5 --by standard input"
+  result <- analyse(name = name)
+  for (shown in list(result$finding, capture.output(result), summary(result))) expect_match(shown, paste("After", name), all = FALSE)
+
+  expect_match(analyse(name = "--by")$finding, "^After --by in")
+
+  audit[[name]] <- replace(audit$passed / 1000, 7, "3o")
+  refusal <- expect_error(its(audit, time = "month", outcome = name, intervention = "2022-01"), paste0("^the data, row 7, column '", name, "'"))
+  expect_identical(refusal[c("row", "column")], list(row = 7L, column = name))
+  expect_identical(refusal$parts[[1]][c("kind", "text")], list(kind = "file", text = "standard input"))
+  file <- tempfile(fileext = ".csv")
+  write.csv(audit, file, row.names = FALSE)
+  expect_error(its(file, time = "month", outcome = name, intervention = "2022-01"), "^the data, row 8, ")
+
+  refusal <- expect_error(analyse(wards, where = list(ward = "--by")), "no row has '--by'")
+  expect_identical(refusal$setting, "where")
+})
+
+test_that("a unit is found by its key, whatever its name holds", {
+  sites <- rbind(cbind(audit, site = "a / b", ward = "c"), cbind(wards[49:96, 1:3], site = "a", ward = "b / c"), cbind(audit, site = "x / y", ward = "--by"))
+  units <- analyse(sites, by = c("site", "ward"))
+  expect_identical(one_unit(units, "x / y / --by")$settings$where, c("site=x / y", "ward=--by"))
+  expect_true(one_unit(units, c("a / b", "c"))$verdict$established)
+  expect_false(one_unit(units, c("a", "b / c"))$verdict$established)
+  expect_error(one_unit(units, "a / b / c"), "Several units", class = "mzoib_invalid_input")
+  expect_false(any(vapply(as.data.frame(units), is.list, TRUE)))
 })
 
 test_that("without Java it says what to install", {

@@ -9,4 +9,6 @@ module org.mzoib.io {
     requires org.apache.poi.poi;
 
     exports org.mzoib.io;
+    exports org.mzoib.io.settings to
+            org.mzoib.cli;
 }

@@ -16,7 +16,7 @@ module org.mzoib.its {
             org.mzoib.cli;
 
     provides org.mzoib.api.AnalysisMethod with
-            org.mzoib.its.methods.BackgroundMethod,
-            org.mzoib.its.methods.ChainMethod,
-            org.mzoib.its.methods.LeastSquaresMethod;
+            org.mzoib.its.structural.StructuralMethod,
+            org.mzoib.its.chain.ChainMethod,
+            org.mzoib.its.leastsquares.LeastSquaresMethod;
 }

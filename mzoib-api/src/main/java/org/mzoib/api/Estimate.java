@@ -18,7 +18,7 @@ public record Estimate(double value, double lower, double upper) {
         return lower <= number && number <= upper;
     }
 
-    /** The same estimate on another scale, reached by an increasing function. */
+    /** This estimate on another scale, reached by an increasing function. */
     public Estimate map(DoubleUnaryOperator increasing) {
         return new Estimate(
                 increasing.applyAsDouble(value), increasing.applyAsDouble(lower), increasing.applyAsDouble(upper));

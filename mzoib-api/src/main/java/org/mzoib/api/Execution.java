@@ -76,7 +76,7 @@ public final class Execution {
     }
 
     /**
-     * The same for tasks that are long work themselves, such as whole analyses.
+     * Runs tasks that are long work themselves, such as whole analyses, and returns their results in order.
      *
      * @throws CancellationException if the work was cancelled, once every running task has stopped
      * @since 0.2

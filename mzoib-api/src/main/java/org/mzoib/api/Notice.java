@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -23,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 public final class Notice implements Serializable {
     private static final long serialVersionUID = 1;
     private static final Pattern PLACEHOLDER = Pattern.compile("%s|\\{(\\w+) ?([^}]*)}");
+    /** A marked row, a marked file, or a stretch of other text. */
+    private static final Pattern PART = Pattern.compile("\0(row(?=\0\\d{1,9}\0)|file)\0([^\0]*)\0|\0|[^\0]+");
 
     private final String code;
     private final Phrase[] phrases;
@@ -32,6 +35,16 @@ public final class Notice implements Serializable {
 
     /** Plain words, or else a setting with the value that is advised. */
     private record Phrase(@Nullable String setting, String text) implements Serializable {}
+
+    /**
+     * A piece of a message.
+     *
+     * @param kind {@code text}, {@code setting}, {@code row} or {@code file}
+     * @param text the words, the setting's name, the row's number in the file, or the file's name
+     * @param value the value that is advised for a setting; otherwise empty
+     * @since 0.4
+     */
+    public record Piece(String kind, String text, String value) {}
 
     private Notice(String code, Stream<Phrase> phrases, int row, @Nullable String column, @Nullable String setting) {
         this.code = code;
@@ -49,6 +62,24 @@ public final class Notice implements Serializable {
      */
     public static Notice of(String code, String text) {
         return new Notice(code, Stream.of(new Phrase(null, text)), 0, null, null);
+    }
+
+    /**
+     * Stands for a row's number in any text of a notice, for each front end to count in its own way.
+     *
+     * @since 0.4
+     */
+    public static String markRow(int number) {
+        return "\0row\0" + number + "\0";
+    }
+
+    /**
+     * Stands for the name of the file of data in any text of a notice.
+     *
+     * @since 0.4
+     */
+    public static String markFile(String name) {
+        return "\0file\0" + name + "\0";
     }
 
     /**
@@ -120,9 +151,33 @@ public final class Notice implements Serializable {
 
     /** The problem and the remedy, in a front end's wording. */
     public String message(Wording wording) {
-        return Stream.of(phrases)
-                .map(phrase -> phrase.setting == null ? phrase.text : wording.of(phrase.setting, phrase.text))
+        return parts().stream()
+                .map(part -> switch (part.kind) {
+                    case "setting" -> wording.of(part.text, part.value);
+                    case "row" -> String.valueOf(wording.row(Integer.parseInt(part.text)));
+                    case "file" -> wording.file(part.text);
+                    default -> part.text;
+                })
                 .collect(Collectors.joining());
+    }
+
+    /**
+     * The message before any wording.
+     *
+     * @since 0.4
+     */
+    public List<Piece> parts() {
+        return Stream.of(phrases)
+                .flatMap(phrase -> phrase.setting == null
+                        ? PART.matcher(phrase.text).results().map(Notice::piece)
+                        : Stream.of(new Piece("setting", phrase.setting, phrase.text)))
+                .toList();
+    }
+
+    private static Piece piece(MatchResult found) {
+        return found.group(1) == null
+                ? new Piece("text", found.group(), "")
+                : new Piece(found.group(1), found.group(2), "");
     }
 
     @Override

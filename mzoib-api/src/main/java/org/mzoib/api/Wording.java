@@ -17,4 +17,22 @@ public interface Wording {
      * @param value the value that is advised; empty if the setting as a whole is meant
      */
     String of(String setting, String value);
+
+    /**
+     * The number that the reader knows a row by. By default it is the file's, which counts the header.
+     *
+     * @since 0.4
+     */
+    default int row(int number) {
+        return number;
+    }
+
+    /**
+     * What the reader knows the file of data as. By default it is its name.
+     *
+     * @since 0.4
+     */
+    default String file(String name) {
+        return name;
+    }
 }

@@ -15,6 +15,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.NotEstimableException;
+import org.mzoib.api.Notice;
 import org.mzoib.cli.commands.BacktestCommand;
 import org.mzoib.cli.commands.CompletionCommand;
 import org.mzoib.cli.commands.FitCommand;
@@ -27,11 +28,11 @@ import org.mzoib.cli.commands.ServeCommand;
 import org.mzoib.cli.commands.SimulateCommand;
 import org.mzoib.cli.commands.StudyCommand;
 import org.mzoib.cli.commands.Version;
+import org.mzoib.cli.options.Usage;
 import org.mzoib.cli.terminal.Flags;
 import org.mzoib.cli.terminal.PipeAware;
 import org.mzoib.cli.terminal.Terminal;
 import org.mzoib.its.analysis.Failure;
-import org.mzoib.its.internal.Names;
 import org.mzoib.report.Output;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -71,12 +72,16 @@ public final class Main {
 
         Function<FileDescriptor, PrintWriter> open = stream -> new PrintWriter(
                 new OutputStreamWriter(new PipeAware(new FileOutputStream(stream)), StandardCharsets.UTF_8));
+        // The R and Python packages say who they are, to have messages in their own terms.
+        Flags flags =
+                new Flags(List.of(), System.getProperty("mzoib.caller", ""), Integer.getInteger("mzoib.hiddenRows", 0));
         System.exit(run(new Terminal(
                 List.of(args),
                 System.in,
                 open.apply(FileDescriptor.out),
                 open.apply(FileDescriptor.err),
-                Boolean.getBoolean("mzoib.terminal"))));
+                Boolean.getBoolean("mzoib.terminal"),
+                flags)));
     }
 
     static int run(Terminal terminal) {
@@ -91,16 +96,10 @@ public final class Main {
         try {
             return dispatch(terminal);
         } catch (ParameterException usage) {
-            String nearest = usage instanceof CommandLine.UnmatchedArgumentException unknown
-                            && !unknown.getSuggestions().isEmpty()
-                    ? " Did you mean " + Names.list(unknown.getSuggestions(), 3) + "?"
-                    : "";
-            return fail(
-                    terminal,
-                    Failure.of(new InvalidInputException(
-                            "bad_usage",
-                            usage.getMessage() + "." + nearest + " See '"
-                                    + usage.getCommandLine().getCommandSpec().qualifiedName() + " --help'.")));
+            String command = usage.getCommandLine().getCommandSpec().qualifiedName();
+            Notice fault = Usage.of(usage);
+            boolean inShell = terminal.flags().caller().isEmpty();
+            return fail(terminal, new Failure(true, inShell ? fault.remedy("See '%s --help'.", command) : fault));
         } catch (InvalidInputException refusal) {
             return fail(terminal, Failure.of(refusal));
         } catch (NotEstimableException refusal) {
@@ -147,7 +146,9 @@ public final class Main {
         }
         CommandLine line = new CommandLine(new Main());
         jobs.forEach((name, job) -> line.addSubcommand(name, job.get()));
+        // In a shell, an option in a value's place means that the value was forgotten. A package forgets none.
         line.setExpandAtFiles(false)
+                .setAllowOptionsAsOptionParameters(!terminal.flags().caller().isEmpty())
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setUsageHelpWidth(100)
                 .setUsageHelpLongOptionsMaxWidth(28)
@@ -170,10 +171,10 @@ public final class Main {
         if (args.matches("(?s).* --format[ =]json .*")
                 || (!args.matches("(?s).* --format[ =].*")
                         && args.matches("(?s).* --output[ =](?:(?! -).)*\\.(json|jsonl|ndjson) .*"))) {
-            terminal.out().print(Output.jsonLine(failure, Flags.WORDING));
+            terminal.out().print(Output.jsonLine(failure, terminal.flags()));
         }
         terminal.say("mzoib: " + (failure.invalidInput() ? "" : "cannot be estimated: ")
-                + failure.notice().message(Flags.WORDING));
+                + failure.notice().message(terminal.flags()));
         return failure.invalidInput() ? Job.INVALID : Job.NOT_ESTIMABLE;
     }
 }

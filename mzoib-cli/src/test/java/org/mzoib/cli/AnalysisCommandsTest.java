@@ -85,10 +85,9 @@ class AnalysisCommandsTest {
     @Test
     void theTextOpensWithTheFinding() {
         assertThat(Run.of(AIDS + " --label mortality").ok().replace('\n', ' '))
-                .startsWith("After the intervention in July 1987, mortality fell by ")
-                .contains(
-                        "it averaged 35.0%",
-                        "That range includes 0, although the change itself is clear", "1984-03 (denominator 0)");
+                .startsWith(
+                        "After the intervention in July 1987, mortality fell, though the data cannot tell whether that lasted: from July to ")
+                .contains("which could be chance", "1984-03 (denominator 0)");
     }
 
     @Test

@@ -29,12 +29,18 @@ class CompatibilityTest {
      * settings to suggest. The lists themselves must stay.
      */
     private static final Set<String> MAY_BE_EMPTY = Set.of(
-            "/warnings/*", "/notices/*", "/diagnostics/advice/*", "/pooled/leftOut/*", "/missing/*", "/suggestion/");
+            "/warnings/*",
+            "/notices/*",
+            "/units/*/notices/*",
+            "/diagnostics/advice/*",
+            "/pooled/leftOut/*",
+            "/missing/*",
+            "/suggestion/");
 
     /** Each command, with what every release that knew it did. */
     static Stream<Arguments> recorded() throws IOException {
         Map<String, List<JsonNode>> byCommand = new LinkedHashMap<>();
-        for (String release : List.of("0.1.0", "0.2.0")) {
+        for (String release : List.of("0.1.0", "0.2.0", "0.3.0")) {
             for (String line : Files.readAllLines(Path.of("../compatibility", release, "released.jsonl"))) {
                 JsonNode entry = Run.parse(line);
                 byCommand
@@ -48,17 +54,21 @@ class CompatibilityTest {
     @ParameterizedTest(name = "{0}")
     @MethodSource("recorded")
     void stillAnswers(String command, List<JsonNode> releases, @TempDir Path folder) throws IOException {
-        Run run = Run.of(
-                "",
-                Splitter.on(' ')
-                        .splitToStream(command)
-                        .map(word -> word.replace("{data}", "../examples/data")
-                                .replace("{shapes}", "../compatibility/data")
-                                .replace("{out}", folder.toString()))
-                        .toArray());
+        Run run = Run.of("", arguments(command, folder));
         for (JsonNode released : releases) {
             assertKept(released, run, folder);
         }
+    }
+
+    /** The words of a recorded command, with the folders that they stand for. */
+    static Object[] arguments(String command, Path out) {
+        return Splitter.on(' ')
+                .splitToStream(command)
+                .map(word -> word.replace("{data}", "../examples/data")
+                        .replace("{shapes}", "../compatibility/data")
+                        .replace("{saved}", "../compatibility")
+                        .replace("{out}", out.toString()))
+                .toArray();
     }
 
     private static void assertKept(JsonNode released, Run run, Path folder) throws IOException {

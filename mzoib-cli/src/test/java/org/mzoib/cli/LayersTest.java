@@ -53,18 +53,21 @@ class LayersTest {
     /** A module's own package holds both its entry points and the values that the packages under it return. */
     @Test
     void noTwoPackagesUnderAModuleNeedEachOther() {
-        slices().matching("org.mzoib.(*).(*)").should().beFreeOfCycles().check(ALL);
+        slices().matching("org.mzoib.(*).(*)..").should().beFreeOfCycles().check(ALL);
+        slices().matching("org.mzoib.its.structural.(*)")
+                .should()
+                .beFreeOfCycles()
+                .check(ALL);
     }
 
     /** Its.regression() hands out the chain's first stage. */
     @Test
     void nothingOutsideTheMethodsKnowsOne() {
         String[] methods = {
-            "org.mzoib.its.methods",
-            "org.mzoib.its.background",
-            "org.mzoib.its.pooling",
-            "org.mzoib.its.effects",
-            "org.mzoib.its.verdict",
+            "org.mzoib.its.structural..",
+            "org.mzoib.its.chain",
+            "org.mzoib.its.leastsquares",
+            "org.mzoib.its.segmented",
             "org.mzoib.inference.background"
         };
         noClasses()

@@ -166,6 +166,25 @@ class PageTest extends InBrowser {
     }
 
     @Test
+    void aUnitOpensByItsKey() throws Exception {
+        upload(Sample.file(
+                "month,site,ward,share",
+                t -> Sample.month(t) + ",a / b,row 5," + Sample.decimal(t) + "\n" + Sample.month(t) + ",c,d,"
+                        + Sample.decimal(29 - t)));
+        find("#settings:not([hidden])");
+        Path saved = Files.writeString(folder.resolve("units.json"), """
+                {"format": "mzoib settings", "formatVersion": 1,
+                 "settings": {"time": "month", "outcome": "share", "by": ["site", "ward"], "intervention": "2011-04",
+                              "name": "--by"}}
+                """);
+        find("#settings-file").sendKeys(saved.toString());
+        command("--by site --by ward");
+        find("#unit option[value='0']").click();
+        assertThat(command("--where 'site=a / b' --where 'ward=row 5'")).doesNotContain("--by site");
+        assertThat(finding()).contains("site a / b, ward row 5", " --by in April 2011");
+    }
+
+    @Test
     void aUnitIsPickedFromItsColumnsValues() throws Exception {
         click("button", "Six wards");
         finding();

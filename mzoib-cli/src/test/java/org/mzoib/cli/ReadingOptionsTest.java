@@ -118,7 +118,7 @@ class ReadingOptionsTest {
             --reference =2              | --reference '=2' needs the form COLUMN=VALUE.
             --fiscal-year-starts 13     | --fiscal-year-starts takes a month such as April or 4, not '13'.
             --time-zone London          | --time-zone takes a zone such as Europe/London or +01:00, not 'London'.
-            --date-order ymd            | Invalid value for option '--date-order'
+            --date-order ymd            | Invalid value for --date-order: expected one of
             --numerator k               | Give either --outcome COL, or --numerator COL with one of
             --group ward                | needs both --group COL and --treated VALUE.
             """)

@@ -8,6 +8,7 @@ class RehearsalTest {
     /** Its failure would be silent, and only slow every start. Its counts rise from about 51.5% by 15 points. */
     @Test
     void reachesAFinding() {
-        assertThat(Rehearsal.text()).startsWith("After the intervention in September 2000, share rose by about 1");
+        assertThat(Rehearsal.text())
+                .startsWith("After the intervention in September 2000, share rose and stayed higher: from September");
     }
 }

@@ -89,7 +89,8 @@ class ReportTest {
         } finally {
             browser.destroyForcibly();
         }
+        // The plot has 30 dots, a ring around the zero and the one, which are set aside, and a key for each kind.
         assertThat(Files.readString(dom))
-                .contains("<title>plots 10 points 31 drawn true bold 0 text true fits true requests 0</title>");
+                .contains("<title>plots 10 points 34 drawn true bold 0 text true fits true requests 0</title>");
     }
 }

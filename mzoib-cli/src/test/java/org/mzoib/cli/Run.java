@@ -14,6 +14,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.mzoib.cli.terminal.Flags;
 import org.mzoib.cli.terminal.Terminal;
 
 /** One run of the command, in this process. */
@@ -31,6 +32,10 @@ record Run(int status, String out, String err) {
     }
 
     static Run piped(byte[] input, String command, Object... more) {
+        return worded(Flags.WORDING, input, command, more);
+    }
+
+    static Run worded(Flags flags, byte[] input, String command, Object... more) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         List<String> args = Stream.concat(
@@ -39,7 +44,12 @@ record Run(int status, String out, String err) {
                 .toList();
         Run run = new Run(
                 Main.run(new Terminal(
-                        args, new ByteArrayInputStream(input), new PrintWriter(out), new PrintWriter(err), false)),
+                        args,
+                        new ByteArrayInputStream(input),
+                        new PrintWriter(out),
+                        new PrintWriter(err),
+                        false,
+                        flags)),
                 out.toString(),
                 err.toString());
         Schema.check(args, run.out);

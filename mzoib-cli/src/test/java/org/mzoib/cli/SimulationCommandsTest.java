@@ -16,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mzoib.its.analysis.Provenance;
 
 class SimulationCommandsTest {
     private static final String STUDY = "study --setting paper --length 30 --variance hac --series 40 --rho ";
@@ -110,15 +111,17 @@ class SimulationCommandsTest {
                 .collect(Collectors.toSet());
     }
 
-    /** It holds the first of two cells. */
+    /** It holds the first of two cells, as the default of 0.3.0 ran it. */
     @Test
-    void aStudyOfTodaysDefaultResumes(@TempDir Path folder) throws IOException {
-        Path copy = Files.copy(Path.of("src/test/resources/study-v3.csv"), folder.resolve("s.csv"));
-        assertThat(Run.of("study --length 24 --series 6 --rho 0,0.5 --output", copy)
-                        .err()
-                        .lines()
-                        .map(line -> line.contains("already done")))
-                .containsExactly(true, false);
+    void aStudyOfAnEarlierDefaultKeepsItsCellsBesideTodays(@TempDir Path folder) throws IOException {
+        Path stored = Path.of("src/test/resources/study-v3.csv");
+        Path copy = Files.copy(stored, folder.resolve("s.csv"));
+        String study = "study --length 24 --series 6 --rho 0,0.5 --output";
+        assertThat(Run.of(study, copy).err()).doesNotContain("already done");
+        assertThat(Files.readString(copy))
+                .startsWith(Files.readString(stored))
+                .contains(",0.3.0,", "," + Provenance.version() + ",");
+        assertThat(Run.of(study, copy).err().lines()).hasSize(2).allMatch(line -> line.contains("already done"));
     }
 
     @Test

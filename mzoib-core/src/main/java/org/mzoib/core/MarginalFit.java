@@ -62,7 +62,7 @@ public interface MarginalFit {
     }
 
     /**
-     * The same at other values of the coefficients; empty where the model does not exist.
+     * Each row's distribution at other values of the coefficients; empty where the model does not exist.
      *
      * @since 0.2
      */

@@ -111,7 +111,10 @@ public final class ChainFit {
         return residuals(row -> pairs.get().uniform(row, random.nextDouble()));
     }
 
-    /** The same given the previous period: also nearly independent if the chain is right. */
+    /**
+     * Randomized quantile residuals given the previous period. They are standard normal and nearly independent if the
+     * chain is right.
+     */
     public double[] conditionalResiduals(RandomGenerator random) {
         Copula copula = copula().dependence().copula();
         return residuals(row -> pairs.get().conditionalUniform(copula, row, random.nextDouble()));

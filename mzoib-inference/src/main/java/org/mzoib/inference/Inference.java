@@ -189,7 +189,10 @@ public final class Inference {
         });
     }
 
-    /** The same for a quantity that each searched design expresses by its own contrast, given in the designs' order. */
+    /**
+     * The estimate and interval of a quantity that each searched design expresses by its own contrast, given in the
+     * designs' order.
+     */
     public Estimate estimateAcrossSearch(List<Contrast> byCandidate) {
         int designs = source.designs();
         if (byCandidate.size() != designs) {

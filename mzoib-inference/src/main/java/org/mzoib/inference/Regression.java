@@ -1,6 +1,7 @@
 package org.mzoib.inference;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.BiFunction;
@@ -14,6 +15,7 @@ import org.mzoib.api.Observations;
 import org.mzoib.api.Part;
 import org.mzoib.core.Margin;
 import org.mzoib.inference.background.Assumptions;
+import org.mzoib.inference.background.BackgroundCalibration;
 import org.mzoib.inference.background.BackgroundEstimates;
 import org.mzoib.inference.background.Posterior;
 import org.mzoib.inference.background.SeriesFit;
@@ -94,8 +96,12 @@ public final class Regression {
                     "conflicting_settings",
                     "A background needs one series with its periods. For several, use controls or pooling.");
         }
-        Posterior weighed =
-                SeriesFit.of(observations, designs, Assumptions.of(background), margin, options.execution());
+        Posterior weighed = SeriesFit.of(
+                observations,
+                designs,
+                Assumptions.of(background, new BackgroundCalibration(new HashMap<>())),
+                margin,
+                options.execution());
         Posterior posterior =
                 criterion == Criterion.LIKELIHOOD || designs.size() == 1 ? weighed : weighed.choosing(fit().chosen());
         return new Inference(new BackgroundEstimates(

@@ -59,7 +59,7 @@ final class Inspector {
         }
         List<Inspection.Trial> readings = new ArrayList<>();
         for (int i = 0; i < Math.min(MOST_TRIED, guesses.size()) && readings.size() < MOST_OFFERED; i++) {
-            readings.addAll(Trials.of(source, guesses.get(i)));
+            readings.addAll(CandidateReadings.of(source, guesses.get(i)));
         }
         return new Inspection(
                 source.name(),
@@ -70,7 +70,7 @@ final class Inspector {
                         .findFirst()
                         .filter(guess -> readings.isEmpty()
                                 || !readings.get(0).settings().entrySet().containsAll(guess.entrySet()))
-                        .flatMap(guess -> Trials.refusal(source, guess))
+                        .flatMap(guess -> CandidateReadings.refusal(source, guess))
                         .filter(refused -> readings.isEmpty()
                                 || BAD_CELLS.contains(refused.reason().code())));
     }

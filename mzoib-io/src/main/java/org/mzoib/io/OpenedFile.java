@@ -10,6 +10,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
+import org.mzoib.io.settings.ReadingSettings;
 import org.mzoib.io.table.Bytes;
 import org.mzoib.io.table.Column;
 import org.mzoib.io.table.RowNumbers;
@@ -35,13 +36,13 @@ final class OpenedFile {
 
     OpenedFile(Bytes source, Choices choices, List<String> covariates) {
         this.choices = choices;
-        if (choices.find(ReadingKeys.OUTCOME).isEmpty()
-                && choices.find(ReadingKeys.SCALE).equals(Optional.of(Scale.PERCENT))) {
+        if (choices.find(ReadingSettings.OUTCOME).isEmpty()
+                && choices.find(ReadingSettings.SCALE).equals(Optional.of(Scale.PERCENT))) {
             throw new InvalidInputException(Notice.of("conflicting_settings", "Counts have no scale:")
                     .remedy("{scale percent} applies to {outcome}. Leave it out."));
         }
-        if (choices.find(ReadingKeys.POOL).isPresent()
-                && choices.find(ReadingKeys.GROUP).isPresent()) {
+        if (choices.find(ReadingSettings.POOL).isPresent()
+                && choices.find(ReadingSettings.GROUP).isPresent()) {
             throw new InvalidInputException(
                     Notice.of("conflicting_settings", "")
                             .remedy(
@@ -60,26 +61,26 @@ final class OpenedFile {
         UnitReader reader = new UnitReader(
                 dataset,
                 file.span(),
-                choices.find(ReadingKeys.GROUP)
-                        .map(name -> new UnitReader.Groups(table.column(name), choices.get(ReadingKeys.TREATED))),
-                choices.find(ReadingKeys.POOL).map(table::column),
-                choices.find(ReadingKeys.INTERVENTION_COLUMN).map(table::column));
+                choices.find(ReadingSettings.GROUP)
+                        .map(name -> new UnitReader.Groups(table.column(name), choices.get(ReadingSettings.TREATED))),
+                choices.find(ReadingSettings.POOL).map(table::column),
+                choices.find(ReadingSettings.INTERVENTION_COLUMN).map(table::column));
         List<Column> by =
-                choices.get(ReadingKeys.BY).stream().map(table::column).toList();
+                choices.get(ReadingSettings.BY).stream().map(table::column).toList();
         boolean withinUnits = file.wanted.summed()
-                || choices.find(ReadingKeys.POOL).isPresent()
-                || choices.find(ReadingKeys.GROUP).isPresent();
+                || choices.find(ReadingSettings.POOL).isPresent()
+                || choices.find(ReadingSettings.GROUP).isPresent();
         if (!withinUnits && !by.isEmpty()) {
             file.keep(dataset.withoutHiddenTotals(file.rows, file.totals), Ledger.Reason.TOTAL);
         }
         long inUnits = table.count().of(file.rows);
         List<Data.Unit> units = (by.isEmpty()
-                        ? List.of(new Selection.Unit("", file.rows))
+                        ? List.of(new Selection.Unit("", List.of(), file.rows))
                         : Selection.by(by, file.rows))
                 .stream()
                         .map(unit -> {
                             int[] own = withinUnits ? withoutHiddenTotals(unit.rows()) : unit.rows();
-                            return new Data.Unit(unit.name(), () -> {
+                            return new Data.Unit(unit.name(), unit.key(), () -> {
                                 Tally tally = new Tally(table.count(), file.leftOut, inUnits, unit.rows());
                                 return reader.read(tally.keep(unit.rows(), own, Ledger.Reason.TOTAL), tally);
                             });
@@ -90,9 +91,9 @@ final class OpenedFile {
 
     /** The treated series stays, even if it is the total of its controls. */
     private int[] withoutHiddenTotals(int[] rows) {
-        IntPredicate treated = row -> choices.find(ReadingKeys.GROUP)
+        IntPredicate treated = row -> choices.find(ReadingSettings.GROUP)
                 .filter(name -> Names.key(file.table.column(name).cell(row))
-                        .equals(Names.key(choices.get(ReadingKeys.TREATED))))
+                        .equals(Names.key(choices.get(ReadingSettings.TREATED))))
                 .isPresent();
         RowNumbers tried = new RowNumbers();
         int[] kept = dataset.withoutHiddenTotals(rows, tried);
@@ -140,26 +141,27 @@ final class OpenedFile {
 
     private Dataset.Hints hints() {
         Map<String, String> references = new LinkedHashMap<>();
-        choices.get(ReadingKeys.REFERENCE).forEach(pair -> references.put(pair.column(), pair.value()));
+        choices.get(ReadingSettings.REFERENCE).forEach(pair -> references.put(pair.column(), pair.value()));
         TimeHints time = new TimeHints(
-                file.given(ReadingKeys.CADENCE),
-                file.given(ReadingKeys.DATE_ORDER),
-                file.given(ReadingKeys.WEEKS),
-                file.given(ReadingKeys.FISCAL_YEAR_STARTS),
-                file.given(ReadingKeys.FISCAL_YEAR_NAME),
-                file.given(ReadingKeys.PERIODS_PER_YEAR),
-                file.given(ReadingKeys.TIME_ZONE),
-                file.given(ReadingKeys.DATES_MARK),
+                file.given(ReadingSettings.CADENCE),
+                file.given(ReadingSettings.DATE_ORDER),
+                file.given(ReadingSettings.WEEKS),
+                file.given(ReadingSettings.FISCAL_YEAR_STARTS),
+                file.given(ReadingSettings.FISCAL_YEAR_NAME),
+                file.given(ReadingSettings.PERIODS_PER_YEAR),
+                file.given(ReadingSettings.TIME_ZONE),
+                file.given(ReadingSettings.DATES_MARK),
                 file.measures.cumulative());
         return new Dataset.Hints(
-                file.given(ReadingKeys.SCALE),
-                file.given(ReadingKeys.DECIMAL),
+                file.given(ReadingSettings.SCALE),
+                file.given(ReadingSettings.DECIMAL),
                 time,
-                choices.get(ReadingKeys.CATEGORICAL),
+                choices.get(ReadingSettings.CATEGORICAL),
                 references);
     }
 
     private Provenance provenance() {
-        return Provenance.of(file.table.file(), file.table.source()::sha256).with(choices.all(), choices.given());
+        return Provenance.of(file.table.source().name(), file.table.source()::sha256)
+                .with(choices.all(), choices.given());
     }
 }

@@ -5,6 +5,7 @@ import java.time.ZoneId;
 import java.util.List;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
+import org.mzoib.io.settings.ReadingSettings;
 import org.mzoib.its.Cadence;
 import org.mzoib.its.analysis.Data;
 import org.mzoib.its.analysis.Rows;
@@ -23,60 +24,64 @@ public final class Reading {
      * column may be named by its position, as {@code #3}.
      */
     public static Reading shares(String outcome) {
-        return new Reading(ReadingKeys.none().with(ReadingKeys.OUTCOME, outcome));
+        return new Reading(Choices.of(ReadingSettings.ALL).with(ReadingSettings.OUTCOME, outcome));
     }
 
     /** Starts with the columns of events and of cases. A denominator of 0 is a missing period. */
     public static Reading counts(String numerator, String denominator) {
-        return new Reading(
-                ReadingKeys.none().with(ReadingKeys.NUMERATOR, numerator).with(ReadingKeys.DENOMINATOR, denominator));
+        return new Reading(Choices.of(ReadingSettings.ALL)
+                .with(ReadingSettings.NUMERATOR, numerator)
+                .with(ReadingSettings.DENOMINATOR, denominator));
     }
 
     /** Starts with the columns of proportions and of the cases behind them. */
     public static Reading shares(String outcome, String denominator) {
-        return new Reading(
-                ReadingKeys.none().with(ReadingKeys.OUTCOME, outcome).with(ReadingKeys.DENOMINATOR, denominator));
+        return new Reading(Choices.of(ReadingSettings.ALL)
+                .with(ReadingSettings.OUTCOME, outcome)
+                .with(ReadingSettings.DENOMINATOR, denominator));
     }
 
     /** Starts with the columns of events and of the cases that are none. */
     public static Reading eventsAndNonEvents(String events, String nonEvents) {
-        return new Reading(
-                ReadingKeys.none().with(ReadingKeys.NUMERATOR, events).with(ReadingKeys.NON_EVENTS, nonEvents));
+        return new Reading(Choices.of(ReadingSettings.ALL)
+                .with(ReadingSettings.NUMERATOR, events)
+                .with(ReadingSettings.NON_EVENTS, nonEvents));
     }
 
     /** Names the column of dates, periods or whole numbers; or a year and a month, quarter or week. */
     public Reading time(String... columns) {
-        return new Reading(choices.plus(ReadingKeys.TIME, List.of(columns)));
+        return new Reading(choices.plus(ReadingSettings.TIME, List.of(columns)));
     }
 
     /** Splits the rows into a unit for each combination of these columns' values. */
     public Reading by(String... columns) {
-        return new Reading(choices.plus(ReadingKeys.BY, List.of(columns)));
+        return new Reading(choices.plus(ReadingSettings.BY, List.of(columns)));
     }
 
     /** Takes the rows with this value in a column as the treated series, and each other value as a control. */
     public Reading group(String column, String treated) {
-        return new Reading(choices.with(ReadingKeys.GROUP, column).with(ReadingKeys.TREATED, treated));
+        return new Reading(choices.with(ReadingSettings.GROUP, column).with(ReadingSettings.TREATED, treated));
     }
 
     /** Names the column of the units whose effects are pooled into one. */
     public Reading pool(String column) {
-        return new Reading(choices.with(ReadingKeys.POOL, column));
+        return new Reading(choices.with(ReadingSettings.POOL, column));
     }
 
     /** Names a column that gives each unit its own date. In a pool, a unit without one never changes. */
     public Reading interventionColumn(String column) {
-        return new Reading(choices.with(ReadingKeys.INTERVENTION_COLUMN, column));
+        return new Reading(choices.with(ReadingSettings.INTERVENTION_COLUMN, column));
     }
 
     /** Uses only the rows with this value. Several values for one column are alternatives. */
     public Reading where(String column, String value) {
-        return new Reading(choices.plus(ReadingKeys.WHERE, List.of(new ReadingKeys.Pair(column, value, true))));
+        return new Reading(choices.plus(ReadingSettings.WHERE, List.of(new ReadingSettings.Pair(column, value, true))));
     }
 
     /** Leaves out the rows with this value. */
     public Reading whereNot(String column, String value) {
-        return new Reading(choices.plus(ReadingKeys.WHERE, List.of(new ReadingKeys.Pair(column, value, false))));
+        return new Reading(
+                choices.plus(ReadingSettings.WHERE, List.of(new ReadingSettings.Pair(column, value, false))));
     }
 
     /**
@@ -84,7 +89,7 @@ public final class Reading {
      * periods, and not the rows.
      */
     public Reading sum() {
-        return new Reading(choices.with(ReadingKeys.SUM, true));
+        return new Reading(choices.with(ReadingSettings.SUM, true));
     }
 
     /**
@@ -92,7 +97,7 @@ public final class Reading {
      * time column is needed.
      */
     public Reading wide() {
-        return new Reading(choices.with(ReadingKeys.WIDE, true));
+        return new Reading(choices.with(ReadingSettings.WIDE, true));
     }
 
     /**
@@ -102,7 +107,7 @@ public final class Reading {
      * @since 0.3
      */
     public Reading event(String value) {
-        return new Reading(choices.plus(ReadingKeys.EVENT, List.of(value)));
+        return new Reading(choices.plus(ReadingSettings.EVENT, List.of(value)));
     }
 
     /**
@@ -111,7 +116,7 @@ public final class Reading {
      * @since 0.3
      */
     public Reading emptyIsZero() {
-        return new Reading(choices.with(ReadingKeys.EMPTY_IS_ZERO, true));
+        return new Reading(choices.with(ReadingSettings.EMPTY_IS_ZERO, true));
     }
 
     /**
@@ -120,7 +125,7 @@ public final class Reading {
      * @since 0.3
      */
     public Reading cumulative() {
-        return new Reading(choices.with(ReadingKeys.CUMULATIVE, true));
+        return new Reading(choices.with(ReadingSettings.CUMULATIVE, true));
     }
 
     /**
@@ -129,52 +134,52 @@ public final class Reading {
      * @since 0.3
      */
     public Reading visibleRows() {
-        return new Reading(choices.with(ReadingKeys.VISIBLE_ROWS, true));
+        return new Reading(choices.with(ReadingSettings.VISIBLE_ROWS, true));
     }
 
     /** Names a column that says what each row holds. The outcome's names are then values of it, and not columns. */
     public Reading measure(String column) {
-        return new Reading(choices.with(ReadingKeys.MEASURE, column));
+        return new Reading(choices.with(ReadingSettings.MEASURE, column));
     }
 
     /** Names the column of the numbers that {@link #measure} labels. A wide table needs none. */
     public Reading value(String column) {
-        return new Reading(choices.with(ReadingKeys.VALUE, column));
+        return new Reading(choices.with(ReadingSettings.VALUE, column));
     }
 
     /** Starts the series at this period. */
     public Reading from(String when) {
-        return new Reading(choices.with(ReadingKeys.FROM, when));
+        return new Reading(choices.with(ReadingSettings.FROM, when));
     }
 
     /** Ends the series with this period. */
     public Reading to(String when) {
-        return new Reading(choices.with(ReadingKeys.TO, when));
+        return new Reading(choices.with(ReadingSettings.TO, when));
     }
 
     /** Leaves out a period, or a range such as {@code 2020-03..2020-06}. Call it again for another. */
     public Reading exclude(String when) {
-        return new Reading(choices.plus(ReadingKeys.EXCLUDE, List.of(when)));
+        return new Reading(choices.plus(ReadingSettings.EXCLUDE, List.of(when)));
     }
 
     /** Says in which month the years of the time column start. */
     public Reading fiscalYearStarts(Month month) {
-        return new Reading(choices.with(ReadingKeys.FISCAL_YEAR_STARTS, month));
+        return new Reading(choices.with(ReadingSettings.FISCAL_YEAR_STARTS, month));
     }
 
     /** Says which calendar year a fiscal year that is written as one number is named after. */
     public Reading fiscalYearName(YearName name) {
-        return new Reading(choices.with(ReadingKeys.FISCAL_YEAR_NAME, name));
+        return new Reading(choices.with(ReadingSettings.FISCAL_YEAR_NAME, name));
     }
 
     /** Says into how many numbered periods the years are divided. */
     public Reading periodsPerYear(int periods) {
-        return new Reading(choices.with(ReadingKeys.PERIODS_PER_YEAR, periods));
+        return new Reading(choices.with(ReadingSettings.PERIODS_PER_YEAR, periods));
     }
 
     /** Takes timestamps that have a zone for their dates in this one. */
     public Reading timeZone(ZoneId zone) {
-        return new Reading(choices.with(ReadingKeys.TIME_ZONE, zone));
+        return new Reading(choices.with(ReadingSettings.TIME_ZONE, zone));
     }
 
     /**
@@ -182,57 +187,58 @@ public final class Reading {
      * there.
      */
     public Reading datesMark(DateMark mark) {
-        return new Reading(choices.with(ReadingKeys.DATES_MARK, mark));
+        return new Reading(choices.with(ReadingSettings.DATES_MARK, mark));
     }
 
     /** Adds columns for the mean to adjust for. */
     public Reading covariate(String... columns) {
-        return new Reading(choices.plus(ReadingKeys.COVARIATE, List.of(columns)));
+        return new Reading(choices.plus(ReadingSettings.COVARIATE, List.of(columns)));
     }
 
     /** Treats these covariates' numbers as categories. */
     public Reading categorical(String... columns) {
-        return new Reading(choices.plus(ReadingKeys.CATEGORICAL, List.of(columns)));
+        return new Reading(choices.plus(ReadingSettings.CATEGORICAL, List.of(columns)));
     }
 
     /** Sets a categorical covariate's reference. The default is the first in sorted order. */
     public Reading reference(String column, String value) {
-        return new Reading(choices.plus(ReadingKeys.REFERENCE, List.of(new ReadingKeys.Pair(column, value, true))));
+        return new Reading(
+                choices.plus(ReadingSettings.REFERENCE, List.of(new ReadingSettings.Pair(column, value, true))));
     }
 
     /** Says what the outcome's bare numbers are. */
     public Reading scale(Scale scale) {
-        return new Reading(choices.with(ReadingKeys.SCALE, scale));
+        return new Reading(choices.with(ReadingSettings.SCALE, scale));
     }
 
     /** Names the worksheet. The default is the one that has the columns. */
     public Reading sheet(String name) {
-        return new Reading(choices.with(ReadingKeys.SHEET, name));
+        return new Reading(choices.with(ReadingSettings.SHEET, name));
     }
 
     /** Gives the decimal mark, where the file leaves it open. */
     public Reading decimal(DecimalMark mark) {
-        return new Reading(choices.with(ReadingKeys.DECIMAL, mark));
+        return new Reading(choices.with(ReadingSettings.DECIMAL, mark));
     }
 
     /** Gives the order of day and month, where the column leaves it open. */
     public Reading dateOrder(DateOrder order) {
-        return new Reading(choices.with(ReadingKeys.DATE_ORDER, order));
+        return new Reading(choices.with(ReadingSettings.DATE_ORDER, order));
     }
 
     /** Gives the unit of time. The default is inferred. */
     public Reading cadence(Cadence cadence) {
-        return new Reading(choices.with(ReadingKeys.CADENCE, cadence));
+        return new Reading(choices.with(ReadingSettings.CADENCE, cadence));
     }
 
     /** Says how weeks are numbered. The default is inferred from the 53rd weeks, and is otherwise ISO. */
     public Reading weeks(WeekNumbering numbering) {
-        return new Reading(choices.with(ReadingKeys.WEEKS, numbering));
+        return new Reading(choices.with(ReadingSettings.WEEKS, numbering));
     }
 
     /** Names the character set of a file that is not Unicode. The default is windows-1252. */
     public Reading encoding(String name) {
-        return new Reading(choices.with(ReadingKeys.ENCODING, name));
+        return new Reading(choices.with(ReadingSettings.ENCODING, name));
     }
 
     /**
@@ -242,11 +248,11 @@ public final class Reading {
      * @throws InvalidInputException naming the row, the column and the remedy, if the file as a whole cannot be read so
      */
     public Data read(Source source) {
-        if (choices.get(ReadingKeys.TIME).isEmpty() && !choices.get(ReadingKeys.WIDE)) {
+        if (choices.get(ReadingSettings.TIME).isEmpty() && !choices.get(ReadingSettings.WIDE)) {
             throw new InvalidInputException(Notice.of("missing_setting", "Name the column of dates or periods")
                     .remedy("with {time COL}."));
         }
-        return new OpenedFile(source.bytes, choices, choices.get(ReadingKeys.COVARIATE)).data();
+        return new OpenedFile(source.bytes, choices, choices.get(ReadingSettings.COVARIATE)).data();
     }
 
     /**

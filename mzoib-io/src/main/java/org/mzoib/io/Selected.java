@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Limits;
 import org.mzoib.api.Notice;
+import org.mzoib.io.settings.ReadingSettings;
 import org.mzoib.io.table.Bytes;
 import org.mzoib.io.table.Column;
 import org.mzoib.io.table.MeasureRows;
@@ -32,6 +33,7 @@ import org.mzoib.io.values.Measures;
 import org.mzoib.io.values.Span;
 import org.mzoib.its.analysis.Ledger;
 import org.mzoib.its.internal.Choices;
+import org.mzoib.its.internal.Setting;
 
 /**
  * A file read as far as a reading takes it without knowing what any cell means: the wanted columns, and the rows to
@@ -60,28 +62,31 @@ final class Selected {
     Selected(Bytes source, Choices choices, List<String> covariates) {
         this.choices = choices;
         measures = new Measures(
-                given(ReadingKeys.OUTCOME),
-                given(ReadingKeys.NUMERATOR),
-                given(ReadingKeys.DENOMINATOR),
-                given(ReadingKeys.NON_EVENTS),
-                choices.get(ReadingKeys.EVENT),
-                choices.get(ReadingKeys.EMPTY_IS_ZERO),
-                choices.get(ReadingKeys.CUMULATIVE));
+                given(ReadingSettings.OUTCOME),
+                given(ReadingSettings.NUMERATOR),
+                given(ReadingSettings.DENOMINATOR),
+                given(ReadingSettings.NON_EVENTS),
+                choices.get(ReadingSettings.EVENT),
+                choices.get(ReadingSettings.EMPTY_IS_ZERO),
+                choices.get(ReadingSettings.CUMULATIVE));
         series = Stream.of(
-                        choices.get(ReadingKeys.BY).stream(),
-                        choices.find(ReadingKeys.GROUP).stream(),
-                        choices.find(ReadingKeys.POOL).stream())
+                        choices.get(ReadingSettings.BY).stream(),
+                        choices.find(ReadingSettings.GROUP).stream(),
+                        choices.find(ReadingSettings.POOL).stream())
                 .flatMap(names -> names)
                 .toList();
         List<String> labels = Stream.of(
                         series.stream(),
-                        choices.get(ReadingKeys.WHERE).stream().map(ReadingKeys.Pair::column),
-                        choices.find(ReadingKeys.MEASURE).stream())
+                        choices.get(ReadingSettings.WHERE).stream().map(ReadingSettings.Pair::column),
+                        choices.find(ReadingSettings.MEASURE).stream())
                 .flatMap(names -> names)
                 .distinct()
                 .toList();
         wanted = wanted(
-                Stream.of(covariates.stream(), labels.stream(), choices.find(ReadingKeys.INTERVENTION_COLUMN).stream())
+                Stream.of(
+                                covariates.stream(),
+                                labels.stream(),
+                                choices.find(ReadingSettings.INTERVENTION_COLUMN).stream())
                         .flatMap(names -> names)
                         .toList(),
                 labels.isEmpty());
@@ -100,7 +105,7 @@ final class Selected {
                             Maps.filterValues(conditions(true), values -> values.size() > 1)
                                     .keySet())
                     .stream()
-                    .filter(name -> !choices.find(ReadingKeys.MEASURE).equals(Optional.of(name))
+                    .filter(name -> !choices.find(ReadingSettings.MEASURE).equals(Optional.of(name))
                             && !wanted.time().contains(name)
                             && !series.contains(name))
                     .map(table::column)
@@ -108,7 +113,7 @@ final class Selected {
         }
         withRefused = wanted.summed()
                         && !conditions(false).isEmpty()
-                        && choices.find(ReadingKeys.MEASURE).isEmpty()
+                        && choices.find(ReadingSettings.MEASURE).isEmpty()
                 ? Optional.of(Selection.where(table, conditions(true), Map.of()))
                 : Optional.empty();
         leftOut.putAll(table.count().setAside());
@@ -124,7 +129,7 @@ final class Selected {
         if (!naming.isEmpty()) {
             keep(Totals.without(table, rows, naming, totals), Ledger.Reason.TOTAL);
         }
-        choices.find(ReadingKeys.MEASURE).ifPresent(this::pivot);
+        choices.find(ReadingSettings.MEASURE).ifPresent(this::pivot);
     }
 
     /** Goes on with only some of the rows. */
@@ -134,11 +139,11 @@ final class Selected {
     }
 
     private WantedColumns wanted(List<String> others, boolean oneSeries) {
-        boolean wide = choices.get(ReadingKeys.WIDE);
-        boolean inRows = choices.find(ReadingKeys.MEASURE).isPresent();
+        boolean wide = choices.get(ReadingSettings.WIDE);
+        boolean inRows = choices.find(ReadingSettings.MEASURE).isPresent();
         if (inRows
-                ? !wide && choices.find(ReadingKeys.VALUE).isEmpty()
-                : choices.find(ReadingKeys.VALUE).isPresent()
+                ? !wide && choices.find(ReadingSettings.VALUE).isEmpty()
+                : choices.find(ReadingSettings.VALUE).isPresent()
                         || (wide && measures.names().size() > 1)) {
             throw new InvalidInputException(
                     Notice.of("missing_setting", "Counts that stand in rows")
@@ -146,19 +151,19 @@ final class Selected {
                                     "need {measure COL} for their labels and, unless the table is wide, {value COL} for their numbers."));
         }
         List<String> time = wide
-                ? List.of(choices.get(ReadingKeys.TIME).stream().findFirst().orElse(PERIOD))
-                : choices.get(ReadingKeys.TIME);
-        boolean summed = choices.get(ReadingKeys.SUM);
+                ? List.of(choices.get(ReadingSettings.TIME).stream().findFirst().orElse(PERIOD))
+                : choices.get(ReadingSettings.TIME);
+        boolean summed = choices.get(ReadingSettings.SUM);
         return new WantedColumns(
                 time,
-                inRows ? List.of(choices.find(ReadingKeys.VALUE).orElse("value")) : measures.names(),
+                inRows ? List.of(choices.find(ReadingSettings.VALUE).orElse("value")) : measures.names(),
                 others,
-                given(ReadingKeys.SHEET),
-                given(ReadingKeys.ENCODING),
+                given(ReadingSettings.SHEET),
+                given(ReadingSettings.ENCODING),
                 wide,
                 summed,
                 measures.names().size() == 1,
-                choices.get(ReadingKeys.VISIBLE_ROWS),
+                choices.get(ReadingSettings.VISIBLE_ROWS),
                 oneSeries && !summed && !time.isEmpty() && span().isWhole() ? Limits.PERIODS : WantedColumns.MOST_ROWS);
     }
 
@@ -176,8 +181,8 @@ final class Selected {
 
     /** A total may be the very series that was treated. */
     private boolean isTreatedTotal(String name) {
-        return choices.find(ReadingKeys.GROUP).equals(Optional.of(name))
-                && Totals.isLabel(choices.get(ReadingKeys.TREATED));
+        return choices.find(ReadingSettings.GROUP).equals(Optional.of(name))
+                && Totals.isLabel(choices.get(ReadingSettings.TREATED));
     }
 
     private void pivot(String labels) {
@@ -206,19 +211,22 @@ final class Selected {
     }
 
     private Map<String, List<String>> conditions(boolean equal) {
-        return choices.get(ReadingKeys.WHERE).stream()
+        return choices.get(ReadingSettings.WHERE).stream()
                 .filter(pair -> pair.equal() == equal)
                 .collect(Collectors.groupingBy(
-                        ReadingKeys.Pair::column,
+                        ReadingSettings.Pair::column,
                         LinkedHashMap::new,
-                        Collectors.mapping(ReadingKeys.Pair::value, Collectors.toList())));
+                        Collectors.mapping(ReadingSettings.Pair::value, Collectors.toList())));
     }
 
     Span span() {
-        return new Span(choices.find(ReadingKeys.FROM), choices.find(ReadingKeys.TO), choices.get(ReadingKeys.EXCLUDE));
+        return new Span(
+                choices.find(ReadingSettings.FROM),
+                choices.find(ReadingSettings.TO),
+                choices.get(ReadingSettings.EXCLUDE));
     }
 
-    <T> @Nullable T given(Choices.Key<T> key) {
+    <T> @Nullable T given(Setting<T> key) {
         return choices.find(key).orElse(null);
     }
 }

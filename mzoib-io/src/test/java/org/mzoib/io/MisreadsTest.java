@@ -201,7 +201,7 @@ class MisreadsTest {
                         .map(row -> Double.valueOf(row.get(3)))
                         .toList());
         assertThat(rows.notices())
-                .containsExactly(Notice.of("totals_left_out", "Left out as totals: row 38.")
+                .containsExactly(Notice.of("totals_left_out", "Left out as totals: row " + Notice.markRow(38) + ".")
                         .inRow(38));
     }
 

@@ -18,8 +18,8 @@ public final class Diagnostics {
 
     Diagnostics(Checks checks, int lags) {
         this.checks = checks;
-        marginal = Suppliers.memoize(() -> new Residuals(checks.marginal(), lags));
-        conditional = Suppliers.memoize(() -> new Residuals(checks.conditional(), lags));
+        marginal = Suppliers.memoize(() -> new Residuals(checks.marginal().get(), lags));
+        conditional = Suppliers.memoize(() -> new Residuals(checks.conditional().get(), lags));
     }
 
     /** Residuals from each period's own margin. They keep the serial dependence. */
@@ -34,12 +34,12 @@ public final class Diagnostics {
 
     /** The Ljung-Box test that the conditional residuals are uncorrelated. */
     public TestResult ljungBox() {
-        return conditional().correlogram.ljungBox(checks.fittedParameters());
+        return conditional().correlogram.ljungBox(checks.fittedParameters().getAsInt());
     }
 
     /** Zeros and ones, before and after the first change. */
     public List<BoundaryCount> boundaryCounts() {
-        return checks.boundaryCounts();
+        return checks.boundaryCounts().get();
     }
 
     /** The messages of {@link #notices()}. */

@@ -9,7 +9,6 @@ import java.util.function.IntToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mzoib.api.Design;
 import org.mzoib.api.InvalidInputException;
@@ -17,6 +16,7 @@ import org.mzoib.api.Limits;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Part;
 import org.mzoib.api.Term;
+import org.mzoib.core.internal.Matrices;
 
 /**
  * The terms of one part of a regression, written like {@code dose + ward + dose:ward}. {@code a*b} stands for {@code a
@@ -146,8 +146,6 @@ public final class Formula {
     }
 
     private static double[] times(double[] column, IntToDoubleFunction factor) {
-        return IntStream.range(0, column.length)
-                .mapToDouble(row -> column[row] * factor.applyAsDouble(row))
-                .toArray();
+        return Matrices.vector(column.length, row -> column[row] * factor.applyAsDouble(row));
     }
 }

@@ -1,5 +1,6 @@
 package org.mzoib.its;
 
+import com.google.common.collect.Lists;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
@@ -19,9 +20,13 @@ import org.mzoib.inference.Background;
 import org.mzoib.inference.Criterion;
 import org.mzoib.inference.Regression;
 import org.mzoib.inference.Trend;
+import org.mzoib.its.chain.ChainMethod;
+import org.mzoib.its.design.EffectPeriods;
 import org.mzoib.its.design.Settings;
-import org.mzoib.its.methods.ChainMethod;
-import org.mzoib.its.seam.Seam;
+import org.mzoib.its.internal.DesignSettings;
+import org.mzoib.its.internal.MethodSettings;
+import org.mzoib.its.internal.Setting;
+import org.mzoib.its.method.MethodDispatcher;
 
 /**
  * An interrupted time series analysis, ready to run. Each setting returns a new instance. Most programs are better
@@ -112,19 +117,37 @@ public final class Its {
         return with(next -> next.finalPeriod = period);
     }
 
+    /**
+     * Fixes in advance the periods whose mean effect the headline gives, both included.
+     *
+     * @since 0.4
+     */
+    public Its effectOver(int from, int to) {
+        return with(next -> next.effectPeriods = new EffectPeriods(from, to, false));
+    }
+
+    /**
+     * Fixes those periods by counting from the first change, which is period 1.
+     *
+     * @since 0.4
+     */
+    public Its effectAfterChange(int first, int last) {
+        return with(next -> next.effectPeriods = new EffectPeriods(first, last, true));
+    }
+
     /** Sets how a search chooses. The default is by likelihood. */
     public Its criterion(Criterion criterion) {
-        return with(next -> next.criterion = criterion);
+        return choosing(MethodSettings.CRITERION, criterion);
     }
 
     /** Sets the scale of time. */
     public Its timeScale(TimeScale timeScale) {
-        return with(next -> next.timeScale = timeScale);
+        return designed(DesignSettings.TIME_SCALE, timeScale);
     }
 
     /** Sets what an intervention may change. */
     public Its impact(Impact impact) {
-        return with(next -> next.impact = impact);
+        return designed(DesignSettings.IMPACT, impact);
     }
 
     /**
@@ -132,7 +155,7 @@ public final class Its {
      * after them.
      */
     public Its phaseIn(int periods) {
-        return with(next -> next.phaseIn = inRange(periods, 0, "phase-in"));
+        return designed(DesignSettings.PHASE_IN, inRange(periods, 0, "phase-in"));
     }
 
     /** Lets the effect grow for this many periods and then stay where it is. */
@@ -147,7 +170,7 @@ public final class Its {
 
     /** Adjusts for the timeline's natural cycle with this many pairs of sines and cosines. */
     public Its season(int harmonics) {
-        return with(next -> next.harmonics = inRange(harmonics, 0, "number of harmonics"));
+        return designed(DesignSettings.SEASON, inRange(harmonics, 0, "number of harmonics"));
     }
 
     /** Sets the number of periods in a cycle, where the timeline has none or another is wanted. */
@@ -202,7 +225,7 @@ public final class Its {
      * @since 0.3
      */
     public Its method(String name) {
-        return method(Seam.INSTALLED.get().method(name));
+        return method(MethodDispatcher.INSTALLED.get().method(name));
     }
 
     /**
@@ -211,7 +234,7 @@ public final class Its {
      * @since 0.3
      */
     public Its method(AnalysisMethod method) {
-        return with(next -> next.method = method);
+        return choosing(MethodSettings.METHOD, method.name()).with(next -> next.method = method);
     }
 
     /**
@@ -221,8 +244,8 @@ public final class Its {
      * @since 0.3
      */
     public AnalysisMethod method() {
-        AnalysisMethod method = Seam.method(settings);
-        Seam.check(method, settings);
+        AnalysisMethod method = MethodDispatcher.method(settings);
+        MethodDispatcher.check(method, settings);
         return method;
     }
 
@@ -233,7 +256,8 @@ public final class Its {
      * @since 0.2
      */
     public Its background(Background background) {
-        Its assumed = with(next -> next.background = background);
+        Its assumed =
+                choosing(MethodSettings.BACKGROUND, background.label()).with(next -> next.background = background);
         return Double.isNaN(background.seasonLength()) ? assumed : assumed.seasonLength(background.seasonLength());
     }
 
@@ -243,7 +267,7 @@ public final class Its {
      * @since 0.3
      */
     public Its trend(Trend trend) {
-        return with(next -> next.trend = trend);
+        return choosing(MethodSettings.TREND, trend);
     }
 
     /**
@@ -252,7 +276,7 @@ public final class Its {
      * @since 0.3
      */
     public Its keepUnusual() {
-        return with(next -> next.keepUnusual = true);
+        return choosing(MethodSettings.KEEP_UNUSUAL, true);
     }
 
     /**
@@ -260,12 +284,12 @@ public final class Its {
      * paper's takes zeros and ones as noise with constant chances.
      */
     public Its margin(Margin margin) {
-        return with(next -> next.margin = margin);
+        return choosing(MethodSettings.MARGIN, margin.label()).with(next -> next.margin = margin);
     }
 
     /** Uses the installed copula family with this name. */
     public Its copula(String name) {
-        return copula(Seam.INSTALLED.get().copula(name));
+        return copula(MethodDispatcher.INSTALLED.get().copula(name));
     }
 
     /** Uses this copula family. */
@@ -279,17 +303,18 @@ public final class Its {
             throw new InvalidInputException(Notice.of("missing_setting", "Give at least one copula family.")
                     .about("copula"));
         }
-        return with(next -> next.copulas = List.copyOf(families));
+        return choosing(MethodSettings.COPULA, String.join(",", Lists.transform(families, CopulaFamily::name)))
+                .with(next -> next.copulas = List.copyOf(families));
     }
 
     /** Uses the installed variance estimator with this name. */
     public Its variance(String name) {
-        return variance(Seam.INSTALLED.get().varianceEstimator(name));
+        return variance(MethodDispatcher.INSTALLED.get().varianceEstimator(name));
     }
 
     /** Uses this variance estimator. */
     public Its variance(VarianceEstimator estimator) {
-        return with(next -> next.estimator = estimator);
+        return choosing(MethodSettings.VARIANCE, estimator.name()).with(next -> next.estimator = estimator);
     }
 
     /** The published procedure: the paper's margin, the plain bootstrap and cBIC. Later settings override it. */
@@ -317,8 +342,16 @@ public final class Its {
      * @throws NotEstimableException if the data cannot answer the question
      */
     public ItsResult run() {
-        AnalysisMethod method = Seam.method(settings);
-        return new ItsResult(settings, method, Seam.fit(method, settings));
+        AnalysisMethod method = MethodDispatcher.method(settings);
+        return new ItsResult(settings, method, MethodDispatcher.fit(method, settings));
+    }
+
+    private <T> Its designed(Setting<T> setting, T value) {
+        return with(next -> next.design = next.design.with(setting, value));
+    }
+
+    private <T> Its choosing(Setting<T> setting, T value) {
+        return with(next -> next.ofMethod = next.ofMethod.with(setting, value));
     }
 
     private Its with(Consumer<Settings> change) {

@@ -1,5 +1,7 @@
 package org.mzoib.its;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Suppliers;
 import java.util.BitSet;
 import java.util.Collections;
@@ -30,13 +32,13 @@ import org.mzoib.inference.Inference;
 import org.mzoib.its.checks.Checks;
 import org.mzoib.its.checks.DesignCautions;
 import org.mzoib.its.checks.SideLines;
-import org.mzoib.its.design.GivenSettings;
-import org.mzoib.its.design.Looks;
 import org.mzoib.its.design.Plan;
+import org.mzoib.its.design.SequentialBoundary;
 import org.mzoib.its.design.Settings;
-import org.mzoib.its.seam.Fit;
-import org.mzoib.its.seam.MethodChoice;
-import org.mzoib.its.seam.Seam;
+import org.mzoib.its.method.Fit;
+import org.mzoib.its.method.FixedEffect;
+import org.mzoib.its.method.MethodChoice;
+import org.mzoib.its.method.MethodDispatcher;
 
 /** A finished analysis. Effects and diagnostics are worked out when asked for, the same each time. */
 public final class ItsResult {
@@ -51,6 +53,8 @@ public final class ItsResult {
     private final Fit fit;
     private final Plan plan;
     private final Optional<Look> look;
+    private final double threshold;
+    private final Supplier<HeadlineEffect> headlineEffect;
     private final Supplier<List<Side>> sides = Suppliers.memoize(this::describeSides);
     private final Supplier<BitSet> leftOut = Suppliers.memoize(this::leftOut);
     private final Supplier<Optional<ItsResult>> steady;
@@ -61,9 +65,15 @@ public final class ItsResult {
         this.method = method;
         this.fit = fit;
         plan = fit.plan();
-        look = Looks.of(asked);
+        look = SequentialBoundary.of(asked);
+        threshold = SequentialBoundary.threshold(asked);
+        headlineEffect = Suppliers.memoize(() -> FixedEffect.orHeadline(fit, asked));
+        if (asked.effectPeriods != null) {
+            // Periods that have no effect are refused at once.
+            requireNonNull(headlineEffect.get());
+        }
         keepingUnusual = Suppliers.memoize(() -> fit.keepingUnusual()
-                .map(all -> new ItsResult(asked.changed(next -> next.keepUnusual = true), method, all)));
+                .map(all -> new ItsResult(new Its(asked).keepUnusual().settings(), method, all)));
         steady = Suppliers.memoize(() -> fit.steady().map(twin -> new ItsResult(asked, method, twin)));
     }
 
@@ -100,7 +110,7 @@ public final class ItsResult {
      * @since 0.3
      */
     public Map<String, Object> settings() {
-        return GivenSettings.of(asked);
+        return asked.given();
     }
 
     /**
@@ -110,6 +120,35 @@ public final class ItsResult {
      */
     public Verdict verdict() {
         return fit.verdict().at(threshold());
+    }
+
+    /**
+     * The one figure to quote. Its periods are those that were fixed in advance. Otherwise they are the weightiest
+     * stretch of an established change under the background method, and else all the later periods.
+     *
+     * @since 0.4
+     */
+    public HeadlineEffect headlineEffect() {
+        return headlineEffect.get();
+    }
+
+    /**
+     * What happened, as stretches that cover every period from the first change on.
+     *
+     * @since 0.4
+     */
+    public List<Stretch> course() {
+        return fit.course();
+    }
+
+    /**
+     * The lasting or long changes that are not put down to an intervention, in order. Only the background method looks
+     * for them.
+     *
+     * @since 0.4
+     */
+    public List<Shift> shifts() {
+        return fit.shifts();
     }
 
     /**
@@ -127,7 +166,7 @@ public final class ItsResult {
      * @since 0.3
      */
     public double threshold() {
-        return look.map(Look::threshold).orElse(options().alpha());
+        return threshold;
     }
 
     /**
@@ -143,7 +182,9 @@ public final class ItsResult {
                 : averageEffect().difference();
         double error = (known.upper() - known.lower())
                 / (-2 * Probability.normalQuantile(options().alpha() / 2));
-        return LOST_TO_SHAPES * error * (Probability.normalQuantile(0.8) - Probability.normalQuantile(threshold() / 2));
+        return fit.detectable(LOST_TO_SHAPES
+                * error
+                * (Probability.normalQuantile(0.8) - Probability.normalQuantile(threshold() / 2)));
     }
 
     /**
@@ -178,7 +219,7 @@ public final class ItsResult {
     }
 
     /**
-     * The same analysis with those periods kept; empty if there are none.
+     * This analysis with the unusual periods kept; empty if there are none.
      *
      * @since 0.3
      */
@@ -197,7 +238,7 @@ public final class ItsResult {
     }
 
     /**
-     * One of those sums; unknown for any other period.
+     * One of the {@link #cumulativeEffects()}; unknown for any other period.
      *
      * @since 0.3
      */
@@ -206,8 +247,8 @@ public final class ItsResult {
     }
 
     /**
-     * After an analysis that allows for drift, the same under a steady background. A change that only this one finds is
-     * not established, since series that wander produce such changes by themselves.
+     * After an analysis that allows for drift, this analysis under a steady background. A change that only this one
+     * finds is not established, since series that wander produce such changes by themselves.
      *
      * @since 0.2
      */
@@ -226,8 +267,8 @@ public final class ItsResult {
     }
 
     /**
-     * The same design under other assumptions. After pooling, a method that does not serve the pool is fitted to the
-     * units' average as one series.
+     * This design under other assumptions. After pooling, a method that does not serve the pool is fitted to the units'
+     * average as one series.
      *
      * @throws InvalidInputException if they do not suit it
      * @throws NotEstimableException if the data cannot answer under them
@@ -235,12 +276,14 @@ public final class ItsResult {
      */
     public ItsResult under(UnaryOperator<Its> method) {
         Its whole = method.apply(new Its(Reanalysis.afresh(asked)));
-        return (Seam.serves(whole.settings()) ? whole : method.apply(new Its(Reanalysis.afresh(fit.asOneSeries()))))
+        return (MethodDispatcher.serves(whole.settings())
+                        ? whole
+                        : method.apply(new Its(Reanalysis.afresh(fit.asOneSeries()))))
                 .run();
     }
 
     /**
-     * The same design by ordinary least squares on the proportions, with Newey-West errors. It raises many false
+     * This design fitted by ordinary least squares on the proportions, with Newey-West errors. It raises many false
      * alarms, and serves only for comparison with other work.
      *
      * @since 0.2
@@ -361,7 +404,7 @@ public final class ItsResult {
      * @since 0.2
      */
     public TimeScale timeScale() {
-        return plan.settings.timeScale;
+        return plan.settings.timeScale();
     }
 
     /**
@@ -370,12 +413,12 @@ public final class ItsResult {
      * @since 0.2
      */
     public Criterion criterion() {
-        return plan.settings.criterion;
+        return plan.settings.criterion();
     }
 
     /** The number of periods left out from each change point on. */
     public int phaseIn() {
-        return plan.settings.phaseIn;
+        return plan.settings.phaseIn();
     }
 
     /** The number of periods for which the effect grows, given or found; empty without a plateau. */
@@ -436,7 +479,7 @@ public final class ItsResult {
         return fit.fitted(0, period);
     }
 
-    /** The same for a control. */
+    /** A control's fitted mean in any of its periods. */
     public Estimate fitted(String control, int period) {
         if (!plan.settings.controlNames.contains(control)) {
             throw new InvalidInputException("unknown_value", "There is no control named '" + control + "'.");
@@ -459,7 +502,10 @@ public final class ItsResult {
         return Collections.unmodifiableSortedMap(byPeriod);
     }
 
-    /** The effect averaged over those of them that were observed, each counting equally. */
+    /**
+     * The effect averaged over those of them that were observed, each counting equally. Where the default method's
+     * headline quotes it, it has the headline's interval, except that a pool's always takes its units as a sample.
+     */
     public Effect averageEffect() {
         return fit.averageEffect();
     }
@@ -492,6 +538,16 @@ public final class ItsResult {
     /** With counts, the events gained (or, if negative, averted) in the observed periods after the change. */
     public Optional<Estimate> eventsGained() {
         return fit.eventsGained();
+    }
+
+    /**
+     * With counts, the events gained in the periods of a {@link #headlineEffect()} that were fixed in advance.
+     *
+     * @since 0.4
+     */
+    public Optional<Estimate> eventsGainedInFixedPeriods() {
+        HeadlineEffect headline = headlineEffect();
+        return headline.fixed() ? fit.eventsGained(headline.from(), headline.to() + 1) : Optional.empty();
     }
 
     /**

@@ -1,30 +1,31 @@
 package org.mzoib.its;
 
 import java.util.List;
-import org.mzoib.inference.Criterion;
-import org.mzoib.inference.Trend;
 import org.mzoib.its.design.Settings;
 import org.mzoib.its.design.Timing;
+import org.mzoib.its.internal.Choices;
+import org.mzoib.its.internal.DesignSettings;
+import org.mzoib.its.internal.MethodSettings;
 
 /** A finished analysis' settings, changed to ask something else of its data. */
 final class Reanalysis {
     private Reanalysis() {}
 
-    /** The same design, with no method chosen yet. */
+    /** The settings' design, with no method chosen yet. */
     static Settings afresh(Settings settings) {
         return settings.changed(next -> {
             next.method = null;
             next.background = null;
             next.margin = null;
-            next.trend = Trend.AUTO;
-            next.keepUnusual = false;
+
             next.copulas = List.of();
             next.estimator = null;
-            next.criterion = Criterion.LIKELIHOOD;
+            next.effectPeriods = null;
+            next.ofMethod = Choices.of(MethodSettings.ALL);
         });
     }
 
-    /** The same, with whatever was searched for fixed at what was found. */
+    /** The design with no method chosen, and whatever was searched for fixed at what was found. */
     static Settings asFound(Settings settings, Timing found) {
         return afresh(settings).changed(next -> {
             next.interventions = found.changePoints();
@@ -47,8 +48,9 @@ final class Reanalysis {
                     .toList();
             next.interventions = ownDates ? List.of() : List.of(pretended);
             next.window = List.of();
-            next.phaseIn = 0;
+            next.design = next.design.without(DesignSettings.PHASE_IN);
             next.finalPeriod = null;
+            next.effectPeriods = null;
             next.plateau = 0;
         });
     }

@@ -1,7 +1,7 @@
 package org.mzoib.its;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.mzoib.core.internal.Matrices;
 import org.mzoib.core.internal.Probability;
 import org.mzoib.its.checks.Correlogram;
 
@@ -38,9 +38,7 @@ public final class Residuals {
     /** The normal quantiles that {@link #sorted()} should lie close to. */
     public double[] normalQuantiles() {
         int count = sorted().length;
-        return IntStream.range(0, count)
-                .mapToDouble(i -> Probability.normalQuantile((i + 0.5) / count))
-                .toArray();
+        return Matrices.vector(count, i -> Probability.normalQuantile((i + 0.5) / count));
     }
 
     /** The size within which about 95% of the autocorrelations of independent residuals lie. */

@@ -10,6 +10,7 @@ import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Limits;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Observations;
+import org.mzoib.core.internal.Matrices;
 
 /** A proportion for each period, with NaN where a period is missing. */
 public final class Series {
@@ -112,7 +113,7 @@ public final class Series {
     }
 
     /**
-     * The same with missing periods at its end, so that it has at least this many.
+     * This series with missing periods at its end, so that it has at least this many.
      *
      * @since 0.2
      */
@@ -120,9 +121,7 @@ public final class Series {
         if (periods <= values.length) {
             return this;
         }
-        UnaryOperator<double[]> pad = known -> IntStream.range(0, periods)
-                .mapToDouble(i -> i < known.length ? known[i] : Double.NaN)
-                .toArray();
+        UnaryOperator<double[]> pad = known -> Matrices.vector(periods, i -> i < known.length ? known[i] : Double.NaN);
         return new Series(
                 of(pad.apply(values)).values,
                 hasCounts() ? pad.apply(denominators) : denominators,
@@ -183,13 +182,8 @@ public final class Series {
         if (periods.length == 0) {
             throw new NotEstimableException("too_few_observations", "The series has no observed values.");
         }
-        Observations rows = Observations.of(
-                        Arrays.stream(periods).mapToDouble(this::value).toArray())
-                .withPeriods(periods);
-        return hasCounts()
-                ? rows.withDenominators(
-                        Arrays.stream(periods).mapToDouble(this::denominator).toArray())
-                : rows;
+        Observations rows = Observations.of(Matrices.at(periods, this::value)).withPeriods(periods);
+        return hasCounts() ? rows.withDenominators(Matrices.at(periods, this::denominator)) : rows;
     }
 
     @Override

@@ -102,7 +102,7 @@ public final class Timeline {
     }
 
     /**
-     * The same periods of days, labelled by their last days.
+     * These periods of days, labelled by their last days.
      *
      * @since 0.2
      */
@@ -125,7 +125,7 @@ public final class Timeline {
     }
 
     /**
-     * The same calendar, on which this period is the first.
+     * This calendar, renumbered so that the given period is the first.
      *
      * @since 0.3
      */

@@ -1,6 +1,7 @@
 package org.mzoib.its;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mzoib.api.CopulaFamily;
@@ -9,6 +10,12 @@ import org.mzoib.api.InferenceOptions;
 import org.mzoib.inference.Plugins;
 import org.mzoib.its.design.Plan;
 import org.mzoib.its.design.Settings;
+import org.mzoib.its.structural.Calibration;
+import org.mzoib.its.structural.controls.ControlledResponse;
+import org.mzoib.its.structural.model.Disturbances;
+import org.mzoib.its.structural.model.SeriesResponse;
+import org.mzoib.its.structural.model.Specification;
+import org.mzoib.its.structural.shapes.ShapeFits;
 import org.mzoib.its.study.Scenario;
 
 /** Data that several tests share. */
@@ -33,7 +40,7 @@ public final class Fixtures {
     }
 
     /** So precise that estimates must land on the truth. */
-    static Scenario sharp(int length) {
+    public static Scenario sharp(int length) {
         return Scenario.of(length, gaussian(0))
                 .baseline(0.6)
                 .trend(0.004)
@@ -42,15 +49,27 @@ public final class Fixtures {
                 .precision(1e7);
     }
 
-    static Series draw(Scenario scenario) {
+    public static Series draw(Scenario scenario) {
         return scenario.simulate(1, 0).get(0);
     }
 
-    static Its quick(Series series) {
+    public static Its quick(Series series) {
         return Its.of(series).options(QUICK);
     }
 
-    static double expit(double logit) {
+    public static double expit(double logit) {
         return 1 / (1 + Math.exp(-logit));
+    }
+
+    /** The default's fits of one series, or of its gap to some controls, with nothing found in it. */
+    public static ShapeFits fits(Plan plan, Disturbances found) {
+        Specification specification = new Specification(plan, new Calibration());
+        return new ShapeFits(
+                plan.panel.isControlled() ? ControlledResponse.of(specification) : new SeriesResponse(specification),
+                found);
+    }
+
+    public static Plan plan(Series series, Consumer<Settings> design) {
+        return new Plan(new Settings(series).changed(design));
     }
 }

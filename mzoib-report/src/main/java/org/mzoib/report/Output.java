@@ -17,7 +17,7 @@ public interface Output {
     }
 
     /**
-     * The same, with settings in their plain wording.
+     * The output of a general regression, with settings in their plain wording.
      *
      * @since 0.3
      */

@@ -15,7 +15,7 @@ public interface Report extends Output {
         return of(analysis, FrontEnd.PLAIN);
     }
 
-    /** The same, with settings in a front end's words. */
+    /** The report of one analysis, with settings in a front end's words. */
     static Report of(Analysis analysis, FrontEnd frontEnd) {
         return new AnalysisReport(analysis, frontEnd);
     }
@@ -35,7 +35,7 @@ public interface Report extends Output {
         return of(overview, FrontEnd.PLAIN);
     }
 
-    /** The same, with settings in a front end's words. */
+    /** The report of many units, with settings in a front end's words. */
     static Report of(Overview overview, FrontEnd frontEnd) {
         return new OverviewReport(overview, frontEnd);
     }
@@ -50,7 +50,7 @@ public interface Report extends Output {
     }
 
     /**
-     * The same, with settings in a front end's words.
+     * The report of a backtest, with settings in a front end's words.
      *
      * @since 0.3
      */

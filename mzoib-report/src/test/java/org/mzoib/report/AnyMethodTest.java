@@ -45,8 +45,8 @@ class AnyMethodTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-    0.2 | 0.01 | After the intervention in period 5, the proportion changed, and was on average 20.0 percentage points higher | 20.0 percentage points higher than the 25.0% expected
-    -0.1 | 0.04 | After the intervention in period 5, the proportion changed, and was on average 10.0 percentage points lower | 10.0 percentage points lower than the 55.0% expected
+    0.2 | 0.01 | After the intervention in period 5, the proportion rose: from period 5 on it was on average 20.0 percentage points higher | where 25.0% was expected
+    -0.1 | 0.04 | After the intervention in period 5, the proportion fell: from period 5 on it was on average 10.0 percentage points lower | where 55.0% was expected
     0.02 | 0.2 | The data cannot tell whether the proportion changed after the intervention in period 5 | 2.0 percentage points higher than the 43.0% expected
     """)
     void theOpeningFollowsTheMethodsTestAndEffect(double effect, double p, String start, String size) {
@@ -54,7 +54,7 @@ class AnyMethodTest {
                         " ",
                         Report.of(AT_FIVE.method(new Fixed(effect, p)).run()).finding()))
                 .startsWith(start)
-                .contains("it averaged 45.0%", size, "the fixed method, a plugin");
+                .contains("t averaged 45.0%", size, "the fixed method, a plugin");
     }
 
     @Test
@@ -73,6 +73,6 @@ class AnyMethodTest {
         assertThat(Report.of(Analysis.of("uptake", result)).finding())
                 .isEqualTo(Report.of(Examples.inJanuary("rise")).finding());
         assertThat(Report.of(result).finding().get(0))
-                .startsWith("After the intervention in January 2021, the proportion rose by");
+                .startsWith("After the intervention in January 2021, the proportion rose and stayed higher");
     }
 }

@@ -56,8 +56,9 @@ class AwkwardSeriesTest {
         Request request = UNDATED.intervention("2019-04");
         JsonNode result = analyse(read("trailing_zeros.csv"), request);
         assertThat(result.get("finding").asText())
-                .startsWith("The data cannot tell")
-                .contains("averaged 59.3%, which is");
+                .contains(
+                        "though the data cannot tell whether that lasted",
+                        "In November 2020, long after the intervention, it dropped by about");
         assertThat(result.at("/averageEffect/fitted").asDouble()).isCloseTo(0.593, within(0.01));
         assertThat(codes(result)).contains("closing_zeros");
         assertThat(codes(analyse(
@@ -74,7 +75,7 @@ class AwkwardSeriesTest {
                                 UNDATED.intervention("2019-04").estimation(paper))
                         .get("finding")
                         .asText())
-                .contains("averaged 59.3%. The fitted average, 66.3%, is");
+                .contains("averaged 59.3% then, or 66.3% as fitted");
     }
 
     @Test
@@ -110,7 +111,7 @@ class AwkwardSeriesTest {
                 read("withdrawn.csv"),
                 UNDATED.intervention("2018-10").intervention("2019-07").impact(Impact.LEVEL));
         assertThat(result.get("finding").asText())
-                .contains("in October 2018 the level rose", "in July 2019 the level fell");
+                .contains("of October 2018 the level rose", "of July 2019 the level fell");
         assertThat(result.at("/phases/0/difference/estimate").asDouble()).isCloseTo(0.15, within(0.02));
         assertThat(result.at("/phases/1/difference/lower").asDouble()).isNegative();
     }
@@ -128,7 +129,7 @@ class AwkwardSeriesTest {
                 .contains("the denominator falls from about 100 to about 8 (16)");
     }
 
-    /** With half a case added to each outcome, the step is 20/101. */
+    /** With half a case added to each outcome, 40.5/101 is expected. */
     @Test
     void anExactFitHasEveryOutputAndNoCheckOfItsRounding() throws IOException {
         double[] events =
@@ -142,6 +143,6 @@ class AwkwardSeriesTest {
                 .isFalse();
         assertThat(List.of(report.text(), report.html()))
                 .allSatisfy(output ->
-                        assertThat(output).contains("rose by about 19.8").doesNotContain("Ljung", "NaN"));
+                        assertThat(output).containsPattern("on average\\s19.9").doesNotContain("Ljung", "NaN"));
     }
 }

@@ -1,6 +1,7 @@
 package org.mzoib.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.mzoib.report.Examples.JANUARY;
 import static org.mzoib.report.Examples.UNDATED;
 import static org.mzoib.report.Examples.one;
@@ -11,17 +12,23 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mzoib.api.Dependence;
 import org.mzoib.inference.Plugins;
 import org.mzoib.its.Headline;
+import org.mzoib.its.HeadlineEffect;
 import org.mzoib.its.Impact;
 import org.mzoib.its.Series;
 import org.mzoib.its.UnusualRun;
@@ -39,24 +46,28 @@ class FindingTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-        rise | After the intervention in January 2021, uptake rose by about 15. | points higher than
-        fall | After the intervention in January 2021, uptake fell by about 1 | points lower than
-        rise-and-bend | After the intervention in January 2021, uptake rose by about | points, and its trend turned upward
-        bend-up | After the intervention in January 2021, uptake changed course: its trend turned upward, and by the end it was about 3 | points higher than expected.
-        bend-down | After the intervention in January 2021, uptake changed course: its trend turned downward | points lower than expected.
-        levelling | After the intervention in January 2021, uptake rose by about | gradually over some 6 months
-        flat | The data cannot tell whether uptake changed after the intervention in January 2021; | they would probably have shown a sudden change of
-        """)
+            rise | After the intervention in January 2021, uptake rose and stayed higher: from January 2021 on it was on average 15. | points higher), or 52% higher in relative terms. It averaged 45.6% then
+            fall | After the intervention in January 2021, uptake fell and stayed lower: from January 2021 on it was on average 1 | percentage points lower than expected
+            rise-and-bend | After the intervention in January 2021, uptake rose, and the gap was still growing at the end: | it went from 20.
+            bend-up | After the intervention in January 2021, uptake rose gradually, and the gap was still growing at the end: | higher than expected to 3
+            bend-down | After the intervention in January 2021, uptake fell gradually, and the gap was still growing at the end: | points lower than expected.
+            levelling | After the intervention in January 2021, uptake rose gradually and stayed higher: | , or 2.0 times as high
+            flat | The data cannot tell whether uptake changed after the intervention in January 2021. | These data would probably have shown a sudden change of
+            """)
     void saysWhichWayTheSeriesWentAndHow(String series, String start, String further) {
         assertThat(opening(Examples.inJanuary(series))).startsWith(start).contains(further);
     }
 
     /** Four years at 30%, with this many points added by the number of months since January 2022. */
     private static Analysis with(IntToDoubleFunction points) {
+        return with(UNDATED, points);
+    }
+
+    private static Analysis with(Request request, IntToDoubleFunction points) {
         double[] events = IntStream.range(0, 48)
                 .mapToDouble(t -> Math.rint(300 + 18 * Math.sin(t * t) + 10 * points.applyAsDouble(t - 24)))
                 .toArray();
-        return UNDATED.intervention("2022-01")
+        return request.intervention("2022-01")
                 .analyse(Data.of(
                         "uptake",
                         Series.ofCounts(
@@ -67,19 +78,218 @@ class FindingTest {
                                 .on(Examples.MONTHS)));
     }
 
+    static Stream<Arguments> stories() {
+        return Stream.of(
+                story(
+                        t -> t >= 2 ? 20 : 0,
+                        "rose, starting 2 months later, and stayed higher: from March 2022 on",
+                        20,
+                        "From January to February 2022, any difference from what was expected could be chance."),
+                story(
+                        t -> t >= 0 && t < 8 ? -15 : 0,
+                        "fell, but that did not last: from January to August 2022",
+                        -15,
+                        "From September 2022 on, any difference"),
+                story(
+                        t -> t >= 0 && t < 2 ? 30 : 0,
+                        "rose, but that did not last: from January to February 2022",
+                        30,
+                        "% higher in relative terms"),
+                story(
+                        t -> t >= 4 && t < 10 ? -20 : 0,
+                        "fell, starting 4 months later, but that did not last: from May to October 2022",
+                        -20,
+                        "From January to April 2022, and from November 2022 on,"),
+                story(
+                        t -> t < 0 ? 0 : t < 7 ? 37 : 14,
+                        "rose, and part of that lasted: from January to July 2022",
+                        37,
+                        "From August 2022 on it was 1"),
+                story(
+                        t -> t < 0 ? 0 : t < 5 ? 25 : -25,
+                        "rose, and then fell below what was expected: from June 2022 on",
+                        -25,
+                        "From January to May 2022 it was 2"),
+                story(
+                        t -> t < 0 ? 0 : t < 6 ? 15 : 30,
+                        "rose and then rose further, and stayed higher: from July 2022 on",
+                        30,
+                        "From January to June 2022 it was 1"),
+                story(
+                        t -> t < 0 || (t >= 6 && t < 12) ? 0 : 15,
+                        "rose, fell back for a time, and rose again: from January 2023 on",
+                        15,
+                        "From July to December 2022, any difference"),
+                story(
+                        t -> t < 0 ? 0 : t < 22 ? 20 : -20,
+                        "rose, though its last values do not show that: from January 2022 to October 2023",
+                        20,
+                        "November to December 2023 are unusual"),
+                story(
+                        t -> t < 0 ? 0 : t < 16 ? 15 : 45,
+                        "rose, apart from a jump in May 2023 that is not counted: from January 2022 on",
+                        15,
+                        "In May 2023, long after"),
+                story(
+                        t -> t < -9 ? -20 : t < 0 ? 0 : 20,
+                        "rose and stayed higher: from January 2022 on",
+                        20,
+                        "In April 2021, before the intervention, it jumped by about "));
+    }
+
+    static Stream<Arguments> gradualStories() {
+        return Stream.of(
+                gradual(t -> t > 15 ? 0 : 1.25 * Math.min(12, t + 1), "rose gradually, but that did not last:"),
+                gradual(t -> Math.max(0, 18 - 2 * Math.abs(t - 8)), "rose gradually, but that faded:"),
+                gradual(t -> -1.4 * Math.max(0, t - 8), "fell gradually, starting"),
+                gradual(t -> 1.2 * Math.min(13, t + 1), "rose gradually and stayed higher:"));
+    }
+
+    private static Arguments gradual(IntToDoubleFunction points, String told) {
+        return Arguments.of(told, points);
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("gradualStories")
+    void aGradualChangeIsNotTakenForADrift(String told, IntToDoubleFunction points) {
+        Analysis analysis = with(t -> t < 0 ? 0 : points.applyAsDouble(t));
+        HeadlineEffect headline = analysis.result().headlineEffect();
+        assertThat(opening(analysis)).startsWith("After the intervention in January 2022, uptake " + told);
+        assertThat(100 * headline.effect().difference().value())
+                .isCloseTo(
+                        IntStream.rangeClosed(headline.from(), headline.to())
+                                .mapToDouble(period -> points.applyAsDouble(period - 25))
+                                .average()
+                                .orElseThrow(),
+                        within(1.5));
+    }
+
+    /** May 2022 to February 2023 have no value, and the change shows from March 2023. */
     @Test
-    void aLateChangeAndOneThatEndsAreSaidToBeSo() {
-        assertThat(opening(with(t -> t >= 2 ? 20 : 0)))
-                .matches(
-                        "After the intervention in January 2022, uptake rose by about (19|20)\\.\\d percentage points, starting 2 months later, in March 2022\\. From January 2022 on it averaged.*");
-        assertThat(opening(with(t -> t >= 0 && t < 8 ? -15 : 0)))
-                .startsWith("After the intervention in January 2022, uptake fell by about 1")
-                .contains("but that did not last: it was over after some 8 months")
-                .doesNotContain("includes 0");
-        assertThat(opening(with(t -> t >= 0 && t < 3 ? 20 : 0)))
-                .startsWith("The data cannot tell whether there was a lasting change in uptake")
+    void periodsWithoutAValueAreNotToldAsPeriodsWithoutAnEffect() {
+        IntToDoubleFunction points = t -> t < 4 ? 0 : t < 14 ? Double.NaN : 15;
+        assertThat(opening(with(points)))
+                .contains("rose, starting 4 to 14 months later, and stayed higher: from March 2023 on")
+                .contains("From January to April 2022, any difference");
+        assertThat(opening(with(UNDATED.effectOver("+1", "+12"), points)))
+                .contains("from January to December 2022, as fixed in advance (only 4 of those 12 months count), it");
+    }
+
+    @Test
+    void theLastLevelIsThatAfterALaterShift() {
+        assertThat(opening(with(t -> t < 0 ? 0 : t < 16 ? 10 : -12)))
+                .containsPattern("and at 1[78]\\.\\d% from May 2023 on\\.");
+    }
+
+    @Test
+    void aFindingThatTheUnusualPeriodsWouldReverseRestsOnThem() {
+        assertThat(opening(with(t -> t < -4 ? 0 : t < 0 ? 30 : 8)))
+                .contains("rose and stayed higher", "this finding rests on setting aside September to December 2021")
+                .contains("With them kept, the data would seem to show a fall");
+    }
+
+    @Test
+    void noRatioIsGivenToABaselineWithoutEvents() {
+        double[] events =
+                IntStream.range(0, 48).mapToDouble(t -> t < 24 ? 0 : 6 + t % 3).toArray();
+        Series series =
+                Series.ofCounts(events, Arrays.stream(events).map(each -> 100).toArray());
+        assertThat(opening(UNDATED.intervention("2022-01").analyse(Data.of("falls", series.on(Examples.MONTHS)))))
+                .contains("rose and stayed higher")
+                .doesNotContain("times as high");
+    }
+
+    /** Three months into a study, a wait is at least three more. */
+    @ParameterizedTest
+    @CsvSource({"2022-05, true", "2030-12, false"})
+    void aWaitBeyondTheStudysEndIsSaidToBeSo(String end, boolean beyond) {
+        double[] events = IntStream.range(0, 27).mapToDouble(t -> 8 + t * t % 5).toArray();
+        Series series =
+                Series.ofCounts(events, Arrays.stream(events).map(each -> 20).toArray());
+        assertThat(opening(UNDATED.intervention("2022-01")
+                        .finalPeriod(end)
+                        .analyse(Data.of("uptake", series.on(Examples.MONTHS)))))
+                .contains("if there is one" + (beyond ? ", but the study ends before then." : "."));
+    }
+
+    /** The levels are worked out from the series' own formula. */
+    @Test
+    void whereTheHeadlineIsNotTheEndTheValuesOwnLevelsAreGiven() {
+        IntFunction<Double> year = first -> IntStream.range(first, first + 12)
+                        .mapToDouble(t -> Math.rint(300 + 18 * Math.sin(t * t)))
+                        .sum()
+                / 120;
+        Matcher levels = Pattern.compile(
+                        "It stood at (\\S+)% from January to December 2021, and at (\\S+)% from January 2023 on\\.")
+                .matcher(opening(with(t -> t < 0 ? 0 : t < 7 ? 37 : 14)));
+        assertThat(levels.find()).isTrue();
+        assertThat(Double.parseDouble(levels.group(1))).isCloseTo(year.apply(12), within(0.051));
+        assertThat(Double.parseDouble(levels.group(2))).isCloseTo(year.apply(36) + 14, within(0.051));
+        assertThat(opening(with(t -> t < 0 ? 0 : 14))).doesNotContain("It stood at");
+    }
+
+    private static Arguments story(IntToDoubleFunction points, String told, double size, String further) {
+        return Arguments.of(told, points, size, further);
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("stories")
+    void theFirstSentenceTellsTheCourseAndQuotesOneFigure(
+            String told, IntToDoubleFunction points, double size, String further) {
+        Analysis analysis = with(points);
+        double quoted =
+                100 * analysis.result().headlineEffect().effect().difference().value();
+        String figure = String.format(Locale.ROOT, "%.1f", Math.abs(quoted));
+        assertThat(quoted).isCloseTo(size, within(2.0));
+        assertThat(opening(analysis))
+                .startsWith("After the intervention in January 2022, uptake " + told + " it was on average " + figure
+                        + " percentage points " + (size > 0 ? "higher" : "lower") + " than expected (95% interval")
+                .contains(further);
+        assertThat(Report.of(analysis).text()).containsPattern("\\(headline\\) +-?" + figure);
+        assertThat(Report.of(analysis).csv())
+                .contains("," + analysis.result().verdict().size() + ",");
+    }
+
+    @Test
+    void shiftsAwayFromTheDateAreNamedAndDrawn() {
+        assertThat(opening(with(t -> t >= 15 ? 25 : 0)))
+                .startsWith("The data cannot tell")
                 .containsPattern(
-                        "Over January to March 2022 it was (19|20)\\.\\d percentage points higher than expected, but that did not last");
+                        "In April 2023, long after the intervention, it jumped by about 2[45].\\d percentage points; that is too far from the date");
+        Analysis dip = with(t -> t >= -15 && t < -6 ? -20 : 0);
+        assertThat(opening(dip))
+                .startsWith("The data cannot tell")
+                .containsPattern(
+                        "From October 2020 to June 2021, before the intervention, it was about (19|20).\\d percentage points lower for a time");
+        assertThat(Report.of(dip).svg()).contains("A shift, not counted as the effect");
+    }
+
+    @Test
+    void cannotTellSaysWhatToDoNextAndKeepsSizesOutOfItsFirstSentence() {
+        List<String> calm = Report.of(with(t -> 0)).finding();
+        assertThat(calm.get(0))
+                .isEqualTo("The data cannot tell whether uptake changed after the intervention in January 2022.");
+        assertThat(String.join(" ", calm))
+                .contains("They rule out any large change in the average, such as one of 6.0 percentage points.");
+        assertThat(opening(counted(15, t -> 25, t -> t < 12 ? 0.4 + 0.1 * Math.sin(t * t) : 0.52)))
+                .containsPattern("It is early: about \\d+ more months could show a lasting change of");
+        assertThat(opening(with(t -> 14 * Math.sin(t / 5.0)))).contains("A control would help");
+    }
+
+    @Test
+    void fixedPeriodsAreQuotedWithTheirEvents() {
+        Data data =
+                Data.of("uptake", with(t -> t >= 0 && t < 6 ? -10 : 0).result().series());
+        assertThat(opening(UNDATED.intervention("2022-01")
+                        .effectOver("2022-01", "2022-12")
+                        .analyse(data)))
+                .containsPattern(
+                        "from January to December 2022, as fixed in advance, it was on average [45].\\d percentage points lower")
+                .containsPattern("That comes to [56]\\d\\d fewer events than expected");
+        assertThat(opening(UNDATED.intervention("2022-01").effectAt("+12").analyse(data)))
+                .contains(
+                        "fell, but that did not last: in December 2022, as fixed in advance, it was",
+                        "but not that it held in those periods");
     }
 
     @Test
@@ -92,17 +302,22 @@ class FindingTest {
                 .startsWith("The data cannot tell")
                 .contains(
                         "The values of October to December 2021 are unusual, and were set aside. With them kept, the data would seem to show a rise,");
-        assertThat(opening(with(t -> t == -1 ? 40 : t >= 0 ? 8 : 0)))
-                .startsWith("The data cannot tell")
-                .contains(
-                        "only once values next to the date are set aside, and no finding may rest on that. With it kept, it does not,");
-        Analysis hidden = with(t -> t >= 12 && t < 15 ? -22 : t >= 0 ? 7 : 0);
+        assertThat(Report.of(with(t -> t == -1 ? 40 : t >= 0 ? 8 : 0)).finding().get(0))
+                .contains("uptake rose and stayed higher")
+                .endsWith("; this finding rests on setting aside December 2021.");
+        assertThat(opening(with(t -> t == -9 ? 25 : t >= 0 ? 30 : 0))).doesNotContain("rests on setting aside");
+        assertThat(opening(with(t -> t == 0 ? 25 : 0)))
+                .startsWith("The data cannot tell whether there was a lasting change")
+                .containsPattern(
+                        "In January 2022 it was 2\\d.\\d percentage points higher than expected, but that did not last");
+        Analysis hidden = with(t -> t >= 14 && t < 17 ? -22 : t >= 0 ? 7 : 0);
         assertThat(opening(hidden))
-                .startsWith("After the intervention in January 2022, uptake rose by about")
-                .contains("With them kept, the data could not tell", "the average would be 3.");
+                .startsWith("After the intervention in January 2022, uptake rose")
+                .contains(
+                        "With them kept, the data would seem to show a fall, and from March to May 2023 it would be 2");
         assertThat(Report.of(hidden).svg()).contains("Unusual, set aside");
-        assertThat(Report.of(hidden).csv()).contains("Set aside as unusual: 2023-01 to 2023-03.");
-        assertThat(Report.of(hidden).text()).contains("set aside: 2023-01 to 2023-03");
+        assertThat(Report.of(hidden).csv()).contains("Set aside as unusual: 2023-03 to 2023-05.");
+        assertThat(Report.of(hidden).text()).contains("set aside: 2023-03 to 2023-05");
     }
 
     @Test
@@ -112,14 +327,14 @@ class FindingTest {
                 .contains(
                         "The values of April 2021 and January 2023 are unusual",
                         "rests on 23 months before the change and 23 from it on, and on 46,000 cases");
-        Analysis bridged = with(t -> t == -11 ? 60 : t >= -13 && t <= -9 ? -15 : 0);
-        assertThat(bridged.result().unusual()).containsExactly(new UnusualRun(12, 16));
+        Analysis bridged = with(t -> t == -11 ? 60 : t >= -12 && t <= -9 ? -15 : 0);
+        assertThat(bridged.result().unusual()).containsExactly(new UnusualRun(13, 16));
         assertThat(Report.of(with(t -> t == -9 ? 25 : t >= 0 ? 30 : 0)).csv())
                 .contains("the p-value of any change is under 0.001.");
     }
 
     @Test
-    void aStepThatTheAverageBeliesIsSaidToBeInDoubt() {
+    void aDipBeforeAGapIsNoLastingFall() {
         double[] events = {
             319,
             329,
@@ -175,9 +390,8 @@ class FindingTest {
                         DoubleStream.generate(() -> 400).limit(events.length).toArray())
                 .on(Examples.MONTHS);
         assertThat(opening(UNDATED.intervention("2022-03").analyse(Data.of("uptake", dip))))
-                .startsWith("After the intervention in March 2022, uptake fell by about")
-                .contains("Either the change did not last, or the series would have moved that way by itself.")
-                .doesNotContain("is clear");
+                .startsWith(
+                        "After the intervention in March 2022, uptake fell, but that did not last: in March 2022 it was");
         assertThat(opening(with(t -> t >= 0 ? 20 : 0))).doesNotContain("did not last");
     }
 
@@ -187,12 +401,14 @@ class FindingTest {
         assertThat(opening(twice.phaseIn(1).analyse(one("rise-and-bend"))))
                 .startsWith("After the interventions in June 2020 and in January 2021, uptake changed:")
                 .contains(
-                        "in June 2020 the data cannot tell",
+                        "after that of June 2020 the data cannot tell",
                         "Over July to December 2020",
                         "Over February to December 2021")
-                .containsPattern("in January 2021 the level rose and the trend turned upward");
+                .containsPattern("of January 2021 the level rose and the trend turned upward");
         assertThat(opening(twice.analyse(one("rise"))))
-                .contains("in June 2020 the data cannot tell", "in January 2021 it rose by about 1");
+                .contains(
+                        "after that of June 2020 the data cannot tell",
+                        "after that of January 2021 it rose; from January 2021 on it was on average 1");
         assertThat(opening(
                         UNDATED.intervention("2020-09").intervention("2021-05").analyse(one("flat"))))
                 .startsWith("The data cannot tell whether uptake changed after the interventions")
@@ -219,7 +435,8 @@ class FindingTest {
         Data rates = new Data(
                 "falls", shares.units(), List.of(), shares.provenance().with(Map.of(), Map.of("scale", "per-1000")));
         assertThat(opening(JANUARY.analyse(rates)))
-                .containsPattern("falls rose by about 15\\d\\.\\d per 1,000\\..* averaged 45\\d\\.\\d per 1,000");
+                .containsPattern(
+                        "falls rose .* on average 15\\d\\.\\d per 1,000 higher.* averaged 45\\d\\.\\d per 1,000");
     }
 
     /**
@@ -248,15 +465,17 @@ class FindingTest {
                             .isPresent();
             assertThat(analysis.result().verdict().established()).isEqualTo(established);
             assertThat(opening.startsWith("The data cannot tell")).as(opening).isEqualTo(!established);
-            assertThat(Pattern.compile(", uptake (rose|fell|changed)|turned")
+            assertThat(Pattern.compile(", uptake (rose|fell|changed|ran)|turned")
                             .matcher(opening)
                             .find())
                     .as(opening)
                     .isEqualTo(established);
             assertThat(opening.contains("if the series could be trusted not to wander"))
                     .isEqualTo(onlySteady);
-            assertThat(opening.contains("That range leaves out 0"))
-                    .isEqualTo(!established && !found.average().covers(0));
+            assertThat(opening.contains("The interval leaves out 0"))
+                    .isEqualTo(!established
+                            && !method.equals("background")
+                            && !found.average().covers(0));
             met.add(
                     established
                             ? "established"
@@ -307,7 +526,7 @@ class FindingTest {
                 Report.of(JANUARY.name("the checklist").analyse(selected)).finding();
         assertThat(finding.get(0))
                 .startsWith(
-                        "After the checklist in January 2021, uptake for site North and East, Ward 5 (without grade student) rose by about");
+                        "After the checklist in January 2021, uptake for site North and East, Ward 5 (without grade student) rose and");
         assertThat(String.join(" ", finding))
                 .contains(
                         "12 months before the change and 12 from it on, and on 9,600 cases",
@@ -388,7 +607,9 @@ class FindingTest {
                         24,
                         t -> t % 3 == 0 ? 3 : 500,
                         t -> t % 3 == 0 ? 0 : t < 12 ? 0.3 + 0.01 * Math.sin(t * t) : 0.45)))
-                .contains("it averaged 30.0%", "over all their cases the share was 44.9%.");
+                .contains(
+                        "it averaged 30.0%",
+                        "over all their cases the share was 44.9%, against 29.9% before the change.");
         assertThat(opening(Examples.inJanuary("rise"))).doesNotContain("counts equally");
     }
 
@@ -396,7 +617,7 @@ class FindingTest {
     void aSideThatStaysAtItsBoundHasNoSlopeAndNoTurn() {
         Analysis full = counted(42, t -> 400, t -> t < 12 ? 0.9 + 0.03 * Math.sin(t * Math.PI / 6) : 1);
         assertThat(full.result().sides().get(1).slope()).isZero();
-        assertThat(opening(full)).contains("uptake rose by about").doesNotContain("trend turned");
+        assertThat(opening(full)).contains("uptake rose and stayed higher");
     }
 
     @Test

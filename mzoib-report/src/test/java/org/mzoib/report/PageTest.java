@@ -5,7 +5,9 @@ import static org.mzoib.report.Examples.JANUARY;
 import static org.mzoib.report.Examples.UNDATED;
 
 import java.io.StringReader;
+import java.util.List;
 import java.util.Map;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -69,9 +71,9 @@ class PageTest {
     void theSentenceComesFirstThenThePlotAndTheParagraphAndLastTheAppendix() {
         assertThat(SEARCHED.html())
                 .containsSubsequence(
-                        "rose by about",
+                        "rose and stayed higher",
                         "<svg",
-                        "it averaged",
+                        "It averaged",
                         "slope (points a year)",
                         "Difference in each month (points)",
                         "Events more or fewer than expected",
@@ -113,5 +115,28 @@ class PageTest {
                         "<tbody>\n<tr>unit 30</td>rose</td>",
                         "cannot tell",
                         "<details><summary>45 rows");
+    }
+
+    /** The fitted line has a piece on each side of the gap, and one after the change. */
+    @Test
+    void theLineIsBrokenAtALabelledGap() {
+        Series whole = Examples.series("rise");
+        Series holed = Series.of(IntStream.rangeClosed(1, 24)
+                        .mapToDouble(t -> t >= 4 && t <= 7 ? Double.NaN : whole.value(t))
+                        .toArray())
+                .on(Examples.MONTHS);
+        Data empty = Data.of("uptake", holed);
+        Data excluded = new Data(
+                "uptake",
+                empty.units(),
+                List.of(),
+                empty.provenance().with(Map.of(), Map.of("exclude", List.of("2020-04..2020-07"))));
+        ToLongFunction<String> fittedLines = svg ->
+                svg.lines().filter(line -> line.contains("stroke=\"#0072B2\"")).count() - 1;
+        assertThat(fittedLines.applyAsLong(SEARCHED.svg())).isEqualTo(2);
+        assertThat(Report.of(Examples.JANUARY.analyse(excluded)).svg())
+                .contains(">Left out<")
+                .matches(svg -> fittedLines.applyAsLong(svg) == 3);
+        assertThat(Report.of(Examples.JANUARY.analyse(empty)).svg()).contains(">No values<");
     }
 }

@@ -1,8 +1,10 @@
 package org.mzoib.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.mzoib.report.Examples.JANUARY;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -10,7 +12,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.mzoib.api.Estimate;
 import org.mzoib.its.Series;
+import org.mzoib.its.Site;
+import org.mzoib.its.analysis.Analysis;
 
 /** What is said and drawn of controls, pools and overviews. */
 class SeveralSeriesTest {
@@ -57,6 +62,31 @@ class SeveralSeriesTest {
         assertThat(finding(Report.of(JANUARY.analyse(Examples.controlled()))))
                 .as("two controls")
                 .doesNotContain("controls show");
+    }
+
+    /** The six steps average 6.2 points, and their standard error as a sample is 4.5. */
+    @Test
+    void aFindingAmongUnlikeUnitsIsToldOfTheseVeryUnits() {
+        double[] steps = {0.2, 0.2, 0, 0, -0.05, 0.02};
+        List<Site> sites = IntStream.range(0, 6)
+                .mapToObj(unit -> Site.of(
+                        "u" + unit,
+                        Series.of(IntStream.range(0, 36)
+                                        .mapToDouble(
+                                                t -> 0.5 + 0.01 * Math.sin(t * t + unit) + (t < 12 ? 0 : steps[unit]))
+                                        .toArray())
+                                .on(Examples.MONTHS)))
+                .toList();
+        Analysis pool = JANUARY.analyse(Examples.pooled(sites));
+        Estimate headline = pool.result().headlineEffect().effect().difference();
+        Estimate average = pool.result().averageEffect().difference();
+        assertThat(finding(Report.of(pool)))
+                .contains(
+                        "rose and stayed higher: from January 2021 on", "The intervals above are for these very units");
+        assertThat(headline.value()).isEqualTo(average.value()).isCloseTo(0.37 / 6, within(0.005));
+        assertThat(headline.upper() - headline.lower()).isLessThan(0.05);
+        assertThat(average.upper() - average.lower()).isGreaterThan(4 * 0.045);
+        assertThat(finding(Report.of(JANUARY.analyse(Examples.common())))).doesNotContain("these very units");
     }
 
     @Test

@@ -1,19 +1,16 @@
 package org.mzoib.cli.commands;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.mzoib.api.InvalidInputException;
+import java.util.Optional;
 import org.mzoib.cli.options.DataOptions;
-import org.mzoib.cli.options.Given;
+import org.mzoib.cli.options.Declared;
 import org.mzoib.cli.options.ItsOptions;
 import org.mzoib.cli.options.OutputOptions;
 import org.mzoib.cli.options.PictureOptions;
 import org.mzoib.cli.options.PluginOptions;
 import org.mzoib.cli.options.RunOptions;
 import org.mzoib.cli.options.SettingsOptions;
+import org.mzoib.cli.options.Usage;
 import org.mzoib.cli.terminal.Flags;
 import org.mzoib.cli.terminal.ProgressDisplay;
 import org.mzoib.cli.terminal.Terminal;
@@ -21,18 +18,15 @@ import org.mzoib.inference.Plugins;
 import org.mzoib.io.Reading;
 import org.mzoib.its.analysis.Backtest;
 import org.mzoib.its.analysis.BacktestResult;
+import org.mzoib.its.internal.BacktestSettings;
 import org.mzoib.report.Format;
 import org.mzoib.report.Report;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        mixinStandardHelpOptions = true,
-        versionProvider = Version.class,
-        sortOptions = false,
-        abbreviateSynopsis = true,
         description =
                 "Pretends interventions in your own series, before any real one, and scores each method: can it be trusted on data like these?",
         footer = {
@@ -41,31 +35,18 @@ import picocli.CommandLine.Parameters;
             "  mzoib backtest wards.csv --time month --numerator passed --denominator audited \\",
             "      --by ward --intervention 2021-04 --plot backtest.svg"
         })
-public final class BacktestCommand implements Job {
+public final class BacktestCommand extends Job {
 
     @Parameters(paramLabel = "FILE", description = "A CSV or TSV file, or a workbook; - for standard input.")
     Path file = Path.of("");
 
-    @Option(names = "--windows", paramLabel = "N", description = "How many interventions to pretend. Default: 200.")
-    @Nullable
-    Integer windows;
+    private final Declared<Backtest> own = new Declared<Backtest>()
+            .set(BacktestSettings.WINDOWS, Backtest::windows)
+            .with(BacktestSettings.BEFORE, BacktestSettings.AFTER)
+            .each(BacktestSettings.DIRECTION, Backtest.Direction.class, Backtest::direction);
 
-    @Option(
-            names = "--before",
-            paramLabel = "N",
-            description = "The periods before each pretended date. Default: it varies.")
-    @Nullable
-    Integer before;
-
-    @Option(names = "--after", paramLabel = "N", description = "The periods from it on. Give both or neither.")
-    @Nullable
-    Integer after;
-
-    @Option(
-            names = "--direction",
-            paramLabel = "rise|fall",
-            description = "Which way planted changes go. Default: toward one half.")
-    Backtest.@Nullable Direction direction;
+    @Mixin
+    CommandSpec options = own.options;
 
     @Mixin
     ItsOptions given = new ItsOptions();
@@ -87,21 +68,19 @@ public final class BacktestCommand implements Job {
         ItsOptions its = settings.resolve(given, output, pictures);
 
         InspectCommand.requireColumns(its.data, file, terminal);
-        if ((before == null) != (after == null)) {
-            throw new InvalidInputException("bad_usage", "Give both --before N and --after N, or neither.");
+        Optional<Integer> before = own.find(BacktestSettings.BEFORE);
+        Optional<Integer> after = own.find(BacktestSettings.AFTER);
+        if (before.isPresent() != after.isPresent()) {
+            throw Usage.refusal("Give both {before N} and {after N}, or neither.");
         }
         Reading reading = its.reading();
-        Flags flags = new Flags(Stream.concat(Stream.of("backtest", file.toString()), plugins.arguments())
-                .toList());
+        Flags flags = terminal.flags().starting("backtest", file, plugins.arguments());
         return pictures.deliver(file, output, terminal, outputs -> {
             try (Plugins installed = plugins.load(terminal);
                     ProgressDisplay progress = new ProgressDisplay(terminal)) {
-                BacktestResult result = new Given<>(its.backtest(request ->
-                                request.plugins(installed).options(its.options(RunOptions.FEW_REPLICATES, progress))))
-                        .set(windows, Backtest::windows)
-                        .set(before, (backtest, periods) -> backtest.periods(periods, requireNonNull(after)))
-                        .set(direction, Backtest::direction)
-                        .built()
+                Backtest backtest = own.applyTo(its.backtest(request ->
+                        request.plugins(installed).options(its.options(RunOptions.FEW_REPLICATES, progress))));
+                BacktestResult result = (before.isPresent() ? backtest.periods(before.get(), after.get()) : backtest)
                         .run(reading.read(DataOptions.source(file, terminal)));
                 Report report = Report.of(result, flags);
                 outputs.pictures(report);

@@ -9,11 +9,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
-@Command(
-        mixinStandardHelpOptions = true,
-        versionProvider = Version.class,
-        description = "Print a completion script for bash and zsh.")
-public final class CompletionCommand implements Job {
+@Command(description = "Print a completion script for bash and zsh.")
+public final class CompletionCommand extends Job {
     @Spec
     @Nullable
     CommandSpec spec;

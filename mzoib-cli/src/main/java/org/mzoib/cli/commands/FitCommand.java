@@ -10,7 +10,6 @@ import org.mzoib.cli.options.OutputOptions;
 import org.mzoib.cli.options.PluginOptions;
 import org.mzoib.cli.options.RunOptions;
 import org.mzoib.cli.terminal.Destination;
-import org.mzoib.cli.terminal.Flags;
 import org.mzoib.cli.terminal.ProgressDisplay;
 import org.mzoib.cli.terminal.Terminal;
 import org.mzoib.inference.Plugins;
@@ -23,17 +22,13 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        mixinStandardHelpOptions = true,
-        versionProvider = Version.class,
-        sortOptions = false,
-        abbreviateSynopsis = true,
         description = "General regression of a proportion. Without --time the rows are independent.",
         footer = {
             "",
             "Example:",
             "  mzoib fit trial.csv --outcome score --mean 'dose + ward + dose:ward' --precision ward"
         })
-public final class FitCommand implements Job {
+public final class FitCommand extends Job {
     @Parameters(paramLabel = "FILE", description = "A CSV or TSV file, or a workbook; - for standard input.")
     Path file = Path.of("");
 
@@ -82,12 +77,12 @@ public final class FitCommand implements Job {
                     .terms(Part.PRECISION, precision)
                     .terms(Part.NONZERO, nonzero)
                     .terms(Part.ONE, one)
-                    .estimation(model.estimation(null))
+                    .estimation(model.estimation())
                     .plugins(installed)
                     .options(run.options(InferenceOptions.defaults().replicates(), progress));
             RegressionAnalysis analysis =
                     request.analyse(data.reading().readRows(DataOptions.source(file, terminal), request.variables()));
-            out.write(Output.of(analysis, Flags.WORDING).as(output.format())).commit();
+            out.write(Output.of(analysis, terminal.flags()).as(output.format())).commit();
             terminal.warn(analysis.notices());
             return 0;
         }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.cli.options.DataOptions;
-import org.mzoib.cli.options.Given;
 import org.mzoib.cli.options.ItsOptions;
 import org.mzoib.cli.options.OutputOptions;
 import org.mzoib.cli.options.PictureOptions;
@@ -33,11 +32,6 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        mixinStandardHelpOptions = true,
-        addMethodSubcommands = false,
-        versionProvider = Version.class,
-        sortOptions = false,
-        abbreviateSynopsis = true,
         description = "Interrupted time series analysis: did the intervention change the proportion?",
         footer = {
             "",
@@ -45,7 +39,7 @@ import picocli.CommandLine.Parameters;
             "  mzoib its audit.csv --time month --numerator passed --denominator audited \\",
             "      --intervention 2021-04 --report audit.html"
         })
-public final class ItsCommand implements Job {
+public final class ItsCommand extends Job {
     @Parameters(paramLabel = "FILE", description = "A CSV or TSV file, or a workbook; - for standard input.")
     Path file = Path.of("");
 
@@ -83,15 +77,14 @@ public final class ItsCommand implements Job {
 
         InspectCommand.requireColumns(its.data, file, terminal);
         Reading reading = its.reading();
-        Flags flags = new Flags(Stream.concat(Stream.of("its", file.toString()), plugins.arguments())
-                .toList());
+        Flags flags = terminal.flags().starting("its", file, plugins.arguments());
         return pictures.deliver(file, output, terminal, outputs -> {
             try (Plugins installed = plugins.load(terminal);
                     ProgressDisplay progress = new ProgressDisplay(terminal);
                     Destination saved = savedSettings == null ? null : Destination.of(savedSettings, terminal.out())) {
-                Request request = new Given<>(its.request())
-                        .when(pictures.report != null && its.hasUnits(), each -> each.sensitivity(true))
-                        .built()
+                Request request = (pictures.report != null && its.hasUnits()
+                                ? its.request().sensitivity(true)
+                                : its.request())
                         .plugins(installed)
                         .options(its.options(progress));
                 Data data = reading.read(DataOptions.source(file, terminal));
@@ -146,7 +139,7 @@ public final class ItsCommand implements Job {
         if (!failed.isEmpty()) {
             terminal.say("mzoib: " + failed.size() + " of " + units.size() + " units have no result. The first is "
                     + failed.get(0).unit() + " (" + failures.get(0).status() + "): "
-                    + failures.get(0).notice().message(Flags.WORDING));
+                    + failures.get(0).notice().message(terminal.flags()));
         }
         return failed.size() < units.size()
                 ? 0

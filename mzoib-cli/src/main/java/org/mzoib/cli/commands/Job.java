@@ -1,12 +1,19 @@
 package org.mzoib.cli.commands;
 
 import org.mzoib.cli.terminal.Terminal;
+import picocli.CommandLine.Command;
 
 /** A command whose options have been parsed. */
-public interface Job {
-    int NOT_ESTIMABLE = 1;
-    int INVALID = 2;
+@Command(
+        mixinStandardHelpOptions = true,
+        addMethodSubcommands = false,
+        versionProvider = Version.class,
+        sortOptions = false,
+        abbreviateSynopsis = true)
+public abstract class Job {
+    public static final int NOT_ESTIMABLE = 1;
+    public static final int INVALID = 2;
 
     /** Returns the exit status. */
-    int run(Terminal terminal);
+    public abstract int run(Terminal terminal);
 }

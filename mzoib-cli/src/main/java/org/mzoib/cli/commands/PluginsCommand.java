@@ -14,12 +14,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(
-        mixinStandardHelpOptions = true,
-        versionProvider = Version.class,
-        sortOptions = false,
-        description = "List the methods, copula families and variance estimators, or test a family.")
-public final class PluginsCommand implements Job {
+@Command(description = "List the methods, copula families and variance estimators, or test a family.")
+public final class PluginsCommand extends Job {
     @Option(
             names = "--check",
             paramLabel = "NAME",

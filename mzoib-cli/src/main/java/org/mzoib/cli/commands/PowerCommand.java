@@ -12,7 +12,6 @@ import org.mzoib.cli.options.OutputOptions;
 import org.mzoib.cli.options.PluginOptions;
 import org.mzoib.cli.options.PowerOptions;
 import org.mzoib.cli.terminal.Destination;
-import org.mzoib.cli.terminal.Flags;
 import org.mzoib.cli.terminal.ProgressDisplay;
 import org.mzoib.cli.terminal.Terminal;
 import org.mzoib.inference.Plugins;
@@ -22,17 +21,13 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
-        mixinStandardHelpOptions = true,
-        versionProvider = Version.class,
-        sortOptions = false,
-        abbreviateSynopsis = true,
         description = "The power of a planned study to find a level change at its middle, or the length that it needs.",
         footer = {
             "",
             "Example:",
             "  mzoib power --baseline 70%% --effect 10pp --patients 50 --autocorrelation 0.3 --target 80%%"
         })
-public final class PowerCommand implements Job {
+public final class PowerCommand extends Job {
     @Mixin
     PowerOptions plan = new PowerOptions();
 
@@ -68,7 +63,7 @@ public final class PowerCommand implements Job {
                         terminal.warn(List.of(notice));
                     },
                     result -> StudyCommand.sayFailures(terminal, result));
-            table.warn(notices, Flags.WORDING);
+            table.warn(notices, terminal.flags());
             out.write(table.as(output.format())).commit();
             return 0;
         }

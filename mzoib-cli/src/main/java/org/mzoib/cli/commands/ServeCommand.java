@@ -10,12 +10,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(
-        mixinStandardHelpOptions = true,
-        versionProvider = Version.class,
-        sortOptions = false,
-        description = "Open a page in the browser for analyses without commands. The data stay on this computer.")
-public final class ServeCommand implements Job {
+@Command(description = "Open a page in the browser for analyses without commands. The data stay on this computer.")
+public final class ServeCommand extends Job {
     /** About as many as fit in the time that a browser takes to open. */
     private static final int REHEARSALS = 10;
 

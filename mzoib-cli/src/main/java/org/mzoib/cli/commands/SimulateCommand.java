@@ -1,6 +1,7 @@
 package org.mzoib.cli.commands;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.api.InferenceOptions;
@@ -21,21 +22,17 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
-        mixinStandardHelpOptions = true,
-        versionProvider = Version.class,
-        sortOptions = false,
-        abbreviateSynopsis = true,
         description = "Write series drawn from a stated model, as CSV or as JSON lines.",
         footer = {
             "",
             "Example:",
             "  mzoib simulate --baseline 70%% --level-change 0.5 --rho 0.4 --patients 25 --series 10"
         })
-public final class SimulateCommand implements Job {
+public final class SimulateCommand extends Job {
     @Mixin
     ScenarioOptions scenario = new ScenarioOptions();
 
-    @Option(names = "--copula", paramLabel = "NAME", description = "The same as --true-copula.")
+    @Option(names = "--copula", paramLabel = "NAME", description = "Another name for --true-copula.")
     @Nullable
     String copula;
 
@@ -53,11 +50,12 @@ public final class SimulateCommand implements Job {
 
     @Override
     public int run(Terminal terminal) {
-        if (copula != null) {
-            scenario.copula =
-                    Stream.concat(scenario.copula.stream(), Stream.of(copula)).toList();
-        }
-        List<GridPoint> cells = GridPoint.grid(scenario.axes());
+        Map<String, List<?>> axes = scenario.axes();
+        axes.merge(
+                "true-copula",
+                Stream.ofNullable(copula).toList(),
+                (given, more) -> Stream.concat(given.stream(), more.stream()).toList());
+        List<GridPoint> cells = GridPoint.grid(axes);
         if (cells.size() > 1) {
             throw new InvalidInputException(
                     "bad_usage", "simulate takes one value for each option. For a grid, use 'mzoib study'.");

@@ -1,8 +1,7 @@
 package org.mzoib.cli.commands;
 
-import static java.util.Objects.requireNonNull;
-
-import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import com.google.common.hash.Hashing;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashSet;
@@ -18,6 +17,7 @@ import org.mzoib.api.InferenceOptions;
 import org.mzoib.cli.grid.GridPoint;
 import org.mzoib.cli.grid.Scenarios;
 import org.mzoib.cli.grid.StudyFile;
+import org.mzoib.cli.options.Axes;
 import org.mzoib.cli.options.DesignOptions;
 import org.mzoib.cli.options.Given;
 import org.mzoib.cli.options.OutputOptions;
@@ -36,13 +36,10 @@ import org.mzoib.its.study.StudyResult;
 import org.mzoib.report.listing.StudyLines;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 @Command(
-        mixinStandardHelpOptions = true,
-        versionProvider = Version.class,
-        sortOptions = false,
-        abbreviateSynopsis = true,
         description = {
             "Measure bias, errors, coverage and power over a grid of scenarios and methods.",
             "Options that take lists span the grid. With --output, each cell is"
@@ -53,10 +50,14 @@ import picocli.CommandLine.Option;
             "Example:",
             "  mzoib study --baseline 70%% --level-change 0.4 --length 24,48 --rho 0,0.5 --output s.csv"
         })
-public final class StudyCommand implements Job {
+public final class StudyCommand extends Job {
 
     @SuppressWarnings("deprecation") // Stored files name it.
     private static final Estimation.Preset PLAIN_CHAIN = Estimation.Preset.DEFAULT;
+
+    /** The options that the first release's files have no column for. */
+    private static final Set<String> LATER =
+            Set.of("drift", "sites", "stagger", "site-spread", "effect-spread", "background", "method");
 
     @Mixin
     ScenarioOptions scenario = new ScenarioOptions();
@@ -64,55 +65,37 @@ public final class StudyCommand implements Job {
     @Option(names = "--series", paramLabel = "N", description = "Series in each cell. Default: 1000.")
     int series = 1000;
 
-    @Option(
-            names = "--candidates",
-            paramLabel = "N",
-            split = ",",
-            description = "Search N change points, centred on the true one. Default: 1.")
-    List<Integer> candidates = List.of(1);
+    private final Axes ofAnalysis = new Axes()
+            .add("candidates", Integer.class, "N", "Search N change points, centred on the true one. Default: 1.")
+            .add(
+                    "preset",
+                    Estimation.Preset.class,
+                    "default|paper",
+                    "Use the copula chain: with bootstrap-t, or as published. The next options adjust it.")
+            .add("margin", String.class, "NAME", "auto, zoib, linked or beta-binomial.")
+            .add("copula", String.class, "NAME", "The fitted family, or auto.")
+            .add("variance", String.class, "NAME", "The variance estimator.")
+            .add("criterion", Criterion.class, "NAME", "likelihood, cbic or caic.")
+            .add("impact", Impact.class, "NAME", "both, level or trend.")
+            .add("plateau", String.class, "N|auto", "The fitted plateau. Default: the true one.");
 
-    @Option(
-            names = "--method",
-            paramLabel = "NAME",
-            split = ",",
-            description = "background (default), chain, least-squares, or one that 'mzoib plugins' lists.")
-    List<String> methods = List.of();
+    private final Axes ofMethod = new Axes()
+            .add(
+                    "background",
+                    String.class,
+                    "drifting|steady",
+                    "Default: drifting. Not with --preset, --copula or --variance.")
+            .add(
+                    "method",
+                    String.class,
+                    "NAME",
+                    "background (default), chain, least-squares, or one that 'mzoib plugins' lists.");
 
-    @Option(
-            names = "--background",
-            paramLabel = "drifting|steady",
-            split = ",",
-            description = "Default: drifting. Not with --preset, --copula or --variance.")
-    List<String> backgrounds = List.of();
+    @Mixin
+    CommandSpec methodOptions = ofMethod.options;
 
-    @Option(
-            names = "--preset",
-            paramLabel = "default|paper",
-            split = ",",
-            description = "Use the copula chain: with bootstrap-t, or as published. The next options adjust it.")
-    List<Estimation.Preset> presets = List.of();
-
-    @Option(names = "--margin", paramLabel = "NAME", split = ",", description = "auto, zoib, linked or beta-binomial.")
-    List<String> margins = List.of();
-
-    @Option(names = "--copula", paramLabel = "NAME", split = ",", description = "The fitted family, or auto.")
-    List<String> copulas = List.of();
-
-    @Option(names = "--variance", paramLabel = "NAME", split = ",", description = "The variance estimator.")
-    List<String> variances = List.of();
-
-    @Option(names = "--criterion", paramLabel = "NAME", split = ",", description = "likelihood, cbic or caic.")
-    List<Criterion> criteria = List.of();
-
-    @Option(names = "--impact", paramLabel = "NAME", split = ",", description = "both, level or trend.")
-    List<Impact> impacts = List.of();
-
-    @Option(
-            names = "--plateau",
-            paramLabel = "N|auto",
-            split = ",",
-            description = "The fitted plateau. Default: the true one.")
-    List<String> plateaus = List.of();
+    @Mixin
+    CommandSpec analysisOptions = ofAnalysis.options;
 
     @Option(names = "--hide-denominators", description = "Analyse binomial series as bare proportions.")
     boolean hideDenominators;
@@ -133,45 +116,27 @@ public final class StudyCommand implements Job {
 
     @Override
     public int run(Terminal terminal) {
-        // Where no method is named, the ids of stored files spell out the preset or the background that stood for it.
-        boolean chain = methods.isEmpty() && !(presets.isEmpty() && copulas.isEmpty() && variances.isEmpty());
-        boolean byDefault = methods.isEmpty() && !chain;
         Map<String, List<?>> axes = scenario.axes();
-        axes.putAll(ImmutableMap.of(
-                "candidates",
-                candidates,
-                "preset",
-                presets.isEmpty() && chain ? List.of(PLAIN_CHAIN) : presets,
-                "margin",
-                margins,
-                "copula",
-                copulas,
-                "variance",
-                variances,
-                "criterion",
-                criteria,
-                "impact",
-                impacts,
-                "plateau",
-                plateaus,
-                "hide-denominators",
-                hideDenominators ? List.of(true) : List.of()));
+        axes.putAll(ofAnalysis.values());
+        axes.put("hide-denominators", hideDenominators ? List.of(true) : List.of());
+        axes.putAll(ofMethod.values());
+        axes.computeIfPresent(
+                "method",
+                (option, names) ->
+                        Lists.transform(names, name -> name.toString().toLowerCase(Locale.ROOT)));
+        Set<String> named =
+                Set.copyOf(Maps.filterValues(axes, values -> !values.isEmpty()).keySet());
         // A stored file must keep its header, so the later options get a column only when they are given.
         Set<String> columns = new LinkedHashSet<>(axes.keySet());
-        columns.removeIf(option -> ScenarioOptions.LATER.contains(option)
-                && requireNonNull(axes.get(option)).isEmpty());
-        if (!backgrounds.isEmpty()) {
-            columns.add("background");
+        columns.removeIf(option -> LATER.contains(option) && !named.contains(option));
+        // Where no method is named, the ids of stored files spell out the preset or the background that stood for it.
+        boolean byDefault = Stream.of("method", "preset", "copula", "variance").noneMatch(named::contains);
+        if (!named.contains("method")) {
+            axes.replace(byDefault ? "background" : "preset", List.of(), List.of(byDefault ? "drifting" : PLAIN_CHAIN));
         }
-        if (!methods.isEmpty()) {
-            columns.add("method");
-        }
-        axes.put("background", backgrounds.isEmpty() && byDefault ? List.of("drifting") : backgrounds);
-        axes.put(
-                "method",
-                methods.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList());
+        axes.replace("candidates", List.of(), List.of(1));
         List<GridPoint> given = GridPoint.grid(axes);
-        List<GridPoint> cells = given.stream().map(StudyCommand::marked).toList();
+        List<GridPoint> cells = given.stream().map(cell -> marked(cell, "0.4")).toList();
         try (Plugins installed = plugins.load(terminal);
                 ProgressDisplay progress = new ProgressDisplay(terminal)) {
             InferenceOptions options = run.options(RunOptions.FEW_REPLICATES, progress);
@@ -179,15 +144,17 @@ public final class StudyCommand implements Job {
             cells.forEach(cell -> study(cell, installed, options).check());
             List<String> ids = cells.stream().map(cell -> id(cell, options)).toList();
             StudyLines lines = new StudyLines(output.format(), columns, options);
-            List<String> superseded = !byDefault
-                    ? List.of()
-                    : Stream.concat(
-                                    given.stream()
-                                            .map(cell ->
-                                                    cell.without("background").with("preset", PLAIN_CHAIN)),
-                                    given.stream())
-                            .map(cell -> id(cell, options))
-                            .toList();
+            Stream<GridPoint> ofFirstReleases = byDefault
+                    ? Stream.concat(
+                            given.stream()
+                                    .map(cell -> cell.without("background").with("preset", PLAIN_CHAIN)),
+                            given.stream())
+                    : Stream.empty();
+            List<String> superseded = Stream.concat(
+                            ofFirstReleases, given.stream().map(cell -> marked(cell, "0.3")))
+                    .map(cell -> id(cell, options))
+                    .filter(id -> !ids.contains(id))
+                    .toList();
             try (StudyFile file = new StudyFile(output.file, terminal, lines, ids, superseded)) {
                 for (int i = 0; i < cells.size(); i++) {
                     GridPoint cell = cells.get(i);
@@ -217,8 +184,8 @@ public final class StudyCommand implements Job {
     }
 
     /** A background's cell names the release that made the method what it is, so that no older one can stand for it. */
-    private static GridPoint marked(GridPoint cell) {
-        return estimation(cell).methodName().equals("background") ? cell.with("as-of", "0.3") : cell;
+    private static GridPoint marked(GridPoint cell, String release) {
+        return estimation(cell).methodName().equals("background") ? cell.with("as-of", release) : cell;
     }
 
     static void sayFailures(Terminal terminal, StudyResult result) {

@@ -1,31 +1,33 @@
 package org.mzoib.cli.options;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.its.analysis.Estimation;
-import picocli.CommandLine.Option;
+import org.mzoib.its.internal.BacktestSettings;
+import org.mzoib.its.internal.MethodSettings;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 
 /** Which method analyses an intervention, and what the default assumes. */
 public final class MethodOptions {
-    @Option(
-            names = "--method",
-            paramLabel = "NAME",
-            split = ",",
-            description =
-                    "background (default), chain, least-squares, or one that 'mzoib plugins' lists. A backtest takes several.")
-    public List<String> names = new ArrayList<>();
+    private final OptionSpec methods = Declared.option(BacktestSettings.METHODS, String.class)
+            .splitRegex(",")
+            .build();
+    private final Declared<Estimation> assumed =
+            new Declared<Estimation>().set(MethodSettings.BACKGROUND, Estimation::background);
 
-    @Option(
-            names = "--background",
-            paramLabel = "drifting|steady",
-            description =
-                    "Whether the series may wander by itself. Default: drifting. Not with --copula, --variance or --preset.")
-    @Nullable
-    String background;
+    @Mixin
+    CommandSpec options = assumed.options.addOption(methods);
+
+    List<String> names() {
+        return Objects.requireNonNullElse(methods.getValue(), List.of());
+    }
 
     /** The one method that was named, if any was. */
     public @Nullable String name() {
+        List<String> names = names();
         if (names.size() > 1) {
             throw Usage.refusal("{method} takes one name here. To compare methods, use {sensitivity}, or a backtest.");
         }
@@ -39,6 +41,6 @@ public final class MethodOptions {
     }
 
     Estimation addBackground(Estimation estimation) {
-        return new Given<>(estimation).set(background, Estimation::background).built();
+        return assumed.applyTo(estimation);
     }
 }

@@ -1,48 +1,22 @@
 package org.mzoib.cli.options;
 
-import org.jspecify.annotations.Nullable;
-import org.mzoib.inference.Criterion;
 import org.mzoib.its.analysis.Estimation;
-import picocli.CommandLine.Option;
+import org.mzoib.its.internal.MethodSettings;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** The margin, and the copula chain's own settings. */
 public final class ModelOptions {
-    @Option(
-            names = "--margin",
-            paramLabel = "NAME",
-            description =
-                    "auto (default), beta-binomial for counts, linked for floors and ceilings, or zoib, the paper's.")
-    @Nullable
-    String margin;
+    private final Declared<Estimation> declared = new Declared<Estimation>()
+            .set(MethodSettings.MARGIN, Estimation::margin)
+            .set(MethodSettings.COPULA, Estimation::copula)
+            .set(MethodSettings.VARIANCE, Estimation::variance)
+            .each(MethodSettings.PRESET, Estimation.Preset.class, Estimation::preset);
 
-    @Option(
-            names = "--copula",
-            paramLabel = "NAME|auto",
-            description = "Use the copula chain with this family (gaussian, auto, or one that 'mzoib plugins' lists).")
-    @Nullable
-    String copula;
+    @Mixin
+    CommandSpec options = declared.options;
 
-    @Option(
-            names = "--variance",
-            paramLabel = "NAME",
-            description = "Use the copula chain with bootstrap-t, bootstrap, hac, or a plugin's estimator.")
-    @Nullable
-    String variance;
-
-    @Option(
-            names = "--preset",
-            paramLabel = "paper",
-            description = "The published procedure: --margin zoib --variance"
-                    + " bootstrap --criterion cbic. Explicit options override it.")
-    Estimation.@Nullable Preset preset;
-
-    public Estimation estimation(@Nullable Criterion criterion) {
-        return new Given<>(Estimation.defaults())
-                .set(preset, Estimation::preset)
-                .set(margin, Estimation::margin)
-                .set(copula, Estimation::copula)
-                .set(variance, Estimation::variance)
-                .set(criterion, Estimation::criterion)
-                .built();
+    public Estimation estimation() {
+        return declared.applyTo(Estimation.defaults());
     }
 }

@@ -6,7 +6,6 @@ import com.google.common.collect.Multimaps;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.cli.terminal.Flags;
 import org.mzoib.its.internal.Names;
@@ -33,7 +32,7 @@ public record Named(ListMultimap<String, String> values) {
                 List<String> given = option.typeInfo().isBoolean()
                         ? List.of(String.valueOf(option.<Boolean>getValue()))
                         : option.stringValues();
-                List<String> items = Flags.listsColumns(setting) ? DataOptions.columns(given) : given;
+                List<String> items = Flags.listsColumns(setting) ? Flags.columns(given) : given;
                 values.putAll(setting, items.isEmpty() ? List.of("") : items);
             }
         }
@@ -69,6 +68,7 @@ public record Named(ListMultimap<String, String> values) {
     /** Sets the fields of an object that has options. */
     public <T> T into(T options) {
         CommandLine line = new CommandLine(options).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+        line.setAllowOptionsAsOptionParameters(true);
         for (String setting : values.keySet()) {
             OptionSpec option = option(line.getCommandSpec(), setting)
                     .orElseThrow(() -> new InvalidInputException(
@@ -84,16 +84,12 @@ public record Named(ListMultimap<String, String> values) {
                     .toArray(String[]::new));
             return options;
         } catch (CommandLine.MissingParameterException absent) {
-            throw Usage.refusal("Give {" + setting(absent.getMissing().get(0)) + "}.");
+            throw Usage.refusal("Give {" + Usage.setting(absent.getMissing().get(0)) + "}.");
         } catch (CommandLine.ParameterException unreadable) {
-            String setting = setting(unreadable.getArgSpec());
+            String setting = Usage.setting(unreadable.getArgSpec());
             throw setting.isEmpty()
                     ? Usage.refusal("The settings cannot be read.")
                     : Usage.refusal("%s cannot be read. Correct {" + setting + "}.", Names.quote(first(setting)));
         }
-    }
-
-    private static String setting(CommandLine.Model.@Nullable ArgSpec argument) {
-        return argument instanceof OptionSpec option ? Flags.setting(option.longestName()) : "";
     }
 }

@@ -90,7 +90,7 @@ public final class PowerOptions {
             throw Usage.refusal(
                     "power is for a level change, so {impact} is both or level. For a trend change, use 'mzoib study'.");
         }
-        Estimation estimation = method.addTo(model.estimation(null));
+        Estimation estimation = method.addTo(model.estimation());
         UnaryOperator<Its> analysis = estimation.bind(plugins);
         CopulaFamily family = estimation.family(plugins);
         InferenceOptions options = run.runBy(RunOptions.FEW_REPLICATES, running);

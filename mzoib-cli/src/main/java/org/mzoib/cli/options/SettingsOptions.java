@@ -23,13 +23,24 @@ import picocli.CommandLine.Spec;
 public final class SettingsOptions {
     /** An option that is given takes the place of these saved ones too, since it says the same thing in another way. */
     private static final Map<String, Set<String>> DISPLACES = Map.of(
-            "outcome", Set.of("numerator", "nonEvents"),
-            "numerator", Set.of("outcome", "scale", "event"),
-            "denominator", Set.of("nonEvents"),
-            "nonEvents", Set.of("denominator"),
-            "intervention", Set.of("interventionColumn"),
-            "interventionColumn", Set.of("intervention", "changeWindow"),
-            "changeWindow", Set.of("interventionColumn"));
+            "outcome",
+            Set.of("numerator", "nonEvents"),
+            "numerator",
+            Set.of("outcome", "scale", "event"),
+            "denominator",
+            Set.of("nonEvents"),
+            "nonEvents",
+            Set.of("denominator"),
+            "intervention",
+            Set.of("interventionColumn"),
+            "interventionColumn",
+            Set.of("intervention", "changeWindow"),
+            "changeWindow",
+            Set.of("interventionColumn"),
+            "effectOver",
+            Set.of("effectAt"),
+            "effectAt",
+            Set.of("effectOver"));
 
     @Spec(Spec.Target.MIXEE)
     @Nullable
@@ -54,7 +65,7 @@ public final class SettingsOptions {
         return resolved;
     }
 
-    /** The same by name, with what the file says of the earlier data. */
+    /** The settings that are in force, by name, with what the file says of the earlier data. */
     public SettingsFile all() {
         return all.get();
     }

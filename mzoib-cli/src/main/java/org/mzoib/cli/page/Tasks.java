@@ -95,6 +95,7 @@ record Tasks(Installed installed) {
                         IntStream.range(0, overview.units().size())
                                 .mapToObj(i -> new Fields()
                                         .put("name", overview.units().get(i).unit())
+                                        .put("key", overview.key(i))
                                         .put("seed", overview.units().get(i).seed())
                                         .put("changed", overview.isDiscovery(i)))
                                 .toList());
@@ -130,7 +131,6 @@ record Tasks(Installed installed) {
     }
 
     private Flags flags(String command, Uploads.Upload upload) {
-        return new Flags(Stream.concat(Stream.of(command, upload.source().name()), installed.arguments().stream())
-                .toList());
+        return Flags.WORDING.starting(command, upload.source().name(), installed.arguments().stream());
     }
 }

@@ -25,8 +25,8 @@ final class Uploads {
     private static final int MOST_VALUES = 2000;
 
     /**
-     * The same content shares its attempts, so that choosing a file again does not forget them. Its description is
-     * JSON.
+     * Files with equal content share their attempts, so that choosing a file again does not forget them. Its
+     * description is JSON.
      */
     record Upload(Source source, int size, Attempts attempts, String description) {
 

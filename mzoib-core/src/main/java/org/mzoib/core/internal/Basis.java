@@ -3,7 +3,6 @@ package org.mzoib.core.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mzoib.api.Design;
 import org.mzoib.api.NotEstimableException;
@@ -89,8 +88,7 @@ public final class Basis {
     private static NotEstimableException collinear(Design design, List<Term> terms, Basis earlier) {
         int k = earlier.columns.length;
         double length = rootMeanSquare(design.column(terms.get(k)));
-        double[] weights = earlier.toCoefficients(
-                IntStream.range(0, k).mapToDouble(j -> earlier.triangle[j][k]).toArray(), 0);
+        double[] weights = earlier.toCoefficients(Matrices.vector(k, j -> earlier.triangle[j][k]), 0);
         List<String> others = new ArrayList<>();
         for (int j = 0; j < k; j++) {
             if (Math.abs(weights[j]) * rootMeanSquare(design.column(terms.get(j))) > 1e-6 * length) {

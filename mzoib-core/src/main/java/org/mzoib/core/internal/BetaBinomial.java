@@ -2,7 +2,6 @@ package org.mzoib.core.internal;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.mzoib.core.Distribution;
 import org.mzoib.core.ZeroOneInflatedBeta;
@@ -77,9 +76,7 @@ public final class BetaBinomial implements Distribution {
             double high = upTo(size - LONGEST_SUM - 1);
             return p -> p > low && p < high ? Math.rint(smooth.applyAsDouble(p) * size) / size : quantile(p);
         }
-        double[] cumulative = IntStream.range(0, (int) size)
-                .mapToDouble(count -> Math.exp(logMass(count)))
-                .toArray();
+        double[] cumulative = Matrices.vector((int) size, count -> Math.exp(logMass(count)));
         for (int count = 1; count < cumulative.length; count++) {
             cumulative[count] += cumulative[count - 1];
         }

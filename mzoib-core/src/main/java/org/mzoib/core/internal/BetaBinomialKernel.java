@@ -1,6 +1,5 @@
 package org.mzoib.core.internal;
 
-import java.util.stream.IntStream;
 import org.mzoib.api.Observations;
 import org.mzoib.core.Distribution;
 
@@ -23,9 +22,8 @@ final class BetaBinomialKernel extends Kernel {
         super(sample, PRECISION + 1);
         this.observations = observations;
         weight = LAMBDA / sample.values.length;
-        constants = IntStream.range(0, sample.values.length)
-                .mapToDouble(row -> GammaDifference.logChoose(observations.denominator(row), count(row)))
-                .toArray();
+        constants = Matrices.vector(
+                sample.values.length, row -> GammaDifference.logChoose(observations.denominator(row), count(row)));
     }
 
     private double count(int row) {

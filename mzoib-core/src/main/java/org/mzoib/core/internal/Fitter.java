@@ -130,8 +130,7 @@ public final class Fitter {
 
     private static Solution finish(Likelihood likelihood, Newton newton, double tolerance) {
         double[] before = newton.position.clone();
-        double[] top = new double[before.length];
-        Arrays.setAll(top, j -> before[j] + newton.step[j]);
+        double[] top = Matrices.vector(before.length, j -> before[j] + newton.step[j]);
         if (tolerance > FULL_TOLERANCE) {
             // A replicate saves the last evaluation: the quadratic model gives its value.
             return new Solution(

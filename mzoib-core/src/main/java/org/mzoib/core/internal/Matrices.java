@@ -1,5 +1,9 @@
 package org.mzoib.core.internal;
 
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
 /**
  * Arithmetic on small dense arrays. The library's matrix classes copy and check on every call, which costs more than
  * the sums themselves at the sizes that each replicate needs.
@@ -127,5 +131,27 @@ public final class Matrices {
             copy[j] = copy[j].clone();
         }
         return copy;
+    }
+
+    /** The sum of a function's values at 0 to {@code length} − 1. */
+    public static double sum(int length, IntToDoubleFunction term) {
+        return IntStream.range(0, length).mapToDouble(term).sum();
+    }
+
+    /** The mean of a function's values at 0 to {@code length} − 1, of which there is at least one. */
+    public static double mean(int length, IntToDoubleFunction value) {
+        return sum(length, value) / length;
+    }
+
+    /** The values of a function at some indices, such as periods. */
+    public static double[] at(int[] indices, IntToDoubleFunction value) {
+        return vector(indices.length, i -> value.applyAsDouble(indices[i]));
+    }
+
+    /** The values of a function at 0 to {@code length} − 1. */
+    public static double[] vector(int length, IntToDoubleFunction value) {
+        double[] values = new double[length];
+        Arrays.setAll(values, value);
+        return values;
     }
 }

@@ -78,7 +78,7 @@ public final class Model {
         double[][] columns = new double[terms.size()][];
         for (int j = 0; j < columns.length; j++) {
             double[] whole = design.column(terms.get(j));
-            columns[j] = Arrays.stream(rows).mapToDouble(row -> whole[row]).toArray();
+            columns[j] = Matrices.at(rows, row -> whole[row]);
         }
         int redundant = Basis.orthogonalize(columns, Matrices.zeros(columns.length));
         if (redundant >= 0) {
@@ -110,8 +110,7 @@ public final class Model {
     }
 
     private double[] centredLogSizes(double shift) {
-        double[] logs = new double[observations.size()];
-        Arrays.setAll(logs, row -> Math.log(observations.denominator(row) + shift));
+        double[] logs = Matrices.vector(observations.size(), row -> Math.log(observations.denominator(row) + shift));
         double mean = Arrays.stream(logs).sum() / logs.length;
         return Arrays.stream(logs).map(log -> log - mean).toArray();
     }

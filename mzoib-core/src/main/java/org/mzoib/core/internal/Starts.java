@@ -1,7 +1,6 @@
 package org.mzoib.core.internal;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.mzoib.core.Margin;
 
 /** Starting points for a fit that has no earlier one to start from. */
@@ -41,10 +40,7 @@ final class Starts {
 
     private static double[] levelOfCounts(Layout layout, Sample sample) {
         int rows = sample.values.length;
-        double size = rows
-                / IntStream.range(0, rows)
-                        .mapToDouble(row -> 1 / layout.model.observations.denominator(row))
-                        .sum();
+        double size = rows / Matrices.sum(rows, row -> 1 / layout.model.observations.denominator(row));
         double v = (Arrays.stream(sample.values).sum() + 0.5 / size) / (rows + 1 / size);
         double excess =
                 Arrays.stream(sample.values).map(y -> (y - v) * (y - v)).sum() / (rows * v * (1 - v)) - 1 / size;

@@ -4,11 +4,11 @@ package org.mzoib.inference.background;
  * A stationary autoregression of the first order:
  *
  * <pre>
- * μ(t) = φ μ(t − 1) + η(t),    Var η = a
- * Cov(μ(s), μ(t)) = φ^|s − t| a/(1 − φ²)
+ * u(t) = ρ u(t − 1) + η(t),    Var η = a
+ * Cov(u(s), u(t)) = ρ^|s − t| a/(1 − ρ²)
  * </pre>
  *
- * @param levelPersistence φ, strictly between −1 and 1
+ * @param levelPersistence ρ, strictly between −1 and 1
  * @param levelShockVariance a
  */
 record Autoregression(double levelPersistence, double levelShockVariance) implements StateComponent {

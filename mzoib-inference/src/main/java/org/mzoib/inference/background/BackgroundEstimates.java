@@ -120,7 +120,7 @@ public final class BackgroundEstimates implements Uncertainty {
         place(mean.terms, mean.estimates, mean.covariance);
     }
 
-    /** The same with the margin and its coefficients. */
+    /** These estimates, joined by the margin and its coefficients. */
     public BackgroundEstimates described() {
         return new BackgroundEstimates(this);
     }
@@ -254,9 +254,7 @@ public final class BackgroundEstimates implements Uncertainty {
     public Optional<BootstrapSummary> bootstrap() {
         return Optional.ofNullable(margin.get().chain)
                 .map(chain -> BootstrapSummary.of(0, 0, corrected(chain))
-                        .withShares(IntStream.range(0, designs() > 1 ? designs() : 0)
-                                .mapToDouble(effects()::share)
-                                .toArray()));
+                        .withShares(Matrices.vector(designs() > 1 ? designs() : 0, effects()::share)));
     }
 
     /**

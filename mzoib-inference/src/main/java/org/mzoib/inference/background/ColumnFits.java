@@ -8,8 +8,8 @@ import java.util.List;
 import org.mzoib.core.internal.Matrices;
 
 /**
- * The fits with one more column, for {@link OnsetTests}, in {@link Lanes} for the filters. The trend was fitted freely,
- * and its prior gives back to each product of residuals what {@link TrendPrior} says.
+ * The fits with one more column, for {@link AddedVariableTests}, in {@link Lanes} for the filters. The trend was fitted
+ * freely, and its prior gives back to each product of residuals what {@link TrendPrior} says.
  */
 final class ColumnFits {
     private final LeastSquaresFits first;
@@ -26,7 +26,7 @@ final class ColumnFits {
     /**
      * A column's size under one structure and one variance of the trend, over the seasons and the changes in variance.
      */
-    record Form(boolean drifts, double logWeight, double size, double variance) {}
+    record ModelEstimate(boolean drifts, double logWeight, double size, double variance) {}
 
     /** A column's fits under one size of season and one variance of the trend. */
     private final class Cell {
@@ -147,8 +147,8 @@ final class ColumnFits {
         bySeason.forEach(fits -> seasons.add(new Seasonal(fits, trend, onTrend, start, without)));
     }
 
-    /** The forms of the column at this position, but for those under which it cannot be fitted. */
-    List<Form> of(int column) {
+    /** The models of the column at this position, but for those under which it cannot be fitted. */
+    List<ModelEstimate> of(int column) {
         for (int season = 0; season < cells.length; season++) {
             seasons.get(season).fit(column, cells[season]);
         }
@@ -162,15 +162,15 @@ final class ColumnFits {
                 Lanes.timesPower(cell.weight, cell.ratio, freedom);
             }
         }
-        List<Form> forms = new ArrayList<>();
+        List<ModelEstimate> models = new ArrayList<>();
         for (int from = 0, until; from < lanes; from = until) {
             until = first.nextStructure(from);
             double logUnit = freedom * Math.log(tops[from]) / 2;
             for (int slope = 0; slope < slopes; slope++) {
-                merge(slope, from, until, logUnit, forms);
+                merge(slope, from, until, logUnit, models);
             }
         }
-        return forms;
+        return models;
     }
 
     /** In each lane, that of its structure. */
@@ -188,7 +188,7 @@ final class ColumnFits {
         return tops;
     }
 
-    private void merge(int slope, int from, int until, double logUnit, List<Form> forms) {
+    private void merge(int slope, int from, int until, double logUnit, List<ModelEstimate> models) {
         double weight = 0;
         double size = 0;
         double square = 0;
@@ -204,7 +204,7 @@ final class ColumnFits {
         }
         if (weight > 1e-200) {
             double mean = size / weight;
-            forms.add(new Form(
+            models.add(new ModelEstimate(
                     first.filters.get(from).component.drifts(),
                     logUnit + Math.log(weight),
                     mean,

@@ -12,6 +12,9 @@ final class CrossProducts {
     /** The lower triangle, by row and column, in {@link Lanes}. */
     final double[][][] entries;
 
+    /** The filters, at the last row. */
+    final FilterPass pass;
+
     private final LogProducts precisions;
 
     /**
@@ -27,7 +30,7 @@ final class CrossProducts {
         Arrays.setAll(entries, j -> Matrices.zeros(j + 1, lanes));
         precisions = new LogProducts(lanes);
         begun = new boolean[width];
-        FilterPass pass = new FilterPass(filters, width);
+        pass = new FilterPass(filters, width);
         double[] standardize = new double[lanes];
         // Two rows are added at a time, which halves the trips to memory.
         double[][][] whitened = {Matrices.zeros(width, lanes), Matrices.zeros(width, lanes)};
@@ -35,7 +38,7 @@ final class CrossProducts {
             pass.advance();
             precisions.times(pass.gains.precision);
             Lanes.root(standardize, pass.gains.precision);
-            whiten(rows[row], pass, standardize, whitened[row % 2]);
+            whiten(rows[row], standardize, whitened[row % 2]);
             if (row % 2 == 1) {
                 addProducts(whitened[0], whitened[1]);
             }
@@ -45,7 +48,7 @@ final class CrossProducts {
         }
     }
 
-    private void whiten(double[] row, FilterPass pass, double[] standardize, double[][] whitened) {
+    private void whiten(double[] row, double[] standardize, double[][] whitened) {
         for (int j = 0; j < row.length; j++) {
             begun[j] |= row[j] != 0;
             if (begun[j]) {

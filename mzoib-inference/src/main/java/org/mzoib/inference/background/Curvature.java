@@ -39,9 +39,7 @@ final class Curvature {
         logOdds = Arrays.stream(kept).mapToDouble(row -> allLogOdds[row]).toArray();
         sizes = Arrays.stream(kept).mapToDouble(row -> allSizes[row]).toArray();
         means = Arrays.stream(logOdds).map(Probability::expit).toArray();
-        baseline = IntStream.range(0, rows.length)
-                .mapToDouble(row -> sizes[row] * Logistic.softPlus(logOdds[row]))
-                .sum();
+        baseline = Matrices.sum(rows.length, row -> sizes[row] * Logistic.softPlus(logOdds[row]));
         information = informationAt(new double[rows[0].length], new double[rows[0].length]);
     }
 

@@ -31,12 +31,8 @@ final class DesignFit {
     private final List<StructureFit> free;
 
     /** Takes the first row whose variance may differ; the number of rows if none may. */
-    DesignFit(
-            Regressors regressors,
-            TrendPrior trend,
-            int firstAfter,
-            List<Weighted<StateComponent>> prior,
-            Optional<SharedPass> shared) {
+    DesignFit(Regressors regressors, TrendPrior trend, int varianceBreak, Optional<SharedPass> shared) {
+
         this.regressors = regressors;
         double[][] coordinates = regressors.coordinates;
         int rows = coordinates.length;
@@ -51,10 +47,11 @@ final class DesignFit {
                                         .map(own -> 1 / (own * regressors.precision))
                                         .toArray())
                         .inverse();
-        int uninformative = uninformativeRows(0, firstAfter) + uninformativeRows(firstAfter, rows);
+        int ofSides = uninformativeRows(0, varianceBreak) + uninformativeRows(varianceBreak, rows);
+        int uninformative = Math.max(ofSides, regressors.series.silentRows(regressors.calibration));
         freedom = Math.max(Math.min(2, rows - terms), rows - terms - uninformative);
 
-        free = merged(SharedPass.fits(shared, regressors, prior, uninformative > 0 ? rows : firstAfter, freedom));
+        free = merged(SharedPass.fits(shared, regressors, ofSides > 0 ? rows : varianceBreak, freedom));
         onTrend = trend.isFree() ? null : regressors.onCoordinates(TrendPrior.weights(regressors.design));
         all = under(trend);
         structures = weighty(all);

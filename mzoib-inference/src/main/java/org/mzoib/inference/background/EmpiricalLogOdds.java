@@ -12,18 +12,15 @@ import org.mzoib.core.internal.Median;
  * however far a season, an epidemic or a step carries the series.
  *
  * <pre>
- * z = log((k + ½)/(m − k + ½)) + (1 − 2y)τ²/2,    Var z = 1/(m v(1 − v)) + τ²
+ * z = log((k + ½)/(m − k + ½)) + (1 − 2y)ω²/2,    Var z = 1/(m v(1 − v)) + ω²
  * </pre>
  *
- * <p>τ² is the noise beyond the binomial. The mean of noisy log odds lies further from 0 than the log odds of the mean,
+ * <p>ω² is the noise beyond the binomial. The mean of noisy log odds lies further from 0 than the log odds of the mean,
  * and the second term takes that back. v is a running mean, since a weight made from a row's own value would favour
  * some errors over others.
  */
 final class EmpiricalLogOdds {
-    /** The fewest of the rarer outcome that the median period may have. */
-    private static final int FEWEST = 5;
 
-    private static final int NEIGHBOURS = 4;
     /** The median distance of a normal value from its mean, in standard deviations. */
     private static final double MEDIAN_DISTANCE = 0.6745;
 
@@ -33,28 +30,31 @@ final class EmpiricalLogOdds {
      * Zeros and ones that recur are part of the mean, which only a linearization can make them. One short run may be a
      * slip, and one that is unbroken and ends a temporary change.
      */
-    static boolean suit(double[] shares, double[] cases) {
+    static boolean suit(double[] shares, double[] cases, BackgroundCalibration calibration) {
         int[] bounds = IntStream.range(0, shares.length)
                 .filter(row -> shares[row] == 0 || shares[row] == 1)
                 .toArray();
         int span = bounds.length == 0 ? 0 : bounds[bounds.length - 1] - bounds[0] + 1;
-        return (span <= UnusualRuns.LONGEST
+        return (span <= calibration.longestRun
                         || (span == bounds.length && bounds[0] > 0 && bounds[0] + span < shares.length))
-                && Median.of(each(shares, row -> cases[row] * Math.min(shares[row], 1 - shares[row]))) >= FEWEST;
+                && Median.of(each(shares, row -> cases[row] * Math.min(shares[row], 1 - shares[row])))
+                        >= calibration.fewestEvents;
     }
 
-    static WorkingSeries of(int[] periods, double[] line, double[] shares, double[] cases, double seasonLength) {
+    static WorkingSeries of(int[] periods, double[] line, double[] shares, double[] cases, Assumptions assumptions) {
+        double seasonLength = assumptions.background().seasonLength();
+        int neighbours = assumptions.calibration().neighbours;
         double[] plain = each(
                 shares, row -> Math.log((cases[row] * shares[row] + 0.5) / (cases[row] * (1 - shares[row]) + 0.5)));
         double[] variances = each(
                 plain,
                 row -> Logistic.varianceFunction(Matrices.mean(Arrays.copyOfRange(
-                        plain, Math.max(0, row - NEIGHBOURS), Math.min(plain.length, row + NEIGHBOURS + 1)))));
+                        plain, Math.max(0, row - neighbours), Math.min(plain.length, row + neighbours + 1)))));
         double[] binomial = each(plain, row -> 1 / (cases[row] * variances[row]));
         double alone = noise(periods, plain, seasonLength);
         double adjusted = noise(periods, each(plain, row -> plain[row] - line[row]), seasonLength);
         // Covariates can explain most of what looks like noise. Otherwise the series must not depend on its design.
-        double total = adjusted < alone / 2 ? adjusted : alone;
+        double total = adjusted < alone * assumptions.calibration().explainedNoise ? adjusted : alone;
         double beyond = Double.isFinite(total) ? Math.max(0, total - Median.of(binomial)) : 0;
         double[] values = each(plain, row -> plain[row] + (1 - 2 * shares[row]) * beyond / 2);
 
@@ -76,7 +76,7 @@ final class EmpiricalLogOdds {
                         false));
     }
 
-    private static double noise(int[] periods, double[] values, double seasonLength) {
+    static double noise(int[] periods, double[] values, double seasonLength) {
         return Math.min(
                 noiseAtLag(periods, values, 1),
                 seasonLength >= 2

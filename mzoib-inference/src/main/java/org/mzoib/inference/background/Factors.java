@@ -53,7 +53,7 @@ final class Factors {
         return entries;
     }
 
-    /** The same with some weighted sums of the columns that are left in place of those. */
+    /** These factors, with the columns that are left replaced by some weighted sums of them. */
     Factors combined(double[][] weights) {
         // Each sum's entry with every column that has a part in any.
         double[][][] halves = new double[weights.length][entries.length][];

@@ -4,7 +4,7 @@ package org.mzoib.inference.background;
  * One {@link StateComponent}, observed in some periods with noise of variance h:
  *
  * <pre>
- * z(t) = λ(t) μ(t) + ε(t),    Var ε(t) = h(t),    λ = 1 for a drift and √h otherwise
+ * z(t) = λ(t) u(t) + ε(t),    Var ε(t) = h(t),    λ = 1 for a drift and √h otherwise
  * </pre>
  *
  * <p>{@link FilterPass} runs its Kalman filter.

@@ -24,7 +24,7 @@ final class FilterPass {
     private final Filter[] filters;
 
     // The dynamics are read once, to keep calls through the interface out of the loop over rows.
-    private final double[] phi;
+    private final double[] rho;
     private final double[] delta;
     private final double[] levelShocks;
     private final double[] slopeShocks;
@@ -38,7 +38,7 @@ final class FilterPass {
         gains = new Gains(lanes);
         levels = Matrices.zeros(columns, lanes);
         slopes = Matrices.zeros(columns, lanes);
-        phi = each(StateComponent::levelPersistence);
+        rho = each(StateComponent::levelPersistence);
         delta = each(StateComponent::slopePersistence);
         levelShocks = each(StateComponent::levelShockVariance);
         slopeShocks = each(StateComponent::slopeShockVariance);
@@ -53,9 +53,7 @@ final class FilterPass {
     }
 
     private double[] each(ToDoubleFunction<StateComponent> property) {
-        double[] values = new double[filters.length];
-        Arrays.setAll(values, i -> property.applyAsDouble(filters[i].component));
-        return values;
+        return Matrices.vector(filters.length, i -> property.applyAsDouble(filters[i].component));
     }
 
     void advance() {
@@ -75,12 +73,12 @@ final class FilterPass {
         for (int i = 0; i < filters.length; i++) {
             double shocks = levelShocks[i] * (drifts[i] ? filters[i].change.factor(row) : 1);
             levelVariance[i] =
-                    phi[i] * phi[i] * levelVariance[i] + 2 * phi[i] * covariance[i] + slopeVariance[i] + shocks;
-            covariance[i] = delta[i] * (phi[i] * covariance[i] + slopeVariance[i]);
+                    rho[i] * rho[i] * levelVariance[i] + 2 * rho[i] * covariance[i] + slopeVariance[i] + shocks;
+            covariance[i] = delta[i] * (rho[i] * covariance[i] + slopeVariance[i]);
             slopeVariance[i] = delta[i] * delta[i] * slopeVariance[i] + slopeShocks[i];
         }
-        Lanes.multiply(gains.levelDecay, gains.levelDecay, phi);
-        Lanes.plus(gains.slopeToLevel, gains.slopeDecay, phi, gains.slopeToLevel);
+        Lanes.multiply(gains.levelDecay, gains.levelDecay, rho);
+        Lanes.plus(gains.slopeToLevel, gains.slopeDecay, rho, gains.slopeToLevel);
         Lanes.multiply(gains.slopeDecay, gains.slopeDecay, delta);
     }
 

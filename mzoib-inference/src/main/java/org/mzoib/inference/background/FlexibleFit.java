@@ -16,23 +16,23 @@ import org.mzoib.core.internal.Probability;
  * closely, and leaves a noisy one to its lines.
  */
 final class FlexibleFit {
-    private static final StateComponent WALK = new LocalLinearTrend(0.01, 0);
+
     private static final int MOST_ROUNDS = 12;
     /** The error that a remaining distance leaves is about half its square. */
     private static final double CLOSE = 0.02;
 
-    /** The variances in log odds that a season may have. One must raise the likelihood twentyfold to be used. */
-    private static final List<Weighted<Double>> SEASONS =
-            List.of(new Weighted<>(1e-10, 20), new Weighted<>(0.1, 1), new Weighted<>(1.0, 1));
-
     private FlexibleFit() {}
 
     /** Takes the shares and sizes with Firth's half events in them. */
-    static double[] logOdds(Logistic start, int[] periods, double[] shares, double[] sizes, Season possible) {
+    static double[] logOdds(Logistic start, int[] periods, double[] shares, double[] sizes, Assumptions assumptions) {
+        BackgroundCalibration calibration = assumptions.calibration();
+        Season possible = assumptions.season();
+        Season none = new Season(calibration);
         double[] logOdds = start.logOdds.clone();
         double[] noise = new double[logOdds.length];
-        Filter filter = new Filter(WALK, periods, noise, VarianceChange.NONE);
-        List<Weighted<double[]>> seasons = possible.sizes(SEASONS);
+        Filter filter =
+                new Filter(new LocalLinearTrend(calibration.smoothingWalk, 0, 0), periods, noise, VarianceChange.NONE);
+        List<Weighted<double[]>> seasons = possible.sizes(calibration.smoothingSeasons);
         double[][] rows = rows(start, periods, possible);
         double moved = Double.POSITIVE_INFINITY;
         for (int round = 0; round < MOST_ROUNDS && moved > CLOSE; round++) {
@@ -52,8 +52,8 @@ final class FlexibleFit {
             }
             moved = step(logOdds, rows, Lanes.lane(fits.get(likeliest).coefficients(), 0), filter);
             if (seasons.size() > 1) { // The first round decides.
-                rows = likeliest == 0 ? rows(start, periods, Season.NONE) : rows;
-                seasons = likeliest == 0 ? Season.NONE.sizes(SEASONS) : List.of(seasons.get(likeliest));
+                rows = likeliest == 0 ? rows(start, periods, none) : rows;
+                seasons = likeliest == 0 ? none.sizes(calibration.smoothingSeasons) : List.of(seasons.get(likeliest));
             }
         }
         return logOdds;

@@ -5,8 +5,8 @@ import java.util.List;
 import org.mzoib.core.internal.Matrices;
 
 /**
- * Arithmetic for many forms of the background at once. One form's sums are too small to keep a processor busy, so every
- * quantity is an array with a lane for each form. Each loop here is short enough for Java to give it vector
+ * Arithmetic for many models of the background at once. One model's sums are too small to keep a processor busy, so
+ * every quantity is an array with a lane for each model. Each loop here is short enough for Java to give it vector
  * instructions.
  */
 final class Lanes {

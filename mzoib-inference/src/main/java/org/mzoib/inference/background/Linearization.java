@@ -50,15 +50,9 @@ public final class Linearization {
         int[] periods = new int[shares.length];
         Arrays.setAll(periods, observations::period);
         double[] coefficients = best.basis.toCoefficients(fit.coordinates, 0);
-        if (EmpiricalLogOdds.suit(shares, cases)) {
+        if (EmpiricalLogOdds.suit(shares, cases, assumptions.calibration())) {
             return new Linearization(
-                    EmpiricalLogOdds.of(
-                            periods,
-                            fit.logOdds,
-                            shares,
-                            cases,
-                            assumptions.background().seasonLength()),
-                    coefficients);
+                    EmpiricalLogOdds.of(periods, fit.logOdds, shares, cases, assumptions), coefficients);
         }
         return new Linearization(
                 linearized(fit, periods, shares, effective, 1 / dispersion, assumptions), coefficients);
@@ -73,7 +67,7 @@ public final class Linearization {
             Assumptions assumptions) {
         double[] sizes = each(shares, row -> effective[row] + fit.leverages[row]);
         double[] adjusted = each(shares, row -> (effective[row] * shares[row] + fit.leverages[row] / 2) / sizes[row]);
-        double[] around = FlexibleFit.logOdds(fit, periods, adjusted, sizes, assumptions.season());
+        double[] around = FlexibleFit.logOdds(fit, periods, adjusted, sizes, assumptions);
         double[] variances = each(around, row -> Logistic.varianceFunction(around[row]));
         double[] noise = each(shares, row -> 1 / (effective[row] * variances[row]));
         double[] values = each(
@@ -122,7 +116,7 @@ public final class Linearization {
         return linearized(fit, periods, shares, effective, series.binomialShare, assumptions);
     }
 
-    /** The same without the coefficients. */
+    /** The working series of {@link #of}, without the coefficients. */
     public static WorkingSeries seriesOf(Observations observations, List<Design> designs, Assumptions assumptions) {
         return of(observations, designs, assumptions).series;
     }
@@ -131,7 +125,7 @@ public final class Linearization {
      * The denominators. Bare shares that often lie at a bound betray theirs: the value nearest to a bound is about one
      * case. The fewer lie there, the less that says, and without any the sampling noise counts as nil.
      */
-    private static double[] cases(Observations observations) {
+    static double[] cases(Observations observations) {
         if (observations.hasDenominators()) {
             return each(observations.values(), observations::denominator);
         }

@@ -4,8 +4,8 @@ package org.mzoib.inference.background;
  * A level that walks at random, and a slope that dies out unless new shocks keep it up (Harvey 1989):
  *
  * <pre>
- * μ(t) = μ(t − 1) + ν(t − 1) + η(t)
- * ν(t) = 0.9 ν(t − 1) + ζ(t)
+ * u(t) = u(t − 1) + b(t − 1) + η(t)
+ * b(t) = δ b(t − 1) + ζ(t)
  * </pre>
  *
  * <p>The level starts at 0, since the regression has an intercept. Without shocks to the slope this is a plain random
@@ -13,16 +13,13 @@ package org.mzoib.inference.background;
  *
  * @param levelShockVariance the variance of η
  * @param slopeShockVariance the variance of ζ
+ * @param slopePersistence δ
  */
-record LocalLinearTrend(double levelShockVariance, double slopeShockVariance) implements StateComponent {
+record LocalLinearTrend(double levelShockVariance, double slopeShockVariance, double slopePersistence)
+        implements StateComponent {
     @Override
     public double levelPersistence() {
         return 1;
-    }
-
-    @Override
-    public double slopePersistence() {
-        return 0.9;
     }
 
     @Override

@@ -1,7 +1,6 @@
 package org.mzoib.inference.background;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.core.internal.Basis;
 import org.mzoib.core.internal.Cholesky;
@@ -61,10 +60,7 @@ final class Logistic {
 
     /** The binomial deviance, up to a constant. */
     double deviance() {
-        return 2
-                * IntStream.range(0, rows.length)
-                        .mapToDouble(row -> sizes[row] * (softPlus(logOdds[row]) - shares[row] * logOdds[row]))
-                        .sum();
+        return 2 * Matrices.sum(rows.length, row -> sizes[row] * (softPlus(logOdds[row]) - shares[row] * logOdds[row]));
     }
 
     /** log(1 + eˣ). The exact log1p is several times slower than log, and matters only far out. */
@@ -112,8 +108,7 @@ final class Logistic {
 
     /** Takes one Newton step, and returns the most that it would move a row's log odds. */
     private double step() {
-        double[] weights = new double[rows.length];
-        Arrays.setAll(weights, row -> sizes[row] * varianceFunction(logOdds[row]));
+        double[] weights = Matrices.vector(rows.length, row -> sizes[row] * varianceFunction(logOdds[row]));
         Cholesky plain = information(rows, weights);
         double[] work = new double[coordinates.length];
         double[] gradient = new double[coordinates.length];

@@ -63,8 +63,8 @@ public final class Mixture {
     }
 
     /**
-     * The same for a mean over units that differ, where the components know only of the units' noise. The degrees of
-     * freedom are Satterthwaite's (1946).
+     * This mixture, widened for a mean over units that differ, where the components know only of the units' noise. The
+     * degrees of freedom are Satterthwaite's (1946).
      *
      * @param between the variance of that mean, judged by how the units' own estimates differ
      * @param within the part of it that their noise explains
@@ -85,7 +85,8 @@ public final class Mixture {
     }
 
     /**
-     * The same where no structure's variance is less than this. The noise keeps its share, and so its shape at a bound.
+     * This mixture, with each structure's variance raised to a least value. The noise keeps its share, and so its shape
+     * at a bound.
      */
     public Mixture atLeast(double variance) {
         return with(component -> new Component(
@@ -96,7 +97,7 @@ public final class Mixture {
                 component.freedom));
     }
 
-    /** The same with a further, independent error. */
+    /** This mixture with a further, independent error. */
     public Mixture plus(double variance) {
         return with(component -> new Component(
                 component.weight, component.value, component.variance + variance, component.noise, component.freedom));
@@ -172,5 +173,17 @@ public final class Mixture {
             }
         }
         return distance;
+    }
+
+    /** This mixture with every variance multiplied. */
+    public Mixture inflated(double factor) {
+        return factor == 1
+                ? this
+                : with(component -> new Component(
+                        component.weight,
+                        component.value,
+                        factor * component.variance,
+                        factor * component.noise,
+                        component.freedom));
     }
 }

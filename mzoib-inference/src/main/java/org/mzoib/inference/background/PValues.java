@@ -1,15 +1,15 @@
 package org.mzoib.inference.background;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.mzoib.api.TestResult;
+import org.mzoib.core.internal.Matrices;
 import org.mzoib.core.internal.Probability;
 
 /** P-values that no single statistic gave. */
 public final class PValues {
     /** Smaller ones are not told apart, so that each has a finite statistic and a finite reciprocal. */
-    private static final double LEAST = 1e-300;
+    public static final double LEAST = 1e-300;
 
     private PValues() {}
 
@@ -32,13 +32,11 @@ public final class PValues {
 
     /**
      * One p-value for several tests of the same hypothesis. Their weighted harmonic mean h (Wilson 2019) is too small
-     * as it stands, so it is taken as the least of some number of independent looks: 1 − (1 − h)^looks.
+     * as it stands, so it is taken as the least of some number of independent p-values: 1 − (1 − h)^independent.
      */
-    public static double combined(double[] pValues, double[] weights, double looks) {
+    public static double combined(double[] pValues, double[] weights, double independent) {
         double mean = Arrays.stream(weights).sum()
-                / IntStream.range(0, weights.length)
-                        .mapToDouble(i -> weights[i] / Math.max(LEAST, pValues[i]))
-                        .sum();
-        return -Math.expm1(looks * Math.log1p(-Math.min(1, mean)));
+                / Matrices.sum(weights.length, i -> weights[i] / Math.max(LEAST, pValues[i]));
+        return -Math.expm1(independent * Math.log1p(-Math.min(1, mean)));
     }
 }

@@ -10,6 +10,7 @@ import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mzoib.api.Design;
 import org.mzoib.api.Execution;
 import org.mzoib.api.NotEstimableException;
@@ -39,7 +40,12 @@ public final class Posterior {
     /** By design, its share of the weight. */
     private final double[] shares;
 
-    private Posterior(List<Term> terms, List<DesignFit> fits, boolean drifts, OptionalInt forced) {
+    /** The fit whose weights the designs take; null if they have their own. */
+    private final @Nullable Posterior judge;
+
+    private Posterior(
+            List<Term> terms, List<DesignFit> fits, boolean drifts, OptionalInt forced, @Nullable Posterior judge) {
+        this.judge = judge;
         this.terms = terms;
         this.fits = fits;
         this.drifts = drifts;
@@ -47,9 +53,9 @@ public final class Posterior {
         for (int design = 0; design < logWeights.length; design++) {
             List<StructureFit> own = new ArrayList<>(fits.get(design).structures);
             own.removeIf(structure -> structure.drifts() && !drifts);
-            double[] within = new double[own.size()];
-            Arrays.setAll(within, i -> own.get(i).logWeight);
-            logWeights[design] = LogSum.toShares(within);
+            double[] within = Matrices.vector(own.size(), i -> own.get(i).logWeight);
+            double total = LogSum.toShares(within);
+            logWeights[design] = judge == null || total == Double.NEGATIVE_INFINITY ? total : judge.logWeights[design];
             allowed.add(Weighted.all(own, within));
         }
         shares = logWeights.clone();
@@ -68,64 +74,53 @@ public final class Posterior {
     /**
      * Fits designs that have the same terms, and a row for each of the series' values.
      *
+     * @param shared a pass of the filters, which is used if it holds what a design needs
      * @throws NotEstimableException if terms are collinear, or leave nothing to measure the noise by
      */
     public static Posterior of(
-            WorkingSeries series, List<Design> designs, Assumptions assumptions, Execution execution) {
-        return of(series, designs, assumptions, execution, Optional.empty());
-    }
-
-    /** The same, drawing on any pass that holds what a design needs. */
-    public static Posterior of(
             WorkingSeries series,
             List<Design> designs,
             Assumptions assumptions,
             Execution execution,
             Optional<SharedPass> shared) {
-        return of(series, designs, assumptions, execution, Prior.STRUCTURES, shared);
-    }
 
-    static Posterior of(
-            WorkingSeries series,
-            List<Design> designs,
-            Assumptions assumptions,
-            Execution execution,
-            List<Weighted<StateComponent>> structures,
-            Optional<SharedPass> shared) {
         List<Term> terms = designs.get(0).terms(Part.MEAN);
 
         List<DesignFit> fits = designs.stream()
                 .map(design -> {
                     execution.requireActive();
-                    return fit(series, design, assumptions.firstAfter(design), assumptions, structures, shared);
+                    return fit(series, design, assumptions.varianceBreak(design), assumptions, shared);
                 })
                 .toList();
-        return new Posterior(terms, fits, assumptions.background().drifts(), OptionalInt.empty());
+        return new Posterior(terms, fits, assumptions.background().drifts(), OptionalInt.empty(), null);
     }
 
     /** One design, with the first row whose variance may differ, and with every structure allowed. */
     public static Posterior of(
-            WorkingSeries series, Design design, int firstAfter, Assumptions assumptions, Optional<SharedPass> shared) {
+            WorkingSeries series,
+            Design design,
+            int varianceBreak,
+            Assumptions assumptions,
+            Optional<SharedPass> shared) {
         return new Posterior(
                 design.terms(Part.MEAN),
-                List.of(fit(series, design, firstAfter, assumptions, Prior.STRUCTURES, shared)),
+                List.of(fit(series, design, varianceBreak, assumptions, shared)),
                 true,
-                OptionalInt.empty());
+                OptionalInt.empty(),
+                null);
     }
 
     private static DesignFit fit(
             WorkingSeries series,
             Design design,
-            int firstAfter,
+            int varianceBreak,
             Assumptions assumptions,
-            List<Weighted<StateComponent>> structures,
             Optional<SharedPass> shared) {
         requireEnough(series.periods.length, design.terms(Part.MEAN).size());
         return new DesignFit(
-                new Regressors(series, design, assumptions.season(), series.precision()),
-                TrendPrior.of(assumptions.trend(), design, series.periods),
-                firstAfter,
-                structures,
+                new Regressors(series, design, assumptions, series.precision()),
+                TrendPrior.of(assumptions, design, series.periods),
+                varianceBreak,
                 shared);
     }
 
@@ -139,14 +134,19 @@ public final class Posterior {
         }
     }
 
-    /** The same fits without those that drift, and with the same design chosen. */
+    /** This posterior without the structures that drift. The chosen design stays. */
     public Posterior steady() {
-        return new Posterior(terms, fits, false, OptionalInt.of(chosen));
+        return new Posterior(terms, fits, false, OptionalInt.of(chosen), judge == null ? null : judge.steady());
     }
 
-    /** The same, reporting another design than the weightiest. */
+    /** This posterior, reporting another design than the weightiest. */
     public Posterior choosing(int design) {
-        return new Posterior(terms, fits, drifts, OptionalInt.of(design));
+        return new Posterior(terms, fits, drifts, OptionalInt.of(design), judge);
+    }
+
+    /** This posterior with the weights that another, of the same designs on another scale, gives them. */
+    public Posterior weightedAs(Posterior other) {
+        return new Posterior(terms, fits, drifts, OptionalInt.empty(), other);
     }
 
     /** The position of the design that estimates are reported under. */
@@ -194,12 +194,13 @@ public final class Posterior {
         return acrossDesigns(design -> weights);
     }
 
-    /** The same where each design expresses the quantity by its own weights. */
+    /** A weighted sum of the coefficients, which each design expresses by its own weights. */
     public Mixture acrossDesigns(IntFunction<double[]> weights) {
         List<Mixture.Component> components = new ArrayList<>();
-        Sums own = new Sums(fits.get(chosen), weights.apply(chosen));
+        LinearContrasts own = new LinearContrasts(fits.get(chosen), weights.apply(chosen));
         for (int design = 0; design < fits.size(); design++) {
-            Sums sums = design == chosen ? own : new Sums(fits.get(design), weights.apply(design));
+            LinearContrasts sums =
+                    design == chosen ? own : new LinearContrasts(fits.get(design), weights.apply(design));
             components.addAll(components(design, sums::component));
         }
         return new Mixture(mean(chosen, own)[0], components, own.curvature(1));
@@ -237,7 +238,7 @@ public final class Posterior {
         double p = 0;
 
         for (int design = 0; design < fits.size(); design++) {
-            Sums sums = new Sums(fits.get(design), hypothesis);
+            LinearContrasts sums = new LinearContrasts(fits.get(design), hypothesis);
             List<Mixture.Component> components = components(design, sums::joint);
             if (components.isEmpty()) {
                 continue;
@@ -258,12 +259,12 @@ public final class Posterior {
 
     /** The coefficients under the chosen design. */
     public double[] estimates() {
-        return mean(chosen, new Sums(chosenFit(), Matrices.identity(terms.size())));
+        return mean(chosen, new LinearContrasts(chosenFit(), Matrices.identity(terms.size())));
     }
 
     /** Their mean squared error over the structures, under the chosen design. */
     public double[][] covariance() {
-        Sums sums = new Sums(chosenFit(), Matrices.identity(terms.size()));
+        LinearContrasts sums = new LinearContrasts(chosenFit(), Matrices.identity(terms.size()));
         double[] mean = mean(chosen, sums);
         double[][] covariance = Matrices.zeros(terms.size());
         for (Weighted<StructureFit> each : allowed.get(chosen)) {
@@ -278,7 +279,7 @@ public final class Posterior {
         return covariance;
     }
 
-    private double[] mean(int design, Sums sums) {
+    private double[] mean(int design, LinearContrasts sums) {
         double[] mean = new double[sums.size()];
         for (Weighted<StructureFit> each : allowed.get(design)) {
             Matrices.addMultiple(mean, each.prior(), sums.values(each.value()));

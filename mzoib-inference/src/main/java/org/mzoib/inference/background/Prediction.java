@@ -17,16 +17,8 @@ import org.mzoib.core.internal.Matrices;
  * structures' weights and the size of the noise from the whole series, since a short stretch says little of either.
  */
 public final class Prediction {
-    /**
-     * The point forecast's own share of the weight in its errors, so that an interval always has room on both sides of
-     * it.
-     */
-    private static final double OWN = 0.15;
 
-    /** A structure loses a factor e for each time this much variance, in log odds, that its slopes would add up to. */
-    private static final double REACH = 0.5;
-
-    private final EarlierFit earlier;
+    private final TrainingFit training;
     private final Regressors regressors;
     private final int origin;
     private final int freedom;
@@ -66,7 +58,7 @@ public final class Prediction {
             StateComponent component = fit.filter.component;
             drifts = component.drifts();
             period = Transition.of(component);
-            EarlierFit.State filtered = earlier.state(fit.filter);
+            TrainingFit.State filtered = training.state(fit.filter);
             levels = filtered.levels.clone();
             slopes = filtered.slopes.clone();
             state = filtered.covariance;
@@ -74,10 +66,10 @@ public final class Prediction {
             double distance = regressors.start(last)
                     + Matrices.dot(fit.coefficients, last)
                     + filtered.loading * residual(levels)
-                    - earlier.centre;
+                    - training.centre;
             levels[regressors.width] +=
                     Double.isNaN(distance) ? 0 : (WorkingSeries.tempered(distance) - distance) / filtered.loading;
-            // The same keeps a few steep periods from carrying the forecast to a bound.
+            // Tempering the sum of the later slopes keeps a few steep periods from carrying the forecast to a bound.
             double travel = residual(slopes) / (1 - component.slopePersistence());
             slopes[regressors.width] += (WorkingSeries.tempered(travel) - travel) * (1 - component.slopePersistence());
         }
@@ -93,35 +85,36 @@ public final class Prediction {
     }
 
     /** Takes a fit to all the rows, with the effects in its design. */
-    public Prediction(Posterior whole, EarlierFit earlier) {
-        this.earlier = earlier;
+    public Prediction(Posterior whole, TrainingFit training) {
+        this.training = training;
         Regressors all = whole.chosenFit().regressors;
-        regressors = earlier.fit.regressors;
+        regressors = training.fit.regressors;
         origin = all.series.periods[regressors.rows.length - 1];
         freedom = whole.chosenFit().freedom;
         leastScale = all.leastScale(freedom);
         // Zeros leave small residuals whatever goes on beneath them. Other values that are so calm are calm indeed.
-        mostRaised = earlier.meetsABound ? Double.POSITIVE_INFINITY : 4;
-        for (Weighted<StructureFit> each : StructureFit.shares(whole.structures(), Prediction::plausibility)) {
+        mostRaised = training.meetsABound ? Double.POSITIVE_INFINITY : regressors.calibration.mostRaised;
+        double own = regressors.calibration.pointForecastWeight;
+        for (Weighted<StructureFit> each : StructureFit.shares(whole.structures(), this::plausibility)) {
             Filter filter = each.value().filter;
             double before = filter.noise(0) / all.noise[0];
             double after = filter.noise(all.noise.length - 1) / all.noise[all.noise.length - 1];
             double scale = before * each.value().scale;
-            StructureFit fit = earlier.forErrors.get(filter.component);
+            StructureFit fit = training.forErrors.get(filter.component);
             if (fit != null) {
                 forErrors.add(
-                        new Weighted<>(new Origin(fit, scale, Math.max(1, after / before)), (1 - OWN) * each.prior()));
+                        new Weighted<>(new Origin(fit, scale, Math.max(1, after / before)), (1 - own) * each.prior()));
             }
         }
         forPoint = StructureFit.shares(
-                        earlier.fit.all.stream()
+                        training.fit.all.stream()
                                 .filter(fit -> whole.drifts() || !fit.drifts())
                                 .toList(),
-                        Prediction::plausibility)
+                        this::plausibility)
                 .stream()
                 .map(each -> new Weighted<>(new Origin(each.value(), each.value().scale, 1), each.prior()))
                 .toList();
-        forPoint.forEach(each -> forErrors.add(new Weighted<>(each.value(), OWN * each.prior())));
+        forPoint.forEach(each -> forErrors.add(new Weighted<>(each.value(), own * each.prior())));
         coefficients = new double[regressors.width];
         forPoint.forEach(each -> Matrices.addMultiple(coefficients, each.prior(), each.value().fit.coefficients));
     }
@@ -130,17 +123,23 @@ public final class Prediction {
     public static Prediction of(WorkingSeries series, Design line, Assumptions assumptions) {
         return new Prediction(
                 Posterior.of(series, line, line.rows(), assumptions, Optional.empty()),
-                new EarlierFit(series, series.precision(), line, new double[line.rows()], Double.NaN, assumptions));
+                new TrainingFit(
+                        series,
+                        series.precision(),
+                        line,
+                        new double[line.rows()],
+                        Matrices.vector(line.rows(), row -> Double.NaN),
+                        assumptions));
     }
 
     /** The log of a weight against slopes that would carry the log odds far, however well they fit. */
-    private static double plausibility(StructureFit fit) {
+    private double plausibility(StructureFit fit) {
         StateComponent component = fit.filter.component;
         double persistence = component.slopePersistence();
         double reach = fit.scale
                 * component.slopeShockVariance()
                 / ((1 - persistence * persistence) * Math.pow(1 - persistence, 2));
-        return -reach / REACH;
+        return -reach / regressors.calibration.slopeReach;
     }
 
     private double[] row(int period, double time) {
@@ -211,7 +210,7 @@ public final class Prediction {
 
         /** Its distribution, around the estimate that the point forecasts give it. */
         public Mixture around(double estimate) {
-            Sums line = new Sums(earlier.fit, onLine);
+            LinearContrasts line = new LinearContrasts(training.fit, onLine);
             return new Mixture(
                     estimate,
                     IntStream.range(0, parts.size())

@@ -18,6 +18,7 @@ import org.mzoib.core.internal.Matrices;
 final class Regressors {
     final WorkingSeries series;
     final Season season;
+    final BackgroundCalibration calibration;
     final double[][] rows;
     /** The design's rows in its basis. */
     final double[][] coordinates;
@@ -36,9 +37,10 @@ final class Regressors {
     /** The weighted least squares fit, with 0 for the harmonics. */
     private final double[] start;
 
-    Regressors(WorkingSeries series, Design design, Season season, double precision, double[]... further) {
+    Regressors(WorkingSeries series, Design design, Assumptions assumptions, double precision, double[]... further) {
         this.series = series;
-        this.season = season;
+        season = assumptions.season();
+        calibration = assumptions.calibration();
         this.design = design;
         this.precision = precision;
         basis = Basis.of(design, Part.MEAN);
@@ -104,9 +106,9 @@ final class Regressors {
         return lengths;
     }
 
-    /** The fit under every form, from a pass of its own. */
-    List<LeastSquaresFits> fits(List<Weighted<StateComponent>> structures, int firstAfter, int freedom) {
-        return new Forms(filters(structures, firstAfter), rows, season).fit(UnaryOperator.identity(), terms(), freedom);
+    /** The fit under every model, from a pass of its own. */
+    List<LeastSquaresFits> fits(int varianceBreak, int freedom) {
+        return grid(varianceBreak).fit(UnaryOperator.identity(), terms(), freedom);
     }
 
     /** The weights on the coordinates that give the same sum as these do on the design's terms. */
@@ -126,22 +128,25 @@ final class Regressors {
         return Matrices.dot(start, weights);
     }
 
-    /** A filter for each structure and each change in variance from a row on; from the number of rows there is none. */
-    List<Weighted<Filter>> filters(List<Weighted<StateComponent>> structures, int firstAfter) {
-        List<Weighted<Double>> ratios = firstAfter < rows.length ? Prior.VARIANCE_RATIOS : List.of(Prior.SAME_VARIANCE);
+    /**
+     * These rows under every model, with any change in variance from one row on; from the number of rows there is none.
+     */
+    ModelGrid grid(int varianceBreak) {
+        List<Weighted<Double>> ratios =
+                varianceBreak < rows.length ? calibration.varianceRatios : calibration.varianceRatios.subList(0, 1);
         List<Weighted<Filter>> filters = new ArrayList<>();
-        for (Weighted<StateComponent> structure : structures) {
+        for (Weighted<StateComponent> structure : calibration.structures) {
             for (Weighted<Double> ratio : ratios) {
                 filters.add(new Weighted<>(
                         new Filter(
                                 structure.value(),
                                 series.periods,
                                 noise,
-                                new VarianceChange(firstAfter, ratio.value())),
+                                new VarianceChange(varianceBreak, ratio.value())),
                         structure.prior() * ratio.prior()));
             }
         }
-        return filters;
+        return new ModelGrid(filters, rows, season.sizes(calibration.seasonSizes));
     }
 
     /** The least that σ² can be if no error is to be smaller than the binomial one. */
@@ -150,8 +155,8 @@ final class Regressors {
     }
 
     /**
-     * The same for Student's t. The binomial variance is known, so it needs no allowance for being estimated. At 95%,
-     * t² is about z²(1 + (z² + 1)/2ν), or z²(ν + 2.5)/ν, and that factor is taken out.
+     * The floor of σ² for an interval from Student's t. The binomial variance is known, so it needs no allowance for
+     * being estimated. At 95%, t² is about z²(1 + (z² + 1)/2ν), or z²(ν + 2.5)/ν, and that factor is taken out.
      */
     double leastScale(int freedom) {
         return leastScale() * freedom / (freedom + 2.5);

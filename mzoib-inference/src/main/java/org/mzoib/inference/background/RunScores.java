@@ -2,13 +2,10 @@ package org.mzoib.inference.background;
 
 import org.mzoib.core.internal.Matrices;
 
-/** What the fits under one size of season say of {@link UnusualRuns}, in {@link Lanes} for some of their filters. */
+/** What the fits under one size of season say of {@link OutlierRuns}, in {@link Lanes} for some of their filters. */
 final class RunScores {
-    /** A form this far below all together, in log weight, can gain only from a run that the best one sees too. */
+    /** A model this far below all together, in log weight, can gain only from a run that the best one sees too. */
     static final double HOPELESS = 40;
-
-    /** τ, in units of 1 + a: a run is expected to lie some seven times the noise away. */
-    private static final double SIZE = 50;
 
     /**
      * A run that lowers the sum of squares by less than so many σ² has a factor under 20, which cannot help it to be
@@ -33,23 +30,23 @@ final class RunScores {
     /** z′Pz. */
     private final double[] squares;
 
-    /** What a run must lower that by; infinite for a hopeless form. */
+    /** What a run must lower z′Pz by to count; infinite for a hopeless model. */
     private final double[] slight;
 
-    /** The same where a form's weighted factor is also to exceed its allowance. */
+    /** What a run must lower z′Pz by for a model's weighted factor to exceed its allowance. */
     private final double[] telling;
 
-    /** The least share of it that a run can leave. */
+    /** The least share of z′Pz that a run can leave. */
     private final double[] least;
 
-    /** The log of the form's share of the weight, over its likelihood without the run. */
+    /** The log of the model's share of the weight, over its likelihood without the run. */
     private final double[] offsets;
 
     /**
-     * Takes the log of the weight of all forms, the binomial σ², and what each form is allowed to add to a bound
-     * unseen.
+     * Takes the log of the weight of all models, the rows that were fitted, and what each model is allowed to add to a
+     * bound unseen.
      */
-    RunScores(LeastSquaresFits fits, int[] lanes, double total, int freedom, double leastScale, double allowance) {
+    RunScores(LeastSquaresFits fits, int[] lanes, double total, int freedom, Regressors regressors, double allowance) {
         this.freedom = freedom;
         factors = fits.factors.select(lanes);
         coefficients = factors.coefficients();
@@ -68,14 +65,14 @@ final class RunScores {
             double unit = fits.filters.get(lanes[i]).component.shortTermVariance();
             double scale = fits.scales[lanes[i]];
             double logShare = fits.logWeights[lanes[i]] - total;
-            ridges[i] = 1 / (SIZE * unit);
+            ridges[i] = 1 / (regressors.calibration.runVariance * unit);
             squares[i] = freedom * scale;
             slight[i] = logShare > -HOPELESS ? SLIGHT * squares[i] / (freedom + SLIGHT) : Double.POSITIVE_INFINITY;
             // A factor is at most (1 − s)^(−ν/2), for the share s of the squares that a run takes.
             telling[i] = Math.max(slight[i], -squares[i] * Math.expm1(2 * (logShare - Math.log(allowance)) / freedom));
-            // What a run leaves cannot be less than half the binomial noise, or values that repeat would make any other
-            // unusual.
-            least[i] = Math.max(1e-12, leastScale / (2 * scale * unit));
+
+            least[i] =
+                    Math.max(1e-12, regressors.calibration.leastNoiseLeft * regressors.leastScale() / (scale * unit));
             offsets[i] = logShare + freedom * deviance(1, least[i]) / 2;
         }
     }
@@ -99,7 +96,7 @@ final class RunScores {
     }
 
     /**
-     * Adds each form's weighted factor, given x′Pz and x′Px + 1/τ; for a bound, only those that may exceed their
+     * Adds each model's weighted factor, given x′Pz and x′Px + 1/τ; for a bound, only those that may exceed their
      * allowance.
      */
     void addFactors(LogSum sum, double[] scores, double[] precisions, boolean bound) {

@@ -6,10 +6,10 @@ import java.util.List;
 import org.mzoib.core.internal.Matrices;
 
 /**
- * A random season: up to six harmonics of each cycle of L periods, whose coefficients are drawn once.
+ * A random season: the first few harmonics of each cycle of L periods, whose coefficients are drawn once.
  *
  * <pre>
- * s(t) = Σ √w(k) (α(k) cos(2πkt/L) + β(k) sin(2πkt/L)),    w(k) ∝ k^−1.5,    Σ w(k) = 1
+ * s(t) = Σ √w(k) (α(k) cos(2πkt/L) + β(k) sin(2πkt/L)),    w(k) ∝ a power of k,    Σ w(k) = 1
  * Var α(k) = Var β(k) = Var s(t) = c(1 + a)
  * </pre>
  *
@@ -17,22 +17,17 @@ import org.mzoib.core.internal.Matrices;
  * together. The harmonics enter as regressors under a ridge, and so take no place in the filter's state.
  */
 final class Season {
-    static final Season NONE = new Season();
-
-    private static final int MOST_HARMONICS = 6;
-    /** The k-th harmonic's variance is in proportion to k to this power, so that smooth seasons are likelier. */
-    private static final double DECAY = -1.5;
 
     private final double[] lengths;
     private final List<Cycle> cycles;
     private final int columns;
 
     /** Takes each cycle's length in periods; NaN for none. */
-    Season(double... lengths) {
+    Season(BackgroundCalibration calibration, double... lengths) {
         this.lengths = lengths;
         cycles = Arrays.stream(lengths)
                 .filter(length -> length >= 2)
-                .mapToObj(Cycle::new)
+                .mapToObj(length -> new Cycle(length, calibration))
                 .toList();
         columns = cycles.stream().mapToInt(cycle -> cycle.columns).sum();
     }
@@ -77,11 +72,10 @@ final class Season {
         private final double[] scales;
         private final int columns;
 
-        Cycle(double length) {
+        Cycle(double length, BackgroundCalibration calibration) {
             this.length = length;
-            int count = (int) Math.min(MOST_HARMONICS, length / 2);
-            double[] variances = new double[count];
-            Arrays.setAll(variances, k -> Math.pow(k + 1, DECAY));
+            int count = (int) Math.min(calibration.harmonics, length / 2);
+            double[] variances = Matrices.vector(count, k -> Math.pow(k + 1, calibration.harmonicDecay));
             double total = Matrices.sum(variances);
             scales = WorkingSeries.each(variances, k -> Math.sqrt(variances[k] / total));
             // At two periods a cycle the sine is always 0, and is left out.

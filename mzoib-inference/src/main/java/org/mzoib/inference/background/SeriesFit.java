@@ -2,6 +2,7 @@ package org.mzoib.inference.background;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.api.Design;
@@ -11,6 +12,7 @@ import org.mzoib.api.Notice;
 import org.mzoib.api.Observations;
 import org.mzoib.api.Part;
 import org.mzoib.core.Margin;
+import org.mzoib.core.internal.Matrices;
 
 /** Fits a background to one series. */
 public final class SeriesFit {
@@ -31,7 +33,11 @@ public final class SeriesFit {
         requireUsable(observations, margin, terms);
         if (margin != Margin.ZOIB) {
             return Posterior.of(
-                    Linearization.seriesOf(observations, designs, assumptions), designs, assumptions, execution);
+                    Linearization.seriesOf(observations, designs, assumptions),
+                    designs,
+                    assumptions,
+                    execution,
+                    Optional.empty());
         }
         int[] rows = interiorRows(observations);
         List<Design> fewer = designs.stream().map(design -> design.select(rows)).toList();
@@ -39,7 +45,8 @@ public final class SeriesFit {
                 Linearization.seriesOf(interior(observations, observations), fewer, assumptions),
                 fewer,
                 assumptions,
-                execution);
+                execution,
+                Optional.empty());
     }
 
     /** Throws a {@link NotEstimableException} if the values cannot carry a mean with so many terms. */
@@ -72,9 +79,7 @@ public final class SeriesFit {
         int[] rows = interiorRows(some);
         double ones = (double) Arrays.stream(all.values()).filter(y -> y == 1).count() / all.size();
         double between = (double) interiorRows(all).length / all.size();
-        return Observations.of(Arrays.stream(rows)
-                        .mapToDouble(row -> ones + between * some.value(row))
-                        .toArray())
+        return Observations.of(Matrices.at(rows, row -> ones + between * some.value(row)))
                 .withPeriods(Arrays.stream(rows).map(some::period).toArray());
     }
 

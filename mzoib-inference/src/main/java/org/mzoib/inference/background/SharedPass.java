@@ -16,11 +16,11 @@ public final class SharedPass {
     /** A sum that is so much smaller than its terms has lost too many digits. */
     private static final double MOST_CANCELLED = 1e3;
 
-    final Forms forms;
+    final ModelGrid grid;
 
     private final WorkingSeries series;
     private final Season season;
-    private final int firstAfter;
+    private final int varianceBreak;
 
     /** The design's columns as they were given, and then the further ones. */
     private final List<double[]> columns;
@@ -34,12 +34,11 @@ public final class SharedPass {
     /** The root mean square of each column that was filtered. */
     private final double[] lengths;
 
-    SharedPass(
-            Regressors regressors, int firstAfter, List<Weighted<StateComponent>> structures, List<double[]> further) {
+    SharedPass(Regressors regressors, int varianceBreak, List<double[]> further) {
         series = regressors.series;
         season = regressors.season;
-        this.firstAfter = firstAfter;
-        forms = new Forms(regressors.filters(structures, firstAfter), regressors.rows, season);
+        this.varianceBreak = varianceBreak;
+        grid = regressors.grid(varianceBreak);
         columns = Stream.concat(Regressors.columns(regressors.design).stream(), further.stream())
                 .toList();
         lengths = regressors.lengths();
@@ -53,22 +52,19 @@ public final class SharedPass {
     }
 
     /**
-     * The fit under every form: from a shared pass where there is one that serves, and otherwise from the regressors'
+     * The fit under every model: from a shared pass where there is one that serves, and otherwise from the regressors'
      * own.
      */
     static List<LeastSquaresFits> fits(
-            Optional<SharedPass> shared,
-            Regressors regressors,
-            List<Weighted<StateComponent>> structures,
-            int firstAfter,
-            int freedom) {
-        return shared.flatMap(pass -> pass.fits(regressors, firstAfter, freedom))
-                .orElseGet(() -> regressors.fits(structures, firstAfter, freedom));
+            Optional<SharedPass> shared, Regressors regressors, int varianceBreak, int freedom) {
+
+        return shared.flatMap(pass -> pass.fits(regressors, varianceBreak, freedom))
+                .orElseGet(() -> regressors.fits(varianceBreak, freedom));
     }
 
     /** The fits of other regressors under the same structures; empty unless this pass holds them. */
-    Optional<List<LeastSquaresFits>> fits(Regressors other, int otherFirstAfter, int freedom) {
-        boolean same = otherFirstAfter == firstAfter
+    Optional<List<LeastSquaresFits>> fits(Regressors other, int otherVarianceBreak, int freedom) {
+        boolean same = otherVarianceBreak == varianceBreak
                 && other.season.isLike(season)
                 && Arrays.equals(other.series.periods, series.periods)
                 && Arrays.equals(other.series.values, series.values)
@@ -83,7 +79,7 @@ public final class SharedPass {
                 ? Optional.empty()
                 : Optional.of(weights(other, places))
                         .filter(weights -> keepDigits(weights, other.lengths()))
-                        .map(weights -> forms.fit(factors -> factors.combined(weights), other.terms(), freedom));
+                        .map(weights -> grid.fit(factors -> factors.combined(weights), other.terms(), freedom));
     }
 
     /** Those that give each of the other's coordinates, and last what its first fit leaves of the series. */

@@ -23,9 +23,8 @@ public final class SmoothFit {
         regressors = fit.regressors;
         coefficients = new double[regressors.width];
         structures.forEach(each -> Matrices.addMultiple(coefficients, each.prior(), each.value().coefficients));
-        List<Weighted<StructureFit>> slow = structures.stream()
-                .filter(each -> each.value().filter.component.isSlow())
-                .toList();
+        List<Weighted<StructureFit>> slow =
+                structures.stream().filter(each -> isSlow(each.value())).toList();
         drifts = new SmoothedDrift(regressors.series.periods, regressors.rows, filters(slow));
         drift = new double[regressors.rows.length];
         if (!slow.isEmpty()) {
@@ -36,6 +35,12 @@ public final class SmoothFit {
                 }
             }
         }
+    }
+
+    /** Whether a structure's u(t) belongs in the fitted curve, and not among the noise around it. */
+    private boolean isSlow(StructureFit structure) {
+        return structure.drifts()
+                || structure.filter.component.levelPersistence() >= regressors.calibration.slowPersistence;
     }
 
     private static List<Filter> filters(List<Weighted<StructureFit>> some) {
@@ -67,7 +72,7 @@ public final class SmoothFit {
      */
     public Mixture sum(int[] periods, double[] weights, double[] row) {
         int width = regressors.width;
-        Sums sums = new Sums(fit, row);
+        LinearContrasts sums = new LinearContrasts(fit, row);
         double[] seasonal = Arrays.copyOf(regressors.padded(regressors.onCoordinates(row)), width + 1);
         for (int i = 0; i < periods.length; i++) {
             regressors.season.addTo(seasonal, weights[i], periods[i]);
@@ -77,7 +82,7 @@ public final class SmoothFit {
             StructureFit structure = each.value();
             double[] rest = seasonal.clone();
             double pathVariance = 0;
-            if (structure.filter.component.isSlow()) {
+            if (isSlow(structure)) {
                 double[] smoothed = drifts.sum(structure.filter, periods, weights);
                 Arrays.setAll(rest, j -> rest[j] - smoothed[j]);
                 pathVariance = structure.scale * smoothed[width + 1];

@@ -10,11 +10,11 @@ import org.mzoib.core.internal.Matrices;
  * the filter's innovation v, its variance F and its gain K, and with Z = (λ, 0):
  *
  * <pre>
- * u = v/F − K′r      E λμ = z − hu        r ← T′(r + Z′u)
- * D = 1/F + K′NK     Var λμ = h − h²D     N ← T′(N + Z′DZ − Z′K′N − NKZ)T
+ * e = v/F − K′r      E λu = z − he        r ← T′(r + Z′e)
+ * D = 1/F + K′NK     Var λu = h − h²D     N ← T′(N + Z′DZ − Z′K′N − NKZ)T
  * </pre>
  *
- * <p>The errors u are Σ⁻¹z, and D is the diagonal of Σ⁻¹.
+ * <p>The errors e are Σ⁻¹z, and D is the diagonal of Σ⁻¹.
  */
 final class Smoother {
     private final int lanes;
@@ -31,7 +31,7 @@ final class Smoother {
         /** Writes a column's value in a row, for each lane. */
         void write(int row, int column, double[] into);
 
-        /** The same rows in every lane. */
+        /** Values that all lanes share. */
         static Values of(double[][] rows) {
             return (row, column, into) -> Arrays.fill(into, rows[row][column]);
         }
@@ -41,7 +41,7 @@ final class Smoother {
     final class Row {
         final Gains gains = new Gains(lanes);
 
-        /** u, by column. */
+        /** e, by column. */
         final double[][] errors = Matrices.zeros(columns, lanes);
 
         /** D. */

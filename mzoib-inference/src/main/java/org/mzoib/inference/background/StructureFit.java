@@ -136,8 +136,8 @@ final class StructureFit {
 
     /** Those with any weight once it is multiplied by a factor, with shares that sum to 1. */
     static List<Weighted<StructureFit>> shares(List<StructureFit> fits, ToDoubleFunction<StructureFit> logFactor) {
-        double[] shares = new double[fits.size()];
-        Arrays.setAll(shares, i -> fits.get(i).logWeight + logFactor.applyAsDouble(fits.get(i)));
+        double[] shares =
+                Matrices.vector(fits.size(), i -> fits.get(i).logWeight + logFactor.applyAsDouble(fits.get(i)));
         LogSum.toShares(shares);
         Arrays.setAll(shares, i -> shares[i] > IMMATERIAL ? shares[i] : 0);
         double kept = Matrices.sum(shares);

@@ -1,7 +1,7 @@
 package org.mzoib.inference.background;
 
-import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
+import org.mzoib.core.internal.Matrices;
 
 /**
  * The tail of Student's t. A mixture needs hundreds for each step toward a quantile, so the usual case has a short sum.
@@ -9,9 +9,7 @@ import org.apache.commons.numbers.gamma.RegularizedBeta;
 public final class StudentT {
     private static final int LONGEST_SUM = 200;
 
-    private static final double[] RATIOS = IntStream.range(0, LONGEST_SUM)
-            .mapToDouble(k -> (k + 1.0) / (k + 2))
-            .toArray();
+    private static final double[] RATIOS = Matrices.vector(LONGEST_SUM, k -> (k + 1.0) / (k + 2));
 
     private StudentT() {}
 

@@ -13,18 +13,18 @@ package org.mzoib.inference.background;
 final class VarianceChange {
     static final VarianceChange NONE = new VarianceChange(0, 1);
 
-    private final int firstAfter;
+    private final int varianceBreak;
     private final double before;
     private final double after;
 
-    VarianceChange(int firstAfter, double ratio) {
-        this.firstAfter = firstAfter;
+    VarianceChange(int varianceBreak, double ratio) {
+        this.varianceBreak = varianceBreak;
         after = Math.sqrt(ratio);
         before = 1 / after;
     }
 
     /** g. */
     double factor(int row) {
-        return row < firstAfter ? before : after;
+        return row < varianceBreak ? before : after;
     }
 }

@@ -5,21 +5,16 @@ package org.mzoib.inference.background;
  * next:
  *
  * <pre>
- * μ(t) = 0.75 μ(t − 1) + ν(t − 1)
- * ν(t) = 0.75 ν(t − 1) + ζ(t)
+ * u(t) = ρ u(t − 1) + b(t − 1)
+ * b(t) = ρ b(t − 1) + ζ(t)
  * </pre>
  *
  * <p>Without it such a series could only pass for a drift, whose forecast would know no bounds.
  *
+ * @param levelPersistence ρ
  * @param slopeShockVariance the variance of ζ
  */
-record Wave(double slopeShockVariance) implements StateComponent {
-    private static final double PERSISTENCE = 0.75;
-
-    @Override
-    public double levelPersistence() {
-        return PERSISTENCE;
-    }
+record Wave(double levelPersistence, double slopeShockVariance) implements StateComponent {
 
     @Override
     public double levelShockVariance() {
@@ -28,23 +23,18 @@ record Wave(double slopeShockVariance) implements StateComponent {
 
     @Override
     public double slopePersistence() {
-        return PERSISTENCE;
+        return levelPersistence;
     }
 
-    /** The stationary one. */
+    /** The variance of the stationary distribution. */
     @Override
     public double initialVariance() {
-        double square = PERSISTENCE * PERSISTENCE;
+        double square = levelPersistence * levelPersistence;
         return slopeShockVariance * (1 + square) / Math.pow(1 - square, 3);
     }
 
     @Override
     public boolean drifts() {
-        return true;
-    }
-
-    @Override
-    public boolean isSlow() {
         return true;
     }
 }

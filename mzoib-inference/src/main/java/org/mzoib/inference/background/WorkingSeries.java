@@ -28,6 +28,12 @@ public final class WorkingSeries {
     /** Null for a series that is Gaussian. */
     final @Nullable BinomialShape shape;
 
+    /**
+     * The series of shares that this one was made from, whose zeros and ones it keeps; null if it has none, or is that
+     * series.
+     */
+    private @Nullable WorkingSeries source;
+
     WorkingSeries(
             int[] periods,
             double[] line,
@@ -96,9 +102,7 @@ public final class WorkingSeries {
     }
 
     static double[] each(double[] like, IntToDoubleFunction value) {
-        double[] values = new double[like.length];
-        Arrays.setAll(values, value);
-        return values;
+        return Matrices.vector(like.length, value);
     }
 
     /** Whether it is linear in the shares, and not their own log odds. */
@@ -118,7 +122,10 @@ public final class WorkingSeries {
 
     /** This less an offset in each row, as a Gaussian series. */
     WorkingSeries less(double[] offsets) {
-        return gaussian(periods, line, each(values, row -> values[row] - offsets[row]), noise, binomialShare);
+        WorkingSeries less =
+                gaussian(periods, line, each(values, row -> values[row] - offsets[row]), noise, binomialShare);
+        less.source = this;
+        return less;
     }
 
     /** The log odds that a row of shares was linearized around. */
@@ -150,8 +157,7 @@ public final class WorkingSeries {
         if (!isLinearized()) {
             return Probability.expit(value);
         }
-        int found = Arrays.binarySearch(periods, period);
-        double centre = centre(Math.min(periods.length - 1, found < 0 ? -found - 1 : found));
+        double centre = centre(Math.min(periods.length - 1, rowsBefore(period)));
         return moved(centre, value - centre, 1);
     }
 
@@ -163,5 +169,43 @@ public final class WorkingSeries {
      */
     public static double moved(double centre, double distance, double trusted) {
         return Probability.expit(centre + (centre * distance < 0 ? tempered(distance, trusted) : distance));
+    }
+
+    /**
+     * The number of rows that say nothing of the variance, since they lie in a long unbroken run at 0 or 1. Two rows of
+     * each run are taken by its line anyway, and are not counted. In a linearized series such a run may be the quiet
+     * between rare events, so it counts only if the fit too has put it at the bound.
+     */
+    int silentRows(BackgroundCalibration calibration) {
+        if (source != null) {
+            return source.silentRows(calibration);
+        }
+        int silent = 0;
+        double mean = precision();
+        for (int first = 0, until = 1; shape != null && first < noise.length; first = until++) {
+            while (until < noise.length && shape.shares[until] == shape.shares[first]) {
+                until++;
+            }
+            int from = first;
+            if (until - first > calibration.longestRun
+                    && isAtOneBound(first, until)
+                    && (!shape.linearized
+                            || Matrices.mean(until - first, row -> 1 / noise[from + row])
+                                    < calibration.silentWeight * mean)) {
+                silent += until - first - 2;
+            }
+        }
+        return silent;
+    }
+
+    /** The number of rows before a period, which is the row of that period if it has one. */
+    public int rowsBefore(int period) {
+        return rowsBefore(periods, period);
+    }
+
+    /** The same among any periods that are in order. */
+    public static int rowsBefore(int[] periods, int period) {
+        int row = Arrays.binarySearch(periods, period);
+        return row < 0 ? -row - 1 : row;
     }
 }

@@ -12,6 +12,7 @@ import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.apache.commons.math3.optim.univariate.UnivariatePointValuePair;
 import org.mzoib.api.CopulaFamily;
 import org.mzoib.api.Dependence;
+import org.mzoib.core.internal.Matrices;
 import org.mzoib.inference.CopulaFit;
 
 /** The pseudo maximum likelihood estimate of a family's parameters, one at a time until none moves. */
@@ -139,9 +140,7 @@ public final class CopulaEstimator {
     }
 
     private double[] values() {
-        double[] values = new double[positions.length];
-        Arrays.setAll(values, i -> parameters.get(i).valueAt(positions[i]));
-        return values;
+        return Matrices.vector(positions.length, i -> parameters.get(i).valueAt(positions[i]));
     }
 
     private static UnivariatePointValuePair maximize(

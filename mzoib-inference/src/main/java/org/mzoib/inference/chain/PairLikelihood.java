@@ -91,7 +91,7 @@ public final class PairLikelihood {
         return lower[row] + share * (upper[row] - lower[row]);
     }
 
-    /** The same, given the period before it where that was observed. */
+    /** A row's probability integral transform, given the period before it where that was observed. */
     public double conditionalUniform(Copula copula, int row, double share) {
         if (!layout.followsPrevious(row)) {
             return uniform(row, share);

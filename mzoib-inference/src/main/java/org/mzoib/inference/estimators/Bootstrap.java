@@ -2,13 +2,13 @@ package org.mzoib.inference.estimators;
 
 import com.google.auto.service.AutoService;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.mzoib.api.BootstrapSummary;
 import org.mzoib.api.FittedModel;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.Resampler;
 import org.mzoib.api.Uncertainty;
 import org.mzoib.api.VarianceEstimator;
-import org.mzoib.core.internal.Matrices;
 
 /**
  * The paper's parametric bootstrap: normal intervals and Wald tests from the replicates' covariance. As published, it
@@ -27,32 +27,11 @@ public final class Bootstrap implements VarianceEstimator {
         Draws draws = new Draws(resampler, "bootstrap", options, false);
         double[][] covariance = draws.covariance();
         BootstrapSummary summary = BootstrapSummary.of(options.replicates(), draws.failures, resampler.dependence());
-        return new Uncertainty() {
-            @Override
-            public double[][] covariance() {
-                return Matrices.copy(covariance);
-            }
-
-            @Override
-            public Optional<BootstrapSummary> bootstrap() {
-                return Optional.of(summary);
-            }
-
-            @Override
-            public Optional<String> description() {
-                return Optional.of("a normal approximation with parametric bootstrap standard errors ("
-                        + options.replicates() + " replicates)");
-            }
-
-            @Override
-            public boolean ignoresSearch() {
-                return true;
-            }
-
-            @Override
-            public int reliableLength() {
-                return 240;
-            }
-        };
+        return new NormalApproximation(
+                () -> covariance,
+                "parametric bootstrap standard errors (" + options.replicates() + " replicates)",
+                240,
+                OptionalInt.empty(),
+                Optional.of(summary));
     }
 }

@@ -88,7 +88,8 @@ final class Draws {
     }
 
     /**
-     * The same for a quantity that each replicate weights as its own winner does, and the truth as the chosen one does.
+     * Each replicate's Wald statistic for a quantity that each replicate weights as its own winner does, and the truth
+     * as the chosen one does.
      */
     double[] statistics(double[][] weightsByCandidate, int chosen) {
         double target = Matrices.weightedSum(weightsByCandidate[chosen], truth);

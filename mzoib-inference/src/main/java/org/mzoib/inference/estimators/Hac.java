@@ -9,7 +9,6 @@ import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
 import org.mzoib.api.Uncertainty;
 import org.mzoib.api.VarianceEstimator;
-import org.mzoib.core.internal.Matrices;
 import org.mzoib.inference.internal.Bartlett;
 
 /**
@@ -37,31 +36,7 @@ public final class Hac implements VarianceEstimator {
                     .about("lag"));
         }
         double[][] covariance = model.sandwich(Bartlett.longRunVariance(periods, model.scores(), lag));
-        return new Uncertainty() {
-            @Override
-            public double[][] covariance() {
-                return Matrices.copy(covariance);
-            }
-
-            @Override
-            public OptionalInt lag() {
-                return OptionalInt.of(lag);
-            }
-
-            @Override
-            public Optional<String> description() {
-                return Optional.of("a normal approximation with Newey-West standard errors");
-            }
-
-            @Override
-            public boolean ignoresSearch() {
-                return true;
-            }
-
-            @Override
-            public int reliableLength() {
-                return 500;
-            }
-        };
+        return new NormalApproximation(
+                () -> covariance, "Newey-West standard errors", 500, OptionalInt.of(lag), Optional.empty());
     }
 }

@@ -1,6 +1,5 @@
 package org.mzoib.inference.internal;
 
-import java.util.Arrays;
 import org.mzoib.core.internal.Cholesky;
 import org.mzoib.core.internal.Matrices;
 
@@ -15,8 +14,7 @@ public final class Wald {
             double variance = Matrices.form(hypothesis[0], covariance, hypothesis[0]);
             return variance > 0 ? value * value / variance : Double.NaN;
         }
-        double[] values = new double[hypothesis.length];
-        Arrays.setAll(values, i -> Matrices.weightedSum(hypothesis[i], estimates));
+        double[] values = Matrices.vector(hypothesis.length, i -> Matrices.weightedSum(hypothesis[i], estimates));
         return statistic(values, Matrices.sandwich(hypothesis, covariance));
     }
 

@@ -86,7 +86,7 @@ public final class Search {
         return options.execution();
     }
 
-    /** The same search among other designs. */
+    /** This search, among other designs. */
     public Search among(List<Design> designs) {
         return new Search(
                 winner.solution.observations(),

@@ -21,6 +21,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntFunction;
 import net.jqwik.api.ForAll;
@@ -218,7 +219,11 @@ class AveragingTest {
     @Test
     void aFitCanBeCancelled() {
         assertThatThrownBy(() -> Posterior.of(
-                        SERIES, List.of(DESIGN), Assumptions.of(FULL), SERIAL.withCancellation(() -> true)))
+                        SERIES,
+                        List.of(DESIGN),
+                        Assumptions.of(FULL, Cases.STANDARD),
+                        SERIAL.withCancellation(() -> true),
+                        Optional.empty()))
                 .isInstanceOf(CancellationException.class);
     }
 

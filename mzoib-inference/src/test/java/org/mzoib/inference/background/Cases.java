@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
@@ -29,10 +31,12 @@ final class Cases {
     static final double[][] ON_TREND_AND_STEP = {{0, 1, 0}, {0, 0, 1}};
     static final Execution SERIAL = Execution.threads(1);
 
-    /** No season, and a free trend. */
-    static final Assumptions PLAIN = Assumptions.of(Background.drifting());
+    static final BackgroundCalibration STANDARD = new BackgroundCalibration(new HashMap<>());
 
-    static final Assumptions SHRUNK = new Assumptions(Background.drifting(), Trend.AUTO, Double.NaN);
+    /** No season, and a free trend. */
+    static final Assumptions PLAIN = Assumptions.of(Background.drifting(), STANDARD);
+
+    static final Assumptions SHRUNK = new Assumptions(Background.drifting(), Trend.AUTO, Double.NaN, STANDARD);
 
     private Cases() {}
 
@@ -94,16 +98,29 @@ final class Cases {
     }
 
     static Posterior fit(WorkingSeries series, Background background, Design... designs) {
-        return Posterior.of(series, List.of(designs), Assumptions.of(background), SERIAL);
+        return Posterior.of(series, List.of(designs), Assumptions.of(background, STANDARD), SERIAL, Optional.empty());
     }
 
     static Posterior fit(WorkingSeries series, Background background, List<Form> forms, Design... designs) {
         return Posterior.of(
-                series, List.of(designs), Assumptions.of(background), SERIAL, structures(forms), Optional.empty());
+                series, List.of(designs), only(forms, Assumptions.of(background, STANDARD)), SERIAL, Optional.empty());
     }
 
-    static List<Weighted<StateComponent>> structures(List<Form> forms) {
-        return forms.stream().map(Form::structure).toList();
+    /** Some assumptions, with a prior of these structures alone. */
+    static Assumptions only(List<Form> forms, Assumptions assumed) {
+        return withStructures(forms.stream().map(Form::structure).toList(), assumed);
+    }
+
+    static Assumptions withStructures(List<Weighted<StateComponent>> structures, Assumptions assumed) {
+        return new Assumptions(
+                assumed.background(),
+                assumed.trend(),
+                assumed.longCycle(),
+                new BackgroundCalibration(new HashMap<>(Map.of("prior.structures", structures))));
+    }
+
+    static Assumptions seasonal(double length) {
+        return Assumptions.of(Background.drifting().withSeason(length), STANDARD);
     }
 
     /** The cases that each row counts for. */

@@ -133,7 +133,7 @@ class CurveTest {
     @ParameterizedTest
     @CsvSource({"NaN,0", "1.5,0", "2,1", "4,3", "7,6", "12,11", "52.18,12"})
     void theSeasonsColumnsHaveItsCovariance(double length, int columns) {
-        Season season = new Season(length);
+        Season season = new Season(Cases.STANDARD, length);
         assertThat(season.columns()).isEqualTo(columns);
         double[] first = new double[columns];
         season.addTo(first, 1, 3);

@@ -17,7 +17,8 @@ import org.mzoib.api.Design;
 
 class EmpiricalLogOddsTest {
     private static boolean suit(double... events) {
-        return EmpiricalLogOdds.suit(each(events.length, row -> events[row] / 40), each(events.length, row -> 40));
+        return EmpiricalLogOdds.suit(
+                each(events.length, row -> events[row] / 40), each(events.length, row -> 40), Cases.STANDARD);
     }
 
     @Test
@@ -39,7 +40,7 @@ class EmpiricalLogOddsTest {
     @Test
     void countsThatNeverVaryHaveTheBinomialVarianceAlone() {
         WorkingSeries series =
-                EmpiricalLogOdds.of(periods(6), new double[6], each(6, row -> 0.2), each(6, row -> 50), Double.NaN);
+                EmpiricalLogOdds.of(periods(6), new double[6], each(6, row -> 0.2), each(6, row -> 50), Cases.PLAIN);
         double share = 10.5 / 51;
         assertThat(series.values).containsExactly(each(6, row -> logit(share)), within(1e-12));
         assertThat(series.noise).containsExactly(each(6, row -> 1 / (50 * share * (1 - share))), within(1e-12));
@@ -53,12 +54,13 @@ class EmpiricalLogOddsTest {
         double[] noise = each(24000, row -> 0.5 * random.nextGaussian());
         double[] cases = each(24000, row -> 1e6);
         double[] shares = each(24000, row -> expit(-2 + noise[row]));
-        WorkingSeries plain = EmpiricalLogOdds.of(periods(24000), new double[24000], shares, cases, Double.NaN);
+        WorkingSeries plain = EmpiricalLogOdds.of(periods(24000), new double[24000], shares, cases, Cases.PLAIN);
         assertThat(plain.noise[100]).isCloseTo(0.25, within(0.015));
         assertThat(Arrays.stream(plain.values).average().orElseThrow())
                 .isCloseTo(logit(Arrays.stream(shares).average().orElseThrow()), within(0.01));
         double[] seasonal = each(24000, row -> expit(-2 + noise[row] + (row % 12 % 5) - 2));
-        assertThat(EmpiricalLogOdds.of(periods(24000), new double[24000], seasonal, cases, 12).noise[100])
+        assertThat(EmpiricalLogOdds.of(periods(24000), new double[24000], seasonal, cases, Cases.seasonal(12))
+                        .noise[100])
                 .isCloseTo(0.25, within(0.015));
     }
 

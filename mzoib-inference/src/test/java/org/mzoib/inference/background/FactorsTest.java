@@ -19,7 +19,7 @@ import org.apache.commons.math3.linear.RealVector;
 import org.junit.jupiter.api.Test;
 
 class FactorsTest {
-    private static final List<Weighted<Double>> RATIOS = Prior.VARIANCE_RATIOS;
+    private static final List<Weighted<Double>> RATIOS = Cases.STANDARD.varianceRatios;
     private static final double[] RIDGES = {0, 0.5, 1e10};
     private static final int FIRST_AFTER = 9;
 
@@ -30,7 +30,10 @@ class FactorsTest {
         return new CrossProducts(
                 RATIOS.stream()
                         .map(ratio -> new Filter(
-                                new WhiteNoise(), periods, noise, new VarianceChange(FIRST_AFTER, ratio.value())))
+                                new Autoregression(0, 0),
+                                periods,
+                                noise,
+                                new VarianceChange(FIRST_AFTER, ratio.value())))
                         .toList(),
                 rows);
     }

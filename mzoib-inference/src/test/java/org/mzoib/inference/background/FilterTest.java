@@ -70,7 +70,7 @@ class FilterTest {
                 .isCloseTo(Math.log(new LUDecomposition(whole).getDeterminant()), within(1e-10));
         assertThat(products.entries[0][0][0])
                 .isCloseTo(Dense.quadratic(precision, MatrixUtils.createRealVector(series.values)), within(1e-10));
-        Filter other = new Filter(new WhiteNoise(), PERIODS, series.noise, VarianceChange.NONE);
+        Filter other = new Filter(new Autoregression(0, 0), PERIODS, series.noise, VarianceChange.NONE);
         double[] path = drift.operate(precision.operate(series.values));
         RealMatrix error = drift.subtract(drift.multiply(precision).multiply(drift));
         double[][] smoothed = Smoother.smooth(List.of(other, filter), 1, Smoother.Values.of(rows))[1];

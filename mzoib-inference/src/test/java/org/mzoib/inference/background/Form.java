@@ -51,8 +51,8 @@ record Form(boolean drifts, double phi, double shocks, double delta, double slop
     Weighted<StateComponent> structure() {
         return new Weighted<>(
                 !drifts
-                        ? shocks > 0 ? new Autoregression(phi, shocks) : new WhiteNoise()
-                        : phi == 1 ? new LocalLinearTrend(shocks, slopeShocks) : new Wave(slopeShocks),
+                        ? new Autoregression(phi, shocks)
+                        : phi == 1 ? new LocalLinearTrend(shocks, slopeShocks, 0.9) : new Wave(0.75, slopeShocks),
                 prior);
     }
 

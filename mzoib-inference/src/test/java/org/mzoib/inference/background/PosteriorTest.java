@@ -43,9 +43,8 @@ class PosteriorTest {
         return Posterior.of(
                 WorkingSeries.gaussian(PERIODS, new double[16], VALUES, NOISE, 0),
                 List.of(design),
-                Cases.PLAIN,
+                Cases.withStructures(List.of(new Weighted<>(component, 1)), Cases.PLAIN),
                 Execution.threads(1),
-                List.of(new Weighted<>(component, 1)),
                 Optional.empty());
     }
 
@@ -86,7 +85,7 @@ class PosteriorTest {
         RealVector residuals = Z.subtract(X.operate(beta));
         double scale = residuals.dotProduct(inverse.operate(residuals)) / 13;
 
-        Posterior posterior = fit(new LocalLinearTrend(0.7, 0.02));
+        Posterior posterior = fit(new LocalLinearTrend(0.7, 0.02, 0.9));
         assertThat(posterior.estimates()).containsExactly(beta.toArray(), within(1e-9));
         assertThat(posterior.covariance()[2])
                 .containsExactly(unscaled.scalarMultiply(scale).getRow(2), within(1e-9));
@@ -105,27 +104,28 @@ class PosteriorTest {
 
     @Test
     void theWeightsOfSeasonsAreTheDenseRestrictedLikelihoods() {
-        Season harmonics = new Season(4);
+        Season harmonics = new Season(Cases.STANDARD, 4);
         double[][] rows = new double[16][7];
         for (int i = 0; i < 16; i++) {
             harmonics.addTo(rows[i], 1, PERIODS[i]);
             System.arraycopy(ROWS[i], 0, rows[i], 3, 3);
             rows[i][6] = VALUES[i];
         }
-        List<LeastSquaresFits> fits = new Forms(
+        List<LeastSquaresFits> fits = new ModelGrid(
                         List.of(new Weighted<>(
-                                new Filter(new LocalLinearTrend(0.7, 0.02), PERIODS, NOISE, new VarianceChange(8, 4)),
+                                new Filter(
+                                        new LocalLinearTrend(0.7, 0.02, 0.9), PERIODS, NOISE, new VarianceChange(8, 4)),
                                 1)),
                         rows,
-                        harmonics)
+                        harmonics.sizes(Cases.STANDARD.seasonSizes))
                 .fit(UnaryOperator.identity(), 3, 13);
         RealMatrix columns = MatrixUtils.createRealMatrix(rows).getSubMatrix(0, 15, 0, 2);
         RealMatrix base = drift(0.7, 0.02, t -> t >= 10 ? 2 : 0.5)
                 .add(MatrixUtils.createRealDiagonalMatrix(IntStream.range(0, 16)
                         .mapToDouble(i -> NOISE[i] * (i >= 8 ? 2 : 0.5))
                         .toArray()));
-        for (int k = 0; k < Prior.SEASON_SIZES.size(); k++) {
-            Weighted<Double> season = Prior.SEASON_SIZES.get(k);
+        for (int k = 0; k < Cases.STANDARD.seasonSizes.size(); k++) {
+            Weighted<Double> season = Cases.STANDARD.seasonSizes.get(k);
             LUDecomposition whole = new LUDecomposition(
                     base.add(columns.multiply(columns.transpose()).scalarMultiply(1.7 * season.value())));
             RealMatrix inverse = whole.getSolver().getInverse();

@@ -10,7 +10,6 @@ import static org.mzoib.inference.background.Cases.SHRUNK;
 import static org.mzoib.inference.background.Cases.design;
 import static org.mzoib.inference.background.Cases.each;
 import static org.mzoib.inference.background.Cases.gaussian;
-import static org.mzoib.inference.background.Cases.structures;
 import static org.mzoib.inference.background.Cases.wavy;
 
 import java.util.Arrays;
@@ -61,15 +60,14 @@ class PredictionTest {
                 Arrays.copyOf(series.noise, EARLIER));
         return new Prediction(
                 Posterior.of(
-                        series, List.of(design(PERIODS, 16)), assumptions, SERIAL, structures(forms), Optional.empty()),
-                new EarlierFit(
+                        series, List.of(design(PERIODS, 16)), Cases.only(forms, assumptions), SERIAL, Optional.empty()),
+                new TrainingFit(
                         head,
                         series.precision(),
                         Design.intercepts(EARLIER).with(Part.MEAN, "trend", TIME),
                         offsets,
-                        Double.NaN,
-                        assumptions,
-                        structures(forms)));
+                        Cases.each(EARLIER, row -> Double.NaN),
+                        Cases.only(forms, assumptions)));
     }
 
     private static Prediction predict(WorkingSeries series, Assumptions assumptions, Form... forms) {
@@ -182,7 +180,7 @@ class PredictionTest {
         List<Double> kept = meanByWeight.keySet().stream()
                 .filter(weight -> weight > total / 1000)
                 .toList();
-        assertThat(sum(predict(SERIES, Assumptions.of(Background.drifting().withSeason(4)), Form.NOISE))
+        assertThat(sum(predict(SERIES, Assumptions.of(Background.drifting().withSeason(4), Cases.STANDARD), Form.NOISE))
                         .estimate())
                 .isCloseTo(Dense.average(kept, weight -> weight, meanByWeight::get), withinPercentage(1e-6));
     }

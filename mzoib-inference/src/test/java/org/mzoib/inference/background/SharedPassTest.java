@@ -22,7 +22,7 @@ import org.mzoib.inference.Trend;
 /** Fits that draw on another's pass of the filters, against those that make their own. */
 class SharedPassTest {
     private static final Assumptions SEASONAL =
-            new Assumptions(Background.drifting().withSeason(4), Trend.AUTO, Double.NaN);
+            new Assumptions(Background.drifting().withSeason(4), Trend.AUTO, Double.NaN, Cases.STANDARD);
     private static final int FIRST_AFTER = 9;
     private static final Design LINE =
             Design.intercepts(PERIODS.length).with(Part.MEAN, "trend", each(PERIODS.length, row -> PERIODS[row]));
@@ -32,10 +32,11 @@ class SharedPassTest {
             design(PERIODS, 11).with(Part.MEAN, "ramp", each(PERIODS.length, row -> Math.max(0, PERIODS[row] - 11)));
 
     private static SharedPass pass(WorkingSeries series) {
-        return new OnsetTests(series, LINE, SEASONAL, FIRST_AFTER, new double[][] {BUILD}, SEGMENTED).pass;
+        return new AddedVariableTests(series, LINE, SEASONAL, FIRST_AFTER, new double[][] {BUILD}, SEGMENTED).pass;
     }
 
-    private static boolean serves(SharedPass pass, WorkingSeries series, Design design, int firstAfter, Season season) {
+    private static boolean serves(
+            SharedPass pass, WorkingSeries series, Design design, int firstAfter, Assumptions season) {
         return pass.fits(new Regressors(series, design, season, series.precision()), firstAfter, 14)
                 .isPresent();
     }
@@ -45,7 +46,7 @@ class SharedPassTest {
         WorkingSeries series = wavy(seed);
         Design design = builds ? LINE.with(Part.MEAN, "build", BUILD) : SEGMENTED;
         SharedPass pass = pass(series);
-        assertThat(serves(pass, series, design, FIRST_AFTER, SEASONAL.season())).isTrue();
+        assertThat(serves(pass, series, design, FIRST_AFTER, SEASONAL)).isTrue();
         Posterior own = Posterior.of(series, design, FIRST_AFTER, SEASONAL, Optional.empty());
         Posterior shared = Posterior.of(series, design, FIRST_AFTER, SEASONAL, Optional.of(pass));
         assertThat(shared.estimates()).containsExactly(own.estimates(), within(1e-10));
@@ -59,14 +60,14 @@ class SharedPassTest {
     void anythingElseMakesItsOwnPass() {
         WorkingSeries series = wavy(1);
         SharedPass pass = pass(series);
-        Season season = SEASONAL.season();
+        Assumptions season = SEASONAL;
         assertThat(serves(pass, series, design(PERIODS, 12), FIRST_AFTER, season))
                 .as("another column")
                 .isFalse();
         assertThat(serves(pass, series, SEGMENTED, FIRST_AFTER + 1, season))
                 .as("another change in variance")
                 .isFalse();
-        assertThat(serves(pass, series, SEGMENTED, FIRST_AFTER, new Season(6)))
+        assertThat(serves(pass, series, SEGMENTED, FIRST_AFTER, Cases.seasonal(6)))
                 .as("another season")
                 .isFalse();
         assertThat(serves(pass, wavy(2), SEGMENTED, FIRST_AFTER, season))
@@ -83,7 +84,6 @@ class SharedPassTest {
         WorkingSeries noisy = wavy(1);
         WorkingSeries step = gaussian(
                 PERIODS, each(18, row -> (PERIODS[row] >= 11 ? 1 : 0) + 1e-6 * noisy.values[row]), noisy.noise);
-        assertThat(serves(pass(step), step, SEGMENTED, FIRST_AFTER, SEASONAL.season()))
-                .isFalse();
+        assertThat(serves(pass(step), step, SEGMENTED, FIRST_AFTER, SEASONAL)).isFalse();
     }
 }

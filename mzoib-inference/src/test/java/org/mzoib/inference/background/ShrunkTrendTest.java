@@ -10,7 +10,6 @@ import static org.mzoib.inference.background.Cases.SHRUNK;
 import static org.mzoib.inference.background.Cases.design;
 import static org.mzoib.inference.background.Cases.each;
 import static org.mzoib.inference.background.Cases.gaussian;
-import static org.mzoib.inference.background.Cases.structures;
 import static org.mzoib.inference.background.Cases.wavy;
 
 import java.util.Arrays;
@@ -63,8 +62,8 @@ class ShrunkTrendTest {
         return gaussian(PERIODS, each(PERIODS.length, row -> flat.values[row] + slope * PERIODS[row]), flat.noise);
     }
 
-    private static OnsetTests tests(WorkingSeries series, Assumptions assumptions, double[]... columns) {
-        return new OnsetTests(series, LINE, assumptions, PERIODS.length, columns, LINE, structures(FORMS));
+    private static AddedVariableTests tests(WorkingSeries series, Assumptions assumptions, double[]... columns) {
+        return new AddedVariableTests(series, LINE, Cases.only(FORMS, assumptions), PERIODS.length, columns, LINE);
     }
 
     @Property(seed = "1", tries = 15)
@@ -74,7 +73,7 @@ class ShrunkTrendTest {
         List<Fit> dense = dense(series, SLOPES, STEP);
         Dense.Moments step = Dense.mix(dense, Fit::weight, fit -> fit.kriging.coefficient(1));
         Posterior posterior =
-                Posterior.of(series, List.of(design(PERIODS, 11)), SHRUNK, SERIAL, structures(FORMS), Optional.empty());
+                Posterior.of(series, List.of(design(PERIODS, 11)), Cases.only(FORMS, SHRUNK), SERIAL, Optional.empty());
         assertThat(posterior.estimates()[2]).isCloseTo(step.mean(), within(1e-5));
         assertThat(posterior.covariance()[2][2]).isCloseTo(step.variance(), within(1e-5));
         assertThat(posterior.driftWeight())
@@ -87,9 +86,8 @@ class ShrunkTrendTest {
         Posterior posterior = Posterior.of(
                 series,
                 List.of(design(PERIODS, 11)),
-                new Assumptions(Background.drifting(), Trend.NONE, Double.NaN),
+                Cases.only(FORMS, new Assumptions(Background.drifting(), Trend.NONE, Double.NaN, Cases.STANDARD)),
                 SERIAL,
-                structures(FORMS),
                 Optional.empty());
         assertThat(posterior.estimates()[1]).isCloseTo(0, within(1e-6));
         assertThat(posterior.estimates()[2])
@@ -107,7 +105,7 @@ class ShrunkTrendTest {
             @ForAll long seed, @ForAll @DoubleRange(min = -0.3, max = 0.3) double slope, @ForAll boolean drifts) {
         WorkingSeries series = sloped(seed, slope);
         double[][] columns = {STEP, BUILD};
-        OnsetTests tests = tests(series, SHRUNK, columns);
+        AddedVariableTests tests = tests(series, SHRUNK, columns);
         double[] evidence = new double[2];
         for (int i = 0; i < 2; i++) {
             List<Fit> dense = dense(series, SLOPES, columns[i]).stream()
@@ -134,7 +132,7 @@ class ShrunkTrendTest {
         WorkingSeries series = sloped(5, 0.05);
         double below = Dense.of(series, design(PERIODS, 11), FORMS, Double.NaN, PERIODS.length)
                 .below(ON_STEP, 0);
-        OnsetTests tests = tests(series, PLAIN, STEP, TIME);
+        AddedVariableTests tests = tests(series, PLAIN, STEP, TIME);
         assertThat(tests.of(0, true).orElseThrow().size().pValue(0))
                 .isCloseTo(2 * Math.min(below, 1 - below), within(1e-6));
         assertThat(tests.of(1, true)).as("a column that the design holds").isEmpty();

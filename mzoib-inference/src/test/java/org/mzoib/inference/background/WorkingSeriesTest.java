@@ -15,6 +15,7 @@ import static org.mzoib.inference.background.Cases.sizes;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -271,7 +272,8 @@ class WorkingSeriesTest {
         Linearization fit =
                 Linearization.of(counts(1000, 200, 210, 195, 205, 200, 600, 610, 590, 600), designs, Cases.PLAIN);
         assertThat(fit.coefficients[2]).isCloseTo(Math.log(6), within(0.05));
-        assertThat(Posterior.of(fit.series, designs, Cases.PLAIN, Cases.SERIAL).chosen())
+        assertThat(Posterior.of(fit.series, designs, Cases.PLAIN, Cases.SERIAL, Optional.empty())
+                        .chosen())
                 .isEqualTo(1);
     }
 }

@@ -109,13 +109,16 @@ public final class Bytes {
     public static void requireSmall(String name, long size) {
         if (size > MOST) {
             throw new InvalidInputException(
-                    "too_large", name + " is larger than 1 GiB. Split it, or drop the columns that are not needed.");
+                    "too_large",
+                    Notice.markFile(name)
+                            + " is larger than 1 GiB. Split it, or drop the columns that are not needed.");
         }
     }
 
     public static InvalidInputException unreadable(String name) {
         return new InvalidInputException(
-                "unreadable_file", name + " cannot be read. Check its permissions, and close it in other programs.");
+                "unreadable_file",
+                Notice.markFile(name) + " cannot be read. Check its permissions, and close it in other programs.");
     }
 
     InvalidInputException error(String code, String problem) {
@@ -123,6 +126,6 @@ public final class Bytes {
     }
 
     public InvalidInputException error(Notice problem) {
-        return new InvalidInputException(problem.prefixed(name + ": "));
+        return new InvalidInputException(problem.prefixed(Notice.markFile(name) + ": "));
     }
 }

@@ -89,8 +89,8 @@ public final class Column {
     public InvalidInputException error(int row, Notice problem) {
         String origin = origins == null ? name : origins.get(row);
         String cell = cell(row).isEmpty() ? "the empty cell" : Names.quote(cell(row));
-        return new InvalidInputException(problem.prefixed(
-                        file + ", row " + rowNumbers[row] + ", column " + Names.quote(origin) + ": " + cell + " ")
+        return new InvalidInputException(problem.prefixed(Notice.markFile(file) + ", row "
+                        + Notice.markRow(rowNumbers[row]) + ", column " + Names.quote(origin) + ": " + cell + " ")
                 .inRow(rowNumbers[row])
                 .inColumn(origin));
     }
@@ -99,7 +99,7 @@ public final class Column {
         return error(row, Notice.of(code, problem));
     }
 
-    /** The same for the first cell with this text. */
+    /** The refusal of the first cell with this text. */
     public InvalidInputException error(String cell, Notice problem) {
         return error(cells.indexOf(cell), problem);
     }

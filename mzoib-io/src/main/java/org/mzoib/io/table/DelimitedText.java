@@ -125,14 +125,14 @@ final class DelimitedText implements RowSource {
                         && Throwables.getRootCause(broken).toString().contains(Row.MOST_COLUMNS + " fields")) {
                     throw source.error(Notice.of(
                                     "too_large",
-                                    "row " + (last + 1) + " has more than " + Row.MOST_COLUMNS
+                                    "row " + Notice.markRow(last + 1) + " has more than " + Row.MOST_COLUMNS
                                             + " cells. Drop the columns that are not needed, or put the periods in rows.")
                             .inRow(last + 1));
                 }
                 if (strict) {
                     throw source.error(Notice.of(
                                     "stray_quote",
-                                    "a quoted cell after row " + last
+                                    "a quoted cell after row " + Notice.markRow(last)
                                             + " does not end with its quotation mark. Close or remove the stray mark.")
                             .inRow(last + 1));
                 }

@@ -157,8 +157,8 @@ public record Header(Row row, List<String> whole, int matches) {
         if (found.length == 0) {
             Notice absent = Notice.of(
                             "unknown_column",
-                            "the header, row " + row.number() + ", has no column " + Names.quote(name) + ". "
-                                    + Names.suggest(names(), name))
+                            "the header, row " + Notice.markRow(row.number()) + ", has no column " + Names.quote(name)
+                                    + ". " + Names.suggest(names(), name))
                     .inRow(row.number())
                     .inColumn(name);
             throw source.error(
@@ -169,7 +169,8 @@ public record Header(Row row, List<String> whole, int matches) {
         if (found.length > 1) {
             throw source.error(Notice.of(
                             "repeated_column",
-                            "in row " + row.number() + ", columns " + (found[0] + 1) + " and " + (found[1] + 1)
+                            "in row " + Notice.markRow(row.number()) + ", columns " + (found[0] + 1) + " and "
+                                    + (found[1] + 1)
                                     + " are both named " + Names.quote(name)
                                     + ". Choose one of the repeated columns as " + Names.quote(names().get(found[0]))
                                     + " or " + Names.quote(names().get(found[1])) + ".")

@@ -94,7 +94,7 @@ public final class Row {
         return positions[index];
     }
 
-    /** The same with some cells replaced. */
+    /** This row with some cells replaced. */
     Row with(Map<Integer, String> cells) {
         SortedMap<Integer, String> all = new TreeMap<>(cells);
         IntStream.range(0, filled.size()).forEach(i -> all.putIfAbsent(positions[i], filled.get(i)));

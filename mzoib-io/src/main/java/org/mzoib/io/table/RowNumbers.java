@@ -1,6 +1,7 @@
 package org.mzoib.io.table;
 
 import com.google.common.base.Joiner;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -25,7 +26,8 @@ public final class RowNumbers {
 
     /** The text with the rows in place of its %s; empty if there are none. */
     public Optional<Notice> notice(String code, String text) {
-        String rows = Joiner.on(", ").join(first) + (count > SHOWN ? " and " + (count - SHOWN) + " more" : "");
+        String rows = Joiner.on(", ").join(Lists.transform(first, Notice::markRow))
+                + (count > SHOWN ? " and " + (count - SHOWN) + " more" : "");
         return first.stream()
                 .findFirst()
                 .map(row -> Notice.of(code, text.replace("%s", rows)).inRow(row));

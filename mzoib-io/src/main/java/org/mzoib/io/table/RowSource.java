@@ -14,7 +14,7 @@ public interface RowSource {
     /** Hands over the rows in order, for as long as the receiver returns true. */
     void scan(Predicate<Row> receiver);
 
-    /** The same, where the columns at these positions hold the outcome, which no merged cell may repeat. */
+    /** Hands on each row in turn. The columns at these positions hold the outcome, which no merged cell may repeat. */
     default void scan(Predicate<Row> receiver, IntPredicate measures) {
         scan(receiver);
     }

@@ -78,27 +78,13 @@ public final class Selection {
         return groups.entrySet().stream()
                 .map(group -> new Unit(
                         String.join(" / ", group.getKey()),
+                        List.copyOf(group.getKey()),
                         group.getValue().build().toArray()))
                 .sorted(Comparator.comparing(Unit::name).thenComparingInt(unit -> unit.rows()[0]))
                 .toList();
     }
 
-    /** The rows of one series. */
-    public static final class Unit {
-        private final String name;
-        private final int[] rows;
-
-        public Unit(String name, int[] rows) {
-            this.name = name;
-            this.rows = rows;
-        }
-
-        public String name() {
-            return name;
-        }
-
-        public int[] rows() {
-            return rows;
-        }
-    }
+    /** The rows of one series. Its key is its value in each of the columns that tell units apart. */
+    @SuppressWarnings("ArrayRecordComponent") // Each unit has an array of its own, so identity tells them apart.
+    public record Unit(String name, List<String> key, int[] rows) {}
 }

@@ -30,8 +30,9 @@ public record Table(
         List<String> totals,
         char separator,
         List<Notice> warnings) {
+    /** Stands for the file in a notice. */
     public String file() {
-        return source.name();
+        return Notice.markFile(source.name());
     }
 
     /** The number of data rows. */
@@ -49,14 +50,14 @@ public record Table(
         return requireNonNull(columns.get(name));
     }
 
-    /** The same with one column replaced or added. */
+    /** This table with one column replaced or added. */
     public Table with(String name, Column column) {
         Map<String, Column> changed = new HashMap<>(columns);
         changed.put(name, column);
         return new Table(source, changed, count, members, totals, separator, warnings);
     }
 
-    /** The same with further columns that may name units. */
+    /** This table with further columns that may name units. */
     public Table withMembers(List<Column> more) {
         return new Table(
                 source,

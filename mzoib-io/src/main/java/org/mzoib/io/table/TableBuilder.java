@@ -76,7 +76,7 @@ final class TableBuilder {
                 && (time.length == 0 || any(header.row(), time, TimeSpelling::isPeriod))) {
             throw source.error(Notice.of(
                             "no_header",
-                            "row " + lastNumber
+                            "row " + Notice.markRow(lastNumber)
                                     + " holds data, and the file needs a header above it. Add a row of names.")
                     .inRow(lastNumber));
         }
@@ -221,7 +221,8 @@ final class TableBuilder {
         if (row.width() > width) {
             throw source.error(Notice.of(
                             "extra_cells",
-                            "row " + row.number() + " has " + row.width() + " cells, but the header has " + width
+                            "row " + Notice.markRow(row.number()) + " has " + row.width()
+                                    + " cells, but the header has " + width
                                     + ". Put quotation marks around values that hold the separator, such as \"1,273\", or name every column.")
                     .inRow(row.number()));
         }
@@ -260,7 +261,7 @@ final class TableBuilder {
             throw source.error(
                     "no_data",
                     "there are no rows of data below the header, row "
-                            + header.row().number() + ".");
+                            + Notice.markRow(header.row().number()) + ".");
         }
         List<Notice> warnings = Stream.of(
                         summaries.notice("totals_left_out", "Left out as totals: row %s."),

@@ -35,7 +35,8 @@ final class WideTable {
         if (periods.length == 0) {
             throw source.error(Notice.of(
                             "unknown_column",
-                            "no column of the header, row " + header.row().number() + ", is named by a period.")
+                            "no column of the header, row "
+                                    + Notice.markRow(header.row().number()) + ", is named by a period.")
                     .remedy("If the periods run down a column, leave out {wide}.")
                     .inRow(header.row().number()));
         }

@@ -22,6 +22,7 @@ import javax.xml.stream.XMLStreamReader;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.Notice;
 
 /**
  * The XML parts of a zip archive. Names are matched without their namespace, which is all that sets Strict OOXML apart.
@@ -118,7 +119,7 @@ final class XmlParts {
     /** Takes a row's number, and a cell's position from 0. */
     void requireColumn(int row, long position) {
         if (position >= Row.MOST_COLUMNS) {
-            throw tooLarge("row " + row + " has a cell beyond column " + Row.MOST_COLUMNS);
+            throw tooLarge("row " + Notice.markRow(row) + " has a cell beyond column " + Row.MOST_COLUMNS);
         }
     }
 

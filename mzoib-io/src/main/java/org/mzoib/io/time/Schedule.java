@@ -43,7 +43,7 @@ public final class Schedule implements Dates {
                         Notice.of(
                                         "mixed_periods",
                                         "is another kind of period than " + Names.quote(time.column.cell(rows[0]))
-                                                + " in row " + time.column.number(rows[0]) + ".")
+                                                + " in row " + Notice.markRow(time.column.number(rows[0])) + ".")
                                 .remedy(
                                         "Correct it; or if the column lists several kinds, select one with {cadence month}, {cadence quarter} or {cadence year}."));
             }

@@ -88,7 +88,7 @@ final class ScaleCheck {
                             "scale_assumed",
                             "The column " + Names.quote(column.name()) + " was read as proportions, though "
                                     + (above > 0
-                                            ? "row " + column.number(firstAbove) + " is above 1"
+                                            ? "row " + Notice.markRow(column.number(firstAbove)) + " is above 1"
                                             : "its name suggests percents")
                                     + ".")
                     .remedy("Give {scale percent} or {scale proportion} to settle it.")

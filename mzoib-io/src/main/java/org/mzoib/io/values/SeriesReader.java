@@ -231,7 +231,7 @@ public final class SeriesReader {
                                         "repeated_period",
                                         "repeats the period "
                                                 + calendar.timeline().label(periods[i]) + " of row "
-                                                + column.number(rowOf[periods[i] - 1]) + ".")
+                                                + Notice.markRow(column.number(rowOf[periods[i] - 1])) + ".")
                                 .remedy(
                                         "If the file holds several series, analyse each with {by COLUMN}, select one with {where COLUMN=VALUE}, or add them up with {sum}."));
             }

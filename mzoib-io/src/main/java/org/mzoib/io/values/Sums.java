@@ -127,7 +127,9 @@ final class Sums {
                                 Notice.of(
                                                 "varies_within_period",
                                                 "differs from row "
-                                                        + covariate.column().number(earlier)
+                                                        + Notice.markRow(covariate
+                                                                .column()
+                                                                .number(earlier))
                                                         + " of the same period, so the rows cannot be summed.")
                                         .remedy(
                                                 "Leave out this {covariate}, or analyse each of its values with {by}."));

@@ -55,7 +55,7 @@ public final class UnitReader {
         Schedule calendar = data.calendar(rows);
         List<Selection.Unit> parts = groups.map(given -> split(given, rows))
                 .or(() -> pool.map(column -> named(column, rows)))
-                .orElse(List.of(new Selection.Unit("", rows)));
+                .orElse(List.of(new Selection.Unit("", List.of(), rows)));
         IntPredicate excluded = span.excludes(calendar);
         List<Missing> missing = new ArrayList<>();
         Map<String, Series> series = new LinkedHashMap<>();

@@ -19,11 +19,11 @@ import org.mzoib.its.Site;
 import org.mzoib.its.Timeline;
 import org.mzoib.its.internal.PhaseIn;
 import org.mzoib.its.internal.Phrases;
-import org.mzoib.its.seam.Seam;
+import org.mzoib.its.method.MethodDispatcher;
 
 /** One unit's finished analysis, with all that a report needs. */
 public final class Analysis {
-    final Occasion occasion;
+    final RunContext run;
     private final String unit;
     private final String treated;
     private final UnitSeries read;
@@ -44,7 +44,7 @@ public final class Analysis {
     public record Placebo(String at, Optional<ItsResult> result, Optional<Notice> failure) {}
 
     Analysis(
-            Occasion occasion,
+            RunContext run,
             String unit,
             String treated,
             UnitSeries read,
@@ -52,13 +52,13 @@ public final class Analysis {
             List<Placebo> placebos,
             List<Notice> ofData,
             List<Notice> ofPlacebos) {
-        this.occasion = occasion;
+        this.run = run;
         this.unit = unit;
         this.treated = treated;
         this.read = read;
         this.result = result;
         this.placebos = placebos;
-        comparisons = Suppliers.memoize(() -> occasion.comparer().beside(result));
+        comparisons = Suppliers.memoize(() -> run.comparer().beside(result));
         diagnostics = result.diagnostics();
         ownNotices = Stream.of(ofData, result.notices(), diagnostics.notices(), ofPlacebos)
                 .flatMap(List::stream)
@@ -74,12 +74,13 @@ public final class Analysis {
     public static Analysis of(String outcome, ItsResult result) {
         Map<String, Object> given = result.settings();
         Provenance provenance = Provenance.inMemory()
+                .by(result.method())
                 .with(Maps.transformValues(given, Optional::of), given)
                 .with(result.options());
-        Comparer comparer =
-                new Comparer(Stream.concat(Stream.of(result.method()), Seam.INSTALLED.get().methods().stream()));
+        Comparer comparer = new Comparer(
+                Stream.concat(Stream.of(result.method()), MethodDispatcher.INSTALLED.get().methods().stream()));
         return new Analysis(
-                new Occasion(outcome, provenance, comparer, false, List.of()),
+                new RunContext(outcome, provenance, comparer, false, List.of()),
                 "",
                 given.getOrDefault("treated", "").toString(),
                 UnitSeries.of(result.series()),
@@ -91,7 +92,7 @@ public final class Analysis {
 
     /** What the proportion is called. */
     public String outcome() {
-        return occasion.outcome();
+        return run.outcome();
     }
 
     /**
@@ -149,7 +150,7 @@ public final class Analysis {
 
     /** Whether the request asked for those in every output. */
     public boolean comparesMethods() {
-        return occasion.comparesMethods();
+        return run.comparesMethods();
     }
 
     /** The result's checks, worked out once. */
@@ -240,12 +241,12 @@ public final class Analysis {
 
     /** All that the analyst should know: about the data, the fit, the checks and the placebos. */
     public List<Notice> notices() {
-        return Stream.concat(occasion.notices().stream(), ownNotices.stream()).toList();
+        return Stream.concat(run.notices().stream(), ownNotices.stream()).toList();
     }
 
     /** What repeats this analysis. */
     public Provenance provenance() {
-        return occasion.provenance();
+        return run.provenance();
     }
 
     /** A period's label. */

@@ -19,13 +19,16 @@ import org.mzoib.api.Notice;
 import org.mzoib.inference.Plugins;
 import org.mzoib.its.BacktestScore;
 import org.mzoib.its.Its;
+import org.mzoib.its.backtest.BacktestRun;
 import org.mzoib.its.backtest.Overlap;
-import org.mzoib.its.backtest.Trials;
 import org.mzoib.its.backtest.Window;
 import org.mzoib.its.backtest.Windows;
 import org.mzoib.its.checks.DesignCautions;
+import org.mzoib.its.internal.BacktestSettings;
 import org.mzoib.its.internal.Choices;
+import org.mzoib.its.internal.DesignSettings;
 import org.mzoib.its.internal.Names;
+import org.mzoib.its.internal.Setting;
 
 /**
  * Asks whether a request can be trusted on data like the user's. It pretends interventions in their own series, before
@@ -39,12 +42,6 @@ public final class Backtest {
 
     /** With fewer independent windows a rate is known to no better than some 20 points. */
     private static final int ROUGH = 15;
-
-    private static final Choices.Key<List<String>> METHODS = Choices.Key.repeatable("method");
-    private static final Choices.Key<Integer> WINDOWS = new Choices.Key<>("windows", 200);
-    private static final Choices.Key<Integer> BEFORE = Choices.Key.optional("before");
-    private static final Choices.Key<Integer> AFTER = Choices.Key.optional("after");
-    private static final Choices.Key<Direction> DIRECTION = Choices.Key.optional("direction");
 
     private final Request request;
     private final Choices choices;
@@ -64,7 +61,7 @@ public final class Backtest {
 
     /** Takes the design, the plugins and the options from a request. It needs no date. */
     public static Backtest of(Request request) {
-        return new Backtest(request, Choices.of(METHODS, WINDOWS, BEFORE, AFTER, DIRECTION));
+        return new Backtest(request, Choices.of(BacktestSettings.ALL));
     }
 
     /**
@@ -72,12 +69,16 @@ public final class Backtest {
      * The request's other choices of method go to the method that they select.
      */
     public Backtest method(String name) {
-        return new Backtest(request, choices.plus(METHODS, List.of(name.toLowerCase(Locale.ROOT))));
+        return new Backtest(request, choices.plus(BacktestSettings.METHODS, List.of(name.toLowerCase(Locale.ROOT))));
     }
 
     /** Sets the number of windows. The default is 200. */
     public Backtest windows(int count) {
-        return new Backtest(request, choices.with(WINDOWS, inRange(WINDOWS, count, FEWEST_WINDOWS, MOST_WINDOWS)));
+        return new Backtest(
+                request,
+                choices.with(
+                        BacktestSettings.WINDOWS,
+                        inRange(BacktestSettings.WINDOWS, count, FEWEST_WINDOWS, MOST_WINDOWS)));
     }
 
     /**
@@ -87,16 +88,18 @@ public final class Backtest {
     public Backtest periods(int before, int after) {
         return new Backtest(
                 request,
-                choices.with(BEFORE, inRange(BEFORE, before, 3, Limits.PERIODS))
-                        .with(AFTER, inRange(AFTER, after, 3, Limits.PERIODS)));
+                choices.with(BacktestSettings.BEFORE, inRange(BacktestSettings.BEFORE, before, 3, Limits.PERIODS))
+                        .with(BacktestSettings.AFTER, inRange(BacktestSettings.AFTER, after, 3, Limits.PERIODS)));
     }
 
     /** Sets which way planted changes go. By default they go toward 50%, where there is most room. */
     public Backtest direction(Direction direction) {
-        return new Backtest(request, choices.with(DIRECTION, direction));
+        return new Backtest(
+                request,
+                choices.with(BacktestSettings.DIRECTION, direction.name().toLowerCase(Locale.ROOT)));
     }
 
-    private static int inRange(Choices.Key<Integer> key, int value, int least, int most) {
+    private static int inRange(Setting<Integer> key, int value, int least, int most) {
         if (value < least || value > most) {
             throw new InvalidInputException(Notice.of("out_of_range", "")
                     .remedy("{" + key.name() + "} must lie between %s and %s, not at %s.", least, most, value));
@@ -120,15 +123,15 @@ public final class Backtest {
                         units.entrySet().stream()
                                 .map(unit -> BeforeIntervention.of(unit.getKey(), unit.getValue(), request.choices))
                                 .toList(),
-                        choices.find(BEFORE).orElse(0),
-                        choices.find(AFTER).orElse(0))
-                .draw(choices.get(WINDOWS), options.random("backtest windows", 0));
+                        choices.find(BacktestSettings.BEFORE).orElse(0),
+                        choices.find(BacktestSettings.AFTER).orElse(0))
+                .draw(choices.get(BacktestSettings.WINDOWS), options.random("backtest windows", 0));
         double independent = Overlap.independent(windows);
         int direction =
-                choices.find(DIRECTION).map(given -> given == Direction.RISE).orElseGet(() -> level(windows) < 0.5)
+                choices.find(BacktestSettings.DIRECTION).map("rise"::equals).orElseGet(() -> level(windows) < 0.5)
                         ? 1
                         : -1;
-        List<BacktestScore> scores = new Trials(
+        List<BacktestScore> scores = new BacktestRun(
                         windows,
                         its -> Pipeline.shaped(request.choices, its),
                         BeforeIntervention.searched(units.values().iterator().next(), request.choices),
@@ -143,7 +146,7 @@ public final class Backtest {
                 request.context.record(data.provenance(), request.choices).with(choices.all(), choices.given());
         cautions(provenance, independent).forEach(notices::add);
         return new BacktestResult(
-                request.choices.find(RequestKeys.LABEL).orElse(data.outcome()),
+                request.choices.find(DesignSettings.LABEL).orElse(data.outcome()),
                 windows.stream()
                         .map(window -> new BacktestResult.Pretence(
                                 window.source().name(),
@@ -165,13 +168,13 @@ public final class Backtest {
     private Map<String, UnaryOperator<Its>> methods() {
         Estimation asked = request.context.estimation;
         Plugins plugins = request.context.plugins.get();
-        List<String> names = !choices.get(METHODS).isEmpty()
-                ? choices.get(METHODS)
+        List<String> names = !choices.get(BacktestSettings.METHODS).isEmpty()
+                ? choices.get(BacktestSettings.METHODS)
                 : Stream.concat(
                                 Stream.of(asked.methodName()),
                                 plugins.methods().stream()
                                         .map(AnalysisMethod::name)
-                                        .filter(name -> !asked.given().containsKey(METHODS.name())))
+                                        .filter(name -> !asked.given().containsKey(BacktestSettings.METHODS.name())))
                         .toList();
         // Choices that no scored method takes are refused, in the words of the first.
         String taker = names.contains(asked.methodName()) ? asked.methodName() : names.get(0);
@@ -231,15 +234,17 @@ public final class Backtest {
                                 .map(notice -> notice.remedy(
                                         "Earlier periods, or similar units with {by COL}, would add more.")),
                         DesignCautions.when(
-                                        request.choices.get(RequestKeys.SENSITIVITY)
+                                        request.choices.get(DesignSettings.SENSITIVITY)
                                                 || !request.choices
-                                                        .get(RequestKeys.PLACEBO)
+                                                        .get(DesignSettings.PLACEBO)
                                                         .isEmpty(),
                                         "setting_unused",
                                         "A backtest chooses its own dates and methods,")
                                 .map(notice -> notice.remedy("so {placebo} and {sensitivity} are not used.")),
                         DesignCautions.when(
-                                        request.choices.find(RequestKeys.FINAL).isPresent(),
+                                        request.choices
+                                                .find(DesignSettings.FINAL)
+                                                .isPresent(),
                                         "setting_unused",
                                         "A backtest scores a single look,")
                                 .map(notice -> notice.remedy("so {final} is not used.")))

@@ -8,6 +8,7 @@ import org.mzoib.its.Series;
 import org.mzoib.its.Site;
 import org.mzoib.its.backtest.Untouched;
 import org.mzoib.its.internal.Choices;
+import org.mzoib.its.internal.DesignSettings;
 
 /** Cuts a unit's series off before the first real intervention. */
 final class BeforeIntervention {
@@ -15,11 +16,12 @@ final class BeforeIntervention {
 
     static Untouched of(String name, UnitSeries read, Choices choices) {
         int common = Stream.of(
-                        choices.get(RequestKeys.INTERVENTION).stream()
-                                .map(when -> read.dates().first(RequestKeys.INTERVENTION.name(), when, notice -> {})),
-                        choices.find(RequestKeys.CHANGE_WINDOW).stream()
+                        choices.get(DesignSettings.INTERVENTION).stream()
+                                .map(when ->
+                                        read.dates().first(DesignSettings.INTERVENTION.name(), when, notice -> {})),
+                        choices.find(DesignSettings.CHANGE_WINDOW).stream()
                                 .map(window -> read.dates()
-                                        .first(RequestKeys.CHANGE_WINDOW.name(), window.from(), notice -> {})),
+                                        .first(DesignSettings.CHANGE_WINDOW.name(), window.from(), notice -> {})),
                         read.intervention().stream().boxed())
                 .flatMap(periods -> periods)
                 .min(Comparator.naturalOrder())
@@ -56,8 +58,8 @@ final class BeforeIntervention {
 
     /** The number of periods among which the date is searched; 1 if it is known. */
     static int searched(UnitSeries read, Choices choices) {
-        String setting = RequestKeys.CHANGE_WINDOW.name();
-        return choices.find(RequestKeys.CHANGE_WINDOW)
+        String setting = DesignSettings.CHANGE_WINDOW.name();
+        return choices.find(DesignSettings.CHANGE_WINDOW)
                 .map(window -> read.dates().last(setting, window.to())
                         - read.dates().first(setting, window.from(), notice -> {})
                         + 1)

@@ -12,9 +12,9 @@ import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.its.Its;
 import org.mzoib.its.ItsResult;
-import org.mzoib.its.internal.Account;
-import org.mzoib.its.seam.BundledMethod;
-import org.mzoib.its.seam.MethodChoice;
+import org.mzoib.its.internal.MethodDescription;
+import org.mzoib.its.method.BundledMethod;
+import org.mzoib.its.method.MethodChoice;
 
 /** Sets the bundled analyses side by side, and after them the methods of plugins. */
 final class Comparer {
@@ -68,7 +68,7 @@ final class Comparer {
     /** The result, if it is itself the analysis of this row. */
     private static Optional<ItsResult> atHand(ItsResult result, String row) {
         return Optional.of(result)
-                .filter(found -> Account.of(found.fit()).comparedAs().equals(Optional.of(row)));
+                .filter(found -> MethodDescription.of(found.fit()).comparedAs().equals(Optional.of(row)));
     }
 
     private static Comparison of(String name, Supplier<ItsResult> analysis) {

@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.mzoib.its.ItsResult;
 import org.mzoib.its.Look;
 import org.mzoib.its.Series;
-import org.mzoib.its.internal.Account;
+import org.mzoib.its.internal.MethodDescription;
 
 /**
  * What an overview keeps of a unit's series, to show the units side by side.
@@ -27,6 +27,6 @@ public record Course(
                 result.changePoint(),
                 result.verdict().direction(),
                 result.look(),
-                Account.of(result.fit()).caveat());
+                MethodDescription.of(result.fit()).caveat());
     }
 }

@@ -28,7 +28,7 @@ public record Data(String outcome, List<Unit> units, List<Notice> notices, Prove
     }
 
     /**
-     * The same data, with further notices ahead of their own.
+     * These data, with further notices ahead of their own.
      *
      * @since 0.3
      */
@@ -102,8 +102,15 @@ public record Data(String outcome, List<Unit> units, List<Notice> notices, Prove
      * One ward, practice or other unit.
      *
      * @param name what it is called
+     * @param key its value in each column that the data were split by; empty if they were split by none. Two units may
+     *     share a name, but not a key. Since 0.4
      * @param series reads its series, from any thread; a fault in it throws {@link InvalidInputException}, and spoils
      *     no other unit
      */
-    public record Unit(String name, Supplier<UnitSeries> series) {}
+    public record Unit(String name, List<String> key, Supplier<UnitSeries> series) {
+        /** A unit that came from no column. */
+        public Unit(String name, Supplier<UnitSeries> series) {
+            this(name, List.of(), series);
+        }
+    }
 }

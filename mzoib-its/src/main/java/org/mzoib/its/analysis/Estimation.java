@@ -19,9 +19,11 @@ import org.mzoib.inference.Plugins;
 import org.mzoib.inference.Trend;
 import org.mzoib.its.Its;
 import org.mzoib.its.internal.Choices;
+import org.mzoib.its.internal.MethodSettings;
 import org.mzoib.its.internal.Names;
-import org.mzoib.its.seam.MethodChoice;
-import org.mzoib.its.seam.Seam;
+import org.mzoib.its.internal.Setting;
+import org.mzoib.its.method.MethodChoice;
+import org.mzoib.its.method.MethodDispatcher;
 
 /**
  * The choices of method, by name. The default is a drifting background. {@link #method} selects another; so does naming
@@ -30,16 +32,6 @@ import org.mzoib.its.seam.Seam;
  */
 public final class Estimation {
     private static final String AUTO = "auto";
-    private static final Choices.Key<String> METHOD = Choices.Key.optional("method");
-    private static final Choices.Key<String> BACKGROUND = Choices.Key.optional("background");
-    private static final Choices.Key<Trend> TREND = Choices.Key.optional("trend");
-    private static final Choices.Key<Boolean> KEEP_UNUSUAL = new Choices.Key<>("keepUnusual", false);
-    private static final Choices.Key<Preset> PRESET = Choices.Key.optional("preset");
-    private static final Choices.Key<String> MARGIN = Choices.Key.optional("margin");
-    private static final Choices.Key<String> COPULA = Choices.Key.optional("copula");
-    private static final Choices.Key<String> VARIANCE = Choices.Key.optional("variance");
-    private static final Choices.Key<Criterion> CRITERION = Choices.Key.optional("criterion");
-
     /** What the output records for a setting that was not given, under each method that records any. */
     private static final Map<String, Map<String, String>> RECORDED = Map.of(
             MethodChoice.BACKGROUND,
@@ -59,8 +51,10 @@ public final class Estimation {
             MethodChoice.CHAIN,
             Map.of("margin", AUTO, "copula", "gaussian", "variance", "bootstrap-t", "criterion", "likelihood"));
 
-    private static final Map<String, String> PUBLISHED =
-            Map.of("margin", "zoib", "variance", "bootstrap", "criterion", "cbic");
+    private static final Choices PUBLISHED = Choices.of(MethodSettings.ALL)
+            .with(MethodSettings.MARGIN, "zoib")
+            .with(MethodSettings.VARIANCE, "bootstrap")
+            .with(MethodSettings.CRITERION, Criterion.CBIC);
 
     private final Choices choices;
 
@@ -83,8 +77,7 @@ public final class Estimation {
 
     /** No choice made. */
     public static Estimation defaults() {
-        return new Estimation(
-                Choices.of(METHOD, BACKGROUND, TREND, KEEP_UNUSUAL, PRESET, MARGIN, COPULA, VARIANCE, CRITERION));
+        return new Estimation(Choices.of(MethodSettings.ALL));
     }
 
     /**
@@ -94,12 +87,13 @@ public final class Estimation {
      * @since 0.3
      */
     public Estimation method(String name) {
-        return new Estimation(choices.with(METHOD, lower(name)));
+        return new Estimation(choices.with(MethodSettings.METHOD, lower(name)));
     }
 
     /** Sets the background: {@code drifting} or {@code steady}. It cannot be combined with a chain. */
     public Estimation background(String name) {
-        return new Estimation(choices.with(BACKGROUND, known(BACKGROUND, List.of("drifting", "steady"), name)));
+        return new Estimation(choices.with(
+                MethodSettings.BACKGROUND, known(MethodSettings.BACKGROUND, List.of("drifting", "steady"), name)));
     }
 
     /**
@@ -108,7 +102,7 @@ public final class Estimation {
      * @since 0.3
      */
     public Estimation trend(Trend trend) {
-        return new Estimation(choices.with(TREND, trend));
+        return new Estimation(choices.with(MethodSettings.TREND, trend));
     }
 
     /**
@@ -117,12 +111,13 @@ public final class Estimation {
      * @since 0.3
      */
     public Estimation keepUnusual(boolean keep) {
-        return new Estimation(choices.with(KEEP_UNUSUAL, keep));
+        return new Estimation(
+                keep ? choices.with(MethodSettings.KEEP_UNUSUAL, true) : choices.without(MethodSettings.KEEP_UNUSUAL));
     }
 
     /** Starts from a preset. */
     public Estimation preset(Preset preset) {
-        return new Estimation(choices.with(PRESET, preset));
+        return new Estimation(choices.with(MethodSettings.PRESET, lower(preset.name())));
     }
 
     /** Sets the margin: a {@linkplain Margin#label() label}, or {@code auto}. */
@@ -130,10 +125,10 @@ public final class Estimation {
         List<String> known = Stream.concat(
                         Stream.of(AUTO), Stream.of(Margin.values()).map(Margin::label))
                 .toList();
-        return new Estimation(choices.with(MARGIN, known(MARGIN, known, name)));
+        return new Estimation(choices.with(MethodSettings.MARGIN, known(MethodSettings.MARGIN, known, name)));
     }
 
-    private static String known(Choices.Key<String> key, List<String> names, String name) {
+    private static String known(Setting<String> key, List<String> names, String name) {
         if (!names.contains(lower(name))) {
             throw new InvalidInputException(Notice.of(
                             "unknown_value",
@@ -145,17 +140,17 @@ public final class Estimation {
 
     /** Sets the copula family, or {@code auto} for the one with the lowest AIC. */
     public Estimation copula(String name) {
-        return new Estimation(choices.with(COPULA, lower(name)));
+        return new Estimation(choices.with(MethodSettings.COPULA, lower(name)));
     }
 
     /** Sets the variance estimator. */
     public Estimation variance(String name) {
-        return new Estimation(choices.with(VARIANCE, lower(name)));
+        return new Estimation(choices.with(MethodSettings.VARIANCE, lower(name)));
     }
 
     /** Sets how a search chooses. */
     public Estimation criterion(Criterion criterion) {
-        return new Estimation(choices.with(CRITERION, criterion));
+        return new Estimation(choices.with(MethodSettings.CRITERION, criterion));
     }
 
     /**
@@ -165,23 +160,23 @@ public final class Estimation {
      */
     public UnaryOperator<Its> bind(Plugins plugins) {
         AnalysisMethod method = plugins.method(methodName());
-        boolean named = choices.find(METHOD).isPresent();
-        Seam.requireTaken(method, named, others());
-        Optional<Background> background = choices.find(BACKGROUND)
+        MethodDispatcher.requireTaken(method, given().keySet());
+        Optional<Background> background = choices.find(MethodSettings.BACKGROUND)
                 .map(name -> name.equals("steady") ? Background.steady() : Background.drifting());
-        Optional<List<CopulaFamily>> families = choices.find(COPULA).map(name -> families(plugins));
+        Optional<List<CopulaFamily>> families =
+                choices.find(MethodSettings.COPULA).map(name -> families(plugins));
         Optional<VarianceEstimator> estimator =
-                choices.find(VARIANCE).or(() -> published(VARIANCE)).map(plugins::varianceEstimator);
+                withPreset().find(MethodSettings.VARIANCE).map(plugins::varianceEstimator);
         return its -> {
             Its chosen = its.method(method);
             chosen = background.map(chosen::background).orElse(chosen);
-            chosen = choices.find(TREND).map(chosen::trend).orElse(chosen);
-            chosen = choices.get(KEEP_UNUSUAL) ? chosen.keepUnusual() : chosen;
+
+            chosen = choices.get(MethodSettings.KEEP_UNUSUAL) ? chosen.keepUnusual() : chosen;
             chosen = families.map(chosen::bestCopula).orElse(chosen);
             chosen = estimator.map(chosen::variance).orElse(chosen);
             chosen = fixedMargin().map(chosen::margin).orElse(chosen);
-            return chosen.criterion(
-                    Criterion.valueOf(value(CRITERION).orElse("likelihood").toUpperCase(Locale.ROOT)));
+            return chosen.trend(choices.get(MethodSettings.TREND))
+                    .criterion(withPreset().get(MethodSettings.CRITERION));
         };
     }
 
@@ -202,14 +197,7 @@ public final class Estimation {
      * @since 0.3
      */
     public String methodName() {
-        return choices.find(METHOD).orElseGet(() -> MethodChoice.implied(others()));
-    }
-
-    /** The names of the other choices that were made. */
-    private List<String> others() {
-        return choices.given().keySet().stream()
-                .filter(name -> !name.equals(METHOD.name()))
-                .toList();
+        return choices.find(MethodSettings.METHOD).orElseGet(() -> MethodChoice.implied(given().keySet()));
     }
 
     /** The family to simulate with when planning this analysis: the chosen one, or else the Gaussian. */
@@ -220,11 +208,16 @@ public final class Estimation {
     /** Each choice by name, with the preset's and the defaults filled in; empty where the method has no such choice. */
     public Map<String, Optional<Object>> settings() {
         Map<String, Optional<Object>> settings = new LinkedHashMap<>();
-        Stream.of(MARGIN, COPULA, VARIANCE, CRITERION, BACKGROUND)
+        Stream.of(
+                        MethodSettings.MARGIN,
+                        MethodSettings.COPULA,
+                        MethodSettings.VARIANCE,
+                        MethodSettings.CRITERION,
+                        MethodSettings.BACKGROUND)
                 .forEach(key -> settings.put(key.name(), value(key).map(text -> text)));
-        settings.put(METHOD.name(), Optional.of(methodName()));
-        settings.put(TREND.name(), value(TREND).map(text -> text));
-        settings.put(KEEP_UNUSUAL.name(), Optional.of(choices.get(KEEP_UNUSUAL)));
+        settings.put(MethodSettings.METHOD.name(), Optional.of(methodName()));
+        settings.put(MethodSettings.TREND.name(), value(MethodSettings.TREND).map(text -> text));
+        settings.put(MethodSettings.KEEP_UNUSUAL.name(), Optional.of(choices.get(MethodSettings.KEEP_UNUSUAL)));
         return settings;
     }
 
@@ -239,7 +232,7 @@ public final class Estimation {
     }
 
     Map<String, Object> given() {
-        return choices.given();
+        return choices.stated();
     }
 
     Optional<Margin> fixedMargin() {
@@ -253,28 +246,27 @@ public final class Estimation {
     }
 
     VarianceEstimator estimator(Plugins plugins) {
-        return plugins.varianceEstimator(value(VARIANCE).orElseThrow());
+        return plugins.varianceEstimator(value(MethodSettings.VARIANCE).orElseThrow());
     }
 
     private String margin() {
-        return value(MARGIN).orElse(AUTO);
+        return value(MethodSettings.MARGIN).orElse(AUTO);
     }
 
     private String copula() {
-        return value(COPULA).orElse("gaussian");
+        return value(MethodSettings.COPULA).orElse("gaussian");
     }
 
     /** What was given, or else the preset's choice, or else the method's. */
-    private Optional<String> value(Choices.Key<?> key) {
-        return Optional.ofNullable(choices.given().get(key.name()))
+    private Optional<String> value(Setting<?> key) {
+        return Optional.ofNullable(withPreset().stated().get(key.name()))
                 .map(Object::toString)
-                .or(() -> published(key))
                 .or(() -> Optional.ofNullable(
                         RECORDED.getOrDefault(methodName(), Map.of()).get(key.name())));
     }
 
-    private Optional<String> published(Choices.Key<?> key) {
-        return choices.find(PRESET).filter(Preset.PAPER::equals).map(paper -> PUBLISHED.get(key.name()));
+    private Choices withPreset() {
+        return choices.find(MethodSettings.PRESET).equals(Optional.of("paper")) ? choices.over(PUBLISHED) : choices;
     }
 
     private static String lower(String name) {

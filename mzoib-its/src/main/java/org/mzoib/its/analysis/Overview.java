@@ -7,17 +7,20 @@ import java.util.stream.IntStream;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.Notice;
 import org.mzoib.inference.FalseDiscoveryRate;
+import org.mzoib.its.HeadlineEffect;
 import org.mzoib.its.Look;
 
 /** Many units' results, with their p-values adjusted for their number by {@link FalseDiscoveryRate}. */
 public final class Overview {
-    private final Occasion occasion;
+    private final RunContext run;
     private final List<List<Comparison>> comparisons;
     private final List<Optional<Course>> courses;
+    private final List<Optional<HeadlineEffect>> headlines;
     private final Optional<Ledger> rows;
     private final String method;
     private final double[] detectable;
     private final List<UnitSummary> units;
+    private final List<List<String>> keys;
     private final List<UnitSummary.PValues> adjusted;
     private final List<Notice> notices;
     private final InferenceOptions options;
@@ -27,6 +30,7 @@ public final class Overview {
             UnitSummary summary,
             List<Comparison> comparisons,
             Optional<Course> course,
+            Optional<HeadlineEffect> headline,
             Optional<Ledger> rows,
             double detectable) {
         /** Takes whether the unit is one of those that the typical detectable change is taken from. */
@@ -35,19 +39,22 @@ public final class Overview {
                     UnitSummary.of(unit, analysis, notices),
                     analysis.askedComparisons(),
                     Optional.of(Course.of(unit, analysis.result())),
+                    Optional.of(analysis.result().headlineEffect()),
                     analysis.rows(),
                     sampled ? analysis.result().detectableChange() : Double.NaN);
         }
     }
 
-    Overview(Occasion occasion, String method, List<Kept> kept, List<Notice> notices, InferenceOptions options) {
-        this.occasion = occasion;
+    Overview(RunContext run, String method, List<Kept> kept, Data data, InferenceOptions options) {
+        this.run = run;
         this.method = method;
-        this.notices = notices;
+        this.keys = data.units().stream().map(Data.Unit::key).toList();
+        this.notices = data.notices();
         this.options = options;
         units = kept.stream().map(Kept::summary).toList();
         comparisons = kept.stream().map(Kept::comparisons).toList();
         courses = kept.stream().map(Kept::course).toList();
+        headlines = kept.stream().map(Kept::headline).toList();
         rows = Ledger.ofAll(kept.stream().flatMap(each -> each.rows().stream()).toList());
         detectable = kept.stream()
                 .mapToDouble(Kept::detectable)
@@ -65,10 +72,10 @@ public final class Overview {
     /** One analysis, as the only unit. */
     public static Overview of(Analysis analysis) {
         return new Overview(
-                analysis.occasion,
+                analysis.run,
                 analysis.result().method().name(),
                 List.of(Kept.of("", analysis, analysis.notices(), true)),
-                List.of(),
+                Data.of("", analysis.result().series()),
                 analysis.result().options());
     }
 
@@ -79,12 +86,21 @@ public final class Overview {
 
     /** What the proportion is called. */
     public String outcome() {
-        return occasion.outcome();
+        return run.outcome();
     }
 
     /** Every unit, with or without a result. */
     public List<UnitSummary> units() {
         return units;
+    }
+
+    /**
+     * The {@linkplain Data.Unit#key() key} of the unit at a position.
+     *
+     * @since 0.4
+     */
+    public List<String> key(int unit) {
+        return keys.get(unit);
     }
 
     /**
@@ -103,6 +119,16 @@ public final class Overview {
      */
     public Optional<Course> course(int unit) {
         return courses.get(unit);
+    }
+
+    /**
+     * The figure that the headline of the unit at this position quotes; empty if it has no result. Its periods are
+     * those of the unit's {@link #course}.
+     *
+     * @since 0.4
+     */
+    public Optional<HeadlineEffect> headlineEffect(int unit) {
+        return headlines.get(unit);
     }
 
     /**
@@ -144,7 +170,7 @@ public final class Overview {
      * @since 0.3
      */
     public List<String> compared() {
-        return occasion.comparesMethods() ? occasion.comparer().names() : List.of();
+        return run.comparesMethods() ? run.comparer().names() : List.of();
     }
 
     /**
@@ -174,7 +200,7 @@ public final class Overview {
 
     /** What repeats this run. */
     public Provenance provenance() {
-        return occasion.provenance();
+        return run.provenance();
     }
 
     @Override

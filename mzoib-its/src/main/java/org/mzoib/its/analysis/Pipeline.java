@@ -20,11 +20,12 @@ import org.mzoib.its.Its;
 import org.mzoib.its.ItsResult;
 import org.mzoib.its.Series;
 import org.mzoib.its.internal.Choices;
+import org.mzoib.its.internal.DesignSettings;
 import org.mzoib.its.internal.Names;
 
 /** A request bound to its data: it takes any unit through to a finished analysis. Many threads may share it. */
 final class Pipeline {
-    final Occasion occasion;
+    final RunContext run;
     private final Choices choices;
     final Estimation estimation;
     private final UnaryOperator<Its> method;
@@ -36,14 +37,14 @@ final class Pipeline {
         Plugins plugins = context.plugins.get();
         estimation = context.estimation;
         method = estimation.bind(plugins);
-        occasion = new Occasion(
-                choices.find(RequestKeys.LABEL).orElse(data.outcome()),
+        run = new RunContext(
+                choices.find(DesignSettings.LABEL).orElse(data.outcome()),
                 provenance,
                 new Comparer(plugins.methods().stream()),
-                choices.get(RequestKeys.SENSITIVITY),
+                choices.get(DesignSettings.SENSITIVITY),
                 data.notices());
-        boolean dated = !choices.get(RequestKeys.INTERVENTION).isEmpty()
-                || choices.find(RequestKeys.CHANGE_WINDOW).isPresent();
+        boolean dated = !choices.get(DesignSettings.INTERVENTION).isEmpty()
+                || choices.find(DesignSettings.CHANGE_WINDOW).isPresent();
         if (dated == provenance.given().containsKey("interventionColumn")) {
             throw new InvalidInputException(
                     dated
@@ -53,6 +54,11 @@ final class Pipeline {
                             : Notice.of("missing_setting", "Say when the change came,")
                                     .remedy(
                                             "with {intervention WHEN}, {changeWindow FROM..TO} or {interventionColumn COL}."));
+        }
+        if (choices.find(DesignSettings.EFFECT_OVER).isPresent()
+                && choices.find(DesignSettings.EFFECT_AT).isPresent()) {
+            throw new InvalidInputException(Notice.of("conflicting_settings", "The headline gives one figure.")
+                    .remedy("Give {effectOver} or {effectAt}, not both."));
         }
         shaped(choices, Its.of(0));
     }
@@ -67,8 +73,8 @@ final class Pipeline {
             its = its.control(control.getKey(), control.getValue());
         }
         its = dated(method.apply(shaped(choices, its)).options(options), read, notices::add);
-        List<Integer> pretended = choices.get(RequestKeys.PLACEBO).stream()
-                .map(text -> read.dates().first(RequestKeys.PLACEBO.name(), text, notice -> {}))
+        List<Integer> pretended = choices.get(DesignSettings.PLACEBO).stream()
+                .map(text -> read.dates().first(DesignSettings.PLACEBO.name(), text, notice -> {}))
                 .toList();
 
         ItsResult result = run(its, read.treated());
@@ -76,7 +82,7 @@ final class Pipeline {
         List<Analysis.Placebo> placebos = pretended.stream()
                 .map(period -> placebo(result, period, ofPlacebos::add))
                 .toList();
-        return new Analysis(occasion, unit.name(), read.treatedName(), read, result, placebos, notices, ofPlacebos);
+        return new Analysis(run, unit.name(), read.treatedName(), read, result, placebos, notices, ofPlacebos);
     }
 
     /** Where a covariate has cost most of the periods, a refusal says so. */
@@ -106,40 +112,66 @@ final class Pipeline {
 
     /** Applies the settings that need no calendar. */
     static Its shaped(Choices choices, Its its) {
-        Its shaped = choices.find(RequestKeys.PLATEAU)
-                .map(periods -> periods.equals(RequestKeys.SEARCHED)
+        Its shaped = choices.find(DesignSettings.PLATEAU)
+                .map(periods -> periods.equals(DesignSettings.SEARCHED)
                         ? its.searchedPlateau()
                         : its.plateau(Integer.parseInt(periods)))
                 .orElse(its)
-                .timeScale(choices.get(RequestKeys.TIME_SCALE))
-                .impact(choices.get(RequestKeys.IMPACT))
-                .phaseIn(choices.get(RequestKeys.PHASE_IN))
-                .season(choices.get(RequestKeys.SEASON));
-        return choices.find(RequestKeys.SEASON_LENGTH).map(shaped::seasonLength).orElse(shaped);
+                .timeScale(choices.get(DesignSettings.TIME_SCALE))
+                .impact(choices.get(DesignSettings.IMPACT))
+                .phaseIn(choices.get(DesignSettings.PHASE_IN))
+                .season(choices.get(DesignSettings.SEASON));
+        return choices.find(DesignSettings.SEASON_LENGTH)
+                .map(shaped::seasonLength)
+                .orElse(shaped);
     }
 
     private Its dated(Its undated, UnitSeries read, Consumer<Notice> notices) {
         Dates dates = read.dates();
-        String setting = RequestKeys.CHANGE_WINDOW.name();
-        Its its = choices.find(RequestKeys.CHANGE_WINDOW)
+        String setting = DesignSettings.CHANGE_WINDOW.name();
+        Its its = choices.find(DesignSettings.CHANGE_WINDOW)
                 .map(window -> undated.changeWindow(
                         dates.first(setting, window.from(), notice -> {}), dates.last(setting, window.to())))
                 .orElse(undated);
-        for (String when : choices.get(RequestKeys.INTERVENTION)) {
-            its = its.intervention(dates.first(RequestKeys.INTERVENTION.name(), when, notices));
+        for (String when : choices.get(DesignSettings.INTERVENTION)) {
+            its = its.intervention(dates.first(DesignSettings.INTERVENTION.name(), when, notices));
         }
-        Optional<String> end = choices.find(RequestKeys.FINAL);
+        its = withEffectPeriods(its, dates);
+        Optional<String> end = choices.find(DesignSettings.FINAL);
         if (end.isPresent()) {
-            int period = dates.last(RequestKeys.FINAL.name(), end.get());
+            int period = dates.last(DesignSettings.FINAL.name(), end.get());
             if (Math.abs((long) period) > Limits.PERIODS) {
                 throw new InvalidInputException(Notice.of("out_of_range", "")
                         .remedy("{final} %s lies too far from the data. Correct it.", Names.quote(end.get())));
             }
-            its = its.finalPeriod(Exclusions.lastKept(Exclusions.of(occasion.provenance(), dates), period));
+            its = its.finalPeriod(Exclusions.lastKept(Exclusions.of(run.provenance(), dates), period));
         }
         return read.intervention().isPresent()
                 ? its.intervention(read.intervention().getAsInt())
                 : its;
+    }
+
+    private Its withEffectPeriods(Its its, Dates dates) {
+        Optional<String> at = choices.find(DesignSettings.EFFECT_AT);
+        String setting = (at.isPresent() ? DesignSettings.EFFECT_AT : DesignSettings.EFFECT_OVER).name();
+        return at.map(when -> new DesignSettings.Window(when, when))
+                .or(() -> choices.find(DesignSettings.EFFECT_OVER))
+                .map(ends -> {
+                    List<String> both = List.of(ends.from().strip(), ends.to().strip());
+                    if (both.stream().noneMatch(end -> end.startsWith("+"))) {
+                        return its.effectOver(
+                                dates.first(setting, ends.from(), notice -> {}), dates.last(setting, ends.to()));
+                    }
+                    if (!both.stream().allMatch(end -> end.matches("\\+[1-9]\\d{0,6}"))) {
+                        throw new InvalidInputException(Notice.of(
+                                        "unknown_period",
+                                        "Periods that count from the change are whole numbers from +1 on, and cannot be mixed with dates.")
+                                .remedy("Give them as in {effectAt +12} or {effectOver +1..+12}.")
+                                .about(setting));
+                    }
+                    return its.effectAfterChange(Integer.parseInt(both.get(0)), Integer.parseInt(both.get(1)));
+                })
+                .orElse(its);
     }
 
     private static Analysis.Placebo placebo(ItsResult result, int period, Consumer<Notice> notices) {
@@ -157,7 +189,7 @@ final class Pipeline {
         } catch (NotEstimableException reason) {
             notices.accept(reason.notice()
                     .prefixed("The placebo at " + at.get() + " cannot be estimated. ")
-                    .about(RequestKeys.PLACEBO.name()));
+                    .about(DesignSettings.PLACEBO.name()));
             return new Analysis.Placebo(at.get(), Optional.empty(), Optional.of(reason.notice()));
         }
     }

@@ -11,7 +11,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.mzoib.api.AnalysisMethod;
 import org.mzoib.api.InferenceOptions;
+import org.mzoib.its.method.MethodDispatcher;
 
 /** What is needed to repeat a run: the input, the settings that bear on the result, and the version. */
 public final class Provenance {
@@ -21,9 +23,15 @@ public final class Provenance {
     private final Supplier<String> sha256;
     private final Map<String, Optional<Object>> settings;
     private final Map<String, Object> given;
+    private final Optional<String> calibration;
 
     private Provenance(
-            String input, Supplier<String> sha256, Map<String, Optional<Object>> settings, Map<String, Object> given) {
+            String input,
+            Supplier<String> sha256,
+            Map<String, Optional<Object>> settings,
+            Map<String, Object> given,
+            Optional<String> calibration) {
+        this.calibration = calibration;
         this.input = input;
         this.sha256 = sha256;
         this.settings = Collections.unmodifiableMap(settings);
@@ -32,7 +40,7 @@ public final class Provenance {
 
     /** Starts with an input's name and the checksum of its bytes, which is computed only if it is asked for. */
     public static Provenance of(String input, Supplier<String> sha256) {
-        return new Provenance(input, sha256, Map.of(), Map.of());
+        return new Provenance(input, sha256, Map.of(), Map.of(), Optional.empty());
     }
 
     static Provenance inMemory() {
@@ -45,7 +53,11 @@ public final class Provenance {
         all.putAll(settings);
         Map<String, Object> changed = new LinkedHashMap<>(this.given);
         changed.putAll(given);
-        return new Provenance(input, sha256, all, changed);
+        return new Provenance(input, sha256, all, changed, calibration);
+    }
+
+    Provenance by(AnalysisMethod method) {
+        return new Provenance(input, sha256, settings, given, MethodDispatcher.calibration(method));
     }
 
     Provenance with(InferenceOptions options) {
@@ -77,6 +89,15 @@ public final class Provenance {
     /** The version of mzoib that is running. */
     public static String version() {
         return VERSION;
+    }
+
+    /**
+     * The version of the default method's tuned numbers; empty under a method that has none.
+     *
+     * @since 0.4
+     */
+    public Optional<String> calibration() {
+        return calibration;
     }
 
     /** The input's name. */

@@ -21,12 +21,16 @@ import org.mzoib.inference.Plugins;
 import org.mzoib.inference.Regression;
 import org.mzoib.its.Formula;
 import org.mzoib.its.internal.Choices;
-import org.mzoib.its.seam.MethodChoice;
+import org.mzoib.its.internal.Setting;
+import org.mzoib.its.method.MethodChoice;
+import org.mzoib.its.method.MethodDispatcher;
 
 /** A general regression, described apart from its data. Each setting returns a new instance. */
 public final class RegressionRequest {
-    private static final Map<Part, Choices.Key<String>> TERMS = Maps.toMap(
-            List.of(Part.NONZERO, Part.ONE, Part.MEAN, Part.PRECISION), part -> new Choices.Key<>(part.label(), ""));
+    private static final Setting.Group PARTS = new Setting.Group();
+    private static final Map<Part, Setting<String>> TERMS = Maps.toMap(
+            List.of(Part.NONZERO, Part.ONE, Part.MEAN, Part.PRECISION),
+            part -> PARTS.of(part.label(), "", "TERMS", "The terms of this part."));
 
     private final Choices choices;
     private final Context context;
@@ -38,14 +42,14 @@ public final class RegressionRequest {
 
     /** A regression with an intercept in each part, and nothing else. */
     public static RegressionRequest defaults() {
-        return new RegressionRequest(Choices.of(TERMS.values().toArray(Choices.Key<?>[]::new)), new Context());
+        return new RegressionRequest(Choices.of(PARTS), new Context());
     }
 
     /**
      * Sets a part's terms, as a {@link Formula}. Terms for the zeros or the ones make the paper's margin the default.
      */
     public RegressionRequest terms(Part part, String formula) {
-        Choices.Key<String> key = TERMS.get(part);
+        Setting<String> key = TERMS.get(part);
         if (key == null) {
             throw new InvalidInputException("invalid_design", "The " + part.label() + " part takes no terms.");
         }
@@ -115,14 +119,13 @@ public final class RegressionRequest {
 
     private Estimation suitedTo(Rows rows) {
         Map<String, Object> given = context.estimation.given();
-        Optional<String> ofBackground =
-                Stream.of("trend", "keepUnusual").filter(given::containsKey).findFirst();
-        if (ofBackground.isPresent()
-                || given.containsKey("background")
+        Optional<String> refused =
+                MethodDispatcher.notTaken(context.plugins.get().method(MethodChoice.CHAIN), given.keySet());
+        if (refused.isPresent()
                 || !given.getOrDefault("method", MethodChoice.CHAIN).equals(MethodChoice.CHAIN)) {
             throw new InvalidInputException(
                     Notice.of("conflicting_settings", "A general regression rests on the copula chain.")
-                            .remedy(ofBackground
+                            .remedy(refused.filter(name -> !name.equals("background"))
                                     .map(name -> "Leave out {" + name + "}.")
                                     .orElse("Leave out {background} and {method}.")));
         }

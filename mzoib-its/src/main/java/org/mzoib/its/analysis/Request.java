@@ -11,6 +11,8 @@ import org.mzoib.its.Impact;
 import org.mzoib.its.Its;
 import org.mzoib.its.TimeScale;
 import org.mzoib.its.internal.Choices;
+import org.mzoib.its.internal.DesignSettings;
+import org.mzoib.its.internal.Setting;
 
 /**
  * An interrupted time series analysis, described apart from its data: the recommended way in. Dates are text, spelled
@@ -27,67 +29,67 @@ public final class Request {
 
     /** The default analysis. It still needs a date, unless the data give each unit its own. */
     public static Request defaults() {
-        return new Request(RequestKeys.NONE, new Context());
+        return new Request(Choices.of(DesignSettings.ALL), new Context());
     }
 
     /** Adds an intervention, by the first period after the change. */
     public Request intervention(String when) {
-        return new Request(choices.plus(RequestKeys.INTERVENTION, List.of(when)), context);
+        return new Request(choices.plus(DesignSettings.INTERVENTION, List.of(when)), context);
     }
 
     /** Searches these periods, both included, for the change point. */
     public Request changeWindow(String from, String to) {
-        return with(RequestKeys.CHANGE_WINDOW, new RequestKeys.Window(from, to));
+        return with(DesignSettings.CHANGE_WINDOW, new DesignSettings.Window(from, to));
     }
 
     /** Sets the scale of time. */
     public Request timeScale(TimeScale timeScale) {
-        return with(RequestKeys.TIME_SCALE, timeScale);
+        return with(DesignSettings.TIME_SCALE, timeScale);
     }
 
     /** Sets what an intervention may change. */
     public Request impact(Impact impact) {
-        return with(RequestKeys.IMPACT, impact);
+        return with(DesignSettings.IMPACT, impact);
     }
 
     /** Leaves out this many periods from each change point on. */
     public Request phaseIn(int periods) {
-        return with(RequestKeys.PHASE_IN, periods);
+        return with(DesignSettings.PHASE_IN, periods);
     }
 
     /** Lets the effect grow for this many periods and then stay where it is. */
     public Request plateau(int periods) {
-        return with(RequestKeys.PLATEAU, Integer.toString(periods));
+        return with(DesignSettings.PLATEAU, Integer.toString(periods));
     }
 
     /** Lets the effect grow and then level off, at a time that is searched for. */
     public Request searchedPlateau() {
-        return with(RequestKeys.PLATEAU, RequestKeys.SEARCHED);
+        return with(DesignSettings.PLATEAU, DesignSettings.SEARCHED);
     }
 
     /** Adjusts for the calendar's cycle with this many pairs of sines and cosines. */
     public Request season(int harmonics) {
-        return with(RequestKeys.SEASON, harmonics);
+        return with(DesignSettings.SEASON, harmonics);
     }
 
     /** Sets the number of periods in a cycle. */
     public Request seasonLength(double periods) {
-        return with(RequestKeys.SEASON_LENGTH, periods);
+        return with(DesignSettings.SEASON_LENGTH, periods);
     }
 
     /** Also tests a pretended intervention in the earlier period. Call it again for another. */
     public Request placebo(String when) {
-        return new Request(choices.plus(RequestKeys.PLACEBO, List.of(when)), context);
+        return new Request(choices.plus(DesignSettings.PLACEBO, List.of(when)), context);
     }
 
     /** Sets whether every output compares the effect under other assumptions. The report of one unit always does. */
     public Request sensitivity(boolean wanted) {
-        return with(RequestKeys.SENSITIVITY, wanted);
+        return with(DesignSettings.SENSITIVITY, wanted);
     }
 
     /** Sets what sentences and plots call the outcome. */
     public Request label(String outcome) {
-        return with(RequestKeys.LABEL, outcome);
+        return with(DesignSettings.LABEL, outcome);
     }
 
     /**
@@ -96,7 +98,7 @@ public final class Request {
      * @since 0.3
      */
     public Request name(String intervention) {
-        return with(RequestKeys.NAME, intervention);
+        return with(DesignSettings.NAME, intervention);
     }
 
     /**
@@ -105,7 +107,26 @@ public final class Request {
      * @since 0.3
      */
     public Request finalPeriod(String when) {
-        return with(RequestKeys.FINAL, when);
+        return with(DesignSettings.FINAL, when);
+    }
+
+    /**
+     * Fixes in advance the periods whose mean effect the headline gives, both included. "+1" and "+12" are the first
+     * and the twelfth from the change.
+     *
+     * @since 0.4
+     */
+    public Request effectOver(String from, String to) {
+        return with(DesignSettings.EFFECT_OVER, new DesignSettings.Window(from, to));
+    }
+
+    /**
+     * Fixes in advance the one period whose effect the headline gives, as a date or as in "+12".
+     *
+     * @since 0.4
+     */
+    public Request effectAt(String when) {
+        return with(DesignSettings.EFFECT_AT, when);
     }
 
     /** Sets the method. */
@@ -149,7 +170,7 @@ public final class Request {
     }
 
     /**
-     * The same, and hands on each unit's whole analysis, which an overview does not keep.
+     * Analyses every unit, and hands on each one's whole analysis, which an overview does not keep.
      *
      * @param convert turns an outcome into what is wanted of it, on the thread that computed it
      * @param receiver gets those one at a time, in the units' order
@@ -158,7 +179,7 @@ public final class Request {
         return new UnitRun<>(new Pipeline(choices, context, data), convert, receiver).over(data, context.options);
     }
 
-    private <T> Request with(Choices.Key<T> key, T value) {
+    private <T> Request with(Setting<T> key, T value) {
         return new Request(choices.with(key, value), context);
     }
 

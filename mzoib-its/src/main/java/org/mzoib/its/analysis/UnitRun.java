@@ -40,7 +40,7 @@ final class UnitRun<T> {
                             unit,
                             options.withSeed(seed(options.seed(), unit.name())).withExecution(inner));
                 });
-        return new Overview(pipeline.occasion, pipeline.estimation.methodName(), kept, data.notices(), options);
+        return new Overview(pipeline.run, pipeline.estimation.methodName(), kept, data, options);
     }
 
     /** It depends on no other unit, and has few enough digits to pass unharmed through JSON and spreadsheets. */
@@ -72,6 +72,7 @@ final class UnitRun<T> {
         return new Overview.Kept(
                 new UnitSummary(unit.name(), seed, Optional.empty(), Optional.of(failure), List.of()),
                 List.of(),
+                Optional.empty(),
                 Optional.empty(),
                 Optional.empty(),
                 Double.NaN);

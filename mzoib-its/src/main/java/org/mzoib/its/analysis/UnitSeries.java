@@ -10,6 +10,7 @@ import org.mzoib.api.Notice;
 import org.mzoib.its.Series;
 import org.mzoib.its.Site;
 import org.mzoib.its.Timeline;
+import org.mzoib.its.internal.DesignSettings;
 import org.mzoib.its.internal.Names;
 
 /**
@@ -59,7 +60,7 @@ public record UnitSeries(
     static UnitSeries of(Series series, String name, Map<String, Series> controls, List<Site> sites) {
         Timeline timeline = series.timeline();
         Dates labels = (setting, text, notices) -> IntStream.rangeClosed(
-                        1, series.length() + (setting.equals(RequestKeys.FINAL.name()) ? FURTHEST_END : 0))
+                        1, series.length() + (setting.equals(DesignSettings.FINAL.name()) ? FURTHEST_END : 0))
                 .filter(period -> timeline.label(period).equalsIgnoreCase(text.strip()))
                 .findFirst()
                 .orElseThrow(() -> new InvalidInputException(Notice.of(

@@ -36,7 +36,7 @@ public record Window(
                 - (timeline.cadence() == Cadence.NUMBER ? timeline.periodOf(0) : timeline.periodOf(LocalDate.EPOCH));
     }
 
-    /** The same with other values in the treated series. */
+    /** This window with other values in the treated series. */
     Window with(List<Site> changed) {
         return new Window(source, from, length, date, changed, controls);
     }

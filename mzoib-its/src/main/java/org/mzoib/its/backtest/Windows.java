@@ -61,8 +61,7 @@ public final class Windows {
                                     ? "Shorten {before} and {after}, or add similar units with {by COL}."
                                     : "Add earlier periods, or similar units with {by COL}."));
         }
-        int median =
-                (int) Median.of(sources.stream().mapToDouble(Untouched::length).toArray());
+        int median = (int) Median.of(sources.stream().mapToDouble(Untouched::length));
         longest = before > 0 ? before + after : (int) Math.min(LONGEST, Math.min(median, total / 2));
         shortest = before > 0 ? longest : Math.min(SHORTEST, Math.max(FEWEST, 2 * longest / 3));
     }

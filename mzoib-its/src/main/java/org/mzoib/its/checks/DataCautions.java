@@ -37,18 +37,23 @@ public final class DataCautions {
     /** Those that hold whatever is done with the values. */
     public static List<Notice> ofValues(Plan plan, int changePoint) {
         DataCautions all = new DataCautions(plan, changePoint);
-        return Stream.of(all.closingZeros(), all.collapsingDenominator(), all.missingCovariates())
+        return Stream.of(
+                        all.closingZeros(),
+                        all.collapsingDenominator(),
+                        all.unevenDenominators(),
+                        all.missingCovariates())
                 .flatMap(Optional::stream)
                 .toList();
     }
 
-    /** The same, with those for a regression that extends the earlier trend. */
+    /** The warnings about the data, with those for a regression that extends the earlier trend. */
     public static List<Notice> ofRegression(Plan plan, int changePoint) {
         DataCautions all = new DataCautions(plan, changePoint);
         return Stream.of(
                         all.neverVaries(),
                         all.closingZeros(),
                         all.collapsingDenominator(),
+                        all.unevenDenominators(),
                         all.longExtrapolation(),
                         all.missingCovariates())
                 .flatMap(Optional::stream)
@@ -93,8 +98,7 @@ public final class DataCautions {
             return Optional.empty();
         }
         IntToDoubleFunction size = row -> plan.panel.treated().denominator(rows.period(row));
-        ToDoubleFunction<IntStream> median =
-                some -> Median.of(some.mapToDouble(size).toArray());
+        ToDoubleFunction<IntStream> median = some -> Median.of(some.mapToDouble(size));
         int first = before.length;
         int end = first + after.length;
         double usual = median.applyAsDouble(IntStream.range(Math.max(0, first - 4 * NEAR), first));
@@ -109,6 +113,34 @@ public final class DataCautions {
                 "Near the change the denominator falls from about " + Math.round(usual) + " to about " + Math.round(low)
                         + " (" + label(start)
                         + "). Check that the same kind of cases were counted: a change in who is counted can pass for an effect.");
+    }
+
+    /**
+     * As when results of one kind come to be reported in batches. Each period counts equally in an average, so the
+     * small ones then carry it.
+     */
+    private Optional<Notice> unevenDenominators() {
+        if (!plan.panel.treated().hasCounts()) {
+            return Optional.empty();
+        }
+        double[] earlier = quartiles(before);
+        double[] later = quartiles(after);
+        return DesignCautions.when(
+                after.length >= 2 * NEAR && earlier[0] >= 10 && later[1] / later[0] > 3 * earlier[1] / earlier[0],
+                "denominators_changed",
+                "After the change the denominators are far more uneven: the middle half lie between "
+                        + Math.round(later[0]) + " and " + Math.round(later[1]) + ", and before it between "
+                        + Math.round(earlier[0]) + " and " + Math.round(earlier[1])
+                        + ". Check that cases are still reported in the period that they belong to: batches can pass for an effect.");
+    }
+
+    /** The lower and the upper quartile of some rows' denominators. */
+    private double[] quartiles(int[] some) {
+        double[] cases = Arrays.stream(some)
+                .mapToDouble(row -> plan.panel.treated().denominator(rows.period(row)))
+                .sorted()
+                .toArray();
+        return new double[] {cases[cases.length / 4], cases[cases.length - 1 - cases.length / 4]};
     }
 
     /** As at weekends, where a row and the next had few cases one season earlier too. */

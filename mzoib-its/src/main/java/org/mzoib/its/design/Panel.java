@@ -63,7 +63,7 @@ public final class Panel {
         return rows(true, from, until);
     }
 
-    /** The same for the treated series, or for all the controls together. */
+    /** The rows in a range of periods, of the treated series or of all the controls together. */
     public IntStream rows(boolean treated, int from, int until) {
         return rows().filter(row -> (observations.chain(row) == 0) == treated
                 && observations.period(row) >= from

@@ -92,7 +92,7 @@ public final class Plan {
         Regression regression = Regression.searching(
                         panel.observations,
                         designs.stream().map(SegmentedDesign::design).toList())
-                .criterion(settings.criterion, settings.options);
+                .criterion(settings.criterion(), settings.options);
         return settings.margin == null ? regression : regression.margin(settings.margin);
     }
 
@@ -114,7 +114,7 @@ public final class Plan {
 
     /** Whether a period lies outside every phase-in. */
     public boolean isFitted(int period) {
-        return !PhaseIn.holds(period, settings.interventions, settings.phaseIn);
+        return !PhaseIn.holds(period, settings.interventions, settings.phaseIn());
     }
 
     /** A window stands for the intervention inside it. One that holds none is a further intervention. */
@@ -181,7 +181,7 @@ public final class Plan {
         if (settings.plateau != Settings.SEARCHED) {
             return List.of(settings.plateau);
         }
-        int longest = panel.treated().length() - changePoints.get(changePoints.size() - 1) - settings.phaseIn;
+        int longest = panel.treated().length() - changePoints.get(changePoints.size() - 1) - settings.phaseIn();
         if (longest < 2 * FEWEST_ON_A_SIDE) {
             throw new NotEstimableException(Notice.of(
                             "too_few_observations",
@@ -214,7 +214,7 @@ public final class Plan {
                                 : "between " + label(from) + " and " + label(until);
                 String whose = !panel.isControlled() ? "" : treated ? " in the treated series" : " in the controls";
                 sides.add(new Side(
-                        where + whose + (i > 0 && settings.phaseIn > 0 ? " outside the phase-in" : ""),
+                        where + whose + (i > 0 && settings.phaseIn() > 0 ? " outside the phase-in" : ""),
                         panel.rows(treated, from, until)
                                 .mapToDouble(panel.observations::value)
                                 .toArray()));

@@ -17,9 +17,11 @@ import org.mzoib.api.Notice;
 import org.mzoib.api.Observations;
 import org.mzoib.api.Part;
 import org.mzoib.api.Term;
+import org.mzoib.core.internal.Matrices;
 import org.mzoib.inference.background.Assumptions;
 import org.mzoib.its.Covariate;
 import org.mzoib.its.Impact;
+import org.mzoib.its.TimeScale;
 import org.mzoib.its.internal.PhaseIn;
 
 /** The columns of one candidate's regression, as functions of chain and period so that they also predict. */
@@ -31,6 +33,7 @@ public final class SegmentedDesign {
     public final Timing timing;
     private final Settings settings;
     private final Panel panel;
+    private final List<Span> shifts;
     private final List<Column> mean = new ArrayList<>();
     private final List<Column> precision = new ArrayList<>();
 
@@ -48,11 +51,17 @@ public final class SegmentedDesign {
     private record Column(String name, boolean effect, Curve curve) {}
 
     public SegmentedDesign(Settings settings, Panel panel, Timing timing, boolean precisionSteps) {
+        this(settings, panel, timing, precisionSteps, List.of());
+    }
+
+    private SegmentedDesign(Settings settings, Panel panel, Timing timing, boolean precisionSteps, List<Span> shifts) {
+        this.shifts = shifts;
         this.settings = settings;
         this.panel = panel;
         this.timing = timing;
         Curve one = (chain, period) -> 1;
-        Curve time = (chain, period) -> settings.timeScale.at(period);
+        TimeScale scale = settings.timeScale();
+        Curve time = (chain, period) -> scale.at(period);
         mean.add(new Column(Design.INTERCEPT, false, one));
         mean.add(new Column(Assumptions.TREND, false, time));
         for (int i = 0; i < timing.changePoints().size(); i++) {
@@ -72,6 +81,13 @@ public final class SegmentedDesign {
         }
         addSeason();
         IntStream.range(0, panel.treated().covariates().size()).forEach(this::addCovariate);
+        shifts.forEach(shift -> mean.add(new Column(
+                "shift[" + settings.timeline().label(shift.from())
+                        + (shift.to() == Span.LASTING
+                                ? ""
+                                : ".." + settings.timeline().label(shift.to())) + "]",
+                false,
+                (chain, period) -> shift.indicator(period))));
     }
 
     /** The name of a term for the intervention at this position. */
@@ -80,15 +96,15 @@ public final class SegmentedDesign {
     }
 
     private void addIntervention(int index, boolean precisionSteps) {
-        int start = timing.changePoints().get(index) + settings.phaseIn;
+        int start = timing.changePoints().get(index) + settings.phaseIn();
         int end = timing.plateau() > 0 ? start + timing.plateau() : Integer.MAX_VALUE;
         Curve step = (chain, period) -> period >= start ? 1 : 0;
-        Curve ramp = (chain, period) ->
-                period >= start ? settings.timeScale.at(Math.min(period, end)) - settings.timeScale.at(start) : 0;
-        if (settings.impact != Impact.TREND) {
+        TimeScale scale = settings.timeScale();
+        Curve ramp = (chain, period) -> period >= start ? scale.at(Math.min(period, end)) - scale.at(start) : 0;
+        if (settings.impact() != Impact.TREND) {
             addChange(mean, name(LEVEL, index), step);
         }
-        if (settings.impact != Impact.LEVEL) {
+        if (settings.impact() != Impact.LEVEL) {
             addChange(mean, name(TREND, index), ramp);
         }
         if (precisionSteps) {
@@ -105,7 +121,7 @@ public final class SegmentedDesign {
     }
 
     private void addSeason() {
-        for (int k = 1; k <= settings.harmonics && k <= Limits.COEFFICIENTS; k++) {
+        for (int k = 1; k <= settings.harmonics() && k <= Limits.COEFFICIENTS; k++) {
             double frequency = 2 * Math.PI * k / settings.seasonLength;
             if (2 * k < settings.seasonLength) { // At two periods a cycle, the sine is always 0.
                 mean.add(new Column("season_sin_" + k, false, (chain, period) -> Math.sin(frequency * period)));
@@ -163,40 +179,44 @@ public final class SegmentedDesign {
 
     private double[] values(Column column) {
         Observations rows = panel.observations;
-        double[] values = new double[rows.size()];
-        Arrays.setAll(values, row -> column.curve.at(rows.chain(row), rows.period(row)));
-        return values;
+        return Matrices.vector(rows.size(), row -> column.curve.at(rows.chain(row), rows.period(row)));
     }
 
     /** The mean's row for any period; it holds NaN where a covariate is missing. */
     public double[] row(int chain, int period) {
-        double[] row = new double[mean.size()];
-        Arrays.setAll(row, j -> mean.get(j).curve.at(chain, period));
-        return row;
+        return Matrices.vector(mean.size(), j -> mean.get(j).curve.at(chain, period));
     }
 
     /** The treated series' row had there been no intervention. */
     public double[] counterfactualRow(int period) {
-        double[] row = new double[mean.size()];
-        Arrays.setAll(row, j -> mean.get(j).effect ? 0 : mean.get(j).curve.at(0, period));
-        return row;
+        return Matrices.vector(
+                mean.size(), j -> mean.get(j).effect ? 0 : mean.get(j).curve.at(0, period));
     }
 
-    /** The same design for one of the series alone, in the periods that pass a test. */
+    /** This design for one of the series alone, in the periods that pass a test. */
     public SegmentedDesign alone(int chain, IntPredicate included) {
-        return new SegmentedDesign(settings, new Panel(List.of(panel.series.get(chain)), included), timing, false);
+        return alone(chain, included, shifts);
+    }
+
+    /**
+     * This design for one of the series alone, in the periods that pass a test, with a last column for each of some
+     * shifts in level.
+     */
+    public SegmentedDesign alone(int chain, IntPredicate included, List<Span> shifts) {
+        return new SegmentedDesign(
+                settings, new Panel(List.of(panel.series.get(chain)), included), timing, false, shifts);
     }
 
     /** A design without controls, cut down to its {@link #lineTerms()}. */
     public SegmentedDesign lineAlone() {
         SegmentedDesign line = new SegmentedDesign(settings, panel, timing, false);
-        line.mean.subList(lineTerms(), mean.size()).clear();
+        line.mean.subList(lineTerms(), line.mean.size()).clear();
         return line;
     }
 
     /** A design without controls, with these effects in place of its own. Each is a function of the period. */
     public SegmentedDesign withEffects(List<IntToDoubleFunction> effects) {
-        SegmentedDesign other = new SegmentedDesign(settings, panel, timing, false);
+        SegmentedDesign other = new SegmentedDesign(settings, panel, timing, false, shifts);
         other.mean.removeIf(Column::effect);
         other.mean.addAll(
                 2,
@@ -217,7 +237,7 @@ public final class SegmentedDesign {
                 .toList();
     }
 
-    /** The same with neither effects nor a trend. */
+    /** This design with neither effects nor a trend. */
     public SegmentedDesign level() {
         SegmentedDesign level = withEffects(List.of());
         level.mean.remove(1);
@@ -259,6 +279,6 @@ public final class SegmentedDesign {
 
     /** Whether a period lies in a phase-in, where the model claims nothing. */
     public boolean isPhaseIn(int period) {
-        return PhaseIn.holds(period, timing.changePoints(), settings.phaseIn);
+        return PhaseIn.holds(period, timing.changePoints(), settings.phaseIn());
     }
 }

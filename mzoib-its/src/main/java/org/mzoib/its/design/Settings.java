@@ -1,9 +1,11 @@
 package org.mzoib.its.design;
 
+import com.google.common.collect.ImmutableMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.api.AnalysisMethod;
@@ -20,10 +22,13 @@ import org.mzoib.its.Series;
 import org.mzoib.its.Site;
 import org.mzoib.its.TimeScale;
 import org.mzoib.its.Timeline;
-import org.mzoib.its.internal.Draft;
+import org.mzoib.its.internal.Choices;
+import org.mzoib.its.internal.CopyOnWrite;
+import org.mzoib.its.internal.DesignSettings;
+import org.mzoib.its.internal.MethodSettings;
 
 /** What an analysis was told. */
-public final class Settings extends Draft<Settings> {
+public final class Settings extends CopyOnWrite<Settings> {
     /** Stands for a plateau whose start is searched for. */
     public static final int SEARCHED = -1;
 
@@ -40,24 +45,28 @@ public final class Settings extends Draft<Settings> {
     /** Null unless one was named. */
     public @Nullable AnalysisMethod method;
 
-    public Criterion criterion = Criterion.LIKELIHOOD;
-    public TimeScale timeScale = TimeScale.LINEAR;
-    public Impact impact = Impact.BOTH;
+    /**
+     * The settings of the design that need no calendar. Dates, which count in periods here, have fields of their own.
+     */
+    public Choices design = Choices.of(DesignSettings.ALL);
+
+    /** The settings of method. One that names a plugin or a margin also has a field for what it names. */
+    public Choices ofMethod = Choices.of(MethodSettings.ALL);
+
     /** Null unless the study is looked at as its data arrive. */
     public @Nullable Integer finalPeriod;
 
-    public int phaseIn;
+    /** Null unless the headline's periods were fixed in advance. */
+    public @Nullable EffectPeriods effectPeriods;
+
     public int plateau;
-    public int harmonics;
+
     public double seasonLength;
 
     @Nullable
     public Margin margin;
     /** Null unless one was asked for. */
     public @Nullable Background background;
-
-    public Trend trend = Trend.AUTO;
-    public boolean keepUnusual;
 
     public List<CopulaFamily> copulas = List.of();
 
@@ -75,19 +84,61 @@ public final class Settings extends Draft<Settings> {
         return series.get(0).timeline();
     }
 
-    /** The names of the settings of method that were set. Only some methods take each. */
-    public List<String> ofMethod() {
-        return Stream.of(
-                        Map.entry("background", background != null),
-                        Map.entry("trend", trend != Trend.AUTO),
-                        Map.entry("keepUnusual", keepUnusual),
-                        Map.entry("copula", !copulas.isEmpty()),
-                        Map.entry("variance", estimator != null),
-                        Map.entry("margin", margin != null),
-                        Map.entry("criterion", criterion != Criterion.LIKELIHOOD))
-                .filter(Map.Entry::getValue)
-                .map(Map.Entry::getKey)
-                .toList();
+    public TimeScale timeScale() {
+        return design.get(DesignSettings.TIME_SCALE);
+    }
+
+    public Impact impact() {
+        return design.get(DesignSettings.IMPACT);
+    }
+
+    public int phaseIn() {
+        return design.get(DesignSettings.PHASE_IN);
+    }
+
+    public int harmonics() {
+        return design.get(DesignSettings.SEASON);
+    }
+
+    public Trend trend() {
+        return ofMethod.get(MethodSettings.TREND);
+    }
+
+    public Criterion criterion() {
+        return ofMethod.get(MethodSettings.CRITERION);
+    }
+
+    /** The settings that are not at their default, spelled as a request spells them, for a caller who gave no text. */
+    public Map<String, Object> given() {
+        IntFunction<String> label = timeline()::label;
+        Choices dated = design.with(
+                DesignSettings.INTERVENTION,
+                interventions.stream().map(label::apply).toList());
+        dated = window.isEmpty()
+                ? dated
+                : dated.with(
+                        DesignSettings.CHANGE_WINDOW,
+                        new DesignSettings.Window(label.apply(window.get(0)), label.apply(window.get(1))));
+        dated = plateau == 0
+                ? dated
+                : dated.with(DesignSettings.PLATEAU, plateau > 0 ? Integer.toString(plateau) : DesignSettings.SEARCHED);
+        dated = Double.compare(seasonLength, timeline().seasonLength()) == 0
+                ? dated
+                : dated.with(DesignSettings.SEASON_LENGTH, seasonLength);
+        dated = finalPeriod == null ? dated : dated.with(DesignSettings.FINAL, label.apply(finalPeriod));
+        if (effectPeriods != null) {
+            String first = effectPeriods.label(effectPeriods.first(), timeline());
+            dated = effectPeriods.first() == effectPeriods.last()
+                    ? dated.with(DesignSettings.EFFECT_AT, first)
+                    : dated.with(
+                            DesignSettings.EFFECT_OVER,
+                            new DesignSettings.Window(first, effectPeriods.label(effectPeriods.last(), timeline())));
+        }
+        return ImmutableMap.<String, Object>builder()
+                .putAll(treatedName.isEmpty() ? Map.of() : Map.of("treated", treatedName))
+                .putAll(dated.given())
+                .putAll(ofMethod.given())
+                .build();
     }
 
     /** What the design has beyond one series with one known date. */
@@ -109,19 +160,19 @@ public final class Settings extends Draft<Settings> {
                 series.size() > 1 || (hasOwnDates() && sites.stream().anyMatch(Settings::isUnchanged));
             case SEVERAL_INTERVENTIONS -> knownDates().size() + (window.isEmpty() ? 0 : 1) > 1;
             case CHANGE_WINDOW -> !window.isEmpty();
-            case PHASE_IN -> phaseIn > 0;
+            case PHASE_IN -> phaseIn() > 0;
             case PLATEAU -> plateau > 0;
             case SEARCHED_PLATEAU -> plateau == SEARCHED;
-            case LEVEL_ONLY -> impact == Impact.LEVEL;
-            case TREND_ONLY -> impact == Impact.TREND;
+            case LEVEL_ONLY -> impact() == Impact.LEVEL;
+            case TREND_ONLY -> impact() == Impact.TREND;
             case SEASON ->
-                harmonics > 0
+                harmonics() > 0
                         || (!Double.isNaN(seasonLength)
                                 && seasonLength != timeline().seasonLength());
             case COVARIATES ->
                 Stream.concat(series.stream(), sites.stream().map(Site::series))
                         .anyMatch(each -> !each.covariates().isEmpty());
-            case LOG_TIME -> timeScale == TimeScale.LOG;
+            case LOG_TIME -> timeScale() == TimeScale.LOG;
         };
     }
 
@@ -145,6 +196,6 @@ public final class Settings extends Draft<Settings> {
 
     /** Whether the shape of the effect was stated, or a window given in which to look for it. */
     public boolean statesShape() {
-        return impact != Impact.BOTH || phaseIn > 0 || plateau != 0 || !window.isEmpty();
+        return impact() != Impact.BOTH || phaseIn() > 0 || plateau != 0 || !window.isEmpty();
     }
 }

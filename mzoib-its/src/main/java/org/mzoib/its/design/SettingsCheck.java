@@ -38,26 +38,26 @@ public final class SettingsCheck {
                     Notice.of("conflicting_settings", "Two interventions fall in the same period. Give it once.")
                             .about("intervention"));
         }
-        if (settings.phaseIn > 0 && !settings.window.isEmpty()) {
+        if (settings.phaseIn() > 0 && !settings.window.isEmpty()) {
             throw new InvalidInputException(Notice.of(
                             "conflicting_settings",
                             "A phase-in cannot be combined with a change window: each candidate"
                                     + " would leave out other periods, so their fits could not be compared.")
                     .about("phaseIn"));
         }
-        if (settings.plateau != 0 && settings.impact == Impact.LEVEL) {
+        if (settings.plateau != 0 && settings.impact() == Impact.LEVEL) {
             throw new InvalidInputException(Notice.of(
                             "conflicting_settings",
                             "A plateau ends a change in trend, so it cannot be combined with a level-only impact.")
                     .about("plateau"));
         }
-        if (settings.harmonics > 0 && !(settings.harmonics <= settings.seasonLength / 2)) {
+        if (settings.harmonics() > 0 && !(settings.harmonics() <= settings.seasonLength / 2)) {
             throw new InvalidInputException(Notice.of(
                             "out_of_range",
                             Double.isNaN(settings.seasonLength)
                                     ? "This series has no natural season. Give the season's length in periods."
                                     : "A season of this length allows at most " + (int) (settings.seasonLength / 2)
-                                            + " harmonics, not " + settings.harmonics + ".")
+                                            + " harmonics, not " + settings.harmonics() + ".")
                     .about("season"));
         }
     }

@@ -58,10 +58,11 @@ public final class Phrases {
     /** As in "2020-03 to 2020-05, 2021-01". */
     public static String runs(List<UnusualRun> runs, Timeline timeline) {
         return Names.list(
-                runs.stream()
-                        .map(run -> timeline.label(run.from())
-                                + (run.to() > run.from() ? " to " + timeline.label(run.to()) : ""))
-                        .toList(),
-                12);
+                runs.stream().map(run -> range(run.from(), run.to(), timeline)).toList(), 12);
+    }
+
+    /** As in "2020-03 to 2020-05", or "2021-01" for a single period. */
+    public static String range(int from, int to, Timeline timeline) {
+        return timeline.label(from) + (to > from ? " to " + timeline.label(to) : "");
     }
 }

@@ -3,7 +3,6 @@ package org.mzoib.its.study;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
 import org.mzoib.api.CopulaFamily;
 import org.mzoib.api.Dependence;
 import org.mzoib.api.Design;
@@ -12,6 +11,7 @@ import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Observations;
 import org.mzoib.api.Part;
 import org.mzoib.core.Distribution;
+import org.mzoib.core.internal.Matrices;
 import org.mzoib.core.internal.Probability;
 import org.mzoib.inference.Plugins;
 import org.mzoib.inference.Regression;
@@ -70,13 +70,8 @@ public final class Baseline {
                     "too_few_observations",
                     "A pilot series needs at least 8 observations, but this one has " + rows.size() + ".");
         }
-        Design design = Design.intercepts(rows.size())
-                .with(
-                        Part.MEAN,
-                        "trend",
-                        IntStream.range(0, rows.size())
-                                .mapToDouble(rows::period)
-                                .toArray());
+        Design design =
+                Design.intercepts(rows.size()).with(Part.MEAN, "trend", Matrices.vector(rows.size(), rows::period));
         RegressionFit fit = Regression.of(rows, design).fit();
         List<Distribution> margins = fit.marginal().margins();
         Dependence dependence = fit.withCopula(Plugins.installed().copula("gaussian"))
@@ -94,7 +89,7 @@ public final class Baseline {
     }
 
     /**
-     * The same with a {@linkplain Scenario#drift drift} on top.
+     * This baseline with a {@linkplain Scenario#drift drift} on top.
      *
      * @since 0.2
      */

@@ -98,7 +98,7 @@ final class Generator {
         return margin(truth, period, mean).quantiles();
     }
 
-    /** The same for a mean that only one draw has. */
+    /** A period's quantile function, for a mean that only one draw has. */
     private DoubleUnaryOperator quantile(Truth own, int period, double mean) {
         return truth.firstDenominator > 0
                 ? BinomialDistribution.of(truth.denominator(period), mean)::inverseCumulativeProbability

@@ -25,7 +25,7 @@ import org.mzoib.its.ItsResult;
 import org.mzoib.its.Series;
 import org.mzoib.its.Site;
 import org.mzoib.its.TimeScale;
-import org.mzoib.its.seam.MethodChoice;
+import org.mzoib.its.method.MethodChoice;
 
 /**
  * Runs an analysis on many series from one scenario. Each setting returns a new instance.
@@ -94,7 +94,7 @@ public final class Study {
         return new Study(scenario, series, candidates, usesCounts, analysis, options);
     }
 
-    /** The same study with the first intervention's changes at 0. */
+    /** This study with the first intervention's changes at 0. */
     public Study withoutChange() {
         return new Study(scenario.levelChange(0).trendChange(0), series, candidates, usesCounts, analysis, options);
     }

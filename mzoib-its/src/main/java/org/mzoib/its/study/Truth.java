@@ -5,10 +5,10 @@ import java.util.stream.IntStream;
 import org.mzoib.api.Dependence;
 import org.mzoib.core.internal.Probability;
 import org.mzoib.its.TimeScale;
-import org.mzoib.its.internal.Draft;
+import org.mzoib.its.internal.CopyOnWrite;
 
 /** What a {@link Scenario} was told. */
-final class Truth extends Draft<Truth> {
+final class Truth extends CopyOnWrite<Truth> {
     static final int SEASON_LENGTH = 12;
 
     int length;

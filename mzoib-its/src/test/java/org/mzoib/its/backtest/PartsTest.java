@@ -71,7 +71,7 @@ class PartsTest {
 
     @Property(seed = "1", tries = 50)
     void theSearchBracketsTheLeastSizeThatIsFound(@ForAll @DoubleRange(min = 0.01, max = 0.9) double least) {
-        Threshold found = Threshold.of(size -> size >= least, 0.1, 0.6);
+        DetectionThreshold found = DetectionThreshold.of(size -> size >= least, 0.1, 0.6);
         if (least > 0.6) {
             assertThat(found.chance(1)).isZero();
         } else {
@@ -82,16 +82,16 @@ class PartsTest {
 
     @Test
     void scoresAreRatesWithWilsonsInterval() {
-        List<Attempt> attempts = IntStream.range(0, 20)
-                .mapToObj(i -> new Attempt(
+        List<WindowResult> attempts = IntStream.range(0, 20)
+                .mapToObj(i -> new WindowResult(
                         i < 4,
                         i < 5 ? new Estimate(-0.03, -0.05, -0.01) : new Estimate(0.01, -0.01, 0.03),
                         -0.02,
-                        new Threshold(0.01 * i, 0.01 * (i + 1)),
-                        i < 15 ? new Threshold(0, 0.1) : Threshold.NEVER,
+                        new DetectionThreshold(0.01 * i, 0.01 * (i + 1)),
+                        i < 15 ? new DetectionThreshold(0, 0.1) : DetectionThreshold.NEVER,
                         Optional.empty()))
                 .toList();
-        BacktestScore score = new Scores(attempts, 10, 0.05).of("any");
+        BacktestScore score = new OperatingCharacteristics(attempts, 10, 0.05).of("any");
         // Wilson's interval for 2 of 10.
         assertClose(score.falseAlarms(), new Estimate(0.2, 0.0567, 0.5098), 1e-4);
         assertThat(score.coverage().value()).isEqualTo(0.75);
@@ -99,5 +99,29 @@ class PartsTest {
         assertThat(score.errorRatio()).isCloseTo(0.75, within(1e-12));
         assertThat(score.step().size().value()).isCloseTo(0.16, within(1e-9));
         assertThat(score.build().size().value()).isInfinite();
+    }
+
+    /**
+     * Of 20 windows, 5 miss by 0.03 and 15 by 0.01: a mean of 0.015 and a standard deviation of 0.00866. Their
+     * thresholds are uniform on 0 to 0.2. The ends are worked by hand, from tables of t with one degree of freedom
+     * fewer than the effective number of windows.
+     */
+    @ParameterizedTest
+    @CsvSource({"5, 2.04803, 0.089878, Infinity", "16, 1.36022, 0.120801, 0.199199", "100, 1.31024, 0.144320, 0.175680"
+    })
+    void intervalsWidenAsTheWindowsOverlap(double independent, double factor, double least, double most) {
+        List<WindowResult> attempts = IntStream.range(0, 20)
+                .mapToObj(i -> new WindowResult(
+                        false,
+                        new Estimate(i < 5 ? -0.03 : 0.01, -1, 1),
+                        -0.02,
+                        new DetectionThreshold(0.01 * i, 0.01 * (i + 1)),
+                        DetectionThreshold.NEVER,
+                        Optional.empty()))
+                .toList();
+        BacktestScore score = new OperatingCharacteristics(attempts, independent, 0.05).of("any");
+        assertClose(score.error(), new Estimate(0.015, 0.015 / factor, 0.015 * factor), 1e-6);
+        assertThat(score.step().size().lower()).isCloseTo(least, within(1e-6));
+        assertThat(score.step().size().upper()).isCloseTo(most, within(1e-6));
     }
 }

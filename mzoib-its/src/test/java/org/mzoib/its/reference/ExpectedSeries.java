@@ -11,11 +11,11 @@ import org.mzoib.api.Design;
 import org.mzoib.api.Estimate;
 import org.mzoib.api.Part;
 import org.mzoib.inference.Background;
-import org.mzoib.inference.background.EarlierFit;
 import org.mzoib.inference.background.Mixture;
 import org.mzoib.inference.background.Posterior;
 import org.mzoib.inference.background.Prediction;
 import org.mzoib.inference.background.SmoothFit;
+import org.mzoib.inference.background.TrainingFit;
 import org.mzoib.inference.background.WorkingSeries;
 import org.mzoib.its.Series;
 
@@ -49,7 +49,7 @@ public final class ExpectedSeries implements ExpectedCurve {
         UnaryOperator<double[]> head = all -> Arrays.copyOf(all, periods.length);
         return new Prediction(
                 posterior,
-                new EarlierFit(
+                new TrainingFit(
                         WorkingSeries.gaussian(
                                 periods,
                                 head.apply(series.line),
@@ -60,7 +60,7 @@ public final class ExpectedSeries implements ExpectedCurve {
                         Design.intercepts(periods.length)
                                 .with(Part.MEAN, "trend", vector(periods.length, i -> periods[i])),
                         new double[periods.length],
-                        Double.NaN,
+                        vector(periods.length, i -> Double.NaN),
                         Segments.assumed(background)));
     }
 

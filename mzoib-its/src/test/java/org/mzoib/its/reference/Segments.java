@@ -4,6 +4,7 @@ import static org.mzoib.its.reference.Calculus.vector;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mzoib.api.Design;
 import org.mzoib.api.Execution;
@@ -16,6 +17,7 @@ import org.mzoib.inference.background.Linearization;
 import org.mzoib.inference.background.Posterior;
 import org.mzoib.inference.background.WorkingSeries;
 import org.mzoib.its.Series;
+import org.mzoib.its.structural.Calibration;
 
 /**
  * The segmented design as docs/model.md writes it: 1, t, [t ≥ τ], [t ≥ τ](min(t, τ + K) − τ).
@@ -103,7 +105,11 @@ public record Segments(int change, int plateau, boolean harmonic) {
 
     /** The variance may differ after the change, and the trend is shrunk. */
     public static Assumptions assumed(Background background) {
-        return new Assumptions(background.withVarianceChange(Term.mean("level_change")), Trend.AUTO, Double.NaN);
+        return new Assumptions(
+                background.withVarianceChange(Term.mean("level_change")),
+                Trend.AUTO,
+                Double.NaN,
+                new Calibration().background);
     }
 
     public static Linearization linearized(Series series, List<Segments> candidates, double season) {
@@ -121,8 +127,9 @@ public record Segments(int change, int plateau, boolean harmonic) {
         return Posterior.of(
                 series,
                 designs(candidates, series.periods),
-                new Assumptions(assumed(background).background(), trend, Double.NaN),
-                Execution.threads(1));
+                new Assumptions(assumed(background).background(), trend, Double.NaN, new Calibration().background),
+                Execution.threads(1),
+                Optional.empty());
     }
 
     /** A working series' row for a period; negative if it has none. */

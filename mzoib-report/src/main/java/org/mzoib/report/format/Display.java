@@ -94,7 +94,7 @@ public record Display(int per, int places) {
         return per == 100 ? "percentage points" : unit();
     }
 
-    /** The same where there is little room. */
+    /** The unit of a difference, where there is little room. */
     public String shortUnit() {
         return per == 100 ? "points" : unit();
     }

@@ -97,7 +97,7 @@ public record Scope(Provenance provenance) {
         return all.isEmpty() ? "" : "Left out: " + String.join("; ", all) + ".";
     }
 
-    /** The same for many units, with the ranges as they were typed. */
+    /** What was left out of many units, with the ranges as they were typed. */
     public String leftOut() {
         return leftOut(given("exclude"), Stream.empty());
     }

@@ -37,7 +37,9 @@ public final class Spoken {
                 + parts.group(5) + " of " + parts.group(1);
     }
 
-    /** The same, and "period 31" or "the week of 2 July 2017" where a label alone would not say what it is. */
+    /**
+     * A period in words, with "period 31" or "the week of 2 July 2017" where a label alone would not say what it is.
+     */
     public static String period(Timeline timeline, int period) {
         String label = timeline.label(period);
         if (isDate(label) && !isOneDay(timeline)) {
@@ -60,7 +62,7 @@ public final class Spoken {
                         + range(timeline.label(from), timeline.label(to));
     }
 
-    /** The same for two labels. */
+    /** The range between two labels, in words. */
     public static String range(String from, String to) {
         String last = label(to);
         boolean oneYear = !last.equals(to) && from.regionMatches(0, to, 0, 5);

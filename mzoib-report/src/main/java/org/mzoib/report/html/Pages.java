@@ -71,6 +71,7 @@ public final class Pages {
         EffectTables effects = new EffectTables(analysis);
         page.facts("Methods", Methods.of(analysis, Provenance.version()), summary.facts());
         page.table(summary.tests());
+        page.table(effects.course());
         page.table(effects.overall());
         page.table(Sensitivity.of(analysis, frontEnd));
         page.table(effects.byPeriod(PERIODS_SHOWN));

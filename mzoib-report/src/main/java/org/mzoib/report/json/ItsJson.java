@@ -47,6 +47,7 @@ public final class ItsJson {
                 .put("outcome", analysis.outcome())
                 .put("method", result.method().name())
                 .put("verdict", verdict(result.verdict()))
+                .putAll(CourseJson.of(analysis))
                 .put("threshold", result.threshold())
                 .put("detectableChange", result.detectableChange())
                 .put(

@@ -19,7 +19,7 @@ import org.mzoib.its.analysis.Ledger;
 import org.mzoib.its.analysis.Missing;
 import org.mzoib.its.analysis.Provenance;
 import org.mzoib.its.analysis.RegressionAnalysis;
-import org.mzoib.its.internal.Account;
+import org.mzoib.its.internal.MethodDescription;
 import org.mzoib.its.internal.ModelFacts;
 import org.mzoib.report.format.Fields;
 import org.mzoib.report.format.Json;
@@ -50,7 +50,7 @@ public final class ModelJson {
                         .put("logLikelihood", null)
                         .put(
                                 "coefficients",
-                                Account.of(result.fit()).coefficients().stream()
+                                MethodDescription.of(result.fit()).coefficients().stream()
                                         .map(ModelJson::coefficient)
                                         .toList())
                         .put("copula", null)
@@ -107,6 +107,7 @@ public final class ModelJson {
                 .put("settings", settings)
                 .put("seed", seed)
                 .put("version", Provenance.version())
+                .put("calibration", provenance.calibration().orElse(null))
                 .put("input", new Fields().put("file", provenance.input()).put("sha256", provenance.sha256()));
     }
 

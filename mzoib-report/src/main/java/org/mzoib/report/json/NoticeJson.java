@@ -32,6 +32,11 @@ public final class NoticeJson {
                 .put("message", notice.message(wording))
                 .put("row", notice.row().isPresent() ? notice.row().getAsInt() : null)
                 .put("column", notice.column().orElse(null))
-                .put("setting", notice.setting().orElse(null));
+                .put("setting", notice.setting().orElse(null))
+                .put("parts", notice.parts().stream().map(NoticeJson::part).toList());
+    }
+
+    private static Fields part(Notice.Piece part) {
+        return new Fields().put("kind", part.kind()).put("text", part.text()).put("value", part.value());
     }
 }

@@ -2,12 +2,14 @@ package org.mzoib.report.json;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.mzoib.api.Estimate;
 import org.mzoib.api.Wording;
+import org.mzoib.its.Effect;
 import org.mzoib.its.Headline;
+import org.mzoib.its.HeadlineEffect;
 import org.mzoib.its.Look;
+import org.mzoib.its.Timeline;
 import org.mzoib.its.analysis.Course;
 import org.mzoib.its.analysis.Failure;
 import org.mzoib.its.analysis.Overview;
@@ -21,15 +23,16 @@ public final class UnitRows {
 
     public static List<Fields> of(Overview overview, Wording wording) {
         return IntStream.range(0, overview.units().size())
-                .mapToObj(i -> row(overview, i, wording))
+                .mapToObj(i -> row(overview, i, wording).putAll(headline(overview, i)))
                 .toList();
     }
 
-    /** The same with what a CSV file has no place for. */
+    /** The units' rows, with what a CSV file has no place for. */
     public static List<Fields> withCodes(Overview overview, Wording wording) {
         return IntStream.range(0, overview.units().size())
                 .mapToObj(i -> row(overview, i, wording)
                         .put("established", overview.isDiscovery(i))
+                        .put("key", overview.key(i))
                         .put(
                                 "error",
                                 overview.units()
@@ -41,7 +44,8 @@ public final class UnitRows {
                                 "notices",
                                 overview.units().get(i).notices().stream()
                                         .map(notice -> NoticeJson.of(notice, wording))
-                                        .toList()))
+                                        .toList())
+                        .putAll(headline(overview, i)))
                 .toList();
     }
 
@@ -60,12 +64,9 @@ public final class UnitRows {
                 .put(
                         "change_point",
                         figures.map(UnitSummary.Figures::changePoint).orElse(null));
-        BiConsumer<String, Estimate> put = (name, estimate) -> row.put(name, estimate.value())
-                .put(name + "_lower", estimate.lower())
-                .put(name + "_upper", estimate.upper());
-        put.accept("level_change", figures.map(UnitSummary.Figures::level).orElse(Estimate.UNKNOWN));
-        put.accept("trend_change", figures.map(UnitSummary.Figures::trend).orElse(Estimate.UNKNOWN));
-        put.accept("average_difference", unit.difference());
+        put(row, "level_change", figures.map(UnitSummary.Figures::level).orElse(Estimate.UNKNOWN));
+        put(row, "trend_change", figures.map(UnitSummary.Figures::trend).orElse(Estimate.UNKNOWN));
+        put(row, "average_difference", unit.difference());
         UnitSummary.PValues raw = unit.pValues();
         row.put("p_level", raw.level())
                 .put("p_level_adjusted", adjusted.level())
@@ -87,8 +88,7 @@ public final class UnitRows {
                     .flatMap(each -> each.headline().stream())
                     .findFirst();
             String name = compared.replace('-', '_');
-            put.accept(
-                    name + "_average_difference", found.map(Headline::average).orElse(Estimate.UNKNOWN));
+            put(row, name + "_average_difference", found.map(Headline::average).orElse(Estimate.UNKNOWN));
             row.put(name + "_p_any", found.map(Headline::anyP).orElse(null));
         }
         if (overview.provenance().given().containsKey("final")) {
@@ -100,5 +100,30 @@ public final class UnitRows {
                     .put("threshold", look.map(Look::threshold).orElse(null));
         }
         return row;
+    }
+
+    /** These come last, since programs may count on the places of the others. */
+    private static Fields headline(Overview overview, int index) {
+        Fields row = new Fields();
+
+        Optional<HeadlineEffect> headline = overview.headlineEffect(index);
+        Optional<Timeline> timeline =
+                overview.course(index).map(course -> course.series().timeline());
+        row.put(
+                        "headline_from",
+                        headline.map(each -> timeline.orElseThrow().label(each.from()))
+                                .orElse(null))
+                .put(
+                        "headline_to",
+                        headline.map(each -> timeline.orElseThrow().label(each.to()))
+                                .orElse(null));
+        Effect effect = headline.map(HeadlineEffect::effect).orElse(Effect.UNKNOWN);
+        put(row, "headline_difference", effect.difference());
+        put(row, "headline_ratio", effect.ratio());
+        return row;
+    }
+
+    private static void put(Fields row, String name, Estimate estimate) {
+        row.put(name, estimate.value()).put(name + "_lower", estimate.lower()).put(name + "_upper", estimate.upper());
     }
 }

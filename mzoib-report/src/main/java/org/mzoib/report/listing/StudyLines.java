@@ -25,8 +25,8 @@ import org.mzoib.report.format.Text;
 public record StudyLines(Format format, Set<String> options, InferenceOptions run) {
     private static final String TEXT_ROW = "%-13s  %-18s %8s %16s %9s %9s %13s %13s %9s\n";
 
-    /** Settings that a study has no option for. Its own trend is the scenario's. */
-    private static final Set<String> NOT_STUDIED = Set.of("trend", "keepUnusual");
+    /** The settings of method that every format stores. JSON also has the method and its background. */
+    private static final Set<String> STORED = Set.of("margin", "copula", "variance", "criterion");
 
     /**
      * One point of the grid.
@@ -105,9 +105,9 @@ public record StudyLines(Format format, Set<String> options, InferenceOptions ru
         }
         fields.putAll(Maps.filterKeys(
                         cell.estimation.settings(),
-                        name -> !NOT_STUDIED.contains(name)
-                                && (format == Format.JSON
-                                        || !Set.of("background", "method").contains(name))))
+                        name -> STORED.contains(name)
+                                || (format == Format.JSON
+                                        && Set.of("background", "method").contains(name))))
                 .putAll(Provenance.settingsOf(run))
                 .put("seed", run.seed())
                 .put("version", Provenance.version())

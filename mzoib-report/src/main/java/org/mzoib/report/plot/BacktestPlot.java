@@ -56,12 +56,7 @@ public record BacktestPlot(BacktestResult result) {
                 width - 22);
         double bottom = TOP + 16 + ROW * scores.size();
         Svg svg = new Svg(width, bottom + 36, "False alarms");
-        svg.label(
-                8,
-                18,
-                "start",
-                Svg.INK,
-                "False alarms (%), with " + Text.level(result.options().level()) + " interval");
+        svg.heading("False alarms (%), with " + Text.level(result.options().level()) + " interval");
         x.drawBelow(svg, bottom, x.labels());
         x.mark(svg, promised, TOP + 8, bottom, Text.level(result.options().alpha()) + " promised");
         for (int i = 0; i < scores.size(); i++) {
@@ -99,7 +94,7 @@ public record BacktestPlot(BacktestResult result) {
                         List.of(new Svg.Point(at, middle), new Svg.Point(at + 24, middle)), Svg.GREY, 2, true));
         Svg svg = new Svg(width, y.start() + 56 + legend.height(), "How often a planted change is found");
         String change = result.direction() > 0 ? "rise" : "fall";
-        svg.label(8, 18, "start", Svg.INK, "How often a planted " + change + " is found");
+        svg.heading("How often a planted " + change + " is found");
         y.drawLeft(svg, x, "%");
         svg.line(x.start(), y.at(80), x.end(), y.at(80), Svg.INK, 1);
         x.drawBelow(svg, y.start(), x.labels());

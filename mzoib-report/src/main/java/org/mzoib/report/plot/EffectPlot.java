@@ -93,7 +93,7 @@ public final class EffectPlot {
                 TOP + 170,
                 TOP);
         Svg svg = new Svg(425, y.start() + 28, caption);
-        svg.label(8, 18, "start", Svg.INK, caption);
+        svg.heading(caption);
         y.drawLeft(svg, x, "");
         x.drawBelow(svg, y.start(), CalendarTicks.of(analysis.result().series().timeline(), x));
         Band.draw(svg, points, x, y, Svg.BLUE, 0.18);

@@ -73,14 +73,8 @@ public final class EventPlot {
         }
         Svg svg = new Svg(
                 width, bottom + 56 + legend.height(), "The difference in each period before and since the change");
-        svg.label(
-                8,
-                18,
-                "start",
-                Svg.INK,
-                Svg.shorten(
-                        "Difference (" + display.shortUnit() + "), with " + Text.level(analysis) + " interval",
-                        width - 16));
+        svg.heading(Svg.shorten(
+                "Difference (" + display.shortUnit() + "), with " + Text.level(analysis) + " interval", width - 16));
         y.drawLeft(svg, x, "");
         svg.line(x.start(), y.at(0), x.end(), y.at(0), Svg.INK, 1);
         x.drawBelow(svg, bottom, Maps.filterKeys(x.labels(), tick -> tick % 1 == 0));

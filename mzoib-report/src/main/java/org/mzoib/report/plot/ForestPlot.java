@@ -47,7 +47,12 @@ public final class ForestPlot {
                 IntStream.range(0, overview.units().size())
                         .mapToObj(i -> new Line(
                                 overview.units().get(i).unit(),
-                                scaled(overview.units().get(i).difference(), display),
+                                scaled(
+                                        overview.headlineEffect(i)
+                                                .map(headline ->
+                                                        headline.effect().difference())
+                                                .orElse(Estimate.UNKNOWN),
+                                        display),
                                 overview.isDiscovery(i),
                                 Double.NaN)),
                 caption(display, Text.level(overview.options().level())),

@@ -20,7 +20,7 @@ import org.mzoib.its.Pooled;
 import org.mzoib.its.SearchPoint;
 import org.mzoib.its.Series;
 import org.mzoib.its.analysis.Analysis;
-import org.mzoib.its.internal.Account;
+import org.mzoib.its.internal.MethodDescription;
 import org.mzoib.report.format.Display;
 import org.mzoib.report.format.Scope;
 import org.mzoib.report.format.Spoken;
@@ -42,6 +42,7 @@ public final class MainPlot {
     private final ItsResult result;
     private final Display display;
     private final Scope scope;
+    private final Breaks gapsAndShifts;
     private final List<Series> controls;
     private final List<SortedMap<Integer, Estimate>> fitted;
     private final List<SortedMap<Integer, Estimate>> counterfactual;
@@ -58,9 +59,17 @@ public final class MainPlot {
         display = Display.of(analysis);
         scope = new Scope(analysis.provenance());
         List<Integer> changes = result.changePoints();
-        fitted = segments(1, changes, result::fitted);
+        gapsAndShifts = new Breaks(analysis);
+        fitted = segments(
+                1,
+                Stream.concat(changes.stream(), gapsAndShifts.shifts.stream()).toList(),
+                period -> gapsAndShifts.isInGap(period) ? Estimate.UNKNOWN : result.fitted(period));
         counterfactual = segments(
-                result.changePoint(), List.of(), period -> result.effect(period).counterfactual());
+                result.changePoint(),
+                gapsAndShifts.shifts,
+                period -> gapsAndShifts.isInGap(period)
+                        ? Estimate.UNKNOWN
+                        : result.effect(period).counterfactual());
         boolean few = result.controls().size() <= MOST_CONTROLS;
         controls = few
                 ? List.copyOf(result.controls().values())
@@ -116,7 +125,8 @@ public final class MainPlot {
                     || period == from
                     || period == length
                     || breaks.contains(period)
-                    || breaks.contains(period + 1)) {
+                    || breaks.contains(period + 1)
+                    || gapsAndShifts.isAtEdge(period)) {
                 Estimate estimate = value.apply(period);
                 if (breaks.contains(period) || Double.isNaN(estimate.value())) {
                     segments.add(new TreeMap<>());
@@ -159,25 +169,21 @@ public final class MainPlot {
                 top + height + 40 + legend.height(),
                 (fitted.isEmpty() ? "Observed " : "Observed and fitted ") + analysis.outcome()
                         + ", with what was expected");
-        svg.label(
-                8,
-                18,
-                "start",
-                Svg.INK,
-                Svg.shorten(
-                        analysis.outcome()
-                                + scope.selection(analysis.unit())
-                                + display.suffix()
-                                + result.pooled()
-                                        .map(pool -> ", averaged over "
-                                                + pool.units().size() + " units"
-                                                + (pool.staggered()
-                                                        ? ", by " + analysis.periodName() + "s since the change"
-                                                        : ""))
-                                        .orElse(""),
-                        width - 16));
+        svg.heading(Svg.shorten(
+                analysis.outcome()
+                        + scope.selection(analysis.unit())
+                        + display.suffix()
+                        + result.pooled()
+                                .map(pool -> ", averaged over "
+                                        + pool.units().size() + " units"
+                                        + (pool.staggered()
+                                                ? ", by " + analysis.periodName() + "s since the change"
+                                                : ""))
+                                .orElse(""),
+                width - 16));
         y.drawLeft(svg, x, display.per() == 100 ? "%" : "");
         x.drawBelow(svg, y.start(), CalendarTicks.of(result.series().timeline(), x));
+        gapsAndShifts.draw(svg, x, y);
         drawInterruptions(svg, x, y);
         double radius = length > 600 ? 1.2 : length > x.end() / 6 ? 2 : 3;
         controls.forEach(control -> drawPoints(svg, x, y, control, radius - 0.4, false));
@@ -210,11 +216,11 @@ public final class MainPlot {
 
     /** A seasonal or adjusted fit wiggles, and a very bold line would hide the data. */
     private boolean isStraight() {
-        return Account.of(result.fit()).mean() == Account.Mean.STRAIGHT;
+        return MethodDescription.of(result.fit()).mean() == MethodDescription.Mean.STRAIGHT;
     }
 
     private boolean isForecast() {
-        return Account.of(result.fit()).mean() == Account.Mean.FORECAST;
+        return MethodDescription.of(result.fit()).mean() == MethodDescription.Mean.FORECAST;
     }
 
     private DoubleStream extent() {
@@ -319,6 +325,7 @@ public final class MainPlot {
                     result.phaseIn() > 0 ? "Phase-in, not fitted" : "Search window",
                     (svg, x, y) -> svg.box(x, y - 6, 24, 12, Svg.GREY, 2 * SHADE_OPACITY));
         }
+        gapsAndShifts.addTo(legend);
         return legend;
     }
 }

@@ -53,7 +53,7 @@ public final class SeriesPlot {
         Axis x = new Axis(0.5, series.length() + 0.5, 52, WIDTH - 22);
         Axis y = Axis.around(Arrays.stream(series.values()).map(value -> display.per() * value), BOTTOM, TOP);
         Svg svg = new Svg(WIDTH, BOTTOM + 30, title);
-        svg.label(8, 18, "start", Svg.INK, Svg.shorten(title + " (" + display.unit() + ")", WIDTH - 16));
+        svg.heading(Svg.shorten(title + " (" + display.unit() + ")", WIDTH - 16));
         y.drawLeft(svg, x, display.per() == 100 ? "%" : "");
         x.drawBelow(svg, BOTTOM, CalendarTicks.of(series.timeline(), x));
         Arrays.stream(periods)

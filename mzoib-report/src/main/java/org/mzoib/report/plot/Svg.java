@@ -95,6 +95,11 @@ final class Svg {
                 + "\">" + escape(label) + "</text>\n");
     }
 
+    /** A label in the top left corner. */
+    void heading(String label) {
+        label(8, 18, "start", INK, label);
+    }
+
     /** About how wide a label is; no font is at hand to measure it with. */
     static double width(String label) {
         return 6.7 * label.length();

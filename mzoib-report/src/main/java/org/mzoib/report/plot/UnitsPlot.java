@@ -78,14 +78,8 @@ public final class UnitsPlot {
                 (svg, at, middle) -> svg.line(at, middle, at + 24, middle, Svg.PALE, 1));
         legend.add("Their average", (svg, at, middle) -> svg.line(at, middle, at + 24, middle, Svg.BLUE, 3));
         Svg svg = new Svg(width, TOP + height + 40 + legend.height(), "Each unit's " + outcome + " over time");
-        svg.label(
-                8,
-                18,
-                "start",
-                Svg.INK,
-                Svg.shorten(
-                        outcome + display.suffix() + (units.shareADate() ? "" : ", by periods since the change"),
-                        width - 16));
+        svg.heading(Svg.shorten(
+                outcome + display.suffix() + (units.shareADate() ? "" : ", by periods since the change"), width - 16));
         y.drawLeft(svg, x, display.per() == 100 ? "%" : "");
         x.drawBelow(svg, y.start(), CalendarTicks.of(units.timeline(), x));
         Function<IntToDoubleFunction, List<Svg.Point>> line = value -> Arrays.stream(periods)

@@ -1,16 +1,21 @@
 package org.mzoib.report.text;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
 import org.mzoib.api.Estimate;
 import org.mzoib.inference.Coefficient;
 import org.mzoib.its.BeforeAfter;
 import org.mzoib.its.Effect;
+import org.mzoib.its.HeadlineEffect;
 import org.mzoib.its.ItsResult;
+import org.mzoib.its.Stretch;
 import org.mzoib.its.TimeScale;
 import org.mzoib.its.analysis.Analysis;
-import org.mzoib.its.internal.Account;
+import org.mzoib.its.internal.MethodDescription;
+import org.mzoib.its.internal.OpeningFigures;
 import org.mzoib.its.internal.Phrases;
 import org.mzoib.report.Table;
 import org.mzoib.report.format.Display;
@@ -22,13 +27,49 @@ public final class EffectTables {
     private final Analysis analysis;
     private final ItsResult result;
     private final Display display;
-    private final Account account;
+    private final MethodDescription account;
 
     public EffectTables(Analysis analysis) {
         this.analysis = analysis;
         result = analysis.result();
-        account = Account.of(result.fit());
+        account = MethodDescription.of(result.fit());
         display = Display.of(analysis);
+    }
+
+    /** The stretches, with the headline's figure marked, or added if it is none of them. */
+    public Table course() {
+        HeadlineEffect headline = result.headlineEffect();
+        OpeningFigures figures = new OpeningFigures(result);
+        List<Stretch> course = result.course().stream().map(figures::trimmed).toList();
+        Stream<Stretch> others = course.stream().filter(each -> !figures.quotes(each));
+        double size = headline.effect().difference().value();
+        Stretch quoted = course.stream()
+                .filter(figures::quotes)
+                .findFirst()
+                .orElse(new Stretch(headline.from(), headline.to(), size, size, headline.effect()));
+        return new Table(
+                "Course of the effect",
+                "The mean difference from what was expected, in " + display.differenceUnit() + "."
+                        + (isForecast()
+                                ? " Where the periods were chosen from the data, the intervals allow for that."
+                                : ""),
+                1,
+                List.of("periods", "difference", Text.level(analysis) + " interval", "ratio", "from first to last"),
+                Stream.concat(others, Stream.of(quoted))
+                        .sorted(Comparator.comparingInt(Stretch::from))
+                        .map(each -> List.of(
+                                Phrases.range(
+                                                each.from(),
+                                                each.to(),
+                                                result.series().timeline())
+                                        + (each.equals(quoted) ? " (headline)" : ""),
+                                display.number(each.effect().difference().value()),
+                                Text.range(each.effect().difference(), display::number),
+                                Text.ratio(each.effect().ratio().value()),
+                                each.first() == each.last()
+                                        ? ""
+                                        : display.number(each.first()) + " to " + display.number(each.last())))
+                        .toList());
     }
 
     public Table overall() {
@@ -169,10 +210,10 @@ public final class EffectTables {
     }
 
     private boolean isForecast() {
-        return account.mean() == Account.Mean.FORECAST;
+        return account.mean() == MethodDescription.Mean.FORECAST;
     }
 
     private boolean fitsMean() {
-        return account.mean() != Account.Mean.OBSERVED && !isForecast();
+        return account.mean() != MethodDescription.Mean.OBSERVED && !isForecast();
     }
 }

@@ -1,18 +1,17 @@
 package org.mzoib.report.text;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Locale;
+import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.mzoib.api.Estimate;
 import org.mzoib.its.Effect;
+import org.mzoib.its.HeadlineEffect;
 import org.mzoib.its.ItsResult;
-import org.mzoib.its.Onset;
 import org.mzoib.its.Phase;
-import org.mzoib.its.Series;
 import org.mzoib.its.Verdict;
 import org.mzoib.its.analysis.Analysis;
-import org.mzoib.its.internal.Account;
+import org.mzoib.its.internal.MethodDescription;
 import org.mzoib.its.internal.Phrases;
 import org.mzoib.report.format.Display;
 import org.mzoib.report.format.Text;
@@ -22,8 +21,6 @@ import org.mzoib.report.format.Text;
  * They say what changed and how surely, and not what caused it.
  */
 public final class Finding {
-    /** An average below this share of a step's size is at odds with a lasting step. */
-    private static final double FADED = 1 / 3.0;
 
     private final Words words;
     private final Analysis analysis;
@@ -42,12 +39,17 @@ public final class Finding {
     }
 
     private List<String> sentences() {
+        CourseText course = new CourseText(words);
         return Stream.of(
                         Stream.of(VerdictText.of(words)),
                         result.changePoints().size() > 1
                                 ? result.phases().stream().map(this::phase)
                                 : Stream.of(average()),
                         Stream.of(
+                                course.stretches(),
+                                course.levels(),
+                                OutlookText.of(words),
+                                course.shifts(),
                                 UnusualText.of(words),
                                 ifSteady(),
                                 ControlSummary.of(analysis)
@@ -67,49 +69,68 @@ public final class Finding {
     /** The fitted average is named where the plain one could not stand in for it, as after a long swing. */
     private String averaged(double observed, Effect effect) {
         double fitted = effect.fitted().value();
-        Account.Mean mean = words.account.mean();
-        if (mean == Account.Mean.OBSERVED
-                || (mean == Account.Mean.FORECAST && display.level(fitted).equals(display.level(observed)))) {
+        MethodDescription.Mean mean = words.account.mean();
+        if (mean == MethodDescription.Mean.OBSERVED
+                || (mean == MethodDescription.Mean.FORECAST
+                        && display.level(fitted).equals(display.level(observed)))) {
             return display.level(observed) + ", which is " + compared(effect);
         }
-        boolean apart = mean == Account.Mean.FORECAST
+        boolean apart = mean == MethodDescription.Mean.FORECAST
                 || Math.abs(fitted - observed) > Math.max(0.05 * Math.min(fitted, 1 - fitted), 0.5 / display.per());
         return display.level(observed) + ". The fitted average" + (apart ? ", " + display.level(fitted) + "," : "")
                 + " is " + compared(effect);
     }
 
+    /** The levels behind the headline's figure, and the figure itself if the first sentence has not given it. */
     private String average() {
-        Effect average = result.averageEffect();
-        int first = result.changePoint() + result.phaseIn();
+        HeadlineEffect headline = result.headlineEffect();
+        Effect effect = headline.effect();
+        if (!result.verdict().established() && !headline.fixed()) {
+            return Phrases.paragraph(
+                    Text.capitalized(words.during(headline.from(), headline.to())) + " it averaged "
+                            + averaged(headline.observed(), effect) + " " + words.account.expectation() + ".",
+                    allowed(effect.difference()),
+                    reconciled(effect.difference()),
+                    overCases());
+        }
+        boolean fitted = words.account.mean() != MethodDescription.Mean.OBSERVED
+                && words.account.mean() != MethodDescription.Mean.FORECAST;
         return Phrases.paragraph(
-                (words.isStaggered() ? "After the change" : "From " + words.range(first, first) + " on")
-                        + " it averaged " + averaged(result.observedAverage(), average) + " "
+                "It " + (headline.to() > headline.from() ? "averaged " : "was ") + display.level(headline.observed())
+                        + " then"
+                        + (fitted ? ", or " + display.level(effect.fitted().value()) + " as fitted" : "") + ", where "
+                        + display.level(effect.counterfactual().value()) + " was expected "
                         + words.account.expectation() + ".",
-                allowed(average.difference()),
-                reconciled(average.difference()),
-                overCases(average.difference()));
+                result.eventsGainedInFixedPeriods().map(this::events).orElse(""),
+                reconciled(effect.difference()),
+                overCases());
+    }
+
+    private String events(Estimate gained) {
+        DoubleFunction<String> count = number ->
+                String.format(Locale.ROOT, "%,d %s", Math.round(Math.abs(number)), number < 0 ? "fewer" : "more");
+        return (result.pooled().isPresent()
+                        ? "In these very units, where the large ones count most, there were "
+                        : "That comes to ")
+                + count.apply(gained.value()) + (Math.round(Math.abs(gained.value())) == 1 ? " event" : " events")
+                + " than expected"
+                + (Double.isNaN(gained.lower())
+                        ? "."
+                        : " (" + count.apply(gained.lower()) + " to " + count.apply(gained.upper()) + ").");
     }
 
     /**
      * Small periods can pull the average away from the share that a reader would work out. A pool has a sentence of its
      * own.
      */
-    private String overCases(Estimate difference) {
-        Series series = result.series();
-        if (!series.hasCounts() || result.pooled().isPresent()) {
-            return "";
-        }
-        int[] later = IntStream.rangeClosed(result.changePoint(), series.length())
-                .filter(result::counts)
-                .toArray();
-        double share = Arrays.stream(later)
-                        .mapToDouble(period -> series.value(period) * series.denominator(period))
-                        .sum()
-                / Arrays.stream(later).mapToDouble(series::denominator).sum();
-        return Math.abs(share - result.observedAverage()) > (difference.upper() - difference.lower()) / 10
+    private String overCases() {
+        HeadlineEffect headline = result.headlineEffect();
+        return words.figures.casesDisagree()
                 ? "Each " + analysis.periodName()
                         + " counts equally in that average, however few its cases; over all their cases the share was "
-                        + display.level(share) + "."
+                        + display.level(words.figures.shareOverCases(headline.from(), headline.to())) + ", against "
+                        + display.level(words.figures.shareOverCases(1, result.changePoint() - 1))
+                        + " before the change."
                 : "";
     }
 
@@ -120,45 +141,35 @@ public final class Finding {
                         + Text.level(analysis) + " interval).";
     }
 
-    /** Why the average's interval may seem to contradict the verdict. */
-    private String reconciled(Estimate average) {
-        Verdict verdict = result.verdict();
-        if (!verdict.established()) {
-            return words.account.holdsBack() || Double.isNaN(average.lower()) || average.covers(0)
-                    ? ""
-                    : result.look().isPresent()
-                            ? "That range leaves out 0, but it does not allow for looking again and again."
-                            : "That range leaves out 0, but the average is only one of several places where a change was sought, and one of them can stand out by chance.";
-        }
-        if (hasFaded(verdict, average)) {
-            return "That average is far less than the change at first. Either the change did not last, or the series would have moved that way by itself.";
-        }
-        if (!average.covers(0)
-                || verdict.onset()
-                        .filter(onset -> onset.kind() != Onset.Kind.TEMPORARY)
-                        .isEmpty()) {
+    /**
+     * Why an interval that is not the verdict's own, such as that of fixed periods or of another method's average, may
+     * seem to speak against it.
+     */
+    private String reconciled(Estimate difference) {
+        if (Double.isNaN(difference.lower()) || result.verdict().established() != difference.covers(0)) {
             return "";
         }
-        return "That range includes 0, although the change itself is clear, because with each " + analysis.periodName()
-                + " the earlier data say less about what would have happened anyway"
-                + (result.pooled()
-                                .filter(pool -> pool.difference().standardDeviation() > 0)
-                                .isPresent()
-                        ? ", and because the units' effects differ."
-                        : ".");
-    }
-
-    /** A brief dip that is too slight to be set aside can pass for a step. */
-    private static boolean hasFaded(Verdict verdict, Estimate average) {
-        return verdict.onset().filter(onset -> onset.kind() == Onset.Kind.STEP).isPresent()
-                && average.value() / verdict.size() < FADED;
+        if (result.verdict().established()) {
+            return "The interval includes 0: the test finds some change, but not that "
+                    + (result.headlineEffect().fixed()
+                            ? "it held in those periods."
+                            : "the average over these periods moved.");
+        }
+        return result.look().isPresent()
+                ? "The interval leaves out 0, but it does not allow for looking again and again."
+                : "The interval leaves out 0, but the test of any change also allows for the other ways in which one could have shown.";
     }
 
     private String phase(Phase phase) {
         return Phrases.paragraph(
                 "Over " + words.range(phase.from(), phase.to()) + " it averaged "
                         + averaged(phase.observed(), phase.effect()) + " with no intervention at all.",
-                allowed(phase.effect().difference()));
+                // The headline has given its own interval, which allows for the choice among the phases.
+                result.verdict().established()
+                                && phase.effect().difference().value()
+                                        == result.verdict().size()
+                        ? ""
+                        : allowed(phase.effect().difference()));
     }
 
     /** What a steady background would find where this analysis finds nothing. */

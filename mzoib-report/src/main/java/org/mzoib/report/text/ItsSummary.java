@@ -19,7 +19,7 @@ import org.mzoib.its.SearchPoint;
 import org.mzoib.its.Series;
 import org.mzoib.its.analysis.Analysis;
 import org.mzoib.its.analysis.Provenance;
-import org.mzoib.its.internal.Account;
+import org.mzoib.its.internal.MethodDescription;
 import org.mzoib.its.internal.Names;
 import org.mzoib.its.internal.Phrases;
 import org.mzoib.report.Table;
@@ -35,12 +35,12 @@ public final class ItsSummary {
     private final Analysis analysis;
     private final ItsResult result;
     private final Display display;
-    private final Account account;
+    private final MethodDescription methodWords;
 
     public ItsSummary(Analysis analysis) {
         this.analysis = analysis;
         this.result = analysis.result();
-        this.account = Account.of(result.fit());
+        this.methodWords = MethodDescription.of(result.fit());
         this.display = Display.of(analysis);
     }
 
@@ -76,7 +76,7 @@ public final class ItsSummary {
     private List<Table> appendix(Wording wording) {
         EffectTables effects = new EffectTables(analysis);
         return Stream.of(
-                        Stream.of(effects.overall(), effects.byPeriod(PERIODS_IN_TEXT), tests()),
+                        Stream.of(effects.course(), effects.overall(), effects.byPeriod(PERIODS_IN_TEXT), tests()),
                         analysis.comparesMethods()
                                 ? Stream.of(Sensitivity.of(analysis, wording))
                                 : Stream.<Table>empty(),
@@ -86,7 +86,7 @@ public final class ItsSummary {
                                         Stream.concat(pool.spread().stream(), Stream.of(pool.units(UNITS_IN_TEXT)))),
                         coefficients().stream(),
                         search().stream(),
-                        account.averagesModels()
+                        methodWords.averagesModels()
                                 ? Stream.<Table>empty()
                                 : result.model().flatMap(ModelSummary::ranking).stream(),
                         checks().stream())
@@ -97,12 +97,12 @@ public final class ItsSummary {
     /** Empty if the method has none. */
     public Optional<Table> coefficients() {
         return Optional.of(ModelSummary.coefficients(
-                        account.coefficients(),
-                        account.scales(),
+                        methodWords.coefficients(),
+                        methodWords.scales(),
                         result.options().level(),
                         result.fit().smallestPValue()))
                 .filter(table -> !table.rows().isEmpty())
-                .map(table -> Columns.without(account.averagesModels(), table, "std. error"));
+                .map(table -> Columns.without(methodWords.averagesModels(), table, "std. error"));
     }
 
     public String text(Wording wording) {
@@ -195,23 +195,27 @@ public final class ItsSummary {
                 List.of("hypothesis", "statistic", "df", "p", "p if there is no drift")
                         .subList(0, steady.isPresent() ? 5 : 4),
                 rows);
-        return Columns.without(account.averagesModels() || floor > 0, table, "statistic", "df");
+        return Columns.without(methodWords.averagesModels() || floor > 0, table, "statistic", "df");
     }
 
     private String searched() {
         return ", searched"
-                + account.scores().map(scores -> " by " + scores.criterion()).orElse("");
+                + methodWords
+                        .scores()
+                        .map(scores -> " by " + scores.criterion())
+                        .orElse("");
     }
 
     /** Empty unless a search scored its candidates. */
     public Optional<Table> search() {
-        return account.scores()
+        return methodWords
+                .scores()
                 .map(this::search)
                 .filter(table -> !table.rows().isEmpty())
-                .map(table -> Columns.without(!account.showsMargin(), table, "log-likelihood"));
+                .map(table -> Columns.without(!methodWords.showsMargin(), table, "log-likelihood"));
     }
 
-    private Table search(Account.Scores scores) {
+    private Table search(MethodDescription.Scores scores) {
         List<List<String>> rows = result.search().stream()
                 .map(point -> List.of(
                         candidate(point) + (point.chosen() ? " (chosen)" : ""),
@@ -245,7 +249,7 @@ public final class ItsSummary {
                             + diagnostics.ljungBox().degreesOfFreedom() + " df",
                     Text.pValue(diagnostics.ljungBox().pValue())));
         }
-        (account.showsMargin() ? diagnostics.boundaryCounts() : List.<BoundaryCount>of())
+        (methodWords.showsMargin() ? diagnostics.boundaryCounts() : List.<BoundaryCount>of())
                 .stream()
                         .filter(count -> count.expected() > 0)
                         .forEach(count -> rows.add(List.of(
@@ -263,7 +267,7 @@ public final class ItsSummary {
                         Text.pValue(placebo.result()
                                 .map(found -> found.anyChangeTest().pValue())
                                 .orElse(Double.NaN)))));
-        return Optional.of(new Table("Checks", account.checksNote(), 2, List.of("check", "found", "p"), rows))
+        return Optional.of(new Table("Checks", methodWords.checksNote(), 2, List.of("check", "found", "p"), rows))
                 .filter(table -> !rows.isEmpty());
     }
 }

@@ -45,6 +45,7 @@ public final class OverviewText {
                                 text.courses.size() > 1
                                         ? "Each unit's answer allows for the number of units, since among many some stand out by chance."
                                         : "",
+                                text.reach(),
                                 text.ifSteady(),
                                 failed == 0 ? "" : Text.count(failed, "other unit") + " could not be analysed.",
                                 look(overview).map(LookText::caution).orElse(""),
@@ -77,16 +78,10 @@ public final class OverviewText {
                         : "at each unit's own date");
         String subject = overview.outcome() + scope.selection("");
         if (changed.isEmpty()) {
-            double typical = overview.typicalDetectableChange();
-            Display display = Display.of(overview);
+
             return "the data cannot " + (look(overview).filter(Look::interim).isPresent() ? "yet " : "")
                     + "tell whether " + subject + " changed in "
-                    + (courses.size() == 1 ? "the one unit " : "any of the " + courses.size() + " units ") + after
-                    + (Double.isNaN(typical)
-                            ? ""
-                            : "; even on its own, a typical unit would have needed a sudden change of about "
-                                    + display.number(Math.min(1, typical)) + " "
-                                    + display.differenceUnit());
+                    + (courses.size() == 1 ? "the one unit " : "any of the " + courses.size() + " units ") + after;
         }
         return after + ", " + subject + " changed in " + changed.size() + " of " + Text.count(courses.size(), "unit")
                 + Stream.of(1, -1)
@@ -106,6 +101,16 @@ public final class OverviewText {
                 ? Optional.empty()
                 : Optional.of(Words.moved(direction) + " in "
                         + (names.size() > MOST_NAMED ? names.size() + " units" : Phrases.series(names)));
+    }
+
+    private String reach() {
+        double typical = overview.typicalDetectableChange();
+        Display display = Display.of(overview);
+        return Double.isNaN(typical)
+                        || IntStream.range(0, overview.units().size()).anyMatch(overview::isDiscovery)
+                ? ""
+                : "Even on its own, a typical unit would have needed a sudden change of about "
+                        + display.number(Math.min(1, typical)) + " " + display.differenceUnit() + ".";
     }
 
     private String ifSteady() {

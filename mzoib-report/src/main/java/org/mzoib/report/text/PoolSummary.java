@@ -21,6 +21,7 @@ public record PoolSummary(Analysis analysis, Pooled pool) {
     String sentence() {
         Words words = new Words(analysis);
         int unchanged = pool.unchanged().size();
+        String overAll = "the average of all the later " + analysis.periodName() + "s";
         return Phrases.paragraph(
                 "These figures are the average of the " + pool.units().size() + " units"
                         + (pool.staggered() ? ", each counted from its own date" : "")
@@ -34,8 +35,15 @@ public record PoolSummary(Analysis analysis, Pooled pool) {
                         .map(cases -> words.than(cases.value(), words.display.shortUnit()))
                         .filter(than -> !than.equals(words.than(
                                 analysis.result().averageEffect().difference().value(), words.display.shortUnit())))
-                        .map(than -> "If each case counts equally, and not each unit, it is " + than + " expected.")
+                        .map(than -> "If each case counts equally, and not each unit, " + overAll + " is " + than
+                                + " expected.")
                         .orElse(""),
+                words.figures.concernsTheseUnits()
+                        ? "The intervals above are for these very units; over many like them, " + overAll
+                                + " could be anything from "
+                                + words.interval(
+                                        analysis.result().averageEffect().difference()) + "."
+                        : "",
                 !hasSpread()
                         ? ""
                         : pool.difference().standardDeviation() == 0

@@ -8,11 +8,14 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mzoib.api.Estimate;
 import org.mzoib.api.Wording;
+import org.mzoib.its.HeadlineEffect;
 import org.mzoib.its.analysis.Overview;
 import org.mzoib.its.analysis.Provenance;
 import org.mzoib.its.analysis.UnitSummary;
 import org.mzoib.its.internal.Names;
+import org.mzoib.its.internal.Phrases;
 import org.mzoib.report.Table;
 import org.mzoib.report.format.Display;
 import org.mzoib.report.format.Text;
@@ -50,27 +53,43 @@ public final class UnitTable {
                 .map(i -> List.of(
                         units.get(i).unit(),
                         answer(i),
-                        display.number(units.get(i).difference().value()),
-                        Text.range(units.get(i).difference(), display::number)))
+                        periods(i),
+                        display.number(difference(i).value()),
+                        Text.range(difference(i), display::number)))
                 .toList();
         return new Table(
                 rows.size() < overview.courses().size()
                         ? "The " + rows.size() + " clearest units"
                         : "The units, clearest first",
-                "The difference is the average after the change less what was expected, in " + display.differenceUnit()
-                        + ".",
-                2,
+                "The difference is the average in those periods less what was expected, in " + display.differenceUnit()
+                        + ". The answers allow for the number of units, and the intervals do not.",
+                3,
                 List.of(
                         "unit",
                         "answer",
+                        "periods",
                         "difference",
                         Text.level(overview.options().level()) + " interval"),
                 rows);
     }
 
     private String answer(int unit) {
-        int direction = overview.course(unit).orElseThrow().direction();
-        return !overview.isDiscovery(unit) ? "cannot tell" : direction == 0 ? "changed" : Words.moved(direction);
+        double direction = difference(unit).value();
+        return !overview.isDiscovery(unit)
+                ? "cannot tell"
+                : direction == 0 || difference(unit).covers(0) ? "changed" : Words.moved(direction);
+    }
+
+    private Estimate difference(int unit) {
+        return overview.headlineEffect(unit).orElseThrow().effect().difference();
+    }
+
+    private String periods(int unit) {
+        HeadlineEffect headline = overview.headlineEffect(unit).orElseThrow();
+        return Phrases.range(
+                headline.from(),
+                headline.to(),
+                overview.course(unit).orElseThrow().series().timeline());
     }
 
     private Table results() {
@@ -84,8 +103,9 @@ public final class UnitTable {
                     return List.of(
                             unit.unit(),
                             unit.figures().orElseThrow().changePoint(),
-                            display.number(unit.difference().value()),
-                            Text.range(unit.difference(), display::number),
+                            periods(i),
+                            display.number(difference(i).value()),
+                            Text.range(difference(i), display::number),
                             both(raw.level(), adjusted.level(), floor),
                             both(raw.trend(), adjusted.trend(), floor),
                             both(raw.any(), adjusted.any(), floor),
@@ -94,13 +114,14 @@ public final class UnitTable {
                 .toList();
         return new Table(
                 "Units",
-                "The difference is the average after the change less the"
-                        + " counterfactual, in " + display.differenceUnit() + ". Adjusted p-values"
+                "The difference is the average in those periods less the counterfactual, in " + display.differenceUnit()
+                        + ". Adjusted p-values"
                         + " (Benjamini-Hochberg) stand in brackets; intervals are not adjusted.",
-                2,
+                3,
                 List.of(
                         "unit",
                         "change",
+                        "periods",
                         "difference",
                         Text.level(overview.options().level()) + " interval",
                         "p level",

@@ -3,7 +3,7 @@ package org.mzoib.report.text;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.mzoib.its.HeadlineEffect;
 import org.mzoib.its.ItsResult;
 import org.mzoib.its.UnusualRun;
 import org.mzoib.its.Verdict;
@@ -35,21 +35,17 @@ final class UnusualText {
                             others.isEmpty()
                                     ? ""
                                     : "The " + (isOnePeriod(others) ? "value" : "values") + " of "
-                                            + named(others.stream()
-                                                    .map(run -> name(words, run))
-                                                    .toList())
+                                            + named(words, others)
                                             + (isOnePeriod(others) ? " is unusual, and was" : " are unusual, and were")
                                             + " set aside.",
-                            words.account.holdsBack()
-                                    ? "A change would seem to show only once values next to the date are set aside, and no finding may rest on that."
-                                    : "",
                             ifKept(words, kept, isOnePeriod(runs) ? "it" : "them"));
                 })
                 .orElse("");
     }
 
-    private static String named(List<String> runs) {
-        return runs.size() > MOST_NAMED ? Names.list(runs, MOST_NAMED) : Phrases.series(runs);
+    static String named(Words words, List<UnusualRun> runs) {
+        List<String> names = runs.stream().map(run -> name(words, run)).toList();
+        return names.size() > MOST_NAMED ? Names.list(names, MOST_NAMED) : Phrases.series(names);
     }
 
     private static boolean isOnePeriod(List<UnusualRun> runs) {
@@ -61,12 +57,7 @@ final class UnusualText {
     }
 
     private static String passing(Words words, UnusualRun run) {
-        ItsResult result = words.result;
-        double distance = IntStream.rangeClosed(run.from(), run.to())
-                .mapToDouble(period -> result.effect(period).difference().value())
-                .filter(Double::isFinite)
-                .average()
-                .orElse(Double.NaN);
+        double distance = words.figures.distance(run);
         return (run.from() == run.to() ? Text.capitalized(words.in(run.from())) : "Over " + name(words, run)) + " it "
                 + (Double.isNaN(distance)
                         ? "stood apart"
@@ -76,19 +67,18 @@ final class UnusualText {
 
     private static String ifKept(Words words, ItsResult kept, String them) {
         Verdict verdict = kept.verdict();
-        double average = kept.averageEffect().difference().value();
+        HeadlineEffect headline = kept.headlineEffect();
         boolean same = verdict.established() == words.result.verdict().established()
                 && (!verdict.established()
                         || verdict.direction() == words.result.verdict().direction());
         return "With " + them + " kept, "
-                + (same && words.account.holdsBack()
-                        ? "it does not"
-                        : same
-                                ? "the answer is the same"
-                                : verdict.established()
-                                        ? "the data would seem to show " + Words.named(verdict)
-                                        : "the data could not tell")
-                + ", and the average " + (same ? "is " : "would be ") + words.than(average, words.display.shortUnit())
+                + (same
+                        ? "the answer is the same"
+                        : verdict.established()
+                                ? "the data would seem to show " + Words.named(verdict)
+                                : "the data could not tell")
+                + ", and " + words.during(headline.from(), headline.to()) + " it " + (same ? "is " : "would be ")
+                + words.than(headline.effect().difference().value(), words.display.shortUnit())
                 + " expected.";
     }
 }

@@ -7,37 +7,35 @@ import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mzoib.api.Estimate;
 import org.mzoib.inference.Coefficient;
-import org.mzoib.its.Effect;
 import org.mzoib.its.ItsResult;
 import org.mzoib.its.Onset;
 import org.mzoib.its.SearchPoint;
-import org.mzoib.its.Side;
 import org.mzoib.its.Verdict;
 import org.mzoib.its.internal.Phrases;
 
-/** The first sentence of an opening. It claims a change exactly when the verdict establishes one. */
+/**
+ * The first sentence of an opening. It claims a change exactly when the verdict establishes one, and then quotes the
+ * one figure.
+ */
 final class VerdictText {
-    /** A turn is spoken of beside a step if by the end it comes to this share of it. */
-    private static final double VISIBLE_TURN = 0.25;
-
     private final Words words;
     private final ItsResult result;
     private final Verdict verdict;
+    private final CourseText course;
 
     private VerdictText(Words words) {
         this.words = words;
         result = words.result;
         verdict = result.verdict();
+        course = new CourseText(words);
     }
 
     static String of(Words words) {
         VerdictText text = new VerdictText(words);
         return LookText.sentence(
-                words.result.look(),
-                !text.verdict.established()
-                        ? text.notEstablished()
-                        : text.result.changePoints().size() > 1 ? text.several() : text.established());
+                words.result.look(), text.verdict.established() ? text.established() : text.notEstablished());
     }
 
     private String after() {
@@ -64,85 +62,25 @@ final class VerdictText {
                                 tried.get(tried.size() - 1).changePoint());
     }
 
-    private String compared() {
-        return words.controls() == 0
-                ? ""
-                : " relative to " + (words.controls() == 1 ? "its control" : "its " + words.controls() + " controls");
-    }
-
     private String established() {
-        int first = result.changePoint() + result.phaseIn();
-        return after() + ", " + words.subject() + " "
-                + verdict.onset()
-                        .map(onset -> how(verdict, onset, first) + alsoTurned(onset))
-                        .orElseGet(this::onAverage);
+        String what = result.changePoints().size() > 1
+                ? several() + "; "
+                : words.account.story().map(course::story).orElseGet(this::fitted) + ": ";
+        return after() + ", " + words.subject() + " " + what + course.figure()
+                + (words.figures.restsOnSettingAside()
+                        ? "; this finding rests on setting aside " + UnusualText.named(words, result.unusual())
+                        : "");
     }
 
-    /** For a method that tells no shape. */
-    private String onAverage() {
-        double average = result.averageEffect().difference().value();
-        return "changed" + compared() + ", and was on average " + words.than(average, words.display.differenceUnit())
-                + " expected";
-    }
-
-    /** What follows the subject. */
-    private String how(Verdict found, Onset onset, int first) {
-        String size = Double.isNaN(found.size()) ? "" : "about " + words.size(possible(found.size(), onset));
-        Optional<Double> sudden = result.changePoints().size() == 1 ? clear(result.levelChanges()) : Optional.empty();
-        String moved = Words.moved(found.direction()) + (size.isEmpty() ? "" : " by " + size) + compared();
-        return switch (onset.kind()) {
-            case STEP -> moved;
-            case LATE ->
-                moved + ", starting " + words.periods(onset.periods()) + " later"
-                        + (words.isStaggered() ? "" : ", " + words.in(first + onset.periods()));
-            case BUILD -> moved + ", gradually over some " + words.periods(onset.periods());
-            case BEND ->
-                "changed course" + compared() + ": "
-                        + sudden.map(step -> "it " + Words.moved(step) + " at once, ")
-                                .orElse("") + "its trend " + Words.turned(found.direction())
-                        + (size.isEmpty()
-                                ? ""
-                                : ", and by the end it was " + size + (found.direction() < 0 ? " lower" : " higher")
-                                        + " than expected");
-            case TEMPORARY ->
-                moved + ", but that did not last: it was over after some " + words.periods(onset.periods());
-        };
-    }
-
-    /**
-     * The level on the date may differ from the later average. A step that the average has no room for would read as
-     * passing 0% or 100%.
-     */
-    private double possible(double size, Onset onset) {
-        Effect average = result.averageEffect();
-        boolean beyond = Math.abs(average.counterfactual().value() + size - 0.5) > 0.5;
-        return beyond
-                        && onset.kind() == Onset.Kind.STEP
-                        && result.changePoints().size() == 1
-                        && size * average.difference().value() > 0
-                ? average.difference().value()
-                : size;
-    }
-
-    private Optional<Double> clear(List<Coefficient> changes) {
-        return changes.stream()
-                .filter(change -> words.rejects(change.pValue()))
-                .findFirst()
-                .map(change -> change.estimate().value());
-    }
-
-    /** Near 0% and 100% the log odds can turn where the values barely do, so the turn must also show in them. */
-    private String alsoTurned(Onset onset) {
-        List<Side> sides = result.sides();
-        Side after = sides.get(sides.size() - 1);
-        double gained = (after.slope() - sides.get(0).slope()) * (after.to() - after.from());
-        return clear(result.trendChanges())
-                .filter(turn -> onset.kind() == Onset.Kind.STEP
-                        && Math.signum(turn) * gained
-                                > VISIBLE_TURN
-                                        * Math.abs(result.headline().immediate().value()))
-                .map(turn -> ", and its trend " + Words.turned(turn))
-                .orElse("");
+    /** For a method that fits a shape. It may have found a change that its average does not show. */
+    private String fitted() {
+        Estimate average = result.averageEffect().difference();
+        boolean steps =
+                verdict.onset().map(onset -> onset.kind() == Onset.Kind.STEP).orElse(true);
+        return steps && !average.covers(0) && average.value() * verdict.direction() > 0
+                ? Words.moved(verdict.direction()) + words.compared()
+                : "changed" + words.compared()
+                        + levelAndTrend(0).map(how -> ", as " + how).orElse("");
     }
 
     private String notEstablished() {
@@ -150,45 +88,26 @@ final class VerdictText {
         boolean passing = result.unusual().stream().anyMatch(run -> run.contains(first));
         return "the data cannot " + (words.isInterim() ? "yet " : "") + "tell whether "
                 + (passing ? "there was a lasting change in " + words.subject() : words.subject() + " changed")
-                + compared() + " " + after()
-                + reach();
-    }
-
-    /** How large a change the data would have shown, as a clause. */
-    private String reach() {
-        double detectable = result.detectableChange();
-        double level = result.averageEffect().counterfactual().value();
-        if (!(detectable > 0)) {
-            return "";
-        }
-        return detectable > Math.max(level, 1 - level)
-                ? "; they could have missed even a very large change"
-                : "; they would probably have shown "
-                        + (Double.isNaN(result.headline().immediate().lower()) ? "an average" : "a sudden")
-                        + " change of " + words.size(detectable) + " or more";
+                + words.compared() + " " + after() + (result.headlineEffect().fixed() ? "; " + course.figure() : "");
     }
 
     /** No one intervention is singled out unless they are established together. */
     private String several() {
         List<Verdict> own = words.account.byIntervention();
-        List<Optional<String>> parts = IntStream.range(0, result.changePoints().size())
+        List<Integer> dates = result.changePoints();
+        List<Optional<String>> parts = IntStream.range(0, dates.size())
                 .mapToObj(i -> own.isEmpty()
                         ? levelAndTrend(i)
-                        : shaped(
-                                own.get(i).at(result.threshold()),
-                                result.changePoints().get(i) + result.phaseIn()))
+                        : Optional.of("it " + Words.moved(words.figures.directionAfter(dates.get(i))))
+                                .filter(moved -> words.rejects(own.get(i).pValue())))
                 .toList();
-        String changed = after() + ", " + words.subject() + " changed" + compared();
+        String changed = "changed" + words.compared();
         return parts.stream().allMatch(Optional::isEmpty)
                 ? changed + ", though the data cannot tell after which"
                 : IntStream.range(0, parts.size())
-                        .mapToObj(i -> words.in(result.changePoints().get(i)) + " "
+                        .mapToObj(i -> "after that of " + words.range(dates.get(i), dates.get(i)) + " "
                                 + parts.get(i).orElse("the data cannot tell"))
                         .collect(Collectors.joining("; ", changed + ": ", ""));
-    }
-
-    private Optional<String> shaped(Verdict own, int first) {
-        return own.onset().filter(onset -> own.established()).map(onset -> "it " + how(own, onset, first));
     }
 
     private Optional<String> levelAndTrend(int index) {

@@ -7,7 +7,8 @@ import org.mzoib.its.Look;
 import org.mzoib.its.Pooled;
 import org.mzoib.its.Verdict;
 import org.mzoib.its.analysis.Analysis;
-import org.mzoib.its.internal.Account;
+import org.mzoib.its.internal.MethodDescription;
+import org.mzoib.its.internal.OpeningFigures;
 import org.mzoib.report.format.Display;
 import org.mzoib.report.format.Scope;
 import org.mzoib.report.format.Spoken;
@@ -17,15 +18,17 @@ import org.mzoib.report.format.Text;
 final class Words {
     final Analysis analysis;
     final ItsResult result;
+    final OpeningFigures figures;
     final Display display;
-    final Account account;
+    final MethodDescription account;
     final Scope scope;
 
     Words(Analysis analysis) {
         this.analysis = analysis;
         result = analysis.result();
+        figures = new OpeningFigures(result);
         display = Display.of(analysis);
-        account = Account.of(result.fit());
+        account = MethodDescription.of(result.fit());
         scope = new Scope(analysis.provenance());
     }
 
@@ -46,6 +49,26 @@ final class Words {
                 : result.controlWeights().values().stream()
                         .filter(weight -> weight > 0)
                         .count();
+    }
+
+    /** As in " relative to its control"; empty without one. */
+    String compared() {
+        return controls() == 0
+                ? ""
+                : " relative to " + (controls() == 1 ? "its control" : "its " + controls() + " controls");
+    }
+
+    /** As in "in May 2021", "from May to October 2021" or "from May 2021 on". */
+    String during(int from, int to) {
+        if (from == to) {
+            return in(from);
+        }
+        if (to == result.series().length()) {
+            return isStaggered() && from == result.changePoint()
+                    ? "from the change on"
+                    : "from " + range(from, from) + " on";
+        }
+        return (isStaggered() || range(from, to).startsWith("periods ") ? "in " : "from ") + range(from, to);
     }
 
     boolean isInterim() {
@@ -104,7 +127,11 @@ final class Words {
                 ? upper + " to " + lower + unit + " lower"
                 : difference.lower() > 0
                         ? lower + " to " + upper + unit + " higher"
-                        : lower + unit + " lower to " + upper + " higher";
+                        : difference.lower() == 0 && difference.upper() > 0
+                                ? "no change to " + upper + unit + " higher"
+                                : difference.upper() == 0 && difference.lower() < 0
+                                        ? lower + unit + " lower to no change"
+                                        : lower + unit + " lower to " + upper + " higher";
     }
 
     boolean rejects(double pValue) {

@@ -1,0 +1,90 @@
+package org.mzoib.its.chain;
+
+import java.util.List;
+import java.util.Optional;
+import org.mzoib.api.Part;
+import org.mzoib.api.Term;
+import org.mzoib.core.Margin;
+import org.mzoib.core.MarginalFit;
+import org.mzoib.inference.Coefficient;
+import org.mzoib.inference.Inference;
+import org.mzoib.its.internal.MethodDescription;
+import org.mzoib.its.internal.ModelFacts;
+import org.mzoib.its.internal.Phrases;
+import org.mzoib.its.segmented.DesignWords;
+
+/** The words for a fit by the copula chain. */
+record ChainDescription(DesignWords words, Inference inference) implements MethodDescription {
+    String description() {
+        return Phrases.paragraph(
+                words.trend("The log odds of the mean", "likelihood"),
+                words.controls(""),
+                words.adjustments(),
+                margin(),
+                words.uncertainty(inference),
+                DesignWords.CLOSING);
+    }
+
+    private String margin() {
+        MarginalFit fit = inference.marginal();
+        List<Term> terms = fit.terms();
+        String masses = terms.stream().noneMatch(term -> term.part() == Part.NONZERO || term.part() == Part.ONE)
+                ? ""
+                : fit.margin() == Margin.LINKED
+                        ? "The chances of an exact zero or one were linked to the mean. "
+                        : "The chances of an exact zero or one were constant. ";
+        String steps = terms.contains(new Term(Part.PRECISION, "level_change"))
+                ? "The precision could differ after the change"
+                : "The precision did not step at the change";
+        String family = inference.chain().copula().dependence().family().name();
+        return masses
+                + steps
+                + (terms.contains(new Term(Part.PRECISION, "log_denominator"))
+                        ? ", and depended on the denominator. "
+                        : ". ")
+                + (family.equals("independence")
+                        ? "Periods were modelled as independent"
+                        : "Serial dependence was modelled as a first-order Markov chain with a " + family + " copula")
+                + (inference.chain().ranking().size() > 1 ? ", chosen by AIC." : ".");
+    }
+
+    @Override
+    public String approach() {
+        return inference.marginal().margin() == Margin.BETA_BINOMIAL
+                ? "marginalized beta-binomial regression"
+                : "marginalized zero-one-inflated beta regression (Ye, Cruz, Wang and Yu)";
+    }
+
+    @Override
+    public String expectation() {
+        return words.plan().panel.isControlled() ? DesignWords.AS_CONTROLS : DesignWords.ON_COURSE;
+    }
+
+    @Override
+    public Mean mean() {
+        return words.mean();
+    }
+
+    @Override
+    public boolean fitsSpread() {
+        return true;
+    }
+
+    @Override
+    public List<Coefficient> coefficients() {
+        return inference.coefficients();
+    }
+
+    @Override
+    public String scales() {
+        return ModelFacts.scales(inference);
+    }
+
+    @Override
+    public Optional<Scores> scores() {
+        return Optional.of(new Scores(
+                words.plan().settings.criterion().label(),
+                "wins",
+                "the share of bootstrap replicates in which a candidate won"));
+    }
+}

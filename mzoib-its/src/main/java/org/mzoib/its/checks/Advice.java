@@ -1,0 +1,106 @@
+package org.mzoib.its.checks;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mzoib.api.Notice;
+import org.mzoib.api.TestResult;
+import org.mzoib.core.internal.Probability;
+import org.mzoib.its.Cadence;
+import org.mzoib.its.design.Plan;
+import org.mzoib.its.design.Settings;
+
+/** What the checks can find, and what to try. */
+public final class Advice {
+    /** Several checks run on every analysis, so each speaks only when it is fairly sure. */
+    private static final double ALARM = 0.01;
+
+    private static final int MOST_HARMONICS = 4;
+
+    private Advice() {}
+
+    /** A season that was not fitted, or else any other dependence that is left. */
+    public static Stream<Notice> onDependence(Checks checks, Plan plan) {
+        Settings settings = plan.settings;
+        int harmonics = harmonicsNeeded(checks.conditional().get(), settings);
+        if (harmonics > 0) {
+            String cycle = settings.seasonLength != settings.timeline().seasonLength()
+                    ? "seasonal"
+                    : settings.timeline().cadence() == Cadence.DAY ? "weekly" : "yearly";
+            return Stream.of(Notice.of("season_remains", "A " + cycle + " pattern remains:")
+                    .remedy("try {season %s}.", harmonics));
+        }
+        TestResult left = new Correlogram(checks.conditional().get(), Checks.lags(plan))
+                .ljungBox(checks.fittedParameters().getAsInt());
+        return DesignCautions.when(
+                left.pValue() < ALARM,
+                "dependence_remains",
+                "Dependence remains that a chain of neighbouring periods does not explain, so the intervals may be too narrow.")
+                .map(notice -> notice.remedy("Look for a curved trend, another event or a"
+                        + " missing covariate: try {timeScale}, a second {intervention} or {covariate}."))
+                .stream();
+    }
+
+    /** The highest harmonic, beyond those fitted, at which the conditional residuals have too much power; 0 if none. */
+    private static int harmonicsNeeded(double[] residuals, Settings settings) {
+
+        int highest = residuals.length >= 2 * settings.seasonLength
+                ? (int) Math.min(MOST_HARMONICS, settings.seasonLength / 2)
+                : 0;
+        for (int k = highest; k > settings.harmonics(); k--) {
+            double frequency = 2 * Math.PI * k / settings.seasonLength;
+            double sine = 0;
+            double cosine = 0;
+            double squares = 0;
+            for (int t = 0; t < residuals.length; t++) {
+                if (!Double.isNaN(residuals[t])) {
+                    sine += residuals[t] * Math.sin(frequency * t);
+                    cosine += residuals[t] * Math.cos(frequency * t);
+                    squares += residuals[t] * residuals[t];
+                }
+            }
+            int freedom = 2 * k < settings.seasonLength ? 2 : 1;
+            if (Probability.chiSquaredTail(freedom * (sine * sine + cosine * cosine) / squares, freedom)
+                    < ALARM / highest) {
+                return k;
+            }
+        }
+        return 0;
+    }
+
+    /** Takes whether the effects rest on the paper's margin. */
+    public static Stream<Notice> onZerosAndOnes(Checks checks, boolean restsOnZoib) {
+        return checks.boundaryCounts().get().stream()
+                .filter(count -> count.pValue() < ALARM / 2)
+                .map(count -> Notice.of(
+                                "boundary_misfit",
+                                String.format(
+                                        Locale.ROOT,
+                                        "%s the change there are %d %s where the model expects %.1f:",
+                                        count.after() ? "After" : "Before",
+                                        count.observed(),
+                                        count.value() == 0 ? "zeros" : "ones",
+                                        count.expected()))
+                        .remedy(restsOnZoib ? "try {margin linked}." : "check how those periods were recorded."));
+    }
+
+    /** Single values beyond a Bonferroni bound. */
+    public static Stream<Notice> onOutliers(Checks checks, Plan plan) {
+        double[] residuals = checks.marginal().get();
+        double limit = -Probability.normalQuantile(
+                ALARM / 2 / Arrays.stream(residuals).filter(Double::isFinite).count());
+        List<String> outliers = IntStream.range(0, residuals.length)
+                .filter(i -> Math.abs(residuals[i]) > limit)
+                .limit(10)
+                .mapToObj(i -> plan.settings.timeline().label(i + 1))
+                .toList();
+        return DesignCautions.when(
+                !outliers.isEmpty(),
+                "outlier",
+                "The model cannot explain the value in " + String.join(", ", outliers) + ":")
+                .map(notice -> notice.remedy("check the data, or mark a special event with {covariate}."))
+                .stream();
+    }
+}

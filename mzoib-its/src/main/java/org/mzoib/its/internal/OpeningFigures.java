@@ -1,0 +1,215 @@
+package org.mzoib.its.internal;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.mzoib.api.Estimate;
+import org.mzoib.its.HeadlineEffect;
+import org.mzoib.its.ItsResult;
+import org.mzoib.its.Series;
+import org.mzoib.its.Shift;
+import org.mzoib.its.Stretch;
+import org.mzoib.its.UnusualRun;
+
+/** The figures of an opening that a result does not give by name. A report only words them. */
+public record OpeningFigures(ItsResult result) {
+    /** The level before the change is the mean of at most so many last values. */
+    private static final int RECENT = 6;
+
+    /** A level that is quoted is the mean of at most so many, which takes the season out of monthly values. */
+    private static final int SETTLED = 12;
+
+    /** At the end of a slope it is the mean of only so many. */
+    private static final int MOVING = 3;
+
+    /**
+     * The values have moved if they made at least this share of the difference. Otherwise it is the forecast that
+     * moved.
+     */
+    private static final double MOVED = 1 / 3.0;
+
+    /** A longer stretch is read in every few periods, since each takes an interval to be worked out. */
+    private static final int MOST_READ = 500;
+
+    /** A gap is still growing if it keeps this share of its line's slope. */
+    private static final double GROWS = 0.5;
+
+    /**
+     * Whether the values themselves went the way of the headline, from where they were before the change, and until any
+     * later shift.
+     */
+    public boolean valuesMoved() {
+        HeadlineEffect headline = result.headlineEffect();
+        double before = level(1, result.changePoint() - 1, RECENT).mean();
+        int shifted = result.shifts().stream()
+                .mapToInt(Shift::from)
+                .filter(from -> from > headline.from())
+                .findFirst()
+                .orElse(Integer.MAX_VALUE);
+        double after = level(headline.from(), Math.min(headline.to(), shifted - 1), Integer.MAX_VALUE)
+                .mean();
+        return (after - before) / headline.effect().difference().value() >= MOVED;
+    }
+
+    /**
+     * Whether the last two values, set aside or not, still show some of the last stretch's effect. In a noisy series a
+     * flat stretch can hide that they do not.
+     */
+    public boolean lastValuesAgree() {
+        double latest = IntStream.iterate(
+                        result.series().length(), period -> period >= result.changePoint(), period -> period - 1)
+                .filter(result.series()::isObserved)
+                .limit(2)
+                .mapToDouble(period -> result.effect(period).difference().value())
+                .average()
+                .orElse(Double.NaN);
+        return latest / Story.last(result.course()).last() >= MOVED;
+    }
+
+    /** The plain average of the values that count from one period to another. */
+    public record Level(int from, int to, double mean) {}
+
+    /** Where the values stood just before the change. */
+    public Level levelBefore() {
+        return level(1, result.changePoint() - 1, SETTLED);
+    }
+
+    /** Where they stood at the end of the last stretch, and after any shift; NaN if no such period counts. */
+    public Level levelAtEnd() {
+        Stretch last = Story.last(result.course());
+        int from = result.shifts().stream()
+                .mapToInt(shift -> shift.lasting() ? shift.from() : shift.to() + 1)
+                .reduce(last.from(), Math::max);
+        return level(from, last.to(), last.first() == last.last() ? SETTLED : MOVING);
+    }
+
+    /** Over at most so many of the last periods that count. */
+    private Level level(int from, int to, int most) {
+        int[] periods = IntStream.iterate(to, period -> period >= from, period -> period - 1)
+                .filter(result::counts)
+                .limit(most)
+                .toArray();
+        return new Level(
+                Arrays.stream(periods).min().orElse(from),
+                Arrays.stream(periods).max().orElse(to),
+                Arrays.stream(periods)
+                        .mapToDouble(result.series()::value)
+                        .average()
+                        .orElse(Double.NaN));
+    }
+
+    /** A stretch from the first to the last of its periods that count, on the same line. */
+    public Stretch trimmed(Stretch stretch) {
+        Level counted = level(stretch.from(), stretch.to(), Integer.MAX_VALUE);
+        double slope = (stretch.last() - stretch.first()) / Math.max(1, stretch.to() - stretch.from());
+        return new Stretch(
+                counted.from(),
+                counted.to(),
+                stretch.first() + slope * (counted.from() - stretch.from()),
+                stretch.last() - slope * (stretch.to() - counted.to()),
+                stretch.effect());
+    }
+
+    /**
+     * Whether the later half of the last stretch still grows at some of its rate. A line also fits a build that has
+     * levelled off.
+     */
+    public boolean stillGrows() {
+        Stretch last = trimmed(Story.last(result.course()));
+        SimpleRegression line = new SimpleRegression();
+        int stride = 1 + (last.to() - last.from()) / MOST_READ;
+        IntStream.iterate((last.from() + last.to()) / 2, period -> period <= last.to(), period -> period + stride)
+                .filter(result::counts)
+                .forEach(period ->
+                        line.addData(period, result.effect(period).difference().value()));
+        return line.getSlope() * (last.to() - last.from()) / (last.last() - last.first()) >= GROWS;
+    }
+
+    /** Whether a pool's finding has intervals for its very units, since as a sample they leave the average unclear. */
+    public boolean concernsTheseUnits() {
+        return result.pooled()
+                        .filter(pool -> pool.difference().standardDeviation() > 0)
+                        .isPresent()
+                && MethodDescription.of(result.fit()).story().isPresent()
+                && result.verdict().established()
+                && !result.headlineEffect().fixed()
+                && result.averageEffect().difference().covers(0);
+    }
+
+    /** Whether a study that is looked at as its data arrive has fewer periods left than this. */
+    public boolean endsWithin(int periods) {
+        int last = result.series().length();
+        return result.look()
+                .filter(look -> IntStream.range(last, last + periods)
+                        .mapToObj(result.series().timeline()::label)
+                        .anyMatch(look.finalPeriod()::equals))
+                .isPresent();
+    }
+
+    /** Whether the headline's figure is this stretch's. */
+    public boolean quotes(Stretch stretch) {
+        return stretch.effect().equals(result.headlineEffect().effect());
+    }
+
+    /** Which way the effect went after one of several interventions, from where the one before had left it: 1 or −1. */
+    public int directionAfter(int date) {
+        int until = result.changePoints().stream()
+                .filter(next -> next > date)
+                .findFirst()
+                .orElse(Integer.MAX_VALUE);
+        double before = result.course().stream()
+                .filter(each -> each.to() < date)
+                .mapToDouble(Stretch::last)
+                .reduce(0, (earlier, later) -> later);
+        return result.course().stream()
+                        .filter(each -> each.from() >= date && each.from() < until)
+                        .map(each ->
+                                (each.effect().difference().value() - before) * Math.sqrt(each.to() - each.from() + 1))
+                        .max(Comparator.comparingDouble(Math::abs))
+                        .filter(move -> move < 0)
+                        .isPresent()
+                ? -1
+                : 1;
+    }
+
+    /**
+     * Whether small periods pull one series' average in the headline's periods away from the share of all their cases.
+     */
+    public boolean casesDisagree() {
+        HeadlineEffect headline = result.headlineEffect();
+        Estimate difference = headline.effect().difference();
+        return result.pooled().isEmpty()
+                && Math.abs(shareOverCases(headline.from(), headline.to()) - headline.observed())
+                        > (difference.upper() - difference.lower()) / 10;
+    }
+
+    /** The share of all the cases in those of some periods that count; NaN without counts. */
+    public double shareOverCases(int from, int to) {
+        Series series = result.series();
+        int[] periods = IntStream.rangeClosed(from, to).filter(result::counts).toArray();
+        return Arrays.stream(periods)
+                        .mapToDouble(period -> series.value(period) * series.denominator(period))
+                        .sum()
+                / Arrays.stream(periods).mapToDouble(series::denominator).sum();
+    }
+
+    /** Whether a change in this direction is established only with the unusual periods set aside. */
+    public boolean restsOnSettingAside() {
+        return result.verdict().established()
+                && result.keepingUnusual()
+                        .filter(kept -> !kept.verdict().established()
+                                || kept.verdict().direction()
+                                        != result.verdict().direction())
+                        .isPresent();
+    }
+
+    /** The mean distance of a run from what was expected; NaN if that is not known. */
+    public double distance(UnusualRun run) {
+        return IntStream.rangeClosed(run.from(), run.to())
+                .mapToDouble(period -> result.effect(period).difference().value())
+                .filter(Double::isFinite)
+                .average()
+                .orElse(Double.NaN);
+    }
+}

@@ -1,5 +1,0 @@
-/** Many units reduced to one series, and the spread of their effects. */
-@NullMarked
-package org.mzoib.its.pooling;
-
-import org.jspecify.annotations.NullMarked;

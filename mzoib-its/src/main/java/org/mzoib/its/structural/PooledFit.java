@@ -1,0 +1,214 @@
+package org.mzoib.its.structural;
+
+import com.google.common.base.Suppliers;
+import com.google.common.primitives.Doubles;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntBinaryOperator;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.mzoib.api.Estimate;
+import org.mzoib.api.Notice;
+import org.mzoib.api.Question;
+import org.mzoib.api.Term;
+import org.mzoib.api.TestResult;
+import org.mzoib.inference.Coefficient;
+import org.mzoib.inference.Criterion;
+import org.mzoib.inference.Trend;
+import org.mzoib.inference.background.Assumptions;
+import org.mzoib.its.Effect;
+import org.mzoib.its.EventEffect;
+import org.mzoib.its.Pooled;
+import org.mzoib.its.checks.DesignCautions;
+import org.mzoib.its.design.Settings;
+import org.mzoib.its.design.Span;
+import org.mzoib.its.method.MethodDispatcher;
+import org.mzoib.its.structural.course.Intervals;
+import org.mzoib.its.structural.forecast.ForecastEffects;
+import org.mzoib.its.structural.forecast.ForecastModel;
+import org.mzoib.its.structural.pooling.EventStudy;
+import org.mzoib.its.structural.pooling.Pooling;
+import org.mzoib.its.structural.pooling.RandomEffects;
+import org.mzoib.its.structural.pooling.UnitEffects;
+
+/** The default method's fit of the weighted mean of many units. */
+final class PooledFit extends StructuralFit {
+    private final Pooling pooling;
+    private final Settings asked;
+    private final double[] periodWeights;
+    private final boolean balanced;
+    private final Supplier<UnitEffects> own;
+    private final Supplier<Optional<Estimate>> events;
+    private final Supplier<Pooled> pooled = Suppliers.memoize(this::describe);
+
+    PooledFit(
+            Variant variant,
+            ForecastModel model,
+            ChangeVerdict change,
+            Function<Variant, StructuralFit> refit,
+            Pooling pooling) {
+        super(variant, model, change, refit);
+        this.pooling = pooling;
+        asked = pooling.settings;
+        IntPredicate counted = period -> period >= firstChange() && keeps(period);
+        periodWeights = pooling.periodWeights(counted);
+        balanced = pooling.isBalanced(counted);
+        own = Suppliers.memoize(() -> new UnitEffects(pooling, model, firstChange()));
+        events = Suppliers.memoize(() -> eventsGained(firstChange(), Integer.MAX_VALUE));
+    }
+
+    private Pooled describe() {
+        return new RandomEffects(pooling, own.get(), meanDistance().difference())
+                .describe(
+                        model,
+                        design,
+                        levelChanges().stream()
+                                .map(Coefficient::estimate)
+                                .findFirst()
+                                .orElse(Estimate.UNKNOWN));
+    }
+
+    @Override
+    Settings asked() {
+        return asked;
+    }
+
+    @Override
+    protected double weight(int period) {
+        return periodWeights[period];
+    }
+
+    /** Where the units' periods differ, no weighting of the pooled series gives the mean of their own averages. */
+    private boolean needsUnits(int from, int until) {
+        return !balanced && from >= firstChange() && periods(from, until).length > 0;
+    }
+
+    @Override
+    public Effect effect(int from, int until) {
+        Effect ofSeries = super.effect(from, until);
+        if (!needsUnits(from, until)) {
+            return ofSeries;
+        }
+        double seen = observed(from, until);
+        Estimate difference = own.get().difference(period -> period >= from && period < until);
+        Estimate expected =
+                new Estimate(seen - difference.value(), seen - difference.upper(), seen - difference.lower());
+        double shift = seen - super.observed(from, until);
+        return new Effect(
+                ofSeries.fitted().map(mean -> Doubles.constrainToRange(mean + shift, 0, 1)),
+                expected,
+                difference,
+                ForecastEffects.ratio(seen, expected));
+    }
+
+    /**
+     * The verdict concerns these very units, and intervals take them as a sample. Where that leaves a finding's average
+     * unclear, its course is given for these very units too.
+     */
+    @Override
+    Effect inCourse(Span span, boolean established) {
+        Effect sampled = super.inCourse(span, established);
+        int[] periods = periods(span.from(), span.to() + 1);
+        if (!established || !meanDistance().difference().covers(0) || periods.length == 0) {
+            return sampled;
+        }
+        double total = Arrays.stream(periods).mapToDouble(this::weight).sum();
+        Estimate theirs = model.effectsWithoutSampling()
+                .over(periods, period -> weight(period) / total)
+                .difference();
+        double shift = sampled.difference().value() - theirs.value();
+        return Intervals.between(sampled, theirs.lower() + shift, theirs.upper() + shift);
+    }
+
+    /** It takes the units as a sample, even where the course does not. */
+    @Override
+    public Effect averageEffect() {
+        return isFinding() && meanDistance().difference().covers(0) ? meanDistance() : super.averageEffect();
+    }
+
+    @Override
+    public double observed(int from, int until) {
+        return needsUnits(from, until)
+                ? own.get().observed(period -> period >= from && period < until)
+                : super.observed(from, until);
+    }
+
+    @Override
+    public Optional<Estimate> eventsGained() {
+        return events.get();
+    }
+
+    @Override
+    public Optional<Estimate> eventsGained(int from, int until) {
+        return own.get().eventsGained(period -> period >= from && period < until);
+    }
+
+    @Override
+    public Optional<Estimate> averageOverCases() {
+        return eventsGained()
+                .map(events -> events.map(count -> count / own.get().cases()));
+    }
+
+    @Override
+    public List<EventEffect> eventStudy() {
+        return EventStudy.of(pooling, model, firstChange());
+    }
+
+    @Override
+    protected IntBinaryOperator shown() {
+        List<Question.Unit> units = MethodDispatcher.question(asked).units();
+        boolean dated = asked.hasOwnDates();
+        return (unit, period) -> dated ? period - units.get(unit).changePoints().get(0) + firstChange() : period;
+    }
+
+    /** Beside unchanged units, the pooled series' trend is that of its gap to them. */
+    @Override
+    public Optional<TestResult> earlierTrendsTest() {
+        return plan.settings.trend() == Trend.NONE || !pooling.hasUnchanged()
+                ? Optional.empty()
+                : tests.of(List.of(Term.mean(Assumptions.TREND)));
+    }
+
+    @Override
+    public Settings asOneSeries() {
+        return pooling.comparable();
+    }
+
+    /** A pool takes no margin, so it cannot be advised one. */
+    @Override
+    Optional<Notice> zerosAndOnesAsNoise() {
+        return Optional.empty();
+    }
+
+    @Override
+    protected Stream<Notice> cautions() {
+        Optional<Notice> unused = DesignCautions.when(
+                        asked.criterion() != Criterion.LIKELIHOOD,
+                        "setting_unused",
+                        "A pool's search goes by its restricted likelihood,")
+                .map(notice -> notice.remedy("so {criterion} was not used."));
+        return Stream.concat(super.cautions(), unused.stream());
+    }
+
+    @Override
+    public Optional<Pooled> pooled() {
+        return Optional.of(pooled.get());
+    }
+
+    @Override
+    public String description() {
+        return pooling(pooled.get()) + " " + super.description();
+    }
+
+    private static String pooling(Pooled pool) {
+        return "The series was the weighted mean of " + pool.units().size() + " units' proportions"
+                + (pool.staggered() ? ", by time since each unit's change at period 0" : "")
+                + (pool.staggered() || !pool.unchanged().isEmpty()
+                        ? ", less period effects estimated from units that had not changed"
+                        : "")
+                + ". Units were weighted equally unless very small, and each kept its own earlier level. The verdict concerns these units; the intervals take them as a sample, and so include the spread of their effects.";
+    }
+}

@@ -1,0 +1,425 @@
+package org.mzoib.its.structural;
+
+import com.google.common.base.Suppliers;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mzoib.api.Estimate;
+import org.mzoib.api.Notice;
+import org.mzoib.api.Observations;
+import org.mzoib.api.TestResult;
+import org.mzoib.core.Margin;
+import org.mzoib.inference.Background;
+import org.mzoib.inference.Candidate;
+import org.mzoib.inference.Criterion;
+import org.mzoib.inference.Inference;
+import org.mzoib.inference.Trend;
+import org.mzoib.inference.background.PValues;
+import org.mzoib.inference.background.SeriesFit;
+import org.mzoib.its.BeforeAfter;
+import org.mzoib.its.Effect;
+import org.mzoib.its.HeadlineEffect;
+import org.mzoib.its.Shift;
+import org.mzoib.its.Stretch;
+import org.mzoib.its.UnusualRun;
+import org.mzoib.its.Verdict;
+import org.mzoib.its.checks.Advice;
+import org.mzoib.its.checks.Checks;
+import org.mzoib.its.checks.DesignCautions;
+import org.mzoib.its.checks.MarginChecks;
+import org.mzoib.its.checks.Sides;
+import org.mzoib.its.design.SequentialBoundary;
+import org.mzoib.its.design.Settings;
+import org.mzoib.its.design.Span;
+import org.mzoib.its.internal.MethodDescription;
+import org.mzoib.its.internal.Story;
+import org.mzoib.its.method.Fit;
+import org.mzoib.its.method.FixedEffect;
+import org.mzoib.its.segmented.DesignWords;
+import org.mzoib.its.segmented.FittedSides;
+import org.mzoib.its.segmented.LogOddsFit;
+import org.mzoib.its.segmented.ModelCautions;
+import org.mzoib.its.structural.controls.PlaceboEffects;
+import org.mzoib.its.structural.course.EffectCourse;
+import org.mzoib.its.structural.course.RecentTrend;
+import org.mzoib.its.structural.forecast.ForecastModel;
+import org.mzoib.its.structural.model.Response;
+import org.mzoib.its.structural.model.SegmentedRegression;
+import org.mzoib.its.structural.shapes.ShapeFits;
+
+/** The default method's fit of one series or of its difference from controls. */
+class StructuralFit extends LogOddsFit {
+
+    final SegmentedRegression analysis;
+    private final Variant variant;
+    final ForecastModel model;
+    private final ChangeVerdict change;
+    private final Function<Variant, StructuralFit> refit;
+    private final Supplier<Double> tested = Suppliers.memoize(this::testChange);
+    private final Supplier<Double> pValue = Suppliers.memoize(this::confirm);
+    private final Supplier<EffectCourse> asFinding = Suppliers.memoize(() -> readCourse(true));
+    private final Supplier<EffectCourse> course = Suppliers.memoize(this::chooseCourse);
+    private final Supplier<Story> story = Suppliers.memoize(this::readStory);
+    private final Supplier<Map<String, Double>> controlEffects;
+    private final StructuralDescription methodWords;
+
+    /**
+     * The inference with the margin, which is fitted only for an output that shows it. The tests need the mean alone.
+     */
+    private final Supplier<Inference> described;
+
+    /**
+     * One of the ways in which a series is fitted.
+     *
+     * @param response what is fitted, in all its periods
+     * @param fits the fits that allow for the disturbances
+     * @param drifts whether the background may drift
+     * @param setsAside whether outliers are set aside
+     */
+    record Variant(Response response, ShapeFits fits, boolean drifts, boolean setsAside) {
+        Variant keepingOutliers() {
+            return new Variant(
+                    response,
+                    fits.found.outliers().isEmpty() ? fits : new ShapeFits(response, fits.found.withoutOutliers()),
+                    drifts,
+                    false);
+        }
+    }
+
+    /** Takes what makes the fit of another variant. */
+    StructuralFit(Variant variant, ForecastModel model, ChangeVerdict change, Function<Variant, StructuralFit> refit) {
+        super(
+                model.fits.response.plan(),
+                model.segmented().estimates().chosen(),
+                model.effects(),
+                new Inference(model.segmented().estimates()));
+        this.variant = variant;
+        this.model = model;
+        this.change = change;
+        this.refit = refit;
+        analysis = model.segmented();
+        described = Suppliers.memoize(() -> new Inference(analysis.estimates().described()));
+        controlEffects = Suppliers.memoize(() -> PlaceboEffects.of(model));
+        methodWords = new StructuralDescription(
+                new DesignWords(plan, design.timing),
+                inference,
+                described,
+                model,
+                change,
+                unusual(),
+                variant.setsAside,
+                story,
+                this::followsItsTrend);
+    }
+
+    @Override
+    public Optional<Inference> model() {
+        return Optional.of(described.get());
+    }
+
+    @Override
+    protected boolean keeps(int period) {
+        return model.keeps(period);
+    }
+
+    private boolean counts(int period) {
+        return periods(period, period + 1).length > 0;
+    }
+
+    private double testChange() {
+        return change.pValue(periods(firstChange(), Integer.MAX_VALUE), this::weight, tests);
+    }
+
+    /**
+     * The tests see the log odds, and weigh periods by their cases. A change is no finding unless the values bear it
+     * out: some stretch must lie clear of the forecast, and further than a steady trend would have led. Otherwise the
+     * p-value is that of the mean distance from the forecast, and at least α.
+     */
+    private double confirm() {
+        return isEstablished(tested) && (!Story.isClear(asFinding.get().main()) || followsItsTrend())
+                ? Math.max(
+                        plan.settings.options.alpha(),
+                        model.effects().pValue(periods(firstChange(), Integer.MAX_VALUE), this::weight))
+                : tested.get();
+    }
+
+    private boolean followsItsTrend() {
+        return isEstablished(tested)
+                && RecentTrend.explains(model, asFinding.get().headline());
+    }
+
+    private EffectCourse chooseCourse() {
+        return isFinding() ? asFinding.get() : readCourse(false);
+    }
+
+    /** Whether a change is established at this look. */
+    final boolean isFinding() {
+        return pValue.get() < SequentialBoundary.threshold(asked());
+    }
+
+    private EffectCourse readCourse(boolean established) {
+        int direction = change.byIntervention().stream()
+                .min(Comparator.comparingDouble(Verdict::pValue))
+                .orElseGet(() -> verdict(tested.get()))
+                .direction();
+        return EffectCourse.of(
+                model,
+                this,
+                periods(firstChange(), Integer.MAX_VALUE),
+                span -> inCourse(span, established),
+                new Verdict(established, tested.get(), direction, Double.NaN, Optional.empty()));
+    }
+
+    /** The effect that the course gives a span of the later periods. */
+    Effect inCourse(Span span, boolean established) {
+        return span.from() == firstChange() && span.to() == plan.panel.treated().length()
+                ? meanDistance()
+                : effect(span.from(), span.to() + 1);
+    }
+
+    private Story readStory() {
+        return Story.of(
+                course(),
+                course.get().main(),
+                shifts(),
+                this::counts,
+                plan.settings.phaseIn() + model.fits.response.calibration().outliers.latestEffect);
+    }
+
+    /** The settings as they were given, before any pooling. */
+    Settings asked() {
+        return plan.settings;
+    }
+
+    @Override
+    public List<Stretch> course() {
+        return course.get().stretches();
+    }
+
+    /** The average effect, with the interval of the forecast alone. */
+    final Effect meanDistance() {
+        return super.averageEffect();
+    }
+
+    @Override
+    public Effect averageEffect() {
+        return course.get().average();
+    }
+
+    @Override
+    public HeadlineEffect headlineEffect() {
+        return course.get().headline();
+    }
+
+    /** A mean difference that these data hold, and that did not show, would not probably have shown. */
+    @Override
+    public double detectable(double implied) {
+        return Math.min(
+                1,
+                Math.max(
+                        implied,
+                        isEstablished(pValue)
+                                ? 0
+                                : Math.abs(averageEffect().difference().value())));
+    }
+
+    @Override
+    public List<Shift> shifts() {
+        return model.shifts();
+    }
+
+    private boolean isEstablished(Supplier<Double> p) {
+        return p.get() < plan.settings.options.alpha();
+    }
+
+    @Override
+    public Verdict verdict() {
+        double size =
+                FixedEffect.orHeadline(this, asked()).effect().difference().value();
+        return new Verdict(
+                isEstablished(pValue),
+                pValue.get(),
+                SeriesFit.isConstant(model.fits.design.observations()) ? 0 : (int) Math.signum(size),
+                size,
+                Optional.of(story.get().onset()));
+    }
+
+    @Override
+    public List<UnusualRun> unusual() {
+        return variant.fits.found.outliers().stream()
+                .map(run -> new UnusualRun(run.from(), run.to()))
+                .toList();
+    }
+
+    @Override
+    public Optional<Fit> keepingUnusual() {
+        return unusual().isEmpty() ? Optional.empty() : Optional.of(refit.apply(variant.keepingOutliers()));
+    }
+
+    @Override
+    public SortedMap<Integer, Estimate> cumulative(IntPredicate wanted) {
+        return model.effects().cumulative(periods(firstChange(), Integer.MAX_VALUE), wanted);
+    }
+
+    @Override
+    protected Estimate segmentedEffect(int period) {
+        return design.isKnown(0, period)
+                ? analysis.effects().over(new int[] {period}, each -> 1).difference()
+                : Estimate.UNKNOWN;
+    }
+
+    /** Without a trend there is none to compare. */
+    @Override
+    public Optional<TestResult> earlierTrendsTest() {
+        return plan.settings.trend() == Trend.NONE ? Optional.empty() : super.earlierTrendsTest();
+    }
+
+    private boolean hasMargin() {
+        return inference.marginFailure().isEmpty();
+    }
+
+    /** Whether the paper's margin was asked for. Any other only describes the data. */
+    private boolean restsOnZoib() {
+        return plan.settings.margin == Margin.ZOIB;
+    }
+
+    @Override
+    protected Candidate candidate(int index) {
+        Candidate margin = hasMargin()
+                ? inference.chain().regression().candidates().get(index)
+                : new Candidate(Double.NaN, Double.NaN, Optional.empty());
+        return new Candidate(
+                margin.logLikelihood(),
+                plan.settings.criterion() == Criterion.LIKELIHOOD ? analysis.score(index) : margin.score(),
+                Optional.empty());
+    }
+
+    @Override
+    protected double share(int index) {
+        return analysis.share(index);
+    }
+
+    /**
+     * The residuals are the background's. The zeros and ones that are expected come from the margin, if there is one.
+     */
+    @Override
+    protected Checks check() {
+        return new Checks(
+                () -> Checks.standardized(model.errors(false)),
+                () -> model.errors(true),
+                () -> 1,
+                () -> hasMargin()
+                        ? MarginChecks.of(plan, inference.chain(), firstChange(), none -> Stream.empty())
+                                .boundaryCounts()
+                                .get()
+                        : List.of(),
+                checks -> restsOnZoib() ? Advice.onZerosAndOnes(checks, true) : Stream.empty());
+    }
+
+    @Override
+    protected Stream<Notice> cautions() {
+        return Stream.concat(
+                analysis.notices().stream(),
+                Stream.of(
+                                ModelCautions.driftIgnored(
+                                        variant.drifts ? 0 : model.whole().driftWeight(), "{background}"),
+                                restsOnZoib() ? ModelCautions.meanAstray(this) : Optional.<Notice>empty(),
+                                zerosAndOnesAsNoise(),
+                                varianceChangeUnused(),
+                                model.fits.response.isCompared()
+                                        ? Optional.<Notice>empty()
+                                        : DesignCautions.fewCycles(plan, firstChange(), isEstablished(pValue)),
+                                DesignCautions.when(
+                                                plan.settings.criterion() != Criterion.LIKELIHOOD
+                                                        && plan.designs.size() == 1,
+                                                "setting_unused",
+                                                "Nothing was searched for,")
+                                        .map(notice -> notice.remedy("so {criterion} was not used.")))
+                        .flatMap(Optional::stream));
+    }
+
+    /** Zeros and ones far from the other values swamp an analysis that lets the mean follow them. */
+    Optional<Notice> zerosAndOnesAsNoise() {
+        if (plan.settings.margin != null || plan.panel.isControlled()) {
+            return Optional.empty();
+        }
+        Observations rows = plan.panel.observations;
+        Predicate<IntStream> hasBounds = side -> side.anyMatch(row -> rows.value(row) == 0 || rows.value(row) == 1);
+        return DesignCautions.when(
+                        hasBounds.test(plan.panel.treatedRows(1, firstChange()))
+                                && hasBounds.test(plan.panel.treatedRows(firstChange(), Integer.MAX_VALUE))
+                                && hasMargin()
+                                && inference.marginal().margin() == Margin.ZOIB,
+                        "bounds_stand_apart",
+                        "The zeros or ones stand apart from the other values, and widen the intervals.")
+                .map(notice -> notice.remedy(
+                        "If the intervention cannot have changed how often they occur, {margin zoib} finds more."));
+    }
+
+    private Optional<Notice> varianceChangeUnused() {
+        return Optional.ofNullable(plan.settings.background)
+                .flatMap(Background::varianceChange)
+                .filter(asked -> !design.changes().contains(asked))
+                .map(asked -> Notice.of(
+                                "setting_unused",
+                                "The variance may differ only from one of the changes on, which are " + design.changes()
+                                        + ". The first was used in place of " + asked + ".")
+                        .about("background"));
+    }
+
+    /** Nothing may rest on the paper's constant chances of a zero and of a one, so each side gets its own. */
+    @Override
+    public BeforeAfter beforeAfter() {
+        return hasMargin()
+                ? FittedSides.of(
+                        described.get(),
+                        Sides.of(plan.panel, design.timing),
+                        inference.marginal().margin() == Margin.ZOIB)
+                : super.beforeAfter();
+    }
+
+    @Override
+    public TestResult anyChangeTest() {
+        return PValues.asTest(pValue.get(), tests.levels.size() + tests.trends.size());
+    }
+
+    @Override
+    public Map<String, Double> controlWeights() {
+        return analysis.controlWeights();
+    }
+
+    @Override
+    public Map<String, Double> controlEffects() {
+        return controlEffects.get();
+    }
+
+    @Override
+    public Optional<Fit> steady() {
+        return variant.drifts
+                ? Optional.of(refit.apply(new Variant(variant.response, variant.fits, false, variant.setsAside)))
+                : Optional.empty();
+    }
+
+    @Override
+    public String description() {
+        return methodWords.description();
+    }
+
+    @Override
+    public Map<String, String> facts() {
+        return methodWords.facts();
+    }
+
+    @Override
+    public MethodDescription methodDescription() {
+        return methodWords;
+    }
+}

@@ -1,0 +1,132 @@
+package org.mzoib.its.structural.forecast;
+
+import com.google.common.base.Suppliers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.mzoib.api.Observations;
+import org.mzoib.core.internal.Probability;
+import org.mzoib.inference.background.Posterior;
+import org.mzoib.inference.background.SmoothFit;
+import org.mzoib.its.Shift;
+import org.mzoib.its.design.Span;
+import org.mzoib.its.structural.model.Response;
+import org.mzoib.its.structural.model.SegmentedRegression;
+import org.mzoib.its.structural.shapes.ShapeFits;
+
+/** The model of one choice of periods, under a drifting or a steady background, with the forecast that it gives. */
+public final class ForecastModel {
+
+    /** In log odds. */
+    private static final double ROUNDING = 1e-9;
+
+    public final ShapeFits fits;
+    public final boolean drifts;
+    private final Supplier<SegmentedRegression> segmented;
+    private final Supplier<SmoothFit> used;
+
+    private final Supplier<ForecastEffects> effects;
+    private final Supplier<ForecastEffects> withoutSampling;
+
+    public ForecastModel(ShapeFits fits, boolean drifts) {
+        this.fits = fits;
+        this.drifts = drifts;
+        segmented = Suppliers.memoize(() ->
+                drifts || !fits.segmented.get().estimates().weights().assumed().drifts()
+                        ? fits.segmented.get()
+                        : fits.segmented.get().steady());
+
+        used = Suppliers.memoize(() -> under(fits.whole.get()).smoothFit());
+        effects = Suppliers.memoize(() -> forecast(fits.response));
+        Response seen = fits.response.withoutSampling();
+        withoutSampling = seen == fits.response ? effects : Suppliers.memoize(() -> forecast(seen));
+    }
+
+    private Posterior under(Posterior posterior) {
+        return drifts ? posterior : posterior.steady();
+    }
+
+    public SegmentedRegression segmented() {
+        return segmented.get();
+    }
+
+    public ForecastEffects effects() {
+        return effects.get();
+    }
+
+    /** The effects, with intervals for the very units of a pool and not for all that they stand for. */
+    public ForecastEffects effectsWithoutSampling() {
+        return withoutSampling.get();
+    }
+
+    /** Whether a period counts in averages. Beside controls it needs one of them. */
+    public boolean keeps(int period) {
+        return fits.found.keeps(period) && (!fits.response.isCompared() || fits.response.covers(period));
+    }
+
+    /** The fit with the effects that fit best, to the series that carries them. */
+    public Posterior whole() {
+        return under(fits.whole.get());
+    }
+
+    private ForecastEffects forecast(Response response) {
+        Observations rows =
+                response.modelled(fits.design.alone(0, response::covers).observations());
+        double[] values = new double[response.plan().panel.treated().length() + 1];
+        Arrays.fill(values, Double.NaN);
+        IntStream.range(0, rows.size()).forEach(row -> values[rows.period(row)] = rows.value(row));
+        return new ForecastEffects(
+                new Counterfactual(response, fits, whole()),
+                fits.shaped,
+                fits.series == fits.own || response.isRescaled()
+                        ? used
+                        : Suppliers.memoize(() -> under(fits.fit(fits.own)).smoothFit()),
+                period -> value -> fits.own.proportion(
+                        period,
+                        response.isRescaled()
+                                ? Probability.logit(Probability.inside(
+                                        response.mean(period, value).value()))
+                                : value),
+                period -> values[period],
+                Suppliers.memoize(() -> segmented().effects()),
+                response.plan().settings.options.alpha());
+    }
+
+    /** By period from 1, the errors of the fit that was used; NaN where there is none. */
+    public double[] errors(boolean oneStep) {
+        double[] residuals = used.get().residuals();
+        // An exact fit leaves only rounding, which no check may be made of.
+        boolean exact = Arrays.stream(residuals).allMatch(residual -> Math.abs(residual) < ROUNDING);
+        double[] byRow = exact ? new double[0] : oneStep ? used.get().oneStepErrors() : residuals;
+        double[] byPeriod = new double[fits.response.plan().panel.treated().length()];
+        Arrays.fill(byPeriod, Double.NaN);
+        IntStream.range(0, byRow.length).forEach(row -> byPeriod[fits.series.periods[row] - 1] = byRow[row]);
+        return byPeriod;
+    }
+
+    /** The shifts, each with the difference that it made to the fitted mean in its first few periods. */
+    public List<Shift> shifts() {
+        List<Span> spans = fits.found.shifts();
+        int end = fits.response.plan().panel.treated().length();
+        return IntStream.range(0, spans.size())
+                .mapToObj(i -> {
+                    Span span = spans.get(i);
+                    double[] coefficients = whole().estimates();
+                    double change = coefficients[coefficients.length - spans.size() + i];
+                    double size = Arrays.stream(fits.series.periods)
+                            .filter(span::contains)
+                            .limit(fits.response.calibration().outliers.shortestShift)
+                            .mapToDouble(period -> {
+                                double mean = Probability.inside(effects().smoothed(period));
+                                return mean
+                                        - Probability.expit(
+                                                fits.response.without(period, Probability.logit(mean), change));
+                            })
+                            .average()
+                            .orElse(Double.NaN);
+                    return new Shift(span.from(), Math.min(end, span.to()), span.to() == Span.LASTING, size);
+                })
+                .toList();
+    }
+}

@@ -1,0 +1,148 @@
+package org.mzoib.its.structural.outliers;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.mzoib.inference.background.WorkingSeries;
+import org.mzoib.its.design.Plan;
+import org.mzoib.its.design.Span;
+import org.mzoib.its.structural.Calibration;
+import org.mzoib.its.structural.model.Disturbances;
+import org.mzoib.its.structural.shapes.ShapeFits;
+
+/** Says what a run of rows that stands apart is, from its length and from where it lies. */
+final class RunKinds {
+    enum Kind {
+        /** A short run that the series came back from. */
+        OUTLIER,
+        /** A longer run that began well before the date, or long after it. */
+        SHIFT,
+        /** Two or more periods that began soon after a date. */
+        EFFECT,
+        /** A late move back toward the level before the date, or one that a change under way led up to. */
+        PART_OF_EFFECT,
+        /** A part of some other change, which is left to the model. */
+        NONE
+    }
+
+    /** The first row from the first change on. */
+    final int firstAfter;
+
+    private final Plan plan;
+    private final Disturbances found;
+    private final List<Integer> dates;
+    private final Calibration.Outliers calibration;
+    private final int longestRun;
+    private final WorkingSeries series;
+    private final int[] periods;
+    private final double[] values;
+
+    RunKinds(ShapeFits fits, double[] values) {
+        this.values = values;
+        plan = fits.response.plan();
+        found = fits.found;
+        dates = fits.design.timing.changePoints();
+        calibration = fits.response.calibration().outliers;
+        longestRun = fits.response.calibration().background.longestRun;
+        series = fits.series;
+        periods = series.periods;
+        firstAfter = series.rowsBefore(dates.get(0));
+    }
+
+    Kind of(int first, int until) {
+        int length = until - first;
+        int date = dates.stream().filter(each -> each <= periods[first]).reduce(0, Math::max);
+        if (date > 0
+                && periods[first] - date - plan.settings.phaseIn()
+                        <= (length > longestRun ? calibration.latestEffect : calibration.latestBrief)
+                && length >= calibration.shortestEffect) {
+            return Kind.EFFECT;
+        }
+        // Nothing shows that a series comes back from its last values.
+        boolean closes = until == periods.length && length >= calibration.shortestShift;
+        if (length <= longestRun && !closes && !liesBetween(first, until)) {
+            return isShort(first, until) && leavesEnough(span(Kind.OUTLIER, first, until)) ? Kind.OUTLIER : Kind.NONE;
+        }
+        if (first == 0 || (length <= longestRun && until < periods.length && until != firstAfter)) {
+            return Kind.NONE;
+        }
+        if (date > 0) {
+            int start = series.rowsBefore(date);
+            double effect = mean(Math.max(start, first - calibration.fewestKept), first)
+                    - mean(start - calibration.fewestKept, start);
+            int recent = first - calibration.shortestShift;
+            double moving = mean(recent, first) - mean(recent - calibration.fewestKept, recent);
+            return first > start
+                            && (-effect / jump(first) > calibration.undone
+                                    || moving / jump(first) > calibration.underWay)
+                    ? Kind.PART_OF_EFFECT
+                    : length >= calibration.shortestShift ? Kind.SHIFT : Kind.NONE;
+        }
+        int earliest =
+                series.rowsBefore(plan.designs.get(0).timing.changePoints().get(0));
+        // The few periods before a very early shift are a short run, and are set aside as one.
+        boolean fits = (until == periods.length || until == firstAfter) ? first > longestRun : until < firstAfter;
+        return fits && earliest - first >= calibration.earliestShift ? Kind.SHIFT : Kind.NONE;
+    }
+
+    /** A long run that ends at the date is the level that the intervention found, so it is taken to last. */
+    Span span(Kind kind, int first, int until) {
+        boolean lasts = kind != Kind.OUTLIER && (until == periods.length || until == firstAfter);
+        return new Span(periods[first], lasts ? Span.LASTING : periods[until - 1]);
+    }
+
+    /** The mean of the few values from a row on, less that of the few before it. */
+    double jump(int row) {
+        return mean(row, row + calibration.fewestKept) - mean(row - calibration.fewestKept, row);
+    }
+
+    private double mean(int from, int until) {
+        return Arrays.stream(values, Math.max(0, from), Math.min(values.length, until))
+                .average()
+                .orElse(Double.NaN);
+    }
+
+    /**
+     * Whether a run is no further out than the values on its two sides, and so is part of a change. One at the end may
+     * be a return to the level before the date.
+     */
+    private boolean liesBetween(int first, int until) {
+        if (first == 0) {
+            return false;
+        }
+        double before = mean(first - calibration.beside, first);
+        double after = until < values.length
+                ? mean(until, until + calibration.beside)
+                : mean(firstAfter - calibration.fewestKept, firstAfter);
+        return Math.abs(mean(first, until) - (before + after) / 2) < calibration.between * Math.abs(after - before);
+    }
+
+    /**
+     * Whether a run is still short with the outliers that it touches. Otherwise a long change could be set aside piece
+     * by piece.
+     */
+    private boolean isShort(int first, int until) {
+        int from = first == 0 ? 1 : periods[first - 1] + 1;
+        int to = until == periods.length ? plan.panel.treated().length() : periods[until] - 1;
+        return until
+                        - first
+                        + IntStream.rangeClosed(from, to)
+                                .filter(period -> !found.keeps(period))
+                                .count()
+                <= longestRun;
+    }
+
+    /** Whether each side of each candidate's changes keeps enough values without a run. */
+    private boolean leavesEnough(Span run) {
+        return plan.designs.stream().allMatch(design -> {
+            List<Integer> changes = design.timing.changePoints();
+            return IntStream.rangeClosed(0, changes.size()).allMatch(side -> {
+                int from = side == 0 ? 0 : series.rowsBefore(changes.get(side - 1));
+                int until = side == changes.size() ? periods.length : series.rowsBefore(changes.get(side));
+                int lost = Math.min(until, series.rowsBefore(run.to() + 1))
+                        - Math.max(from, series.rowsBefore(run.from()));
+                return lost <= 0 || until - from - lost >= calibration.fewestKept;
+            });
+        });
+    }
+}

@@ -1,0 +1,51 @@
+package org.mzoib.its.structural.pooling;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.mzoib.core.internal.Matrices;
+import org.mzoib.inference.background.Mixture;
+import org.mzoib.its.structural.model.Curve;
+
+/**
+ * The log odds of the observed units' average proportion, from the curve of the log odds that all have in common.
+ *
+ * @param composition by period, the {@link Composition}
+ */
+record PooledCurve(Curve common, AverageShare share, IntToDoubleFunction composition) implements Curve {
+    @Override
+    public double at(int period, boolean counterfactual) {
+        return point(period, counterfactual).logOdds();
+    }
+
+    private Shares.Point point(int period, boolean counterfactual) {
+        return share.at(
+                period, common.at(period, counterfactual) + (counterfactual ? 0 : composition.applyAsDouble(period)));
+    }
+
+    @Override
+    public List<Mixture> errors(int[] periods, double[] fittedWeights, double[] counterfactualWeights) {
+        return common.errors(
+                periods,
+                scaled(periods, fittedWeights, period -> point(period, false).slope()),
+                scaled(
+                        periods,
+                        counterfactualWeights,
+                        period -> point(period, true).slope()));
+    }
+
+    @Override
+    public Mixture logOddsRatio(int[] periods, double[] weights) {
+        return common.logOddsRatio(
+                periods,
+                scaled(
+                        periods,
+                        weights,
+                        period -> (point(period, false).slope()
+                                        + point(period, true).slope())
+                                / 2));
+    }
+
+    private static double[] scaled(int[] periods, double[] weights, IntToDoubleFunction slope) {
+        return Matrices.vector(periods.length, i -> weights[i] * slope.applyAsDouble(periods[i]));
+    }
+}

@@ -1,0 +1,83 @@
+package org.mzoib.its.structural.pooling;
+
+import com.google.common.collect.Streams;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.mzoib.core.internal.Median;
+import org.mzoib.its.structural.Calibration;
+
+/** Gives each unit its effective denominator, the binomial one that has its variance, and from that its weight. */
+final class UnitSizes {
+
+    private static final double LEAST_NOISE = 1e-12;
+
+    /** A unit's variance beyond the binomial, and the number of differences that it rests on. */
+    private record Seen(double excess, int differences) {}
+
+    private UnitSizes() {}
+
+    static List<PooledUnit> of(List<PooledUnit> units, Calibration.Pools calibration) {
+        List<Seen> seen = units.stream().map(unit -> seen(unit, calibration)).toList();
+        double usual = median(seen.stream().filter(each -> each.differences > 0).mapToDouble(Seen::excess));
+        List<PooledUnit> noisy = Streams.zip(
+                        units.stream(),
+                        seen.stream(),
+                        (unit, own) -> unit.with(
+                                Math.max(
+                                        LEAST_NOISE,
+                                        (own.differences * own.excess + calibration.borrowedDifferences * usual)
+                                                / (own.differences + calibration.borrowedDifferences)),
+                                1))
+                .toList();
+        double full = calibration.smallUnit
+                * median(noisy.stream().filter(PooledUnit::changes).mapToDouble(UnitSizes::size));
+        return noisy.stream()
+                .map(unit -> unit.with(unit.excess, Math.min(1, size(unit) / full)))
+                .toList();
+    }
+
+    static double size(PooledUnit unit) {
+        return unit.rows().mapToDouble(row -> 1 / unit.noise(row)).average().orElseThrow();
+    }
+
+    /**
+     * A unit's excess variance, from the differences between neighbours on each side of the change, less their mean
+     * where there are several.
+     */
+    private static Seen seen(PooledUnit unit, Calibration.Pools calibration) {
+        DoubleStream.Builder squares = DoubleStream.builder();
+        double variances = 0;
+        for (IntStream side : List.of(unit.earlierRows(), unit.laterRows())) {
+            double[] values = side.mapToDouble(unit::value).toArray();
+            int count = values.length - 1;
+            double variance = Arrays.stream(values).map(Shares::variance).sum() + scatter(values);
+            double slope = count > calibration.fewestForASlope ? (values[count] - values[0]) / count : 0;
+            for (int i = 0; i < count && variance > 0; i++) {
+                squares.add(Math.pow(values[i + 1] - values[i] - slope, 2) / 2);
+                variances += variance / values.length;
+            }
+        }
+        double[] all = squares.build().toArray();
+        double median = median(Arrays.stream(all).filter(square -> square > 0));
+        double total = Arrays.stream(all)
+                .map(square -> Math.min(square, calibration.largestDifference * median))
+                .sum();
+        double counting = unit.rows().mapToDouble(unit::counting).average().orElseThrow();
+        return new Seen(all.length == 0 ? 0 : total / variances - counting, all.length);
+    }
+
+    /** Σ y(1 − y) falls short of Σ p(1 − p) by the noise's own squares, which this puts back. */
+    private static double scatter(double[] values) {
+        return IntStream.range(1, values.length)
+                .mapToDouble(i -> Math.pow(values[i] - values[i - 1], 2) / 2)
+                .sum();
+    }
+
+    /** The median; 0 if there are no values. */
+    static double median(DoubleStream values) {
+        double[] all = values.toArray();
+        return all.length == 0 ? 0 : Median.of(all);
+    }
+}
