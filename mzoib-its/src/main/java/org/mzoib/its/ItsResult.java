@@ -3,7 +3,6 @@ package org.mzoib.its;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +11,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -56,7 +56,7 @@ public final class ItsResult {
     private final double threshold;
     private final Supplier<HeadlineEffect> headlineEffect;
     private final Supplier<List<Side>> sides = Suppliers.memoize(this::describeSides);
-    private final Supplier<BitSet> leftOut = Suppliers.memoize(this::leftOut);
+    private final Supplier<IntPredicate> counted;
     private final Supplier<Optional<ItsResult>> steady;
     private final Supplier<Optional<ItsResult>> keepingUnusual;
 
@@ -67,6 +67,7 @@ public final class ItsResult {
         plan = fit.plan();
         look = SequentialBoundary.of(asked);
         threshold = SequentialBoundary.threshold(asked);
+        counted = Suppliers.memoize(fit::counted);
         headlineEffect = Suppliers.memoize(() -> FixedEffect.orHeadline(fit, asked));
         if (asked.effectPeriods != null) {
             // Periods that have no effect are refused at once.
@@ -344,14 +345,7 @@ public final class ItsResult {
      * @since 0.3
      */
     public boolean counts(int period) {
-        return series().isObserved(period) && !leftOut.get().get(period);
-    }
-
-    private BitSet leftOut() {
-        BitSet periods = new BitSet();
-        unusual().forEach(run -> periods.set(run.from(), run.to() + 1));
-        changePoints().forEach(change -> periods.set(change, change + phaseIn()));
-        return periods;
+        return counted.get().test(period);
     }
 
     /** The treated series. */
@@ -525,12 +519,11 @@ public final class ItsResult {
      * @since 0.2
      */
     public List<Phase> phases() {
-        List<Integer> starts = changePoints();
-        return IntStream.range(0, starts.size())
-                .mapToObj(i -> {
-                    int from = starts.get(i) + phaseIn();
-                    int until = i + 1 < starts.size() ? starts.get(i + 1) : series().length() + 1;
-                    return new Phase(from, until - 1, fit.observed(from, until), fit.effect(from, until));
+        return fit.timing().phases(series().length()).stream()
+                .map(phase -> {
+                    int from = phase.from() + phaseIn();
+                    return new Phase(
+                            from, phase.to(), fit.observed(from, phase.to() + 1), fit.effect(from, phase.to() + 1));
                 })
                 .toList();
     }

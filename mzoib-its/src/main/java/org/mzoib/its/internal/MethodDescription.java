@@ -75,6 +75,11 @@ public interface MethodDescription {
         return false;
     }
 
+    /** Whether the course of a pool has the intervals of its very units, and not of all that they stand for. */
+    default boolean narrowsToTheseUnits() {
+        return false;
+    }
+
     /** Each of several interventions' own verdict; none if its changes in level and trend speak for it. */
     default List<Verdict> byIntervention() {
         return List.of();

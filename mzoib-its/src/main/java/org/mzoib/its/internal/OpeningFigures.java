@@ -128,13 +128,9 @@ public record OpeningFigures(ItsResult result) {
 
     /** Whether a pool's finding has intervals for its very units, since as a sample they leave the average unclear. */
     public boolean concernsTheseUnits() {
-        return result.pooled()
-                        .filter(pool -> pool.difference().standardDeviation() > 0)
-                        .isPresent()
-                && MethodDescription.of(result.fit()).story().isPresent()
-                && result.verdict().established()
-                && !result.headlineEffect().fixed()
-                && result.averageEffect().difference().covers(0);
+        return MethodDescription.of(result.fit()).narrowsToTheseUnits()
+                && result.pooled().orElseThrow().difference().standardDeviation() > 0
+                && !result.headlineEffect().fixed();
     }
 
     /** Whether a study that is looked at as its data arrive has fewer periods left than this. */

@@ -1,6 +1,7 @@
 package org.mzoib.its.method;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -127,15 +128,19 @@ public interface Fit extends MethodFit, MethodDescription.Source {
         return headlineOver(firstChange(), plan().panel.treated().length(), averageEffect());
     }
 
+    /** The periods with a value that was neither set aside nor left out as a phase-in. */
+    default IntPredicate counted() {
+        Series series = plan().panel.treated();
+        BitSet leftOut = new BitSet();
+        unusual().forEach(run -> leftOut.set(run.from(), run.to() + 1));
+        timing().changePoints()
+                .forEach(change -> leftOut.set(change, change + plan().settings.phaseIn()));
+        return period -> series.isObserved(period) && !leftOut.get(period);
+    }
+
     /** An effect as the figure to quote. It names its periods from the first to the last that counts. */
     default HeadlineEffect headlineOver(int from, int to, Effect effect) {
-        Series series = plan().panel.treated();
-        List<UnusualRun> setAside = unusual();
-        int[] counted = IntStream.rangeClosed(from, to)
-                .filter(period -> series.isObserved(period)
-                        && plan().isFitted(period)
-                        && setAside.stream().noneMatch(run -> run.contains(period)))
-                .toArray();
+        int[] counted = IntStream.rangeClosed(from, to).filter(counted()).toArray();
         return new HeadlineEffect(
                 counted.length == 0 ? from : counted[0],
                 counted.length == 0 ? to : counted[counted.length - 1],

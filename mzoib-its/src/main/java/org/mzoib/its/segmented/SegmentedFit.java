@@ -99,9 +99,14 @@ public abstract class SegmentedFit implements Fit {
 
     @Override
     public Effect effect(int from, int until) {
+        return mean(effects, from, until);
+    }
+
+    /** The weighted mean of some effects over the periods that count, from one until just before another. */
+    protected final Effect mean(Effects source, int from, int until) {
         int[] periods = periods(from, until);
         double total = Arrays.stream(periods).mapToDouble(this::weight).sum();
-        return periods.length == 0 ? Effect.UNKNOWN : effects.over(periods, period -> weight(period) / total);
+        return periods.length == 0 ? Effect.UNKNOWN : source.over(periods, period -> weight(period) / total);
     }
 
     private Effect effect(WeightedPeriods asked) {

@@ -2,7 +2,6 @@ package org.mzoib.its.structural;
 
 import com.google.common.base.Suppliers;
 import com.google.common.primitives.Doubles;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -109,16 +108,18 @@ final class PooledFit extends StructuralFit {
      * unclear, its course is given for these very units too.
      */
     @Override
+    boolean narrows(boolean established) {
+        return established && meanDistance().difference().covers(0);
+    }
+
+    @Override
     Effect inCourse(Span span, boolean established) {
         Effect sampled = super.inCourse(span, established);
-        int[] periods = periods(span.from(), span.to() + 1);
-        if (!established || !meanDistance().difference().covers(0) || periods.length == 0) {
+        if (!narrows(established) || Double.isNaN(sampled.difference().value())) {
             return sampled;
         }
-        double total = Arrays.stream(periods).mapToDouble(this::weight).sum();
-        Estimate theirs = model.effectsWithoutSampling()
-                .over(periods, period -> weight(period) / total)
-                .difference();
+        Estimate theirs =
+                mean(model.effectsWithoutSampling(), span.from(), span.to() + 1).difference();
         double shift = sampled.difference().value() - theirs.value();
         return Intervals.between(sampled, theirs.lower() + shift, theirs.upper() + shift);
     }
@@ -126,7 +127,7 @@ final class PooledFit extends StructuralFit {
     /** It takes the units as a sample, even where the course does not. */
     @Override
     public Effect averageEffect() {
-        return isFinding() && meanDistance().difference().covers(0) ? meanDistance() : super.averageEffect();
+        return narrows(isFinding()) ? meanDistance() : super.averageEffect();
     }
 
     @Override

@@ -33,6 +33,7 @@ import org.mzoib.its.structural.forecast.ForecastModel;
  * @param setsAside whether unusual periods were to be set aside
  * @param told what the course of the effect says
  * @param trendExplains whether a steady earlier trend accounts for what the tests found
+ * @param narrowed whether the course has the intervals of a pool's very units
  */
 record StructuralDescription(
         DesignWords words,
@@ -43,7 +44,8 @@ record StructuralDescription(
         List<UnusualRun> unusual,
         boolean setsAside,
         Supplier<Story> told,
-        BooleanSupplier trendExplains)
+        BooleanSupplier trendExplains,
+        BooleanSupplier narrowed)
         implements MethodDescription {
     private Settings settings() {
         return words.plan().settings;
@@ -182,6 +184,11 @@ record StructuralDescription(
     @Override
     public boolean followsItsTrend() {
         return trendExplains.getAsBoolean();
+    }
+
+    @Override
+    public boolean narrowsToTheseUnits() {
+        return narrowed.getAsBoolean();
     }
 
     @Override

@@ -117,7 +117,8 @@ class StructuralFit extends LogOddsFit {
                 unusual(),
                 variant.setsAside,
                 story,
-                this::followsItsTrend);
+                this::followsItsTrend,
+                () -> narrows(isFinding()));
     }
 
     @Override
@@ -183,6 +184,11 @@ class StructuralFit extends LogOddsFit {
         return span.from() == firstChange() && span.to() == plan.panel.treated().length()
                 ? meanDistance()
                 : effect(span.from(), span.to() + 1);
+    }
+
+    /** Whether the course takes the intervals of a pool's very units. */
+    boolean narrows(boolean established) {
+        return false;
     }
 
     private Story readStory() {

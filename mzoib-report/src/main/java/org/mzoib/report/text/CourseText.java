@@ -183,16 +183,16 @@ final class CourseText {
 
     /** Where the values started and ended, if the headline's periods do not show that. */
     String levels() {
-        OpeningFigures.Level before = words.figures.levelBefore();
-        OpeningFigures.Level end = words.figures.levelAtEnd();
         Stretch last = Story.last(result.course());
         boolean told = words.figures.quotes(last)
                 && (result.verdict().established() || last.first() == last.last())
                 && result.shifts().stream().allMatch(shift -> shift.from() < result.changePoint());
-        return told
-                        || words.account.story().isEmpty()
-                        || result.changePoints().size() > 1
-                        || Double.isNaN(before.mean() + end.mean())
+        if (told || words.account.story().isEmpty() || result.changePoints().size() > 1) {
+            return "";
+        }
+        OpeningFigures.Level before = words.figures.levelBefore();
+        OpeningFigures.Level end = words.figures.levelAtEnd();
+        return Double.isNaN(before.mean() + end.mean())
                 ? ""
                 : "It stood at " + display.level(before.mean()) + " " + words.during(before.from(), before.to())
                         + ", and at " + display.level(end.mean()) + " " + words.during(end.from(), end.to()) + ".";

@@ -123,15 +123,14 @@ final class Words {
         String lower = display.number(Math.abs(difference.lower()));
         String upper = display.number(Math.abs(difference.upper()));
         String unit = " " + display.shortUnit();
-        return difference.upper() < 0
-                ? upper + " to " + lower + unit + " lower"
-                : difference.lower() > 0
-                        ? lower + " to " + upper + unit + " higher"
-                        : difference.lower() == 0 && difference.upper() > 0
-                                ? "no change to " + upper + unit + " higher"
-                                : difference.upper() == 0 && difference.lower() < 0
-                                        ? lower + unit + " lower to no change"
-                                        : lower + unit + " lower to " + upper + " higher";
+        if (difference.upper() < 0) {
+            return upper + " to " + lower + unit + " lower";
+        }
+        if (difference.lower() >= 0 && difference.upper() > 0) {
+            return (difference.lower() == 0 ? "no change" : lower) + " to " + upper + unit + " higher";
+        }
+        return lower + unit + " lower to "
+                + (difference.upper() == 0 && difference.lower() < 0 ? "no change" : upper + " higher");
     }
 
     boolean rejects(double pValue) {
