@@ -1,7 +1,9 @@
 package org.mzoib.its;
 
 /**
- * A lasting or long change that is not put down to an intervention. The counterfactual allows for it.
+ * A lasting or long change that is not put down to an intervention. The counterfactual allows for one that comes before
+ * an intervention. The periods of one that comes after the last are set aside, and are among the
+ * {@linkplain ItsResult#unusual() unusual} ones.
  *
  * @param from its first period
  * @param to its last, which for one that lasts is the series' last

@@ -52,14 +52,16 @@ class AwkwardSeriesTest {
     }
 
     @Test
-    void aClosingRunOfZerosIsAveragedAndQueried() throws IOException {
+    void aClosingRunOfZerosIsNamedAndQueried() throws IOException {
         Request request = UNDATED.intervention("2019-04");
         JsonNode result = analyse(read("trailing_zeros.csv"), request);
         assertThat(result.get("finding").asText())
                 .contains(
-                        "though the data cannot tell whether that lasted",
+                        "rose, though its last values do not show that: from April 2019 to October 2020",
+                        "this finding rests on setting aside November 2020 to March 2021",
                         "In November 2020, long after the intervention, it dropped by about");
-        assertThat(result.at("/averageEffect/fitted").asDouble()).isCloseTo(0.593, within(0.01));
+        assertThat(result.at("/averageEffect/fitted").asDouble()).isCloseTo(0.749, within(0.01));
+        assertThat(result.at("/unusual/0/averageEffect/fitted").asDouble()).isCloseTo(0.593, within(0.01));
         assertThat(codes(result)).contains("closing_zeros");
         assertThat(codes(analyse(
                         read("trailing_zeros.csv"),

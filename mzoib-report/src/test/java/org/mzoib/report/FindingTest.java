@@ -30,6 +30,7 @@ import org.mzoib.inference.Plugins;
 import org.mzoib.its.Headline;
 import org.mzoib.its.HeadlineEffect;
 import org.mzoib.its.Impact;
+import org.mzoib.its.Its;
 import org.mzoib.its.Series;
 import org.mzoib.its.UnusualRun;
 import org.mzoib.its.analysis.Analysis;
@@ -127,7 +128,7 @@ class FindingTest {
                         "November to December 2023 are unusual"),
                 story(
                         t -> t < 0 ? 0 : t < 16 ? 15 : 45,
-                        "rose, apart from a jump in May 2023 that is not counted: from January 2022 on",
+                        "rose and stayed higher: from January 2022 to April 2023",
                         15,
                         "In May 2023, long after"),
                 story(
@@ -175,10 +176,29 @@ class FindingTest {
                 .contains("from January to December 2022, as fixed in advance (only 4 of those 12 months count), it");
     }
 
+    /**
+     * The series goes from 30% to 98% in April 2023, so near the bound that no odds ratio would carry a forecast there.
+     */
     @Test
-    void theLastLevelIsThatAfterALaterShift() {
-        assertThat(opening(with(t -> t < 0 ? 0 : t < 16 ? 10 : -12)))
-                .containsPattern("and at 1[78]\\.\\d% from May 2023 on\\.");
+    void thePeriodsOfALateShiftCountInNoFigure() {
+        Analysis late = with(t -> t >= 15 ? 68 : 0);
+        assertThat(opening(late))
+                .startsWith("The data cannot tell")
+                .contains("From January 2022 to March 2023 it averaged", "so the months from then on were set aside.")
+                .containsPattern("jumped by about 6[78]\\.\\d percentage points")
+                .containsPattern("With them kept, .* from April 2023 on it would be 6[78]\\.\\d points higher")
+                .doesNotContain("It is early", "are unusual");
+        assertThat(late.result().averageEffect().difference().value()).isBetween(-0.02, 0.02);
+        assertThat(late.result().unusual()).containsExactly(new UnusualRun(40, 48));
+        assertThat(late.result().fitted(40).value()).isNaN();
+    }
+
+    /** The odds ratio of a step is all but unknown here, yet a lasting fall of 20 points would be plain. */
+    @Test
+    void aSeriesAtABoundWouldHaveShownASmallChange() {
+        double[] shares =
+                IntStream.range(0, 42).mapToDouble(t -> t == 41 ? 0.87 : 1).toArray();
+        assertThat(Its.of(shares).intervention(29).run().detectableChange()).isBetween(0.005, 0.2);
     }
 
     @Test

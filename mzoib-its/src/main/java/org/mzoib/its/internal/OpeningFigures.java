@@ -1,6 +1,7 @@
 package org.mzoib.its.internal;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
@@ -35,20 +36,11 @@ public record OpeningFigures(ItsResult result) {
     /** A gap is still growing if it keeps this share of its line's slope. */
     private static final double GROWS = 0.5;
 
-    /**
-     * Whether the values themselves went the way of the headline, from where they were before the change, and until any
-     * later shift.
-     */
+    /** Whether the values themselves went the way of the headline, from where they were before the change. */
     public boolean valuesMoved() {
         HeadlineEffect headline = result.headlineEffect();
         double before = level(1, result.changePoint() - 1, RECENT).mean();
-        int shifted = result.shifts().stream()
-                .mapToInt(Shift::from)
-                .filter(from -> from > headline.from())
-                .findFirst()
-                .orElse(Integer.MAX_VALUE);
-        double after = level(headline.from(), Math.min(headline.to(), shifted - 1), Integer.MAX_VALUE)
-                .mean();
+        double after = level(headline.from(), headline.to(), Integer.MAX_VALUE).mean();
         return (after - before) / headline.effect().difference().value() >= MOVED;
     }
 
@@ -75,13 +67,10 @@ public record OpeningFigures(ItsResult result) {
         return level(1, result.changePoint() - 1, SETTLED);
     }
 
-    /** Where they stood at the end of the last stretch, and after any shift; NaN if no such period counts. */
+    /** Where they stood at the end of the last stretch; NaN if no such period counts. */
     public Level levelAtEnd() {
         Stretch last = Story.last(result.course());
-        int from = result.shifts().stream()
-                .mapToInt(shift -> shift.lasting() ? shift.from() : shift.to() + 1)
-                .reduce(last.from(), Math::max);
-        return level(from, last.to(), last.first() == last.last() ? SETTLED : MOVING);
+        return level(last.from(), last.to(), last.first() == last.last() ? SETTLED : MOVING);
     }
 
     /** Over at most so many of the last periods that count. */
@@ -99,16 +88,10 @@ public record OpeningFigures(ItsResult result) {
                         .orElse(Double.NaN));
     }
 
-    /** A stretch from the first to the last of its periods that count, on the same line. */
+    /** A stretch from the first to the last of its periods that count. */
     public Stretch trimmed(Stretch stretch) {
         Level counted = level(stretch.from(), stretch.to(), Integer.MAX_VALUE);
-        double slope = (stretch.last() - stretch.first()) / Math.max(1, stretch.to() - stretch.from());
-        return new Stretch(
-                counted.from(),
-                counted.to(),
-                stretch.first() + slope * (counted.from() - stretch.from()),
-                stretch.last() - slope * (stretch.to() - counted.to()),
-                stretch.effect());
+        return new Stretch(counted.from(), counted.to(), stretch.first(), stretch.last(), stretch.effect());
     }
 
     /**
@@ -141,6 +124,11 @@ public record OpeningFigures(ItsResult result) {
                         .mapToObj(result.series().timeline()::label)
                         .anyMatch(look.finalPeriod()::equals))
                 .isPresent();
+    }
+
+    /** Whether a shift came after the last intervention, so that its periods do not count. */
+    public boolean isSetAside(Shift shift) {
+        return shift.from() > Collections.max(result.changePoints());
     }
 
     /** Whether the headline's figure is this stretch's. */

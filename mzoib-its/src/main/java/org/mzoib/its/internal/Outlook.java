@@ -6,6 +6,7 @@ import org.mzoib.api.Estimate;
 import org.mzoib.core.internal.Probability;
 import org.mzoib.its.Effect;
 import org.mzoib.its.ItsResult;
+import org.mzoib.its.Shift;
 
 /**
  * What could settle a question that the data leave open. The interval of the average effect has two parts: the noise of
@@ -55,6 +56,12 @@ public record Outlook(Step step, double size, int periods) {
             return Optional.of(new Outlook(Step.NONE_NEEDED, large, 0));
         }
         double size = Math.max(Math.abs(difference.value()), Math.abs(difference.value()) < large / 2 ? large : 0);
+        // After a lasting shift, further periods would be set aside too.
+        if (result.shifts().stream()
+                .filter(new OpeningFigures(result)::isSetAside)
+                .anyMatch(Shift::lasting)) {
+            return Optional.of(new Outlook(Step.CONTROLS, size, 0));
+        }
         double noise = Math.pow(
                 Math.max(
                         average.fitted().upper() - average.fitted().value(),

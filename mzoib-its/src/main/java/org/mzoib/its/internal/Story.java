@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import org.mzoib.its.HeadlineEffect;
 import org.mzoib.its.Onset;
-import org.mzoib.its.Shift;
 import org.mzoib.its.Stretch;
 
 /**
@@ -50,10 +49,10 @@ public record Story(int direction, int earliest, int began, boolean remote, Star
     }
 
     /**
-     * Takes the stretches, the one of them that the story turns on, the shifts that the forecast allows for, the
-     * periods that count, and the most periods by which an effect may be late.
+     * Takes the stretches, the one of them that the story turns on, the periods that count, and the most periods by
+     * which an effect may be late.
      */
-    public static Story of(List<Stretch> course, Stretch main, List<Shift> shifts, IntPredicate counts, int latest) {
+    public static Story of(List<Stretch> course, Stretch main, IntPredicate counts, int latest) {
         double largest = Math.max(Math.abs(main.first()), Math.abs(main.last()));
         List<Stretch> moved = course.stream()
                 .filter(each -> isMovement(each, main, Math.abs(peak(each)) / largest))
@@ -74,10 +73,6 @@ public record Story(int direction, int earliest, int began, boolean remote, Star
             end = End.RESUMED;
         } else if (onward.size() < moved.size()) {
             end = moved.contains(last) && direction * mean(last) < 0 ? End.REVERSED : End.REVERSED_FOR_A_TIME;
-        } else if (shifts.stream()
-                .anyMatch(shift -> shift.from() > date && Math.abs(shift.from() - last.from()) <= 1)) {
-            // A later shift moves the forecast with the values, so the size of what follows says nothing new.
-            end = isClear(last) ? End.STAYED : End.UNCERTAIN;
         } else {
             end = end(course.subList(course.indexOf(main), course.size()), peak);
         }

@@ -51,6 +51,8 @@ import org.mzoib.its.structural.controls.PlaceboEffects;
 import org.mzoib.its.structural.course.EffectCourse;
 import org.mzoib.its.structural.course.RecentTrend;
 import org.mzoib.its.structural.forecast.ForecastModel;
+import org.mzoib.its.structural.forecast.ShiftSizes;
+import org.mzoib.its.structural.model.Disturbances;
 import org.mzoib.its.structural.model.Response;
 import org.mzoib.its.structural.model.SegmentedRegression;
 import org.mzoib.its.structural.shapes.ShapeFits;
@@ -82,15 +84,12 @@ class StructuralFit extends LogOddsFit {
      * @param response what is fitted, in all its periods
      * @param fits the fits that allow for the disturbances
      * @param drifts whether the background may drift
-     * @param setsAside whether outliers are set aside
+     * @param setsAside whether outliers and late shifts are set aside
      */
     record Variant(Response response, ShapeFits fits, boolean drifts, boolean setsAside) {
-        Variant keepingOutliers() {
-            return new Variant(
-                    response,
-                    fits.found.outliers().isEmpty() ? fits : new ShapeFits(response, fits.found.withoutOutliers()),
-                    drifts,
-                    false);
+        Variant keepingAll() {
+            Disturbances all = fits.found.keepingAll();
+            return new Variant(response, all.equals(fits.found) ? fits : new ShapeFits(response, all), drifts, false);
         }
     }
 
@@ -195,7 +194,6 @@ class StructuralFit extends LogOddsFit {
         return Story.of(
                 course(),
                 course.get().main(),
-                shifts(),
                 this::counts,
                 plan.settings.phaseIn() + model.fits.response.calibration().outliers.latestEffect);
     }
@@ -225,21 +223,23 @@ class StructuralFit extends LogOddsFit {
         return course.get().headline();
     }
 
-    /** A mean difference that these data hold, and that did not show, would not probably have shown. */
+    /**
+     * A lasting change also shows in the mean distance from the forecast, whose interval is the narrower near 0 or 1. A
+     * mean difference that these data hold, and that did not show, would not probably have shown.
+     */
     @Override
     public double detectable(double implied) {
-        return Math.min(
-                1,
-                Math.max(
-                        implied,
-                        isEstablished(pValue)
-                                ? 0
-                                : Math.abs(averageEffect().difference().value())));
+        Estimate mean = meanDistance().difference();
+        double narrower = 2
+                * Math.max(mean.upper() - mean.value(), mean.value() - mean.lower())
+                / (immediate().upper() - immediate().lower());
+        double missed = isEstablished(pValue) ? 0 : Math.abs(mean.value());
+        return Math.min(1, Math.max(missed, narrower < 1 ? narrower * implied : implied));
     }
 
     @Override
     public List<Shift> shifts() {
-        return model.shifts();
+        return ShiftSizes.of(model);
     }
 
     private boolean isEstablished(Supplier<Double> p) {
@@ -260,14 +260,14 @@ class StructuralFit extends LogOddsFit {
 
     @Override
     public List<UnusualRun> unusual() {
-        return variant.fits.found.outliers().stream()
+        return variant.fits.found.setAside(plan.panel.treated().length()).stream()
                 .map(run -> new UnusualRun(run.from(), run.to()))
                 .toList();
     }
 
     @Override
     public Optional<Fit> keepingUnusual() {
-        return unusual().isEmpty() ? Optional.empty() : Optional.of(refit.apply(variant.keepingOutliers()));
+        return unusual().isEmpty() ? Optional.empty() : Optional.of(refit.apply(variant.keepingAll()));
     }
 
     @Override

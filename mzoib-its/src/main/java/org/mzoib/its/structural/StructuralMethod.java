@@ -62,7 +62,7 @@ public final class StructuralMethod implements BundledMethod {
                 settings.background == null || settings.background.drifts(),
                 true);
 
-        return fit(settings.ofMethod.get(MethodSettings.KEEP_UNUSUAL) ? found.keepingOutliers() : found, pool);
+        return fit(settings.ofMethod.get(MethodSettings.KEEP_UNUSUAL) ? found.keepingAll() : found, pool);
     }
 
     /** A fit comes back here for its variants: under a steady background, or with unusual periods kept. */

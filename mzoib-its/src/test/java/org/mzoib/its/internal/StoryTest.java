@@ -8,7 +8,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mzoib.api.Estimate;
 import org.mzoib.its.Effect;
-import org.mzoib.its.Shift;
 import org.mzoib.its.Stretch;
 
 /** Stretches that are written down, and what they amount to. */
@@ -22,7 +21,7 @@ class StoryTest {
     @CsvSource({"12, false", "13, true"})
     void aStartAfterTwelvePeriodsIsRemote(int late, boolean remote) {
         Stretch main = flat(21 + late, 40, 0.1, 0.05);
-        assertThat(Story.of(List.of(flat(21, 20 + late, 0, 0.05), main), main, List.of(), period -> true, 12)
+        assertThat(Story.of(List.of(flat(21, 20 + late, 0, 0.05), main), main, period -> true, 12)
                         .remote())
                 .isEqualTo(remote);
     }
@@ -30,12 +29,7 @@ class StoryTest {
     @Test
     void aMovementCanHaveBegunInAnyPeriodWithoutAValue() {
         Stretch main = flat(35, 40, 0.1, 0.05);
-        assertThat(Story.of(
-                        List.of(flat(21, 34, 0, 0.05), main),
-                        main,
-                        List.of(),
-                        period -> period < 25 || period > 34,
-                        12))
+        assertThat(Story.of(List.of(flat(21, 34, 0, 0.05), main), main, period -> period < 25 || period > 34, 12))
                 .extracting(Story::earliest, Story::began, Story::remote)
                 .containsExactly(25, 35, false);
     }
@@ -53,19 +47,9 @@ class StoryTest {
     })
     void anEarlierStretchStartsTheStoryIfItIsLargeAndClearEnough(double size, double reach, int began, int direction) {
         Stretch main = flat(31, 40, 0.4, 0.05);
-        assertThat(Story.of(List.of(flat(21, 30, size, reach), main), main, List.of(), period -> true, 12))
+        assertThat(Story.of(List.of(flat(21, 30, size, reach), main), main, period -> true, 12))
                 .extracting(Story::began, Story::direction)
                 .containsExactly(began, direction);
-    }
-
-    @ParameterizedTest
-    @CsvSource({"31, 0.01, STAYED", "31, 0.3, UNCERTAIN", "35, 0.01, PARTLY_LASTED"})
-    void aStretchThatALaterShiftBeginsIsNotReadAsALoss(int shifted, double reach, Story.End end) {
-        Stretch main = flat(21, 30, 0.4, 0.05);
-        List<Shift> shifts = List.of(new Shift(shifted, 40, true, 0.3));
-        assertThat(Story.of(List.of(main, flat(31, 40, 0.2, reach)), main, shifts, period -> true, 12)
-                        .end())
-                .isEqualTo(end);
     }
 
     @ParameterizedTest
@@ -80,7 +64,7 @@ class StoryTest {
     })
     void theLastStretchSaysHowItEnded(double size, double reach, Story.End end, int lasted) {
         Stretch main = flat(21, 30, 0.4, 0.05);
-        assertThat(Story.of(List.of(main, flat(31, 40, size, reach)), main, List.of(), period -> true, 12))
+        assertThat(Story.of(List.of(main, flat(31, 40, size, reach)), main, period -> true, 12))
                 .extracting(Story::end, story -> story.onset().periods())
                 .containsExactly(end, lasted);
     }

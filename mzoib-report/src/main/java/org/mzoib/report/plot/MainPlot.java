@@ -3,6 +3,7 @@ package org.mzoib.report.plot;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -66,7 +67,9 @@ public final class MainPlot {
                 period -> gapsAndShifts.isInGap(period) ? Estimate.UNKNOWN : result.fitted(period));
         counterfactual = segments(
                 result.changePoint(),
-                gapsAndShifts.shifts,
+                gapsAndShifts.shifts.stream()
+                        .filter(period -> period < Collections.max(changes))
+                        .toList(),
                 period -> gapsAndShifts.isInGap(period)
                         ? Estimate.UNKNOWN
                         : result.effect(period).counterfactual());

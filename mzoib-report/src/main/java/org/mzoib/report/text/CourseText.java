@@ -7,7 +7,6 @@ import com.google.common.collect.RangeSet;
 import com.google.common.collect.TreeRangeSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
@@ -15,7 +14,6 @@ import java.util.stream.IntStream;
 import org.mzoib.api.Estimate;
 import org.mzoib.its.HeadlineEffect;
 import org.mzoib.its.ItsResult;
-import org.mzoib.its.Shift;
 import org.mzoib.its.Stretch;
 import org.mzoib.its.internal.OpeningFigures;
 import org.mzoib.its.internal.Phrases;
@@ -87,13 +85,6 @@ final class CourseText {
 
     /** An effect that lasted is said to have stayed only where the last values show that too. */
     private String stayed(boolean moved, boolean up, boolean afterClause) {
-        Optional<Shift> later = result.shifts().stream()
-                .filter(shift -> shift.from() > result.changePoint())
-                .findFirst();
-        if (later.isPresent()) {
-            return ", apart from a " + (later.get().size() < 0 ? "drop " : "jump ")
-                    + words.in(later.get().from()) + " that is not counted";
-        }
         if (!words.figures.lastValuesAgree()) {
             return ", though its last values do not show that";
         }
@@ -184,9 +175,7 @@ final class CourseText {
     /** Where the values started and ended, if the headline's periods do not show that. */
     String levels() {
         Stretch last = Story.last(result.course());
-        boolean told = words.figures.quotes(last)
-                && (result.verdict().established() || last.first() == last.last())
-                && result.shifts().stream().allMatch(shift -> shift.from() < result.changePoint());
+        boolean told = words.figures.quotes(last) && (result.verdict().established() || last.first() == last.last());
         if (told || words.account.story().isEmpty() || result.changePoints().size() > 1) {
             return "";
         }
@@ -210,9 +199,13 @@ final class CourseText {
                             + (shift.lasting()
                                     ? (shift.size() < 0 ? "dropped" : "jumped") + " by about " + size
                                     : "was about " + size + (shift.size() < 0 ? " lower" : " higher") + " for a time")
-                            + (shift.from() < result.changePoint()
+                            + (!words.figures.isSetAside(shift)
                                     ? "; what was expected allows for that."
-                                    : "; that is too far from the date to count as its effect, and what was expected allows for it.");
+                                    : "; that is too far from the date to count as its effect, so "
+                                            + (shift.lasting()
+                                                    ? "the " + words.analysis.periodName() + "s from then on"
+                                                    : "those " + words.analysis.periodName() + "s")
+                                            + " were set aside.");
                 })
                 .collect(Collectors.joining(" "));
     }

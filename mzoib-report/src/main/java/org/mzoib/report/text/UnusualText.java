@@ -25,8 +25,13 @@ final class UnusualText {
                     List<UnusualRun> runs = words.result.unusual();
                     Predicate<UnusualRun> startsOnADate = run -> words.result.changePoints().stream()
                             .anyMatch(date -> run.from() == date + words.result.phaseIn());
-                    List<UnusualRun> others =
-                            runs.stream().filter(startsOnADate.negate()).toList();
+                    List<UnusualRun> others = runs.stream()
+                            .filter(startsOnADate.negate())
+                            // A late shift has a sentence of its own.
+                            .filter(run -> words.result.shifts().stream()
+                                    .filter(words.figures::isSetAside)
+                                    .noneMatch(shift -> run.contains(shift.from())))
+                            .toList();
                     return Phrases.paragraph(
                             runs.stream()
                                     .filter(startsOnADate)

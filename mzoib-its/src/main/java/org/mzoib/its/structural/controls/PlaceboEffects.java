@@ -34,7 +34,7 @@ public final class PlaceboEffects {
 
     private static double difference(Supplier<Response> control, ForecastModel treated) {
         try {
-            ShapeFits fits = new ShapeFits(control.get(), treated.fits.found.outliersAlone());
+            ShapeFits fits = new ShapeFits(control.get(), treated.fits.found.setAsideAlone());
             ForecastEffects effects = new ForecastModel(fits, treated.drifts).effects();
             Series series = fits.response.plan().panel.treated();
             return Arrays.stream(fits.series.periods)

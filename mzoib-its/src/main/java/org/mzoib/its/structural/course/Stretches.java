@@ -43,7 +43,10 @@ final class Stretches {
                 : Differences.of(model, periods, error * error).lines(phase.from(), phase.to());
     }
 
-    /** A line passes through the mean effect. Its ends stay where a proportion can be. */
+    /**
+     * A line passes through the mean effect. It ends in the first and the last period that count, and stays where a
+     * proportion can be.
+     */
     Stretch along(Differences.Line line, Effect effect) {
         double mean = effect.difference().value();
         IntToDoubleFunction end = period -> {
@@ -51,10 +54,15 @@ final class Stretches {
             double expected = Double.isNaN(forecast) ? effect.counterfactual().value() : forecast;
             return Doubles.constrainToRange(mean + line.slope() * (period - line.centre()), -expected, 1 - expected);
         };
+        int[] periods = counted(line.from(), line.to());
         return line.slope() == 0
                 ? new Stretch(line.from(), line.to(), mean, mean, effect)
                 : new Stretch(
-                        line.from(), line.to(), end.applyAsDouble(line.from()), end.applyAsDouble(line.to()), effect);
+                        line.from(),
+                        line.to(),
+                        end.applyAsDouble(periods[0]),
+                        end.applyAsDouble(periods[periods.length - 1]),
+                        effect);
     }
 
     /**

@@ -2,15 +2,12 @@ package org.mzoib.its.structural.forecast;
 
 import com.google.common.base.Suppliers;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.mzoib.api.Observations;
 import org.mzoib.core.internal.Probability;
 import org.mzoib.inference.background.Posterior;
 import org.mzoib.inference.background.SmoothFit;
-import org.mzoib.its.Shift;
-import org.mzoib.its.design.Span;
 import org.mzoib.its.structural.model.Response;
 import org.mzoib.its.structural.model.SegmentedRegression;
 import org.mzoib.its.structural.shapes.ShapeFits;
@@ -82,12 +79,14 @@ public final class ForecastModel {
                 fits.series == fits.own || response.isRescaled()
                         ? used
                         : Suppliers.memoize(() -> under(fits.fit(fits.own)).smoothFit()),
-                period -> value -> fits.own.proportion(
-                        period,
-                        response.isRescaled()
-                                ? Probability.logit(Probability.inside(
-                                        response.mean(period, value).value()))
-                                : value),
+                period -> value -> fits.found.isInLateShift(period)
+                        ? Double.NaN
+                        : fits.own.proportion(
+                                period,
+                                response.isRescaled()
+                                        ? Probability.logit(Probability.inside(
+                                                response.mean(period, value).value()))
+                                        : value),
                 period -> values[period],
                 Suppliers.memoize(() -> segmented().effects()),
                 response.plan().settings.options.alpha());
@@ -103,30 +102,5 @@ public final class ForecastModel {
         Arrays.fill(byPeriod, Double.NaN);
         IntStream.range(0, byRow.length).forEach(row -> byPeriod[fits.series.periods[row] - 1] = byRow[row]);
         return byPeriod;
-    }
-
-    /** The shifts, each with the difference that it made to the fitted mean in its first few periods. */
-    public List<Shift> shifts() {
-        List<Span> spans = fits.found.shifts();
-        int end = fits.response.plan().panel.treated().length();
-        return IntStream.range(0, spans.size())
-                .mapToObj(i -> {
-                    Span span = spans.get(i);
-                    double[] coefficients = whole().estimates();
-                    double change = coefficients[coefficients.length - spans.size() + i];
-                    double size = Arrays.stream(fits.series.periods)
-                            .filter(span::contains)
-                            .limit(fits.response.calibration().outliers.shortestShift)
-                            .mapToDouble(period -> {
-                                double mean = Probability.inside(effects().smoothed(period));
-                                return mean
-                                        - Probability.expit(
-                                                fits.response.without(period, Probability.logit(mean), change));
-                            })
-                            .average()
-                            .orElse(Double.NaN);
-                    return new Shift(span.from(), Math.min(end, span.to()), span.to() == Span.LASTING, size);
-                })
-                .toList();
     }
 }

@@ -1,5 +1,8 @@
 package org.mzoib.its.structural.model;
 
+import com.google.common.collect.Range;
+import com.google.common.collect.RangeSet;
+import com.google.common.collect.TreeRangeSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -12,34 +15,50 @@ import org.mzoib.its.design.Span;
  * @param outliers short runs, which are set aside
  * @param shifts lasting or long changes that are not put down to an intervention; the model adjusts for them as for
  *     covariates
+ * @param lateShifts such changes after the last intervention. Nothing shows what the series would have been in their
+ *     periods, so those are set aside
  * @param effects changes that count as an intervention's effect, whatever their shape
  * @param logFactor the log of the largest Bayes factor among those effects that began soon after an intervention; 0 if
  *     there is none
  */
-public record Disturbances(List<Span> outliers, List<Span> shifts, List<Span> effects, double logFactor) {
-    public static final Disturbances NONE = new Disturbances(List.of(), List.of(), List.of(), 0);
+public record Disturbances(
+        List<Span> outliers, List<Span> shifts, List<Span> lateShifts, List<Span> effects, double logFactor) {
+    public static final Disturbances NONE = new Disturbances(List.of(), List.of(), List.of(), List.of(), 0);
 
     /** Whether a period is not set aside. */
     public boolean keeps(int period) {
-        for (Span run : outliers) {
-            if (run.contains(period)) {
-                return false;
+        return !holds(outliers, period) && !isInLateShift(period);
+    }
+
+    public boolean isInLateShift(int period) {
+        return holds(lateShifts, period);
+    }
+
+    private static boolean holds(List<Span> spans, int period) {
+        for (Span span : spans) {
+            if (span.contains(period)) {
+                return true;
             }
         }
-        return true;
+        return false;
+    }
+
+    /** The outliers and the late shifts, in order, up to a last period. */
+    public List<Span> setAside(int last) {
+        RangeSet<Integer> late = TreeRangeSet.create();
+        lateShifts.forEach(shift -> late.add(Range.closed(shift.from(), Math.min(last, shift.to()))));
+        return joined(
+                outliers.stream().filter(run -> !isInLateShift(run.from())).toList(),
+                late.asRanges().stream()
+                        .map(range -> new Span(range.lowerEndpoint(), range.upperEndpoint()))
+                        .toList());
     }
 
     /** An outlier that reaches across earlier ones takes their place. */
     public Disturbances withOutlier(Span run) {
-        return new Disturbances(
-                with(
-                        outliers.stream()
-                                .filter(other -> !run.contains(other.from()))
-                                .toList(),
-                        run),
-                shifts,
-                effects,
-                logFactor);
+        List<Span> others =
+                outliers.stream().filter(other -> !run.contains(other.from())).toList();
+        return new Disturbances(joined(others, List.of(run)), shifts, lateShifts, effects, logFactor);
     }
 
     /**
@@ -47,7 +66,7 @@ public record Disturbances(List<Span> outliers, List<Span> shifts, List<Span> ef
      * its end, where each size is what a reader sees.
      */
     public Disturbances withShift(Span shift) {
-        List<Span> all = with(shifts, shift);
+        List<Span> all = joined(shifts, List.of(shift));
         Stream<Span> apart = all.stream()
                 .map(each -> each.to() < Span.LASTING
                         ? each
@@ -57,30 +76,40 @@ public record Disturbances(List<Span> outliers, List<Span> shifts, List<Span> ef
                                 .map(other -> new Span(other.to() + 1, Span.LASTING))
                                 .orElse(each));
         return new Disturbances(
-                outliers, apart.sorted(Comparator.comparingInt(Span::from)).toList(), effects, logFactor);
+                outliers, apart.sorted(Comparator.comparingInt(Span::from)).toList(), lateShifts, effects, logFactor);
     }
 
     public Disturbances withEffect(Span effect, double itsLogFactor) {
-        return new Disturbances(outliers, shifts, with(effects, effect), Math.max(logFactor, itsLogFactor));
+        return new Disturbances(
+                outliers, shifts, lateShifts, joined(effects, List.of(effect)), Math.max(logFactor, itsLogFactor));
     }
 
     /** With one of the shifts counted as a part of the effect. */
     public Disturbances withShiftAsEffect(Span shift) {
-        List<Span> others = shifts.stream().filter(each -> !each.equals(shift)).toList();
-        return new Disturbances(outliers, others, with(effects, shift), logFactor);
+        return new Disturbances(outliers, shiftsBut(shift), lateShifts, joined(effects, List.of(shift)), logFactor);
     }
 
-    public Disturbances withoutOutliers() {
-        return new Disturbances(List.of(), shifts, effects, logFactor);
+    /** With the periods of one of the shifts set aside. */
+    public Disturbances withShiftSetAside(Span shift) {
+        return new Disturbances(outliers, shiftsBut(shift), joined(lateShifts, List.of(shift)), effects, logFactor);
+    }
+
+    private List<Span> shiftsBut(Span shift) {
+        return shifts.stream().filter(each -> !each.equals(shift)).toList();
+    }
+
+    /** With no period set aside, so that a late shift is a part of the effect. */
+    public Disturbances keepingAll() {
+        return new Disturbances(List.of(), shifts, List.of(), joined(effects, lateShifts), logFactor);
     }
 
     /** What also concerns a control that is analysed in the treated series' place. */
-    public Disturbances outliersAlone() {
-        return new Disturbances(outliers, List.of(), List.of(), 0);
+    public Disturbances setAsideAlone() {
+        return new Disturbances(outliers, List.of(), lateShifts, List.of(), 0);
     }
 
-    private static List<Span> with(List<Span> spans, Span further) {
-        return Stream.concat(spans.stream(), Stream.of(further))
+    private static List<Span> joined(List<Span> some, List<Span> others) {
+        return Stream.concat(some.stream(), others.stream())
                 .sorted(Comparator.comparingInt(Span::from))
                 .toList();
     }

@@ -1,6 +1,7 @@
 package org.mzoib.its.structural.outliers;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -58,31 +59,43 @@ public final class OutlierDetection {
             }
             latest = new ShapeFits(response, more);
         }
-        Disturbances joined = latest.found;
-        for (Span shift : latest.found.shifts()) {
-            joined = isPartOfEffect(shift, latest) ? joined.withShiftAsEffect(shift) : joined;
-        }
-        return joined.equals(latest.found) ? latest : new ShapeFits(response, joined);
+        return withLateShiftsSettled(response, latest);
     }
 
     /**
-     * Whether a clear effect is also moving where a late shift begins, even with that shift allowed for. The two are
-     * then one movement, which cannot be half credited.
+     * A shift after the last date is set aside, unless a clear effect is also moving where it begins. The two are then
+     * one movement, which cannot be half credited.
      */
-    private static boolean isPartOfEffect(Span shift, ShapeFits fits) {
+    private static ShapeFits withLateShiftsSettled(Response response, ShapeFits fits) {
+        List<Integer> dates = fits.design.timing.changePoints();
+        int reach = response.calibration().outliers.beside;
+        Disturbances settled = fits.found;
+        for (Span shift : fits.found.shifts()) {
+            if (shift.from() > dates.get(0)
+                    && clearEffects(fits)
+                            .anyMatch(effect -> effect.applyAsDouble(shift.from() - reach)
+                                    != effect.applyAsDouble(shift.from() + reach))) {
+                settled = settled.withShiftAsEffect(shift);
+            } else if (shift.from() > Collections.max(dates)) {
+                Disturbances without = settled.withShiftSetAside(shift);
+                settled = leavesRoom(response, without) ? without : settled.withShiftAsEffect(shift);
+            }
+        }
+        return settled.equals(fits.found) ? fits : new ShapeFits(response, settled);
+    }
+
+    /** The effects that the search found, and the best shapes if their own tests leave no doubt of them. */
+    private static Stream<IntToDoubleFunction> clearEffects(ShapeFits fits) {
         double alpha = fits.response.plan().settings.options.alpha();
-        int reach = fits.response.calibration().outliers.beside;
-        Stream<IntToDoubleFunction> effects = Stream.concat(
+        return Stream.concat(
                 fits.found.effects().stream().map(effect -> effect::indicator),
-                fits.onsets.stream()
-                        .flatMap(each -> each.results(true).stream()
-                                .filter(result -> each.best().contains(result.shape())))
-                        .filter(result ->
-                                result.pValue() < alpha * result.shape().weight())
-                        .map(result -> result.shape().column()));
-        return shift.from() > fits.design.timing.changePoints().get(0)
-                && effects.anyMatch(effect ->
-                        effect.applyAsDouble(shift.from() - reach) != effect.applyAsDouble(shift.from() + reach));
+                fits.onsets.stream().flatMap(each -> {
+                    List<Shape> best = each.best();
+                    return each.results(true).stream()
+                            .filter(result -> best.contains(result.shape())
+                                    && result.pValue() < alpha * result.shape().weight())
+                            .map(result -> result.shape().column());
+                }));
     }
 
     /**
@@ -107,10 +120,12 @@ public final class OutlierDetection {
             if (kind == RunKinds.Kind.OUTLIER
                     && taken.subSet(run.first() - calibration.shortSeries, run.first() + calibration.shortSeries)
                             .isEmpty()
-                    && (found.shifts().isEmpty() || leavesRoom(found.withOutlier(span)))) {
+                    && (found.shifts().isEmpty() || leavesRoom(fits.response, found.withOutlier(span)))) {
                 taken.add(run.first());
                 found = found.withOutlier(span);
-            } else if (taken.isEmpty() && kind == RunKinds.Kind.SHIFT && leavesRoom(found.withShift(span))) {
+            } else if (taken.isEmpty()
+                    && kind == RunKinds.Kind.SHIFT
+                    && leavesRoom(fits.response, found.withShift(span))) {
                 return found.withShift(span);
             } else if (taken.isEmpty()
                     && (kind == RunKinds.Kind.EFFECT || kind == RunKinds.Kind.PART_OF_EFFECT)
@@ -181,10 +196,11 @@ public final class OutlierDetection {
         return fits.withEffects(effects);
     }
 
-    private boolean leavesRoom(Disturbances found) {
+    private static boolean leavesRoom(Response response, Disturbances found) {
         return Set.copyOf(found.shifts()).size() == found.shifts().size()
-                && fits.response.designs(found).stream()
+                && response.designs(found).stream()
                         .allMatch(design -> ShapeFits.isUsable(design)
-                                && design.observations().size() >= design.row(0, 1).length + calibration.fewestKept);
+                                && design.observations().size()
+                                        >= design.row(0, 1).length + response.calibration().outliers.fewestKept);
     }
 }
