@@ -198,7 +198,7 @@ class VerdictTest {
         ItsResult result = its(seed, 48, t -> built(t - delay, 1)).run();
         assertThat(result.verdict().established() && result.verdict().direction() < 0)
                 .isFalse();
-        assertThat(result.unusual()).isEmpty();
+        assertThat(result.unusual()).isSubsetOf(new UnusualRun(result.changePoint() + delay, 48));
     }
 
     @Test

@@ -261,11 +261,10 @@ class OutlierDetectionTest {
     @ValueSource(ints = {8, 20, 56})
     void theLargestJumpIsTriedFirst(int from) {
         Plan plan = Fixtures.plan(Draws.shares(1, 60, 0.03, t -> t >= from ? 1 : 0), List.of(), 31);
-        assertThat(OutlierDetection.of(new SeriesResponse(
-                                new Specification(plan, new Calibration().with("outliers.jumpsTried", 1))))
-                        .found
-                        .shifts())
-                .containsExactly(new Span(from, Span.LASTING));
+        Disturbances found = OutlierDetection.of(
+                        new SeriesResponse(new Specification(plan, new Calibration().with("outliers.jumpsTried", 1))))
+                .found;
+        assertThat(from < 31 ? found.shifts() : found.lateShifts()).containsExactly(new Span(from, Span.LASTING));
     }
 
     @Test
