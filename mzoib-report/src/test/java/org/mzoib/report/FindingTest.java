@@ -165,6 +165,26 @@ class FindingTest {
                         within(1.5));
     }
 
+    @Test
+    void anEarlierShiftComesWithItsOtherReading() {
+        String back = "took it back to about where it had been";
+        String early = "move the date or search for it";
+        assertThat(opening(with(t -> t >= -9 && t < 0 ? -20 : 0)))
+                .contains(back)
+                .doesNotContain(early);
+        assertThat(opening(with(t -> t < -9 ? 0 : t < 0 ? -10 : 20)))
+                .contains("it dropped")
+                .doesNotContain(back);
+        assertThat(opening(with(t -> t >= -3 ? 20 : 0))).contains(early).doesNotContain(back);
+    }
+
+    @Test
+    void theEarlierLevelIsGivenWhereTheForecastLeavesIt() {
+        assertThat(opening(with(t -> 0.5 * t)))
+                .containsPattern("It stood at 2[67]\\.\\d% from January to December 2021");
+        assertThat(opening(with(t -> 0))).doesNotContain("It stood at");
+    }
+
     /** May 2022 to February 2023 have no value, and the change shows from March 2023. */
     @Test
     void periodsWithoutAValueAreNotToldAsPeriodsWithoutAnEffect() {

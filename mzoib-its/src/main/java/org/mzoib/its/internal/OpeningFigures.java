@@ -6,8 +6,10 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.mzoib.api.Estimate;
+import org.mzoib.its.Effect;
 import org.mzoib.its.HeadlineEffect;
 import org.mzoib.its.ItsResult;
+import org.mzoib.its.Pooled;
 import org.mzoib.its.Series;
 import org.mzoib.its.Shift;
 import org.mzoib.its.Stretch;
@@ -36,6 +38,9 @@ public record OpeningFigures(ItsResult result) {
     /** A gap is still growing if it keeps this share of its line's slope. */
     private static final double GROWS = 0.5;
 
+    /** An intervention is often announced, or begun in part, up to so many periods before its date. */
+    private static final int EARLY = 3;
+
     /** Whether the values themselves went the way of the headline, from where they were before the change. */
     public boolean valuesMoved() {
         HeadlineEffect headline = result.headlineEffect();
@@ -62,9 +67,56 @@ public record OpeningFigures(ItsResult result) {
     /** The plain average of the values that count from one period to another. */
     public record Level(int from, int to, double mean) {}
 
-    /** Where the values stood just before the change. */
+    /** Where the values stood just before the change, and since any lasting shift. */
     public Level levelBefore() {
-        return level(1, result.changePoint() - 1, SETTLED);
+        int since = result.shifts().stream()
+                .filter(shift -> shift.lasting() && shift.from() < result.changePoint())
+                .mapToInt(Shift::from)
+                .max()
+                .orElse(1);
+        return level(since, result.changePoint() - 1, SETTLED);
+    }
+
+    /** Whether what was expected lies so far from that level that a reader could not take the one for the other. */
+    public boolean forecastMoves() {
+        Effect effect = result.headlineEffect().effect();
+        Estimate difference = effect.difference();
+        return Math.abs(effect.counterfactual().value() - levelBefore().mean())
+                > MOVED * Math.max(Math.abs(difference.value()), (difference.upper() - difference.lower()) / 2);
+    }
+
+    /** Whether the change that was found is about as large as an earlier, lasting shift, and goes against it. */
+    public boolean undoes(Shift shift) {
+        return result.verdict().established()
+                && shift.lasting()
+                && shift.from() < result.changePoint()
+                && Math.abs(result.verdict().size() / shift.size() + 1) < MOVED;
+    }
+
+    /** Whether a lasting shift came so shortly before the date that it could be an early effect. */
+    public boolean mayBeEarlyEffect(Shift shift) {
+        return shift.lasting() && shift.from() < result.changePoint() && result.changePoint() - shift.from() <= EARLY;
+    }
+
+    /** The number of a pool's units whose own effect lies clear of 0 in a direction, 1 or −1. */
+    public long unitsClearly(int direction) {
+        return result.pooled().orElseThrow().units().stream()
+                .map(Pooled.Unit::own)
+                .filter(own -> direction * own.lower() > 0 && direction * own.upper() > 0)
+                .count();
+    }
+
+    /** Whether a stretch is flat and is all that came between two interventions, or after the last of several. */
+    public boolean isAPhase(Stretch stretch) {
+        return stretch.first() == stretch.last()
+                && result.changePoints().size() > 1
+                && result.phases().stream()
+                        .anyMatch(phase -> phase.effect().difference().value() == Story.mean(stretch));
+    }
+
+    /** Whether any stretch that began before a period lies clear of the forecast. */
+    public boolean showsBefore(int period) {
+        return result.course().stream().anyMatch(each -> each.from() < period && Story.isClear(each));
     }
 
     /** Where they stood at the end of the last stretch; NaN if no such period counts. */

@@ -183,10 +183,10 @@ public final class Calibration extends Tunable {
         public final double mostlyCounting = tuned("outliers.mostlyCounting", 0.5);
 
         /**
-         * A late jump is part of a change that was under way if the values just before it had already moved by this
-         * share of it.
+         * A late move is a jump if this share of it came within two periods of its start. Otherwise it is part of a
+         * change that was under way.
          */
-        public final double underWay = tuned("outliers.underWay", 0.25);
+        public final double abrupt = tuned("outliers.abrupt", 0.7);
 
         /** A late jump ends an effect if it goes against one that had at least this share of its size. */
         public final double undone = tuned("outliers.undone", 0.4);

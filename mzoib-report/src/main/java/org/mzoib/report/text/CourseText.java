@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.mzoib.api.Estimate;
 import org.mzoib.its.HeadlineEffect;
 import org.mzoib.its.ItsResult;
+import org.mzoib.its.Shift;
 import org.mzoib.its.Stretch;
 import org.mzoib.its.internal.OpeningFigures;
 import org.mzoib.its.internal.Phrases;
@@ -139,7 +140,7 @@ final class CourseText {
             return "";
         }
         Map<Boolean, List<Stretch>> bySlight = result.course().stream()
-                .filter(each -> !Double.isNaN(each.first()))
+                .filter(each -> !Double.isNaN(each.first()) && !words.figures.isAPhase(each))
                 .map(words.figures::trimmed)
                 .collect(Collectors.partitioningBy(each ->
                         each.effect().difference().covers(0) && (headline.fixed() || Story.isSlight(each, headline))));
@@ -175,7 +176,9 @@ final class CourseText {
     /** Where the values started and ended, if the headline's periods do not show that. */
     String levels() {
         Stretch last = Story.last(result.course());
-        boolean told = words.figures.quotes(last) && (result.verdict().established() || last.first() == last.last());
+        boolean told = words.figures.quotes(last)
+                && !words.figures.forecastMoves()
+                && (result.verdict().established() || last.first() == last.last());
         if (told || words.account.story().isEmpty() || result.changePoints().size() > 1) {
             return "";
         }
@@ -200,7 +203,7 @@ final class CourseText {
                                     ? (shift.size() < 0 ? "dropped" : "jumped") + " by about " + size
                                     : "was about " + size + (shift.size() < 0 ? " lower" : " higher") + " for a time")
                             + (!words.figures.isSetAside(shift)
-                                    ? "; what was expected allows for that."
+                                    ? "; what was expected allows for that." + doubt(shift)
                                     : "; that is too far from the date to count as its effect, so "
                                             + (shift.lasting()
                                                     ? "the " + words.analysis.periodName() + "s from then on"
@@ -208,5 +211,15 @@ final class CourseText {
                                             + " were set aside.");
                 })
                 .collect(Collectors.joining(" "));
+    }
+
+    /** The other way in which an earlier shift can be read; empty if there is none. */
+    private String doubt(Shift shift) {
+        if (words.figures.undoes(shift)) {
+            return " The later change took it back to about where it had been, as it might have gone by itself.";
+        }
+        return words.figures.mayBeEarlyEffect(shift)
+                ? " If an effect could have come that early, move the date or search for it."
+                : "";
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mzoib.its.Pooled;
 import org.mzoib.its.analysis.Analysis;
@@ -48,8 +49,20 @@ public record PoolSummary(Analysis analysis, Pooled pool) {
                         ? ""
                         : pool.difference().standardDeviation() == 0
                                 ? "The units differ by no more than chance explains."
-                                : "The units differ: a further one could expect anything from "
+                                : "The units differ: " + tally(words) + "a further one could expect anything from "
                                         + words.interval(pool.difference().newUnit()) + ".");
+    }
+
+    /** How many units were clearly on each side of what was expected; empty if none was. */
+    private String tally(Words words) {
+        String counts = IntStream.of(1, -1)
+                .filter(direction -> words.figures.unitsClearly(direction) > 0)
+                .mapToObj(direction ->
+                        words.figures.unitsClearly(direction) + " clearly " + (direction > 0 ? "higher" : "lower"))
+                .collect(Collectors.joining(" and "));
+        return counts.isEmpty()
+                ? ""
+                : "taken alone, " + counts.replaceFirst(" ", " of them came out ") + " than expected, and ";
     }
 
     /** Whether the method told how the units differ, and so shrank their effects. */

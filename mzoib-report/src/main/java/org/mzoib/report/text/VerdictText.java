@@ -88,7 +88,16 @@ final class VerdictText {
         boolean passing = result.unusual().stream().anyMatch(run -> run.contains(first));
         return "the data cannot " + (words.isInterim() ? "yet " : "") + "tell whether "
                 + (passing ? "there was a lasting change in " + words.subject() : words.subject() + " changed")
-                + words.compared() + " " + after() + (result.headlineEffect().fixed() ? "; " + course.figure() : "");
+                + words.compared() + " " + after()
+                + (result.headlineEffect().fixed() ? beforeFixedFigure() + course.figure() : "");
+    }
+
+    /** The verdict concerns all the later periods, and a clear figure for some of them does not gainsay it. */
+    private String beforeFixedFigure() {
+        Estimate difference = result.headlineEffect().effect().difference();
+        return difference.lower() > 0 || difference.upper() < 0
+                ? " when every way of changing is allowed for; but "
+                : "; ";
     }
 
     /** No one intervention is singled out unless they are established together. */
@@ -99,7 +108,9 @@ final class VerdictText {
                 .mapToObj(i -> own.isEmpty()
                         ? levelAndTrend(i)
                         : Optional.of("it " + Words.moved(words.figures.directionAfter(dates.get(i))))
-                                .filter(moved -> words.rejects(own.get(i).pValue())))
+                                .filter(moved -> words.rejects(own.get(i).pValue()))
+                                // The first one's effect is the distance from the forecast, which must bear it out.
+                                .filter(moved -> i > 0 || words.figures.showsBefore(dates.get(1))))
                 .toList();
         String changed = "changed" + words.compared();
         return parts.stream().allMatch(Optional::isEmpty)

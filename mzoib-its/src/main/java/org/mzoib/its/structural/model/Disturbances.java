@@ -84,18 +84,9 @@ public record Disturbances(
                 outliers, shifts, lateShifts, joined(effects, List.of(effect)), Math.max(logFactor, itsLogFactor));
     }
 
-    /** With one of the shifts counted as a part of the effect. */
-    public Disturbances withShiftAsEffect(Span shift) {
-        return new Disturbances(outliers, shiftsBut(shift), lateShifts, joined(effects, List.of(shift)), logFactor);
-    }
-
-    /** With the periods of one of the shifts set aside. */
-    public Disturbances withShiftSetAside(Span shift) {
-        return new Disturbances(outliers, shiftsBut(shift), joined(lateShifts, List.of(shift)), effects, logFactor);
-    }
-
-    private List<Span> shiftsBut(Span shift) {
-        return shifts.stream().filter(each -> !each.equals(shift)).toList();
+    /** Effects that were found beside a late shift may only have stood in for it, so they must be found again. */
+    public Disturbances withLateShift(Span shift) {
+        return new Disturbances(outliers, shifts, joined(lateShifts, List.of(shift)), List.of(), 0);
     }
 
     /** With no period set aside, so that a late shift is a part of the effect. */

@@ -1,7 +1,6 @@
 package org.mzoib.its.structural.outliers;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -59,43 +58,7 @@ public final class OutlierDetection {
             }
             latest = new ShapeFits(response, more);
         }
-        return withLateShiftsSettled(response, latest);
-    }
-
-    /**
-     * A shift after the last date is set aside, unless a clear effect is also moving where it begins. The two are then
-     * one movement, which cannot be half credited.
-     */
-    private static ShapeFits withLateShiftsSettled(Response response, ShapeFits fits) {
-        List<Integer> dates = fits.design.timing.changePoints();
-        int reach = response.calibration().outliers.beside;
-        Disturbances settled = fits.found;
-        for (Span shift : fits.found.shifts()) {
-            if (shift.from() > dates.get(0)
-                    && clearEffects(fits)
-                            .anyMatch(effect -> effect.applyAsDouble(shift.from() - reach)
-                                    != effect.applyAsDouble(shift.from() + reach))) {
-                settled = settled.withShiftAsEffect(shift);
-            } else if (shift.from() > Collections.max(dates)) {
-                Disturbances without = settled.withShiftSetAside(shift);
-                settled = leavesRoom(response, without) ? without : settled.withShiftAsEffect(shift);
-            }
-        }
-        return settled.equals(fits.found) ? fits : new ShapeFits(response, settled);
-    }
-
-    /** The effects that the search found, and the best shapes if their own tests leave no doubt of them. */
-    private static Stream<IntToDoubleFunction> clearEffects(ShapeFits fits) {
-        double alpha = fits.response.plan().settings.options.alpha();
-        return Stream.concat(
-                fits.found.effects().stream().map(effect -> effect::indicator),
-                fits.onsets.stream().flatMap(each -> {
-                    List<Shape> best = each.best();
-                    return each.results(true).stream()
-                            .filter(result -> best.contains(result.shape())
-                                    && result.pValue() < alpha * result.shape().weight())
-                            .map(result -> result.shape().column());
-                }));
+        return latest;
     }
 
     /**
@@ -123,17 +86,31 @@ public final class OutlierDetection {
                     && (found.shifts().isEmpty() || leavesRoom(fits.response, found.withOutlier(span)))) {
                 taken.add(run.first());
                 found = found.withOutlier(span);
-            } else if (taken.isEmpty()
-                    && kind == RunKinds.Kind.SHIFT
-                    && leavesRoom(fits.response, found.withShift(span))) {
-                return found.withShift(span);
-            } else if (taken.isEmpty()
-                    && (kind == RunKinds.Kind.EFFECT || kind == RunKinds.Kind.PART_OF_EFFECT)
-                    && !found.effects().contains(span)) {
-                return found.withEffect(span, kind == RunKinds.Kind.EFFECT ? run.logFactor() : 0);
+            } else if (taken.isEmpty()) {
+                Disturbances more = with(kind, span, run.logFactor());
+                if (!more.equals(found)) {
+                    return more;
+                }
             }
         }
         return found;
+    }
+
+    /** What has been found, and one more shift or effect if there is room for it. */
+    private Disturbances with(RunKinds.Kind kind, Span span, double logFactor) {
+        Disturbances found = fits.found;
+        return switch (kind) {
+            case SHIFT -> leavesRoom(fits.response, found.withShift(span)) ? found.withShift(span) : found;
+            case LATE_SHIFT ->
+                leavesRoom(fits.response, found.withLateShift(span))
+                        ? found.withLateShift(span)
+                        : with(RunKinds.Kind.PART_OF_EFFECT, span, 0);
+            case EFFECT, PART_OF_EFFECT ->
+                found.effects().contains(span)
+                        ? found
+                        : found.withEffect(span, kind == RunKinds.Kind.EFFECT ? logFactor : 0);
+            case OUTLIER, NONE -> found;
+        };
     }
 
     /** The more places a run could have had, the larger the factor that it needs. */

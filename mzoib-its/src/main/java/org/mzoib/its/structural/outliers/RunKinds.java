@@ -1,9 +1,12 @@
 package org.mzoib.its.structural.outliers;
 
+import com.google.common.primitives.Ints;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.mzoib.inference.background.WorkingSeries;
+import org.mzoib.its.design.EffectPeriods;
 import org.mzoib.its.design.Plan;
 import org.mzoib.its.design.Span;
 import org.mzoib.its.structural.Calibration;
@@ -15,11 +18,13 @@ final class RunKinds {
     enum Kind {
         /** A short run that the series came back from. */
         OUTLIER,
-        /** A longer run that began well before the date, or long after it. */
+        /** A longer run that began well before a date, and long after any earlier one. */
         SHIFT,
+        /** A longer run that began with a jump long after the last date. */
+        LATE_SHIFT,
         /** Two or more periods that began soon after a date. */
         EFFECT,
-        /** A late move back toward the level before the date, or one that a change under way led up to. */
+        /** A late move that is gradual, goes back toward the level before the date, or that a protocol expects. */
         PART_OF_EFFECT,
         /** A part of some other change, which is left to the model. */
         NONE
@@ -70,13 +75,15 @@ final class RunKinds {
             int start = series.rowsBefore(date);
             double effect = mean(Math.max(start, first - calibration.fewestKept), first)
                     - mean(start - calibration.fewestKept, start);
-            int recent = first - calibration.shortestShift;
-            double moving = mean(recent, first) - mean(recent - calibration.fewestKept, recent);
-            return first > start
-                            && (-effect / jump(first) > calibration.undone
-                                    || moving / jump(first) > calibration.underWay)
-                    ? Kind.PART_OF_EFFECT
-                    : length >= calibration.shortestShift ? Kind.SHIFT : Kind.NONE;
+            if (first > start
+                    && (-effect / jump(first) > calibration.undone
+                            || isGradual(first)
+                            || periods[first] <= lastFixed())) {
+                return Kind.PART_OF_EFFECT;
+            }
+            return length < calibration.shortestShift
+                    ? Kind.NONE
+                    : date == Collections.max(dates) ? Kind.LATE_SHIFT : Kind.SHIFT;
         }
         int earliest =
                 series.rowsBefore(plan.designs.get(0).timing.changePoints().get(0));
@@ -85,10 +92,33 @@ final class RunKinds {
         return fits && earliest - first >= calibration.earliestShift ? Kind.SHIFT : Kind.NONE;
     }
 
-    /** A long run that ends at the date is the level that the intervention found, so it is taken to last. */
+    /**
+     * Whether the move at a row went on well before or after it. The two values beside the row may lie part of the way.
+     */
+    private boolean isGradual(int row) {
+        int reach = calibration.beside;
+        double near = mean(row + 1, row + reach) - mean(row - reach, row - 1);
+        double before = mean(row - 2 * reach - 1, row - reach - 1);
+        double after = mean(Math.min(values.length - reach + 1, row + reach + 1), row + 2 * reach + 1);
+        return near / (after - before) < calibration.abrupt;
+    }
+
+    /** The last of any periods that were fixed in advance. A protocol that names them expects an effect that late. */
+    private long lastFixed() {
+        EffectPeriods fixed = plan.settings.effectPeriods;
+        return fixed == null ? 0 : fixed.last() + (fixed.fromChange() ? dates.get(0) - 1L : 0);
+    }
+
+    /**
+     * A long run that ends at the date is the level that the intervention found, so it is taken to last. A late shift
+     * takes in a value before it that has come a third of the way, which would otherwise pass for an effect.
+     */
     Span span(Kind kind, int first, int until) {
         boolean lasts = kind != Kind.OUTLIER && (until == periods.length || until == firstAfter);
-        return new Span(periods[first], lasts ? Span.LASTING : periods[until - 1]);
+        double before = mean(first - 1 - calibration.beside, first - 1);
+        boolean begun = kind == Kind.LATE_SHIFT
+                && 3 * (values[first - 1] - before) / (mean(first, first + calibration.beside) - before) > 1;
+        return new Span(periods[begun ? first - 1 : first], lasts ? Span.LASTING : periods[until - 1]);
     }
 
     /** The mean of the few values from a row on, less that of the few before it. */
@@ -97,7 +127,7 @@ final class RunKinds {
     }
 
     private double mean(int from, int until) {
-        return Arrays.stream(values, Math.max(0, from), Math.min(values.length, until))
+        return Arrays.stream(values, Math.max(0, from), Ints.constrainToRange(until, 0, values.length))
                 .average()
                 .orElse(Double.NaN);
     }

@@ -38,6 +38,7 @@ import org.mzoib.its.HeadlineEffect;
 import org.mzoib.its.Its;
 import org.mzoib.its.ItsResult;
 import org.mzoib.its.Series;
+import org.mzoib.its.Shift;
 import org.mzoib.its.Stretch;
 import org.mzoib.its.Timeline;
 import org.mzoib.its.Verdict;
@@ -136,13 +137,24 @@ class CourseTest {
         assertThat(result.shifts()).isEmpty();
     }
 
-    /** A jump of 25 points in the 17th period, beside a step that is over or a bend that goes on. */
+    /** A rise of 25 points from the 15th period, beside a step, a bend or nothing. */
     @ParameterizedTest
-    @CsvSource({"0.1, 0, 1", "0, 0.008, 0", "0, 0, 1"})
-    void aLateJumpIsAShiftUnlessTheEffectIsStillMoving(double step, double slope, int shifts) {
-        ItsResult result =
-                after(t -> step + slope * (t + 1) + (t >= 16 ? 0.25 : 0)).run();
-        assertThat(result.shifts()).hasSize(shifts);
+    @CsvSource({"0.1, 0, 1, true", "0, 0.008, 1, true", "0, 0, 1, false", "0, 0, 2, false"})
+    void aLateJumpIsNoPartOfTheEffect(double step, double slope, int periods, boolean established) {
+        ItsResult result = after(t -> step + slope * (t + 1) + 0.25 * Math.max(0, Math.min(1, (t - 13.0) / periods)))
+                .run();
+        assertThat(result.shifts()).extracting(Shift::from).containsExactly(DATE + 14);
+        assertThat(result.verdict().established()).isEqualTo(established);
+        assertThat(result.averageEffect().difference().value()).isCloseTo(step + 7.5 * slope, within(0.01));
+    }
+
+    @Test
+    void aLateJumpCountsInPeriodsThatWereFixedInAdvance() {
+        Its its = after(t -> t >= 18 ? 0.2 : 0);
+        ItsResult reaching = its.effectAfterChange(13, 24).run();
+        assertThat(reaching.shifts()).isEmpty();
+        assertThat(reaching.headlineEffect().effect().difference().value()).isCloseTo(0.1, within(0.01));
+        assertThat(its.effectAfterChange(13, 18).run().shifts()).hasSize(1);
     }
 
     @Test

@@ -48,12 +48,14 @@ class RunKindsTest {
             36, 40, , EFFECT
             37, 41, , OUTLIER
             42, 47, , EFFECT
-            43, 48, , SHIFT
-            43, 60, , SHIFT
+            43, 48, , LATE_SHIFT
+            43, 60, , LATE_SHIFT
             45, 60, 30 45 -0.68, PART_OF_EFFECT
-            45, 60, 30 45 -0.65, SHIFT
-            45, 60, 42 45 0.3, PART_OF_EFFECT
-            45, 60, 42 45 0.2, SHIFT
+            45, 60, 30 45 -0.65, LATE_SHIFT
+            45, 60, 42 45 0.35, PART_OF_EFFECT
+            45, 60, 42 45 0.25, LATE_SHIFT
+            45, 60, 44 45 0.5, LATE_SHIFT
+            45, 60, 45 48 0.65, PART_OF_EFFECT
             10, 14, , OUTLIER
             10, 15, , SHIFT
             10, 14, 14 60 1, NONE
@@ -62,7 +64,7 @@ class RunKindsTest {
             28, 60, , SHIFT
             29, 60, , NONE
             28, 30, 30 60 1, SHIFT
-            57, 60, , SHIFT
+            57, 60, , LATE_SHIFT
             58, 60, , OUTLIER
             5, 60, , SHIFT
             4, 60, , NONE
@@ -90,7 +92,7 @@ class RunKindsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"39, EFFECT", "40, SHIFT"})
+    @CsvSource({"39, EFFECT", "40, LATE_SHIFT"})
     void aPhaseInGivesAnEffectMoreTime(int first, RunKinds.Kind kind) {
         // Periods 31 to 33 have no rows, so row 42 is period 46, the twelfth after the phase-in.
         assertThat(kinds(
