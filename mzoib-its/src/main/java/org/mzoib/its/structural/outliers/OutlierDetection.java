@@ -38,10 +38,10 @@ public final class OutlierDetection {
         this.fits = fits;
         calibration = fits.response.calibration().outliers;
         longestRun = fits.response.calibration().background.longestRun;
-        series = fits.hasLargeCounts() && fits.own.binomialShare < calibration.mostlyCounting
-                ? fits.series
-                : fits.response.angular(fits.design, fits.own, fits.series);
-        kinds = new RunKinds(fits, series.values);
+        WorkingSeries angular = fits.response.angular(fits.design, fits.own, fits.series);
+        series = fits.hasLargeCounts() && fits.own.binomialShare < calibration.mostlyCounting ? fits.series : angular;
+        // Log odds stretch the noise near a bound, so that a jump to it would seem to go on moving.
+        kinds = new RunKinds(fits, angular.values);
     }
 
     /**
