@@ -24,6 +24,7 @@
     <module>mzoib-io</module>
     <module>mzoib-report</module>
     <module>mzoib-cli</module>
+    <module>calibration</module>
   </modules>
 
   <properties>

@@ -85,9 +85,8 @@ class AnalysisCommandsTest {
     @Test
     void theTextOpensWithTheFinding() {
         assertThat(Run.of(AIDS + " --label mortality").ok().replace('\n', ' '))
-                .startsWith(
-                        "After the intervention in July 1987, mortality fell, though the data cannot tell whether that lasted: from July to ")
-                .contains("which could be chance", "1984-03 (denominator 0)");
+                .startsWith("After the intervention in July 1987, mortality fell and stayed lower: from July 1987 on")
+                .contains("test-based limit", "1984-03 (denominator 0)");
     }
 
     @Test

@@ -15,22 +15,34 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Commands that compare methods, or pool units. */
 class ComparisonsTest {
-    /** statsmodels 0.13: OLS with cov_type="HAC", maxlags=4 and use_correction=True. */
+    /** statsmodels 0.13: OLS with a term for each month, cov_type="HAC", maxlags=4 and use_correction=True. */
     @Test
     void theComparisonHasEachMethodsOwnFigures() {
         String command =
                 "its ../examples/data/uk_seatbelts_monthly.csv --time month --outcome proportion --intervention 1983-02 --replicates 99 --format json";
-        JsonNode rows = Run.of(command + " --sensitivity").json().get("sensitivity");
+        JsonNode compared = Run.of(command + " --sensitivity").json();
+        JsonNode rows = compared.get("sensitivity");
+        assertThat(compared.get("sensitivityHarmonics").asInt()).isEqualTo(6);
         assertThat(rows.findValuesAsText("method"))
                 .containsExactly("drifting", "steady", "chain", "paper", "least-squares");
-        List<String> options = List.of("", " --background steady", " --variance bootstrap-t", " --preset paper");
+        List<String> options =
+                List.of("", " --background steady", " --season 6 --variance bootstrap-t", " --season 6 --preset paper");
         for (int i = 0; i < options.size(); i++) {
             assertThat(rows.get(i).get("average"))
                     .isEqualTo(Run.of(command + options.get(i)).json().at("/averageEffect/difference"));
         }
-        assertThat(rows.at("/4/immediate/estimate").asDouble()).isCloseTo(-0.08536482088, within(1e-9));
-        assertThat(rows.at("/4/immediate/upper").asDouble()).isCloseTo(-0.06886904553, within(1e-9));
+        assertThat(rows.at("/4/immediate/estimate").asDouble()).isCloseTo(-0.08388076789, within(1e-9));
+        assertThat(rows.at("/4/immediate/upper").asDouble()).isCloseTo(-0.07055057351, within(1e-9));
         Run.of(command + " --background steady --copula frank").refused(2, "--background cannot be combined");
+    }
+
+    @Test
+    void theComparisonSaysWhenItGaveTheOtherMethodsASeason() {
+        String belts =
+                "its ../examples/data/uk_seatbelts_monthly.csv --time month --outcome proportion --intervention 1983-02 --replicates 39 --sensitivity";
+        assertThat(Run.of(belts).ok().replaceAll("\\s+", " "))
+                .contains("The data have a season.", "was given 6 harmonics", "OLS, Newey-West + season");
+        assertThat(Run.of(belts + " --season 1").ok()).doesNotContain("The data have a season");
     }
 
     @Test

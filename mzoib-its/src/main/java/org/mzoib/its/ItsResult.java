@@ -290,7 +290,17 @@ public final class ItsResult {
      * @since 0.2
      */
     public Headline leastSquares() {
+        return leastSquares(fit.asOneSeries().harmonics());
+    }
+
+    /**
+     * {@link #leastSquares()} with a season of so many harmonics.
+     *
+     * @since 0.4
+     */
+    public Headline leastSquares(int harmonics) {
         return new Its(Reanalysis.asFound(fit.asOneSeries(), fit.timing()))
+                .season(harmonics)
                 .method(MethodChoice.LEAST_SQUARES)
                 .run()
                 .headline();

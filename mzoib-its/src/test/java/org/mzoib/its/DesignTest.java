@@ -95,7 +95,9 @@ class DesignTest {
                 .impact(Impact.LEVEL)
                 .run();
         assertThat(level.trendTest()).isEmpty();
-        assertThat(level.levelTest()).contains(level.anyChangeTest());
+        assertThat(level.levelTest().orElseThrow().degreesOfFreedom())
+                .isEqualTo(level.anyChangeTest().degreesOfFreedom())
+                .isOne();
         ItsResult trend = quick(draw(sharp(60).levelChange(0)))
                 .intervention(31)
                 .impact(Impact.TREND)

@@ -47,7 +47,7 @@ class FindingTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            rise | After the intervention in January 2021, uptake rose and stayed higher: from January 2021 on it was on average 15. | points higher), or 52% higher in relative terms. It averaged 45.6% then
+            rise | After the intervention in January 2021, uptake rose and stayed higher: from January 2021 on it was on average 15. | points higher), or 51% higher in relative terms. It averaged 45.6% then
             fall | After the intervention in January 2021, uptake fell and stayed lower: from January 2021 on it was on average 1 | percentage points lower than expected
             rise-and-bend | After the intervention in January 2021, uptake rose, and the gap was still growing at the end: | it went from 20.
             bend-up | After the intervention in January 2021, uptake rose gradually, and the gap was still growing at the end: | higher than expected to 3
@@ -206,7 +206,8 @@ class FindingTest {
                 .startsWith("The data cannot tell")
                 .contains("From January 2022 to March 2023 it averaged", "so the months from then on were set aside.")
                 .containsPattern("jumped by about 6[78]\\.\\d percentage points")
-                .containsPattern("With them kept, .* from April 2023 on it would be 6[78]\\.\\d points higher")
+                .containsPattern(
+                        "With them kept, the answer is the same, and from January 2022 on it is 2[45]\\.\\d points higher")
                 .doesNotContain("It is early", "are unusual");
         assertThat(late.result().averageEffect().difference().value()).isBetween(-0.02, 0.02);
         assertThat(late.result().unusual()).containsExactly(new UnusualRun(40, 48));
@@ -310,7 +311,7 @@ class FindingTest {
         assertThat(calm.get(0))
                 .isEqualTo("The data cannot tell whether uptake changed after the intervention in January 2022.");
         assertThat(String.join(" ", calm))
-                .contains("They rule out any large change in the average, such as one of 6.0 percentage points.");
+                .contains("They rule out any large change in the average, such as one of 6.1 percentage points.");
         assertThat(opening(counted(15, t -> 25, t -> t < 12 ? 0.4 + 0.1 * Math.sin(t * t) : 0.52)))
                 .containsPattern("It is early: about \\d+ more months could show a lasting change of");
         assertThat(opening(with(t -> 14 * Math.sin(t / 5.0)))).contains("A control would help");
@@ -353,8 +354,7 @@ class FindingTest {
         Analysis hidden = with(t -> t >= 14 && t < 17 ? -22 : t >= 0 ? 7 : 0);
         assertThat(opening(hidden))
                 .startsWith("After the intervention in January 2022, uptake rose")
-                .contains(
-                        "With them kept, the data would seem to show a fall, and from March to May 2023 it would be 2");
+                .contains("With them kept, the data could not tell, and from January 2022 on it would be ");
         assertThat(Report.of(hidden).svg()).contains("Unusual, set aside");
         assertThat(Report.of(hidden).csv()).contains("Set aside as unusual: 2023-03 to 2023-05.");
         assertThat(Report.of(hidden).text()).contains("set aside: 2023-03 to 2023-05");

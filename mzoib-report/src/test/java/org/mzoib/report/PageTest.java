@@ -33,7 +33,9 @@ class PageTest {
                         "<h1>Did &lt;b&gt;x&lt;/b&gt; change?</h1>",
                         "<h3>Search</h3>",
                         "<h3>Methods</h3>",
-                        "over the searched candidates",
+                        "and the searched candidates, were averaged",
+                        "<h3>References</h3>",
+                        "Harvey AC (1989). Forecasting",
                         "Under other assumptions",
                         "OLS, Newey-West");
     }

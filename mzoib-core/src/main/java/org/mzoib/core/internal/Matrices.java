@@ -2,7 +2,6 @@ package org.mzoib.core.internal;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * Arithmetic on small dense arrays. The library's matrix classes copy and check on every call, which costs more than
@@ -135,7 +134,11 @@ public final class Matrices {
 
     /** The sum of a function's values at 0 to {@code length} − 1. */
     public static double sum(int length, IntToDoubleFunction term) {
-        return IntStream.range(0, length).mapToDouble(term).sum();
+        double sum = 0;
+        for (int i = 0; i < length; i++) {
+            sum += term.applyAsDouble(i);
+        }
+        return sum;
     }
 
     /** The mean of a function's values at 0 to {@code length} − 1, of which there is at least one. */

@@ -2,18 +2,19 @@ package org.mzoib.inference.background;
 
 import static org.mzoib.inference.background.WorkingSeries.each;
 
-import java.util.stream.IntStream;
 import org.mzoib.api.Observations;
 import org.mzoib.core.internal.Matrices;
 import org.mzoib.core.internal.Median;
 
 /**
- * Shares on the angular scale of Freeman and Tukey (1950), where counting noise has about the same variance at any
- * level, 0 and 1 included:
+ * Shares on the angular scale of Anscombe (1948), where counting noise has about the same variance at any level, 0 and
+ * 1 included:
  *
  * <pre>
- * z = asin √(k/(m + 1)) + asin √((k + 1)/(m + 1)),    Var z = 1/(m + ½) + ω²
+ * z = 2 asin √((yM + ⅜)/(M + ¾)),    Var z = 1/(m + ½) + ω²
  * </pre>
+ *
+ * <p>M is the median of the cases m, so that a share of 0 has one value however the cases vary.
  *
  * <p>A linearized series changes with the design that it was linearized around. This one does not, so designs can be
  * compared on it.
@@ -24,11 +25,11 @@ public final class AngularSeries {
     /** Takes what controls add to each row, in log odds, and takes it out at the series' mean level. */
     public static WorkingSeries of(Observations rows, double[] offsets, Assumptions assumptions) {
         double[] cases = Linearization.cases(rows);
+        double usual = Median.of(cases.clone());
         double level = Matrices.mean(rows.values());
-        double[] values = each(
-                cases,
-                row -> angle(cases[row] * rows.value(row), cases[row]) - Math.sqrt(level * (1 - level)) * offsets[row]);
-        int[] periods = IntStream.range(0, rows.size()).map(rows::period).toArray();
+        double[] values =
+                each(cases, row -> angle(rows.value(row), usual) - Math.sqrt(level * (1 - level)) * offsets[row]);
+        int[] periods = Linearization.periods(rows);
         double[] binomial = each(cases, row -> 1 / (cases[row] + 0.5));
         double total =
                 EmpiricalLogOdds.noise(periods, values, assumptions.background().seasonLength());
@@ -43,11 +44,11 @@ public final class AngularSeries {
                 noise,
                 Matrices.sum(each(noise, row -> 1 / noise[row]))
                         / Matrices.sum(each(binomial, row -> 1 / binomial[row])),
-                new BinomialShape(rows.values(), cases, line, each(cases, row -> 1), noise, false));
+                new BinomialShape(
+                        rows.values(), cases, line, each(cases, row -> 1), noise, BinomialShape.Scale.ANGULAR));
     }
 
-    private static double angle(double events, double cases) {
-        return Math.asin(Math.sqrt(events / (cases + 1)))
-                + Math.asin(Math.sqrt(Math.min(1, (events + 1) / (cases + 1))));
+    private static double angle(double share, double cases) {
+        return 2 * Math.asin(Math.sqrt((share * cases + 0.375) / (cases + 0.75)));
     }
 }

@@ -1,7 +1,13 @@
 package org.mzoib.inference.background;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Maps;
+import com.google.common.primitives.Doubles;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * The tuned numbers of the state space model: its prior, and the limits on its working response and its forecast.
@@ -11,66 +17,59 @@ import java.util.Map;
  * {@code Regression.withBackground} needs the same prior.
  */
 public final class BackgroundCalibration extends Tunable {
-    // The prior. A model takes one entry of each table, and its weight is the product of their weights.
+    // The prior.
 
-    /** The share of a drift's slope that is left a period later. It is below 1 since real trends die out. */
-    private final double damping = tuned("prior.damping", 0.9);
+    /** The coefficient ρ of each structure of u(t): none, three autoregressions, and three random walks. */
+    private final List<Double> persistences = tuned("prior.persistences", List.of(0.0, 0.3, 0.6, 0.85, 1.0, 1.0, 1.0));
 
-    /** The persistence of a wave's level and slope, which makes it about as long as an epidemic. */
-    private final double wave = tuned("prior.wavePersistence", 0.75);
+    /** The variance a of each structure's shocks. Those of the autoregressions outweigh the white noise. */
+    private final List<Double> shockVariances =
+            tuned("prior.shockVariances", List.of(0.0, 10.0, 10.0, 10.0, 0.02, 0.2, 2.0));
 
-    /**
-     * The structures of u(t), with variances from barely visible to swamping the noise. The weights gave the most power
-     * on real series at 6% false alarms, and were kept round.
-     */
-    final List<Weighted<StateComponent>> structures = tuned(
-            "prior.structures",
-            List.of(
-                    // The coefficient ρ, and the variance of the shocks. The first is white noise.
-                    weight(12, new Autoregression(0, 0)),
-                    weight(0.2, new Autoregression(-0.5, 10)),
-                    weight(3, new Autoregression(0.3, 3)),
-                    weight(6, new Autoregression(0.3, 100)),
-                    weight(2, new Autoregression(0.6, 3)),
-                    weight(1, new Autoregression(0.6, 100)),
-                    weight(20, new Autoregression(0.8, 0.1)),
-                    weight(1, new Autoregression(0.8, 0.5)),
-                    weight(1, new Autoregression(0.8, 100)),
-                    weight(1, new Autoregression(0.92, 100)),
-                    // The variances of the level's shocks and of the slope's. The slightest walk shows only in long
-                    // series.
-                    weight(10, drift(0.005, 0)),
-                    weight(12, drift(0.03, 0)),
-                    weight(14, drift(0.15, 0)),
-                    weight(4, drift(1, 0)),
-                    weight(3, drift(10, 0)),
-                    weight(2, drift(0.03, 0.01)),
-                    weight(4, drift(1, 0.03)),
-                    weight(2, drift(5, 0.3)),
-                    weight(2, drift(30, 3)),
-                    // The variance of the slope's shocks.
-                    weight(1, new Wave(wave, 0.5)),
-                    weight(1, new Wave(wave, 5))));
+    /** The ratios r of the later variance to the earlier one. The first is no change. */
+    private final List<Double> varianceRatios = tuned("prior.varianceRatios", List.of(1.0, 4.0, 25.0));
 
-    /** The ratios of a {@link VarianceChange}. The first is no change, which is the likeliest. */
-    final List<Weighted<Double>> varianceRatios =
-            tuned("prior.varianceRatios", List.of(weight(3, 1.0), weight(1, 0.25), weight(1, 4.0)));
+    /** The sizes c of the season. The first stands for none, since its reciprocal must be finite. */
+    private final List<Double> seasonSizes = tuned("prior.seasonSizes", List.of(1e-10, 0.3, 5.0));
 
-    /** The sizes c of a {@link Season}. The first stands for none, since its reciprocal must be finite. */
-    final List<Weighted<Double>> seasonSizes =
-            tuned("prior.seasonSizes", List.of(weight(4, 1e-10), weight(2, 0.3), weight(2, 5.0), weight(0.2, 100.0)));
+    /** The variances q of the trend. The first stands for no trend. */
+    private final List<Double> trendVariances = tuned("prior.trendVariances", List.of(1e-6, 0.2, 5.0, 200.0));
+
+    private final Map<NoiseKind, Prior> priors = Maps.toMap(EnumSet.allOf(NoiseKind.class), this::fittedPrior);
+
+    /** Large counts get the prior weights of binomial noise if counting gives more than this share of theirs. */
+    final double mostlyCounting = tuned("prior.mostlyCounting", 0.6);
 
     /** The most harmonics in a season. Six give any pattern of months. */
     final int harmonics = tuned("prior.harmonics", 6);
 
     /** The j-th harmonic's variance is in proportion to j to this power, so that smooth seasons are likelier. */
-    final double harmonicDecay = tuned("prior.harmonicDecay", -1.5);
-
-    /** The variances q of a {@link TrendPrior}. The first stands for no trend, which forecasts real series best. */
-    final List<Weighted<TrendVariance>> trends = tuned("prior.trends", trends(4, 0.7, 1, 0.4, 0.15));
+    final double harmonicDecay = tuned("prior.harmonicDecay", -2.0);
 
     /** An autoregression with at least this ρ is slow enough to belong in the fitted curve, and not among the noise. */
     final double slowPersistence = tuned("prior.slowPersistence", 0.8);
+
+    /**
+     * A change counts this much under a model whose variance rises at the date. Real series that turn wilder also leave
+     * their level more often than that model expects.
+     */
+    final double wilder = tuned("tests.wilder", 0.1);
+
+    /**
+     * The weight of the long tail in the prior of a change's size. Without one, a change far beyond what was expected
+     * would be put down to wild noise.
+     */
+    final double tailWeight = tuned("tests.tailWeight", 0.03);
+
+    /** The variance of that tail, as a multiple of the shape's own prior variance. */
+    final double tailVariance = tuned("tests.tailVariance", 100.0);
+
+    /**
+     * A drift's weight is multiplied by this in the coefficients, and in the units of a pool without controls. A short
+     * series cannot tell a drift from a slow autoregression, and a slope goes far more wrong by missing one than by
+     * assuming one.
+     */
+    public final double driftOdds = tuned("prior.driftOdds", 20.0);
 
     // The working response.
 
@@ -87,43 +86,25 @@ public final class BackgroundCalibration extends Tunable {
     final int neighbours = tuned("response.neighbours", 4);
 
     /**
-     * The noise is measured around the regression only if that leaves less than this share of it, as covariates can.
+     * The fit puts a run of zeros or ones at its bound if it gives the run's first period under this share of the mean
+     * weight.
      */
-    final double explainedNoise = tuned("response.explainedNoise", 0.5);
-
-    /**
-     * The step variance, in log odds, of the walk that small counts are linearized around. It follows a precise series
-     * and smooths a noisy one.
-     */
-    final double smoothingWalk = tuned("response.smoothingWalk", 0.01);
-
-    /** The variances, in log odds, of a season in that curve. One must raise the likelihood twentyfold to be used. */
-    final List<Weighted<Double>> smoothingSeasons =
-            tuned("response.smoothingSeasons", List.of(weight(20, 1e-10), weight(1, 0.1), weight(1, 1.0)));
-
-    /** A fit has put a run at 0 or 1 if its rows have less than this share of the mean weight. */
-    final double silentWeight = tuned("response.silentWeight", 0.15);
+    final double silentWeight = tuned("response.silentWeight", 0.1);
 
     // The forecast.
 
-    /** The trend's prior for a forecast's variance, which must also cover a trend that a short stretch hides. */
-    final List<Weighted<TrendVariance>> trendsForForecastVariance = tuned("forecast.trends", trends(1, 1, 2, 1, 0.2));
-
-    /** The point forecast's own share of the weight in its errors, so that an interval always surrounds it. */
-    final double pointForecastWeight = tuned("forecast.pointWeight", 0.15);
-
     /**
-     * A structure loses a factor e for each time this variance, in log odds, that its later slopes add up to. Otherwise
-     * a few steep periods carry a forecast to 0 or 1.
+     * The most variance, in squared log odds, of a forecast trend's rise in 12 periods, so that a noisy series is not
+     * carried to a bound.
      */
-    final double slopeReach = tuned("forecast.slopeReach", 0.5);
+    final double trendReach = tuned("forecast.trendReach", 0.2);
 
-    /** The binomial floor raises σ² at most by this factor in a series that meets no bound, since such calm is real. */
-    final double mostRaised = tuned("forecast.mostRaised", 4.0);
+    /** In a forecast, the noise that the whole series shows counts for so many periods beside the earlier ones. */
+    final int priorPeriods = tuned("forecast.priorPeriods", 4);
 
     // The Bayes factor of a run of outliers.
 
-    /** The most periods in a run. A longer one is a movement of the series. */
+    /** The most periods in an outlier. A longer run is a movement of the series. */
     public final int longestRun = tuned("outliers.longestRun", 4);
 
     /**
@@ -132,39 +113,39 @@ public final class BackgroundCalibration extends Tunable {
     final double runVariance = tuned("outliers.runVariance", 50.0);
 
     /**
-     * A run leaves at least this share of the binomial noise, or values that repeat would make any other an outlier.
+     * A model whose variance changes counts in a run's factor only if it has this share of the weight. A run seldom
+     * calls for one, and most models are such.
      */
-    final double leastNoiseLeft = tuned("outliers.leastNoiseLeft", 0.5);
-
-    /**
-     * The prior variance of a trend's rise in 12 periods.
-     *
-     * @param relative q
-     * @param mostInForecast a limit in squared log odds, so that a noisy series is not carried to a bound
-     */
-    record TrendVariance(double relative, double mostInForecast) {}
+    final double likelyChange = tuned("outliers.likelyChange", 0.02);
 
     /** Takes a modifiable map of the values that replace the standard ones, and adds the others to it. */
     public BackgroundCalibration(Map<String, Object> values) {
         super(values);
     }
 
-    private StateComponent drift(double levelShocks, double slopeShocks) {
-        return new LocalLinearTrend(levelShocks, slopeShocks, damping);
+    private Prior fittedPrior(NoiseKind kind) {
+        List<StateComponent> structures = IntStream.range(0, persistences.size())
+                .mapToObj(i -> new StateComponent(persistences.get(i), shockVariances.get(i), persistences.get(i) == 1))
+                .toList();
+        return new Prior(
+                weighted(kind, "structures", structures),
+                weighted(kind, "varianceRatios", varianceRatios),
+                weighted(kind, "seasonSizes", seasonSizes),
+                weighted(kind, "trendVariances", trendVariances));
     }
 
-    private static <T> Weighted<T> weight(double prior, T value) {
-        return new Weighted<>(value, prior);
+    /** The prior odds that a series of some kind has a season. */
+    public double seasonOdds(NoiseKind kind) {
+        List<Weighted<Double>> sizes = prior(kind).seasonSizes();
+        return sizes.stream().skip(1).mapToDouble(Weighted::prior).sum()
+                / sizes.get(0).prior();
     }
 
-    private static List<Weighted<TrendVariance>> trends(double... weights) {
-        return List.copyOf(Weighted.all(
-                List.of(
-                        new TrendVariance(1e-6, 1),
-                        new TrendVariance(0.3, 0.05),
-                        new TrendVariance(3, 0.15),
-                        new TrendVariance(60, 0.3),
-                        new TrendVariance(3000, 1)),
-                weights));
+    Prior prior(NoiseKind kind) {
+        return requireNonNull(priors.get(kind));
+    }
+
+    private <T> List<Weighted<T>> weighted(NoiseKind kind, String name, List<T> table) {
+        return List.copyOf(Weighted.all(table, Doubles.toArray(fitted(kind.weightsName(name)))));
     }
 }

@@ -13,13 +13,19 @@ final class BinomialShape {
     final double[] noise;
     /** v(1 − v) at the smooth fit. */
     final double[] variances;
-    /** False if the working series holds the shares' own log odds. */
-    final boolean linearized;
 
-    BinomialShape(
-            double[] shares, double[] sizes, double[] logOdds, double[] variances, double[] noise, boolean linearized) {
+    final Scale scale;
+
+    /** How the shares became a working series. */
+    enum Scale {
+        LOG_ODDS,
+        LINEARIZED,
+        ANGULAR
+    }
+
+    BinomialShape(double[] shares, double[] sizes, double[] logOdds, double[] variances, double[] noise, Scale scale) {
         this.variances = variances;
-        this.linearized = linearized;
+        this.scale = scale;
         this.shares = shares;
         this.sizes = sizes;
         this.logOdds = logOdds;
@@ -27,7 +33,7 @@ final class BinomialShape {
     }
 
     BinomialShape withNoise(double[] rescaled) {
-        return new BinomialShape(shares, sizes, logOdds, variances, rescaled, linearized);
+        return new BinomialShape(shares, sizes, logOdds, variances, rescaled, scale);
     }
 
     /** Whether these rows are all zeros or all ones, and so say nothing of the variance. */

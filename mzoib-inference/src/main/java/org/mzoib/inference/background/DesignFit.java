@@ -2,7 +2,9 @@ package org.mzoib.inference.background;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.core.internal.Matrices;
@@ -13,10 +15,8 @@ final class DesignFit {
     private static final double NEGLIGIBLE = 14;
 
     final Regressors regressors;
-    /** Every structure that could be fitted. */
-    final List<StructureFit> all;
 
-    /** Those with any weight. */
+    /** The structures with any weight. */
     final List<StructureFit> structures;
 
     final int freedom;
@@ -26,9 +26,6 @@ final class DesignFit {
     final @Nullable Curvature curvature;
     /** The covariance that the series' own noise alone gives, which is the part with that curvature. */
     final double[][] ownInverse;
-
-    /** With the trend left free. */
-    private final List<StructureFit> free;
 
     /** Takes the first row whose variance may differ; the number of rows if none may. */
     DesignFit(Regressors regressors, TrendPrior trend, int varianceBreak, Optional<SharedPass> shared) {
@@ -51,10 +48,9 @@ final class DesignFit {
         int uninformative = Math.max(ofSides, regressors.series.silentRows(regressors.calibration));
         freedom = Math.max(Math.min(2, rows - terms), rows - terms - uninformative);
 
-        free = merged(SharedPass.fits(shared, regressors, ofSides > 0 ? rows : varianceBreak, freedom));
         onTrend = trend.isFree() ? null : regressors.onCoordinates(TrendPrior.weights(regressors.design));
-        all = under(trend);
-        structures = weighty(all);
+        structures = weighty(
+                merged(SharedPass.fits(shared, regressors, ofSides > 0 ? rows : varianceBreak, freedom), trend));
     }
 
     /** The rows of a side at a bound, but for the two that its line takes anyway. */
@@ -62,27 +58,30 @@ final class DesignFit {
         return regressors.series.isAtOneBound(from, until) ? Math.max(0, until - from - 2) : 0;
     }
 
-    private static List<StructureFit> merged(List<LeastSquaresFits> bySeason) {
-        List<StructureFit> merged = new ArrayList<>();
-        LeastSquaresFits first = bySeason.get(0);
-        for (int lane = 0; lane < first.filters.size(); lane = first.nextStructure(lane)) {
-            StructureFit.of(bySeason, lane, first.nextStructure(lane)).ifPresent(merged::add);
+    private List<StructureFit> merged(List<LeastSquaresFits> bySeason, TrendPrior prior) {
+        double[] weights = onTrend == null ? new double[regressors.width] : regressors.padded(onTrend);
+        double start = regressors.start(weights);
+        Map<StateComponent, List<ShrunkFit>> byStructure = new LinkedHashMap<>();
+        for (int season = 0; season < bySeason.size(); season++) {
+            LeastSquaresFits fits = bySeason.get(season);
+            LeastSquaresFits.Contrast trend = fits.contrast(weights);
+            double[] estimates = trend.estimates();
+            for (int lane = 0; lane < estimates.length; lane++) {
+                if (Double.isFinite(fits.logWeights[lane])) {
+                    byStructure
+                            .computeIfAbsent(fits.filters.get(lane).component, none -> new ArrayList<>())
+                            .add(new ShrunkFit(
+                                    fits,
+                                    lane,
+                                    season > 0,
+                                    prior,
+                                    weights,
+                                    start + estimates[lane],
+                                    trend.variances[lane]));
+                }
+            }
         }
-        return merged;
-    }
-
-    /**
-     * Every structure that could be fitted, whatever its weight, under a prior that frees the trend only if this fit's
-     * did.
-     */
-    List<StructureFit> under(TrendPrior trend) {
-        if (onTrend == null) {
-            return free;
-        }
-        double[] weights = regressors.padded(onTrend);
-        return free.stream()
-                .map(each -> new StructureFit(each, trend, weights, regressors.start(weights), freedom))
-                .toList();
+        return byStructure.values().stream().map(StructureFit::new).toList();
     }
 
     /** The steady ones are judged among themselves, since they also answer alone. */

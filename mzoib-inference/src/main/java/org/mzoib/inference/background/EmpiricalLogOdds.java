@@ -2,8 +2,9 @@ package org.mzoib.inference.background;
 
 import static org.mzoib.inference.background.WorkingSeries.each;
 
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mzoib.core.internal.Matrices;
 import org.mzoib.core.internal.Median;
 
@@ -26,35 +27,29 @@ final class EmpiricalLogOdds {
 
     private EmpiricalLogOdds() {}
 
-    /**
-     * Zeros and ones that recur are part of the mean, which only a linearization can make them. One short run may be a
-     * slip, and one that is unbroken and ends a temporary change.
-     */
+    /** Zeros and ones have no log odds of their own, and only a linearization can make them part of the mean. */
     static boolean suit(double[] shares, double[] cases, BackgroundCalibration calibration) {
-        int[] bounds = IntStream.range(0, shares.length)
-                .filter(row -> shares[row] == 0 || shares[row] == 1)
-                .toArray();
-        int span = bounds.length == 0 ? 0 : bounds[bounds.length - 1] - bounds[0] + 1;
-        return (span <= calibration.longestRun
-                        || (span == bounds.length && bounds[0] > 0 && bounds[0] + span < shares.length))
-                && Median.of(each(shares, row -> cases[row] * Math.min(shares[row], 1 - shares[row])))
-                        >= calibration.fewestEvents;
+        double[] rarer = each(shares, row -> cases[row] * Math.min(shares[row], 1 - shares[row]));
+        return Doubles.min(rarer) > 0 && Median.of(rarer) >= calibration.fewestEvents;
     }
 
-    static WorkingSeries of(int[] periods, double[] line, double[] shares, double[] cases, Assumptions assumptions) {
+    /** Takes the log odds of a first fit, if covariates may explain some of what looks like noise. */
+    static WorkingSeries of(
+            int[] periods, double @Nullable [] line, double[] shares, double[] cases, Assumptions assumptions) {
         double seasonLength = assumptions.background().seasonLength();
         int neighbours = assumptions.calibration().neighbours;
         double[] plain = each(
                 shares, row -> Math.log((cases[row] * shares[row] + 0.5) / (cases[row] * (1 - shares[row]) + 0.5)));
-        double[] variances = each(
-                plain,
-                row -> Logistic.varianceFunction(Matrices.mean(Arrays.copyOfRange(
-                        plain, Math.max(0, row - neighbours), Math.min(plain.length, row + neighbours + 1)))));
+        double[] variances = each(plain, row -> {
+            int first = Math.max(0, row - neighbours);
+            int until = Math.min(plain.length, row + neighbours + 1);
+            return Logistic.varianceFunction(Matrices.mean(until - first, i -> plain[first + i]));
+        });
         double[] binomial = each(plain, row -> 1 / (cases[row] * variances[row]));
         double alone = noise(periods, plain, seasonLength);
-        double adjusted = noise(periods, each(plain, row -> plain[row] - line[row]), seasonLength);
-        // Covariates can explain most of what looks like noise. Otherwise the series must not depend on its design.
-        double total = adjusted < alone * assumptions.calibration().explainedNoise ? adjusted : alone;
+        double total = line == null
+                ? alone
+                : Math.min(alone, noise(periods, each(plain, row -> plain[row] - line[row]), seasonLength));
         double beyond = Double.isFinite(total) ? Math.max(0, total - Median.of(binomial)) : 0;
         double[] values = each(plain, row -> plain[row] + (1 - 2 * shares[row]) * beyond / 2);
 
@@ -63,7 +58,7 @@ final class EmpiricalLogOdds {
                 / Matrices.sum(each(binomial, row -> 1 / binomial[row]));
         return new WorkingSeries(
                 periods,
-                line,
+                line == null ? values : line,
                 values,
                 noise,
                 binomialShare,
@@ -73,7 +68,7 @@ final class EmpiricalLogOdds {
                         values,
                         variances,
                         noise,
-                        false));
+                        BinomialShape.Scale.LOG_ODDS));
     }
 
     static double noise(int[] periods, double[] values, double seasonLength) {

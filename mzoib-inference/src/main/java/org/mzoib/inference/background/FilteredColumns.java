@@ -24,13 +24,13 @@ public final class FilteredColumns {
     private FilteredColumns(CrossProducts all, int lane) {
         products = Arrays.stream(all.entries).map(row -> Lanes.lane(row, lane)).toArray(double[][]::new);
         logDeterminant = all.logDeterminant(lane);
-        levels = Lanes.lane(all.pass.levels, lane);
-        variance = all.pass.levelVariance[lane];
+        levels = Lanes.lane(all.pass.states, lane);
+        variance = all.pass.variance[lane];
     }
 
     /** Filters the rows under each component, given the rows' periods and the variances of their noise. */
     public static List<FilteredColumns> of(
-            List<? extends StateComponent> components, int[] periods, double[] noise, double[][] rows) {
+            List<StateComponent> components, int[] periods, double[] noise, double[][] rows) {
         CrossProducts all = new CrossProducts(
                 components.stream()
                         .map(each -> new Filter(each, periods, noise, VarianceChange.NONE))

@@ -16,31 +16,27 @@ final class Gains {
     /** λ. */
     final double[] loading;
 
-    // K, the shares of an innovation that are added to the level and to the slope.
-    final double[] levelGain;
-    final double[] slopeGain;
+    /** K, the share of an innovation that is added to the state. */
+    final double[] gain;
 
-    // The transition from the row before, over any gap: T = [levelDecay, slopeToLevel; 0, slopeDecay].
-    final double[] levelDecay;
-    final double[] slopeToLevel;
-    final double[] slopeDecay;
+    /** T, the share of the state that is left from the row before, over any gap. */
+    final double[] decay;
 
     Gains(int lanes) {
-        all = Matrices.zeros(7, lanes);
+        all = Matrices.zeros(4, lanes);
         precision = all[0];
         loading = all[1];
-        levelGain = all[2];
-        slopeGain = all[3];
-        levelDecay = all[4];
-        slopeToLevel = all[5];
-        slopeDecay = all[6];
+        gain = all[2];
+        decay = all[3];
     }
 
     /** Turns a column's values into their distances from what its state predicts, and updates that state. */
-    void innovate(double[] values, double[] levels, double[] slopes) {
-        Lanes.combine(levels, levelDecay, levels, slopeToLevel, slopes);
-        Lanes.subtract(values, loading, levels);
-        Lanes.plus(levels, levels, levelGain, values);
-        Lanes.combine(slopes, slopeDecay, slopes, slopeGain, values);
+    void innovate(double[] values, double[] states) {
+        for (int i = 0; i < values.length; i++) {
+            double predicted = decay[i] * states[i];
+            double innovation = values[i] - loading[i] * predicted;
+            values[i] = innovation;
+            states[i] = predicted + gain[i] * innovation;
+        }
     }
 }

@@ -19,31 +19,10 @@ final class Lanes {
         }
     }
 
-    /** into = a / b. */
-    static void divide(double[] into, double[] a, double[] b) {
-        for (int i = 0; i < into.length; i++) {
-            into[i] = a[i] / b[i];
-        }
-    }
-
-    /** into = max(into, a). */
-    static void raise(double[] into, double[] a) {
-        for (int i = 0; i < into.length; i++) {
-            into[i] = Math.max(into[i], a[i]);
-        }
-    }
-
     /** into = √a. */
     static void root(double[] into, double[] a) {
         for (int i = 0; i < into.length; i++) {
             into[i] = Math.sqrt(a[i]);
-        }
-    }
-
-    /** into = a · b + c · d. */
-    static void combine(double[] into, double[] a, double[] b, double[] c, double[] d) {
-        for (int i = 0; i < into.length; i++) {
-            into[i] = a[i] * b[i] + c[i] * d[i];
         }
     }
 
@@ -123,18 +102,6 @@ final class Lanes {
     private static void subtractSquaredDistance(double[] sum, double[] a, double[] b) {
         for (int i = 0; i < sum.length; i++) {
             sum[i] -= (a[i] - b[i]) * (a[i] - b[i]);
-        }
-    }
-
-    /** Multiplies into by base to a power, by repeated squaring, which overwrites the base. */
-    static void timesPower(double[] into, double[] base, int exponent) {
-        for (int rest = exponent; rest > 0; rest /= 2) {
-            if (rest % 2 == 1) {
-                multiply(into, into, base);
-            }
-            if (rest > 1) {
-                multiply(base, base, base);
-            }
         }
     }
 

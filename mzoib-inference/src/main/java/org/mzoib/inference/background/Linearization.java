@@ -7,13 +7,15 @@ import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.mzoib.api.Design;
-import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Observations;
 import org.mzoib.api.Part;
 import org.mzoib.core.internal.Basis;
 import org.mzoib.core.internal.Matrices;
+import org.mzoib.core.internal.Median;
 import org.mzoib.core.internal.Probability;
 
 /** From shares to a working series, by way of a first logistic fit. */
@@ -28,7 +30,7 @@ public final class Linearization {
     }
 
     /**
-     * Takes one series' own log odds if they suit, and otherwise linearizes it around a {@link FlexibleFit} of the
+     * Takes one series' own log odds if they suit, and otherwise linearizes it around the logistic regression on the
      * design that fits it best.
      *
      * @throws NotEstimableException if terms are collinear
@@ -47,27 +49,20 @@ public final class Linearization {
         double dispersion = Math.max(1, dispersion(best, shares, cases));
         double[] effective = each(cases, row -> cases[row] / dispersion);
         Logistic fit = dispersion == 1 && scale == 1 ? best : new Logistic(best.basis, shares, effective);
-        int[] periods = new int[shares.length];
-        Arrays.setAll(periods, observations::period);
+        int[] periods = periods(observations);
         double[] coefficients = best.basis.toCoefficients(fit.coordinates, 0);
         if (EmpiricalLogOdds.suit(shares, cases, assumptions.calibration())) {
             return new Linearization(
                     EmpiricalLogOdds.of(periods, fit.logOdds, shares, cases, assumptions), coefficients);
         }
-        return new Linearization(
-                linearized(fit, periods, shares, effective, 1 / dispersion, assumptions), coefficients);
+        return new Linearization(linearized(fit, periods, shares, effective, 1 / dispersion), coefficients);
     }
 
     private static WorkingSeries linearized(
-            Logistic fit,
-            int[] periods,
-            double[] shares,
-            double[] effective,
-            double binomialShare,
-            Assumptions assumptions) {
+            Logistic fit, int[] periods, double[] shares, double[] effective, double binomialShare) {
         double[] sizes = each(shares, row -> effective[row] + fit.leverages[row]);
         double[] adjusted = each(shares, row -> (effective[row] * shares[row] + fit.leverages[row] / 2) / sizes[row]);
-        double[] around = FlexibleFit.logOdds(fit, periods, adjusted, sizes, assumptions);
+        double[] around = fit.logOdds;
         double[] variances = each(around, row -> Logistic.varianceFunction(around[row]));
         double[] noise = each(shares, row -> 1 / (effective[row] * variances[row]));
         double[] values = each(
@@ -79,7 +74,7 @@ public final class Linearization {
                 values,
                 noise,
                 binomialShare,
-                new BinomialShape(shares, sizes, around, variances, noise, true));
+                new BinomialShape(shares, sizes, around, variances, noise, BinomialShape.Scale.LINEARIZED));
     }
 
     /**
@@ -88,11 +83,11 @@ public final class Linearization {
      *
      * @param offsets what covariates add to each of those rows
      */
-    public static WorkingSeries head(WorkingSeries series, double[] offsets, Assumptions assumptions) {
+    public static WorkingSeries head(WorkingSeries series, double[] offsets) {
         BinomialShape shape = requireNonNull(series.shape);
         int[] periods = Arrays.copyOf(series.periods, offsets.length);
         double[] shares = Arrays.copyOf(shape.shares, offsets.length);
-        if (!shape.linearized) {
+        if (!series.isLinearized()) {
             UnaryOperator<double[]> head = all -> Arrays.copyOf(all, offsets.length);
             return new WorkingSeries(
                     periods,
@@ -106,14 +101,14 @@ public final class Linearization {
                             head.apply(shape.logOdds),
                             head.apply(shape.variances),
                             head.apply(shape.noise),
-                            false));
+                            shape.scale));
         }
         double[] effective = each(shares, row -> 1 / (shape.noise[row] * shape.variances[row]));
         Design level = Design.intercepts(shares.length);
         boolean varies = shares.length > 2 && Doubles.max(offsets) - Doubles.min(offsets) > 1e-3;
         Logistic fit = new Logistic(
                 Basis.of(varies ? level.with(Part.MEAN, "offset", offsets) : level, Part.MEAN), shares, effective);
-        return linearized(fit, periods, shares, effective, series.binomialShare, assumptions);
+        return linearized(fit, periods, shares, effective, series.binomialShare);
     }
 
     /** The working series of {@link #of}, without the coefficients. */
@@ -121,9 +116,25 @@ public final class Linearization {
         return of(observations, designs, assumptions).series;
     }
 
+    /** A series' own log odds, if they suit. Without covariates they need no first fit. */
+    public static Optional<WorkingSeries> ownLogOdds(Observations observations, Assumptions assumptions) {
+        double[] shares = observations.values();
+        double[] cases = cases(observations);
+        return EmpiricalLogOdds.suit(shares, cases, assumptions.calibration())
+                ? Optional.of(EmpiricalLogOdds.of(periods(observations), null, shares, cases, assumptions))
+                : Optional.empty();
+    }
+
+    static int[] periods(Observations observations) {
+        int[] periods = new int[observations.size()];
+        Arrays.setAll(periods, observations::period);
+        return periods;
+    }
+
     /**
-     * The denominators. Bare shares that often lie at a bound betray theirs: the value nearest to a bound is about one
-     * case. The fewer lie there, the less that says, and without any the sampling noise counts as nil.
+     * The denominators. Bare shares that often lie at a bound betray theirs: one case is no more than the value nearest
+     * to a bound, or than the series' usual step. The fewer lie there, the less that says, and without any the sampling
+     * noise counts as nil.
      */
     static double[] cases(Observations observations) {
         if (observations.hasDenominators()) {
@@ -136,14 +147,14 @@ public final class Linearization {
                         .filter(distance -> distance == 0)
                         .count()
                 / distances.length;
-        double implied = 1
-                / Math.max(
-                        1e-14,
-                        atBounds
-                                * Arrays.stream(distances)
-                                        .filter(distance -> distance > 0)
-                                        .min()
-                                        .orElse(1));
+        double nearest =
+                Arrays.stream(distances).filter(distance -> distance > 0).min().orElse(1);
+        double[] steps = IntStream.range(1, distances.length)
+                .mapToDouble(row -> Math.abs(observations.value(row) - observations.value(row - 1)))
+                .filter(step -> step > 0)
+                .toArray();
+        double oneCase = steps.length == 0 ? nearest : Math.min(nearest, Median.of(steps));
+        double implied = 1 / Math.max(1e-14, atBounds * oneCase);
         return each(distances, row -> implied);
     }
 

@@ -15,6 +15,7 @@ import org.mzoib.core.internal.Matrices;
  */
 final class ModelGrid {
     private final List<Filter> filters;
+    private final double counting;
 
     /** By size of season, with the harmonics eliminated. */
     private final List<Factors> factors = new ArrayList<>();
@@ -25,8 +26,12 @@ final class ModelGrid {
      */
     private final List<double[]> logWeights = new ArrayList<>();
 
-    /** Takes rows that begin with the harmonics and end with the series, and the sizes of season, each by harmonic. */
-    ModelGrid(List<Weighted<Filter>> priors, double[][] rows, List<Weighted<double[]>> seasons) {
+    /**
+     * Takes rows that begin with the harmonics and end with the series, the sizes of season, each by harmonic, and the
+     * variance that counting gives the noise.
+     */
+    ModelGrid(List<Weighted<Filter>> priors, double[][] rows, List<Weighted<double[]>> seasons, double counting) {
+        this.counting = counting;
         int harmonics = seasons.get(0).value().length;
         filters = List.copyOf(Lists.transform(priors, Weighted::value));
         CrossProducts products = new CrossProducts(filters, rows);
@@ -66,7 +71,8 @@ final class ModelGrid {
         List<LeastSquaresFits> fits = new ArrayList<>();
         for (int size = 0; size < chosen.size(); size++) {
             chosen.get(size).eliminate(terms);
-            fits.add(new LeastSquaresFits(filters, chosen.get(size), logWeights.get(size), roundings, freedom));
+            fits.add(new LeastSquaresFits(
+                    filters, chosen.get(size), logWeights.get(size), roundings, counting, freedom));
         }
         return fits;
     }

@@ -70,7 +70,8 @@ public final class OutlierRuns {
         double total = LogSum.toShares(
                 Doubles.concat(fits.stream().map(each -> each.logWeights).toArray(double[][]::new)));
         int[] lanes = IntStream.range(0, fits.get(0).filters.size())
-                .filter(lane -> Iterables.any(fits, each -> each.logWeights[lane] > total - RunScores.HOPELESS))
+                .filter(lane ->
+                        Iterables.any(fits, each -> RunScores.counts(each, lane, total, regressors.calibration)))
                 .toArray();
         filters = Arrays.stream(lanes).mapToObj(fits.get(0).filters::get).toList();
         bySeason = lanes.length == 0
@@ -171,8 +172,7 @@ public final class OutlierRuns {
         private final Totals before;
 
         // The filters' state in the column x, and the sum of its standardized innovations' squares.
-        private final double[] level = new double[filters.size()];
-        private final double[] slope = new double[filters.size()];
+        private final double[] state = new double[filters.size()];
         private final double[] squares = new double[filters.size()];
 
         // Working space, for x′Σ⁻¹x, x′Px and x′Pz.
@@ -187,7 +187,7 @@ public final class OutlierRuns {
 
         void begin(int row, Totals totals) {
             first = row;
-            Lanes.clear(level, slope, squares);
+            Lanes.clear(state, squares);
             before.setTo(totals);
         }
 
@@ -195,12 +195,11 @@ public final class OutlierRuns {
         LogSum grow(Smoother.Row at, Totals totals) {
             // x′Σ⁻¹x, as de Jong and Penzer (1998) give it.
             Arrays.fill(alone, 1);
-            at.gains.innovate(alone, level, slope);
-            Lanes.multiply(alone, alone, alone);
-            Lanes.plus(squares, squares, alone, at.gains.precision);
-            System.arraycopy(squares, 0, alone, 0, alone.length);
-            Smoother.addForm(alone, at, level, slope);
-
+            at.gains.innovate(alone, state);
+            for (int i = 0; i < alone.length; i++) {
+                squares[i] += alone[i] * alone[i] * at.gains.precision[i];
+                alone[i] = squares[i] + at.later[i] * state[i] * state[i];
+            }
             LogSum factor = new LogSum();
             for (int size = 0; size < bySeason.size(); size++) {
                 if (!bound || size == 0) {

@@ -1,9 +1,7 @@
 package org.mzoib.inference.background;
 
-import java.util.Arrays;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.mzoib.api.TestResult;
-import org.mzoib.core.internal.Matrices;
 import org.mzoib.core.internal.Probability;
 
 /** P-values that no single statistic gave. */
@@ -28,15 +26,5 @@ public final class PValues {
                                 2000 + 10.0 * freedom);
         };
         return new TestResult(statistic, freedom, p);
-    }
-
-    /**
-     * One p-value for several tests of the same hypothesis. Their weighted harmonic mean h (Wilson 2019) is too small
-     * as it stands, so it is taken as the least of some number of independent p-values: 1 − (1 − h)^independent.
-     */
-    public static double combined(double[] pValues, double[] weights, double independent) {
-        double mean = Arrays.stream(weights).sum()
-                / Matrices.sum(weights.length, i -> weights[i] / Math.max(LEAST, pValues[i]));
-        return -Math.expm1(independent * Math.log1p(-Math.min(1, mean)));
     }
 }

@@ -20,8 +20,9 @@ import org.mzoib.api.TestResult;
 import org.mzoib.core.internal.Matrices;
 
 /**
- * The fits under every structure and every searched design, weighted by prior times restricted likelihood. Averaging
- * over the designs is what allows for a search: a date that fits by luck is outweighed by its neighbours, which do not.
+ * The fits under every structure and every searched design, weighted by prior times restricted likelihood, with drifts
+ * favoured. Averaging over the designs is what allows for a search: a date that fits by luck is outweighed by its
+ * neighbours, which do not.
  */
 public final class Posterior {
     /** The mean's terms, which every vector of weights follows. */
@@ -50,10 +51,12 @@ public final class Posterior {
         this.fits = fits;
         this.drifts = drifts;
         logWeights = new double[fits.size()];
+        double driftOdds = Math.log(fits.get(0).regressors.calibration.driftOdds);
         for (int design = 0; design < logWeights.length; design++) {
             List<StructureFit> own = new ArrayList<>(fits.get(design).structures);
             own.removeIf(structure -> structure.drifts() && !drifts);
-            double[] within = Matrices.vector(own.size(), i -> own.get(i).logWeight);
+            double[] within = Matrices.vector(
+                    own.size(), i -> own.get(i).logWeight + (own.get(i).drifts() ? driftOdds : 0));
             double total = LogSum.toShares(within);
             logWeights[design] = judge == null || total == Double.NEGATIVE_INFINITY ? total : judge.logWeights[design];
             allowed.add(Weighted.all(own, within));
@@ -119,7 +122,7 @@ public final class Posterior {
         requireEnough(series.periods.length, design.terms(Part.MEAN).size());
         return new DesignFit(
                 new Regressors(series, design, assumptions, series.precision()),
-                TrendPrior.of(assumptions, design, series.periods),
+                TrendPrior.of(assumptions, design, series),
                 varianceBreak,
                 shared);
     }
@@ -221,16 +224,17 @@ public final class Posterior {
 
     /** The fitted curve under the chosen design. */
     public SmoothFit smoothFit() {
-        return new SmoothFit(chosenFit(), StructureFit.shares(structures(), fit -> 0));
+        List<Weighted<StructureFit>> all = allowed.get(chosen);
+        return new SmoothFit(
+                chosenFit(),
+                Weighted.above(
+                        StructureFit.IMMATERIAL,
+                        Lists.transform(all, Weighted::value),
+                        Matrices.vector(all.size(), i -> all.get(i).prior())));
     }
 
-    DesignFit chosenFit() {
+    private DesignFit chosenFit() {
         return fits.get(chosen);
-    }
-
-    /** The chosen design's. */
-    List<StructureFit> structures() {
-        return Lists.transform(allowed.get(chosen), Weighted::value);
     }
 
     /** Tests that weighted sums with independent weights are all 0, by the weighted mean of the F tests' p-values. */

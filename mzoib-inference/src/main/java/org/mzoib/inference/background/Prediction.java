@@ -1,5 +1,6 @@
 package org.mzoib.inference.background;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,136 +11,78 @@ import org.mzoib.api.Design;
 import org.mzoib.core.internal.Matrices;
 
 /**
- * The forecast of a working series from its rows before a change: a level, a trend, a season and a component, fitted to
- * those rows alone.
- *
- * <p>The point forecast weighs the structures by those rows too, so that nothing later can bend it. Its errors take the
- * structures' weights and the size of the noise from the whole series, since a short stretch says little of either.
+ * The forecast of a working series from its rows before a change: an intercept, a trend, a season and a component,
+ * fitted to those rows alone and averaged over the structures.
  */
 public final class Prediction {
 
-    private final TrainingFit training;
     private final Regressors regressors;
     private final int origin;
     private final int freedom;
+    private final List<Weighted<Origin>> structures = new ArrayList<>();
 
-    /** The least that σ² can be, since no error is smaller than the binomial one. */
-    private final double leastScale;
-
-    /** How far that may raise a structure's σ², and with it the size of its drift. */
-    private final double mostRaised;
-
-    private final List<Weighted<Origin>> forPoint;
-    private final List<Weighted<Origin>> forErrors = new ArrayList<>();
     /** The point forecast's coefficients. */
     private final double[] coefficients;
 
     /** One structure at the last earlier row. */
     private final class Origin {
         private final StructureFit fit;
-        private final boolean drifts;
-        private final Transition period;
+        private final StateComponent component;
+
         /** The filtered state of each column, and last of the series. */
-        private final double[] levels;
+        private final double[] states;
 
-        private final double[] slopes;
-        private final Transition state;
-        /** σ² in the earlier rows. */
+        /** Its variance, over σ². */
+        private final double variance;
+
+        /** σ². */
         private final double scale;
-        /** How much larger it is in the later ones; at least 1. */
-        private final double growth;
 
-        Origin(StructureFit fit, double scale, double growth) {
+        Origin(StructureFit fit, int ownFreedom, FilterPass pass, int lane) {
             this.fit = fit;
-            this.scale = Math.max(
-                    scale, Math.min(mostRaised * scale, leastScale / fit.filter.component.shortTermVariance()));
-            this.growth = growth;
-            double[][] rows = regressors.rows;
-            StateComponent component = fit.filter.component;
-            drifts = component.drifts();
-            period = Transition.of(component);
-            TrainingFit.State filtered = training.state(fit.filter);
-            levels = filtered.levels.clone();
-            slopes = filtered.slopes.clone();
-            state = filtered.covariance;
-            double[] last = Arrays.copyOf(rows[rows.length - 1], regressors.width);
-            double distance = regressors.start(last)
-                    + Matrices.dot(fit.coefficients, last)
-                    + filtered.loading * residual(levels)
-                    - training.centre;
-            levels[regressors.width] +=
-                    Double.isNaN(distance) ? 0 : (WorkingSeries.tempered(distance) - distance) / filtered.loading;
-            // Tempering the sum of the later slopes keeps a few steep periods from carrying the forecast to a bound.
-            double travel = residual(slopes) / (1 - component.slopePersistence());
-            slopes[regressors.width] += (WorkingSeries.tempered(travel) - travel) * (1 - component.slopePersistence());
+            component = fit.filter.component;
+            states = Lanes.lane(pass.states, lane);
+            variance = pass.variance[lane];
+            // A short stretch says little of its noise, so σ² is drawn toward what the working series takes it to be.
+            double unit = fit.filter.component.shortTermVariance();
+            double pooled = (ownFreedom * fit.scale + (freedom - ownFreedom) / regressors.precision / unit) / freedom;
+            scale = Math.max(pooled, regressors.leastScale(freedom) / component.noiseVariance());
         }
 
-        /** What the regression leaves of the series' state, of one kind. */
-        double residual(double[] states) {
+        /** What the regression leaves of the series' state. */
+        double residual() {
             return states[states.length - 1] - Matrices.dot(fit.coefficients, states);
         }
 
         double loading(double noise) {
-            return drifts ? 1 : Math.sqrt(noise);
+            return fit.drifts() ? 1 : Math.sqrt(noise);
         }
     }
 
-    /** Takes a fit to all the rows, with the effects in its design. */
-    public Prediction(Posterior whole, TrainingFit training) {
-        this.training = training;
-        Regressors all = whole.chosenFit().regressors;
-        regressors = training.fit.regressors;
-        origin = all.series.periods[regressors.rows.length - 1];
-        freedom = whole.chosenFit().freedom;
-        leastScale = all.leastScale(freedom);
-        // Zeros leave small residuals whatever goes on beneath them. Other values that are so calm are calm indeed.
-        mostRaised = training.meetsABound ? Double.POSITIVE_INFINITY : regressors.calibration.mostRaised;
-        double own = regressors.calibration.pointForecastWeight;
-        for (Weighted<StructureFit> each : StructureFit.shares(whole.structures(), this::plausibility)) {
-            Filter filter = each.value().filter;
-            double before = filter.noise(0) / all.noise[0];
-            double after = filter.noise(all.noise.length - 1) / all.noise[all.noise.length - 1];
-            double scale = before * each.value().scale;
-            StructureFit fit = training.forErrors.get(filter.component);
-            if (fit != null) {
-                forErrors.add(
-                        new Weighted<>(new Origin(fit, scale, Math.max(1, after / before)), (1 - own) * each.prior()));
-            }
-        }
-        forPoint = StructureFit.shares(
-                        training.fit.all.stream()
-                                .filter(fit -> whole.drifts() || !fit.drifts())
-                                .toList(),
-                        this::plausibility)
-                .stream()
-                .map(each -> new Weighted<>(new Origin(each.value(), each.value().scale, 1), each.prior()))
-                .toList();
-        forPoint.forEach(each -> forErrors.add(new Weighted<>(each.value(), own * each.prior())));
+    /**
+     * Fits the earlier rows.
+     *
+     * @param line the intercept and the trend in those rows
+     * @param drifts whether the structures that drift are allowed
+     */
+    public Prediction(WorkingSeries series, Design line, Assumptions assumptions, boolean drifts) {
+        regressors = new Regressors(series, line, assumptions, series.precision());
+        origin = series.periods[line.rows() - 1];
+        DesignFit fit = new DesignFit(
+                regressors,
+                TrendPrior.of(assumptions, line, series).forForecast(regressors.calibration),
+                line.rows(),
+                Optional.empty());
+        freedom = fit.freedom + regressors.calibration.priorPeriods;
+        List<Weighted<StructureFit>> weighty = StructureFit.shares(
+                fit.structures.stream().filter(each -> drifts || !each.drifts()).toList());
+        FilterPass pass = FilterPass.through(Lists.transform(weighty, each -> each.value().filter), regressors.rows);
         coefficients = new double[regressors.width];
-        forPoint.forEach(each -> Matrices.addMultiple(coefficients, each.prior(), each.value().fit.coefficients));
-    }
-
-    /** The forecast of a Gaussian series from all its rows, with an intercept and a trend. */
-    public static Prediction of(WorkingSeries series, Design line, Assumptions assumptions) {
-        return new Prediction(
-                Posterior.of(series, line, line.rows(), assumptions, Optional.empty()),
-                new TrainingFit(
-                        series,
-                        series.precision(),
-                        line,
-                        new double[line.rows()],
-                        Matrices.vector(line.rows(), row -> Double.NaN),
-                        assumptions));
-    }
-
-    /** The log of a weight against slopes that would carry the log odds far, however well they fit. */
-    private double plausibility(StructureFit fit) {
-        StateComponent component = fit.filter.component;
-        double persistence = component.slopePersistence();
-        double reach = fit.scale
-                * component.slopeShockVariance()
-                / ((1 - persistence * persistence) * Math.pow(1 - persistence, 2));
-        return -reach / regressors.calibration.slopeReach;
+        for (int lane = 0; lane < weighty.size(); lane++) {
+            Weighted<StructureFit> each = weighty.get(lane);
+            structures.add(new Weighted<>(new Origin(each.value(), fit.freedom, pass, lane), each.prior()));
+            Matrices.addMultiple(coefficients, each.prior(), each.value().coefficients);
+        }
     }
 
     private double[] row(int period, double time) {
@@ -161,14 +104,12 @@ public final class Prediction {
                     return regressors.start(row) + Matrices.dot(coefficients, row);
                 })
                 .toArray();
-        for (Weighted<Origin> each : forPoint) {
+        for (Weighted<Origin> each : structures) {
             Origin from = each.value();
             double weight = each.prior() * from.loading(regressors.noise[regressors.noise.length - 1]);
-            double level = from.residual(from.levels);
-            double slope = from.residual(from.slopes);
+            double level = from.residual();
             for (int i = 0; i < path.length; i++) {
-                level = from.period.levelDecay() * level + slope;
-                slope *= from.period.slopeDecay();
+                level *= from.component.persistence();
                 path[i] += weight * level;
             }
         }
@@ -184,14 +125,8 @@ public final class Prediction {
     public final class Sum {
         private final double[] row = new double[regressors.width + 1];
         private final List<Part> parts =
-                forErrors.stream().map(each -> new Part(each.value())).toList();
+                structures.stream().map(each -> new Part(each.value())).toList();
         private int reached = origin;
-
-        /** The weights on the intercept and the trend. */
-        private final double[] onLine = new double[2];
-
-        /** The variance, over σ², that the noise alone gives. */
-        private double ofNoise;
 
         private Sum() {}
 
@@ -204,72 +139,57 @@ public final class Prediction {
                 part.add(period - reached, weight, noise * regressors.precision);
             }
             reached = period;
-            Matrices.addMultiple(onLine, weight, new double[] {1, time});
-            ofNoise += weight * weight * noise * regressors.precision;
         }
 
         /** Its distribution, around the estimate that the point forecasts give it. */
         public Mixture around(double estimate) {
-            LinearContrasts line = new LinearContrasts(training.fit, onLine);
             return new Mixture(
                     estimate,
                     IntStream.range(0, parts.size())
-                            .mapToObj(i -> floored(
-                                    parts.get(i).component(row, forErrors.get(i).prior()),
-                                    line.unitVariance(parts.get(i).from.fit)))
+                            .mapToObj(i -> parts.get(i)
+                                    .component(row, structures.get(i).prior()))
                             .toList(),
                     distance -> 1);
-        }
-
-        private Mixture.Component floored(Mixture.Component found, double ofLine) {
-            return new Mixture.Component(
-                    found.weight(),
-                    found.value(),
-                    Math.max(found.variance(), leastScale * (ofNoise + ofLine)),
-                    Math.max(found.noise(), leastScale * ofNoise),
-                    freedom);
         }
     }
 
     /** The sum under one structure. Variances are over σ², and take the coefficients as known. */
     private final class Part {
         private final Origin from;
-        private Transition elapsed;
-        // The sum's weights on the state at the origin, and its covariance with the present state.
-        private double onLevel;
-        private double onSlope;
-        private double withLevel;
-        private double withSlope;
+
+        // The share of the state at the origin that is left, and the present state's variance.
+        private double left = 1;
+        private double stateVariance;
+
+        // The sum's weight on the state at the origin, and its covariance with the present state.
+        private double onState;
+        private double withState;
+
         private double variance;
         private double ofNoise;
 
         Part(Origin from) {
             this.from = from;
-            elapsed = from.state;
+            stateVariance = from.variance;
         }
 
         void add(int periods, double weight, double noise) {
-            Transition step = from.period.times(periods);
-            elapsed = elapsed.then(step);
-            withLevel = step.levelDecay() * withLevel + step.slopeToLevel() * withSlope;
-            withSlope *= step.slopeDecay();
-            double own = noise * from.growth;
-            double gain = weight * from.loading(own);
-            double added = gain * (gain * elapsed.levelVariance() + 2 * withLevel);
-            variance += added + weight * weight * own;
-            ofNoise += (from.drifts ? 0 : added) + weight * weight * own;
-            withLevel += gain * elapsed.levelVariance();
-            withSlope += gain * elapsed.covariance();
-            double onState = weight * from.loading(noise);
-            onLevel += onState * elapsed.levelDecay();
-            onSlope += onState * elapsed.slopeToLevel();
+            double decay = from.component.decay(periods);
+            left *= decay;
+            stateVariance = decay * decay * stateVariance + from.component.added(periods);
+            withState *= decay;
+            double gain = weight * from.loading(noise);
+            double added = gain * (gain * stateVariance + 2 * withState);
+            variance += added + weight * weight * noise;
+            ofNoise += (from.fit.drifts() ? 0 : added) + weight * weight * noise;
+            withState += gain * stateVariance;
+            onState += gain * left;
         }
 
         Mixture.Component component(double[] row, double weight) {
             int width = regressors.width;
             double[] rest = row.clone();
-            Matrices.addMultiple(rest, -onLevel, from.levels);
-            Matrices.addMultiple(rest, -onSlope, from.slopes);
+            Matrices.addMultiple(rest, -onState, from.states);
             double[] onCoefficients = Arrays.copyOf(rest, width);
             double total =
                     variance + Matrices.form(onCoefficients, from.fit.covariance, onCoefficients) / from.fit.scale;

@@ -132,10 +132,12 @@ final class Regressors {
      * These rows under every model, with any change in variance from one row on; from the number of rows there is none.
      */
     ModelGrid grid(int varianceBreak) {
-        List<Weighted<Double>> ratios =
-                varianceBreak < rows.length ? calibration.varianceRatios : calibration.varianceRatios.subList(0, 1);
+        Prior prior = calibration.prior(series.noiseKind(calibration));
+        List<Weighted<Double>> ratios = varianceBreak < rows.length
+                ? prior.varianceRatios()
+                : prior.varianceRatios().subList(0, 1);
         List<Weighted<Filter>> filters = new ArrayList<>();
-        for (Weighted<StateComponent> structure : calibration.structures) {
+        for (Weighted<StateComponent> structure : prior.structures()) {
             for (Weighted<Double> ratio : ratios) {
                 filters.add(new Weighted<>(
                         new Filter(
@@ -146,7 +148,7 @@ final class Regressors {
                         structure.prior() * ratio.prior()));
             }
         }
-        return new ModelGrid(filters, rows, season.sizes(calibration.seasonSizes));
+        return new ModelGrid(filters, rows, season.sizes(prior.seasonSizes()), leastScale());
     }
 
     /** The least that σ² can be if no error is to be smaller than the binomial one. */

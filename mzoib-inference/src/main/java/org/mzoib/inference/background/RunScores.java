@@ -5,7 +5,7 @@ import org.mzoib.core.internal.Matrices;
 /** What the fits under one size of season say of {@link OutlierRuns}, in {@link Lanes} for some of their filters. */
 final class RunScores {
     /** A model this far below all together, in log weight, can gain only from a run that the best one sees too. */
-    static final double HOPELESS = 40;
+    private static final double HOPELESS = 40;
 
     /**
      * A run that lowers the sum of squares by less than so many σ² has a factor under 20, which cannot help it to be
@@ -67,14 +67,21 @@ final class RunScores {
             double logShare = fits.logWeights[lanes[i]] - total;
             ridges[i] = 1 / (regressors.calibration.runVariance * unit);
             squares[i] = freedom * scale;
-            slight[i] = logShare > -HOPELESS ? SLIGHT * squares[i] / (freedom + SLIGHT) : Double.POSITIVE_INFINITY;
+            slight[i] = counts(fits, lanes[i], total, regressors.calibration)
+                    ? SLIGHT * squares[i] / (freedom + SLIGHT)
+                    : Double.POSITIVE_INFINITY;
             // A factor is at most (1 − s)^(−ν/2), for the share s of the squares that a run takes.
             telling[i] = Math.max(slight[i], -squares[i] * Math.expm1(2 * (logShare - Math.log(allowance)) / freedom));
 
-            least[i] =
-                    Math.max(1e-12, regressors.calibration.leastNoiseLeft * regressors.leastScale() / (scale * unit));
-            offsets[i] = logShare + freedom * deviance(1, least[i]) / 2;
+            least[i] = Math.max(1e-12, fits.leastScales[lanes[i]] / scale);
+            offsets[i] = logShare + freedom * ProfileLikelihood.deviance(1, least[i]) / 2;
         }
+    }
+
+    /** Whether a model has a part in the factors, given the log of the weight of all. */
+    static boolean counts(LeastSquaresFits fits, int lane, double total, BackgroundCalibration calibration) {
+        return fits.logWeights[lane] - total
+                > (fits.filters.get(lane).change.isNone() ? -HOPELESS : Math.log(calibration.likelyChange));
     }
 
     /** Adds a row of Pz: its error in the series, less what the regressors explain of that. */
@@ -105,7 +112,9 @@ final class RunScores {
         for (int i = 0; i < scores.length; i++) {
             if (excess[i] > 0) {
                 double left = 1 - scores[i] * scores[i] / (precisions[i] * squares[i]);
-                sum.add(offsets[i] - freedom * deviance(left, least[i]) / 2, Math.sqrt(ridges[i] / precisions[i]));
+                sum.add(
+                        offsets[i] - freedom * ProfileLikelihood.deviance(left, least[i]) / 2,
+                        Math.sqrt(ridges[i] / precisions[i]));
             }
         }
     }
@@ -116,10 +125,5 @@ final class RunScores {
             // Rounding can leave less than nothing, and a singular fit NaN.
             precisions[i] = precisions[i] > 0 ? precisions[i] + ridges[i] : ridges[i];
         }
-    }
-
-    /** −2 log of the likelihood for each degree of freedom, at the best σ² that is no less than some least. */
-    private static double deviance(double meanSquare, double least) {
-        return meanSquare >= least ? Math.log(meanSquare) + 1 : Math.log(least) + meanSquare / least;
     }
 }

@@ -1,9 +1,11 @@
 package org.mzoib.inference.background;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.mzoib.core.internal.Matrices;
 
 /** One design's fitted log odds with the season and the slow component in them, averaged over some structures. */
@@ -15,7 +17,7 @@ public final class SmoothFit {
     /** The curve is linear in the coefficients, so these are averaged first. */
     private final double[] coefficients;
 
-    private final double[] drift;
+    private final Supplier<double[]> drift;
 
     SmoothFit(DesignFit fit, List<Weighted<StructureFit>> structures) {
         this.fit = fit;
@@ -26,21 +28,23 @@ public final class SmoothFit {
         List<Weighted<StructureFit>> slow =
                 structures.stream().filter(each -> isSlow(each.value())).toList();
         drifts = new SmoothedDrift(regressors.series.periods, regressors.rows, filters(slow));
-        drift = new double[regressors.rows.length];
-        if (!slow.isEmpty()) {
-            double[][][] paths = Smoother.smooth(filters(slow), 1, residuals(slow));
-            for (int i = 0; i < paths.length; i++) {
-                for (int row = 0; row < drift.length; row++) {
-                    drift[row] += slow.get(i).prior() * paths[i][row][0];
-                }
+        drift = Suppliers.memoize(() -> smoothed(slow));
+    }
+
+    private double[] smoothed(List<Weighted<StructureFit>> slow) {
+        double[] mean = new double[regressors.rows.length];
+        double[][][] paths = slow.isEmpty() ? new double[0][][] : Smoother.smooth(filters(slow), 1, residuals(slow));
+        for (int i = 0; i < paths.length; i++) {
+            for (int row = 0; row < mean.length; row++) {
+                mean[row] += slow.get(i).prior() * paths[i][row][0];
             }
         }
+        return mean;
     }
 
     /** Whether a structure's u(t) belongs in the fitted curve, and not among the noise around it. */
     private boolean isSlow(StructureFit structure) {
-        return structure.drifts()
-                || structure.filter.component.levelPersistence() >= regressors.calibration.slowPersistence;
+        return structure.drifts() || structure.filter.component.persistence() >= regressors.calibration.slowPersistence;
     }
 
     private static List<Filter> filters(List<Weighted<StructureFit>> some) {
@@ -57,7 +61,14 @@ public final class SmoothFit {
     public double at(int period, double[] row) {
         double[] whole = regressors.padded(regressors.onCoordinates(row));
         regressors.season.addTo(whole, 1, period);
-        return drifts.plus(regressors.start(whole) + Matrices.dot(whole, coefficients), drift, period);
+        return drifts.plus(regressors.start(whole) + Matrices.dot(whole, coefficients), drift.get(), period);
+    }
+
+    /** The season's part of the log odds in a period. */
+    public double season(int period) {
+        double[] row = new double[regressors.width];
+        regressors.season.addTo(row, 1, period);
+        return Matrices.dot(row, coefficients);
     }
 
     /** The proportion that some log odds on this curve stand for in a period. */
@@ -107,7 +118,7 @@ public final class SmoothFit {
      * structures.
      */
     public double[] oneStepErrors() {
-        double[] errors = new double[drift.length];
+        double[] errors = new double[regressors.rows.length];
         FilterPass pass = new FilterPass(filters(structures), 1);
         Smoother.Values residuals = residuals(structures);
         double[] weights = structures.stream()
@@ -129,6 +140,6 @@ public final class SmoothFit {
     /** By row, what the regression and the season leave, over the noise's standard deviation and up to a factor. */
     public double[] residuals() {
         return WorkingSeries.each(
-                drift, row -> regressors.residual(row, coefficients) / Math.sqrt(regressors.noise[row]));
+                regressors.noise, row -> regressors.residual(row, coefficients) / Math.sqrt(regressors.noise[row]));
     }
 }

@@ -7,11 +7,11 @@ import org.mzoib.core.internal.Matrices;
 
 /**
  * The disturbance smoother of Durbin and Koopman (2012, section 4.5), in {@link Lanes}. From the last row back, with
- * the filter's innovation v, its variance F and its gain K, and with Z = (λ, 0):
+ * the filter's innovation v, its variance F and its gain K:
  *
  * <pre>
- * e = v/F − K′r      E λu = z − he        r ← T′(r + Z′e)
- * D = 1/F + K′NK     Var λu = h − h²D     N ← T′(N + Z′DZ − Z′K′N − NKZ)T
+ * e = v/F − Kr       E λu = z − he        r ← T(r + λe)
+ * D = 1/F + K²N      Var λu = h − h²D     N ← T²(N + λ²D − 2λKN)
  * </pre>
  *
  * <p>The errors e are Σ⁻¹z, and D is the diagonal of Σ⁻¹.
@@ -47,14 +47,12 @@ final class Smoother {
         /** D. */
         final double[] diagonal = new double[lanes];
 
-        // N, as the rows after this one give it.
-        final double[] levelLevel = new double[lanes];
-        final double[] levelSlope = new double[lanes];
-        final double[] slopeSlope = new double[lanes];
+        /** N, as the rows after this one give it. */
+        final double[] later = new double[lanes];
 
         private final double[][] all = ObjectArrays.concat(
                 ObjectArrays.concat(gains.all, errors, double[].class),
-                new double[][] {diagonal, levelLevel, levelSlope, slopeSlope},
+                new double[][] {diagonal, later},
                 double[].class);
 
         void moveTo(int row) {
@@ -103,49 +101,31 @@ final class Smoother {
     private void backward() {
         Row at = new Row();
         Gains gains = at.gains;
-        double[][] variances = {at.diagonal, at.levelLevel, at.levelSlope, at.slopeSlope};
+        double[][] variances = {at.diagonal, at.later};
         // r, by column.
-        double[][] byLevel = Matrices.zeros(columns, lanes);
-        double[][] bySlope = Matrices.zeros(columns, lanes);
+        double[][] scores = Matrices.zeros(columns, lanes);
         for (int row = stored.length - 1; row >= 0; row--) {
             at.load(row, gains.all.length + columns);
             for (int j = 0; j < columns; j++) {
-                Lanes.multiply(at.errors[j], at.errors[j], gains.precision);
-                Lanes.subtract(at.errors[j], gains.levelGain, byLevel[j], gains.slopeGain, bySlope[j]);
-                Lanes.plus(byLevel[j], byLevel[j], gains.loading, at.errors[j]);
-                Lanes.combine(bySlope[j], gains.slopeDecay, bySlope[j], gains.slopeToLevel, byLevel[j]);
-                Lanes.multiply(byLevel[j], byLevel[j], gains.levelDecay);
+                stepBack(gains, at.errors[j], scores[j]);
+            }
+            for (int i = 0; i < lanes; i++) {
+                at.diagonal[i] = gains.precision[i] + gains.gain[i] * gains.gain[i] * at.later[i];
             }
             at.save(row, at.errors, gains.all.length);
-            System.arraycopy(gains.precision, 0, at.diagonal, 0, lanes);
-            addForm(at.diagonal, at, gains.levelGain, gains.slopeGain);
             at.save(row, variances, gains.all.length + columns);
-            stepBack(at);
+            for (int i = 0; i < lanes; i++) {
+                at.later[i] += gains.loading[i] * (gains.loading[i] * at.diagonal[i] - 2 * gains.gain[i] * at.later[i]);
+                at.later[i] *= gains.decay[i] * gains.decay[i];
+            }
         }
     }
 
-    /** Adds a′Na, for a state a. */
-    static void addForm(double[] sum, Row at, double[] level, double[] slope) {
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += level[i] * (at.levelLevel[i] * level[i] + 2 * at.levelSlope[i] * slope[i])
-                    + at.slopeSlope[i] * slope[i] * slope[i];
-        }
-    }
-
-    /** Takes this row into N. */
-    private void stepBack(Row at) {
-        Gains gains = at.gains;
-        for (int i = 0; i < lanes; i++) {
-            double loading = gains.loading[i];
-            double slopeToLevel = gains.slopeToLevel[i];
-            double towardLevel = at.levelLevel[i] * gains.levelGain[i] + at.levelSlope[i] * gains.slopeGain[i];
-            double towardSlope = at.levelSlope[i] * gains.levelGain[i] + at.slopeSlope[i] * gains.slopeGain[i];
-            double levelLevel = at.levelLevel[i] + loading * (loading * at.diagonal[i] - 2 * towardLevel);
-            double levelSlope = gains.slopeDecay[i] * (at.levelSlope[i] - loading * towardSlope);
-            at.slopeSlope[i] = gains.slopeDecay[i] * gains.slopeDecay[i] * at.slopeSlope[i]
-                    + slopeToLevel * (2 * levelSlope + slopeToLevel * levelLevel);
-            at.levelSlope[i] = gains.levelDecay[i] * (levelSlope + slopeToLevel * levelLevel);
-            at.levelLevel[i] = levelLevel * gains.levelDecay[i] * gains.levelDecay[i];
+    /** Turns a column's innovations into its errors, and takes them into r. */
+    private static void stepBack(Gains gains, double[] errors, double[] scores) {
+        for (int i = 0; i < errors.length; i++) {
+            errors[i] = errors[i] * gains.precision[i] - gains.gain[i] * scores[i];
+            scores[i] = gains.decay[i] * (scores[i] + gains.loading[i] * errors[i]);
         }
     }
 

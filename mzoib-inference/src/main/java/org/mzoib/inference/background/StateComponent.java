@@ -1,46 +1,58 @@
 package org.mzoib.inference.background;
 
 /**
- * What the background holds beside its noise and its season, in state space form. The state is a level u and a slope b:
+ * What the background holds beside its noise and its season: a state that keeps a share of itself each period, and
+ * gains a shock.
  *
  * <pre>
- * u(t) = ρ u(t − 1) + b(t − 1) + η(t)
- * b(t) = δ b(t − 1) + ζ(t)
+ * u(t) = ρ u(t − 1) + η(t),    Var η = a
  * </pre>
  *
- * <p>The shocks η and ζ are independent, and a slope starts from its stationary distribution. Every variance is in
- * units of σ², the variance of the noise. A new component implements this and takes a row in the prior's table; the
- * filter and the smoother need nothing else.
+ * <p>An autoregression starts from its stationary distribution. A random walk starts at 0, since the regression has an
+ * intercept. Every variance is in units of σ², the variance of the noise.
+ *
+ * @param persistence ρ; 1 for a random walk
+ * @param shockVariance a
+ * @param drifts whether u is a movement of the log odds themselves, which the fitted curve follows and a steady
+ *     background rules out. Otherwise it is dependence in the noise, and is multiplied by each row's standard
+ *     deviation, as under a copula
  */
-public interface StateComponent {
-    /** ρ. */
-    double levelPersistence();
-
-    /** The variance of η. */
-    double levelShockVariance();
-
-    /** δ. */
-    default double slopePersistence() {
-        return 0;
-    }
-
-    /** The variance of ζ; 0 if there is no slope. */
-    default double slopeShockVariance() {
-        return 0;
+public record StateComponent(double persistence, double shockVariance, boolean drifts) {
+    public boolean isRandomWalk() {
+        return persistence == 1;
     }
 
     /** The variance of u in the first period observed. */
-    double initialVariance();
+    public double initialVariance() {
+        return isRandomWalk() ? 0 : shockVariance / (1 - persistence * persistence);
+    }
+
+    /** The share of the state that is left after some periods. */
+    public double decay(int periods) {
+        return periods == 1 || isRandomWalk() ? persistence : Math.pow(persistence, periods);
+    }
+
+    /** The variance that the shocks of so many periods leave in it. */
+    public double added(int periods) {
+        return periods == 1 || isRandomWalk()
+                ? shockVariance * periods
+                : initialVariance() * (1 - decay(periods) * decay(periods));
+    }
+
+    /** 1 + a: the variance of the noise and of one shock. Seasons, trends and changes are sized by it. */
+    double shortTermVariance() {
+        return 1 + shockVariance;
+    }
 
     /**
-     * Whether u is a movement of the log odds themselves, which the fitted curve follows and a steady background rules
-     * out. Otherwise it is dependence in the noise, and is multiplied by each row's standard deviation, as under a
-     * copula.
+     * The part of that which is noise, and so must be at least that of counting. A drift's shocks are no part of it.
      */
-    boolean drifts();
+    double noiseVariance() {
+        return drifts ? 1 : shortTermVariance();
+    }
 
-    /** 1 + a: the variance of the noise and of one shock to the level. Seasons and trends are sized by it. */
-    default double shortTermVariance() {
-        return 1 + levelShockVariance();
+    /** Half the variance of the difference between neighbours, noise included. */
+    public double semivariance() {
+        return 1 + shockVariance / (1 + persistence);
     }
 }

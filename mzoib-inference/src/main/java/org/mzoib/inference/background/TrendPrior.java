@@ -21,31 +21,30 @@ import org.mzoib.inference.Trend;
  *
  * @param sizes each q with its weight; none if β stays free
  * @param rise how far the trend's column rises in 12 periods
- * @param limited whether the limits for a forecast hold
+ * @param reach the most that the variance of that rise can be, in squared log odds
  */
-record TrendPrior(List<Weighted<BackgroundCalibration.TrendVariance>> sizes, double rise, boolean limited) {
-    static final TrendPrior FREE = new TrendPrior(List.of(), 1, false);
+record TrendPrior(List<Weighted<Double>> sizes, double rise, double reach) {
+    static final TrendPrior FREE = new TrendPrior(List.of(), 1, Double.POSITIVE_INFINITY);
 
-    static TrendPrior of(Assumptions assumptions, Design design, int[] periods) {
+    static TrendPrior of(Assumptions assumptions, Design design, WorkingSeries series) {
         Trend trend = assumptions.trend();
         if (trend == Trend.LINE) {
             return FREE;
         }
         double[] column = design.column(Term.mean(Assumptions.TREND));
-        int last = periods.length - 1;
+        int last = column.length - 1;
+        List<Weighted<Double>> all = assumptions
+                .calibration()
+                .prior(series.noiseKind(assumptions.calibration()))
+                .trendVariances();
         return new TrendPrior(
-                trend == Trend.NONE ? assumptions.calibration().trends.subList(0, 1) : assumptions.calibration().trends,
-                12 * (column[last] - column[0]) / (periods[last] - periods[0]),
-                false);
+                trend == Trend.NONE ? all.subList(0, 1) : all,
+                12 * (column[last] - column[0]) / (series.periods[last] - series.periods[0]),
+                Double.POSITIVE_INFINITY);
     }
 
-    TrendPrior forForecast() {
-        return new TrendPrior(sizes, rise, true);
-    }
-
-    /** A prior with more weight on the trends that a short stretch can hide. */
-    TrendPrior forForecastVariance(BackgroundCalibration calibration) {
-        return sizes.size() > 1 ? new TrendPrior(calibration.trendsForForecastVariance, rise, limited) : this;
+    TrendPrior forForecast(BackgroundCalibration calibration) {
+        return new TrendPrior(sizes, rise, calibration.trendReach);
     }
 
     boolean isFree() {
@@ -54,9 +53,7 @@ record TrendPrior(List<Weighted<BackgroundCalibration.TrendVariance>> sizes, dou
 
     /** The prior variance v of β, over σ². */
     double variance(int size, StateComponent component, double scale) {
-        BackgroundCalibration.TrendVariance slope = sizes.get(size).value();
-        double relative = slope.relative() * component.shortTermVariance();
-        return (limited ? Math.min(relative, slope.mostInForecast() / scale) : relative) / (rise * rise);
+        return Math.min(sizes.get(size).value() * component.shortTermVariance(), reach / scale) / (rise * rise);
     }
 
     /** The weights on a design's terms that pick β. */

@@ -7,8 +7,8 @@ package org.mzoib.inference.background;
  * g(row) = 1/√r before that row, and √r from it on
  * </pre>
  *
- * <p>g multiplies the variance of the noise, and so that of an autoregression, and of the shocks to a drift's level. A
- * drift's slope and the season keep theirs.
+ * <p>g multiplies the variance of the noise, and so that of an autoregression, and of the shocks to a drift. The season
+ * keeps its own.
  */
 final class VarianceChange {
     static final VarianceChange NONE = new VarianceChange(0, 1);
@@ -21,6 +21,19 @@ final class VarianceChange {
         this.varianceBreak = varianceBreak;
         after = Math.sqrt(ratio);
         before = 1 / after;
+    }
+
+    boolean isNone() {
+        return after == 1;
+    }
+
+    boolean rises() {
+        return after > 1;
+    }
+
+    /** The smaller g. */
+    double least() {
+        return Math.min(before, after);
     }
 
     /** g. */

@@ -17,7 +17,7 @@ public final class WorkingSeries {
     /** The periods that were observed. */
     public final int[] periods;
 
-    /** The log odds of a first fit, with no background. */
+    /** The log odds of a first fit, with no background; the values themselves if none was needed. */
     public final double[] line;
     /** z. */
     public final double[] values;
@@ -33,6 +33,9 @@ public final class WorkingSeries {
      * series.
      */
     private @Nullable WorkingSeries source;
+
+    /** Whether it is the average of a pool, on the scale that its units have in common. */
+    private boolean pooled;
 
     WorkingSeries(
             int[] periods,
@@ -81,19 +84,21 @@ public final class WorkingSeries {
         double slope(int period, double value);
     }
 
-    /** A series of shares on another scale, linearized where it was before. */
+    /** A pool's average share on its units' scale, linearized where it was before. */
     public WorkingSeries rescaled(Rescaling map) {
         double[] logOdds = requireNonNull(shape).logOdds;
         double[] centres = each(values, row -> map.value(periods[row], logOdds[row]));
         double[] slopes = each(values, row -> map.slope(periods[row], centres[row]));
         double[] variances = each(values, row -> noise[row] * slopes[row] * slopes[row]);
-        return new WorkingSeries(
+        WorkingSeries rescaled = new WorkingSeries(
                 periods,
                 each(values, row -> map.value(periods[row], line[row])),
                 each(values, row -> centres[row] + slopes[row] * (values[row] - logOdds[row])),
                 variances,
                 binomialShare,
                 shape.withNoise(variances));
+        rescaled.pooled = true;
+        return rescaled;
     }
 
     /** The mean of one over the noise. */
@@ -107,7 +112,21 @@ public final class WorkingSeries {
 
     /** Whether it is linear in the shares, and not their own log odds. */
     public boolean isLinearized() {
-        return shape != null && shape.linearized;
+        return shape != null && shape.scale == BinomialShape.Scale.LINEARIZED;
+    }
+
+    /** The kind whose prior weights this series has. */
+    public NoiseKind noiseKind(BackgroundCalibration calibration) {
+        if (source != null) {
+            return source.noiseKind(calibration);
+        }
+        if (shape != null && shape.scale != BinomialShape.Scale.LOG_ODDS) {
+            return NoiseKind.SMALL_COUNTS;
+        }
+        if (pooled) {
+            return NoiseKind.POOLED;
+        }
+        return binomialShare > calibration.mostlyCounting ? NoiseKind.BINOMIAL : NoiseKind.OVERDISPERSED;
     }
 
     /** Whether these rows are all zeros or all ones, and so say nothing of the variance. */
@@ -115,13 +134,8 @@ public final class WorkingSeries {
         return shape != null && shape.isAtOneBound(from, until);
     }
 
-    /** Whether any share is 0 or 1. */
-    boolean meetsABound() {
-        return shape != null && Arrays.stream(shape.shares).anyMatch(share -> share == 0 || share == 1);
-    }
-
     /** This less an offset in each row, as a Gaussian series. */
-    WorkingSeries less(double[] offsets) {
+    public WorkingSeries less(double[] offsets) {
         WorkingSeries less =
                 gaussian(periods, line, each(values, row -> values[row] - offsets[row]), noise, binomialShare);
         less.source = this;
@@ -142,14 +156,8 @@ public final class WorkingSeries {
      * A linearized value lies d from its centre where the share is about d times as large, so far out it stands for log
      * d.
      */
-    static double tempered(double distance) {
-        return tempered(distance, 1);
-    }
-
-    private static double tempered(double distance, double trusted) {
-        return Math.abs(distance) > trusted
-                ? Math.copySign(trusted + Math.log1p(Math.abs(distance) - trusted), distance)
-                : distance;
+    public static double tempered(double distance) {
+        return Math.abs(distance) > 1 ? Math.copySign(1 + Math.log(Math.abs(distance)), distance) : distance;
     }
 
     /** The proportion that a value of this series stands for in a period. */
@@ -158,40 +166,35 @@ public final class WorkingSeries {
             return Probability.expit(value);
         }
         double centre = centre(Math.min(periods.length - 1, rowsBefore(period)));
-        return moved(centre, value - centre, 1);
+        return moved(centre, value - centre);
     }
 
     /**
      * The proportion at a distance, in linearized values, from some log odds. Toward the nearer bound the curve itself
      * is the milder.
-     *
-     * @param trusted how far the distance is taken as it stands
      */
-    public static double moved(double centre, double distance, double trusted) {
-        return Probability.expit(centre + (centre * distance < 0 ? tempered(distance, trusted) : distance));
+    public static double moved(double centre, double distance) {
+        return Probability.expit(centre + (centre * distance < 0 ? tempered(distance) : distance));
     }
 
     /**
      * The number of rows that say nothing of the variance, since they lie in a long unbroken run at 0 or 1. Two rows of
      * each run are taken by its line anyway, and are not counted. In a linearized series such a run may be the quiet
-     * between rare events, so it counts only if the fit too has put it at the bound.
+     * between rare events, so there the fit too must put it at the bound.
      */
     int silentRows(BackgroundCalibration calibration) {
         if (source != null) {
             return source.silentRows(calibration);
         }
         int silent = 0;
-        double mean = precision();
+        double precision = precision();
         for (int first = 0, until = 1; shape != null && first < noise.length; first = until++) {
             while (until < noise.length && shape.shares[until] == shape.shares[first]) {
                 until++;
             }
-            int from = first;
             if (until - first > calibration.longestRun
                     && isAtOneBound(first, until)
-                    && (!shape.linearized
-                            || Matrices.mean(until - first, row -> 1 / noise[from + row])
-                                    < calibration.silentWeight * mean)) {
+                    && (!isLinearized() || noise[first] * calibration.silentWeight * precision > 1)) {
                 silent += until - first - 2;
             }
         }

@@ -8,7 +8,7 @@ import org.mzoib.core.internal.Solution;
 import org.mzoib.inference.internal.ResidualCorrelation;
 
 /**
- * What two fits of the same data say about their margins. docs/model.md gives the reasons for the thresholds.
+ * What two fits of the same data say about their margins. docs/chain.md gives the reasons for the thresholds.
  *
  * <p>The likelihoods alone mislead: in a dependent series zeros and ones come in runs, which the linked margin mistakes
  * for movements of the mean. What tells the two kinds of data apart is where the zeros and ones lie. At a floor or a

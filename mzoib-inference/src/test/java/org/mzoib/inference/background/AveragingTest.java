@@ -20,7 +20,9 @@ import static org.mzoib.inference.background.Cases.wavy;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntFunction;
@@ -44,7 +46,7 @@ class AveragingTest {
     private static final WorkingSeries SERIES = wavy(1);
     private static final Background FULL = Background.drifting().withSeason(4).withVarianceChange(STEP);
     /** Row 9 is period 11. */
-    private static final Dense DENSE = Dense.of(SERIES, DESIGN, Form.DOCUMENTED, 4, 9);
+    private static final Dense DENSE = Dense.of(SERIES, DESIGN, Form.VARIED, 4, 9);
 
     @Test
     void theCoefficientsHaveTheMixturesMoments() {
@@ -56,7 +58,7 @@ class AveragingTest {
     /** Of two values with chances w and 1 − w, the variance is w(1 − w) times their squared difference. */
     @Test
     void disagreementBetweenStructuresAddsToTheVariance() {
-        List<Form> forms = List.of(Form.NOISE, Form.drift(5, 0.05, 3));
+        List<Form> forms = List.of(Form.NOISE, Form.drift(5, 3));
         Dense dense = Dense.of(SERIES, DESIGN, forms, Double.NaN, PERIODS.length);
         double w = dense.structures.get(0).weight() / dense.evidence();
         Dense.Moments first = dense.structures.get(0).of(ON_STEP);
@@ -77,9 +79,9 @@ class AveragingTest {
                 fit -> fit.weight,
                 fit -> new Dense.Moments(fit.beta.getEntry(2), fit.scale * fit.unscaled.getEntry(2, 2)));
         Mixture step = fit(SERIES, FULL, DESIGN).of(ON_STEP);
-        // Each of a structure's 12 fits is left out if it has under a thousandth of the weight.
-        assertThat(step.estimate()).isCloseTo(exact.mean(), within(0.015 * Math.sqrt(exact.variance())));
-        assertThat(step.variance()).isCloseTo(exact.variance(), withinPercentage(1.5));
+        // Each of a structure's 12 fits is left out if it has under a ten-thousandth of the weight.
+        assertThat(step.estimate()).isCloseTo(exact.mean(), within(0.0015 * Math.sqrt(exact.variance())));
+        assertThat(step.variance()).isCloseTo(exact.variance(), withinPercentage(0.15));
     }
 
     @Test
@@ -138,7 +140,7 @@ class AveragingTest {
         int[] periods = periods(30);
         WorkingSeries curved = gaussian(periods, each(30, row -> row * row / 100.0), each(30, row -> 1));
         Design design = design(periods, 16);
-        List<Form> forms = List.of(Form.NOISE, Form.autoregression(0.3, 0.1, 3), Form.drift(1, 1, 1));
+        List<Form> forms = List.of(Form.NOISE, Form.autoregression(0.3, 0.1, 3), Form.drift(1, 1));
         Dense steady = Dense.of(curved, design, forms.subList(0, 2), Double.NaN, 30);
         Posterior drifting = fit(curved, Background.drifting(), forms, design);
         for (Posterior posterior : List.of(drifting.steady(), fit(curved, Background.steady(), forms, design))) {
@@ -235,7 +237,7 @@ class AveragingTest {
             @ForAll @IntRange(min = 3, max = 15) int firstAfter) {
         WorkingSeries series = wavy(seed);
         Design design = design(PERIODS, PERIODS[firstAfter]);
-        List<Form> forms = List.of(Form.autoregression(phi, shocks, 1), Form.drift(shocks, shocks / 50, 2));
+        List<Form> forms = List.of(Form.autoregression(phi, shocks, 1), Form.drift(shocks, 2));
         assertCovariance(
                 fit(series, Background.drifting().withVarianceChange(STEP), forms, design)
                         .covariance(),
@@ -261,5 +263,29 @@ class AveragingTest {
                 moved.covariance(),
                 MatrixUtils.createRealMatrix(plain.covariance()).scalarMultiply(c * c),
                 1e-9);
+    }
+
+    @Test
+    void theCoefficientsFavourDriftsThoughTheWeightThatIsReportedDoesNot() {
+        Map<String, Object> values = new HashMap<>(Cases.only(List.of(Form.NOISE, Form.drift(5, 3)), Cases.PLAIN)
+                .calibration()
+                .values());
+        values.put("prior.driftOdds", 20.0);
+        Posterior posterior = Posterior.of(
+                SERIES,
+                List.of(DESIGN),
+                Assumptions.of(Background.drifting(), new BackgroundCalibration(values)),
+                SERIAL,
+                Optional.empty());
+        assertCovariance(
+                posterior.covariance(),
+                Dense.of(SERIES, DESIGN, List.of(Form.NOISE, Form.drift(5, 60)), Double.NaN, 18)
+                        .covariance(),
+                1e-9);
+        assertThat(posterior.driftWeight())
+                .isCloseTo(
+                        Dense.of(SERIES, DESIGN, List.of(Form.NOISE, Form.drift(5, 3)), Double.NaN, 18)
+                                .mean(merged -> merged.form().drifts() ? 1 : 0),
+                        within(1e-9));
     }
 }

@@ -202,7 +202,7 @@ class BackgroundEstimatesTest {
     @Test
     void theSteadyReadingKeepsTheSeasonAndTheVarianceChange() {
         Background background = Background.drifting().withSeason(4).withVarianceChange(STEP);
-        List<Form> forms = List.of(Form.NOISE, Form.drift(1, 0.01, 17));
+        List<Form> forms = List.of(Form.NOISE, Form.drift(1, 17));
         BackgroundEstimates steady = new BackgroundEstimates(
                         List.of(Block.of(fit(SERIES, background, forms, DESIGN))),
                         background,

@@ -39,8 +39,7 @@ import org.mzoib.inference.Background;
 /** What counts add to the Gaussian fit: a least variance, a curved likelihood, and sides that lie at a bound. */
 class BinomialTest {
     private static final Design DESIGN = design(periods(12), 7);
-    private static final List<Form> FORMS =
-            List.of(Form.NOISE, Form.autoregression(0.6, 3, 10), Form.drift(1, 0.01, 17));
+    private static final List<Form> FORMS = List.of(Form.NOISE, Form.autoregression(0.6, 3, 10), Form.drift(1, 17));
     private static final Observations CALM = counts(24, 5, 5, 6, 5, 4, 5, 2, 2, 1, 2, 2, 3);
     private static final Observations ROUGH = counts(40, 8, 13, 4, 11, 3, 9, 1, 4, 1, 2, 6, 2);
     private static final Observations VANISHING = counts(120, 19, 22, 17, 20, 15, 21, 0, 0, 0, 0, 0, 0);
@@ -52,7 +51,7 @@ class BinomialTest {
         return Linearization.seriesOf(counts, List.of(DESIGN), Cases.PLAIN);
     }
 
-    /** The dense fit, with the binomial rules of docs/model.md applied to each structure. */
+    /** The dense fit, with the binomial rules of docs/method.md applied to each structure. */
     private static final class Expected {
         final Dense dense;
         private final WorkingSeries series;

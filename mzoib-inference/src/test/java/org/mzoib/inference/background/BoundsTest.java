@@ -8,7 +8,6 @@ import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.mzoib.api.Design;
-import org.mzoib.api.Part;
 import org.mzoib.inference.Background;
 
 /** What is done about long runs of zeros or ones. */
@@ -17,17 +16,17 @@ class BoundsTest {
         return AngularSeries.of(Cases.counts(cases, events), new double[events.length], Cases.PLAIN);
     }
 
-    /** Freeman and Tukey's values for 0, 1 and 3 of 3 are π/6, π/6 + π/4 and π/3 + π/2. */
+    /** 0, 1 and 3 of 3 become a tenth, eleven thirtieths and nine tenths, and 2 asin √y is acos(1 − 2y). */
     @Test
-    void theAngularScaleIsFreemanAndTukeys() {
+    void theAngularScaleIsAnscombes() {
         WorkingSeries series = angular(3, 0, 1, 3);
         assertThat(series.values)
-                .containsExactly(new double[] {Math.PI / 6, 5 * Math.PI / 12, 5 * Math.PI / 6}, within(1e-12));
+                .containsExactly(new double[] {Math.acos(0.8), Math.acos(4 / 15.0), Math.acos(-0.8)}, within(1e-12));
         assertThat(series.noise).containsOnly(new double[] {1 / 3.5}, within(1e-12));
         assertThat(series.binomialShare).isCloseTo(1, within(1e-12));
         // At a mean of a half, the angle's slope in the log odds is a half.
         assertThat(AngularSeries.of(Cases.counts(3, 0, 3), new double[] {0.4, 0}, Cases.PLAIN).values[0])
-                .isCloseTo(Math.PI / 6 - 0.2, within(1e-12));
+                .isCloseTo(Math.acos(0.8) - 0.2, within(1e-12));
     }
 
     @Test
@@ -58,17 +57,20 @@ class BoundsTest {
     }
 
     @Test
-    void aForecastFarOutsideItsLinearizationCountsLogarithmically() {
-        WorkingSeries series = Cases.gaussian(Cases.periods(4), new double[] {0, 1, 0, 2}, Cases.each(4, row -> 1));
-        TrainingFit fit = new TrainingFit(
-                series,
-                1,
-                Design.intercepts(4).with(Part.MEAN, "trend", new double[] {1, 2, 3, 4}),
-                new double[] {0, 1, 0, 0},
-                new double[] {-5, -2, -4, -4},
-                Cases.PLAIN);
-        assertThat(DoubleStream.of(-4.5, -2.5, 7, -9).map(fit::tempered).toArray())
-                .containsExactly(new double[] {-4.5, -2.5, -2 + Math.log(10), -6 - Math.log(4)}, within(1e-12));
+    void aDistanceBeyondOneCountsLogarithmically() {
+        assertThat(DoubleStream.of(-0.5, 1, 10, -4).map(WorkingSeries::tempered).toArray())
+                .containsExactly(new double[] {-0.5, 1, 1 + Math.log(10), -1 - Math.log(4)}, within(1e-12));
+    }
+
+    /** Without a trend, Firth's fit of the earlier rows is their events and a half, over their cases and one. */
+    @Test
+    void theEarlierRowsOfSmallCountsAreLinearizedAroundTheirOwnLevel() {
+        WorkingSeries whole = Linearization.seriesOf(
+                Cases.counts(20, 0, 0, 1, 1, 2, 9, 10, 9, 10), List.of(Cases.design(Cases.periods(9), 6)), Cases.PLAIN);
+        assertThat(whole.binomialShare).isEqualTo(1);
+        assertThat(Cases.centres(Linearization.head(whole, new double[5])))
+                .hasSize(5)
+                .containsOnly(new double[] {Cases.logit(4.5 / 101)}, within(1e-6));
     }
 
     @Test

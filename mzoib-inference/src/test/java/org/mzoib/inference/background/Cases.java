@@ -31,7 +31,12 @@ final class Cases {
     static final double[][] ON_TREND_AND_STEP = {{0, 1, 0}, {0, 0, 1}};
     static final Execution SERIAL = Execution.threads(1);
 
-    static final BackgroundCalibration STANDARD = new BackgroundCalibration(new HashMap<>());
+    // The tests' own prior, as values with their weights. It stays as it is when the shipped one is refitted.
+    static final double[][] SEASONS = {{1e-10, 4}, {0.3, 2}, {5, 2}, {100, 0.2}};
+    static final double[][] RATIOS = {{1, 3}, {0.25, 1}, {4, 1}};
+    static final double[][] TRENDS = {{1e-6, 4}, {0.3, 0.7}, {3, 1}, {60, 0.4}, {3000, 0.15}};
+
+    static final BackgroundCalibration STANDARD = calibration(Form.VARIED);
 
     /** No season, and a free trend. */
     static final Assumptions PLAIN = Assumptions.of(Background.drifting(), STANDARD);
@@ -108,15 +113,34 @@ final class Cases {
 
     /** Some assumptions, with a prior of these structures alone. */
     static Assumptions only(List<Form> forms, Assumptions assumed) {
-        return withStructures(forms.stream().map(Form::structure).toList(), assumed);
+        return new Assumptions(assumed.background(), assumed.trend(), assumed.longCycle(), calibration(forms));
     }
 
-    static Assumptions withStructures(List<Weighted<StateComponent>> structures, Assumptions assumed) {
-        return new Assumptions(
-                assumed.background(),
-                assumed.trend(),
-                assumed.longCycle(),
-                new BackgroundCalibration(new HashMap<>(Map.of("prior.structures", structures))));
+    private static BackgroundCalibration calibration(List<Form> forms) {
+        Map<String, Object> values = new HashMap<>(Map.of(
+                "prior.persistences",
+                forms.stream().map(Form::persistence).toList(),
+                "prior.shockVariances",
+                forms.stream().map(Form::shocks).toList(),
+                "prior.harmonicDecay",
+                -1.5,
+                "prior.driftOdds",
+                1.0));
+        for (NoiseKind kind : NoiseKind.values()) {
+            values.put(
+                    kind.weightsName("structures"),
+                    forms.stream().map(Form::prior).toList());
+            Map.of("seasonSizes", SEASONS, "varianceRatios", RATIOS, "trendVariances", TRENDS)
+                    .forEach((name, table) -> {
+                        values.put(
+                                "prior." + name,
+                                Arrays.stream(table).map(entry -> entry[0]).toList());
+                        values.put(
+                                kind.weightsName(name),
+                                Arrays.stream(table).map(entry -> entry[1]).toList());
+                    });
+        }
+        return new BackgroundCalibration(values);
     }
 
     static Assumptions seasonal(double length) {

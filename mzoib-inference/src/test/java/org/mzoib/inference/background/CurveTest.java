@@ -31,7 +31,7 @@ class CurveTest {
     private static final Design DESIGN = design(PERIODS, 11);
     private static final WorkingSeries SERIES = wavy(2);
     private static final List<Form> FORMS =
-            List.of(Form.autoregression(0.6, 3, 1), Form.drift(1, 0.01, 2), Form.drift(0.03, 0.003, 5));
+            List.of(Form.autoregression(0.6, 3, 1), Form.drift(1, 2), Form.drift(0.03, 5));
     private static final Dense DENSE = Dense.of(SERIES, DESIGN, FORMS, 4, PERIODS.length);
     /** The code stands a variance of 1e-10 in for no season. */
     private static final double TOLERANCE = 1e-8;
@@ -114,7 +114,7 @@ class CurveTest {
                 each(44, row -> (row < 10 ? 0 : 0.01) * row + (row < 10 ? 1 : 0.01) * Math.sin(2 * row)),
                 each(44, row -> 1));
         Design design = design(periods, 11);
-        List<Form> forms = List.of(Form.drift(0.5, 0.02, 1));
+        List<Form> forms = List.of(Form.drift(0.5, 1));
         int[] at = {7};
         double[] one = {1};
         assertMoments(

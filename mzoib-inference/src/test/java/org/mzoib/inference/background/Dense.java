@@ -20,15 +20,10 @@ import org.apache.commons.math3.linear.RealVector;
 import org.mzoib.api.Design;
 
 /**
- * The model of docs/model.md by dense matrices: each covariance is written out from its equations and inverted. It has
+ * The model of docs/method.md by dense matrices: each covariance is written out from its equations and inverted. It has
  * no filter, no sweep, no orthogonal basis and no columns for the season.
  */
 final class Dense {
-    /** Values with their prior weights. */
-    private static final double[][] SEASONS = {{0, 4}, {0.3, 2}, {5, 2}, {100, 0.2}};
-
-    private static final double[][] RATIOS = {{1, 3}, {0.25, 1}, {4, 1}};
-
     final int[] periods;
     final RealMatrix x;
     final RealVector z;
@@ -36,12 +31,13 @@ final class Dense {
     final List<Merged> structures = new ArrayList<>();
 
     private final double[] noise;
+    private final double counting;
     private final double cycle;
     private final int firstAfter;
 
-    /** All the documented structures, without a season or a change in variance. */
+    /** All the varied structures, without a season or a change in variance. */
     static Dense of(WorkingSeries series, Design design) {
-        return of(series, design, Form.DOCUMENTED, Double.NaN, design.rows());
+        return of(series, design, Form.VARIED, Double.NaN, design.rows());
     }
 
     static Dense of(WorkingSeries series, Design design, List<Form> forms, double cycle, int firstAfter) {
@@ -56,12 +52,13 @@ final class Dense {
         freedom = periods.length - x.getColumnDimension() - uncounted;
         double precision = Arrays.stream(series.noise).map(v -> 1 / v).average().orElseThrow();
         noise = each(periods.length, row -> series.noise[row] * precision);
+        counting = series.binomialShare / precision;
         this.cycle = cycle;
         this.firstAfter = firstAfter;
         for (Form form : forms) {
             List<Fit> fits = new ArrayList<>();
-            for (double[] ratio : Arrays.copyOf(RATIOS, firstAfter < periods.length ? 3 : 1)) {
-                for (double[] season : Arrays.copyOf(SEASONS, Double.isNaN(cycle) ? 1 : SEASONS.length)) {
+            for (double[] ratio : Arrays.copyOf(Cases.RATIOS, firstAfter < periods.length ? 3 : 1)) {
+                for (double[] season : Arrays.copyOf(Cases.SEASONS, Double.isNaN(cycle) ? 1 : Cases.SEASONS.length)) {
                     fits.add(new Fit(form, ratio[0], season[0], form.prior() * ratio[1] * season[1]));
                 }
             }
@@ -115,7 +112,7 @@ final class Dense {
         final double weight;
 
         Fit(Form form, double ratio, double size, double prior) {
-            season = size * (1 + form.shocks());
+            season = size > Cases.SEASONS[0][0] ? size * (1 + form.shocks()) : 0;
             double[] factors = each(periods.length, row -> Math.pow(ratio, row < firstAfter ? -0.5 : 0.5));
             ownNoise = each(periods.length, row -> noise[row] * factors[row]);
             int lastEarlier = periods[firstAfter - 1];
@@ -131,7 +128,13 @@ final class Dense {
             scale = quadratic(precision, z.subtract(x.operate(beta))) / freedom;
             // The likelihood of orthonormal error contrasts, which does not depend on how X spans its space.
             double volume = new LUDecomposition(unscaled.multiply(x.transpose().multiply(x)), 0).getDeterminant();
-            weight = prior * Math.sqrt(volume / whole.getDeterminant()) * Math.pow(scale, -freedom / 2.0);
+            // σ² is at its best value that counting noise allows.
+            double best = Math.max(
+                    scale, counting * Math.sqrt(Math.max(ratio, 1 / ratio)) / (form.drifts() ? 1 : 1 + form.shocks()));
+            weight = prior
+                    * Math.sqrt(volume / whole.getDeterminant())
+                    * Math.pow(best, -freedom / 2.0)
+                    * Math.exp(freedom * (1 - scale / best) / 2);
         }
 
         /**
@@ -169,14 +172,14 @@ final class Dense {
 
     record Moments(double mean, double variance) {}
 
-    /** One structure's fits. Those with under a thousandth of its weight are left out of its moments. */
+    /** One structure's fits. Those with under a ten-thousandth of its weight are left out of its moments. */
     record Merged(Form form, List<Fit> fits) {
         double weight() {
             return fits.stream().mapToDouble(fit -> fit.weight).sum();
         }
 
         private List<Fit> kept() {
-            double least = weight() / 1000;
+            double least = weight() / 10_000;
             return fits.stream().filter(fit -> fit.weight > least).toList();
         }
 

@@ -22,19 +22,13 @@ class EmpiricalLogOddsTest {
     }
 
     @Test
-    void theySuitLargeCountsThatMeetABoundInOneShortRunAtMost() {
+    void theySuitLargeCountsThatNeverMeetABound() {
         assertThat(suit(5, 5, 5, 4, 4, 35, 35))
                 .as("a median of 5 of the rarer outcome")
                 .isTrue();
         assertThat(suit(5, 5, 4, 4, 4, 36, 35)).as("a median of 4").isFalse();
-        assertThat(suit(9, 0, 9, 9, 40, 9, 9)).as("bounds within four periods").isTrue();
-        assertThat(suit(9, 9, 9, 0, 0, 0, 0, 0, 9, 9, 9))
-                .as("an unbroken run that ends")
-                .isTrue();
-        assertThat(suit(9, 9, 9, 9, 9, 9, 0, 0, 0, 0, 0))
-                .as("one that does not")
-                .isFalse();
-        assertThat(suit(9, 0, 9, 9, 9, 40, 9)).as("bounds that recur").isFalse();
+        assertThat(suit(9, 0, 9, 9, 9, 9, 9)).as("a zero").isFalse();
+        assertThat(suit(9, 9, 9, 9, 40, 9, 9)).as("a one").isFalse();
     }
 
     @Test

@@ -19,7 +19,8 @@ import org.apache.commons.math3.linear.RealVector;
 import org.junit.jupiter.api.Test;
 
 class FactorsTest {
-    private static final List<Weighted<Double>> RATIOS = Cases.STANDARD.varianceRatios;
+    private static final List<Weighted<Double>> RATIOS =
+            Cases.STANDARD.prior(NoiseKind.BINOMIAL).varianceRatios();
     private static final double[] RIDGES = {0, 0.5, 1e10};
     private static final int FIRST_AFTER = 9;
 
@@ -30,7 +31,7 @@ class FactorsTest {
         return new CrossProducts(
                 RATIOS.stream()
                         .map(ratio -> new Filter(
-                                new Autoregression(0, 0),
+                                new StateComponent(0, 0, false),
                                 periods,
                                 noise,
                                 new VarianceChange(FIRST_AFTER, ratio.value())))

@@ -15,53 +15,32 @@ import org.apache.commons.math3.linear.RealMatrix;
 
 /** The filter and the smoother under any dynamics, not only those in the prior's table. */
 class FilterTest {
-    private record Dynamics(
-            double levelPersistence,
-            double levelShockVariance,
-            double slopePersistence,
-            double slopeShockVariance,
-            double initialVariance,
-            boolean drifts)
-            implements StateComponent {}
-
-    /** Cov(μ(s), μ(t)) is the first entry of T^(t − s) P(s), where P(s) = T P(s − 1) T′ + Q. */
-    private static RealMatrix covariance(Dynamics dynamics) {
-        RealMatrix transition = MatrixUtils.createRealMatrix(
-                new double[][] {{dynamics.levelPersistence, 1}, {0, dynamics.slopePersistence}});
-        RealMatrix shocks = MatrixUtils.createRealDiagonalMatrix(
-                new double[] {dynamics.levelShockVariance, dynamics.slopeShockVariance});
-        RealMatrix state = MatrixUtils.createRealDiagonalMatrix(new double[] {
-            dynamics.initialVariance, dynamics.slopeShockVariance / (1 - Math.pow(dynamics.slopePersistence, 2))
-        });
+    /** Cov(u(s), u(t)) is ρ^|s − t| times the stationary variance; under a random walk, the variance at the earlier. */
+    private static RealMatrix covariance(double persistence, double shocks) {
         RealMatrix covariance = MatrixUtils.createRealMatrix(PERIODS.length, PERIODS.length);
-        for (int i = 0, period = PERIODS[0]; i < PERIODS.length; i++) {
-            for (; period < PERIODS[i]; period++) {
-                state = transition
-                        .multiply(state)
-                        .multiply(transition.transpose())
-                        .add(shocks);
-            }
-            for (int j = i; j < PERIODS.length; j++) {
-                double entry =
-                        transition.power(PERIODS[j] - period).multiply(state).getEntry(0, 0);
-                covariance.setEntry(i, j, entry);
-                covariance.setEntry(j, i, entry);
+        for (int i = 0; i < PERIODS.length; i++) {
+            for (int j = 0; j < PERIODS.length; j++) {
+                Form form = new Form(persistence, shocks, 1);
+                covariance.setEntry(
+                        i,
+                        j,
+                        form.drift(PERIODS[0], PERIODS[i], PERIODS[j], t -> 1)
+                                + form.dependence(PERIODS[i] - PERIODS[j]));
             }
         }
         return covariance;
     }
 
     @Property(seed = "1", tries = 20)
-    void anyDriftIsFilteredAndSmoothedAsDenseMatricesDo(
-            @ForAll @DoubleRange(min = -1, max = 1) double phi,
-            @ForAll @DoubleRange(max = 0.95) double delta,
-            @ForAll @DoubleRange(max = 3) double initial,
+    void anyStateIsFilteredAndSmoothedAsDenseMatricesDo(
+            @ForAll @DoubleRange(min = -0.95, max = 1) double persistence,
+            @ForAll @DoubleRange(max = 3) double shocks,
             @ForAll long seed) {
-        Dynamics dynamics = new Dynamics(phi, 0.02, delta, 0.005, initial, true);
+        StateComponent dynamics = new StateComponent(persistence, shocks, true);
         WorkingSeries series = wavy(seed);
         Filter filter = new Filter(dynamics, PERIODS, series.noise, VarianceChange.NONE);
         double[][] rows = MatrixUtils.createColumnRealMatrix(series.values).getData();
-        RealMatrix drift = covariance(dynamics);
+        RealMatrix drift = covariance(persistence, shocks);
         RealMatrix whole = drift.add(MatrixUtils.createRealDiagonalMatrix(series.noise));
         RealMatrix precision = Dense.inverse(whole);
 
@@ -70,7 +49,7 @@ class FilterTest {
                 .isCloseTo(Math.log(new LUDecomposition(whole).getDeterminant()), within(1e-10));
         assertThat(products.entries[0][0][0])
                 .isCloseTo(Dense.quadratic(precision, MatrixUtils.createRealVector(series.values)), within(1e-10));
-        Filter other = new Filter(new Autoregression(0, 0), PERIODS, series.noise, VarianceChange.NONE);
+        Filter other = new Filter(new StateComponent(0, 0, false), PERIODS, series.noise, VarianceChange.NONE);
         double[] path = drift.operate(precision.operate(series.values));
         RealMatrix error = drift.subtract(drift.multiply(precision).multiply(drift));
         double[][] smoothed = Smoother.smooth(List.of(other, filter), 1, Smoother.Values.of(rows))[1];

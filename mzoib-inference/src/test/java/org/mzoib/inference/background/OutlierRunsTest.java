@@ -23,7 +23,7 @@ import org.mzoib.inference.Background;
 
 /** The Bayes factors of runs, against fits that have the run in their covariance. */
 class OutlierRunsTest {
-    private static final List<Form> FORMS = List.of(Form.NOISE, Form.autoregression(0.6, 3, 5), Form.drift(1, 0.03, 8));
+    private static final List<Form> FORMS = List.of(Form.NOISE, Form.autoregression(0.6, 3, 5), Form.drift(1, 8));
     private static final Design DESIGN = design(PERIODS, 11);
 
     private static double[] run(int first, int until) {

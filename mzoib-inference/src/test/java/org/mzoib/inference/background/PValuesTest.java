@@ -3,7 +3,6 @@ package org.mzoib.inference.background;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -15,14 +14,5 @@ class PValuesTest {
         assertThat(PValues.asTest(0.05, freedom).statistic()).isCloseTo(statistic, within(1e-6));
         assertThat(PValues.asTest(1, freedom).statistic()).isCloseTo(0, within(1e-6));
         assertThat(PValues.asTest(0, freedom).statistic()).isBetween(1300.0, 1500.0);
-    }
-
-    /** The harmonic mean of 0.01 and 0.04, weighted 1 to 4, is 0.025. */
-    @Test
-    void theCombinedPValueIsThatOfTheLeastOfSomeLooks() {
-        assertThat(PValues.combined(new double[] {0.01, 0.04}, new double[] {1, 4}, 2))
-                .isCloseTo(1 - 0.975 * 0.975, within(1e-15));
-        assertThat(PValues.combined(new double[] {1, 1}, new double[] {1, 4}, 2))
-                .isEqualTo(1);
     }
 }

@@ -43,7 +43,7 @@ class PosteriorTest {
         return Posterior.of(
                 WorkingSeries.gaussian(PERIODS, new double[16], VALUES, NOISE, 0),
                 List.of(design),
-                Cases.withStructures(List.of(new Weighted<>(component, 1)), Cases.PLAIN),
+                Cases.only(List.of(new Form(component.persistence(), component.shockVariance(), 1)), Cases.PLAIN),
                 Execution.threads(1),
                 Optional.empty());
     }
@@ -51,7 +51,7 @@ class PosteriorTest {
     /** R's nlme 3.1-162: gls(z ~ t + s, correlation = corAR1(0.6, form = ~t, fixed = TRUE), weights = varFixed(~n)). */
     @Test
     void anAutoregressionMatchesNlme() {
-        Posterior posterior = fit(new Autoregression(0.6, 1e9));
+        Posterior posterior = fit(new StateComponent(0.6, 1e9, false));
         assertThat(posterior.estimates())
                 .containsExactly(new double[] {-0.2131554964, 0.1158841319, 0.4541404547}, within(1e-8));
         assertThat(Math.sqrt(posterior.covariance()[2][2])).isCloseTo(0.3002359290, within(1e-8));
@@ -60,14 +60,12 @@ class PosteriorTest {
         assertThat(step.interval(0.05).upper()).isCloseTo(0.4541404547 + 2.1603686565 * 0.3002359290, within(1e-6));
     }
 
-    /**
-     * The covariance of a level and a slope that walk from period 1, with the level's steps scaled from a period on.
-     */
-    private static RealMatrix drift(double shocks, double slopeShocks, IntToDoubleFunction scale) {
+    /** The covariance of a level that walks from period 1, with its steps scaled from a period on. */
+    private static RealMatrix drift(double shocks, IntToDoubleFunction scale) {
         RealMatrix kernel = MatrixUtils.createRealMatrix(16, 16);
         for (int i = 0; i < 16; i++) {
             for (int j = 0; j < 16; j++) {
-                kernel.setEntry(i, j, Form.drift(shocks, slopeShocks, 1).drift(1, PERIODS[i], PERIODS[j], scale));
+                kernel.setEntry(i, j, Form.drift(shocks, 1).drift(1, PERIODS[i], PERIODS[j], scale));
             }
         }
         return kernel;
@@ -76,7 +74,7 @@ class PosteriorTest {
     @Test
     void aDriftAndItsPathMatchADenseCalculation() {
         double precision = Arrays.stream(NOISE).map(n -> 1 / n).average().orElseThrow();
-        RealMatrix kernel = drift(0.7, 0.02, t -> 1);
+        RealMatrix kernel = drift(0.7, t -> 1);
         RealMatrix inverse = MatrixUtils.inverse(
                 kernel.add(MatrixUtils.createRealDiagonalMatrix(NOISE).scalarMultiply(precision)));
         RealMatrix unscaled =
@@ -85,7 +83,7 @@ class PosteriorTest {
         RealVector residuals = Z.subtract(X.operate(beta));
         double scale = residuals.dotProduct(inverse.operate(residuals)) / 13;
 
-        Posterior posterior = fit(new LocalLinearTrend(0.7, 0.02, 0.9));
+        Posterior posterior = fit(new StateComponent(1, 0.7, true));
         assertThat(posterior.estimates()).containsExactly(beta.toArray(), within(1e-9));
         assertThat(posterior.covariance()[2])
                 .containsExactly(unscaled.scalarMultiply(scale).getRow(2), within(1e-9));
@@ -104,6 +102,7 @@ class PosteriorTest {
 
     @Test
     void theWeightsOfSeasonsAreTheDenseRestrictedLikelihoods() {
+        List<Weighted<Double>> sizes = Cases.STANDARD.prior(NoiseKind.BINOMIAL).seasonSizes();
         Season harmonics = new Season(Cases.STANDARD, 4);
         double[][] rows = new double[16][7];
         for (int i = 0; i < 16; i++) {
@@ -113,19 +112,19 @@ class PosteriorTest {
         }
         List<LeastSquaresFits> fits = new ModelGrid(
                         List.of(new Weighted<>(
-                                new Filter(
-                                        new LocalLinearTrend(0.7, 0.02, 0.9), PERIODS, NOISE, new VarianceChange(8, 4)),
+                                new Filter(new StateComponent(1, 0.7, true), PERIODS, NOISE, new VarianceChange(8, 4)),
                                 1)),
                         rows,
-                        harmonics.sizes(Cases.STANDARD.seasonSizes))
+                        harmonics.sizes(sizes),
+                        0)
                 .fit(UnaryOperator.identity(), 3, 13);
         RealMatrix columns = MatrixUtils.createRealMatrix(rows).getSubMatrix(0, 15, 0, 2);
-        RealMatrix base = drift(0.7, 0.02, t -> t >= 10 ? 2 : 0.5)
+        RealMatrix base = drift(0.7, t -> t >= 10 ? 2 : 0.5)
                 .add(MatrixUtils.createRealDiagonalMatrix(IntStream.range(0, 16)
                         .mapToDouble(i -> NOISE[i] * (i >= 8 ? 2 : 0.5))
                         .toArray()));
-        for (int k = 0; k < Cases.STANDARD.seasonSizes.size(); k++) {
-            Weighted<Double> season = Cases.STANDARD.seasonSizes.get(k);
+        for (int k = 0; k < sizes.size(); k++) {
+            Weighted<Double> season = sizes.get(k);
             LUDecomposition whole = new LUDecomposition(
                     base.add(columns.multiply(columns.transpose()).scalarMultiply(1.7 * season.value())));
             RealMatrix inverse = whole.getSolver().getInverse();

@@ -1,13 +1,10 @@
 package org.mzoib.inference.background;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.mzoib.inference.background.Cases.PERIODS;
 import static org.mzoib.inference.background.Cases.PLAIN;
-import static org.mzoib.inference.background.Cases.SERIAL;
 import static org.mzoib.inference.background.Cases.SHRUNK;
-import static org.mzoib.inference.background.Cases.design;
 import static org.mzoib.inference.background.Cases.each;
 import static org.mzoib.inference.background.Cases.gaussian;
 import static org.mzoib.inference.background.Cases.wavy;
@@ -16,11 +13,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
@@ -41,37 +35,32 @@ class PredictionTest {
             .toArray();
 
     private static final double[] WEIGHTS = {0.5, 0.3, 0.2};
-    private static final double[] LATER_NOISE = {0.03, 0.05, 0.02};
+    private static final double[] LATER_NOISE = {3e-8, 5e-8, 2e-8};
     private static final double[] TIME = each(EARLIER, row -> PERIODS[row]);
     private static final double[] ONES = each(EARLIER, row -> 1);
+
+    private static final Design LINE = Design.intercepts(EARLIER).with(Part.MEAN, "trend", TIME);
 
     /** So small in log odds that no limit on a forecast's reach has a part. */
     private static WorkingSeries small(long seed) {
         WorkingSeries wavy = wavy(seed);
         return gaussian(
-                PERIODS, each(PERIODS.length, row -> (wavy.values[row] + 0.03 * PERIODS[row]) / 1e5), wavy.noise);
+                PERIODS,
+                each(PERIODS.length, row -> (wavy.values[row] + 0.03 * PERIODS[row]) / 1e3),
+                each(PERIODS.length, row -> wavy.noise[row] / 1e6));
     }
 
-    private static Prediction predict(
-            WorkingSeries series, Assumptions assumptions, List<Form> forms, double[] offsets) {
-        WorkingSeries head = gaussian(
+    private static WorkingSeries head(WorkingSeries series, double binomialShare) {
+        return WorkingSeries.gaussian(
                 Arrays.copyOf(PERIODS, EARLIER),
+                new double[EARLIER],
                 Arrays.copyOf(series.values, EARLIER),
-                Arrays.copyOf(series.noise, EARLIER));
-        return new Prediction(
-                Posterior.of(
-                        series, List.of(design(PERIODS, 16)), Cases.only(forms, assumptions), SERIAL, Optional.empty()),
-                new TrainingFit(
-                        head,
-                        series.precision(),
-                        Design.intercepts(EARLIER).with(Part.MEAN, "trend", TIME),
-                        offsets,
-                        Cases.each(EARLIER, row -> Double.NaN),
-                        Cases.only(forms, assumptions)));
+                Arrays.copyOf(series.noise, EARLIER),
+                binomialShare);
     }
 
     private static Prediction predict(WorkingSeries series, Assumptions assumptions, Form... forms) {
-        return predict(series, assumptions, List.of(forms), new double[EARLIER]);
+        return new Prediction(head(series, 0), LINE, Cases.only(List.of(forms), assumptions), true);
     }
 
     private static Mixture sum(Prediction prediction) {
@@ -89,7 +78,7 @@ class PredictionTest {
 
     /** Takes the variance of the trend's rise in 12 periods; infinite for a free one. */
     private static Expected kriged(Form form, double season, double slope) {
-        double precision = Kriging.unitNoise(SERIES)[0] / SERIES.noise[0];
+        double precision = precision();
         RealMatrix all = Kriging.covariance(
                 form,
                 season,
@@ -111,53 +100,53 @@ class PredictionTest {
                         Dense.quadratic(all, weights)));
     }
 
-    private static double wholeScale(Form form) {
-        return Dense.of(SERIES, design(PERIODS, 16), List.of(form), Double.NaN, PERIODS.length)
-                .structures
-                .get(0)
-                .fits()
-                .get(0)
-                .scale;
+    private static double precision() {
+        return Arrays.stream(SERIES.noise, 0, EARLIER)
+                .map(noise -> 1 / noise)
+                .average()
+                .orElseThrow();
+    }
+
+    /** The earlier rows' σ² on their 10 degrees of freedom, with 4 more at the noise that the working series has. */
+    private static double pooled(Form form, Expected expected) {
+        return (10 * expected.fit.scale + 4 / precision() / (1 + form.shocks())) / 14;
     }
 
     static Stream<Form> forms() {
-        return Stream.of(Form.NOISE, Form.drift(0.5, 0, 1), Form.drift(1, 0.3, 1), Form.wave(2, 1));
+        return Stream.of(Form.NOISE, Form.drift(0.5, 1), Form.drift(1, 1));
     }
 
-    /** The noise's size is the whole series' with a weight of 0.85, and the earlier rows' own with the rest. */
     @ParameterizedTest
     @MethodSource("forms")
     void aSumOfValuesToComeIsKriged(Form form) {
         Expected expected = kriged(form, 0, Double.POSITIVE_INFINITY);
-        double whole = wholeScale(form);
+
         Mixture sum = sum(predict(SERIES, PLAIN, form));
         assertThat(sum.estimate()).isCloseTo(expected.sum.mean(), withinPercentage(1e-6));
-        assertThat(sum.variance())
-                .isCloseTo(
-                        (0.85 * whole + 0.15 * expected.fit.scale) * expected.sum.variance(), withinPercentage(1e-6));
+        assertThat(sum.variance()).isCloseTo(pooled(form, expected) * expected.sum.variance(), withinPercentage(1e-6));
     }
 
     @Test
     void dependentNoiseWidensASumByItsOwnCorrelations() {
         Form form = Form.autoregression(0.6, 3, 1);
         Expected expected = kriged(form, 0, Double.POSITIVE_INFINITY);
-        double whole = wholeScale(form);
+
         // The point forecast cannot know how noisy a later period is, and so lies a little off centre.
         Mixture sum = sum(predict(SERIES, PLAIN, form));
         assertThat(sum.variance())
                 .isCloseTo(
-                        (0.85 * whole + 0.15 * expected.fit.scale) * expected.sum.variance()
+                        pooled(form, expected) * expected.sum.variance()
                                 + Math.pow(sum.estimate() - expected.sum.mean(), 2),
                         withinPercentage(1e-6));
     }
 
     @Test
     void thePointForecastAveragesOverStructuresAndTrendsByTheEarlierRows() {
-        double[][] slopes = {{1e-6, 4}, {0.3, 0.7}, {3, 1}, {60, 0.4}, {3000, 0.15}};
+
         double sum = 0;
         double total = 0;
         for (Form form : forms().toList()) {
-            for (double[] slope : slopes) {
+            for (double[] slope : Cases.TRENDS) {
                 Expected expected = kriged(form, 0, slope[0]);
                 double weight = form.prior() * slope[1] * expected.fit.likelihood;
                 sum += weight * expected.sum.mean();
@@ -171,38 +160,41 @@ class PredictionTest {
     @Test
     void aSeasonGoesOn() {
         Map<Double, Double> meanByWeight = new HashMap<>();
-        for (double[] season : new double[][] {{0, 4}, {0.3, 2}, {5, 2}, {100, 0.2}}) {
+        for (double[] season : Cases.SEASONS) {
             Expected expected = kriged(Form.NOISE, season[0], Double.POSITIVE_INFINITY);
             meanByWeight.put(season[1] * expected.fit.likelihood, expected.sum.mean());
         }
         double total =
                 meanByWeight.keySet().stream().mapToDouble(weight -> weight).sum();
         List<Double> kept = meanByWeight.keySet().stream()
-                .filter(weight -> weight > total / 1000)
+                .filter(weight -> weight > total / 10_000)
                 .toList();
         assertThat(sum(predict(SERIES, Assumptions.of(Background.drifting().withSeason(4), Cases.STANDARD), Form.NOISE))
                         .estimate())
                 .isCloseTo(Dense.average(kept, weight -> weight, meanByWeight::get), withinPercentage(1e-6));
     }
 
-    @Property(seed = "1", tries = 10)
-    void noLaterValueBendsTheForecast(@ForAll long seed) {
-        WorkingSeries other = wavy(seed);
-        WorkingSeries changed = gaussian(
-                PERIODS,
-                each(PERIODS.length, row -> row < EARLIER ? SERIES.values[row] : other.values[row]),
-                SERIES.noise);
-        Form[] forms = forms().toArray(Form[]::new);
-        assertThat(predict(changed, SHRUNK, forms).path(30, period -> period))
-                .containsExactly(predict(SERIES, SHRUNK, forms).path(30, period -> period), within(1e-15));
+    @Test
+    void aSteadyForecastLeavesTheDriftsOut() {
+        assertThat(sum(new Prediction(head(SERIES, 0), LINE, Cases.only(forms().toList(), PLAIN), false))
+                        .estimate())
+                .isCloseTo(kriged(Form.NOISE, 0, Double.POSITIVE_INFINITY).sum.mean(), withinPercentage(1e-6));
     }
 
+    /** Less the allowance of 14/16.5 for a variance that is known, and not estimated. */
     @Test
-    void whatCovariatesAddIsTakenOutFirst() {
-        double[] plain = predict(SERIES, SHRUNK, Form.NOISE).path(16, period -> period);
-        assertThat(predict(SERIES, SHRUNK, List.of(Form.NOISE), each(EARLIER, row -> 0.25))
-                        .path(16, period -> period))
-                .containsExactly(each(3, i -> plain[i] - 0.25), within(1e-12));
+    void countsThatNeverVaryKeepTheBinomialError() {
+        WorkingSeries flat = head(gaussian(PERIODS, new double[PERIODS.length], SERIES.noise), 1);
+        assertThat(sum(new Prediction(flat, LINE, Cases.only(List.of(Form.NOISE), PLAIN), true))
+                        .variance())
+                .isCloseTo(
+                        14
+                                / 16.5
+                                / precision()
+                                * kriged(Form.NOISE, 0, Double.POSITIVE_INFINITY)
+                                        .sum
+                                        .variance(),
+                        withinPercentage(1e-6));
     }
 
     /** Extended in full, the last three periods' slope would add 9 to the log odds. */
@@ -213,8 +205,7 @@ class PredictionTest {
                 PERIODS,
                 each(PERIODS.length, row -> calm.values[row] / 10 + Math.max(0, Math.min(3, PERIODS[row] - 10))),
                 calm.noise);
-        double[] path =
-                predict(steep, SHRUNK, Form.DOCUMENTED.toArray(Form[]::new)).path(37, period -> period);
+        double[] path = predict(steep, SHRUNK, Form.VARIED.toArray(Form[]::new)).path(37, period -> period);
         assertThat(path[23]).isBetween(2.0, 6.0);
     }
 }

@@ -9,6 +9,7 @@ import static org.mzoib.inference.background.Cases.each;
 import static org.mzoib.inference.background.Cases.gaussian;
 import static org.mzoib.inference.background.Cases.wavy;
 
+import java.util.List;
 import java.util.Optional;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -16,6 +17,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.junit.jupiter.api.Test;
 import org.mzoib.api.Design;
 import org.mzoib.api.Part;
+import org.mzoib.api.Term;
 import org.mzoib.inference.Background;
 import org.mzoib.inference.Trend;
 
@@ -32,7 +34,13 @@ class SharedPassTest {
             design(PERIODS, 11).with(Part.MEAN, "ramp", each(PERIODS.length, row -> Math.max(0, PERIODS[row] - 11)));
 
     private static SharedPass pass(WorkingSeries series) {
-        return new AddedVariableTests(series, LINE, SEASONAL, FIRST_AFTER, new double[][] {BUILD}, SEGMENTED).pass;
+        return new BayesFactors(
+                        series,
+                        LINE,
+                        SEASONAL,
+                        FIRST_AFTER,
+                        List.of(BUILD, SEGMENTED.column(Cases.STEP), SEGMENTED.column(Term.mean("ramp"))))
+                .pass;
     }
 
     private static boolean serves(

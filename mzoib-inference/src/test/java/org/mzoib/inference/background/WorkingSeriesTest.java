@@ -23,7 +23,6 @@ import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.RealVector;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -69,36 +68,8 @@ class WorkingSeriesTest {
                 / Arrays.stream(means).map(v -> v * (1 - v)).sum();
     }
 
-    /** Maximizes the binomial likelihood of Xβ + w, where w walks from 0 by steps of variance 0.01. */
-    private static double[] penalized(Design design, int[] periods, double[] shares, double[] sizes) {
-        int n = periods.length;
-        RealMatrix x = matrix(design);
-        int p = x.getColumnDimension();
-        RealMatrix all = MatrixUtils.createRealMatrix(n, p + n - 1);
-        all.setSubMatrix(x.getData(), 0, 0);
-        RealMatrix penalty = MatrixUtils.createRealMatrix(p + n - 1, p + n - 1);
-        for (int step = 1; step < n; step++) {
-            penalty.setEntry(p + step - 1, p + step - 1, 100.0 / (periods[step] - periods[step - 1]));
-            for (int row = step; row < n; row++) {
-                all.setEntry(row, p + step - 1, 1);
-            }
-        }
-        RealVector theta = MatrixUtils.createRealVector(new double[p + n - 1]);
-        for (int iteration = 0; iteration < 20; iteration++) {
-            double[] v = all.operate(theta).map(Cases::expit).toArray();
-            RealMatrix weights =
-                    MatrixUtils.createRealDiagonalMatrix(each(n, row -> sizes[row] * v[row] * (1 - v[row])));
-            RealVector score =
-                    all.preMultiply(MatrixUtils.createRealVector(each(n, row -> sizes[row] * (shares[row] - v[row]))));
-            theta = theta.add(Dense.inverse(
-                            all.transpose().multiply(weights).multiply(all).add(penalty))
-                    .operate(score.subtract(penalty.operate(theta))));
-        }
-        return all.operate(theta).toArray();
-    }
-
     @Test
-    void overdispersedCountsAreLinearizedAroundThePenalizedFit() {
+    void overdispersedCountsAreLinearizedAroundFirthsFit() {
         double dispersion = dispersion(SHARES, CASES, firth(SHARES, CASES));
         double[] effective = each(8, row -> CASES[row] / dispersion);
         double[] leverages = each(8, row -> CASES[row] / groupSum(CASES, row));
@@ -115,9 +86,9 @@ class WorkingSeriesTest {
         assertThat(fit().coefficients).containsExactly(new double[] {line[0], line[7] - line[0]}, within(1e-6));
         assertThat(sizes(series)).containsExactly(sizes, within(1e-5));
         assertThat(series.size()).isCloseTo(Arrays.stream(sizes).average().orElseThrow(), within(1e-5));
-        // The penalized fit stops after a step under 0.02, which leaves about half its square.
+
         double[] centres = centres(series);
-        assertThat(centres).containsExactly(penalized(GROUPS, TIMES, adjusted, sizes), within(2e-4));
+        assertThat(centres).containsExactly(line, within(1e-6));
         double[] v = Arrays.stream(centres).map(Cases::expit).toArray();
         double[] noise = each(8, row -> 1 / (effective[row] * v[row] * (1 - v[row])));
         assertThat(series.noise).containsExactly(noise, within(1e-6));
@@ -125,20 +96,6 @@ class WorkingSeriesTest {
                 .containsExactly(
                         each(8, row -> centres[row] + sizes[row] * (adjusted[row] - v[row]) * noise[row]),
                         within(1e-6));
-    }
-
-    @Test
-    void aPreciseCurveIsFollowedFarFromItsLine() {
-        double[] shares = each(30, row -> row == 12 || row == 18 ? 0 : expit(-9 + 0.04 * (row - 15) * (row - 15)));
-        Design flat = Design.intercepts(30);
-        WorkingSeries series = Linearization.seriesOf(
-                Observations.of(shares).withDenominators(each(30, row -> 1e5)).withPeriods(periods(30)),
-                List.of(flat),
-                Cases.PLAIN);
-        double[] sizes = sizes(series);
-        // Each row's leverage is 1/30. The tolerance is half the square of the last step.
-        double[] adjusted = each(30, row -> shares[row] + (0.5 - shares[row]) / 30 / sizes[row]);
-        assertThat(centres(series)).containsExactly(penalized(flat, periods(30), adjusted, sizes), within(2e-4));
     }
 
     /** At Firth's estimate the score, with half of each leverage added to events and non-events, is 0. */

@@ -28,7 +28,7 @@ public final class Analysis {
     private final String treated;
     private final UnitSeries read;
     private final ItsResult result;
-    private final Supplier<List<Comparison>> comparisons;
+    private final Supplier<Comparer.Compared> comparisons;
     private final Diagnostics diagnostics;
     private final List<Placebo> placebos;
 
@@ -140,7 +140,17 @@ public final class Analysis {
      * @since 0.3
      */
     public List<Comparison> comparisons() {
-        return comparisons.get();
+        return comparisons.get().rows();
+    }
+
+    /**
+     * The harmonics that the other methods of the {@link #comparisons()} were given because the default found a season;
+     * 0 if it found none, or if the request stated its own.
+     *
+     * @since 0.4
+     */
+    public int comparedHarmonics() {
+        return comparisons.get().harmonics();
     }
 
     /** The comparisons, if the request asked for them. */

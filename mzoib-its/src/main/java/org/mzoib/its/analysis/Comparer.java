@@ -6,8 +6,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.mzoib.api.AnalysisMethod;
+import org.mzoib.api.DesignFeature;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.its.Its;
@@ -37,9 +39,18 @@ final class Comparer {
                 .toList();
     }
 
-    List<Comparison> beside(ItsResult result) {
+    /**
+     * One result under every method.
+     *
+     * @param harmonics those of the season that the default found, which the other methods were given; 0 for none
+     */
+    record Compared(List<Comparison> rows, int harmonics) {}
+
+    Compared beside(ItsResult result) {
         Supplier<ItsResult> drifting =
                 Suppliers.memoize(() -> atHand(result, "drifting").orElseGet(() -> result.under(its -> its)));
+        int harmonics = harmonics(drifting);
+        UnaryOperator<Its> seasonal = its -> harmonics > 0 ? its.season(harmonics) : its;
         Stream<Comparison> bundled = Stream.of(Alternative.Method.values()).map(row -> switch (row) {
             case DRIFTING -> of(row.label(), drifting);
             case STEADY ->
@@ -47,22 +58,36 @@ final class Comparer {
                         row.label(),
                         () -> atHand(result, row.label())
                                 .orElseGet(() -> drifting.get().steady().orElseThrow()));
-            case CHAIN -> of(row.label(), () -> result.under(its -> its.method(MethodChoice.CHAIN)));
-            case PAPER -> of(row.label(), () -> result.under(Its::paperPreset));
+            case CHAIN ->
+                of(row.label(), () -> result.under(its -> seasonal.apply(its).method(MethodChoice.CHAIN)));
+            case PAPER ->
+                of(row.label(), () -> result.under(its -> seasonal.apply(its).paperPreset()));
             case LEAST_SQUARES ->
                 attempt(
                         row.label(),
-                        () -> new Comparison(row.label(), Optional.of(result.leastSquares()), 0, Optional.empty()));
+                        () -> new Comparison(
+                                row.label(),
+                                Optional.of(harmonics > 0 ? result.leastSquares(harmonics) : result.leastSquares()),
+                                0,
+                                Optional.empty()));
         });
-        return Stream.concat(
-                        bundled,
-                        added.stream()
-                                .map(method -> of(
-                                        method.name(),
-                                        () -> method.equals(result.method())
-                                                ? result
-                                                : result.under(its -> its.method(method)))))
-                .toList();
+        Stream<Comparison> plugins = added.stream()
+                .map(method -> of(method.name(), () -> {
+                    if (harmonics > 0 && method.serves().contains(DesignFeature.SEASON)) {
+                        return result.under(its -> its.season(harmonics).method(method));
+                    }
+                    return method.equals(result.method()) ? result : result.under(its -> its.method(method));
+                }));
+        return new Compared(Stream.concat(bundled, plugins).toList(), harmonics);
+    }
+
+    private static int harmonics(Supplier<ItsResult> drifting) {
+        try {
+            return MethodDescription.of(drifting.get().fit()).harmonicsOfSeason();
+        } catch (InvalidInputException | NotEstimableException refusal) {
+            // The default's own row gives the reason.
+            return 0;
+        }
     }
 
     /** The result, if it is itself the analysis of this row. */

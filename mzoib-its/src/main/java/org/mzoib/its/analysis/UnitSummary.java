@@ -7,8 +7,10 @@ import java.util.stream.Stream;
 import org.mzoib.api.Estimate;
 import org.mzoib.api.Notice;
 import org.mzoib.api.TestResult;
+import org.mzoib.core.Margin;
 import org.mzoib.inference.Coefficient;
 import org.mzoib.its.ItsResult;
+import org.mzoib.its.internal.MethodDescription;
 import org.mzoib.its.internal.Phrases;
 
 /**
@@ -73,9 +75,12 @@ public record UnitSummary(
         Figures figures = new Figures(
                 result.observations().size(),
                 analysis.missing().size(),
-                result.model()
-                        .filter(model -> model.marginFailure().isEmpty())
-                        .map(model -> model.marginal().margin().label())
+                MethodDescription.of(result.fit())
+                        .evidentMargin()
+                        .or(() -> result.model()
+                                .filter(model -> model.marginFailure().isEmpty())
+                                .map(model -> model.marginal().margin()))
+                        .map(Margin::label)
                         .orElse(""),
                 analysis.label(result.changePoint()),
                 first.apply(result.levelChanges()),

@@ -8,6 +8,7 @@ import org.mzoib.core.Margin;
 import org.mzoib.core.MarginalFit;
 import org.mzoib.inference.Coefficient;
 import org.mzoib.inference.Inference;
+import org.mzoib.its.internal.Citation;
 import org.mzoib.its.internal.MethodDescription;
 import org.mzoib.its.internal.ModelFacts;
 import org.mzoib.its.internal.Phrases;
@@ -21,7 +22,10 @@ record ChainDescription(DesignWords words, Inference inference) implements Metho
                 words.controls(""),
                 words.adjustments(),
                 margin(),
-                words.uncertainty(inference),
+                words.uncertainty(inference)
+                        .replace(
+                                "Newey-West standard errors",
+                                "Newey-West standard errors (" + Citation.NEWEY_WEST + ")"),
                 DesignWords.CLOSING);
     }
 
@@ -51,8 +55,8 @@ record ChainDescription(DesignWords words, Inference inference) implements Metho
     @Override
     public String approach() {
         return inference.marginal().margin() == Margin.BETA_BINOMIAL
-                ? "marginalized beta-binomial regression"
-                : "marginalized zero-one-inflated beta regression (Ye, Cruz, Wang and Yu)";
+                ? "marginalized beta-binomial regression, after " + Citation.YE
+                : "marginalized zero-one-inflated beta regression (" + Citation.YE + ")";
     }
 
     @Override

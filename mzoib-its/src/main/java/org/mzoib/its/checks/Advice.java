@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mzoib.api.Notice;
-import org.mzoib.api.TestResult;
 import org.mzoib.core.internal.Probability;
 import org.mzoib.its.Cadence;
 import org.mzoib.its.design.Plan;
@@ -16,6 +15,12 @@ import org.mzoib.its.design.Settings;
 public final class Advice {
     /** Several checks run on every analysis, so each speaks only when it is fairly sure. */
     private static final double ALARM = 0.01;
+
+    /**
+     * A background's errors come from a fit that has seen them, which makes their test far too eager at the usual
+     * level.
+     */
+    private static final double FORECAST_ALARM = 0.001;
 
     private static final int MOST_HARMONICS = 4;
 
@@ -32,15 +37,36 @@ public final class Advice {
             return Stream.of(Notice.of("season_remains", "A " + cycle + " pattern remains:")
                     .remedy("try {season %s}.", harmonics));
         }
-        TestResult left = new Correlogram(checks.conditional().get(), Checks.lags(plan))
-                .ljungBox(checks.fittedParameters().getAsInt());
         return DesignCautions.when(
-                left.pValue() < ALARM,
+                dependence(checks, plan) < ALARM,
                 "dependence_remains",
                 "Dependence remains that a chain of neighbouring periods does not explain, so the intervals may be too narrow.")
                 .map(notice -> notice.remedy("Look for a curved trend, another event or a"
                         + " missing covariate: try {timeScale}, a second {intervention} or {covariate}."))
                 .stream();
+    }
+
+    /**
+     * Dependence in the errors of a background's forecasts one period ahead, which has allowed for a season and a
+     * drift.
+     */
+    public static Stream<Notice> onForecastErrors(Checks checks, Plan plan) {
+        return DesignCautions.when(
+                dependence(checks, plan) < FORECAST_ALARM,
+                "dependence_remains",
+                "The model failed its check: the errors of its forecasts one period ahead still follow a pattern (Ljung-Box p < "
+                        + FORECAST_ALARM + "), so its p-value and intervals may be wrong.")
+                .map(
+                        notice -> notice.remedy(
+                                "Look for a cycle of another length, another event or a missing covariate: try {seasonLength}, a second {intervention} or {covariate}."))
+                .stream();
+    }
+
+    /** The p-value of the Ljung-Box test. */
+    private static double dependence(Checks checks, Plan plan) {
+        return new Correlogram(checks.conditional().get(), Checks.lags(plan))
+                .ljungBox(checks.fittedParameters().getAsInt())
+                .pValue();
     }
 
     /** The highest harmonic, beyond those fitted, at which the conditional residuals have too much power; 0 if none. */

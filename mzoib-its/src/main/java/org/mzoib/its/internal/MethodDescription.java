@@ -3,6 +3,7 @@ package org.mzoib.its.internal;
 import java.util.List;
 import java.util.Optional;
 import org.mzoib.api.MethodFit;
+import org.mzoib.core.Margin;
 import org.mzoib.inference.Coefficient;
 import org.mzoib.its.Verdict;
 
@@ -24,6 +25,11 @@ public interface MethodDescription {
     /** The row of a comparison that this very fit can stand in. */
     default Optional<String> comparedAs() {
         return Optional.empty();
+    }
+
+    /** The harmonics that would give another method the season that this fit found by itself; 0 if it found none. */
+    default int harmonicsOfSeason() {
+        return 0;
     }
 
     /** What the counterfactual assumes, as words that follow "expected". */
@@ -65,14 +71,14 @@ public interface MethodDescription {
         return true;
     }
 
-    /** What the course of the effect says; empty if the method fits a shape, and does not read one from the data. */
-    default Optional<Story> story() {
+    /** The margin, where that is known without fitting it. */
+    default Optional<Margin> evidentMargin() {
         return Optional.empty();
     }
 
-    /** Whether a difference is no finding because a steady earlier trend accounts for it. */
-    default boolean followsItsTrend() {
-        return false;
+    /** What the course of the effect says; empty if the method fits a shape, and does not read one from the data. */
+    default Optional<Story> story() {
+        return Optional.empty();
     }
 
     /** Whether the course of a pool has the intervals of its very units, and not of all that they stand for. */

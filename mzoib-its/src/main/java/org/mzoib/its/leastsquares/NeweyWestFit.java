@@ -15,6 +15,7 @@ import org.mzoib.its.checks.Checks;
 import org.mzoib.its.checks.DesignCautions;
 import org.mzoib.its.design.Plan;
 import org.mzoib.its.design.Settings;
+import org.mzoib.its.internal.Citation;
 import org.mzoib.its.internal.MethodDescription;
 import org.mzoib.its.internal.Phrases;
 import org.mzoib.its.method.MethodChoice;
@@ -78,7 +79,8 @@ final class NeweyWestFit extends SegmentedFit implements MethodDescription {
                 words.trend("The mean", ""),
                 words.controls(""),
                 words.adjustments(),
-                words.uncertainty("t and F distributions, with Newey-West standard errors at lag " + fit.lag()),
+                words.uncertainty("t and F distributions, with Newey-West standard errors at lag " + fit.lag() + " ("
+                        + Citation.NEWEY_WEST + ")"),
                 DesignWords.CLOSING);
     }
 

@@ -24,6 +24,7 @@ import org.mzoib.its.Pooled;
 import org.mzoib.its.checks.DesignCautions;
 import org.mzoib.its.design.Settings;
 import org.mzoib.its.design.Span;
+import org.mzoib.its.internal.Citation;
 import org.mzoib.its.method.MethodDispatcher;
 import org.mzoib.its.structural.course.Intervals;
 import org.mzoib.its.structural.forecast.ForecastEffects;
@@ -208,8 +209,10 @@ final class PooledFit extends StructuralFit {
         return "The series was the weighted mean of " + pool.units().size() + " units' proportions"
                 + (pool.staggered() ? ", by time since each unit's change at period 0" : "")
                 + (pool.staggered() || !pool.unchanged().isEmpty()
-                        ? ", less period effects estimated from units that had not changed"
+                        ? ", less period effects estimated from units that had not changed (" + Citation.BORUSYAK + ")"
                         : "")
-                + ". Units were weighted equally unless very small, and each kept its own earlier level. The verdict concerns these units; the intervals take them as a sample, and so include the spread of their effects.";
+                + ". Units were weighted equally unless very small, and each kept its own earlier level. The verdict concerns these units; the intervals take them as a sample, and so include the spread of their effects ("
+                + Citation.COCHRAN + "; " + Citation.SATTERTHWAITE
+                + "). Each unit's effect was also shrunk toward the pool's (" + Citation.MORRIS + ").";
     }
 }

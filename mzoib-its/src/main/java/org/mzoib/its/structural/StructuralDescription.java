@@ -1,5 +1,6 @@
 package org.mzoib.its.structural;
 
+import com.google.common.primitives.Ints;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -7,17 +8,24 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
+import org.mzoib.api.Design;
+import org.mzoib.api.Observations;
+import org.mzoib.api.Part;
+import org.mzoib.core.Margin;
+import org.mzoib.core.internal.Model;
 import org.mzoib.inference.BackgroundWeights;
 import org.mzoib.inference.Coefficient;
 import org.mzoib.inference.Criterion;
 import org.mzoib.inference.Inference;
 import org.mzoib.inference.Trend;
 import org.mzoib.inference.background.Assumptions;
+import org.mzoib.inference.background.BackgroundCalibration;
+import org.mzoib.inference.background.SeriesFit;
 import org.mzoib.its.UnusualRun;
 import org.mzoib.its.Verdict;
 import org.mzoib.its.design.SegmentedDesign;
 import org.mzoib.its.design.Settings;
+import org.mzoib.its.internal.Citation;
 import org.mzoib.its.internal.MethodDescription;
 import org.mzoib.its.internal.ModelFacts;
 import org.mzoib.its.internal.Phrases;
@@ -32,8 +40,8 @@ import org.mzoib.its.structural.forecast.ForecastModel;
  * @param described the mean's and the margin's coefficients
  * @param setsAside whether unusual periods were to be set aside
  * @param told what the course of the effect says
- * @param trendExplains whether a steady earlier trend accounts for what the tests found
  * @param narrowed whether the course has the intervals of a pool's very units
+ * @param testBased whether the headline's interval has a test-based limit
  */
 record StructuralDescription(
         DesignWords words,
@@ -44,9 +52,16 @@ record StructuralDescription(
         List<UnusualRun> unusual,
         boolean setsAside,
         Supplier<Story> told,
-        BooleanSupplier trendExplains,
-        BooleanSupplier narrowed)
+
+        BooleanSupplier narrowed,
+        BooleanSupplier testBased)
         implements MethodDescription {
+    /** So many give each month a level of its own. */
+    private static final int MONTHLY_HARMONICS = 6;
+
+    /** The Bayes factor that Kass and Raftery (1995) call strong. */
+    private static final double STRONG_EVIDENCE = 20;
+
     private Settings settings() {
         return words.plan().settings;
     }
@@ -60,36 +75,57 @@ record StructuralDescription(
                 words.trend("The log odds of the mean", "restricted likelihood"),
                 words.controls("weighted by how closely each tracked it before the change and "),
                 words.adjustments(),
-                "The background allowed for autocorrelated noise whose variance could differ after the change"
-                        + (hasSeason() ? ", for a random season" : "")
+                model.fits.own.isLinearized()
+                        ? "The counts were small, so changes were sought on the angular scale (" + Citation.ANSCOMBE
+                                + "), and estimated around a bias-reduced logistic fit (" + Citation.FIRTH + ")."
+                        : "",
+                "The background was a structural time series model (" + Citation.HARVEY
+                        + "). It allowed for autocorrelated noise whose variance could differ after the change"
+                        + (hasSeason() ? (model.drifts ? "," : ", and") + " for a random season" : "")
                         + (weights().assumed().drifts()
-                                ? ", and for a level and a slope that wander."
-                                : ", and was assumed not to drift."),
+                                ? ", and for a level that wanders."
+                                : ". It was assumed not to drift."),
+                "It was fitted by generalized least squares. Its forms"
+                        + (words.plan().designs.size() > 1 ? ", and the searched candidates," : "")
+                        + " were averaged by their restricted likelihood (" + Citation.HARVILLE
+                        + "), with prior weights that were estimated from other real series.",
                 switch (settings().trend()) {
                     case AUTO -> "The earlier trend was shrunk toward none.";
                     case LINE -> "The earlier trend was extended in full.";
                     case NONE -> "The earlier trend was fixed at none.";
                 },
-                "Level shifts, temporary changes and outliers were sought by their Bayes factor" + found() + ".",
-                settings().statesShape() ? "" : joinedTests(),
-                words.uncertainty(inference),
-                "Effects are the observed values less a forecast from the earlier periods, with prediction intervals. They were cut into flat or sloping stretches by penalized least squares, and the intervals of the stretches allow for their number.");
+                "Level shifts, temporary changes and outliers (" + Citation.CHEN_LIU
+                        + ") were sought by their Bayes factor" + found() + ".",
+                joinedTests(),
+                "Effects are the observed values less a forecast from the earlier periods, with "
+                        + Phrases.level(settings().options.level())
+                        + " prediction intervals. They were cut into flat or sloping stretches by penalized least squares ("
+                        + Citation.JACKSON + "), and the intervals of the stretches allow for their number.",
+                settings().effectPeriods == null ? "" : "The periods whose effect is quoted were fixed in advance.",
+                settings().effectPeriods == null && testBased.getAsBoolean()
+                        ? "The headline's interval ends toward zero at the test-based limit (" + Citation.MIETTINEN
+                                + ")."
+                        : "");
     }
 
     private String joinedTests() {
-        Stream<String> shapes = change.kindsTried().stream().map(kind -> switch (kind) {
-            case STEP -> "a step";
-            case BUILD -> "gradual builds";
-            case LATE -> "late steps";
-            case BEND -> "a bend";
-            case TRAPEZOID -> "the gradual change that fitted best";
-        });
-        return "The test of any change joined those of "
-                + Phrases.series(Stream.concat(
-                                shapes,
-                                Stream.of("the distance from the forecast", "any effect that this search found"))
-                        .toList())
-                + ", by the harmonic mean of their p-values, calibrated on real series.";
+        List<String> shapes = change.kindsTried().stream()
+                .map(kind -> switch (kind) {
+                    case STEP -> "a step";
+                    case BUILD -> "gradual builds";
+                    case LATE -> "late steps";
+                    case BEND -> "a bend";
+                    case TRAPEZOID -> "the gradual change that fitted best";
+                    case FOUND -> "the effect that this search found";
+                })
+                .toList();
+        return shapes.isEmpty()
+                ? ""
+                : "The test of any change used the " + (shapes.size() > 1 ? "mean " : "") + "Bayes factor ("
+                        + Citation.KASS_RAFTERY + ") of " + Phrases.series(shapes)
+                        + ". Its p-value was read from a scale that was fitted to the factors of "
+                        + (model.drifts ? "real" : "simulated steady") + " series without an intervention ("
+                        + Citation.GOOD + ").";
     }
 
     private String found() {
@@ -145,9 +181,28 @@ record StructuralDescription(
         return weights().assumed().seasonLength() >= 2;
     }
 
+    /**
+     * A season shows only in two cycles or more. Eight rows for each harmonic leave a short series its degrees of
+     * freedom.
+     */
+    @Override
+    public int harmonicsOfSeason() {
+        double length = weights().assumed().seasonLength();
+        int rows = model.fits.series.periods.length;
+        BackgroundCalibration prior = model.fits.response.calibration().background;
+        // A season that controls share has cancelled from the gap, but another method would still meet it.
+        boolean gap = model.fits.response.isCompared() && !model.fits.response.isRescaled();
+        double odds = prior.seasonOdds((gap ? model.fits.own : model.fits.series).noiseKind(prior));
+        double season =
+                gap ? model.fits.fit(model.fits.own).seasonWeight() : weights().season();
+        return settings().harmonics() == 0 && rows >= 2 * length && season > STRONG_EVIDENCE * odds * (1 - season)
+                ? Ints.min(MONTHLY_HARMONICS, (int) (length / 2), rows / 8)
+                : 0;
+    }
+
     @Override
     public String approach() {
-        return "segmented regression of the marginal mean";
+        return "segmented regression of the marginal mean (after " + Citation.YE + ")";
     }
 
     @Override
@@ -182,11 +237,6 @@ record StructuralDescription(
     }
 
     @Override
-    public boolean followsItsTrend() {
-        return trendExplains.getAsBoolean();
-    }
-
-    @Override
     public boolean narrowsToTheseUnits() {
         return narrowed.getAsBoolean();
     }
@@ -199,6 +249,20 @@ record StructuralDescription(
     @Override
     public boolean showsMargin() {
         return settings().margin != null;
+    }
+
+    /** Whole counts get the beta-binomial, whose penalty lets it fit any that vary and outnumber its coefficients. */
+    @Override
+    public Optional<Margin> evidentMargin() {
+        Observations rows = words.plan().panel.observations;
+        Design design = words.plan().designs.get(0).design();
+        return Optional.of(Margin.BETA_BINOMIAL)
+                .filter(margin -> settings().margin == null
+                        && Model.hasWholeCounts(rows)
+                        && !SeriesFit.isConstant(rows)
+                        && rows.size()
+                                > design.terms(Part.MEAN).size()
+                                        + design.terms(Part.PRECISION).size());
     }
 
     @Override

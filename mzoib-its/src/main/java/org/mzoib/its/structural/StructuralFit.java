@@ -1,7 +1,6 @@
 package org.mzoib.its.structural;
 
 import com.google.common.base.Suppliers;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -49,7 +48,6 @@ import org.mzoib.its.segmented.LogOddsFit;
 import org.mzoib.its.segmented.ModelCautions;
 import org.mzoib.its.structural.controls.PlaceboEffects;
 import org.mzoib.its.structural.course.EffectCourse;
-import org.mzoib.its.structural.course.RecentTrend;
 import org.mzoib.its.structural.forecast.ForecastModel;
 import org.mzoib.its.structural.forecast.ShiftSizes;
 import org.mzoib.its.structural.model.Disturbances;
@@ -65,7 +63,7 @@ class StructuralFit extends LogOddsFit {
     final ForecastModel model;
     private final ChangeVerdict change;
     private final Function<Variant, StructuralFit> refit;
-    private final Supplier<Double> tested = Suppliers.memoize(this::testChange);
+    private final Supplier<Verdict> tested = Suppliers.memoize(this::testChange);
     private final Supplier<Double> pValue = Suppliers.memoize(this::confirm);
     private final Supplier<EffectCourse> asFinding = Suppliers.memoize(() -> readCourse(true));
     private final Supplier<EffectCourse> course = Suppliers.memoize(this::chooseCourse);
@@ -116,8 +114,8 @@ class StructuralFit extends LogOddsFit {
                 unusual(),
                 variant.setsAside,
                 story,
-                this::followsItsTrend,
-                () -> narrows(isFinding()));
+                () -> narrows(isFinding()),
+                () -> course.get().testBased());
     }
 
     @Override
@@ -134,26 +132,19 @@ class StructuralFit extends LogOddsFit {
         return periods(period, period + 1).length > 0;
     }
 
-    private double testChange() {
-        return change.pValue(periods(firstChange(), Integer.MAX_VALUE), this::weight, tests);
+    private Verdict testChange() {
+        return change.overall();
     }
 
     /**
      * The tests see the log odds, and weigh periods by their cases. A change is no finding unless the values bear it
-     * out: some stretch must lie clear of the forecast, and further than a steady trend would have led. Otherwise the
-     * p-value is that of the mean distance from the forecast, and at least α.
+     * out: some stretch must lie clear of the forecast. Otherwise the p-value is that of a Bayes factor of 1, and at
+     * least α.
      */
     private double confirm() {
-        return isEstablished(tested) && (!Story.isClear(asFinding.get().main()) || followsItsTrend())
-                ? Math.max(
-                        plan.settings.options.alpha(),
-                        model.effects().pValue(periods(firstChange(), Integer.MAX_VALUE), this::weight))
-                : tested.get();
-    }
-
-    private boolean followsItsTrend() {
-        return isEstablished(tested)
-                && RecentTrend.explains(model, asFinding.get().headline());
+        return tested.get().established() && !Story.isClear(asFinding.get().main())
+                ? Math.max(plan.settings.options.alpha(), change.pValue(0))
+                : tested.get().pValue();
     }
 
     private EffectCourse chooseCourse() {
@@ -166,16 +157,13 @@ class StructuralFit extends LogOddsFit {
     }
 
     private EffectCourse readCourse(boolean established) {
-        int direction = change.byIntervention().stream()
-                .min(Comparator.comparingDouble(Verdict::pValue))
-                .orElseGet(() -> verdict(tested.get()))
-                .direction();
         return EffectCourse.of(
                 model,
                 this,
                 periods(firstChange(), Integer.MAX_VALUE),
                 span -> inCourse(span, established),
-                new Verdict(established, tested.get(), direction, Double.NaN, Optional.empty()));
+                new Verdict(
+                        established, tested.get().pValue(), tested.get().direction(), Double.NaN, Optional.empty()));
     }
 
     /** The effect that the course gives a span of the later periods. */
@@ -196,6 +184,14 @@ class StructuralFit extends LogOddsFit {
                 course.get().main(),
                 this::counts,
                 plan.settings.phaseIn() + model.fits.response.calibration().outliers.latestEffect);
+    }
+
+    /** What the calibration is fitted to. */
+    Evidence evidence() {
+        return new Evidence(
+                change.logFactor(),
+                model.fits.tested.get().noiseKind(model.fits.response.calibration().background),
+                () -> model.fits.onsets.get().get(0).modelShares());
     }
 
     /** The settings as they were given, before any pooling. */
@@ -233,7 +229,7 @@ class StructuralFit extends LogOddsFit {
         double narrower = 2
                 * Math.max(mean.upper() - mean.value(), mean.value() - mean.lower())
                 / (immediate().upper() - immediate().lower());
-        double missed = isEstablished(pValue) ? 0 : Math.abs(mean.value());
+        double missed = isFinding() ? 0 : Math.abs(mean.value());
         return Math.min(1, Math.max(missed, narrower < 1 ? narrower * implied : implied));
     }
 
@@ -242,8 +238,8 @@ class StructuralFit extends LogOddsFit {
         return ShiftSizes.of(model);
     }
 
-    private boolean isEstablished(Supplier<Double> p) {
-        return p.get() < plan.settings.options.alpha();
+    private boolean isEstablished() {
+        return pValue.get() < plan.settings.options.alpha();
     }
 
     @Override
@@ -251,7 +247,7 @@ class StructuralFit extends LogOddsFit {
         double size =
                 FixedEffect.orHeadline(this, asked()).effect().difference().value();
         return new Verdict(
-                isEstablished(pValue),
+                isEstablished(),
                 pValue.get(),
                 SeriesFit.isConstant(model.fits.design.observations()) ? 0 : (int) Math.signum(size),
                 size,
@@ -327,7 +323,9 @@ class StructuralFit extends LogOddsFit {
                                 .boundaryCounts()
                                 .get()
                         : List.of(),
-                checks -> restsOnZoib() ? Advice.onZerosAndOnes(checks, true) : Stream.empty());
+                checks -> Stream.concat(
+                        Advice.onForecastErrors(checks, plan),
+                        restsOnZoib() ? Advice.onZerosAndOnes(checks, true) : Stream.empty()));
     }
 
     @Override
@@ -342,7 +340,7 @@ class StructuralFit extends LogOddsFit {
                                 varianceChangeUnused(),
                                 model.fits.response.isCompared()
                                         ? Optional.<Notice>empty()
-                                        : DesignCautions.fewCycles(plan, firstChange(), isEstablished(pValue)),
+                                        : DesignCautions.fewCycles(plan, firstChange(), isEstablished()),
                                 DesignCautions.when(
                                                 plan.settings.criterion() != Criterion.LIKELIHOOD
                                                         && plan.designs.size() == 1,

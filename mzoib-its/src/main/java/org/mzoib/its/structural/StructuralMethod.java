@@ -12,6 +12,7 @@ import org.mzoib.api.NotEstimableException;
 import org.mzoib.core.Margin;
 import org.mzoib.inference.background.Assumptions;
 import org.mzoib.inference.background.Posterior;
+import org.mzoib.its.ItsResult;
 import org.mzoib.its.design.Plan;
 import org.mzoib.its.design.SegmentedDesign;
 import org.mzoib.its.design.Settings;
@@ -32,7 +33,7 @@ import org.mzoib.its.structural.pooling.Pooling;
 
 /**
  * The default method: the paper's mean, over a background of dependent noise, a season and a drift. The steps below
- * follow docs/model.md. Each works its figures out when they are first asked for.
+ * follow docs/method.md. Each works its figures out when they are first asked for.
  */
 @AutoService(AnalysisMethod.class)
 public final class StructuralMethod implements BundledMethod {
@@ -71,7 +72,7 @@ public final class StructuralMethod implements BundledMethod {
         // it.
         ForecastModel model = new ForecastModel(variant.fits(), variant.drifts());
 
-        // The verdict joins the tests of the shapes and of that distance into one p-value.
+        // The verdict averages the shapes' Bayes factors, and reads a p-value from how real series behave.
         ChangeVerdict verdict = new ChangeVerdict(model);
 
         // The fit reads the effect's course from those distances. A pool adds each unit's own effect, and how the units
@@ -105,6 +106,11 @@ public final class StructuralMethod implements BundledMethod {
         } catch (NotEstimableException unknown) {
             return 0;
         }
+    }
+
+    /** What a result of this method tells the fitting of its calibration. */
+    public static Evidence evidence(ItsResult result) {
+        return ((StructuralFit) result.fit()).evidence();
     }
 
     @Override

@@ -69,7 +69,7 @@ class SequentialBoundaryTest {
     @Test
     void theThresholdDecidesAndThePValueStays() {
         Set<String> met = new HashSet<>();
-        for (double step = 0.02; step < 0.13; step += 0.005) {
+        for (double step = 0; step < 0.13; step += 0.005) {
             Verdict once = stepped(30, step).run().verdict();
             ItsResult interim = stepped(30, step).finalPeriod(48).run();
             assertThat(interim.verdict().pValue()).isEqualTo(once.pValue());

@@ -15,7 +15,6 @@ import org.mzoib.inference.background.Mixture;
 import org.mzoib.inference.background.Posterior;
 import org.mzoib.inference.background.Prediction;
 import org.mzoib.inference.background.SmoothFit;
-import org.mzoib.inference.background.TrainingFit;
 import org.mzoib.inference.background.WorkingSeries;
 import org.mzoib.its.Series;
 
@@ -48,20 +47,15 @@ public final class ExpectedSeries implements ExpectedCurve {
                 IntStream.of(series.periods).filter(t -> t < chosen.change()).toArray();
         UnaryOperator<double[]> head = all -> Arrays.copyOf(all, periods.length);
         return new Prediction(
-                posterior,
-                new TrainingFit(
-                        WorkingSeries.gaussian(
-                                periods,
-                                head.apply(series.line),
-                                head.apply(series.values),
-                                head.apply(series.noise),
-                                series.binomialShare),
-                        series.precision(),
-                        Design.intercepts(periods.length)
-                                .with(Part.MEAN, "trend", vector(periods.length, i -> periods[i])),
-                        new double[periods.length],
-                        vector(periods.length, i -> Double.NaN),
-                        Segments.assumed(background)));
+                WorkingSeries.gaussian(
+                        periods,
+                        head.apply(series.line),
+                        head.apply(series.values),
+                        head.apply(series.noise),
+                        series.binomialShare),
+                Design.intercepts(periods.length).with(Part.MEAN, "trend", vector(periods.length, i -> periods[i])),
+                Segments.assumed(background),
+                background.drifts());
     }
 
     public double forecast(int period) {

@@ -100,7 +100,10 @@ public record Segments(int change, int plateau, boolean harmonic) {
     }
 
     public static WorkingSeries working(Series series, List<Segments> candidates, double season) {
-        return linearized(series, candidates, season).series;
+        return Linearization.ownLogOdds(
+                        series.observations(), assumed(Background.drifting().withSeason(season)))
+                .filter(own -> !candidates.get(0).harmonic)
+                .orElseGet(() -> linearized(series, candidates, season).series);
     }
 
     /** The variance may differ after the change, and the trend is shrunk. */

@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mzoib.api.Estimate;
+import org.mzoib.inference.Background;
+import org.mzoib.inference.Trend;
 import org.mzoib.its.Its;
 import org.mzoib.its.ItsResult;
 import org.mzoib.its.UnusualRun;
@@ -35,23 +38,28 @@ class CalibrationTest {
         assertThat(under("outliers.bayesFactor", 1e200).unusual()).isEmpty();
     }
 
-    /** The combined p-value is 1 − (1 − h)^k for k independent tests, so doubling k squares its complement. */
+    /** Beyond the scale's last knot the odds of p are one over the factor. */
     @Test
-    void theVerdictFollowsTheNumberOfIndependentTests() {
-        double single = under("tests.independentTests", 1.0).verdict().pValue();
-        assertThat(under("tests.independentTests", 2.0).verdict().pValue())
-                .isCloseTo(1 - Math.pow(1 - single, 2), withinPercentage(0.01))
-                .isGreaterThan(single);
+    void theVerdictFollowsItsScale() {
+        ToDoubleFunction<Double> odds =
+                last -> Math.exp(Calculus.logit(under("verdict.drifting", List.of(-9.0, -8.0, -7.0, -6.0, last))
+                        .verdict()
+                        .pValue()));
+        assertThat(odds.applyAsDouble(-3.0) / odds.applyAsDouble(-4.0)).isCloseTo(Math.E, withinPercentage(1e-6));
     }
 
     /**
-     * In log odds, 2.25 times the variance is 1.5 times the interval. The error of a shift's own size stays as it is.
+     * In log odds, 2.25 times the variance is 1.5 times the interval. The error of a shift's own size stays as it is,
+     * and so does any disagreement between the structures, of which a steady background without a trend leaves almost
+     * none.
      */
     @ParameterizedTest
     @CsvSource({"10, 10, 1.499, 1.501", "1, 10, 1.4, 1.499", "45, 45, 1, 1", "0, 0, 1, 1"})
     void anEarlierOutlierOrShiftWidensTheForecast(int from, int to, double least, double most) {
         Its its = Its.of(Draws.shares(1, 48, 0.02, t -> (t >= from && t <= to ? 2 : 0) + (t > 24 ? 0.3 : 0)))
-                .intervention(25);
+                .intervention(25)
+                .background(Background.steady())
+                .trend(Trend.NONE);
         ToDoubleFunction<ItsResult> width = result -> {
             Estimate logOdds = result.effect(26).counterfactual().map(Calculus::logit);
             return logOdds.upper() - logOdds.lower();
@@ -61,12 +69,12 @@ class CalibrationTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, 10, true", "10, 10, false", "24, 24, true"})
-    void onlyAnEarlierShiftOrARunUpToTheDateWeakensTheTests(int from, int to, boolean weakened) {
+    @CsvSource({"1, 10, false", "10, 10, false", "24, 24, true"})
+    void onlyAnOutlierJustBeforeTheDateWeakensTheTest(int from, int to, boolean weakened) {
         Its its = Its.of(Draws.shares(1, 48, 0.1, t -> (t >= from && t <= to ? 2 : 0) + (t > 24 ? 0.2 : 0)))
                 .intervention(25);
         assertThat(its.run().verdict().pValue()
-                        > under(its, "tests.afterShift", 1.0).verdict().pValue())
+                        > under(its, "tests.afterOutlier", 1.0).verdict().pValue())
                 .isEqualTo(weakened);
     }
 

@@ -7,6 +7,7 @@ import static org.mzoib.its.reference.Calculus.vector;
 
 import java.time.YearMonth;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,6 +22,7 @@ import org.mzoib.its.Impact;
 import org.mzoib.its.Its;
 import org.mzoib.its.Series;
 import org.mzoib.its.Timeline;
+import org.mzoib.its.internal.Citation;
 import org.mzoib.its.internal.MethodDescription;
 import org.mzoib.its.reference.Draws;
 import org.mzoib.its.segmented.DesignWords;
@@ -45,9 +47,10 @@ class DescriptionTest {
         MethodFit fit = Its.of(MONTHLY).intervention(31).run().fit();
         assertThat(fit.description())
                 .contains(
-                        "for a random season, and for a level and a slope that wander. The earlier trend was shrunk toward none.",
+                        "for a random season, and for a level that wanders.",
+                        "The earlier trend was shrunk toward none.",
                         "; the model had a term for the shift in 2021-03; 2020-05 was set aside.",
-                        "joined those of a step, gradual builds, late steps, a bend, the gradual change that fitted best, the distance from the forecast and any effect that this search found");
+                        "of a step, gradual builds, late steps, a bend and the gradual change that fitted best. Its p-value was read from a scale that was fitted to the factors of real series");
         assertThat(fit.facts())
                 .containsEntry("Unusual", "set aside: 2020-05")
                 .containsEntry("Earlier trend", "extended as far as the data bear it out")
@@ -68,9 +71,11 @@ class DescriptionTest {
         MethodFit fit = assumed.run().fit();
         assertThat(fit.description())
                 .contains(
-                        "after the change, and was assumed not to drift. The earlier trend was fixed at none.",
+                        "after the change. It was assumed not to drift.",
+                        "The earlier trend was fixed at none.",
+                        "the factors of simulated steady series",
                         "sought by their Bayes factor.")
-                .doesNotContain("joined");
+                .doesNotContain("gradual builds");
         assertThat(fit.facts()).containsEntry("Unusual", "every period was kept");
         assertThat(fit.facts().get("Background")).doesNotContain("season");
         MethodDescription words = words(assumed);
@@ -87,10 +92,11 @@ class DescriptionTest {
         Its its = Its.of(PLAIN).intervention(16);
         MethodDescription words = words(its);
         assertThat(its.run().fit().facts()).containsEntry("Unusual", "none found");
-        assertThat(List.of(words.averagesModels(), words.showsMargin(), words.fitsSpread(), words.followsItsTrend()))
-                .containsExactly(true, false, true, false);
+        assertThat(List.of(words.averagesModels(), words.showsMargin(), words.fitsSpread()))
+                .containsExactly(true, false, true);
         assertThat(words.caveat()).isEmpty();
-        assertThat(words.approach()).isEqualTo("segmented regression of the marginal mean");
+        assertThat(words.approach())
+                .isEqualTo("segmented regression of the marginal mean (after Ye, Cruz, Wang and Yu)");
         assertThat(words.checksNote()).contains("one period ahead");
         assertThat(words.scales()).contains("whatever shape fits best");
         assertThat(words.scores().orElseThrow().criterion()).isEqualTo("restricted likelihood");
@@ -125,5 +131,50 @@ class DescriptionTest {
                 .intervention(28);
         assertThat(codes(its).contains("bounds_stand_apart")).isEqualTo(named);
         assertThat(codes(its.margin(Margin.ZOIB))).doesNotContain("bounds_stand_apart");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"4000, false", "6, true"})
+    void itCitesThePiecesThatWereUsed(int cases, boolean small) {
+        String paragraph = Its.of(Draws.counts(PLAIN, t -> cases))
+                .intervention(16)
+                .run()
+                .fit()
+                .description();
+        assertThat(Citation.referencesIn(paragraph))
+                .extracting(reference -> reference.substring(0, reference.indexOf(' ')))
+                .isEqualTo(
+                        small
+                                ? List.of("Anscombe", "Chen", "Firth", "Good", "Harvey", "Harville", "Jackson", "Kass")
+                                : List.of("Chen", "Good", "Harvey", "Harville", "Jackson", "Kass"));
+    }
+
+    /** A quarterly season has two harmonics at most, and one that was stated is not replaced. */
+    @ParameterizedTest
+    @CsvSource({
+        "60, 12, 0.3, 0, 6",
+        "32, 12, 0.3, 0, 4",
+        "60, 4, 0.3, 0, 2",
+        "60, 12, 0, 0, 0",
+        "20, 12, 0.3, 0, 0",
+        "60, 12, 0.3, 1, 0"
+    })
+    void aSeasonThatWasFoundIsOfferedToOtherMethods(int length, double cycle, double size, int stated, int harmonics) {
+        Series series = Draws.shares(
+                1, length, 0.05, t -> size * (Math.sin(2 * Math.PI * t / cycle) + Math.cos(4 * Math.PI * t / cycle)));
+        assertThat(words(Its.of(series).seasonLength(cycle).season(stated).intervention(length / 2))
+                        .harmonicsOfSeason())
+                .isEqualTo(harmonics);
+    }
+
+    @Test
+    void soIsASeasonThatTheControlsShare() {
+        IntToDoubleFunction season = t -> 0.3 * Math.sin(Math.PI * t / 6);
+        assertThat(words(Its.of(Draws.shares(1, 48, 0.05, season))
+                                .control("c", Draws.shares(2, 48, 0.05, season))
+                                .seasonLength(12)
+                                .intervention(25))
+                        .harmonicsOfSeason())
+                .isEqualTo(6);
     }
 }

@@ -49,6 +49,7 @@ import org.mzoib.its.Series;
 import org.mzoib.its.Timeline;
 import org.mzoib.its.study.Scenario;
 import org.mzoib.its.study.Study;
+import org.mzoib.its.study.StudyResult;
 
 /**
  * The default analysis. Rates come from 200 or 300 series, so their errors are 1 to 3 points, and each bound is far
@@ -69,17 +70,18 @@ class StructuralMethodTest {
     void aDriftIsNotTakenForAChange() {
         Study study = Study.of(Scenario.of(48, gaussian(0)).precision(400).drift(0.15))
                 .series(300);
-        assertThat(study.run().performance("trend_change").rejectionRate().value())
-                .isLessThan(0.08);
-        assertThat(study.analysis(its -> its.background(Background.steady()))
-                        .run()
-                        .performance("trend_change")
-                        .rejectionRate()
-                        .value())
-                .isGreaterThan(0.12);
+        StudyResult drifting = study.run();
+        StudyResult steady =
+                study.analysis(its -> its.background(Background.steady())).run();
+        // The walk's steps are half as large again as the noise, which is the prior's worst case. docs/validation.md
+        // has the rates.
+        assertThat(drifting.performance("level_change").rejectionRate().value()).isLessThan(0.08);
+        assertThat(drifting.performance("any").rejectionRate().value())
+                .isLessThan(0.6 * steady.performance("any").rejectionRate().value());
+        assertThat(drifting.performance("trend_change").rejectionRate().value())
+                .isLessThan(steady.performance("trend_change").rejectionRate().value());
     }
 
-    /** The change falls on the season's steepest month, where a series without a calendar cannot place it. */
     @Test
     void aSeasonIsAllowedForUnasked() {
         Series seasonal = draw(Scenario.of(48, gaussian(0)).precision(2000).season(0.5));
@@ -246,10 +248,15 @@ class StructuralMethodTest {
 
     @Test
     void theStageAloneGivesTheSameAsTheBuilderWithAFullLine() {
-        Its its = Its.of(draw(Scenario.of(48, gaussian(0.3)).levelChange(1))).intervention(25);
+        Its its = Its.of(draw(Scenario.of(48, gaussian(0.3)).levelChange(1)))
+                .seasonLength(12)
+                .season(1)
+                .intervention(25);
         Term level = Term.mean("level_change");
         assertThat(its.regression()
-                        .withBackground(Background.drifting().withVarianceChange(level), InferenceOptions.defaults())
+                        .withBackground(
+                                Background.drifting().withSeason(12).withVarianceChange(level),
+                                InferenceOptions.defaults())
                         .coefficient(level))
                 // The builder sums the same products in another order, from the pass that its shapes share.
                 .usingRecursiveComparison()

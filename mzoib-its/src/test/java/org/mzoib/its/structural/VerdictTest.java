@@ -121,13 +121,15 @@ class VerdictTest {
 
     @Test
     void aStatedShapeGetsItsOwnTest() {
-        ItsResult level = its(t -> 0.05 * built(t, 1)).impact(Impact.LEVEL).run();
-        assertThat(level.verdict().pValue())
-                .isEqualTo(level.levelTest().orElseThrow().pValue());
+        Its step = its(t -> 0.2 * built(t, 1));
+        assertThat(step.impact(Impact.LEVEL).run().verdict().pValue())
+                .isLessThan(step.run().verdict().pValue())
+                .isLessThan(0.05);
+        assertThat(step.impact(Impact.TREND).run().verdict().established()).isFalse();
         ItsResult ramp =
                 its(t -> built(t - 1, 6)).impact(Impact.TREND).plateau(6).run();
         assertThat(ramp.verdict().pValue())
-                .isLessThanOrEqualTo(ramp.trendTest().orElseThrow().pValue());
+                .isLessThan(its(t -> built(t - 1, 6)).run().verdict().pValue());
         assertThat(ramp.verdict().onset().orElseThrow().kind()).isIn(Onset.Kind.BUILD, Onset.Kind.LATE);
         assertThat(ramp.verdict().size()).isCloseTo(expit(0.2) - expit(-0.8), withinPercentage(15));
     }
@@ -264,7 +266,7 @@ class VerdictTest {
 
     @Test
     void theErrorsOfASeasonalSeriesAreThoseOfItsOwnModel() {
-        double[] errors = its(1, 120, t -> Math.cos(Math.PI * t / 6))
+        double[] errors = its(1, 120, t -> 0.3 * Math.cos(Math.PI * t / 6))
                 .run()
                 .diagnostics()
                 .conditional()
@@ -339,5 +341,43 @@ class VerdictTest {
                         analysis,
                         result -> !result.averageEffect().difference().covers(0)))
                 .isLessThan(0.08);
+    }
+
+    /**
+     * With a prior that expects about twice the noise and no more, wild noise would explain the largest steps as well.
+     */
+    @ParameterizedTest
+    @ValueSource(doubles = {1, 2, 4})
+    void aHugeStepThatEndsATrendIsFound(double size) {
+        assertThat(Its.of(Draws.shares(1, 36, 0.03, t -> t < 19 ? 0.04 * t - 2 : size - 1.3))
+                        .intervention(19)
+                        .run()
+                        .verdict()
+                        .pValue())
+                .isLessThan(1e-4);
+    }
+
+    /**
+     * About one event a period follows none in 1,080 cases. Noise that is calmer than counting before the date must not
+     * explain the later events.
+     */
+    @Test
+    void eventsAfterYearsWithoutAnyAreFound() {
+        ItsResult result = Its.of(Series.ofCounts(
+                        vector(60, i -> i < 36 ? 0 : i * i * i % 7 % 4 + i % 3 / 2), vector(60, i -> 30)))
+                .intervention(37)
+                .run();
+        assertThat(result.verdict().pValue()).isLessThan(0.01);
+        assertThat(result.diagnostics().notices()).isEmpty();
+    }
+
+    /** In points the fall follows the season, from 8 to 19. */
+    @Test
+    void aLastingFallInOddsIsOneStretchWhateverTheSeason() {
+        ItsResult result = its(1, 60, t -> 0.5 * Math.sin(Math.PI * t / 6) - (t < 0 ? 0.9 : 2.9))
+                .run();
+        assertThat(result.course())
+                .singleElement()
+                .satisfies(stretch -> assertThat(stretch.first()).isEqualTo(stretch.last()));
     }
 }

@@ -106,7 +106,15 @@ final class Page {
     }
 
     void list(String title, List<String> items) {
-        int shown = Math.min(ITEMS_SHOWN, items.size());
+        list(title, items, Math.min(ITEMS_SHOWN, items.size()));
+    }
+
+    /** A list with nothing folded away, so that all of it is printed. */
+    void wholeList(String title, List<String> items) {
+        list(title, items, items.size());
+    }
+
+    private void list(String title, List<String> items, int shown) {
         if (shown > 0) {
             section(
                     title,

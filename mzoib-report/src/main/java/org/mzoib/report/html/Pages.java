@@ -69,7 +69,8 @@ public final class Pages {
 
     private static void appendix(Page page, Analysis analysis, ItsSummary summary, FrontEnd frontEnd) {
         EffectTables effects = new EffectTables(analysis);
-        page.facts("Methods", Methods.of(analysis, Provenance.version()), summary.facts());
+        String methods = Methods.of(analysis, Provenance.version());
+        page.facts("Methods", methods, summary.facts());
         page.table(summary.tests());
         page.table(effects.course());
         page.table(effects.overall());
@@ -87,6 +88,7 @@ public final class Pages {
         analysis.result().model().flatMap(ModelSummary::ranking).ifPresent(page::table);
         summary.checks().ifPresent(page::table);
         residuals(page, analysis.diagnostics());
+        page.wholeList("References", Methods.references(methods));
     }
 
     /** A method may give no residuals, or one set that stands for both kinds. */
@@ -123,15 +125,17 @@ public final class Pages {
             page.figure("Each unit", forest.wide(), forest.narrow(), "");
         });
         page.startAppendix();
+        String methods = Methods.of(overview, Provenance.version());
         page.facts(
                 "Methods",
-                Methods.of(overview, Provenance.version()) + " For one unit's full report, replace "
-                        + frontEnd.of("by", "") + " with " + frontEnd.of("where", "") + " and give the unit's seed.",
+                methods + " For one unit's full report, replace " + frontEnd.of("by", "") + " with "
+                        + frontEnd.of("where", "") + " and give the unit's seed.",
                 Map.of());
         table.tables().forEach(page::table);
         page.list("Rows", table.rows());
         page.list("Not analysed", table.failures());
         page.list("Warnings", table.warnings());
+        page.wholeList("References", Methods.references(methods));
         return page.render(frontEnd, overview.provenance(), overview.options().seed());
     }
 

@@ -120,6 +120,7 @@ public final class ItsJson {
                                         .map(each -> comparison(each, wording))
                                         .toList()
                                 : null)
+                .put("sensitivityHarmonics", analysis.comparesMethods() ? analysis.comparedHarmonics() : null)
                 .put(
                         "controls",
                         result.controlWeights().entrySet().stream()

@@ -111,7 +111,7 @@ public final class ItsSummary {
                 + "\nTECHNICAL APPENDIX\n"
                 + appendix(wording).stream().map(Table::toText).collect(Collectors.joining())
                 + ModelSummary.text(facts())
-                + Text.paragraph("Methods", Methods.of(analysis, Provenance.version()))
+                + Methods.withReferences(Methods.of(analysis, Provenance.version()))
                 + Text.section("Warnings", messages);
     }
 

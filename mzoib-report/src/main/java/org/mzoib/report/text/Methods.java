@@ -1,10 +1,12 @@
 package org.mzoib.report.text;
 
+import java.util.List;
 import java.util.function.Predicate;
 import org.mzoib.its.ItsResult;
 import org.mzoib.its.analysis.Analysis;
 import org.mzoib.its.analysis.Overview;
 import org.mzoib.its.analysis.Provenance;
+import org.mzoib.its.internal.Citation;
 import org.mzoib.its.internal.Phrases;
 import org.mzoib.report.format.Scope;
 import org.mzoib.report.format.Text;
@@ -12,6 +14,16 @@ import org.mzoib.report.format.Text;
 /** A paragraph that describes what was done, ready for a paper's methods section. */
 public final class Methods {
     private Methods() {}
+
+    /** The works that a paragraph cites. */
+    public static List<String> references(String paragraph) {
+        return Citation.referencesIn(paragraph);
+    }
+
+    /** A paragraph as a section of text, and then its references. */
+    static String withReferences(String paragraph) {
+        return Text.paragraph("Methods", paragraph) + Text.section("References", references(paragraph));
+    }
 
     public static String of(Analysis analysis, String version) {
         Words words = new Words(analysis);
@@ -44,10 +56,14 @@ public final class Methods {
         return Phrases.paragraph(
                 "We analysed " + overview.outcome() + scope.selection("") + " in each of "
                         + Text.count(overview.units().size(), "unit") + " as an interrupted time series, by the "
-                        + overview.methodName() + " method.",
+                        + overview.methodName() + " method"
+                        + (overview.methodName().equals("background")
+                                ? ", a structural time series model (" + Citation.HARVEY + ")."
+                                : "."),
                 reading(overview.provenance(), "period"),
                 scope.leftOut(),
-                "The units' p-values were adjusted by the Benjamini-Hochberg procedure"
+                "The units' p-values were adjusted by the Benjamini-Hochberg procedure (" + Citation.BENJAMINI_HOCHBERG
+                        + ")"
                         + (OverviewText.look(overview).isPresent()
                                 ? "."
                                 : ", for a false discovery rate of "

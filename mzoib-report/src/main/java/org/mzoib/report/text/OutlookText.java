@@ -12,9 +12,6 @@ final class OutlookText {
         return words.result.verdict().established()
                 ? ""
                 : Phrases.paragraph(
-                        words.account.followsItsTrend()
-                                ? "It was already moving steadily that way, and went no further than that would have taken it."
-                                : "",
                         reach(words),
                         Outlook.of(words.result)
                                 .map(outlook -> next(words, outlook))

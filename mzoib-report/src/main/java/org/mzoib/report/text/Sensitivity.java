@@ -3,6 +3,7 @@ package org.mzoib.report.text;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,6 +27,9 @@ public final class Sensitivity {
             "paper", List.of("Ye et al., as published", "Ye et al."),
             "least-squares", List.of("OLS, Newey-West", "least squares"));
 
+    /** The bundled analyses that fit no season unless they are given one. */
+    private static final Set<String> WITHOUT_SEASON = Set.of("chain", "paper", "least-squares");
+
     private Sensitivity() {}
 
     public static Table of(Analysis analysis, Wording wording) {
@@ -38,19 +42,28 @@ public final class Sensitivity {
                 .collect(Collectors.joining());
         return new Table(
                 "Under other assumptions",
-                "Changes are in " + display.differenceUnit() + ". "
+                "Changes are in " + display.differenceUnit() + ". " + season(analysis.comparedHarmonics())
                         + note(all.stream().map(Comparison::name).toList()) + failures,
                 1,
                 List.of("analysis", "at once", interval, "average", interval, "p level", "p trend", "p any"),
-                all.stream().map(each -> row(each, display)).toList());
+                all.stream()
+                        .map(each -> row(each, display, analysis.comparedHarmonics() > 0))
+                        .toList());
     }
 
-    private static List<String> row(Comparison each, Display display) {
+    private static String season(int harmonics) {
+        return harmonics == 0
+                ? ""
+                : "The data have a season. The backgrounds fit their own, and each other analysis that takes one was given "
+                        + Text.count(harmonics, "harmonic") + ". ";
+    }
+
+    private static List<String> row(Comparison each, Display display, boolean seasonal) {
         Headline found = each.headline()
                 .orElse(new Headline(Estimate.UNKNOWN, Estimate.UNKNOWN, Double.NaN, Double.NaN, Double.NaN));
         double floor = each.smallestPValue();
         return List.of(
-                titles(each.name()).get(0),
+                titles(each.name()).get(0) + (seasonal && WITHOUT_SEASON.contains(each.name()) ? " + season" : ""),
                 display.number(found.immediate().value()),
                 Text.range(found.immediate(), display::number),
                 display.number(found.average().value()),
@@ -73,7 +86,8 @@ public final class Sensitivity {
         return Optional.of(new Table(
                         "Under other assumptions",
                         "Each cell is the average difference in " + display.differenceUnit()
-                                + ", with the unadjusted p-value of any change. " + note(overview.compared()),
+                                + ", with the unadjusted p-value of any change. Where the first analysis found a season, each other that takes one was given it. "
+                                + note(overview.compared()),
                         1,
                         Stream.concat(
                                         Stream.of("unit"),

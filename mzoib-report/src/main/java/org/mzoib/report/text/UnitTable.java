@@ -168,6 +168,6 @@ public final class UnitTable {
                 + Text.section("Rows", rows())
                 + Text.section("Not analysed", failures())
                 + Text.section("Warnings", warnings)
-                + Text.paragraph("Methods", Methods.of(overview, Provenance.version()));
+                + Methods.withReferences(Methods.of(overview, Provenance.version()));
     }
 }

@@ -100,12 +100,11 @@ public final class ControlBreaks {
             }
         }
         int period = controls.get(control).periods[split];
-        if (split < calibration.fewestBeforeBreak || period < firstChange - calibration.near) {
+        if (split < calibration.fewestBeforeBreak) {
             return OptionalInt.empty();
         }
-        double variance = Math.max(
-                Stats.of(Arrays.copyOf(gap, split)).sampleVariance(),
-                controls.get(control).counting * calibration.leastNoise);
+        double variance =
+                Math.max(Stats.of(Arrays.copyOf(gap, split)).sampleVariance(), controls.get(control).counting);
         // Medians, so that a passing shock is no step.
         return jump(control, period) > calibration.breakSize * Math.sqrt(variance)
                 ? OptionalInt.of(period)

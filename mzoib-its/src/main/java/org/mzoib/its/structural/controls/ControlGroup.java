@@ -169,8 +169,7 @@ final class ControlGroup {
                         Math.pow(treated.residual(treated.row(period)) - control.residual(control.row(period)), 2))
                 .sum();
 
-        double unrelated = 1 / treated.working.precision() + 1 / control.working.precision();
-        return (squares + calibration.priorPeriods * unrelated) / (periods.length + calibration.priorPeriods / 2);
+        return squares / Math.max(1, periods.length);
     }
 
     /** Each control's weight by its name. */

@@ -1,5 +1,6 @@
 package org.mzoib.its.structural.course;
 
+import com.google.common.math.Stats;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,13 +37,20 @@ final class Differences {
             int row = Math.min(series.periods.length - 1, series.rowsBefore(period));
             return series.noise[row] * Math.pow(model.fits.own.varianceFunction(row), 2);
         });
+        double[] values = Matrices.at(
+                periods,
+                period -> model.effects().value(period) - model.effects().expected(period));
+        // An effect that is constant in odds varies in points with the forecast's v(1 − v), as over a season. That is
+        // no story.
+        Stats reach = Stats.of(Matrices.at(
+                periods,
+                period ->
+                        model.effects().expected(period) * (1 - model.effects().expected(period))));
+        double ofScale = reach.populationVariance() * Math.pow(Matrices.mean(values) / reach.mean(), 2);
         return new Differences(
                 periods,
-                Matrices.at(
-                        periods,
-                        period ->
-                                model.effects().value(period) - model.effects().expected(period)),
-                noise,
+                values,
+                Arrays.stream(noise).map(own -> own + ofScale).toArray(),
                 ofAverage,
                 model.fits.response.calibration().course);
     }
@@ -55,11 +63,7 @@ final class Differences {
         this.periods = periods;
         this.values = values;
         this.calibration = calibration;
-        double peak = IntStream.range(0, periods.length)
-                .mapToDouble(row -> Math.abs(values[row] + values[Math.max(0, row - 1)]) / 2)
-                .max()
-                .orElseThrow();
-        double floor = Math.pow(calibration.grain * peak, 2) + calibration.drift * ofAverage + LEAST_VARIANCE;
+        double floor = calibration.drift * ofAverage + LEAST_VARIANCE;
         double scale = Median.of(IntStream.range(1, periods.length)
                         .mapToDouble(row ->
                                 Math.pow(values[row] - values[row - 1], 2) / (noise[row] + noise[row - 1] + 2 * floor)))
@@ -68,19 +72,13 @@ final class Differences {
         segmentation = new Segmentation(periods, values, weights);
     }
 
-    /** One line through all the values, which covers the periods from one to another. */
-    Line line(int from, int to) {
-        return new Line(
-                from, to, periods.length > 1 ? segmentation.slope(0, periods.length) : 0, centre(0, periods.length));
-    }
-
     /** Lines that cover every period from one to another, those without a value included. */
     List<Line> lines(int from, int to) {
         double unit = Math.log(Math.max(periods.length, 12));
         List<Segmentation.Piece> pieces =
-                segmentation.pieces(calibration.cutPenalty * unit, calibration.slopePenalty * unit);
+                segmentation.pieces(calibration.penalty * unit, calibration.slopePenalty * unit);
         for (double raised = 1.5; pieces.size() > calibration.mostStretches; raised *= 1.5) {
-            pieces = segmentation.pieces(raised * calibration.cutPenalty * unit, calibration.slopePenalty * unit);
+            pieces = segmentation.pieces(raised * calibration.penalty * unit, calibration.slopePenalty * unit);
         }
         List<Line> lines = new ArrayList<>();
         for (Segmentation.Piece piece : pieces) {

@@ -22,8 +22,10 @@ import org.mzoib.its.structural.forecast.ForecastModel;
  * @param main the stretch that the story turns on
  * @param headline that stretch if a change is established, and otherwise all the later periods
  * @param average the effect over all the later periods, with the headline's interval if the headline quotes it
+ * @param testBased whether no stretch was clear, so that the headline has the interval that the verdict implies
  */
-public record EffectCourse(List<Stretch> stretches, Stretch main, HeadlineEffect headline, Effect average) {
+public record EffectCourse(
+        List<Stretch> stretches, Stretch main, HeadlineEffect headline, Effect average, boolean testBased) {
     /**
      * Cuts the later periods into stretches.
      *
@@ -33,7 +35,7 @@ public record EffectCourse(List<Stretch> stretches, Stretch main, HeadlineEffect
      */
     public static EffectCourse of(
             ForecastModel model, Fit fit, int[] later, Function<Span, Effect> effects, Verdict tested) {
-        Stretches maker = new Stretches(model, later, effects);
+        Stretches maker = new Stretches(model, later);
         Span whole = new Span(fit.firstChange(), fit.plan().panel.treated().length());
         List<Span> phases = fit.timing().phases(whole.to());
         Effect average = effects.apply(whole);
@@ -56,19 +58,18 @@ public record EffectCourse(List<Stretch> stretches, Stretch main, HeadlineEffect
                     List.copyOf(stretches),
                     Collections.max(stretches, byWeight),
                     fit.headlineOver(whole.from(), whole.to(), all),
-                    all);
+                    all,
+                    false);
         }
         Optional<Stretch> clear = stretches.stream().filter(Story::isClear).max(byWeight);
         Stretch chosen = clear.orElseGet(() -> Collections.max(stretches, Stretches.byClarity(tested)));
-        List<Stretch> parts = clear.isPresent() ? List.of(chosen) : maker.withClearStart(chosen, tested);
-        int place = stretches.indexOf(chosen);
-        stretches.remove(place);
-        stretches.addAll(place, parts);
-        Stretch main = parts.get(0);
+        Stretch main = clear.isPresent() ? chosen : maker.asTested(chosen, tested);
+        stretches.set(stretches.indexOf(chosen), main);
         return new EffectCourse(
                 List.copyOf(stretches),
                 main,
                 fit.headlineOver(main.from(), main.to(), main.effect()),
-                stretches.size() == 1 ? main.effect() : average);
+                stretches.size() == 1 ? main.effect() : average,
+                !main.equals(chosen));
     }
 }

@@ -4,9 +4,7 @@ import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import org.apache.commons.statistics.distribution.TDistribution;
 import org.mzoib.api.Estimate;
 import org.mzoib.core.internal.Probability;
 import org.mzoib.its.Effect;
@@ -14,23 +12,22 @@ import org.mzoib.its.Stretch;
 import org.mzoib.its.Verdict;
 import org.mzoib.its.design.Span;
 import org.mzoib.its.internal.Story;
-import org.mzoib.its.structural.Calibration;
 import org.mzoib.its.structural.forecast.ForecastModel;
 
 /** Makes the stretches of one fit, and measures them. */
 final class Stretches {
     private final ForecastModel model;
-    private final Function<Span, Effect> effects;
+
     private final int[] later;
-    private final Calibration.Course calibration;
+
     private final double alpha;
 
-    /** Takes the later periods that count, and the mean effect over any span of them. */
-    Stretches(ForecastModel model, int[] later, Function<Span, Effect> effects) {
+    /** Takes the later periods that count. */
+    Stretches(ForecastModel model, int[] later) {
         this.model = model;
-        this.effects = effects;
+
         this.later = later;
-        calibration = model.fits.response.calibration().course;
+
         alpha = model.fits.response.plan().settings.options.alpha();
     }
 
@@ -66,39 +63,24 @@ final class Stretches {
     }
 
     /**
-     * A forecast says less with each period, so a change that is clear at first can be lost in the mean of a long
-     * stretch. The stretch is halved until its start is clear, and that start is returned with any rest. If none is
-     * clear, the verdict alone shows the change, and the clearest gets the interval that the verdict implies.
+     * The verdict rests on the first periods after the date, and the forecast says less with each later one. So the
+     * mean of a stretch can be unclear though the change is not. The stretch then gets the interval that the verdict
+     * implies, if it has the tested sign.
      */
-    List<Stretch> withClearStart(Stretch whole, Verdict tested) {
-        int[] periods = counted(whole.from(), whole.to());
-        Stretch start = part(whole, whole.from(), whole.to());
-        for (int count = periods.length / 2; count >= calibration.shortestStart && !Story.isClear(start); count /= 2) {
-            Stretch shorter = part(whole, whole.from(), periods[count] - 1);
-            start = byClarity(tested).compare(shorter, start) > 0 ? shorter : start;
-        }
-        Estimate seen = start.effect().difference();
-        if (seen.covers(0) && tested.direction() * seen.value() > calibration.leastSupport * halfWidth(seen)) {
-            Effect implied = Intervals.testBased(start.effect(), tested.pValue(), alpha);
-            start = new Stretch(start.from(), start.to(), start.first(), start.last(), implied);
-        }
-        return start.to() == whole.to() ? List.of(start) : List.of(start, part(whole, start.to() + 1, whole.to()));
-    }
-
-    /** A part of a sloping stretch has a slope of its own. */
-    private Stretch part(Stretch whole, int from, int to) {
-        int[] periods = counted(from, to);
-        return along(
-                whole.first() == whole.last() || periods.length == 0
-                        ? new Differences.Line(from, to, 0, 0)
-                        : Differences.of(model, periods, 0).line(from, to),
-                effects.apply(new Span(from, to)));
+    Stretch asTested(Stretch stretch, Verdict tested) {
+        return tested.direction() * stretch.effect().difference().value() > 0
+                ? new Stretch(
+                        stretch.from(),
+                        stretch.to(),
+                        stretch.first(),
+                        stretch.last(),
+                        Intervals.testBased(stretch.effect(), tested.pValue(), alpha))
+                : stretch;
     }
 
     /** How much wider an interval must be to hold for each of so many choices. */
     double widening(int choices) {
-        TDistribution errors = TDistribution.of(calibration.tailFreedom);
-        return errors.inverseSurvivalProbability(alpha / 2 / choices) / errors.inverseSurvivalProbability(alpha / 2);
+        return Probability.normalQuantile(alpha / 2 / choices) / Probability.normalQuantile(alpha / 2);
     }
 
     /** What a stretch's mean takes from the sum of squares. */

@@ -1,9 +1,9 @@
 package org.mzoib.its.structural.forecast;
 
-import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import org.mzoib.api.Design;
 import org.mzoib.api.Part;
@@ -14,7 +14,6 @@ import org.mzoib.inference.background.Linearization;
 import org.mzoib.inference.background.Mixture;
 import org.mzoib.inference.background.Posterior;
 import org.mzoib.inference.background.Prediction;
-import org.mzoib.inference.background.TrainingFit;
 import org.mzoib.inference.background.WorkingSeries;
 import org.mzoib.its.design.SegmentedDesign;
 import org.mzoib.its.design.Settings;
@@ -69,31 +68,29 @@ final class Counterfactual {
             Matrices.addMultiple(usualAdjustments, 1 / series.noise[row] / precision, adjustments(periods[row]));
         }
         double[] offsets = Matrices.at(periods, offset);
-        TrainingFit training =
-                fits.trainingFits.computeIfAbsent(Doubles.asList(offsets), key -> fit(series, periods, offsets));
-        prediction = new Prediction(whole, training);
+        Design line = Design.intercepts(earlier)
+                .with(Part.MEAN, Assumptions.TREND, Matrices.at(periods, settings.timeScale()::at));
+        WorkingSeries head = Linearization.head(own, offsets);
+        WorkingSeries carried = response.working(head);
+        prediction = new Prediction(carried.less(offsets), line, response.assumptions(), whole.drifts());
         working = prediction.path(settings.series.get(0).length(), settings.timeScale()::at);
+        DoubleUnaryOperator logOdds = toLogOdds(head, carried, offsets);
         means = new Response.Mean[working.length];
         Arrays.setAll(
                 means,
                 i -> response.mean(
-                        origin + 1 + i, training.tempered(working[i]) + offset.applyAsDouble(origin + 1 + i)));
+                        origin + 1 + i, logOdds.applyAsDouble(working[i]) + offset.applyAsDouble(origin + 1 + i)));
         noise = new ForecastNoise(response.modelled(shaped.observations()), own, series, earlier).at(origin + 1, means);
     }
 
-    private TrainingFit fit(WorkingSeries series, int[] periods, double[] offsets) {
-        Design line = Design.intercepts(earlier)
-                .with(
-                        Part.MEAN,
-                        Assumptions.TREND,
-                        Matrices.at(periods, response.plan().settings.timeScale()::at));
-        Assumptions assumptions = response.assumptions();
-        WorkingSeries head = Linearization.head(own, offsets, assumptions);
-        WorkingSeries carried = response.working(head);
-        double[] centres = Matrices.vector(
-                earlier,
-                row -> head.isLinearized() ? head.centre(row) + carried.line[row] - head.line[row] : Double.NaN);
-        return new TrainingFit(carried, series.precision(), line, offsets, centres, assumptions);
+    /**
+     * A linearized value is linear in the share, so far from where the last one was linearized it counts
+     * logarithmically.
+     */
+    private static DoubleUnaryOperator toLogOdds(WorkingSeries head, WorkingSeries carried, double[] offsets) {
+        int last = offsets.length - 1;
+        double centre = head.centre(last) + carried.line[last] - head.line[last] - offsets[last];
+        return value -> head.isLinearized() ? centre + WorkingSeries.tempered(value - centre) : value;
     }
 
     /** A period's row of the design, with 0 for the line and the effects. */
@@ -144,13 +141,13 @@ final class Counterfactual {
             }
             double mean = Probability.inside(total / weights);
             double bound = own.isAtOneBound(0, earlier) ? Math.signum(own.values[0]) : 0;
-            double trusted = bound == 0 ? response.calibration().forecast.surge : 1;
+
             return new PredictedMean(
                     mean,
                     error,
                     weights * mean * (1 - mean),
                     Math.min(1, widened.sampling() + (own.isLinearized() ? 1 : own.binomialShare) * error.noiseShare()),
-                    own.isLinearized() ? trusted : Double.POSITIVE_INFINITY,
+                    own.isLinearized(),
                     bound);
         }
     }

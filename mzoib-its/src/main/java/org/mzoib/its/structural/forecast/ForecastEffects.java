@@ -19,7 +19,7 @@ import org.mzoib.its.segmented.Effects;
 
 /** Effects as the distance of the observed values from their forecast, whatever its shape. */
 public final class ForecastEffects implements Effects {
-    private final Counterfactual counterfactual;
+    private final Supplier<Counterfactual> counterfactual;
     private final SegmentedDesign shaped;
     private final Supplier<SmoothFit> smooth;
     private final IntFunction<DoubleUnaryOperator> proportion;
@@ -39,7 +39,7 @@ public final class ForecastEffects implements Effects {
      * @param segmented gives the controls' curves
      */
     ForecastEffects(
-            Counterfactual counterfactual,
+            Supplier<Counterfactual> counterfactual,
             SegmentedDesign shaped,
             Supplier<SmoothFit> smooth,
             IntFunction<DoubleUnaryOperator> proportion,
@@ -69,7 +69,7 @@ public final class ForecastEffects implements Effects {
 
     /** The counterfactual of one later period, without its interval. */
     public double expected(int period) {
-        return counterfactual.at(period);
+        return counterfactual.get().at(period);
     }
 
     /** The fitted mean stands in for a value that is missing. */
@@ -131,20 +131,15 @@ public final class ForecastEffects implements Effects {
     }
 
     private PredictedMean predicted(int[] periods, IntToDoubleFunction weight) {
-        Counterfactual.Average average = counterfactual.average();
+        Counterfactual.Average average = counterfactual.get().average();
         Arrays.stream(periods).forEach(period -> average.add(period, weight.applyAsDouble(period)));
         return average.predicted();
-    }
-
-    /** The p-value of the mean distance over some later periods. */
-    public double pValue(int[] periods, IntToDoubleFunction weight) {
-        return predicted(periods, weight).pValue(mean(periods, weight));
     }
 
     /** The sum of the differences over some later periods, up to each that is wanted. */
     public SortedMap<Integer, Estimate> cumulative(int[] periods, IntPredicate wanted) {
         SortedMap<Integer, Estimate> sums = new TreeMap<>();
-        Counterfactual.Average average = counterfactual.average();
+        Counterfactual.Average average = counterfactual.get().average();
         double total = 0;
         for (int i = 0; i < periods.length; i++) {
             average.add(periods[i], 1);

@@ -74,7 +74,7 @@ public final class ForecastModel {
         Arrays.fill(values, Double.NaN);
         IntStream.range(0, rows.size()).forEach(row -> values[rows.period(row)] = rows.value(row));
         return new ForecastEffects(
-                new Counterfactual(response, fits, whole()),
+                Suppliers.memoize(() -> new Counterfactual(response, fits, whole())),
                 fits.shaped,
                 fits.series == fits.own || response.isRescaled()
                         ? used
@@ -95,8 +95,11 @@ public final class ForecastModel {
     /** By period from 1, the errors of the fit that was used; NaN where there is none. */
     public double[] errors(boolean oneStep) {
         double[] residuals = used.get().residuals();
-        // An exact fit leaves only rounding, which no check may be made of.
-        boolean exact = Arrays.stream(residuals).allMatch(residual -> Math.abs(residual) < ROUNDING);
+        // An exact fit leaves only rounding, and a side at a bound only a constant. No check may be made of those.
+        int earlier = fits.own.rowsBefore(fits.design.timing.changePoints().get(0));
+        boolean exact = fits.own.isAtOneBound(0, earlier)
+                || fits.own.isAtOneBound(earlier, residuals.length)
+                || Arrays.stream(residuals).allMatch(residual -> Math.abs(residual) < ROUNDING);
         double[] byRow = exact ? new double[0] : oneStep ? used.get().oneStepErrors() : residuals;
         double[] byPeriod = new double[fits.response.plan().panel.treated().length()];
         Arrays.fill(byPeriod, Double.NaN);

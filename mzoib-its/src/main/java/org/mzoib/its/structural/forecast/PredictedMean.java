@@ -1,7 +1,5 @@
 package org.mzoib.its.structural.forecast;
 
-import org.apache.commons.math3.analysis.UnivariateFunction;
-import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.mzoib.api.Estimate;
 import org.mzoib.core.internal.Probability;
 import org.mzoib.inference.background.Mixture;
@@ -14,11 +12,11 @@ import org.mzoib.inference.background.WorkingSeries;
  *
  * @param error its log odds' error, times the unit
  * @param share that of the error which is linear in the proportion
- * @param trusted the largest error in log odds that is taken as it stands; beyond it an error counts logarithmically
+ * @param linearized whether the counts are small, so that a large error counts logarithmically
  * @param bound 1 if every earlier value was 1, −1 if every one was 0, and otherwise 0; that bound is then always
  *     possible
  */
-record PredictedMean(double mean, Mixture error, double unit, double share, double trusted, double bound) {
+record PredictedMean(double mean, Mixture error, double unit, double share, boolean linearized, double bound) {
 
     Estimate interval(double alpha) {
         Estimate ends = error.interval(alpha);
@@ -26,25 +24,6 @@ record PredictedMean(double mean, Mixture error, double unit, double share, doub
                 mean,
                 bound < 0 ? 0 : Math.max(0, moved(Math.min(-0.0, ends.lower() - ends.value()) / unit)),
                 bound > 0 ? 1 : Math.min(1, moved((ends.upper() - ends.value()) / unit)));
-    }
-
-    /** The two-sided p-value of an observed mean: the α at which the interval just holds it. */
-    double pValue(double observed) {
-        double side = Math.signum(observed - mean);
-        if (side == 0) {
-            return 1;
-        }
-        UnivariateFunction shortfall = distance -> side * (moved(side * distance) - observed);
-        double far = 1;
-        while (far < 1e6 && shortfall.value(far) < 0) {
-            far *= 4;
-        }
-        return error.pValue(error.estimate()
-                + side
-                        * unit
-                        * (shortfall.value(far) < 0
-                                ? far
-                                : new BrentSolver(1e-9, 1e-12).solve(200, shortfall, 0, far)));
     }
 
     /** How far noise alone could move a mean of these periods, at the same level of confidence. */
@@ -61,7 +40,10 @@ record PredictedMean(double mean, Mixture error, double unit, double share, doub
 
         double rest = distance * Math.sqrt(1 - share);
 
-        double curved = WorkingSeries.moved(Probability.logit(mean), rest, trusted) - mean;
+        double curved = (linearized
+                        ? WorkingSeries.moved(Probability.logit(mean), rest)
+                        : Probability.expit(Probability.logit(mean) + rest))
+                - mean;
         return mean + Math.copySign(Math.hypot(curved, distance * Math.sqrt(share) * mean * (1 - mean)), distance);
     }
 }

@@ -18,12 +18,9 @@ import org.mzoib.its.design.Span;
  * @param lateShifts such changes after the last intervention. Nothing shows what the series would have been in their
  *     periods, so those are set aside
  * @param effects changes that count as an intervention's effect, whatever their shape
- * @param logFactor the log of the largest Bayes factor among those effects that began soon after an intervention; 0 if
- *     there is none
  */
-public record Disturbances(
-        List<Span> outliers, List<Span> shifts, List<Span> lateShifts, List<Span> effects, double logFactor) {
-    public static final Disturbances NONE = new Disturbances(List.of(), List.of(), List.of(), List.of(), 0);
+public record Disturbances(List<Span> outliers, List<Span> shifts, List<Span> lateShifts, List<Span> effects) {
+    public static final Disturbances NONE = new Disturbances(List.of(), List.of(), List.of(), List.of());
 
     /** Whether a period is not set aside. */
     public boolean keeps(int period) {
@@ -58,7 +55,7 @@ public record Disturbances(
     public Disturbances withOutlier(Span run) {
         List<Span> others =
                 outliers.stream().filter(other -> !run.contains(other.from())).toList();
-        return new Disturbances(joined(others, List.of(run)), shifts, lateShifts, effects, logFactor);
+        return new Disturbances(joined(others, List.of(run)), shifts, lateShifts, effects);
     }
 
     /**
@@ -76,27 +73,26 @@ public record Disturbances(
                                 .map(other -> new Span(other.to() + 1, Span.LASTING))
                                 .orElse(each));
         return new Disturbances(
-                outliers, apart.sorted(Comparator.comparingInt(Span::from)).toList(), lateShifts, effects, logFactor);
+                outliers, apart.sorted(Comparator.comparingInt(Span::from)).toList(), lateShifts, effects);
     }
 
-    public Disturbances withEffect(Span effect, double itsLogFactor) {
-        return new Disturbances(
-                outliers, shifts, lateShifts, joined(effects, List.of(effect)), Math.max(logFactor, itsLogFactor));
+    public Disturbances withEffect(Span effect) {
+        return new Disturbances(outliers, shifts, lateShifts, joined(effects, List.of(effect)));
     }
 
     /** Effects that were found beside a late shift may only have stood in for it, so they must be found again. */
     public Disturbances withLateShift(Span shift) {
-        return new Disturbances(outliers, shifts, joined(lateShifts, List.of(shift)), List.of(), 0);
+        return new Disturbances(outliers, shifts, joined(lateShifts, List.of(shift)), List.of());
     }
 
     /** With no period set aside, so that a late shift is a part of the effect. */
     public Disturbances keepingAll() {
-        return new Disturbances(List.of(), shifts, List.of(), joined(effects, lateShifts), logFactor);
+        return new Disturbances(List.of(), shifts, List.of(), joined(effects, lateShifts));
     }
 
     /** What also concerns a control that is analysed in the treated series' place. */
     public Disturbances setAsideAlone() {
-        return new Disturbances(outliers, List.of(), lateShifts, List.of(), 0);
+        return new Disturbances(outliers, List.of(), lateShifts, List.of());
     }
 
     private static List<Span> joined(List<Span> some, List<Span> others) {

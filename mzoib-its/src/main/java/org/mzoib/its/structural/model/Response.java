@@ -102,12 +102,9 @@ public interface Response {
         return this;
     }
 
-    /**
-     * Adds the errors that the series does not show to the size of the first of some effects, each a function of the
-     * period.
-     */
-    default Mixture widenSize(List<IntToDoubleFunction> effects, Mixture size, boolean drifts) {
-        return size;
+    /** The least variance of the size of the first of some effects, each a function of the period. */
+    default double leastVariance(List<IntToDoubleFunction> effects, boolean drifts) {
+        return 0;
     }
 
     /** Adds the errors that the series does not show to a weighted sum of forecasts of the working series. */
@@ -162,7 +159,20 @@ public interface Response {
         List<Design> columns = designs.stream().map(SegmentedDesign::design).toList();
         Posterior.requireEnough(
                 columns.get(0).rows(), columns.get(0).terms(Part.MEAN).size());
-        return Linearization.seriesOf(modelled(designs.get(0).observations()), columns, assumptions());
+        Observations rows = modelled(designs.get(0).observations());
+        boolean adjusted = plan().settings.harmonics() > 0
+                || !plan().panel.treated().covariates().isEmpty();
+        return (adjusted ? Optional.<WorkingSeries>empty() : Linearization.ownLogOdds(rows, assumptions()))
+                .orElseGet(() -> Linearization.seriesOf(rows, columns, assumptions()));
+    }
+
+    /**
+     * The series that a design's changes are sought in. A linearized one depends on its design, and gives zeros and
+     * ones almost no weight, so small counts are put on the angular scale.
+     */
+    default WorkingSeries tested(SegmentedDesign design) {
+        WorkingSeries own = own(List.of(design.level()));
+        return own.isLinearized() ? angular(design, own, working(own)) : working(own);
     }
 
     /** The working series on the angular scale, given the treated series' own and the one that carries the effect. */

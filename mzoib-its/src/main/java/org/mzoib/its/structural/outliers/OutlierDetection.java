@@ -1,9 +1,9 @@
 package org.mzoib.its.structural.outliers;
 
+import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntToDoubleFunction;
@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mzoib.core.internal.Matrices;
 import org.mzoib.inference.background.OutlierRuns;
+import org.mzoib.inference.background.SmoothFit;
 import org.mzoib.inference.background.WorkingSeries;
 import org.mzoib.its.design.SegmentedDesign;
 import org.mzoib.its.design.Span;
@@ -38,10 +39,14 @@ public final class OutlierDetection {
         this.fits = fits;
         calibration = fits.response.calibration().outliers;
         longestRun = fits.response.calibration().background.longestRun;
-        WorkingSeries angular = fits.response.angular(fits.design, fits.own, fits.series);
-        series = fits.hasLargeCounts() && fits.own.binomialShare < calibration.mostlyCounting ? fits.series : angular;
+        series = fits.tested.get();
         // Log odds stretch the noise near a bound, so that a jump to it would seem to go on moving.
-        kinds = new RunKinds(fits, angular.values);
+        // A season would make a shock seem to lie on the way to another level.
+        SmoothFit fit = fits.whole.get().smoothFit();
+        kinds = new RunKinds(
+                fits,
+                fits.response.angular(fits.design, fits.own, fits.series.less(Matrices.at(series.periods, fit::season)))
+                        .values);
     }
 
     /**
@@ -66,15 +71,14 @@ public final class OutlierDetection {
      */
     private Disturbances search() {
         OutlierRuns runs = new OutlierRuns(
-                series,
-                expected().design(),
-                fits.response.assumptions(),
-                kinds.firstAfter,
-                starts(),
-                series == fits.series ? fits.shared : Optional.empty());
+                series, expected().design(), fits.response.assumptions(), kinds.firstAfter, starts(), fits.shared);
         List<OutlierRuns.Run> clear = new ArrayList<>(runs.above(this::neededFactor));
-        clear.sort(
-                Comparator.comparingDouble(run -> Math.log(neededFactor(run.first(), run.until())) - run.logFactor()));
+        // Runs that differ by a column of the design are equally clear but for rounding. The longer is the simpler
+        // story.
+        clear.sort(Comparator.comparingLong((OutlierRuns.Run run) ->
+                        Math.round(1e4 * (Math.log(neededFactor(run.first(), run.until())) - run.logFactor())))
+                .thenComparingInt(run -> run.first() - run.until())
+                .thenComparingInt(OutlierRuns.Run::first));
         Disturbances found = fits.found;
         TreeSet<Integer> taken = new TreeSet<>();
         for (OutlierRuns.Run run : clear) {
@@ -87,7 +91,7 @@ public final class OutlierDetection {
                 taken.add(run.first());
                 found = found.withOutlier(span);
             } else if (taken.isEmpty()) {
-                Disturbances more = with(kind, span, run.logFactor());
+                Disturbances more = with(kind, span);
                 if (!more.equals(found)) {
                     return more;
                 }
@@ -97,18 +101,15 @@ public final class OutlierDetection {
     }
 
     /** What has been found, and one more shift or effect if there is room for it. */
-    private Disturbances with(RunKinds.Kind kind, Span span, double logFactor) {
+    private Disturbances with(RunKinds.Kind kind, Span span) {
         Disturbances found = fits.found;
         return switch (kind) {
             case SHIFT -> leavesRoom(fits.response, found.withShift(span)) ? found.withShift(span) : found;
             case LATE_SHIFT ->
                 leavesRoom(fits.response, found.withLateShift(span))
                         ? found.withLateShift(span)
-                        : with(RunKinds.Kind.PART_OF_EFFECT, span, 0);
-            case EFFECT, PART_OF_EFFECT ->
-                found.effects().contains(span)
-                        ? found
-                        : found.withEffect(span, kind == RunKinds.Kind.EFFECT ? logFactor : 0);
+                        : with(RunKinds.Kind.EFFECT, span);
+            case EFFECT -> found.effects().contains(span) ? found : found.withEffect(span);
             case OUTLIER, NONE -> found;
         };
     }
@@ -124,8 +125,8 @@ public final class OutlierDetection {
     }
 
     /**
-     * The rows from which runs of every length are tried: the first after the date, and those with the largest jumps
-     * that are not yet allowed for.
+     * The rows from which runs of every length are tried: the first after the date, those at which something was found
+     * to begin or end, and those with the largest other jumps.
      */
     private int[] starts() {
         int rows = series.periods.length;
@@ -141,12 +142,18 @@ public final class OutlierDetection {
                 .map(series::rowsBefore)
                 .collect(Collectors.toSet());
         IntStream peaks = IntStream.range(1, rows - 1)
-                .filter(row -> jumps[row] > jumps[row - 1] && jumps[row] >= jumps[row + 1] && !known.contains(row))
+                .filter(row -> jumps[row] > jumps[row - 1]
+                        && jumps[row] >= jumps[row + 1]
+                        && row != kinds.firstAfter
+                        && !known.contains(row))
                 .boxed()
                 .sorted(Comparator.comparingDouble(row -> -jumps[row]))
                 .limit(calibration.jumpsTried)
                 .mapToInt(row -> row);
-        return IntStream.concat(IntStream.of(kinds.firstAfter), peaks)
+        return Streams.concat(
+                        IntStream.of(kinds.firstAfter),
+                        known.stream().mapToInt(row -> row).filter(row -> row < rows),
+                        peaks)
                 .distinct()
                 .toArray();
     }
@@ -156,11 +163,11 @@ public final class OutlierDetection {
      * otherwise.
      */
     private SegmentedDesign expected() {
-        if (fits.onsets.isEmpty()) {
+        if (fits.response.plan().settings.statesShape()) {
             return fits.shaped;
         }
         List<IntToDoubleFunction> effects = new ArrayList<>();
-        for (ShapeTests each : fits.onsets) {
+        for (ShapeTests each : fits.onsets.get()) {
             Shape best = each.best().get(0);
             Stream.of(
                             best,

@@ -22,10 +22,11 @@ final class RunKinds {
         SHIFT,
         /** A longer run that began with a jump long after the last date. */
         LATE_SHIFT,
-        /** Two or more periods that began soon after a date. */
+        /**
+         * Two or more periods that began soon after a date; or a late move that is gradual, goes back toward the level
+         * before the date, or that a protocol expects.
+         */
         EFFECT,
-        /** A late move that is gradual, goes back toward the level before the date, or that a protocol expects. */
-        PART_OF_EFFECT,
         /** A part of some other change, which is left to the model. */
         NONE
     }
@@ -65,10 +66,13 @@ final class RunKinds {
         }
         // Nothing shows that a series comes back from its last values.
         boolean closes = until == periods.length && length >= calibration.shortestShift;
-        if (length <= longestRun && !closes && !liesBetween(first, until)) {
+        // A change that began too near the date to be a shift may be a slip in the date, so its first values are set
+        // aside.
+        boolean early = until == firstAfter && length < calibration.earliestShift;
+        if (length <= longestRun && !closes && (early || !liesBetween(first, until))) {
             return isShort(first, until) && leavesEnough(span(Kind.OUTLIER, first, until)) ? Kind.OUTLIER : Kind.NONE;
         }
-        if (first == 0 || (length <= longestRun && until < periods.length && until != firstAfter)) {
+        if (first == 0 || (length <= longestRun && !closes && until != firstAfter)) {
             return Kind.NONE;
         }
         if (date > 0) {
@@ -79,11 +83,9 @@ final class RunKinds {
                     && (-effect / jump(first) > calibration.undone
                             || isGradual(first)
                             || periods[first] <= lastFixed())) {
-                return Kind.PART_OF_EFFECT;
+                return Kind.EFFECT;
             }
-            return length < calibration.shortestShift
-                    ? Kind.NONE
-                    : date == Collections.max(dates) ? Kind.LATE_SHIFT : Kind.SHIFT;
+            return date == Collections.max(dates) ? Kind.LATE_SHIFT : Kind.SHIFT;
         }
         int earliest =
                 series.rowsBefore(plan.designs.get(0).timing.changePoints().get(0));
@@ -92,8 +94,16 @@ final class RunKinds {
         return fits && earliest - first >= calibration.earliestShift ? Kind.SHIFT : Kind.NONE;
     }
 
+    /** Whether a run is no further out than the values on its two sides, and so is part of a change. */
+    private boolean liesBetween(int first, int until) {
+        double before = mean(first - calibration.beside, first);
+        double after = mean(until, until + calibration.beside);
+        return Math.abs(mean(first, until) - (before + after) / 2) < calibration.between * Math.abs(after - before);
+    }
+
     /**
-     * Whether the move at a row went on well before or after it. The two values beside the row may lie part of the way.
+     * * Whether the move at a row went on well before or after it. The two values beside the row may lie part of the
+     * way.
      */
     private boolean isGradual(int row) {
         int reach = calibration.beside;
@@ -130,21 +140,6 @@ final class RunKinds {
         return Arrays.stream(values, Math.max(0, from), Ints.constrainToRange(until, 0, values.length))
                 .average()
                 .orElse(Double.NaN);
-    }
-
-    /**
-     * Whether a run is no further out than the values on its two sides, and so is part of a change. One at the end may
-     * be a return to the level before the date.
-     */
-    private boolean liesBetween(int first, int until) {
-        if (first == 0) {
-            return false;
-        }
-        double before = mean(first - calibration.beside, first);
-        double after = until < values.length
-                ? mean(until, until + calibration.beside)
-                : mean(firstAfter - calibration.fewestKept, firstAfter);
-        return Math.abs(mean(first, until) - (before + after) / 2) < calibration.between * Math.abs(after - before);
     }
 
     /**

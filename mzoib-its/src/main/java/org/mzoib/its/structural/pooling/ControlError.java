@@ -2,6 +2,7 @@ package org.mzoib.its.structural.pooling;
 
 import java.util.List;
 import org.mzoib.core.internal.Matrices;
+import org.mzoib.inference.background.StateComponent;
 
 /**
  * The error of the shared background as a stand-in for what would have happened: the noise and the wander of the units
@@ -10,35 +11,34 @@ import org.mzoib.core.internal.Matrices;
  */
 final class ControlError {
     private final PeriodEffects shared;
-    private final List<UnitStatePrior> states;
+    private final List<StateComponent> states;
 
-    /** By period: the variance of the noise, of the slope, and under each {@link UnitStatePrior} of a shock. */
+    /** By period: the variance of the noise, and under each {@link StateComponent} of a shock. */
     private final double[] noise;
 
-    private final double[] slopes;
     private final double[][] shocks;
 
     ControlError(UnitModel model) {
         shared = model.shared;
-        states = model.calibration.states;
+        states = model.calibration.states();
         noise = new double[shared.length() + 1];
-        slopes = new double[noise.length];
+
         shocks = Matrices.zeros(states.size(), noise.length);
         for (int i = 0; i < model.units.size(); i++) {
             PooledUnit unit = model.units.get(i);
             UnitResidualModel departure = model.departures.get(i);
             double scale = departure.mean(fit -> fit.scale);
-            double slope = departure.mean(fit -> fit.scale * fit.slopeVariance);
+
             double[] own = states.stream()
                     .mapToDouble(state ->
-                            departure.mean(fit -> fit.state.equals(state) ? fit.scale * state.levelShockVariance() : 0))
+                            departure.mean(fit -> fit.state.equals(state) ? fit.scale * state.shockVariance() : 0))
                     .toArray();
             double restored = model.restored(i);
             for (int row = 0; row < unit.earlier; row++) {
                 int period = unit.periods[row];
                 double share = restored * model.influence[i][row] * model.influence[i][row];
                 noise[period] += share * scale;
-                slopes[period] += share * slope;
+
                 for (int k = 0; k < own.length; k++) {
                     shocks[k][period] += share * own[k];
                 }
@@ -50,17 +50,14 @@ final class ControlError {
     double variance(double[] weights, boolean drifts) {
         double variance = drifts ? shared.unseen(weights) : 0;
         double[] onStates = new double[shocks.length];
-        double rest = 0;
-        double ofSlopes = 0;
+
         for (int period = weights.length - 1; period > 0; period--) {
             variance += weights[period] * weights[period] * noise[period];
             for (int k = 0; k < onStates.length; k++) {
-                onStates[k] = onStates[k] * states.get(k).levelPersistence() + weights[period];
+                onStates[k] = onStates[k] * states.get(k).persistence() + weights[period];
                 variance += onStates[k] * onStates[k] * shocks[k][period];
             }
-            rest += weights[period];
-            ofSlopes += rest * Math.sqrt(slopes[period]);
         }
-        return variance + ofSlopes * ofSlopes;
+        return variance;
     }
 }

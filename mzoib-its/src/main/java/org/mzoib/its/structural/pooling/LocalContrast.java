@@ -19,19 +19,12 @@ final class LocalContrast {
      *
      * @param weights on the effects' sizes
      * @param drift the variance of the walk's steps, over that of the noise
-     * @param start the least variance of the forecast's starting level, in the same unit
      */
-    static double[] of(
-            int[] periods,
-            List<IntToDoubleFunction> effects,
-            double[] weights,
-            double drift,
-            double start,
-            int length) {
+    static double[] of(int[] periods, List<IntToDoubleFunction> effects, double[] weights, double drift, int length) {
         double[][] columns =
                 effects.stream().map(effect -> Matrices.at(periods, effect)).toArray(double[][]::new);
         double[][] solved = Arrays.stream(columns)
-                .map(column -> solve(periods, column, drift, start))
+                .map(column -> solve(periods, column, drift))
                 .toArray(double[][]::new);
         Cholesky information = new Cholesky(columns.length);
         double[] byPeriod = new double[length + 1];
@@ -49,11 +42,11 @@ final class LocalContrast {
     }
 
     /** The inverse of the errors' covariance times a column, by Thomas's algorithm on their differences. */
-    private static double[] solve(int[] periods, double[] column, double drift, double start) {
+    private static double[] solve(int[] periods, double[] column, double drift) {
         int count = periods.length;
         double[] pivots = new double[count];
         double[] values = new double[count + 1];
-        pivots[0] = 1 + Math.max(start, drift / 2 + Math.sqrt(drift + drift * drift / 4));
+        pivots[0] = 1 + drift / 2 + Math.sqrt(drift + drift * drift / 4);
         values[0] = column[0];
         for (int i = 1; i < count; i++) {
             pivots[i] = 2 + drift * (periods[i] - periods[i - 1]) - 1 / pivots[i - 1];

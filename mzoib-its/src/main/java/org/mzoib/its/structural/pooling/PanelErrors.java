@@ -21,7 +21,7 @@ final class PanelErrors {
     /** The later rows, at the averages that were observed. */
     private final LaterRows changed;
 
-    /** The later rows, at the averages that would have been had the last year gone on. */
+    /** The later rows, at the averages that would have been had the earlier level gone on. */
     private final LaterRows unchanged;
 
     private final Optional<ControlError> controls;
@@ -48,7 +48,7 @@ final class PanelErrors {
             return error.widened(between, within, freedom());
         }
 
-        /** The variance of the true effects between units, by DerSimonian and Laird's (1986) moments. */
+        /** The variance of the true effects between units, by Cochran's (1954) moment estimator. */
         double spread() {
             return Math.max(0, between - within) / squares;
         }
@@ -61,8 +61,7 @@ final class PanelErrors {
         length = selection.length;
         model = new UnitModel(pooling, kept, drifts, false);
         boolean controlled = selection.isControlled();
-        double recent = IntStream.range(
-                        Math.max(1, selection.firstChange - model.calibration.recentPeriods), selection.firstChange)
+        double earlier = IntStream.range(1, selection.firstChange)
                 .mapToDouble(period -> controlled ? 0 : pooling.shared.at(period))
                 .average()
                 .orElseThrow();
@@ -71,13 +70,10 @@ final class PanelErrors {
                 model,
                 controlled,
                 length,
-                period -> Shares.of(share.at(period, share.centre + recent).logOdds()));
+                period -> Shares.of(share.at(period, share.centre + earlier).logOdds()));
         controls = controlled ? Optional.of(new ControlError(model)) : Optional.empty();
         drift = UnitSizes.median(model.departures.stream()
-                .mapToDouble(each -> each.mean(fit -> fit.state.levelPersistence() > model.calibration.slowPersistence
-                                ? fit.scale * fit.state.levelShockVariance()
-                                : 0)
-                        / each.mean(fit -> fit.scale)));
+                .mapToDouble(each -> each.mean(UnitStateFit::walkVariance) / each.mean(fit -> fit.scale)));
     }
 
     /** The pool's {@link Composition} by period, from some of its later periods. */
@@ -93,7 +89,7 @@ final class PanelErrors {
 
     /** The variances of a weighted sum of the sizes of some effects, each of which is a function of the period. */
     Variances ofSizes(int[] later, List<IntToDoubleFunction> effects, double[] weights) {
-        return of(LocalContrast.of(later, effects, weights, drift, model.calibration.startVariance, length), changed);
+        return of(LocalContrast.of(later, effects, weights, drift, length), changed);
     }
 
     private Variances of(double[] weights, LaterRows scale) {

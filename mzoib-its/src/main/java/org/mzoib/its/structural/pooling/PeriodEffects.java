@@ -97,7 +97,7 @@ final class PeriodEffects {
                         Assumptions.TREND,
                         Arrays.stream(known).asDoubleStream().toArray());
 
-        return Prediction.of(series, line, assumptions);
+        return new Prediction(series, line, assumptions, true);
     }
 
     /** The number of periods on the calendar. */

@@ -117,11 +117,11 @@ public final class PooledResponse implements Response {
      * mean that no change implies: those of log odds near a bound would hide any rise from it.
      */
     @Override
-    public Mixture widenSize(List<IntToDoubleFunction> effects, Mixture size, boolean drifts) {
+    public double leastVariance(List<IntToDoubleFunction> effects, boolean drifts) {
         PanelErrors.Variances found = ofSizes(effects, Matrices.identity(effects.size())[0], drifts);
         double earlier = Shares.variance(pooling.share.mean(pooling.selection.firstChange - 1));
         double all = Shares.variance(pooling.share.mean(pooling.selection.length));
-        return size.atLeast(Math.min(1, earlier / all) * (found.within() + found.controls()));
+        return Math.min(1, earlier / all) * (found.within() + found.controls());
     }
 
     /** No error is smaller than the units show it to be. */

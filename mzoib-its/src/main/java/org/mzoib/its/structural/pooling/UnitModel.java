@@ -1,6 +1,5 @@
 package org.mzoib.its.structural.pooling;
 
-import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -15,6 +14,9 @@ import org.mzoib.its.structural.Calibration;
  * {@link UnitResidualModel}.
  */
 final class UnitModel {
+    /** It is above 0 so that some shared movement can always meet the pool's average. */
+    private static final double LEAST_LOADING = 0.02;
+
     final Calibration.Pools calibration;
 
     final List<PooledUnit> units;
@@ -46,7 +48,7 @@ final class UnitModel {
                 IntStream.range(0, units.size())
                         .mapToObj(i -> rows(i, kept, ownLoadings))
                         .toList(),
-                !drifts ? 0 : ownLoadings ? calibration.walkOddsAlone : 1,
+                !drifts ? 0 : ownLoadings ? pooling.calibration.background.driftOdds : 1,
                 calibration);
     }
 
@@ -109,16 +111,13 @@ final class UnitModel {
     /** A unit's loading, by ridge regression toward 1. A large unit among small ones does not follow their noise. */
     private double loading(double[] departures, double[] effects) {
         double squares = Matrices.dot(effects, effects);
-        if (departures.length < calibration.fewestForASlope || squares < 1e-12) {
+        if (departures.length < 3 || squares < 1e-12) {
             return 1;
         }
         double products = Matrices.dot(departures, effects);
         double residual = Math.max(0, Matrices.dot(departures, departures) - products * products / squares)
                 / (departures.length - 2);
-        return Doubles.constrainToRange(
-                1 + products / (squares + calibration.dependence * residual / Math.pow(calibration.loadingSpread, 2)),
-                calibration.leastLoading,
-                calibration.mostLoading);
+        return Math.max(LEAST_LOADING, 1 + products / (squares + residual / Math.pow(calibration.loadingSpread, 2)));
     }
 
     /** The variance of a unit's departure from a background that it has no part in, over that which was seen. */

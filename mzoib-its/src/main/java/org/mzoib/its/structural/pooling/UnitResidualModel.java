@@ -9,6 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.mzoib.core.internal.Matrices;
 import org.mzoib.inference.background.FilteredColumns;
+import org.mzoib.inference.background.StateComponent;
 import org.mzoib.its.structural.Calibration;
 
 /**
@@ -64,7 +65,7 @@ final class UnitResidualModel {
 
     /** Fits every unit, with the weight of every random walk multiplied by a factor. */
     static List<UnitResidualModel> of(List<Rows> units, double walkOdds, Calibration.Pools calibration) {
-        List<UnitStatePrior> states = calibration.states.stream()
+        List<StateComponent> states = calibration.states().stream()
                 .filter(state -> walkOdds > 0 || !state.isRandomWalk())
                 .toList();
         double roughness = Math.max(
@@ -73,10 +74,7 @@ final class UnitResidualModel {
         double[][] likelihoods = units.stream()
                 .map(rows -> likelihoods(fits(rows, states, roughness, calibration), calibration))
                 .toArray(double[][]::new);
-        double[] prior = normalized(states.stream()
-                .flatMapToDouble(
-                        state -> calibration.slopeWeights.stream().mapToDouble(weight -> state.prior() * weight))
-                .toArray());
+        double[] prior = Matrices.vector(states.size(), k -> 1.0 / states.size());
         double[] weights = prior;
         for (int round = 0; round < ROUNDS; round++) {
             double[] counts = new double[prior.length];
@@ -87,7 +85,7 @@ final class UnitResidualModel {
             weights = normalized(counts);
         }
         for (int k = 0; k < weights.length; k++) {
-            weights[k] *= states.get(k / calibration.slopeWeights.size()).isRandomWalk() ? walkOdds : 1;
+            weights[k] *= states.get(k).isRandomWalk() ? walkOdds : 1;
         }
         List<UnitResidualModel> all = new ArrayList<>();
         for (int i = 0; i < units.size(); i++) {
@@ -98,36 +96,24 @@ final class UnitResidualModel {
     }
 
     private static List<UnitStateFit> fits(
-            Rows rows, List<UnitStatePrior> states, double roughness, Calibration.Pools calibration) {
+            Rows rows, List<StateComponent> states, double roughness, Calibration.Pools calibration) {
         int count = rows.periods.length;
         double[][] columns = new double[count][];
-        Arrays.setAll(columns, row -> new double[] {1, rows.periods[row] - rows.periods[count - 1], rows.values[row]});
+        Arrays.setAll(columns, row -> new double[] {1, rows.values[row]});
         return Streams.zip(
                         states.stream(),
                         FilteredColumns.of(states, rows.periods, rows.noise, columns).stream(),
                         (state, pass) -> {
-                            double unit = rows.usualNoise / state.shortTerm();
-                            return calibration.slopeVariances.stream()
-                                    .map(slope -> new UnitStateFit(
-                                            state,
-                                            pass,
-                                            count,
-                                            slope * state.shortTerm(),
-                                            calibration.priorRows,
-                                            roughness * unit,
-                                            rows.least * unit));
+                            double unit = rows.usualNoise / state.semivariance();
+                            return new UnitStateFit(
+                                    state, pass, count, calibration.priorRows, roughness * unit, rows.least * unit);
                         })
-                .flatMap(each -> each)
                 .toList();
     }
 
     private static double[] likelihoods(List<UnitStateFit> fits, Calibration.Pools calibration) {
         double[] logs = fits.stream()
-                .mapToDouble(fit -> fit.logLikelihood
-                        - fit.scale
-                                * ((fit.state.isRandomWalk() ? fit.state.levelShockVariance() : 0)
-                                                / calibration.wideStep
-                                        + fit.slopeVariance / calibration.steepSlope))
+                .mapToDouble(fit -> fit.logLikelihood - fit.walkVariance() / calibration.wideStep)
                 .toArray();
         double top = Arrays.stream(logs).max().orElseThrow();
         return Arrays.stream(logs).map(log -> Math.exp(log - top)).toArray();
@@ -165,7 +151,7 @@ final class UnitResidualModel {
 
     /** The variance of its earlier departures, drift and all. */
     double meanSquare() {
-        double usual = mean(fit -> fit.scale * fit.state.shortTerm());
+        double usual = mean(fit -> fit.scale * fit.state.semivariance());
         return (priorRows * usual + Matrices.dot(rows.values, rows.values)) / (priorRows + rows.values.length - 1);
     }
 

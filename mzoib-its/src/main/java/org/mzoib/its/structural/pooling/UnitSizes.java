@@ -42,10 +42,7 @@ final class UnitSizes {
         return unit.rows().mapToDouble(row -> 1 / unit.noise(row)).average().orElseThrow();
     }
 
-    /**
-     * A unit's excess variance, from the differences between neighbours on each side of the change, less their mean
-     * where there are several.
-     */
+    /** A unit's excess variance, from the differences between neighbours on each side of the change. */
     private static Seen seen(PooledUnit unit, Calibration.Pools calibration) {
         DoubleStream.Builder squares = DoubleStream.builder();
         double variances = 0;
@@ -53,9 +50,9 @@ final class UnitSizes {
             double[] values = side.mapToDouble(unit::value).toArray();
             int count = values.length - 1;
             double variance = Arrays.stream(values).map(Shares::variance).sum() + scatter(values);
-            double slope = count > calibration.fewestForASlope ? (values[count] - values[0]) / count : 0;
+
             for (int i = 0; i < count && variance > 0; i++) {
-                squares.add(Math.pow(values[i + 1] - values[i] - slope, 2) / 2);
+                squares.add(Math.pow(values[i + 1] - values[i], 2) / 2);
                 variances += variance / values.length;
             }
         }

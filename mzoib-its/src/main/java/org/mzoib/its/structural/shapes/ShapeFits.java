@@ -4,10 +4,8 @@ import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -17,7 +15,6 @@ import org.mzoib.core.internal.Basis;
 import org.mzoib.inference.background.Assumptions;
 import org.mzoib.inference.background.Posterior;
 import org.mzoib.inference.background.SharedPass;
-import org.mzoib.inference.background.TrainingFit;
 import org.mzoib.inference.background.WorkingSeries;
 import org.mzoib.its.design.Plan;
 import org.mzoib.its.design.SegmentedDesign;
@@ -37,8 +34,11 @@ public final class ShapeFits {
     public final Supplier<SegmentedRegression> segmented;
     /** The chosen segmented design, in the kept periods. */
     public final SegmentedDesign design;
-    /** One for each intervention; none if the shape was stated. */
-    public final List<ShapeTests> onsets;
+    /** The series in which shapes and disturbances are sought. It does not depend on any of them. */
+    public final Supplier<WorkingSeries> tested;
+
+    /** One for each intervention. */
+    public final Supplier<List<ShapeTests>> onsets;
     /** The design with the effects that fit best, which decides how large the noise and the drift are. */
     public final SegmentedDesign shaped;
 
@@ -54,9 +54,6 @@ public final class ShapeFits {
     /** The first intervention's pass of the filters, which mostly serves the other fits too. */
     public final Optional<SharedPass> shared;
 
-    /** The fits to the earlier rows alone, by what covariates add to those rows. */
-    public final Map<List<Double>, TrainingFit> trainingFits = new ConcurrentHashMap<>();
-
     private final Assumptions assumptions;
 
     public ShapeFits(Response whole, Disturbances found) {
@@ -71,38 +68,31 @@ public final class ShapeFits {
         design = response.adjusted(
                 plan.designs.get(searched.map(each -> each.estimates().chosen()).orElse(0)), found);
         int date = design.timing.changePoints().get(0);
-        boolean hasShifted = found.hasShiftedBefore(date);
+        tested = Suppliers.memoize(() -> response.tested(design));
+        onsets = Suppliers.memoize(
+                () -> IntStream.range(0, design.timing.changePoints().size())
+                        .mapToObj(i -> new ShapeTests(response, design, tested.get(), i, found.effects()))
+                        .toList());
         if (plan.settings.statesShape()) {
-            onsets = List.of();
             shaped = found.effects().isEmpty() ? design : withEffects(design.effects());
+            shared = Optional.empty();
         } else {
             // Collinear terms are named as the user knows them.
             Basis.of(design.design(), Part.MEAN);
-            // Linearized without any effect, as in a score test, a side at a bound keeps its weight as evidence.
-            WorkingSeries unchanged = response.working(response.own(List.of(design.level())));
-            // A run that was set aside up to the date may have been the start of a shift.
-            double inflation = hasShifted || !found.keeps(date - 1) ? response.calibration().tests.afterShift : 1;
-            onsets = IntStream.range(0, design.timing.changePoints().size())
-                    .mapToObj(i -> new ShapeTests(response, design, unchanged, i, inflation))
-                    .toList();
             Set<Shape> best = new LinkedHashSet<>();
-            onsets.forEach(each -> best.addAll(each.best()));
-            if (hasShifted) {
+            onsets.get().forEach(each -> best.addAll(each.best()));
+            if (found.hasShiftedBefore(date)) {
                 // A step keeps the later periods from saying how large an earlier shift was.
-                best.add(onsets.get(0).shape(Shape.Kind.STEP));
+                best.add(onsets.get().get(0).shape(Shape.Kind.STEP));
             }
             shaped = withEffects(best.stream().map(Shape::column).toList());
+            shared = Optional.of(onsets.get().get(0).pass());
         }
         own = response.own(List.of(shaped));
         series = response.working(own);
-        shared = onsets.stream().findFirst().map(ShapeTests::pass);
+
         segmented = Suppliers.memoize(() -> searched.orElseGet(() -> response.segmented(found, shared)));
         this.whole = Suppliers.memoize(() -> fit(series));
-    }
-
-    /** Whether the counts are large enough to judge single periods by. */
-    public boolean hasLargeCounts() {
-        return !own.isLinearized();
     }
 
     /**

@@ -44,6 +44,8 @@ record Trapezoid(int start, int full, int held, int end) {
                 .toArray();
         Sums sums = Sums.of(series, corners, tests.trapezoidBase);
         int closing = corners.length - 1;
+        Declines[] declines = new Declines[corners.length];
+        Arrays.setAll(declines, held -> new Declines(sums, corners, held));
         Optional<Trapezoid> best = Optional.empty();
         double most = 0;
         for (int start = 0; start < closing && corners[start] < date + calibration.outliers.latestEffect; start++) {
@@ -51,23 +53,59 @@ record Trapezoid(int start, int full, int held, int end) {
                 Part rise = sums.line(start, full, corners[start], corners[full]);
                 for (int held = full; held <= closing; held++) {
                     Part top = rise.plus(sums.flat(full, held));
-                    boolean lasts = held == closing;
-                    int first = lasts
-                            ? Math.max(closing, start + tests.trapezoidSeen)
-                            : Math.max(held + 1, start + tests.trapezoidLength);
-                    for (int end = first; end <= closing; end++) {
-                        double gain =
-                                (lasts ? top : top.plus(sums.line(held, end, corners[end], corners[held]))).gain();
-                        if (gain > most) {
-                            most = gain;
-                            best = Optional.of(new Trapezoid(
-                                    corners[start], corners[full], lasts ? Span.LASTING : corners[held], corners[end]));
-                        }
+                    int end = declines[held].best(top, most);
+                    if (end >= 0) {
+                        most = top.plus(declines[held].to(end)).gain();
+                        best = Optional.of(new Trapezoid(
+                                corners[start],
+                                corners[full],
+                                held == closing ? Span.LASTING : corners[held],
+                                corners[end]));
                     }
                 }
             }
         }
         return best;
+    }
+
+    /**
+     * The ways to decline from one corner, by the corner that ends them. From the last there is only that of not
+     * declining.
+     */
+    private static final class Declines {
+        private final int first;
+        private final double[] products;
+        private final double[] squares;
+
+        Declines(Sums sums, int[] corners, int held) {
+            first = Math.min(held + 1, corners.length - 1);
+            products = new double[corners.length];
+            squares = new double[corners.length];
+            for (int end = held + 1; end < corners.length; end++) {
+                Part decline = sums.line(held, end, corners[end], corners[held]);
+                products[end] = decline.products;
+                squares[end] = decline.squares;
+            }
+        }
+
+        Part to(int end) {
+            return new Part(products[end], squares[end]);
+        }
+
+        /** The end that gives the largest gain after a top; −1 unless that exceeds a given gain. */
+        int best(Part top, double given) {
+            int best = -1;
+            double most = given;
+            for (int end = first; end < products.length; end++) {
+                double product = top.products + products[end];
+                double square = top.squares + squares[end];
+                if (product * product > most * square && square > 0) {
+                    most = product * product / square;
+                    best = end;
+                }
+            }
+            return best;
+        }
     }
 
     /** The sums of xy and of x² over some of a column x. */

@@ -50,17 +50,17 @@ class ControlLimitsTest {
                 .isPresent();
     }
 
-    /** 4.5 standard deviations are 4.70, or 9 where a quarter of the counting variance is 4. */
+    /** 4.5 standard deviations are 4.70, or 9 where the counting variance is 4. */
     @ParameterizedTest
     @CsvSource({
         "4.8, 13, 0, 0, true",
         "4.6, 13, 0, 0, false",
-        "9.1, 13, 0, 16, true",
-        "8.9, 13, 0, 16, false",
+        "9.1, 13, 0, 4,  true",
+        "8.9, 13, 0, 4,  false",
         "20, 13, 4.9, 0, true",
         "20, 13, 5.1, 0, false",
-        "20, 9, 0, 0, true",
-        "20, 7, 0, 0, false",
+        "20, 7, 0, 0, true",
+        "20, 6, 0, 0, false",
         "20, 22, 0, 0, true"
     })
     void aBreakIsLargeLateEnoughAndItsOwn(double step, int from, double others, double counting, boolean broken) {

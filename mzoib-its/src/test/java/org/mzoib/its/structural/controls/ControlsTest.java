@@ -53,7 +53,10 @@ import org.mzoib.its.reference.ExpectedSeries;
 import org.mzoib.its.reference.Segments;
 import org.mzoib.its.structural.StructuralMethod;
 
-/** An analysis with controls against docs/model.md, written out. Working series and posteriors are taken as given. */
+/**
+ * An analysis with controls against docs/controls-and-pools.md, written out. Working series and posteriors are taken as
+ * given.
+ */
 class ControlsTest {
     private static final int LENGTH = 28;
     private static final IntToDoubleFunction DRIFT = Draws.walk(1, 0.15);
@@ -142,7 +145,7 @@ class ControlsTest {
                     .map(control -> Segments.linearized(control, List.of(middle), given.season))
                     .toList();
             each = fits.stream().map(fit -> fit.series).toList();
-            WorkingSeries whole = Segments.working(given.treated, List.of(middle), given.season);
+            WorkingSeries whole = Segments.linearized(given.treated, List.of(middle), given.season).series;
             int firstChange = given.candidates.get(0).change();
             double[] inverses = vector(each.size(), i -> 1 / miss(whole, each.get(i), firstChange));
             weights = vector(
@@ -160,18 +163,17 @@ class ControlsTest {
                     given.candidates,
                     background);
             controls = new ExpectedSeries(mean, List.of(difference.chosen.lineAlone()), background);
-            alone = ExpectedSeries.of(compared, List.of(difference.chosen), background);
+            alone = curveOf(compared, difference.chosen, background);
         }
 
-        /** A control's noise plus its mean square miss, with four periods of unrelated noise, less two for the line. */
+        /** A control's noise plus its mean square miss. */
         private static double miss(WorkingSeries treated, WorkingSeries control, int change) {
             double[] misses = IntStream.range(1, change)
                     .filter(t -> rowOf(treated, t) >= 0 && rowOf(control, t) >= 0)
                     .mapToDouble(t -> residual(treated, t) - residual(control, t))
                     .toArray();
-            double unrelated = 1 / treated.precision() + 1 / control.precision();
-            return Arrays.stream(control.noise).average().orElseThrow()
-                    + (dot(misses, misses) + 4 * unrelated) / (misses.length + 4 - 2);
+
+            return Arrays.stream(control.noise).average().orElseThrow() + dot(misses, misses) / misses.length;
         }
 
         private double line(int control, int period) {
@@ -289,10 +291,7 @@ class ControlsTest {
                 result.headline().immediate(), expected.effect(chosen.change()).difference(), Ellipse.TOLERANCE);
         assertClose(
                 result.fitted("c1", 20),
-                ExpectedSeries.of(
-                                given.controls.get(1),
-                                List.of(chosen),
-                                Background.drifting().withSeason(given.season))
+                curveOf(given.controls.get(1), chosen, Background.drifting().withSeason(given.season))
                         .mean(20),
                 1e-9);
     }
@@ -441,5 +440,12 @@ class ControlsTest {
         assertClose(second.averageEffect(), first.averageEffect(), 1e-9);
         assertThat(second.controlWeights().get("c0"))
                 .isCloseTo(first.controlWeights().get("c" + controls.indexOf(shuffled.get(0))), within(1e-12));
+    }
+
+    private static ExpectedSeries curveOf(Series series, Segments design, Background background) {
+        return new ExpectedSeries(
+                Segments.linearized(series, List.of(design), background.seasonLength()).series,
+                List.of(design),
+                background);
     }
 }

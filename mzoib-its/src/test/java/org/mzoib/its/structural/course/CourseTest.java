@@ -5,14 +5,12 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 import static org.mzoib.its.reference.Calculus.assertClose;
 import static org.mzoib.its.reference.Calculus.expit;
-import static org.mzoib.its.reference.Calculus.logit;
 import static org.mzoib.its.reference.Calculus.sum;
 import static org.mzoib.its.reference.Calculus.vector;
 
 import com.google.common.base.Joiner;
 import java.time.YearMonth;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -43,7 +41,6 @@ import org.mzoib.its.Stretch;
 import org.mzoib.its.Timeline;
 import org.mzoib.its.Verdict;
 import org.mzoib.its.design.Plan;
-import org.mzoib.its.design.Span;
 import org.mzoib.its.internal.MethodDescription;
 import org.mzoib.its.internal.OpeningFigures;
 import org.mzoib.its.internal.Outlook;
@@ -52,6 +49,7 @@ import org.mzoib.its.method.Fit;
 import org.mzoib.its.reference.Draws;
 import org.mzoib.its.reference.Panels;
 import org.mzoib.its.structural.Calibration;
+import org.mzoib.its.structural.StructuralMethod;
 import org.mzoib.its.structural.forecast.ForecastModel;
 import org.mzoib.its.structural.model.Disturbances;
 import org.mzoib.its.structural.model.SeriesResponse;
@@ -163,7 +161,7 @@ class CourseTest {
         assertThat(result.headlineEffect().effect()).isEqualTo(result.averageEffect());
     }
 
-    /** Two stretches are four choices, and the tables of t on 8 degrees of freedom give 3.206 and 2.306. */
+    /** Two stretches are four choices, and the normal tables give 2.4977 and 1.9600. */
     @Test
     void aChosenStretchReachesFurtherTowardZero() {
         Its its = after(t -> t < 6 ? 0.2 : 0);
@@ -173,7 +171,7 @@ class CourseTest {
         assertClose(
                 chosen.difference(),
                 new Estimate(
-                        fixed.value(), fixed.value() - 3.206 / 2.306 * (fixed.value() - fixed.lower()), fixed.upper()),
+                        fixed.value(), fixed.value() - 2.4977 / 1.96 * (fixed.value() - fixed.lower()), fixed.upper()),
                 1e-5);
         assertThat(chosen.counterfactual().upper())
                 .isCloseTo(
@@ -279,16 +277,18 @@ class CourseTest {
         assertThat(near.applyAsDouble(Intervals.widened(narrow, 100))).isCloseTo(-0.4, within(1e-12));
     }
 
-    /** A steady climb that meets its ceiling at the date did nothing new, but one that then jumps further did. */
+    /** A steady climb that goes on did nothing new, but one that jumps and then stops did. */
     @ParameterizedTest
-    @CsvSource({"0.03, 0.99, false", "0.01, 0.9, true"})
+    @CsvSource({"0.015, NaN, false", "0.01, 0.9, true"})
     void aSteadyTrendThatGoesOnIsNoFinding(double slope, double later, boolean established) {
-        ItsResult result = Its.of(
-                        Panels.binomial(new SplittableRandom(1), 36, 5000, t -> t < 19 ? 0.41 + slope * t : later))
+        ItsResult result = Its.of(Panels.binomial(
+                        new SplittableRandom(1),
+                        36,
+                        5000,
+                        t -> t < 19 || Double.isNaN(later) ? 0.41 + slope * t : later))
                 .intervention(19)
                 .run();
         assertThat(result.verdict().established()).isEqualTo(established);
-        assertThat(MethodDescription.of(result.fit()).followsItsTrend()).isNotEqualTo(established);
     }
 
     @Test
@@ -298,10 +298,12 @@ class CourseTest {
                 .extracting(Outlook::step, each -> Math.round(1000 * each.size()))
                 .containsExactly(Outlook.Step.NONE_NEEDED, 80L);
         Outlook early = outlook.apply(Its.of(Series.ofCounts(vector(63, t -> 10 + t % 3 - 1), vector(63, t -> 20)))
+                .method(new StructuralMethod(new Calibration().with("prior.persistences", Collections.nCopies(7, 0.0))))
                 .intervention(61)
                 .background(Background.steady())
                 .trend(Trend.NONE));
-        // A change of 10 points needs a standard error of 0.1/2.8, which 20 cases a period give after 10 periods, and
+        // A change of 10 points needs a standard error of 0.1/2.8, which 20 independent cases a period give after 10
+        // periods, and
         // the baseline's own error needs a few more.
         assertThat(early.step()).isEqualTo(Outlook.Step.MORE_PERIODS);
         assertThat(early.periods()).isBetween(7, 14);
@@ -312,11 +314,11 @@ class CourseTest {
     }
 
     /**
-     * Where the whole of a step is not clear, the headline is its longest clear start, or else the clearest with the
-     * verdict's limit. Fixed periods give each start's own interval.
+     * Where the forecast is too unsure to show a step that the test found, the headline has the test's limit, and says
+     * so.
      */
     @Test
-    void aStepThatIsLostInTheLongRunIsQuotedFromItsStart() {
+    void aStepThatIsLostInTheLongRunHasTheTestsLimit() {
         Set<String> met = new HashSet<>();
         for (int seed = 0; seed < 24; seed++) {
             IntToDoubleFunction walk = Draws.walk(seed, 0.04);
@@ -325,35 +327,18 @@ class CourseTest {
                     .intervention(DATE);
             ItsResult result = its.run();
             HeadlineEffect headline = result.headlineEffect();
-            if (result.verdict().established()
-                    && ((Fit) result.fit()).effect(DATE, 49).difference().covers(0)
-                    && headline.from() == DATE
-                    && result.course().size() <= 2
-                    && List.of(24, 12, 6, 3).contains(headline.to() - DATE + 1)) {
-                List<HeadlineEffect> starts = Stream.of(24, 12, 6, 3)
-                        .map(periods -> its.effectAfterChange(1, periods).run().headlineEffect())
-                        .toList();
-                Optional<HeadlineEffect> clear = starts.stream()
-                        .filter(each -> !each.effect().difference().covers(0))
-                        .findFirst();
-                HeadlineEffect expected =
-                        clear.orElseGet(() -> Collections.max(starts, Comparator.comparingDouble(each -> {
-                            Estimate size = each.effect().difference();
-                            return size.value()
-                                    / (step > 0 ? size.value() - size.lower() : size.value() - size.upper());
-                        })));
-                assertThat(headline.to()).isEqualTo(expected.to());
-                assertClose(
-                        headline.effect().difference(),
-                        (clear.isPresent()
-                                        ? expected.effect()
-                                        : Intervals.testBased(
-                                                expected.effect(),
-                                                result.verdict().pValue(),
-                                                0.05))
-                                .difference(),
-                        1e-12);
-                met.add(clear.isPresent() + " " + (step > 0));
+            Effect plain = ((Fit) result.fit()).effect(DATE, 49);
+            if (result.verdict().established() && result.course().size() == 1) {
+                boolean lost = plain.difference().covers(0);
+                if (lost) {
+                    assertClose(
+                            headline.effect().difference(),
+                            Intervals.testBased(plain, result.verdict().pValue(), 0.05)
+                                    .difference(),
+                            1e-12);
+                    assertThat(result.fit().description()).contains("test-based limit (Miettinen 1976)");
+                }
+                met.add(lost + " " + (step > 0));
             }
         }
         assertThat(met).contains("true true", "true false");
@@ -368,21 +353,6 @@ class CourseTest {
                 .run();
         assertThat(result.verdict().established()).isFalse();
         assertThat(result.verdict().pValue()).isGreaterThan(0.5);
-    }
-
-    /** The earlier values lie on 0.41 + 0.01 t, which averages 0.685 in the later periods. */
-    @ParameterizedTest
-    @CsvSource({"0.7, 0.1, true", "0.71, 0.1, false", "0.675, -0.1, false"})
-    void aTrendExplainsWhatLiesShortOfItsLine(double observed, double size, boolean explained) {
-        Plan plan = Fixtures.plan(Draws.shares(1, 36, 0.001, t -> logit(0.41 + 0.01 * t)), List.of(), 19);
-        ForecastModel model = new ForecastModel(
-                new ShapeFits(new SeriesResponse(new Specification(plan, new Calibration())), Disturbances.NONE), true);
-        Estimate difference = new Estimate(size, size, size);
-        assertThat(RecentTrend.explains(
-                        model,
-                        new HeadlineEffect(
-                                19, 36, observed, new Effect(difference, difference, difference, difference), false)))
-                .isEqualTo(explained);
     }
 
     /**
@@ -447,39 +417,5 @@ class CourseTest {
             met.add(expected.size());
         }
         assertThat(met).contains(1, 2);
-    }
-
-    /** A shift after the date leaves the earlier line whole, and a jump at the date is no part of that line. */
-    @Test
-    void aTrendIsReadFromTheEarlierPeriodsAlone() {
-        Series series = Series.of(vector(36, i -> i < 18 ? 0.42 + 0.01 * i + (i % 2 == 0 ? 0.001 : -0.001) : 0.1));
-        ForecastModel model = new ForecastModel(
-                Fixtures.fits(Fixtures.plan(series, List.of(), 19), Disturbances.NONE.withShift(new Span(32, 34))),
-                true);
-        Estimate difference = new Estimate(0.1, 0.1, 0.1);
-        Effect effect = new Effect(difference, difference, difference, difference);
-        assertThat(RecentTrend.explains(model, new HeadlineEffect(19, 36, 0.66, effect, false)))
-                .isTrue();
-    }
-
-    /**
-     * The line starts after a shift that has ended, and needs a t statistic of 8. Its values alternate by a, so twelve
-     * of them give t = 0.01 √143 / (1.08 a), less a little for the tilt that they add.
-     */
-    @ParameterizedTest
-    @CsvSource({"0.011, 6, true", "0.016, 6, false", "0.001, 17, false"})
-    void aTrendCountsFromTheLastShiftAndOnlyIfItIsSteady(double noise, int shiftEnds, boolean explained) {
-        Series series = Series.of(
-                vector(36, i -> (i < shiftEnds && i > 1 ? 0.9 : 0.42 + 0.01 * i) + (i % 2 == 0 ? noise : -noise)));
-        ForecastModel model = new ForecastModel(
-                Fixtures.fits(
-                        Fixtures.plan(series, List.of(), 19), Disturbances.NONE.withShift(new Span(3, shiftEnds))),
-                true);
-        Estimate difference = new Estimate(0.1, 0.1, 0.1);
-        assertThat(RecentTrend.explains(
-                        model,
-                        new HeadlineEffect(
-                                19, 36, 0.66, new Effect(difference, difference, difference, difference), false)))
-                .isEqualTo(explained);
     }
 }

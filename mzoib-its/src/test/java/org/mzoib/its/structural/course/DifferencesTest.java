@@ -26,13 +26,13 @@ class DifferencesTest {
     }
 
     /**
-     * A step from 2 to 1 after ten of twenty periods gains 5 over the variance. That is the noise, half the average's,
-     * and 0.12².
+     * A step from 2 to 1 after ten of twenty periods gains 5 over the variance. That is the noise and half the
+     * average's.
      */
     @ParameterizedTest
     @CsvSource({"0.99, 2", "1.01, 1"})
     void aCutNeedsThreeTimesLogN(double share, int stretches) {
-        double rest = share * 5 / (3 * Math.log(20)) - 0.0144;
+        double rest = share * 5 / (3 * Math.log(20));
         assertThat(lines(20, i -> i < 10 ? 2 : 1, rest, 0)).hasSize(stretches);
         assertThat(lines(20, i -> i < 10 ? 2 : 1, rest / 2, rest)).hasSize(stretches);
     }
@@ -69,16 +69,16 @@ class DifferencesTest {
                                 vector(count, i -> i - zero),
                                 vector(count, i -> 1e-6),
                                 0,
-                                new Calibration().with("course.slopePenalty", 0.1).course)
+                                new Calibration().course)
                         .lines(0, count - 1))
                 .hasSize(stretches);
     }
 
-    /** With 20 periods on a line of slope 1, squares of 665 are at stake, and the largest difference is 118.5. */
+    /** With 20 periods on a line of slope 1, squares of 665 are at stake. */
     @ParameterizedTest
     @CsvSource({"0.99, 1", "1.01, 0"})
     void aSlopeNeedsTwoAndAHalfTimesLogN(double share, double slope) {
-        double noise = share * 665 / (2.5 * Math.log(20)) - Math.pow(0.06 * 118.5, 2);
+        double noise = share * 665 / (2.5 * Math.log(20));
         assertThat(new Differences(
                                 IntStream.range(0, 20).toArray(),
                                 vector(20, i -> 100 + i),
@@ -103,7 +103,7 @@ class DifferencesTest {
     @ParameterizedTest
     @CsvSource({"0.99, 2", "1.01, 1"})
     void aShortSeriesHasThePenaltyOfTwelvePeriods(double share, int stretches) {
-        assertThat(lines(6, i -> i < 3 ? 2 : 1, share * 1.5 / (3 * Math.log(12)) - 0.0144, 0))
+        assertThat(lines(6, i -> i < 3 ? 2 : 1, share * 1.5 / (3 * Math.log(12)), 0))
                 .hasSize(stretches);
     }
 }

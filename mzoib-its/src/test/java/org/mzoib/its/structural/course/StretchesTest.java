@@ -7,7 +7,6 @@ import static org.mzoib.its.reference.Calculus.assertClose;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -35,7 +34,7 @@ class StretchesTest {
         }
 
         Stretches stretches() {
-            return new Stretches(model, LATER, this::over);
+            return new Stretches(model, LATER);
         }
 
         Effect over(Span span) {
@@ -76,22 +75,24 @@ class StretchesTest {
                 .containsExactly(stretches.get(1), stretches.get(0), stretches.get(2));
     }
 
-    /** The truth falls from 0.125 to 0.015, and then three times as fast, so that only its first half is a rise. */
-    @Test
-    void eachPartOfASlopeHasItsOwnLine() {
-        Case falling = Case.of(t -> t < 12 ? 0.125 - 0.01 * t : 0.04 - 0.03 * (t - 12));
-        List<Stretch> parts = falling.stretches()
-                .withClearStart(new Stretch(25, 48, 0.2, -0.2, falling.fit.effect(25, 49)), verdict(true, 1));
-        assertThat(parts).extracting(Stretch::to).containsExactly(36, 48);
-        assertThat(parts.stream()
-                        .flatMapToDouble(each -> DoubleStream.of(each.first(), each.last()))
-                        .toArray())
-                .containsExactly(new double[] {0.125, 0.015, 0.04, -0.29}, within(0.01));
+    /** A p-value of 0.0027 lies 3 standard errors out, so the limit is 1.96/3 of the way to 0. */
+    @ParameterizedTest
+    @CsvSource({"1, 0.034668", "-1, -0.1"})
+    void anUnclearStretchGetsTheTestsLimitOnlyIfItHasTheTestedSign(int direction, double lower) {
+        Stretch unclear = new Stretch(25, 48, 0.1, 0.1, effect(0.1, -0.1, 0.15));
+        assertClose(
+                Case.of(t -> 0)
+                        .stretches()
+                        .asTested(unclear, verdict(true, direction))
+                        .effect()
+                        .difference(),
+                new Estimate(0.1, lower, 0.15),
+                1e-6);
     }
 
-    /** Flat or sloping are two choices, and the tables of t on 8 degrees of freedom give 2.752 and 2.306. */
+    /** Flat or sloping are two choices, and the normal tables give 2.2414 and 1.9600. */
     @ParameterizedTest
-    @CsvSource({"0, 1", "0.004, 1.1932"})
+    @CsvSource({"0, 1", "0.004, 1.1436"})
     void aSlopeIsAChoiceThatTheIntervalAllowsFor(double slope, double widening) {
         Case rising = Case.of(t -> 0.1 + slope * t);
         Estimate plain = rising.fit.effect(25, 49).difference();

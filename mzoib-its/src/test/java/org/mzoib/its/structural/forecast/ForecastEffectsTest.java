@@ -175,7 +175,10 @@ class ForecastEffectsTest {
         assertThat(average.ratio().upper()).isFinite().isGreaterThan(1e12);
     }
 
-    /** The rule of three allows 3 failures in 12,000 cases, and a drift some more. */
+    /**
+     * The rule of three allows 3 failures in 12,000 cases, and the later periods' own noise of a point a period adds to
+     * that.
+     */
     @Test
     void thousandsOfCasesWithoutAFailureAreNotExpectedToFail() {
         Effect average = Its.of(Series.ofCounts(
@@ -183,7 +186,7 @@ class ForecastEffectsTest {
                 .intervention(7)
                 .run()
                 .averageEffect();
-        assertThat(average.counterfactual().lower()).isBetween(0.98, 1 - 3 / 12000.0);
+        assertThat(average.counterfactual().lower()).isBetween(0.97, 1 - 3 / 12000.0);
     }
 
     @Test

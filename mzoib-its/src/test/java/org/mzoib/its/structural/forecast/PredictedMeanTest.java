@@ -5,13 +5,15 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.mzoib.its.reference.Calculus.sum;
 import static org.mzoib.its.reference.Calculus.vector;
 
-import com.google.common.primitives.Doubles;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mzoib.api.Design;
+import org.mzoib.api.Part;
 import org.mzoib.inference.Background;
+import org.mzoib.inference.background.Linearization;
 import org.mzoib.inference.background.Mixture;
 import org.mzoib.inference.background.Posterior;
 import org.mzoib.inference.background.Prediction;
@@ -26,7 +28,7 @@ import org.mzoib.its.structural.model.Disturbances;
 import org.mzoib.its.structural.model.Response;
 import org.mzoib.its.structural.shapes.ShapeFits;
 
-/** A forecast's interval, its p-value and the parts of its error. */
+/** A forecast's interval and the parts of its error. */
 class PredictedMeanTest {
     private static final Series SERIES = Draws.counts(Draws.shares(1, 30, 0.1, t -> 0), t -> 400);
 
@@ -38,23 +40,37 @@ class PredictedMeanTest {
         return next.around(0);
     }
 
+    /**
+     * An error of counting is linear in the share, any other goes through the logistic curve, and parts add in squares.
+     */
     @ParameterizedTest
-    @CsvSource({"0.05, 2", "0.001, 2", "0.05, 0.1"})
-    void thePValueIsTheLevelAtWhichTheIntervalEnds(double alpha, double unit) {
-        PredictedMean predicted = new PredictedMean(0.3, error(), unit, 0.01, 3, 0);
-        assertThat(predicted.pValue(predicted.interval(alpha).upper())).isCloseTo(alpha, withinPercentage(1));
-        assertThat(new PredictedMean(0.3, error(), 2, 0.4, 3, 0)
-                        .pValue(new PredictedMean(0.3, error(), 2, 0.4, 3, 0)
-                                .interval(alpha)
-                                .lower()))
-                .isCloseTo(alpha, withinPercentage(1));
-        assertThat(predicted.pValue(0.3)).isEqualTo(1);
+    @CsvSource({"0", "0.36", "1"})
+    void anErrorIsCarriedToSharesInTwoParts(double counting) {
+        double reach = error().interval(0.05).upper() / 2;
+        double curved = 1 / (1 + 0.7 / 0.3 * Math.exp(-reach * Math.sqrt(1 - counting))) - 0.3;
+        assertThat(new PredictedMean(0.3, error(), 2, counting, false, 0)
+                                .interval(0.05)
+                                .upper()
+                        - 0.3)
+                .isCloseTo(Math.sqrt(curved * curved + counting * Math.pow(0.21 * reach, 2)), withinPercentage(1e-6));
+    }
+
+    @Test
+    void aSideThatNeverLeftItsBoundCouldHaveStayedThere() {
+        assertThat(new PredictedMean(0.3, error(), 2, 0.4, true, -1)
+                        .interval(0.05)
+                        .lower())
+                .isZero();
+        assertThat(new PredictedMean(0.3, error(), 2, 0.4, true, 1)
+                        .interval(0.05)
+                        .upper())
+                .isOne();
     }
 
     @Test
     void noiseAloneReachesItsShareOfTheError() {
         Mixture error = error();
-        assertThat(new PredictedMean(0.3, error, 2, 0.4, 3, 0).noiseReach(0.05))
+        assertThat(new PredictedMean(0.3, error, 2, 0.4, false, 0).noiseReach(0.05))
                 .isCloseTo(
                         1.959964 * Math.sqrt(error.noiseShare() * error.variance()) / 2 * 0.21, withinPercentage(1e-3));
     }
@@ -91,7 +107,11 @@ class PredictedMeanTest {
             Counterfactual.Average one = counterfactual.average();
             one.add(period, 1);
             double slope = counterfactual.at(period) * (1 - counterfactual.at(period));
-            Prediction prediction = new Prediction(whole, fits.trainingFits.get(Doubles.asList(offsets)));
+            Prediction prediction = new Prediction(
+                    Linearization.head(fits.own, offsets).less(offsets),
+                    Design.intercepts(20).with(Part.MEAN, "trend", vector(20, i -> i + 1)),
+                    fits.response.assumptions(),
+                    true);
             Prediction.Sum plain = prediction.sum();
             plain.add(
                     period,

@@ -189,10 +189,10 @@ class OutlierDetectionTest {
     }
 
     /**
-     * A run that ends just before the date needs a factor of 15, a lasting one 1,000, and a long one that ends 5,000.
+     * A run that ends just before the date needs a factor of 40, a lasting one 1,000, and a long one that ends 2,000.
      */
     @ParameterizedTest
-    @CsvSource({"23, 24, 15", "12, 48, 1000", "25, 32, 5000"})
+    @CsvSource({"23, 24, 40", "12, 48, 1000", "25, 32, 2000"})
     void eachKindOfRunNeedsItsOwnFactor(int first, int last, double needed) {
         DoubleFunction<Response> raised = size -> {
             Settings settings = new Settings(Draws.shares(1, 48, 0.1, t -> t >= first && t <= last ? size : 0));
@@ -290,5 +290,38 @@ class OutlierDetectionTest {
                 .shifts();
         assertThat(withLater.apply(3)).isEmpty();
         assertThat(withLater.apply(4)).hasSize(1);
+    }
+
+    /** The second shift begins where the first ends, which is no new jump. */
+    @Test
+    void aShiftThatEndsAtAnotherLevelIsTwoShifts() {
+        assertThat(shaped(2000, "8 19 0.66; 20 54 0.45").run().shifts())
+                .extracting(Shift::from, Shift::to)
+                .containsExactly(tuple(8, 19), tuple(20, 54));
+    }
+
+    /** The step has come a period before the stated date, so neither side can claim that period. */
+    @Test
+    void aStepOnePeriodEarlyKeepsItsWholeSize() {
+        ItsResult result = shaped(1000, "30 54 0.75").run();
+        assertThat(result.unusual()).containsExactly(new UnusualRun(30, 30));
+        assertThat(result.shifts()).isEmpty();
+        assertThat(result.verdict().size()).isCloseTo(0.45, within(0.02));
+    }
+
+    /**
+     * The season rises from its trough as far as the shock does, so the values on its two sides make it look like a
+     * shift.
+     */
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3})
+    void aShockInASeasonsTroughIsNoShift(long seed) {
+        ItsResult result = Its.of(Draws.shares(
+                        seed, 60, 0.05, t -> 0.5 * Math.sin(Math.PI * (t - 1) / 6) + (t > 33 && t < 37 ? 0.5 : 0)))
+                .seasonLength(12)
+                .intervention(37)
+                .run();
+        assertThat(result.unusual()).containsExactly(new UnusualRun(34, 36));
+        assertThat(result.verdict().established()).isFalse();
     }
 }

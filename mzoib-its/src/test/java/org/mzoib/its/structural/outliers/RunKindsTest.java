@@ -50,12 +50,12 @@ class RunKindsTest {
             42, 47, , EFFECT
             43, 48, , LATE_SHIFT
             43, 60, , LATE_SHIFT
-            45, 60, 30 45 -0.68, PART_OF_EFFECT
+            45, 60, 30 45 -0.68, EFFECT
             45, 60, 30 45 -0.65, LATE_SHIFT
-            45, 60, 42 45 0.35, PART_OF_EFFECT
+            45, 60, 42 45 0.35, EFFECT
             45, 60, 42 45 0.25, LATE_SHIFT
             45, 60, 44 45 0.5, LATE_SHIFT
-            45, 60, 45 48 0.65, PART_OF_EFFECT
+            45, 60, 45 48 0.65, EFFECT
             10, 14, , OUTLIER
             10, 15, , SHIFT
             10, 14, 14 60 1, NONE

@@ -27,6 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mzoib.inference.background.FilteredColumns;
+import org.mzoib.inference.background.StateComponent;
 import org.mzoib.its.Series;
 import org.mzoib.its.structural.Calibration;
 
@@ -36,11 +37,11 @@ class DenseAlgebraTest {
     private static final int EARLIER = 7;
     private static final double[] NOISE = vector(10, i -> 0.5 + 0.3 * (i % 4));
     private static final double[] VALUES = vector(EARLIER, i -> Math.sin(3 * i) + 0.1 * i);
-    private static final double SLOPE = 0.04;
+
     private static final double USUAL = 0.3;
 
-    static List<UnitStatePrior> priors() {
-        return new Calibration().pools.states;
+    static List<StateComponent> priors() {
+        return new Calibration().pools.states();
     }
 
     private static RealMatrix matrix(int size, ToDoubleBiFunction<Integer, Integer> entry) {
@@ -49,16 +50,16 @@ class DenseAlgebraTest {
                 .toArray(double[][]::new));
     }
 
-    private static double covariance(UnitStatePrior prior, int one, int other) {
-        double state = prior.levelPersistence() == 1
-                ? prior.levelShockVariance() * (Math.min(one, other) - PERIODS[0])
-                : prior.levelShockVariance()
-                        * Math.pow(prior.levelPersistence(), Math.abs(one - other))
-                        / (1 - Math.pow(prior.levelPersistence(), 2));
-        return state + SLOPE * one * other;
+    private static double covariance(StateComponent prior, int one, int other) {
+        double state = prior.persistence() == 1
+                ? prior.shockVariance() * (Math.min(one, other) - PERIODS[0])
+                : prior.shockVariance()
+                        * Math.pow(prior.persistence(), Math.abs(one - other))
+                        / (1 - Math.pow(prior.persistence(), 2));
+        return state;
     }
 
-    private static UnitStateFit fit(UnitStatePrior prior, double least) {
+    private static UnitStateFit fit(StateComponent prior, double least) {
         return new UnitStateFit(
                 prior,
                 FilteredColumns.of(
@@ -66,12 +67,10 @@ class DenseAlgebraTest {
                                 Arrays.copyOf(PERIODS, EARLIER),
                                 Arrays.copyOf(NOISE, EARLIER),
                                 IntStream.range(0, EARLIER)
-                                        .mapToObj(row ->
-                                                new double[] {1, PERIODS[row] - PERIODS[EARLIER - 1], VALUES[row]})
+                                        .mapToObj(row -> new double[] {1, VALUES[row]})
                                         .toArray(double[][]::new))
                         .get(0),
                 EARLIER,
-                SLOPE,
                 4,
                 USUAL,
                 least);
@@ -80,7 +79,7 @@ class DenseAlgebraTest {
     /** Kriging with an unknown mean. */
     @ParameterizedTest
     @MethodSource("priors")
-    void aUnitsForecastIsTheBestLinearOne(UnitStatePrior prior) {
+    void aUnitsForecastIsTheBestLinearOne(StateComponent prior) {
         RealMatrix all = matrix(10, (i, j) -> covariance(prior, PERIODS[i], PERIODS[j]) + (i.equals(j) ? NOISE[i] : 0));
         LUDecomposition earlier = new LUDecomposition(all.getSubMatrix(0, EARLIER - 1, 0, EARLIER - 1));
         RealVector ones = new ArrayRealVector(EARLIER, 1);
@@ -116,7 +115,7 @@ class DenseAlgebraTest {
         for (int round = 0; round < 1000; round++) {
             start = start / (1 + start) + drift;
         }
-        double first = Math.max(0.05, start);
+        double first = start;
         RealMatrix inverse = MatrixUtils.inverse(matrix(
                 10, (i, j) -> first + drift * (PERIODS[Math.min(i, j)] - PERIODS[0]) + (i.equals(j) ? 1 : 0)));
         RealMatrix design = MatrixUtils.createRealMatrix(
@@ -127,7 +126,7 @@ class DenseAlgebraTest {
                         MatrixUtils.inverse(design.transpose().multiply(inverse).multiply(design)))
                 .operate(wanted);
 
-        double[] found = LocalContrast.of(PERIODS, List.of(t -> 1, t -> t - 2), wanted, drift, 0.05, 21);
+        double[] found = LocalContrast.of(PERIODS, List.of(t -> 1, t -> t - 2), wanted, drift, 21);
         assertThat(vector(10, i -> found[PERIODS[i]])).containsExactly(expected, within(1e-9));
         assertThat(found[5]).isZero();
     }

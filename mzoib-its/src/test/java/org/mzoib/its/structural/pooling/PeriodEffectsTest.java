@@ -128,7 +128,7 @@ class PeriodEffectsTest {
         double first = Pools.variance(expit(fit.offset(0, 0)));
         double second = Pools.variance(expit(fit.offset(1, 0)));
         double both = (0.001 * first + 0.25 * 0.004 * second) / Math.pow(first + 0.5 * second, 2);
-        Prediction expected = Prediction.of(
+        Prediction expected = new Prediction(
                 WorkingSeries.gaussian(
                         ALL,
                         new double[8],
@@ -136,7 +136,8 @@ class PeriodEffectsTest {
                         vector(8, t -> t < 2 ? 0.001 / first : both),
                         0),
                 Design.intercepts(8).with(Part.MEAN, "trend", vector(8, t -> t + 1)),
-                ASSUMED);
+                ASSUMED,
+                true);
         double[] path = expected.path(12, t -> t);
         assertThat(vector(4, t -> shared.at(9 + t))).containsExactly(path, within(1e-9));
         Prediction.Sum ahead = expected.sum();

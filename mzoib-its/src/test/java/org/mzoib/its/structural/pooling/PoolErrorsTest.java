@@ -61,7 +61,7 @@ class PoolErrorsTest {
         int change = pooling.selection.firstChange;
         int length = pooling.selection.length;
         UnitModel model = new UnitModel(pooling, period -> true, true, false);
-        double recent = staggered ? 0 : sum(12, back -> pooling.shared.at(change - 1 - back)) / 12;
+        double recent = staggered ? 0 : sum(change - 1, t -> pooling.shared.at(t + 1)) / (change - 1);
         LaterRows before = new LaterRows(
                 model,
                 staggered,
@@ -106,9 +106,7 @@ class PoolErrorsTest {
                 model.units.size(),
                 i -> model.departures
                                 .get(i)
-                                .mean(fit -> fit.state.levelPersistence() > 0.7
-                                        ? fit.scale * fit.state.levelShockVariance()
-                                        : 0)
+                                .mean(fit -> fit.state.persistence() == 1 ? fit.scale * fit.state.shockVariance() : 0)
                         / model.departures.get(i).mean(fit -> fit.scale)));
         double kept = 1 - (Math.sqrt(q * q + 4 * q) - q) / 2;
         double[] calendar = vector(
@@ -159,7 +157,7 @@ class PoolErrorsTest {
                 new double[] {1});
         double ratio = Pools.variance(pooling.share.mean(pooling.selection.firstChange - 1))
                 / Pools.variance(pooling.share.mean(pooling.selection.length));
-        assertThat(response.widenSize(step, exact, true).variance())
+        assertThat(response.leastVariance(step, true))
                 .isCloseTo(Math.min(1, ratio) * (ofStep.within() + ofStep.controls()), withinPercentage(0.01));
     }
 
@@ -408,7 +406,7 @@ class PoolErrorsTest {
                 1e-12);
         assertThat(result.fit().description())
                 .startsWith(
-                        "The series was the weighted mean of 4 units' proportions, by time since each unit's change at period 0, less period effects estimated from units that had not changed.");
+                        "The series was the weighted mean of 4 units' proportions, by time since each unit's change at period 0, less period effects estimated from units that had not changed (Borusyak, Jaravel and Spiess 2024).");
         assertThat(MethodDescription.of(result.fit()).expectation())
                 .isEqualTo("had they moved as the unchanged units did");
     }

@@ -166,9 +166,9 @@ class PoolPartsTest {
         assertThat(late.comparable().series.get(0).value(2)).isCloseTo(late.share.means[9], within(0.02));
     }
 
-    /** A steady climb has no noise, and a slip counts as twenty times the usual squared difference. */
+    /** A slip counts as twenty times the usual squared difference. */
     @Test
-    void neitherATrendNorASlipIsTakenForAUnitsNoise() {
+    void aSlipIsNotTakenForAUnitsNoise() {
         ToDoubleFunction<IntToDoubleFunction> excess = share -> UnitSizes.of(
                         List.of(new PooledUnit(
                                 "",
@@ -179,7 +179,7 @@ class PoolPartsTest {
                         Pools.CALIBRATION.pools)
                 .get(0)
                 .excess;
-        assertThat(excess.applyAsDouble(t -> 0.3 + 0.01 * t)).isLessThan(1e-10);
+
         double usual = 0.02 * 0.02 / 2;
         assertThat(excess.applyAsDouble(t -> t == 20 ? 0.9 : 0.49 + t % 2 * 0.02))
                 .isCloseTo((37 + 2 * 20) * usual / 39 / 0.25, withinPercentage(3));

@@ -165,7 +165,7 @@ class PoolingTest {
                         .drift(0.1)
                         .sites(6, 0)
                         .siteSpread(0.4, 0.2))
-                .series(120)
+                .series(400)
                 .run();
         assertThat(List.of("level_change", "trend_change", "average_difference"))
                 .allSatisfy(name ->

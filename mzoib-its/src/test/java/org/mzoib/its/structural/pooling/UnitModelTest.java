@@ -65,9 +65,7 @@ class UnitModelTest {
                 .isCloseTo(1 / (1 - sum(26, row -> controlled.influence[4][row]) / 26), within(1e-12));
     }
 
-    /**
-     * Ridge regression with a prior standard deviation of 0.5, and three rows counting as one. Period 7 is set aside.
-     */
+    /** Ridge regression with a prior standard deviation of 0.5. Period 7 is set aside. */
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 4})
     void aLoadingIsShrunkTowardOne(int index) {
@@ -79,7 +77,7 @@ class UnitModelTest {
                 rows.length,
                 j -> loaded.distance(unit.value(rows[j]), mean(loaded, index, rows[j]), unit.noise(rows[j])));
         double residual = sum(rows.length, j -> Math.pow(y[j] - dot(x, y) / dot(x, x) * x[j], 2)) / (rows.length - 2);
-        double beyondOne = dot(x, y) / (dot(x, x) + 12 * residual);
+        double beyondOne = dot(x, y) / (dot(x, x) + 4 * residual);
         assertThat(loaded.loadings[index]).isCloseTo(1 + beyondOne, within(1e-9));
         assertThat(Doubles.toArray(steps(loaded, index).values()))
                 .containsExactly(
@@ -161,7 +159,7 @@ class UnitModelTest {
         settings.interventions = List.of(13);
         UnitModel calm = new UnitModel(new Pooling(settings, Pools.CALIBRATION), period -> true, false, false);
         PooledUnit unit = calm.units.get(0);
-        assertThat(calm.departures.get(0).mean(fit -> fit.scale * fit.state.shortTerm()))
+        assertThat(calm.departures.get(0).mean(fit -> fit.scale * fit.state.semivariance()))
                 .isCloseTo(unit.counting(0) / 0.24 / 2, withinPercentage(1));
     }
 
@@ -197,9 +195,7 @@ class UnitModelTest {
                         Pools.variance(rows.mean(3, row.applyAsInt(3))) / small.noise(row.applyAsInt(3)), within(1e-9));
     }
 
-    /**
-     * Each unit that shows a period adds its noise, its state's shocks and its slope, by the square of its influence.
-     */
+    /** Each unit that shows a period adds its noise and its state's shocks, by the square of its influence. */
     @Test
     void theControlsErrorIsThatOfTheirWeightedDepartures() {
         double[] weights = vector(31, t -> t == 9 ? -0.6 : t == 11 ? -0.4 : t == 20 ? 0.3 : t == 24 ? 0.7 : 0);
@@ -211,24 +207,17 @@ class UnitModelTest {
                                 * Math.pow(controlled.influence[i][t - 1], 2)
                                 * controlled.departures.get(i).mean(fit -> fit.scale * part.applyAsDouble(fit)));
         double expected = sum(
-                        30,
-                        s -> shown.applyAsDouble(
-                                s + 1,
-                                fit -> Math.pow(weights[s + 1], 2)
-                                        + fit.state.levelShockVariance()
-                                                * Math.pow(
-                                                        sum(
-                                                                30 - s,
-                                                                ahead -> weights[s + 1 + ahead]
-                                                                        * Math.pow(
-                                                                                fit.state.levelPersistence(), ahead)),
-                                                        2)))
-                + Math.pow(
-                        sum(
-                                30,
-                                s -> sum(30 - s, ahead -> weights[s + 1 + ahead])
-                                        * Math.sqrt(shown.applyAsDouble(s + 1, fit -> fit.slopeVariance))),
-                        2);
+                30,
+                s -> shown.applyAsDouble(
+                        s + 1,
+                        fit -> Math.pow(weights[s + 1], 2)
+                                + fit.state.shockVariance()
+                                        * Math.pow(
+                                                sum(
+                                                        30 - s,
+                                                        ahead -> weights[s + 1 + ahead]
+                                                                * Math.pow(fit.state.persistence(), ahead)),
+                                                2)));
         ControlError error = new ControlError(controlled);
         assertThat(error.variance(weights, false)).isCloseTo(expected, withinPercentage(1e-6));
         double[] beyond = vector(31, t -> t == 9 ? -1 : t == 29 ? 1 : 0);
@@ -249,7 +238,7 @@ class UnitModelTest {
                     row -> Math.pow(
                             controlled.distance(unit.value(row), mean(controlled, i, row), unit.noise(row)), 2));
             return controlled.restored(i)
-                    * (own + 4 * controlled.departures.get(i).mean(fit -> fit.scale * fit.state.shortTerm()))
+                    * (own + 4 * controlled.departures.get(i).mean(fit -> fit.scale * fit.state.semivariance()))
                     / (unit.earlier + 3);
         };
         double variance = sum(4, i -> {
@@ -311,6 +300,7 @@ class UnitModelTest {
                         1,
                         Pools.CALIBRATION.pools)
                 .get(1);
-        assertThat(single.mean(fit -> fit.scale * fit.state.shortTerm())).isCloseTo(0.001 * 0.16 / 0.05, within(1e-9));
+        assertThat(single.mean(fit -> fit.scale * fit.state.semivariance()))
+                .isCloseTo(0.001 * 0.16 / 0.05, within(1e-9));
     }
 }

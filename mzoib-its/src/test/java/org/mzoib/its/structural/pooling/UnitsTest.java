@@ -17,6 +17,7 @@ import org.mzoib.api.Estimate;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.core.Margin;
+import org.mzoib.inference.background.NoiseKind;
 import org.mzoib.its.Impact;
 import org.mzoib.its.Its;
 import org.mzoib.its.ItsResult;
@@ -25,6 +26,8 @@ import org.mzoib.its.Series;
 import org.mzoib.its.Site;
 import org.mzoib.its.TimeScale;
 import org.mzoib.its.reference.Draws;
+import org.mzoib.its.structural.Calibration;
+import org.mzoib.its.structural.StructuralMethod;
 
 /** Which units are pooled, and what may not depend on how they are given. */
 class UnitsTest {
@@ -183,15 +186,23 @@ class UnitsTest {
         assertThat(pool.levelChange()).isEqualTo(new Pooled.Spread(Double.NaN, Estimate.UNKNOWN));
     }
 
-    /** Nothing differs between copies, and their mean has the cases of all. */
+    /** Nothing differs between copies, and their mean has the cases of all. Only a pool's prior is its own. */
     @Test
     void copiesOfOneUnitAreThatUnitWithAllTheirCases() {
         Series one = Draws.counts(draw(3, 13), t -> 40 + t);
+        Calibration same = new Calibration();
+        for (String table : List.of("structures", "varianceRatios", "seasonSizes", "trendVariances")) {
+            for (NoiseKind kind : NoiseKind.values()) {
+                same = same.with(kind.weightsName(table), same.value(NoiseKind.POOLED.weightsName(table)));
+            }
+        }
         ItsResult pooled = pool(List.of(Site.of("a", one), Site.of("b", one), Site.of("c", one)))
                 .intervention(13)
                 .run();
-        ItsResult summed =
-                Its.of(Draws.counts(one, t -> 3 * (40 + t))).intervention(13).run();
+        ItsResult summed = Its.of(Draws.counts(one, t -> 3 * (40 + t)))
+                .intervention(13)
+                .method(new StructuralMethod(same))
+                .run();
         assertClose(pooled.averageEffect(), summed.averageEffect(), 1e-9);
         assertClose(pooled.eventsGained().orElseThrow(), summed.eventsGained().orElseThrow(), 1e-6);
         assertThat(pooled.pooled().orElseThrow().levelChange().standardDeviation())

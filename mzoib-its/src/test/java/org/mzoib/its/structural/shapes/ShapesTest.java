@@ -2,20 +2,20 @@ package org.mzoib.its.structural.shapes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.mzoib.its.reference.Calculus.sum;
 import static org.mzoib.its.reference.Calculus.vector;
 
-import com.google.common.base.Joiner;
-import com.google.common.collect.Lists;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.mzoib.inference.background.AddedVariableTests;
 import org.mzoib.inference.background.Assumptions;
+import org.mzoib.inference.background.BayesFactors;
 import org.mzoib.its.Fixtures;
 import org.mzoib.its.TimeScale;
 import org.mzoib.its.design.Plan;
@@ -27,20 +27,35 @@ import org.mzoib.its.structural.model.Disturbances;
 /** The shapes that are tried, against the manual's table, and the fits under them. */
 class ShapesTest {
     @ParameterizedTest
-    @CsvSource({
-        "3, 0.7 0.1",
-        "4, 0.7 0.1 0.02 0.005",
-        "6, 0.7 0.1 0.02 0.005 0.01 0.005",
-        "7, 0.7 0.1 0.02 0.145 0.005 0.01 0.005",
-        "49, 0.7 0.1 0.02 0.145 0.02 0.01 0.005 0.005 0.01 0.005"
-    })
-    void longerSeriesHaveMoreShapes(int later, String weights) {
-        assertThat(Joiner.on(' ').join(Lists.transform(shapes(later, TimeScale.LINEAR), Shape::weight)))
-                .isEqualTo(weights);
+    @CsvSource({"3, 0, 0", "4, 1, 1", "6, 1, 3", "7, 2, 3", "49, 5, 3"})
+    void longerSeriesHaveMoreShapesWhichShareTheirKindsWeight(int later, int builds, int lateSteps) {
+        Calibration.Tests tests = new Calibration().tests;
+        Map<Shape.Kind, List<Double>> weights = shapes(later, TimeScale.LINEAR).stream()
+                .collect(Collectors.groupingBy(Shape::kind, Collectors.mapping(Shape::weight, Collectors.toList())));
+        assertThat(weights.get(Shape.Kind.STEP)).containsExactly(tests.step);
+        assertThat(weights.get(Shape.Kind.BEND)).containsExactly(tests.bend);
+        assertThat(weights.getOrDefault(Shape.Kind.BUILD, List.of()))
+                .isEqualTo(Collections.nCopies(builds, tests.builds / builds));
+        assertThat(weights.getOrDefault(Shape.Kind.LATE, List.of()))
+                .isEqualTo(Collections.nCopies(lateSteps, tests.lateSteps / lateSteps));
+    }
+
+    @Test
+    void aSearchsCandidatesShareTheWeightsOfAStepAndABend() {
+        Plan plan = Fixtures.plan(Draws.shares(1, 40, 0.1, t -> 0), next -> next.window = List.of(20, 21));
+        Calibration.Tests tests = new Calibration().tests;
+        List<Shape> shapes = Shape.stated(plan.designs, 0, 40, tests);
+        assertThat(shapes)
+                .extracting(Shape::weight)
+                .containsExactly(tests.step / 2, (1 - tests.step) / 2, tests.step / 2, (1 - tests.step) / 2);
+        assertThat(shapes).extracting(shape -> shape.column().applyAsDouble(20)).containsExactly(1.0, 0.0, 0.0, 0.0);
+        assertThat(shapes)
+                .extracting(shape -> shape.column().applyAsDouble(30))
+                .containsExactly(1.0, 0.5, 1.0, 9 / 19.0);
     }
 
     private static List<Shape> shapes(int later, TimeScale scale) {
-        return Shape.within(10, later, scale, new Calibration().tests);
+        return Shape.within(10, 9 + later, scale, new Calibration().tests);
     }
 
     @Test
@@ -51,11 +66,11 @@ class ShapesTest {
         assertThat(columns)
                 .containsExactly(
                         new double[] {0, 1, 1, 1, 1},
-                        new double[] {0, 1 / 12.0, 2 / 12.0, 3 / 12.0, 4 / 12.0},
+                        new double[] {0, 0.25, 0.5, 0.75, 1},
                         new double[] {0, 1 / 3.0, 2 / 3.0, 1, 1},
                         new double[] {0, 0, 1, 1, 1});
         assertThat(shapes(4, TimeScale.LOG).get(1).column().applyAsDouble(12))
-                .isCloseTo(Math.log(12 / 9.0) / Math.log(21 / 9.0), within(1e-12));
+                .isCloseTo(Math.log(12 / 9.0) / Math.log(13 / 9.0), within(1e-12));
     }
 
     @Test
@@ -63,36 +78,33 @@ class ShapesTest {
         ShapeFits fits = Fixtures.fits(
                 Fixtures.plan(Draws.shares(1, 40, 0.1, t -> 0), next -> next.interventions = List.of(15, 21)),
                 Disturbances.NONE);
-        assertThat(fits.onsets.get(0).shape(Shape.Kind.BEND).column().applyAsDouble(30))
-                .isEqualTo(0.5);
-        assertThat(fits.onsets).extracting(each -> each.results(true).size()).containsExactly(6, 9);
+        assertThat(fits.onsets.get().get(0).shape(Shape.Kind.BEND).column().applyAsDouble(30))
+                .isEqualTo(1);
+        assertThat(fits.onsets.get())
+                .extracting(each -> each.results(true).size())
+                .containsExactly(7, 9);
     }
 
-    /**
-     * The support is the log of weight, likelihood and the column's root mean square. A steady background gives another
-     * p-value.
-     */
     @Test
-    void theTestsAreThoseOfAddedVariables() {
+    void aShapesSupportIsItsWeightTimesItsBayesFactor() {
         ShapeFits fits = Fixtures.fits(
                 Fixtures.plan(Draws.shares(1, 40, 0.1, t -> t > 30 ? 0.2 : 0), List.of(), 31), Disturbances.NONE);
         Assumptions assumed = fits.response.assumptions();
-        AddedVariableTests direct = new AddedVariableTests(
-                fits.response.own(List.of(fits.design.level())),
-                fits.design.withEffects(List.of()).design(),
-                assumed,
-                30,
-                new double[][] {vector(40, i -> i < 30 ? 0 : 1)},
-                fits.design.design());
+        Calibration.Tests tests = new Calibration().tests;
+        BayesFactors.Column direct = new BayesFactors(
+                        fits.own,
+                        fits.design.withEffects(List.of()).design(),
+                        assumed,
+                        30,
+                        List.of(vector(40, i -> i < 30 ? 0 : 1)))
+                .of(new double[] {tests.stepVariance})
+                .get(0);
         for (boolean drifts : new boolean[] {true, false}) {
-            ShapeTests.Result step = fits.onsets.get(0).results(drifts).get(0);
-            assertThat(step.pValue())
-                    .isCloseTo(direct.of(0, drifts).orElseThrow().size().pValue(0), withinPercentage(1e-4));
-            assertThat(step.support())
+            assertThat(fits.onsets.get().get(0).results(drifts).get(0).support())
                     .isCloseTo(
-                            Math.log(0.7 * 0.5)
-                                    + direct.of(0, drifts).orElseThrow().evidence(),
-                            within(1e-6));
+                            Math.log(tests.step)
+                                    + direct.result(drifts).orElseThrow().logFactor(),
+                            within(1e-9));
         }
     }
 
@@ -104,7 +116,7 @@ class ShapesTest {
                 21);
         ShapeFits shifted = Fixtures.fits(plan, Disturbances.NONE.withShift(new Span(10, Span.LASTING)));
         assertThat(shifted.shaped.row(0, 21)).containsExactly(1, 21, 1 / 6.0, 1, 1);
-        assertThat(shifted.hasLargeCounts()).isTrue();
+
         ShapeFits later = Fixtures.fits(plan, Disturbances.NONE.withShift(new Span(21, 25)));
         assertThat(later.shaped.effects()).hasSize(1);
     }
@@ -113,8 +125,8 @@ class ShapesTest {
     void anEffectThatRepeatsAnotherIsLeftOut() {
         ShapeFits fits = Fixtures.fits(
                 Fixtures.plan(Draws.shares(1, 40, 0.02, t -> t > 20 ? 1 : 0), List.of(), 21),
-                Disturbances.NONE.withEffect(new Span(21, Span.LASTING), 9).withEffect(new Span(25, 28), 9));
-        assertThat(fits.onsets.get(0).best()).extracting(Shape::kind).containsExactly(Shape.Kind.STEP);
+                Disturbances.NONE.withEffect(new Span(21, Span.LASTING)).withEffect(new Span(25, 28)));
+        assertThat(fits.onsets.get().get(0).best()).extracting(Shape::kind).containsExactly(Shape.Kind.STEP);
         assertThat(List.of(fits.shaped.row(0, 22), fits.shaped.row(0, 26)))
                 .containsExactly(new double[] {1, 22, 1, 0}, new double[] {1, 26, 1, 1});
     }

@@ -55,8 +55,8 @@ class TrapezoidTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"27, false", "28, true"})
-    void itNeedsEightLaterPeriods(int last, boolean found) {
+    @CsvSource({"23, false", "24, true"})
+    void itNeedsRoomToRise(int last, boolean found) {
         assertThat(fitted(upTo(last), period -> Math.max(0, period - 20)).isPresent())
                 .isEqualTo(found);
     }
@@ -76,7 +76,7 @@ class TrapezoidTest {
             for (int full = start + 4; full <= 46; full++) {
                 most = Math.max(most, gain.applyAsDouble(new Trapezoid(start, full, Span.LASTING, 46)));
                 for (int held = full; held < 46; held++) {
-                    for (int end = Math.max(held + 1, start + 12); end <= 46; end++) {
+                    for (int end = held + 1; end <= 46; end++) {
                         most = Math.max(most, gain.applyAsDouble(new Trapezoid(start, full, held, end)));
                     }
                 }
