@@ -26,7 +26,7 @@ def spread(rows):
 def publish(name, rows):
     """Writes a table into the page that has a place for it, and otherwise into a CSV file of its name."""
     block = re.compile(f"(<!-- {name} -->\n).*?(<!-- end -->)", re.S)
-    pages = [page for page in (ROOT / "docs").glob("*.md") if block.search(page.read_text())]
+    pages = [page for page in (ROOT / "README.md", *(ROOT / "docs").glob("*.md")) if block.search(page.read_text())]
     if not pages:
         with (ROOT / "validation" / f"{name}.csv").open("w") as out:
             csv.writer(out, lineterminator="\n").writerows([str(cell).replace("`", "") for cell in row] for row in spread(rows))

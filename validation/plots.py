@@ -29,7 +29,7 @@ def save(name: str) -> None:
 def false_alarms() -> None:
     rows = read("real-panels")
     analyses = distinct(rows, "Analysis")[::-1]
-    _, axes = plt.subplots(figsize=(8, 3), layout="constrained")
+    _, axes = plt.subplots(figsize=(8, 3.4), layout="constrained")
     for place, analysis in enumerate(analyses):
         rates = [float(row["False alarms"]) for row in rows if row["Analysis"] == analysis]
         axes.plot(rates, [place] * len(rates), "o", color=COLOURS[3], alpha=0.5, label=None if place else "One panel")

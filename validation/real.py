@@ -1,108 +1,179 @@
 #!/usr/bin/env python3
-"""Runs `mzoib backtest` on real panels, and writes the table of docs/validation.md and the CSV files beside this script.
+"""Pretends interventions in real panels, and writes the tables that compare analyses in the README and docs/validation.md.
 
-Usage: validation/real.py FOLDER [methods|designs]
+Usage: validation/real.py FOLDER
 
-FOLDER holds a CSV file for each panel, with the columns unit, period (2019, 2019-Q2, 2019-04, or a week's date), events and cases, from a time in
-which nothing was done to all units at once. The comparison with nlme needs Rscript, and is left out without it.
+FOLDER holds a CSV file for each panel, with the columns unit, period (2019, 2019-Q2, 2019-04, or a date), events and cases, from a time in
+which nothing was done to all units at once. It needs NumPy, and Rscript with nlme.
 """
 import csv
-import json
+import io
+import itertools
 import math
-import random
-import shutil
-import statistics
 import subprocess
 import sys
+import zlib
 from collections import defaultdict
+from collections.abc import Callable
 from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
 
 from pages import LAUNCHER, ROOT, publish
 
-COUNTS = "--numerator events --denominator cases"
-HEADER = "False alarms", "Worst panel", "Coverage", "Error", "Step found", "Build found"
-# Each run draws the same windows, since they depend on the seed and the data alone.
-METHODS = {"Least squares, Newey–West errors": "--method least-squares", "`--preset paper`": "--preset paper",
-           "`--variance bootstrap-t`": "--variance bootstrap-t", "`--background steady`": "--background steady", "**Default**": "--method background"}
-SETS = 40
+WINDOWS = 150
+ALPHA = 0.05
+
+
+class Window(NamedTuple):
+    """One unit's counts, by the number of periods since a pretended date."""
+    times: np.ndarray
+    events: np.ndarray
+    cases: np.ndarray
+
+    def sides(self) -> tuple[np.ndarray, np.ndarray]:
+        shares = self.events / self.cases
+        return shares[self.times < 0], shares[self.times >= 0]
+
+    def with_step(self, random: np.random.Generator) -> "Window":
+        """Lowers the log odds of the rarer outcome by twice the noise, by turning cases over at random."""
+        common = self.events.sum() > self.cases.sum() / 2
+        rare = self.cases - self.events if common else self.events
+        size = min(1.5, math.sqrt(2) * np.diff(np.log((rare + 0.5) / (self.cases - rare + 0.5))).std())
+        share = rare.sum() / self.cases.sum()
+        left = random.binomial(rare, np.where(self.times < 0, 1, 1 / (share + (1 - share) * math.exp(size))))
+        return self._replace(events=self.cases - left if common else left)
+
+
+class Answer(NamedTuple):
+    """What an analysis says of a window. It claims a change where p is below 0.05."""
+    p: float
+    average: float = math.nan
+    covers_zero: float = math.nan
 
 
 class Panel:
-    def __init__(self, path):
-        self.name, self.counts = path.stem, defaultdict(dict)
-        for row in csv.DictReader(path.open()):
-            self.counts[row["unit"]][row["period"]] = int(row["events"]), int(row["cases"])
+    def __init__(self, path: Path) -> None:
+        self.name = path.stem
+        self.counts: dict[str, dict[str, tuple[int, int]]] = defaultdict(dict)
+        with path.open(encoding="utf-8") as file:
+            for row in csv.DictReader(file):
+                self.counts[row["unit"]][row["period"]] = int(row["events"]), int(row["cases"])
         self.periods = sorted({period for unit in self.counts.values() for period in unit})
+        random = np.random.default_rng(zlib.crc32(self.name.encode()))
+        units = list(self.counts.values())
+        drawn = (self.window(units[random.integers(len(units))], random) for _ in range(100 * WINDOWS))
+        self.untouched = list(itertools.islice(filter(None, drawn), WINDOWS))
+        self.planted = [window.with_step(random) for window in self.untouched]
 
-    def sets(self, size):
-        """By name, some units that are analysed together. Those of larger sets are drawn from the fuller half."""
-        if size == 1:
-            return {name: [name] for name in self.counts}
-        usual = statistics.median_low(map(len, self.counts.values()))
-        names = sorted(name for name, unit in self.counts.items() if len(unit) >= 0.9 * usual)
-        rng = random.Random(self.name)
-        return {str(number): rng.sample(names, min(size, len(names))) for number in range(SETS)}
+    def window(self, unit: dict[str, tuple[int, int]], random: np.random.Generator) -> Window | None:
+        """24 to 60 periods, with the date 40% to 75% of the way through. They must vary, and nine in ten must have a value."""
+        length = int(random.integers(24, min(60, len(self.periods)) + 1))
+        first = int(random.integers(len(self.periods) - length + 1))
+        date = int(random.integers(2 * length // 5, 3 * length // 4 + 1))
+        rows = [(i - date, *unit[period]) for i, period in enumerate(self.periods[first:first + length]) if unit.get(period, (0, 0))[1] > 0]
+        return Window(*np.array(rows).T) if len(rows) >= 0.9 * length and len({k / m for _, k, m in rows}) > 1 else None
 
-    def backtest(self, options, size=1, windows=200):
-        """Its JSON. The column `last` dates every unit at the end, which makes a pool a staggered one."""
-        rows = [f'"{key}",{index},{period},{k},{m},{k / m},{self.periods[-1]}\n' for key, names in self.sets(size).items()
-                for index, name in enumerate(names) for period, (k, m) in self.counts[name].items()]
-        command = f"backtest - --time period --by set --windows {windows} --replicates 99 --format json {options}"
-        print(f"{self.name}: mzoib {command}", file=sys.stderr, flush=True)
-        return json.loads(subprocess.run([LAUNCHER, *command.split()], input="set,unit,period,events,cases,share,last\n" + "".join(rows),
-                                         text=True, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, check=True).stdout)
-
-    def nlme(self, windows):
-        """The figures that need no planting, in a backtest's own windows."""
-        place = {period: index for index, period in enumerate(self.periods)}
-        rows = [f"{number},{place[period] - place[window['at']]},{k},{m}\n" for number, window in enumerate(windows)
-                for period, (k, m) in sorted(self.counts[window["unit"]].items()) if window["from"] <= period <= window["to"]]
-        peer = subprocess.run(["Rscript", ROOT / "validation/peer.R"], input="window,t,events,cases\n" + "".join(rows), text=True,
-                              stdout=subprocess.PIPE, check=True)
-        p_values, errors, rules = zip(*(map(float, line.split()) for line in peer.stdout.splitlines()))
-        return 100 * statistics.mean(p < 0.05 for p in p_values), math.nan, sum(errors) / sum(rules), math.nan, math.nan
+    def label(self, time: int) -> str:
+        """A period of this panel's cadence, so far from a date that all windows share."""
+        first, second = self.periods[:2]
+        if "Q" in first:
+            return f"{2000 + time // 4}-Q{time % 4 + 1}"
+        if len(first) == 4:
+            return str(2000 + time)
+        start = np.datetime64(first)
+        return str(start + time * (1 if len(first) == 7 else np.datetime64(second) - start))
 
 
-def figures(backtest):
-    """False alarms, coverage, the error's ratio, and the step and the build that are found."""
-    score = backtest["methods"][0]
-    percent = [100 * (math.inf if score[name]["estimate"] is None else score[name]["estimate"]) for name in ("falseAlarms", "coverage", "step", "build")]
-    return *percent[:2], score["errorRatio"], *percent[2:]
+Analysis = Callable[[Panel, list[Window]], list[Answer | None]]
 
 
-def cell(figure, digits):
-    return "" if math.isnan(figure) else "none" if math.isinf(figure) else f"{figure:.{digits}f}"
+def piped(command: list[str | Path], windows: list[Window], label: Callable[[int], str]) -> str:
+    rows = (f"{i},{label(int(t))},{k},{m}\n" for i, window in enumerate(windows) for t, k, m in zip(*window))
+    return subprocess.run(command, input="window,t,events,cases\n" + "".join(rows), text=True, capture_output=True, check=True).stdout
 
 
-def summary(by_panel):
-    alarms, coverage, error, step, build = zip(*by_panel)
-    return (cell(statistics.mean(alarms), 1), cell(max(alarms), 0), cell(statistics.mean(coverage), 0), cell(statistics.geometric_mean(error), 2),
-            cell(statistics.median(step), 1), cell(statistics.median(build), 1))
+def mzoib(options: str) -> Analysis:
+    def analyse(panel: Panel, windows: list[Window]) -> list[Answer | None]:
+        command = f"its - --time t --numerator events --denominator cases --by window --intervention {panel.label(0)} --format csv {options}"
+        answers = {int(row["unit"]): Answer(float(row["p_any"]), float(row["average_difference"]),
+                                            float(row["average_difference_lower"] or "-inf") <= 0 <= float(row["average_difference_upper"] or "inf"))
+                   for row in csv.DictReader(io.StringIO(piped([LAUNCHER, *command.split()], windows, panel.label))) if row["p_any"]}
+        return [answers.get(i) for i in range(len(windows))]
+    return analyse
 
 
-def methods(panels):
-    runs = {name: [panel.backtest(f"{COUNTS} {options}") for panel in panels] for name, options in METHODS.items()}
-    rows = [(name, list(map(figures, each))) for name, each in runs.items()]
-    if shutil.which("Rscript"):
-        rows.insert(2, ("R nlme, AR(1) by REML", [panel.nlme(run["windows"]) for panel, run in zip(panels, runs["**Default**"])]))
-    publish("real-methods", [("Analysis", *HEADER), *((name, *summary(each)) for name, each in rows)])
-    publish("real-panels", [("Analysis", "Panel", HEADER[0], *HEADER[2:]), *(
-        (name.strip("*"), panel.name, *map(cell, found, (1, 1, 2, 1, 1))) for name, each in rows for panel, found in zip(panels, each))])
+def nlme(_: Panel, windows: list[Window]) -> list[Answer | None]:
+    lines = map(str.split, piped(["Rscript", ROOT / "validation/peer.R"], windows, str).splitlines())
+    answers = {int(window): Answer(float(p), float(average)) for window, p, average in lines}
+    return [answers.get(i) for i in range(len(windows))]
 
 
-def designs(panels):
-    controls = f"{COUNTS} --group unit --treated 0"
-    each = (("Shares only", "--outcome share", 1), ("Date searched among 7", f"{COUNTS} --change-window {{}}..{{}}", 1),
-            ("Five controls", controls, 6), ("Twenty controls", controls, 21), ("Ten units pooled", f"{COUNTS} --pool unit", 10),
-            ("Ten units with their own dates", f"{COUNTS} --pool unit --intervention-column last", 10))
-    publish("real-designs", [("Design", *HEADER), *((name, *summary(
-        figures(panel.backtest("--method background " + options.format(panel.periods[-7], panel.periods[-1]), size, 100)) for panel in panels))
-        for name, options, size in each)])
+def control_chart(window: Window) -> Answer:
+    """An XmR chart with limits from the earlier periods. It signals at a point beyond them, or at eight in a row on one side of the centre.
+
+    Its p is 0.05 over the multiple of those limits, or of eight, that the later periods reach. So a stricter chart widens both together.
+    """
+    before, after = window.sides()
+    distances = after - before.mean()
+    limit = max(2.66 * np.abs(np.diff(before)).mean(), 1e-9)
+    run = max((len(list(points)) for side, points in itertools.groupby(np.sign(distances)) if side), default=0)
+    return Answer(ALPHA / max(np.abs(distances).max() / limit, run / 7.99, 1e-9))
+
+
+ANALYSES: dict[str, Analysis] = {
+    "XmR control chart": lambda _, windows: [control_chart(window) for window in windows],
+    "Least squares, Newey–West errors": mzoib("--method least-squares"),
+    "`--preset paper`": mzoib("--preset paper --replicates 99"),
+    "R's nlme, AR(1)": nlme,
+    "`--variance bootstrap-t`": mzoib("--variance bootstrap-t --replicates 199"),
+    "`--background steady`": mzoib("--background steady"),
+    "**mzoib's default**": mzoib("")}
+IN_README = 0, 1, 2, 3, 6
+
+
+def rule_of_thumb(window: Window) -> float:
+    before, after = window.sides()
+    return float(after.mean() - before[-12:].mean())
+
+
+def scores(windows: list[Window], answers: list[Answer | None]) -> tuple[float, float, float]:
+    """The false alarms, the coverage and the error of one panel's untouched windows, among those that were answered."""
+    p, average, covered, rule = np.array([(*answer, rule_of_thumb(window)) for window, answer in zip(windows, answers) if answer]).T
+    return 100 * np.mean(p < ALPHA), 100 * covered.mean(), np.abs(average).sum() / np.abs(rule).sum()
+
+
+def power(untouched: list[Answer | None], planted: list[Answer | None]) -> float:
+    """The percent of steps that are found at the threshold which 5% of the untouched windows pass. Ties there count in part."""
+    null, stepped = (np.array([answer.p if answer else math.inf for answer in answers]) for answers in (untouched, planted))
+    threshold = np.sort(null)[int(ALPHA * len(null))]
+    part = (ALPHA - np.mean(null < threshold)) / np.mean(null == threshold)
+    return float(100 * (np.mean(stepped < threshold) + part * np.mean(stepped == threshold)))
+
+
+def cell(figure: float, digits: int) -> str:
+    return "" if math.isnan(figure) else f"{figure:.{digits}f}"
+
+
+def main(folder: Path) -> None:
+    panels = [Panel(path) for path in sorted(folder.glob("*.csv"))]
+    table, by_panel, headline = [], [], []
+    for name, analyse in ANALYSES.items():
+        print(name, file=sys.stderr, flush=True)
+        answers = [analyse(panel, panel.untouched + panel.planted) for panel in panels]
+        untouched, planted = ([each[:len(each) // 2] for each in answers], [each[len(each) // 2:] for each in answers])
+        alarms, coverage, error = np.array([scores(panel.untouched, own) for panel, own in zip(panels, untouched)]).T
+        found = power(sum(untouched, []), sum(planted, []))
+        table.append((name, cell(alarms.mean(), 1), cell(alarms.max(), 0), cell(coverage.mean(), 0), cell(np.exp(np.log(error).mean()), 2), cell(found, 1)))
+        by_panel += [(name.strip("*"), panel.name, cell(rate, 1)) for panel, rate in zip(panels, alarms)]
+        headline.append((name, f"{alarms.mean():.0f}%", f"{found:.0f}%"))
+    publish("real-methods", [("Analysis", "False alarms", "Worst panel", "Coverage", "Error", "Steps found"), *table])
+    publish("real-panels", [("Analysis", "Panel", "False alarms"), *by_panel])
+    publish("headline", [("Analysis", "False alarms", "Steps found, when held to 5% false alarms"), *(headline[i] for i in IN_README)])
 
 
 if __name__ == "__main__":
-    tables = {"methods": methods, "designs": designs}
-    if len(sys.argv) < 2 or not set(sys.argv[2:]) <= set(tables):
+    if len(sys.argv) != 2:
         sys.exit(__doc__)
-    for table in sys.argv[2:] or tables:
-        tables[table]([Panel(path) for path in sorted(Path(sys.argv[1]).glob("*.csv"))])
+    main(Path(sys.argv[1]))
