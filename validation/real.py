@@ -83,7 +83,7 @@ class Panel:
         if len(first) == 4:
             return str(2000 + time)
         start = np.datetime64(first)
-        return str(start + time * (1 if len(first) == 7 else np.datetime64(second) - start))
+        return str(start + time * (1 if len(first) == 7 else int((np.datetime64(second) - start).astype(int))))
 
 
 Analysis = Callable[[Panel, list[Window]], list[Answer | None]]
