@@ -22,6 +22,7 @@ import org.mzoib.its.structural.StructuralMethod;
  * @param effects the true difference in each period from the date on; NaN where there is no value
  * @param ruleOfThumb the estimate of the average effect that the analysis is compared with
  */
+@SuppressWarnings("ArrayRecordComponent") // Experiments are never compared.
 record Experiment(String group, Its its, int date, double[] effects, double ruleOfThumb) {
     /**
      * How an analysis fared.

@@ -30,6 +30,7 @@ final class PriorWeights {
      *
      * @param models each one's position in the four tables
      */
+    @SuppressWarnings("ArrayRecordComponent") // These are never compared.
     record Likelihoods(String panel, NoiseKind noise, int[][] models, double[] values) {
         /** Takes the evidence of an analysis whose prior was flat. */
         static Likelihoods of(String panel, Evidence evidence) {
