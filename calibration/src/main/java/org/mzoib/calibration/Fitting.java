@@ -103,7 +103,7 @@ final class Fitting {
                     .toList();
             double[][] weights = PriorWeights.of(own, sizes);
             for (int table = 0; table < sizes.length && own.size() >= FEWEST_WINDOWS; table++) {
-                fitted = fitted.with(noise.weightsName(PriorWeights.TABLES.get(table)), rounded(weights[table], 1e3));
+                fitted = fitted.with(noise.weightsName(PriorWeights.TABLES.get(table)), rounded(weights[table]));
             }
         }
         for (Map.Entry<VerdictScale, List<Experiment>> each : untouched.entrySet()) {
@@ -127,18 +127,17 @@ final class Fitting {
 
     /** The log factors that the verdict's rates of some series exceed, once a share of the largest are left out. */
     static List<Double> knots(double[] logFactors, double leftOut) {
-        return rounded(
-                VerdictScale.RATES.stream()
-                        .mapToDouble(rate -> Quantiles.scale(10_000)
-                                .index((int) Math.round(10_000 * (1 - rate) * (1 - leftOut)))
-                                .compute(logFactors))
-                        .toArray(),
-                1e3);
+        return rounded(VerdictScale.RATES.stream()
+                .mapToDouble(rate -> Quantiles.scale(10_000)
+                        .index((int) Math.round(10_000 * (1 - rate) * (1 - leftOut)))
+                        .compute(logFactors))
+                .toArray());
     }
 
-    private static List<Double> rounded(double[] values, double parts) {
+    /** To three decimals. */
+    private static List<Double> rounded(double[] values) {
         return Arrays.stream(values)
-                .mapToObj(value -> Math.rint(value * parts) / parts)
+                .mapToObj(value -> Math.rint(value * 1e3) / 1e3)
                 .toList();
     }
 

@@ -20,15 +20,13 @@ record Removal(String what, UnaryOperator<Calibration> change) {
                         calibration, Splitter.on(';').withKeyValueSeparator('=').split(values)));
     }
 
-    /** Some entries of one of the prior's tables lose their weight. */
-    static Removal ofEntries(String what, String table, int... entries) {
+    /** An entry of one of the prior's tables loses its weight. */
+    static Removal ofEntry(String what, String table, int entry) {
         return new Removal(what, calibration -> {
             Calibration changed = calibration;
             for (NoiseKind noise : NoiseKind.values()) {
                 List<Object> weights = new ArrayList<>((List<?>) calibration.value(noise.weightsName(table)));
-                for (int entry : entries) {
-                    weights.set(entry, 0.0);
-                }
+                weights.set(entry, 0.0);
                 changed = changed.with(noise.weightsName(table), weights);
             }
             return changed;

@@ -18,13 +18,6 @@ import org.mzoib.its.Timeline;
 
 /** Made-up monthly series, for what real panels seldom show. */
 enum Simulation {
-    /** Binomial noise around a fixed share. */
-    STEADY("Steady") {
-        @Override
-        Experiment draw(RandomGenerator random) {
-            return unchanged(List.of(20, 60, 400).get(random.nextInt(3)), random.nextDouble(0, 2), Change.NONE, random);
-        }
-    },
     /**
      * A trend that simply goes on, straight in the share or in its log odds, and up to twenty times the noise in each
      * period.
@@ -37,14 +30,6 @@ enum Simulation {
             return random.nextBoolean()
                     ? unchanged(cases, 0, (t, last) -> 5 * slope * t, random)
                     : series(name(), cases, (t, last) -> 0.55 + slope * t, Change.NONE, random);
-        }
-    },
-    /** A random walk whose steps are half the noise. */
-    DRIFT("Drift") {
-        @Override
-        Experiment draw(RandomGenerator random) {
-            double[] walk = walk(0.05, random);
-            return unchanged(400, 0, (t, last) -> walk[t + 50], random);
         }
     },
     /** An autoregression with ρ from 0 to 0.8 beside the counting noise, analysed under a steady background. */
@@ -82,13 +67,6 @@ enum Simulation {
                     (t, last) -> Math.floorMod(t, 12) == peak ? 0.55 : 0.4,
                     Change.STEP.times(0.075),
                     random);
-        }
-    },
-    /** Twenty cases a month, near 100%. */
-    SPARSE("Sparse") {
-        @Override
-        Experiment draw(RandomGenerator random) {
-            return unchanged(20, random.nextDouble(3, 5), Change.NONE, random);
         }
     },
     /** Ten units of 50 cases and two of 20,000, with a shared drift and one of their own. */
