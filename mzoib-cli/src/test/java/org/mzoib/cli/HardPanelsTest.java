@@ -91,7 +91,7 @@ class HardPanelsTest {
         assertThat(result.get("finding").asText())
                 .contains(
                         "the average of the 12 units",
-                        "If each case counts equally, and not each unit, the average of all the later months is about the same as expected");
+                        "If each case counts equally, and not each unit, the average of all the later months is 0.1 points lower than expected");
     }
 
     @Test

@@ -65,9 +65,9 @@ public final class BackgroundCalibration extends Tunable {
     final double tailVariance = tuned("tests.tailVariance", 100.0);
 
     /**
-     * A drift's weight is multiplied by this in the coefficients, and in the units of a pool without controls. A short
-     * series cannot tell a drift from a slow autoregression, and a slope goes far more wrong by missing one than by
-     * assuming one.
+     * A drift's weight is multiplied by this in the coefficients, and in the forecasts of a pool without controls. A
+     * short series cannot tell a drift from a slow autoregression, and a slope goes far more wrong by missing one than
+     * by assuming one.
      */
     public final double driftOdds = tuned("prior.driftOdds", 20.0);
 

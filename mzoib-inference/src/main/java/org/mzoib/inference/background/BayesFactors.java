@@ -80,9 +80,7 @@ public final class BayesFactors {
         Regressors regressors =
                 new Regressors(series, design, assumptions, series.precision(), columns.toArray(double[][]::new));
         TrendPrior prior = TrendPrior.of(assumptions, design, series);
-        int free = Math.max(
-                Math.min(3, design.rows() - terms),
-                design.rows() - terms - series.silentRows(assumptions.calibration()));
+        int free = regressors.freedom(3, 0);
         calibration = assumptions.calibration();
         freedom = prior.isFree() ? free : free + 1;
         pass = new SharedPass(regressors, varianceBreak, columns);

@@ -45,9 +45,7 @@ final class DesignFit {
                                         .toArray())
                         .inverse();
         int ofSides = uninformativeRows(0, varianceBreak) + uninformativeRows(varianceBreak, rows);
-        int uninformative = Math.max(ofSides, regressors.series.silentRows(regressors.calibration));
-        freedom = Math.max(Math.min(2, rows - terms), rows - terms - uninformative);
-
+        freedom = regressors.freedom(2, ofSides);
         onTrend = trend.isFree() ? null : regressors.onCoordinates(TrendPrior.weights(regressors.design));
         structures = weighty(
                 merged(SharedPass.fits(shared, regressors, ofSides > 0 ? rows : varianceBreak, freedom), trend));

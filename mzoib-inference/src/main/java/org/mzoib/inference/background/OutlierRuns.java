@@ -63,9 +63,7 @@ public final class OutlierRuns {
 
         regressors = new Regressors(series, design, assumptions, series.precision());
         this.open = open;
-        int freedom = Math.max(
-                Math.min(2, design.rows() - regressors.terms()),
-                design.rows() - regressors.terms() - series.silentRows(regressors.calibration));
+        int freedom = regressors.freedom(2, 0);
         List<LeastSquaresFits> fits = SharedPass.fits(shared, regressors, varianceBreak, freedom);
         double total = LogSum.toShares(
                 Doubles.concat(fits.stream().map(each -> each.logWeights).toArray(double[][]::new)));

@@ -51,12 +51,11 @@ public final class Posterior {
         this.fits = fits;
         this.drifts = drifts;
         logWeights = new double[fits.size()];
-        double driftOdds = Math.log(fits.get(0).regressors.calibration.driftOdds);
+        double driftOdds = fits.get(0).regressors.calibration.driftOdds;
         for (int design = 0; design < logWeights.length; design++) {
             List<StructureFit> own = new ArrayList<>(fits.get(design).structures);
             own.removeIf(structure -> structure.drifts() && !drifts);
-            double[] within = Matrices.vector(
-                    own.size(), i -> own.get(i).logWeight + (own.get(i).drifts() ? driftOdds : 0));
+            double[] within = Matrices.vector(own.size(), i -> own.get(i).logWeight(driftOdds));
             double total = LogSum.toShares(within);
             logWeights[design] = judge == null || total == Double.NEGATIVE_INFINITY ? total : judge.logWeights[design];
             allowed.add(Weighted.all(own, within));

@@ -63,9 +63,9 @@ public final class Prediction {
      * Fits the earlier rows.
      *
      * @param line the intercept and the trend in those rows
-     * @param drifts whether the structures that drift are allowed
+     * @param driftOdds multiplies the weight of the structures that drift; 0 leaves them out
      */
-    public Prediction(WorkingSeries series, Design line, Assumptions assumptions, boolean drifts) {
+    public Prediction(WorkingSeries series, Design line, Assumptions assumptions, double driftOdds) {
         regressors = new Regressors(series, line, assumptions, series.precision());
         origin = series.periods[line.rows() - 1];
         DesignFit fit = new DesignFit(
@@ -74,8 +74,7 @@ public final class Prediction {
                 line.rows(),
                 Optional.empty());
         freedom = fit.freedom + regressors.calibration.priorPeriods;
-        List<Weighted<StructureFit>> weighty = StructureFit.shares(
-                fit.structures.stream().filter(each -> drifts || !each.drifts()).toList());
+        List<Weighted<StructureFit>> weighty = StructureFit.shares(fit.structures, driftOdds);
         FilterPass pass = FilterPass.through(Lists.transform(weighty, each -> each.value().filter), regressors.rows);
         coefficients = new double[regressors.width];
         for (int lane = 0; lane < weighty.size(); lane++) {

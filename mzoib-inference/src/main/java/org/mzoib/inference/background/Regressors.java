@@ -163,4 +163,15 @@ final class Regressors {
     double leastScale(int freedom) {
         return leastScale() * freedom / (freedom + 2.5);
     }
+
+    /**
+     * The degrees of freedom that the terms leave, less the rows that say nothing of the variance.
+     *
+     * @param fewest those rows never bring it below this
+     * @param uninformative a number of such rows that counts if the series itself shows fewer
+     */
+    int freedom(int fewest, int uninformative) {
+        int left = design.rows() - terms();
+        return Math.max(Math.min(fewest, left), left - Math.max(uninformative, series.silentRows(calibration)));
+    }
 }

@@ -54,9 +54,14 @@ final class StructureFit {
         return filter.component.drifts();
     }
 
+    /** The log of its weight, where that of a drift is multiplied by these odds. */
+    double logWeight(double driftOdds) {
+        return drifts() ? logWeight + Math.log(driftOdds) : logWeight;
+    }
+
     /** Those with any weight, with shares that sum to 1. */
-    static List<Weighted<StructureFit>> shares(List<StructureFit> fits) {
-        double[] shares = Matrices.vector(fits.size(), i -> fits.get(i).logWeight);
+    static List<Weighted<StructureFit>> shares(List<StructureFit> fits, double driftOdds) {
+        double[] shares = Matrices.vector(fits.size(), i -> fits.get(i).logWeight(driftOdds));
         LogSum.toShares(shares);
         return Weighted.above(IMMATERIAL, fits, shares);
     }

@@ -21,6 +21,7 @@ import org.apache.commons.math3.linear.RealVector;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mzoib.api.Design;
 import org.mzoib.api.Part;
 import org.mzoib.inference.Background;
@@ -60,7 +61,7 @@ class PredictionTest {
     }
 
     private static Prediction predict(WorkingSeries series, Assumptions assumptions, Form... forms) {
-        return new Prediction(head(series, 0), LINE, Cases.only(List.of(forms), assumptions), true);
+        return new Prediction(head(series, 0), LINE, Cases.only(List.of(forms), assumptions), 1);
     }
 
     private static Mixture sum(Prediction prediction) {
@@ -140,20 +141,22 @@ class PredictionTest {
                         withinPercentage(1e-6));
     }
 
-    @Test
-    void thePointForecastAveragesOverStructuresAndTrendsByTheEarlierRows() {
+    @ParameterizedTest
+    @ValueSource(doubles = {1, 20})
+    void thePointForecastAveragesOverStructuresAndTrendsByTheEarlierRows(double driftOdds) {
 
         double sum = 0;
         double total = 0;
         for (Form form : forms().toList()) {
             for (double[] slope : Cases.TRENDS) {
                 Expected expected = kriged(form, 0, slope[0]);
-                double weight = form.prior() * slope[1] * expected.fit.likelihood;
+                double weight = form.prior() * (form.drifts() ? driftOdds : 1) * slope[1] * expected.fit.likelihood;
                 sum += weight * expected.sum.mean();
                 total += weight;
             }
         }
-        assertThat(sum(predict(SERIES, SHRUNK, forms().toArray(Form[]::new))).estimate())
+        assertThat(sum(new Prediction(head(SERIES, 0), LINE, Cases.only(forms().toList(), SHRUNK), driftOdds))
+                        .estimate())
                 .isCloseTo(sum / total, withinPercentage(1e-3));
     }
 
@@ -176,7 +179,7 @@ class PredictionTest {
 
     @Test
     void aSteadyForecastLeavesTheDriftsOut() {
-        assertThat(sum(new Prediction(head(SERIES, 0), LINE, Cases.only(forms().toList(), PLAIN), false))
+        assertThat(sum(new Prediction(head(SERIES, 0), LINE, Cases.only(forms().toList(), PLAIN), 0))
                         .estimate())
                 .isCloseTo(kriged(Form.NOISE, 0, Double.POSITIVE_INFINITY).sum.mean(), withinPercentage(1e-6));
     }
@@ -185,7 +188,7 @@ class PredictionTest {
     @Test
     void countsThatNeverVaryKeepTheBinomialError() {
         WorkingSeries flat = head(gaussian(PERIODS, new double[PERIODS.length], SERIES.noise), 1);
-        assertThat(sum(new Prediction(flat, LINE, Cases.only(List.of(Form.NOISE), PLAIN), true))
+        assertThat(sum(new Prediction(flat, LINE, Cases.only(List.of(Form.NOISE), PLAIN), 1))
                         .variance())
                 .isCloseTo(
                         14

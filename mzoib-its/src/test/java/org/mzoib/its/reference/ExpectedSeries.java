@@ -55,7 +55,7 @@ public final class ExpectedSeries implements ExpectedCurve {
                         series.binomialShare),
                 Design.intercepts(periods.length).with(Part.MEAN, "trend", vector(periods.length, i -> periods[i])),
                 Segments.assumed(background),
-                background.drifts());
+                background.drifts() ? 1 : 0);
     }
 
     public double forecast(int period) {

@@ -72,7 +72,8 @@ final class Counterfactual {
                 .with(Part.MEAN, Assumptions.TREND, Matrices.at(periods, settings.timeScale()::at));
         WorkingSeries head = Linearization.head(own, offsets);
         WorkingSeries carried = response.working(head);
-        prediction = new Prediction(carried.less(offsets), line, response.assumptions(), whole.drifts());
+        prediction = new Prediction(
+                carried.less(offsets), line, response.assumptions(), whole.drifts() ? response.driftOdds() : 0);
         working = prediction.path(settings.series.get(0).length(), settings.timeScale()::at);
         DoubleUnaryOperator logOdds = toLogOdds(head, carried, offsets);
         means = new Response.Mean[working.length];

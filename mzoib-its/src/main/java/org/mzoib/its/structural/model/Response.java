@@ -92,6 +92,11 @@ public interface Response {
         return false;
     }
 
+    /** The factor by which its forecast favours a drift. */
+    default double driftOdds() {
+        return 1;
+    }
+
     /** This response, where only the kept periods may say how large its errors are. */
     default Response keeping(IntPredicate kept) {
         return this;

@@ -97,7 +97,7 @@ final class PeriodEffects {
                         Assumptions.TREND,
                         Arrays.stream(known).asDoubleStream().toArray());
 
-        return new Prediction(series, line, assumptions, true);
+        return new Prediction(series, line, assumptions, assumptions.calibration().driftOdds);
     }
 
     /** The number of periods on the calendar. */

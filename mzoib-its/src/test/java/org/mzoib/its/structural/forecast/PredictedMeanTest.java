@@ -111,7 +111,7 @@ class PredictedMeanTest {
                     Linearization.head(fits.own, offsets).less(offsets),
                     Design.intercepts(20).with(Part.MEAN, "trend", vector(20, i -> i + 1)),
                     fits.response.assumptions(),
-                    true);
+                    1);
             Prediction.Sum plain = prediction.sum();
             plain.add(
                     period,

@@ -137,7 +137,7 @@ class PeriodEffectsTest {
                         0),
                 Design.intercepts(8).with(Part.MEAN, "trend", vector(8, t -> t + 1)),
                 ASSUMED,
-                true);
+                20);
         double[] path = expected.path(12, t -> t);
         assertThat(vector(4, t -> shared.at(9 + t))).containsExactly(path, within(1e-9));
         Prediction.Sum ahead = expected.sum();

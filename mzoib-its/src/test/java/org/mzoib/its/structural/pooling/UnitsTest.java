@@ -190,7 +190,7 @@ class UnitsTest {
     @Test
     void copiesOfOneUnitAreThatUnitWithAllTheirCases() {
         Series one = Draws.counts(draw(3, 13), t -> 40 + t);
-        Calibration same = new Calibration();
+        Calibration same = new Calibration().with("prior.driftOdds", 1.0);
         for (String table : List.of("structures", "varianceRatios", "seasonSizes", "trendVariances")) {
             for (NoiseKind kind : NoiseKind.values()) {
                 same = same.with(kind.weightsName(table), same.value(NoiseKind.POOLED.weightsName(table)));
@@ -198,6 +198,7 @@ class UnitsTest {
         }
         ItsResult pooled = pool(List.of(Site.of("a", one), Site.of("b", one), Site.of("c", one)))
                 .intervention(13)
+                .method(new StructuralMethod(same))
                 .run();
         ItsResult summed = Its.of(Draws.counts(one, t -> 3 * (40 + t)))
                 .intervention(13)
