@@ -214,7 +214,8 @@ class ReadingOptionsTest {
 
     @Test
     void aRefusalNamesItsSource() {
-        Run.piped(clean().replace("2010-08", "2010-07"), MONTHLY).refused(2, "standard input, row 9,", "--by COLUMN");
+        Run.piped(clean().replace("2010-08", "2010-07"), MONTHLY)
+                .refused(2, "standard input, row 9,", "Correct the date");
         Run.of(MONTHLY.replace(" - ", " absent.csv ")).refused(2, "no file absent.csv");
     }
 

@@ -7,11 +7,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
@@ -30,22 +31,28 @@ import org.mzoib.its.analysis.UnitSeries;
 import org.mzoib.its.internal.Choices;
 import org.mzoib.its.internal.Setting;
 
-/** Runs a guess, and keeps it only if it gives series that can be analysed. */
+/** Runs a guess, to see whether it gives series that can be analysed. */
 final class CandidateReadings {
     private static final int FEWEST_PERIODS = 6;
 
-    /** By the code of a refusal, the settings that may each settle it. */
-    private static final Map<String, List<Map<String, Object>>> REMEDIES = Map.of(
-            "ambiguous_date_order",
-            List.of(Map.of("dateOrder", "dmy"), Map.of("dateOrder", "mdy")),
-            "mixed_periods",
-            List.of(Map.of("cadence", "month"), Map.of("cadence", "quarter")),
-            "cumulative_counts",
-            List.of(Map.of("cumulative", true)),
-            "not_an_answer",
-            List.of(Map.of("event", "yes")),
-            "stray_date",
-            List.of(Map.of("sum", true, "cadence", "month")));
+    /** So many faulty rows are slips. More say that the reading is wrong. */
+    private static final int MOST_SLIPS = 3;
+
+    /**
+     * What may settle a refusal.
+     *
+     * @param slips so many such rows are slips even so
+     * @param settings any of these
+     */
+    private record Remedy(int slips, List<Map<String, Object>> settings) {}
+
+    /** By the refusal's code. */
+    private static final Map<String, Remedy> REMEDIES = Map.of(
+            "ambiguous_date_order", new Remedy(0, List.of(Map.of("dateOrder", "dmy"), Map.of("dateOrder", "mdy"))),
+            "mixed_periods", new Remedy(1, List.of(Map.of("cadence", "month"), Map.of("cadence", "quarter"))),
+            "cumulative_counts", new Remedy(0, List.of(Map.of("cumulative", true))),
+            "merged_number", new Remedy(0, List.of(Map.of("sum", true))),
+            "stray_date", new Remedy(MOST_SLIPS, List.of(Map.of("sum", true, "cadence", "month"))));
 
     /** By the code of a warning, the settings of another reading that is at least as likely. */
     private static final Map<String, Map<String, Object>> DOUBTS =
@@ -73,57 +80,96 @@ final class CandidateReadings {
 
     private CandidateReadings() {}
 
-    /** None if it fails; several if the file leaves something open. */
-    static List<Inspection.Trial> of(Bytes source, Map<String, Object> settings) {
-        try {
-            return run(new OpenedFile(source, choices(settings), List.of()).data(), settings).stream()
-                    .flatMap(trial -> Stream.concat(
-                            trial.notices().stream()
-                                    .map(Notice::code)
-                                    .distinct()
-                                    .flatMap(code -> Stream.ofNullable(DOUBTS.get(code)))
-                                    .flatMap(more -> with(source, settings, more)),
-                            Stream.of(trial)))
-                    .toList();
-        } catch (InvalidInputException refusal) {
-            if (settings.containsKey("interventionColumn")
-                    && refusal.notice().column().equals(Optional.of(settings.get("interventionColumn")))) {
-                Map<String, Object> undated = new LinkedHashMap<>(settings);
-                undated.remove("interventionColumn");
-                return of(source, Suggestions.joined(undated, Map.of("intervention", Suggestions.WHEN)));
-            }
-            if (refusal.notice().code().equals("merged_number") && settings.containsKey("by")) {
-                return with(source, Maps.filterKeys(settings, name -> !name.equals("by")), Map.of("sum", true))
+    /**
+     * How a reading fared.
+     *
+     * @param read what it gave, without any faulty rows, or with its question answered; empty if it gave nothing even
+     *     so
+     * @param fault why it cannot be used as the file stands
+     */
+    record Attempt(Map<String, Object> settings, Optional<Inspection.Trial> read, Optional<Notice> fault) {}
+
+    /** Several if the file leaves something open. A faulty row is passed over, so that the rest decides the reading. */
+    static List<Attempt> of(Bytes source, Map<String, Object> settings) {
+        List<Notice> faults = new ArrayList<>();
+        Set<Integer> passedOver = new HashSet<>();
+        while (true) {
+            try {
+                Optional<Inspection.Trial> read =
+                        run(new OpenedFile(source, choices(settings), List.of(), passedOver).data(), settings);
+                return Stream.concat(
+                                read.stream()
+                                        .flatMap(trial -> trial.notices().stream())
+                                        .map(Notice::code)
+                                        .distinct()
+                                        .flatMap(code -> Stream.ofNullable(DOUBTS.get(code)))
+                                        .flatMap(more -> with(source, settings, more)),
+                                Stream.of(new Attempt(
+                                        settings, read, faults.stream().findFirst())))
                         .toList();
+            } catch (InvalidInputException refusal) {
+                Notice fault = refusal.notice();
+                faults.add(fault);
+                Remedy remedy = REMEDIES.getOrDefault(fault.code(), new Remedy(MOST_SLIPS, List.of()));
+                boolean slip = passedOver.size() < MOST_SLIPS
+                        && faults.stream()
+                                        .filter(each -> each.code().equals(fault.code()))
+                                        .count()
+                                <= remedy.slips
+                        && fault.row().isPresent()
+                        && passedOver.add(fault.row().getAsInt());
+                if (!slip) {
+                    List<Attempt> remedied = remedied(source, settings, fault, remedy);
+                    return remedied.isEmpty()
+                            ? List.of(new Attempt(settings, Optional.empty(), Optional.of(faults.get(0))))
+                            : remedied;
+                }
             }
-            return REMEDIES.getOrDefault(refusal.notice().code(), List.of()).stream()
-                    .flatMap(more -> with(source, settings, more))
+        }
+    }
+
+    private static List<Attempt> remedied(Bytes source, Map<String, Object> settings, Notice fault, Remedy remedy) {
+        if (settings.containsKey("interventionColumn")
+                && fault.column().equals(Optional.of(settings.get("interventionColumn")))) {
+            return of(
+                    source,
+                    Suggestions.joined(
+                            Maps.filterKeys(settings, name -> !name.equals("interventionColumn")),
+                            Map.of("intervention", Suggestions.WHEN)));
+        }
+        // Numbers that could be percents could be much else, so that is tried only to see that the rest of the reading
+        // works.
+        if (fault.code().equals("ambiguous_scale")
+                && fault.parts().contains(new Notice.Piece("setting", "scale", "percent"))) {
+            return with(source, settings, Map.of("scale", "percent"))
+                    .map(attempt -> new Attempt(
+                            Maps.filterKeys(attempt.settings, name -> !name.equals("scale")),
+                            attempt.read,
+                            Optional.of(fault)))
                     .toList();
         }
+        // Units that share a merged count mean something only together.
+        Map<String, Object> kept = Maps.filterKeys(
+                settings, name -> !name.equals("by") || !fault.code().equals("merged_number"));
+        return remedy.settings.stream()
+                .flatMap(more -> with(source, kept, more))
+                .toList();
     }
 
-    /** Why a guess cannot be read, if it cannot. */
-    static Optional<Inspection.Refused> refusal(Bytes source, Map<String, Object> settings) {
-        try {
-            run(new OpenedFile(source, choices(settings), List.of()).data(), settings);
-            return Optional.empty();
-        } catch (InvalidInputException refusal) {
-            return Optional.of(new Inspection.Refused(settings, refusal.notice()));
-        }
-    }
-
-    /** The date stays last, where it is easily replaced. */
-    private static Stream<Inspection.Trial> with(Bytes source, Map<String, Object> settings, Map<String, Object> more) {
+    /** Those that give series with further settings. The date stays last, where it is easily replaced. */
+    private static Stream<Attempt> with(Bytes source, Map<String, Object> settings, Map<String, Object> more) {
         Predicate<String> isDate = "intervention"::equals;
         return more.keySet().stream().anyMatch(settings::containsKey)
                 ? Stream.empty()
                 : of(
-                        source,
-                        Suggestions.joined(
+                                source,
                                 Suggestions.joined(
-                                        Maps.filterKeys(settings, name -> !isDate.test(name)), new TreeMap<>(more)),
-                                Maps.filterKeys(settings, isDate::test)))
-                        .stream();
+                                        Suggestions.joined(
+                                                Maps.filterKeys(settings, name -> !isDate.test(name)),
+                                                new TreeMap<>(more)),
+                                        Maps.filterKeys(settings, isDate::test)))
+                        .stream()
+                        .filter(attempt -> attempt.read.isPresent());
     }
 
     /** Throws the first unit's fault if most have one. */
@@ -138,7 +184,12 @@ final class CandidateReadings {
                         read.sites().isEmpty()
                                 ? List.of(read.treated())
                                 : read.sites().stream().map(Site::series).toList());
-                notices.addAll(data.units().size() == 1 ? read.notices() : List.of());
+                read.notices().stream()
+                        .filter(notice -> data.units().size() == 1
+                                || notices.stream()
+                                        .noneMatch(earlier -> earlier.code().equals(notice.code())))
+                        .map(notice -> notice.prefixed(data.units().size() == 1 ? "" : unit.name() + ": "))
+                        .forEach(notices::add);
             } catch (InvalidInputException fault) {
                 faults.add(fault);
             }

@@ -6,8 +6,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.mzoib.api.Notice;
+import org.mzoib.io.CandidateReadings.Attempt;
 import org.mzoib.io.guess.Guess;
 import org.mzoib.io.guess.Sampled;
 import org.mzoib.io.guess.Suggestions;
@@ -29,9 +32,15 @@ final class Inspector {
     /** Columns further right are sampled only if they have a heading. */
     private static final int NEAR = 100;
 
-    /** Faults of one cell. Another reading may avoid that cell, but would ask another question. */
-    private static final Set<String> BAD_CELLS =
-            Set.of("not_a_number", "not_a_count", "above_denominator", "out_of_range", "not_a_period", "stray_date");
+    /** Faults of cells. Another reading may avoid those cells, but would ask another question. */
+    private static final Set<String> BAD_CELLS = Set.of(
+            "not_a_number",
+            "not_a_count",
+            "above_denominator",
+            "out_of_range",
+            "not_a_period",
+            "not_an_answer",
+            "stray_date");
 
     private Inspector() {}
 
@@ -57,22 +66,37 @@ final class Inspector {
                                 all.size() > 1 ? Suggestions.joined(Map.of("sheet", sheet.name()), guess) : guess));
             });
         }
-        List<Inspection.Trial> readings = new ArrayList<>();
-        for (int i = 0; i < Math.min(MOST_TRIED, guesses.size()) && readings.size() < MOST_OFFERED; i++) {
-            readings.addAll(CandidateReadings.of(source, guesses.get(i)));
+        List<Attempt> attempts = new ArrayList<>();
+        for (int i = 0;
+                i < Math.min(MOST_TRIED, guesses.size()) && working(attempts).size() < MOST_OFFERED;
+                i++) {
+            attempts.addAll(CandidateReadings.of(source, guesses.get(i)));
         }
+        Optional<Attempt> likeliest = attempts.stream()
+                .filter(attempt -> attempt.read().isPresent()
+                        || attempt.fault()
+                                .map(Notice::code)
+                                .filter(BAD_CELLS::contains)
+                                .isPresent())
+                .findFirst()
+                .or(() -> attempts.stream().findFirst());
         return new Inspection(
                 source.name(),
                 List.copyOf(sheets),
-                readings.isEmpty() ? Map.of() : readings.get(0).settings(),
-                List.copyOf(readings),
-                guesses.stream()
-                        .findFirst()
-                        .filter(guess -> readings.isEmpty()
-                                || !readings.get(0).settings().entrySet().containsAll(guess.entrySet()))
-                        .flatMap(guess -> CandidateReadings.refusal(source, guess))
-                        .filter(refused -> readings.isEmpty()
-                                || BAD_CELLS.contains(refused.reason().code())));
+                likeliest
+                        .filter(attempt -> attempt.read().isPresent())
+                        .map(Attempt::settings)
+                        .orElse(Map.of()),
+                working(attempts),
+                likeliest.flatMap(
+                        attempt -> attempt.fault().map(fault -> new Inspection.Refused(attempt.settings(), fault))));
+    }
+
+    private static List<Inspection.Trial> working(List<Attempt> attempts) {
+        return attempts.stream()
+                .filter(attempt -> attempt.fault().isEmpty())
+                .flatMap(attempt -> attempt.read().stream())
+                .toList();
     }
 
     /** By position. Footnotes, which fill a single cell, are left out, and so are totals. */
@@ -91,9 +115,9 @@ final class Inspector {
                 .filter(i -> i < NEAR || !header.row().cell(i).isEmpty())
                 .forEach(i -> columns.put(
                         i,
-                        Sampled.of(
+                        new Sampled(
                                 names.get(i),
-                                header.row().cell(i),
+                                header.isAbsent() ? "" : header.row().cell(i),
                                 kept.stream().map(row -> row.cell(i)).toList())));
         return columns;
     }

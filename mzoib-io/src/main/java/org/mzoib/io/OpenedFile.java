@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.mzoib.api.InvalidInputException;
@@ -35,6 +36,11 @@ final class OpenedFile {
     private final Dataset dataset;
 
     OpenedFile(Bytes source, Choices choices, List<String> covariates) {
+        this(source, choices, covariates, Set.of());
+    }
+
+    /** Takes the numbers of rows to read the file without, as a guess does with faulty ones. */
+    OpenedFile(Bytes source, Choices choices, List<String> covariates, Set<Integer> passedOver) {
         this.choices = choices;
         if (choices.find(ReadingSettings.OUTCOME).isEmpty()
                 && choices.find(ReadingSettings.SCALE).equals(Optional.of(Scale.PERCENT))) {
@@ -48,7 +54,7 @@ final class OpenedFile {
                             .remedy(
                                     "{pool} cannot be combined with {group}. To pool against controls, give {interventionColumn} and leave the controls' dates empty."));
         }
-        file = new Selected(source, choices, covariates);
+        file = new Selected(source, choices, covariates, passedOver);
         dataset = new Dataset(file.table, file.wanted, file.measures, covariates, hints());
         file.keep(dataset.ofCadence(file.rows, file.notices::add), Ledger.Reason.SELECTION);
         // A total still holds a unit that is left out, and no longer adds up without it.

@@ -152,7 +152,7 @@ public final class Reading {
         return new Reading(choices.with(ReadingSettings.FROM, when));
     }
 
-    /** Ends the series with this period. */
+    /** Ends the series with this period; or for {@code complete}, with the last that is not part filled. */
     public Reading to(String when) {
         return new Reading(choices.with(ReadingSettings.TO, when));
     }

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -59,7 +60,7 @@ final class Selected {
     /** The columns that tell one series from another. */
     private final List<String> series;
 
-    Selected(Bytes source, Choices choices, List<String> covariates) {
+    Selected(Bytes source, Choices choices, List<String> covariates, Set<Integer> passedOver) {
         this.choices = choices;
         measures = new Measures(
                 given(ReadingSettings.OUTCOME),
@@ -89,7 +90,8 @@ final class Selected {
                                 choices.find(ReadingSettings.INTERVENTION_COLUMN).stream())
                         .flatMap(names -> names)
                         .toList(),
-                labels.isEmpty());
+                labels.isEmpty(),
+                passedOver);
         table = TableReader.read(source, wanted);
         for (String name : Iterables.concat(labels, covariates)) {
             table = table.with(
@@ -98,6 +100,12 @@ final class Selected {
                             table.column(name),
                             united -> labels.contains(name) && collides(name, united, labels),
                             notices::add));
+        }
+        if (!wanted.wide() && !wanted.time().isEmpty()) {
+            Iterables.concat(
+                            series,
+                            choices.find(ReadingSettings.MEASURE).stream().toList())
+                    .forEach(name -> Spellings.lone(table.column(name)).ifPresent(notices::add));
         }
         if (wanted.summed()) {
             table = table.withMembers(Sets.union(
@@ -138,7 +146,7 @@ final class Selected {
         rows = kept;
     }
 
-    private WantedColumns wanted(List<String> others, boolean oneSeries) {
+    private WantedColumns wanted(List<String> others, boolean oneSeries, Set<Integer> passedOver) {
         boolean wide = choices.get(ReadingSettings.WIDE);
         boolean inRows = choices.find(ReadingSettings.MEASURE).isPresent();
         if (inRows
@@ -164,6 +172,7 @@ final class Selected {
                 summed,
                 measures.names().size() == 1,
                 choices.get(ReadingSettings.VISIBLE_ROWS),
+                passedOver,
                 oneSeries && !summed && !time.isEmpty() && span().isWhole() ? Limits.PERIODS : WantedColumns.MOST_ROWS);
     }
 

@@ -81,10 +81,10 @@ class NumbersTest {
     void onePercentSignLeavesTheOtherCellsOpen() {
         Refusal.of(SHARES, clean().replace(decimal(4), "45%"))
                 .isAt(
-                        2,
+                        6,
                         "share",
                         "ambiguous_scale",
-                        "'0.400' has no percent sign, though other cells do.",
+                        "'45%' has a percent sign, though most cells do not.",
                         "'scale = percent' or 'scale = proportion'");
     }
 

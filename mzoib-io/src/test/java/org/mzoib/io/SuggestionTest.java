@@ -139,9 +139,10 @@ class SuggestionTest {
     }
 
     @Test
-    void aReadingThatFailsIsNotSuggestedButExplained() {
+    void aReadingThatOneCellSpoilsStaysAndIsExplained() {
         Inspection found = Read.text(Sample.withRow9("2010-08,0.4o")).inspect();
-        assertThat(found.suggestion()).isEmpty();
+        assertThat(found.suggestion()).containsEntry("outcome", "share");
+        assertThat(found.readings()).isEmpty();
         assertThat(found.refused().orElseThrow().reason().message())
                 .contains("row 9, column 'share': '0.4o' is not a number");
     }

@@ -96,7 +96,7 @@ class TextFilesTest {
             2010-08,Infinity | share | not_a_number    | 'Infinity' is not a number.
             2010-08,"0,45"   | share | not_a_number    | '0,45' does not have the decimal point
             2010-13,0.4      | month | not_a_period    | '2010-13' is not a date or a period.
-            2010-07,0.4      | month | repeated_period | '2010-07' repeats the period 2010-07 of row 8. If the file holds several series, analyse each with 'by = COLUMN'
+            2010-07,0.4      | month | repeated_period | '2010-07' repeats the period 2010-07 of row 8. Correct the date, or remove the row if it is a copy.
             2910-08,0.4      | month | stray_date      | '2910-08' lies 10778 periods away from the rest of the series. Correct it if it is mistyped
             2010-Q3,0.4      | month | mixed_periods   | '2010-Q3' is another kind of period than '2010-01' in row 2.
             see note,        | month | not_a_period    | 'see note' is not a date or a period.

@@ -25,6 +25,15 @@ record InspectionOutput(Inspection inspection, FrontEnd frontEnd) implements Out
 
     private String readings() {
         List<Inspection.Trial> readings = inspection.readings();
+        if (inspection.refused().isPresent() && !inspection.suggestion().isEmpty()) {
+            return Text.wrap(
+                            "",
+                            "This reading fits the file, once the following is settled:  "
+                                    + inspection.refused().get().reason().message(frontEnd))
+                    + "\n  "
+                    + Text.safe(command(inspection.suggestion())
+                            .orElse(inspection.suggestion().toString())) + "\n";
+        }
         if (inspection.refused().isPresent() && readings.isEmpty()) {
             return Text.wrap(
                     "",
@@ -78,7 +87,11 @@ record InspectionOutput(Inspection inspection, FrontEnd frontEnd) implements Out
         String tables = inspection.sheets().stream()
                 .map(sheet -> new Table(
                                 (sheet.name().isEmpty() ? inspection.input() : "Sheet " + Names.quote(sheet.name()))
-                                        + ", header in row " + sheet.headerRow(),
+                                        + (sheet.columns().stream()
+                                                        .allMatch(column ->
+                                                                column.heading().isEmpty())
+                                                ? ", without a header"
+                                                : ", header in row " + sheet.headerRow()),
                                 "",
                                 3,
                                 List.of("column", "seems to hold", "starts with"),
@@ -125,7 +138,13 @@ record InspectionOutput(Inspection inspection, FrontEnd frontEnd) implements Out
                                 .refused()
                                 .map(read -> new Fields()
                                         .put("settings", fields(read.settings()))
-                                        .put("reason", read.reason().message(frontEnd)))
+                                        .put("reason", read.reason().message(frontEnd))
+                                        .put(
+                                                "row",
+                                                read.reason().row().isPresent()
+                                                        ? read.reason().row().getAsInt()
+                                                        : null)
+                                        .put("column", read.reason().column().orElse(null)))
                                 .orElse(null))
                 .put(
                         "readings",
@@ -133,6 +152,7 @@ record InspectionOutput(Inspection inspection, FrontEnd frontEnd) implements Out
                                 .map(read -> new Fields()
                                         .put("settings", fields(read.settings()))
                                         .put("command", command(read.settings()).orElse(null))
+                                        .put("outcome", read.outcome())
                                         .put("from", read.from())
                                         .put("to", read.to())
                                         .put("periods", read.periods())

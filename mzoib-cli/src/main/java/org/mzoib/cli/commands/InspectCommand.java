@@ -42,7 +42,10 @@ public final class InspectCommand extends Job {
     private static String suggestion(Inspection found, Flags flags) {
         return found.suggestion().isEmpty()
                 ? ""
-                : " This works"
+                : (found.refused().isPresent()
+                                ? " This fits, but for row "
+                                        + found.refused().get().reason().row().orElse(0)
+                                : " This works")
                         + (found.readings().size() > 1 ? ", and 'mzoib inspect' lists other readings" : "")
                         + (found.suggestion().containsKey("intervention")
                                 ? "; put the date of the change in place of WHEN: "

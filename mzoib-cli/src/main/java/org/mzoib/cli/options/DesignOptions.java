@@ -9,7 +9,7 @@ import org.mzoib.io.settings.ReadingSettings;
 import org.mzoib.its.analysis.Request;
 import org.mzoib.its.internal.DesignSettings;
 import org.mzoib.its.internal.Names;
-import org.mzoib.its.internal.Phrases;
+import org.mzoib.its.internal.Ranges;
 import org.mzoib.its.internal.Setting;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -78,7 +78,7 @@ public final class DesignOptions {
     }
 
     private static List<String> ends(Setting<?> setting, String range) {
-        List<String> ends = Phrases.ends(range);
+        List<String> ends = Ranges.ends(range);
         if (ends.size() != 2 || ends.contains("")) {
             throw Usage.refusal(
                     "{" + setting.name() + "} %s needs the form FROM..TO, such as 2010-01..2011-01.",

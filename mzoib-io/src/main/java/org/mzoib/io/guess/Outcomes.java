@@ -1,141 +1,149 @@
 package org.mzoib.io.guess;
 
 import com.google.common.collect.ImmutableMap;
-import com.google.common.collect.Lists;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mzoib.io.spelling.Headings;
+import org.mzoib.io.spelling.Headings.Words;
 import org.mzoib.io.spelling.NumberSpelling;
 import org.mzoib.its.analysis.Inspection.Kind;
 import org.mzoib.its.internal.Names;
 
 /** The columns that may make the proportion, as settings. The likeliest come first. */
 final class Outcomes {
-    /** Numbers that accompany an outcome, or describe a case. */
-    private static final String BYSTANDERS =
-            "confidence|credible|interval|(^|[^a-z])([lu]?c[il]|se|sd|id|no|age|code|week|month|year|day|quarter)$|^([lu]?c[il]|se|sd|age|id)([^a-z]|$)|lower|upper|limit|centile|median|^(national |local )?(target|standard|threshold|goal|benchmark)|(standard|std).?(err|dev)|margin|p.?value|weight$";
-
     /** Marks of before and after, which are no answers. */
     static final String OF_CHANGE =
-            "^(post|after|did|level)($|[^a-z])|interven|policy|^law|treat(ed|ment)?$|treat.*post|post.*treat|rollout";
+            "^(post|after|did(?!.?not)|level)($|[^a-z])|interven|policy|^law|treat(ed|ment)?$|treat.*post|post.*treat|rollout";
 
-    private static final String SHARES =
-            "%|percent|pct|prop|share|rate|ratio|fraction|compliance|performance|coverage|uptake|value|^[py]$";
-    private static final String ABOUT_A_CASE = "consent|sex|gender|male|eligib|includ|exclud|smok|valid|complete";
+    /** Any of these makes a column one that accompanies an outcome, or measures something else. */
+    private static final Words ASIDE = Words.of(
+            "(confidence|credible|control) (interval|limit|bound)s?|[lu]?ci|[lu]cl|se|sd|(standard|std) (err|dev)\\w*|(per)?centile|median|margin of error|p value"
+                    + "|(lower|upper) (\\d+|limit|bound|quartile)|(lower|upper)$|costs?|price|spend|[\u00A3$\u20AC]|temp(erature)?|length of stay|los"
+                    + "|(mean|average|avg) (age|wait|delay|time|stay)|^age (at|in)|^(minutes|mins)|(wait|delay|time) (in )?(minutes|mins)");
+
+    /** A heading of nothing but these does the same. */
+    private static final Words DESCRIPTIVE = Words.of(
+            "age|weight|week|month|year|day|quarter|patient|national|local|target|standard|threshold|goal|benchmark|lower|upper|limit|mean|average|rate|of|\\d+|%");
+
+    private static final Words PERCENTS =
+            Words.of("share|prop(ortion)?|compliance|performance|coverage|uptake|adherence");
+    private static final Words SHARES = Words.of(
+            "%|percent(age)?s?|per cent|pct|pc|share|prop(ortion)?|rate|ratio|fraction|compliance|performance|coverage|uptake|adherence|value|^[py]$");
+    private static final Words ABOUT_A_CASE =
+            Words.of("consent\\w*|sex|gender|(fe)?male|eligib\\w+|includ\\w+|exclud\\w+|smok\\w+|valid|completed?");
     private static final Pattern RATE = Pattern.compile("per.?(1|10|100)[ ,._]?(000|k)(?!\\d)");
-    private static final Pattern PERCENT = Pattern.compile("%|percent(?!ile)|per cent|^pc(_|$)");
-    private static final int MOST_COUNTS = 14;
 
     private final List<Sampled> all;
     private final List<Sampled> usable;
+    private final List<Sampled> varying;
 
-    private record Pair(Sampled events, Sampled cases) {
-        Map<String, Object> settings() {
-            return ImmutableMap.of("numerator", events.name(), "denominator", cases.name());
-        }
-
-        /** Whether they give a column's numbers, to its rounding, as a share, a percent or a rate. */
-        boolean makes(Sampled share) {
-            return DoubleStream.of(1, 100, 1000, 1e4, 1e5)
-                    .anyMatch(per -> IntStream.range(0, share.cells().size())
-                                    .filter(row -> share.numbers().get(row) > 0)
-                                    .limit(200)
-                                    .mapToDouble(row -> Math.abs(per
-                                                    * events.numbers().get(row)
-                                                    / cases.numbers().get(row)
-                                                    / share.numbers().get(row)
-                                            - 1))
-                                    .filter(Double::isFinite)
-                                    .average()
-                                    .orElse(1)
-                            < 0.012);
-        }
+    /**
+     * Takes all but the columns of time and the labels, and those that can be no outcome since they only describe
+     * units.
+     */
+    Outcomes(List<Sampled> columns, Predicate<Sampled> constant) {
+        all = columns;
+        usable = columns.stream().filter(column -> !isAside(column)).toList();
+        varying = usable.stream()
+                .filter(column -> column.varies() && !constant.test(column))
+                .toList();
     }
 
-    /** Takes all but the columns of time. */
-    Outcomes(List<Sampled> columns) {
-        all = columns;
-        usable = columns.stream()
-                .filter(column -> !column.isNamed(BYSTANDERS) || column.isNamed("^% |within|^no\\.? of"))
-                .toList();
+    private static boolean isAside(Sampled column) {
+        return column.has(ASIDE)
+                || (DESCRIPTIVE.isAllOf(column.heading())
+                        && !SHARES.isAllOf(column.heading())
+                        && !column.isNamed("^(mean|average|national|local) (rate|%)"))
+                || (column.isNumeric()
+                        && ((Headings.ofIdentifiers(column.heading()) && column.is(Kind.COUNT)) || column.isIndex()));
     }
 
     private List<Sampled> varying(Kind... kinds) {
-        return usable.stream()
-                .filter(column -> column.is(kinds) && column.values().size() > 1)
-                .toList();
+        return varying.stream().filter(column -> column.is(kinds)).toList();
     }
 
-    /** Takes whether rows share their periods, as single cases do. */
-    List<Map<String, Object>> candidates(boolean repeated) {
-        Optional<Map<String, Object>> labelled = varying(Kind.COUNT, Kind.NUMBER).stream()
+    /** The numbers that change from period to period. */
+    List<Sampled> measures() {
+        return varying(Kind.PROPORTION, Kind.PERCENT, Kind.NUMBER, Kind.COUNT);
+    }
+
+    /** Takes whether each row could be a single case. */
+    List<Map<String, Object>> candidates(boolean cases) {
+        return Stream.<Supplier<List<Map<String, Object>>>>of(
+                        this::ofShares,
+                        () -> ofCounts(!cases || ofAnswers().isEmpty()),
+                        () -> cases ? ofAnswers() : List.of(),
+                        () -> varying(Kind.PROPORTION).stream()
+                                .map(Outcomes::bare)
+                                .toList(),
+                        () -> cases ? ofCodes() : List.of(),
+                        this::ofBareNumbers)
+                .map(Supplier::get)
+                .filter(found -> !found.isEmpty())
                 .findFirst()
-                .flatMap(numbers -> inRows().map(rows -> Suggestions.joined(rows, Map.of("value", numbers.name()))));
-        if (labelled.isPresent()) {
-            return List.of(labelled.get());
-        }
-        List<Sampled> counts = usable.stream()
-                .filter(column -> column.is(Kind.COUNT))
-                .limit(MOST_COUNTS)
+                .orElse(List.of());
+    }
+
+    private Counts counts() {
+        return new Counts(
+                usable.stream().filter(column -> column.is(Kind.COUNT)).toList(), varying::contains);
+    }
+
+    /** Pairs of counts alone: those that make a share, or else those that are likely. */
+    List<Counts.Pair> pairs(boolean namedOnly) {
+        List<Counts.Pair> making = measures().stream()
+                .flatMap(share -> counts().making(share).stream())
+                .distinct()
                 .toList();
-        List<Pair> pairs = Lists.cartesianProduct(counts, counts).stream()
-                .filter(two -> !two.get(0).name().equals(two.get(1).name())
-                        && two.get(0).values().size() > 1
-                        && two.get(0).shareWithin(two.get(1)) > 0.995)
-                .map(two -> new Pair(two.get(0), two.get(1)))
-                .toList();
-        List<Map<String, Object>> found = new ArrayList<>(ofShares(counts, pairs));
-        if (found.isEmpty()) {
-            found.addAll(ofCounts(counts, pairs));
-        }
-        if (found.isEmpty() && repeated) {
-            found.addAll(ofAnswers());
-        }
-        if (found.isEmpty()) {
-            varying(Kind.PROPORTION).forEach(column -> found.add(Map.of("outcome", column.name())));
-        }
-        if (found.isEmpty() && repeated) {
-            found.addAll(ofCodes());
-        }
-        return found;
+        return making.isEmpty() ? counts().likely(namedOnly) : making;
+    }
+
+    private static Map<String, Object> bare(Sampled column) {
+        return Map.of("outcome", column.name());
+    }
+
+    private static Map<String, Object> scaled(Sampled column, String scale) {
+        return Suggestions.joined(bare(column), Map.of("scale", scale));
     }
 
     /** The file's own shares and rates, each as the counts that make it if there are any. */
-    private List<Map<String, Object>> ofShares(List<Sampled> counts, List<Pair> pairs) {
-        List<Sampled> cases = counts.stream()
-                .filter(column -> Headings.ofCases(column.heading()))
+    private List<Map<String, Object>> ofShares() {
+        Counts counts = counts();
+        return measures().stream()
+                .flatMap(share -> counts
+                        .making(share)
+                        .map(Counts.Pair::settings)
+                        .or(() -> share.is(Kind.PERCENT) || share.has(SHARES) || share.isNamed(RATE.pattern())
+                                ? share(share).map(own -> withCases(share, own))
+                                : Optional.empty())
+                        .stream())
+                .distinct()
                 .toList();
-        List<Map<String, Object>> found = new ArrayList<>();
-        for (Sampled share : varying(Kind.PROPORTION, Kind.PERCENT, Kind.NUMBER, Kind.COUNT)) {
-            Optional<Pair> pair = pairs.stream()
-                    .filter(each -> !each.events.equals(share) && !each.cases.equals(share) && each.makes(share))
-                    .findFirst();
-            if (pair.isPresent()) {
-                found.add(pair.get().settings());
-            } else if (share.is(Kind.PERCENT) || share.isNamed(SHARES) || share.isNamed(RATE.pattern())) {
-                share(share)
-                        .map(own -> counts.size() == 1 && cases.size() == 1 && !cases.contains(share)
-                                ? Suggestions.joined(
-                                        own, Map.of("denominator", cases.get(0).name()))
-                                : own)
-                        .ifPresent(found::add);
-            }
-        }
-        return found;
+    }
+
+    /** Adds the only count beside a share, if it is named as the cases. */
+    private Map<String, Object> withCases(Sampled share, Map<String, Object> settings) {
+        List<Sampled> counts = usable.stream()
+                .filter(column -> column.is(Kind.COUNT) && !column.equals(share))
+                .toList();
+        return counts.size() == 1 && Headings.ofCases(counts.get(0).heading())
+                ? Suggestions.joined(
+                        settings, Map.of("denominator", counts.get(0).name()))
+                : settings;
     }
 
     /** Empty if nothing says what numbers above 1 are. */
     Optional<Map<String, Object>> share(Sampled column) {
-        Map<String, Object> bare = Map.of("outcome", column.name());
-        if (column.cells().stream().anyMatch(cell -> NumberSpelling.isPercent(cell) && NumberSpelling.isNumber(cell))) {
-            return Optional.of(bare);
+        List<String> numbers =
+                column.cells().stream().filter(NumberSpelling::isNumber).toList();
+        if (2 * numbers.stream().filter(NumberSpelling::isPercent).count() > numbers.size()) {
+            return Optional.of(bare(column));
         }
         // A column that says one thing in every row, such as a unit of measure, may give the scale.
         Optional<String> scale = Stream.concat(
@@ -150,34 +158,34 @@ final class Outcomes {
                         .map(rate -> "per-" + rate.group(1) + "000")
                         .findFirst()
                         .or(() -> Optional.of("percent")
-                                .filter(percent -> PERCENT.matcher(words).find()
-                                        && column.largest() > 1
-                                        && column.largest() <= 100))
+                                .filter(percent -> Sampled.PERCENT.isIn(words) && column.fitsPercents()))
                         .stream())
                 .findFirst();
-        return scale.map(name -> Suggestions.joined(bare, Map.of("scale", name)))
-                .or(() -> Optional.of(bare).filter(same -> column.is(Kind.PROPORTION)));
+        return scale.map(name -> scaled(column, name))
+                .or(() -> Optional.of(bare(column)).filter(same -> column.is(Kind.PROPORTION)));
     }
 
-    private List<Map<String, Object>> ofCounts(List<Sampled> counts, List<Pair> pairs) {
-        if (counts.size() == 2
-                && Headings.ofNonEvents(counts.get(1).heading())
-                && !Headings.ofCases(counts.get(0).heading())) {
-            return List.of(ImmutableMap.of(
-                    "numerator",
-                    counts.get(0).name(),
-                    "nonEvents",
-                    counts.get(1).name()));
+    /**
+     * Takes whether counts may be paired by their values alone, which they may not where they could describe single
+     * cases.
+     */
+    private List<Map<String, Object>> ofCounts(boolean unnamed) {
+        List<Counts.Pair> pairs = counts().likely(!unnamed);
+        if (pairs.isEmpty()) {
+            // Rare events look like answers.
+            pairs = new Counts(
+                            usable.stream()
+                                    .filter(column -> column.is(Kind.COUNT, Kind.YES_OR_NO) && column.isNumeric())
+                                    .toList(),
+                            column ->
+                                    varying.contains(column) && !column.isNamed(OF_CHANGE) && column.is(Kind.YES_OR_NO))
+                    .likely(true);
         }
-        List<Pair> named = pairs.stream()
-                .filter(pair -> Headings.ofCases(pair.cases.heading()))
-                .toList();
-        boolean onlyTwo = counts.size() == 2 && ofAnswers().isEmpty();
-        return (named.isEmpty()
-                        ? pairs.stream().filter(pair -> onlyTwo && !Headings.ofCases(pair.events.heading()))
-                        : named.stream())
-                .sorted(Comparator.comparing(pair -> Headings.ofCases(pair.events.heading())))
-                .map(Pair::settings)
+        // Whole numbers under "compliance" may as well be percents.
+        return pairs.stream()
+                .flatMap(pair -> pair.events().has(PERCENTS) && pair.events().fitsPercents()
+                        ? Stream.of(withCases(pair.events(), scaled(pair.events(), "percent")), pair.settings())
+                        : Stream.of(pair.settings()))
                 .toList();
     }
 
@@ -185,69 +193,41 @@ final class Outcomes {
         return usable.stream()
                 .filter(column -> column.is(Kind.YES_OR_NO)
                         && !column.isNamed(OF_CHANGE)
-                        && (column.values().size() > 1 || column.cells().contains("")))
-                .sorted(Comparator.comparing(column -> column.isNamed(ABOUT_A_CASE)))
+                        && (varying.contains(column)
+                                || (!column.varies() && column.cells().contains(""))))
+                .sorted(Comparator.comparing(column -> column.has(ABOUT_A_CASE)))
                 .map(column -> Suggestions.joined(
                         ImmutableMap.of("outcome", column.name(), "sum", true),
-                        column.values().size() > 1 ? Map.of() : Map.of("emptyIsZero", true)))
+                        column.values().stream().map(NumberSpelling::answer).anyMatch(Optional.of(false)::equals)
+                                ? Map.of()
+                                : Map.of("emptyIsZero", true)))
                 .toList();
     }
 
     /** A column of two or three words or codes does not say which is the event, so each is offered. */
     private List<Map<String, Object>> ofCodes() {
         return varying(Kind.TEXT, Kind.COUNT).stream()
-                .filter(column -> column.values().size() <= 3
-                        && !column.isNamed(ABOUT_A_CASE)
-                        && !Headings.ofUnits(column.heading()))
+                .filter(column ->
+                        column.values().size() <= 3 && !column.has(ABOUT_A_CASE) && !Headings.ofUnits(column.heading()))
                 // Beside other counts the rows are no single cases.
                 .filter(column -> varying(Kind.COUNT).stream()
                         .allMatch(counts -> counts.values().size() <= 3))
                 .flatMap(column -> column.values().stream()
-                        .limit(2)
                         .<Map<String, Object>>map(value ->
                                 ImmutableMap.of("outcome", column.name(), "event", List.of(value), "sum", true)))
                 .toList();
     }
 
-    /** Where some column labels its rows as numerators and denominators. */
-    Optional<Map<String, Object>> inRows() {
-        for (Sampled column : all) {
-            List<String> labels = column.is(Kind.TEXT)
-                    ? column.cells().stream()
-                            .filter(cell -> !cell.isEmpty())
-                            .distinct()
-                            .toList()
-                    : List.of();
-            Optional<String> cases = labels.stream()
-                    .filter(label -> Names.key(label).startsWith("denom"))
-                    .findFirst()
-                    .or(() -> labels.size() == 2
-                            ? labels.stream()
-                                    .max(Comparator.comparingDouble(label -> largest(column, label)))
-                                    .filter(Headings::ofCases)
-                            : Optional.empty());
-            Optional<String> events = labels.stream()
-                    .filter(label -> labels.size() == 2
-                            ? !cases.equals(Optional.of(label))
-                            : Names.key(label).startsWith("numer"))
-                    .findFirst();
-            if (cases.isPresent() && events.isPresent() && !column.isNamed("sex|gender|age")) {
-                return Optional.of(ImmutableMap.of(
-                        "measure", column.name(), "numerator", events.get(), "denominator", cases.get()));
-            }
-        }
-        return Optional.empty();
+    /** Numbers whose scale nothing states: those that are named as a share, or else the only ones. */
+    private List<Map<String, Object>> ofBareNumbers() {
+        List<Sampled> named =
+                measures().stream().filter(column -> column.has(SHARES)).toList();
+        return (named.isEmpty() && measures().size() == 1 ? measures() : named)
+                .stream().map(column -> withCases(column, asNamed(column))).toList();
     }
 
-    /** The largest count in the rows that have a label. */
-    private double largest(Sampled labels, String label) {
-        return varying(Kind.COUNT).stream()
-                .limit(1)
-                .flatMap(counts -> IntStream.range(0, labels.cells().size())
-                        .filter(row -> labels.cells().get(row).equals(label))
-                        .mapToObj(counts.numbers()::get))
-                .filter(Double::isFinite)
-                .max(Comparator.naturalOrder())
-                .orElse(0.0);
+    /** Only a name can say that they are percents. Without one they get no scale, and the reading asks. */
+    static Map<String, Object> asNamed(Sampled column) {
+        return column.fitsPercents() && column.has(PERCENTS) ? scaled(column, "percent") : bare(column);
     }
 }

@@ -72,7 +72,12 @@ public final class ReadingSettings {
             "measure", "COL", "The column whose values {numerator} and {denominator} name, if those are rows.");
     public static final Setting<String> VALUE = ALL.text("value", "COL", "The column of those rows' numbers.");
     public static final Setting<String> FROM = ALL.text("from", "WHEN", "The first period to use.");
-    public static final Setting<String> TO = ALL.text("to", "WHEN", "The last period to use.");
+    public static final Setting<String> TO =
+            ALL.text("to", "WHEN", "The last period to use; or complete, for the last that is not part filled.");
+
+    /** As the last period, the last that is not part filled. */
+    public static final String COMPLETE = "complete";
+
     public static final Setting<List<String>> EXCLUDE =
             ALL.repeatable("exclude", "WHEN[..WHEN]", "Leave out these periods. Repeatable.");
     public static final Setting<Month> FISCAL_YEAR_STARTS = ALL.optional(
@@ -102,8 +107,8 @@ public final class ReadingSettings {
             ALL.repeatable("event", "VALUE", "With {sum}: the value of {outcome} that counts as an event. Repeatable.");
     public static final Setting<Boolean> EMPTY_IS_ZERO = ALL.flag(
             "emptyIsZero", "An empty or absent numerator beside a denominator is 0, and an empty answer is no event.");
-    public static final Setting<Boolean> CUMULATIVE =
-            ALL.flag("cumulative", "The counts run on from the start of each year, or fiscal year.");
+    public static final Setting<Boolean> CUMULATIVE = ALL.flag(
+            "cumulative", "The counts are running totals, which may start again with each year or fiscal year.");
     public static final Setting<Boolean> VISIBLE_ROWS =
             ALL.flag("visibleRows", "Leave out the rows that a workbook hides or filters out.");
 

@@ -1,29 +1,85 @@
 package org.mzoib.io.spelling;
 
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.mzoib.its.internal.Names;
 
-/** What a column's name says that it holds. */
+/** What a column's name says that it holds. Only whole words count, so that "admissions" has no "miss" in it. */
 public final class Headings {
-    private static final Pattern CASES = Pattern.compile(
-            "denom|total|^[nm]$|cases|audited|patients|eligible|\\ball\\b|attend|births|specimens|diagnosed|plus|population|charts|records|visits|admi(ssions|tted)|test(s|ed)|sampled?|attempts|arriv|deliveries|articles|opportunities|surveyed|reviewed");
-    private static final Pattern NON_EVENTS =
-            Pattern.compile("fail|^non|\\bnon|(^|[^a-z])not?($|[^a-z])|miss|breach|negative|without|rest$|surviv");
+    private static final Pattern HUMP =
+            Pattern.compile("(?<=\\p{Ll}{2})(?=\\p{Lu})|(?<=\\p{Lu}{2})(?=\\p{Lu}\\p{Ll}{2})");
+    private static final Pattern WORD = Pattern.compile("\\p{L}+|\\d+|[%\u00A3$\u20AC]");
 
-    private static final Pattern OF_UNITS = Pattern.compile(
-            "site|ward|org|unit(?!s? of)|hospital|practice|clinic|cent(re|er)|facilit|trust|provider|region|area|district|state|count[r]?y|geo|dep(t|artment)|team|school|location|board");
+    /** Words that make a count the whole of which another is a part. */
+    static final String WHOLE =
+            "denom(inator)?|den|totals?|all|overall|eligible|plus|population|pop|cohort|base|gesamt|totale|totaal";
+
+    /** What is counted as cases. */
+    static final String CASE_NOUNS =
+            "[nm]|cases|patients|people|persons|residents|children|adults|births|deliveries|specimens|samples?|isolates|tests"
+                    + "|charts|records|notes|visits|admissions|discharges|attendances|arrivals|appointments|referrals|episodes|spells|procedures|operations"
+                    + "|prescriptions|items|calls|attempts|trials|audits|observations|opportunities|moments|inspections|articles|responses|respondents"
+                    + "|pupils|students|candidates|entries|enrol+ments?|roll|sessions|applications|applicants|trains|flights|trips|journeys|departures"
+                    + "|vehicles|households|workforce|labou?r force|electorate|(bed|person|patient|line|catheter) ?(days|years)";
+
+    private static final Words CASES = Words.of(
+            WHOLE + "|" + CASE_NOUNS
+                    + "|audited|diagnosed|admitted|tested|sampled|surveyed|reviewed|observed|inspected|examined|enrolled|registered|scheduled|planned|booked|invited|due");
+
+    private static final String UNIT =
+            "(site|ward|org(ani[sz]ation)?|unit(?!s? of)|hosp(ital)?|practice|clinic|cent(re|er)|facilit(y|ies)|trust|provider|region|area|district"
+                    + "|state|countr?(y|ies)|geo(graphy)?|dep(t|artment)|team|school|location|(health)?board|authority|route|operator)s?";
+    private static final Words UNITS = Words.of(UNIT + "(name|code|id|no)?");
+    private static final Pattern IDENTIFIER = Pattern.compile("(.* )?(" + UNIT.replaceFirst("s\\?$", "")
+            + " ?(code|id|no|num|number)?|id|code|fips)|(patient|record|case|row|serial|ref) (no|number)");
 
     private Headings() {}
 
+    /** Some words or phrases, as alternatives of a regular expression. */
+    public record Words(Pattern pattern) {
+        public static Words of(String alternatives) {
+            return new Words(Pattern.compile("(?<![^ ])(?:" + alternatives + ")(?![^ ])"));
+        }
+
+        /** Whether a heading has one of them. */
+        public boolean isIn(String heading) {
+            return pattern.matcher(plain(heading)).find();
+        }
+
+        /** A heading's other words. */
+        public String outOf(String heading) {
+            return plain(pattern.matcher(plain(heading)).replaceAll(""));
+        }
+
+        /** Whether a heading has one of them, and nothing else. */
+        public boolean isAllOf(String heading) {
+            return isIn(heading) && outOf(heading).isEmpty();
+        }
+    }
+
+    /** A heading's words in lower case, with one space between them, however they were joined or shortened. */
+    static String plain(String heading) {
+        String spelled = Names.key(HUMP.matcher(heading).replaceAll(" "))
+                .replaceAll("n['\u2019]t\\b", " not")
+                .replaceAll("\\bno(\\.| of\\b)", "number ")
+                .replaceAll("<=?|\u2264", " under ")
+                .replaceAll(">=?|\u2265", " over ");
+        return WORD.matcher(spelled).results().map(MatchResult::group).collect(Collectors.joining(" "));
+    }
+
+    /** Whether it speaks of wards, regions or the like. */
     public static boolean ofUnits(String heading) {
-        return OF_UNITS.matcher(Names.key(heading)).find();
+        return UNITS.isIn(heading);
+    }
+
+    /** Whether numbers under it name something, as "ward" and "patient no" do, and "ward falls" does not. */
+    public static boolean ofIdentifiers(String heading) {
+        return IDENTIFIER.matcher(plain(heading)).matches()
+                && !plain(heading).matches(".*\\b(in|at|to|from|by|per|of|left) \\w+");
     }
 
     public static boolean ofCases(String heading) {
-        return CASES.matcher(Names.key(heading)).find();
-    }
-
-    public static boolean ofNonEvents(String heading) {
-        return NON_EVENTS.matcher(Names.key(heading)).find();
+        return CASES.isIn(heading);
     }
 }

@@ -17,7 +17,9 @@ public final class NumberSpelling {
             Pattern.compile("[-+]?([1-9]\\d{0,2}([, '])\\d{3}(\\2\\d{3})*|[1-9]\\d?(,\\d\\d)+,\\d{3})(\\.\\d*)?");
 
     private static final Pattern MISSING = Pattern.compile(
-            "(?i)|n/?a|n\\.a\\.?|<na>|nan|null|none|missing|x|\\?|\\.{1,3}|\\.[a-z]|[-\u2013\u2014\u2212]{1,3}|:|\\[[uwxz]]|#(div/0!|n/a|value!|num!|null!)");
+            "(?i)|n/?a|n\\.a\\.?|<na>|nan|null|none|missing|x|\\?|\\.{1,3}|\\.[a-z]|[-\u2013\u2014\u2212]{1,3}|:|\\[[uwxz]]|#(div/0!|n/a|value!|num!|null!)|err:\\d{3}");
+    private static final Pattern UNKNOWN = Pattern.compile(
+            "(?i)unk(nown)?|n/?k|(not |un)(known|recorded|stated|specified|available|applicable|sure|clear)|(do not|don['\u2019]?t) know|no (data|answer|response)|tb[acd]|pending");
     private static final Pattern SUPPRESSED = Pattern.compile(
             "(?i)\\*+|(<=?|\u2264|(less|fewer) than|under) ?\\d+([.,]\\d+)? ?%?|\\[c]|[\\[(]?(suppressed|redacted|censored|masked|withheld|confidential)[\\])]?");
     private static final Pattern RANGE = Pattern.compile("[\\[(]?[01] ?(-|\u2013|to) ?\\d\\d?[\\])]?");
@@ -81,6 +83,11 @@ public final class NumberSpelling {
 
     public static boolean isMissing(String cell) {
         return MISSING.matcher(unflagged(cell)).matches() || isSuppressed(cell);
+    }
+
+    /** What people write for an answer that they do not have. */
+    public static boolean isUnknown(String cell) {
+        return UNKNOWN.matcher(cell).matches();
     }
 
     /** Marks that publishers put in place of a small count. */

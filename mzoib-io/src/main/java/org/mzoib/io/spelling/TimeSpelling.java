@@ -20,7 +20,7 @@ public final class TimeSpelling {
             "(?<=\\S)( ?[(\\[][^()\\[\\]]*[)\\]]| ?[*\u2020\u2021]+| ([pre]|provisional|preliminary|revised|partial|prov\\.?))+$");
 
     private static final Pattern WEEK_PREFIX =
-            Pattern.compile("^(w/[ecb]|week (ending|ended|commencing|beginning|starting|of)):? ");
+            Pattern.compile("^(w/[ecb]|(?:the )?week (ending|ended|commencing|beginning|starting|of)):? ");
     private static final Pattern MINUTES = Pattern.compile("(?i)(?<=\\d[t ]\\d\\d):(\\d\\d)(:\\d\\d([.,]\\d+)?)?");
 
     private static final Pattern CLOCK = Pattern.compile(
@@ -48,7 +48,10 @@ public final class TimeSpelling {
             new Form(YEAR + GAP + "(?:q|qtr|quarter|t|k) ?([1-4])", m -> quarter(year(m, 1), number(m, 2))),
             new Form(YEAR + GAP + "(?:h|s|b|half) ?([12])", m -> month(year(m, 1), 6 * number(m, 2) - 5)),
             new Form("[hs]([12])" + GAP + YEAR, m -> month(year(m, 2), 6 * number(m, 1) - 5)),
-            new Form("[qt]([1-4])" + GAP + SHORT_YEAR, m -> quarter(year(m, 2), number(m, 1))),
+            new Form(
+                    "(?:w|wk|week) ?" + SMALL + "(?: of |" + BREAK + "{1,3})" + YEAR,
+                    m -> new Moment.Week(year(m, 2), number(m, 1))),
+            new Form("(?:[qt]|quarter )([1-4])(?: of)?" + GAP + SHORT_YEAR, m -> quarter(year(m, 2), number(m, 1))),
             new Form("([1-4])[qt]" + GAP + SHORT_YEAR, m -> quarter(year(m, 2), number(m, 1))),
             new Form(NAME + "(?: ?- ?| to )" + NAME + GAP + YEAR, m -> quarter(year(m, 3), named(m, 1), named(m, 2))),
             new Form(YEAR + GAP + "(?:w|wk|week) ?" + SMALL, m -> new Moment.Week(year(m, 1), number(m, 2))),

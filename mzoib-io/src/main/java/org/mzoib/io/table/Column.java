@@ -60,6 +60,10 @@ public final class Column {
         return rowNumbers[row];
     }
 
+    public List<String> cells() {
+        return cells;
+    }
+
     public List<String> distinct() {
         return Cells.distinct(cells);
     }

@@ -52,6 +52,10 @@ public record Header(Row row, List<String> whole, int matches) {
         List<Row> rows = sheet.first(ROWS_SEARCHED).stream()
                 .filter(row -> row.width() > 0)
                 .toList();
+        Optional<Header> absent = named.isEmpty() ? absent(rows) : Optional.empty();
+        if (absent.isPresent()) {
+            return absent;
+        }
         Header best = null;
         for (int i = 0; i < rows.size() && (best == null || named.isEmpty() || best.matches < named.size()); i++) {
             Row row = rows.get(i);
@@ -64,6 +68,40 @@ public record Header(Row row, List<String> whole, int matches) {
             }
         }
         return Optional.ofNullable(best);
+    }
+
+    /** Positions in place of names, where the first row of several cells is already like the data that follow it. */
+    private static Optional<Header> absent(List<Row> rows) {
+        List<Row> two = rows.stream().filter(row -> row.width() > 1).limit(2).toList();
+        if (two.size() < 2 || new Header(two.get(0), List.of(), 0).periodPositions().length > 5) {
+            return Optional.empty();
+        }
+        Row first = two.get(0);
+        boolean dated = IntStream.range(0, first.width())
+                        .anyMatch(i -> two.stream().allMatch(row -> TimeSpelling.isDate(row.cell(i))))
+                && first.filled().stream()
+                        .anyMatch(cell -> NumberSpelling.isNumber(cell)
+                                || NumberSpelling.answer(cell).isPresent()
+                                || NumberSpelling.isMissing(cell))
+                && first.width() >= two.get(1).width() - 1;
+        // Programs name columns 0, 1, 2, and people by years.
+        boolean numbers = first.width() == first.filled().size()
+                && first.filled().stream().allMatch(NumberSpelling::isNumber)
+                && !first.filled().stream().allMatch(TimeSpelling::isDate)
+                && !IntStream.range(0, first.width())
+                        .allMatch(i -> first.cell(i).equals(Integer.toString(i)));
+        List<String> positions = IntStream.rangeClosed(
+                        1, Math.max(first.size(), two.get(1).size()))
+                .mapToObj(i -> "#" + i)
+                .toList();
+        return dated || numbers
+                ? Optional.of(new Header(Row.of(first.number() - 1L, positions), positions, 0))
+                : Optional.empty();
+    }
+
+    /** Whether the file has none, so that this one only numbers the columns. */
+    public boolean isAbsent() {
+        return row.filled().stream().allMatch(cell -> POSITION.matcher(cell).matches());
     }
 
     private static Header better(@Nullable Header best, Header next) {
@@ -104,6 +142,9 @@ public record Header(Row row, List<String> whole, int matches) {
 
     /** Periods count as names where they are most of a row, as in a wide table. */
     private long namelike() {
+        if (isAbsent()) {
+            return row.width();
+        }
         long periods = periodPositions().length;
         return row.filled().stream()
                         .filter(cell -> cell.length() < 40

@@ -25,7 +25,8 @@ final class Members {
                 .filter(row ->
                         row.number() > header.row().number() && row.filled().size() > 1)
                 .toList();
-        IntPredicate named = position -> Headings.ofUnits(header.row().cell(position));
+        IntPredicate named = position -> Headings.ofUnits(header.row().cell(position))
+                || (!cases && Headings.ofIdentifiers(header.row().cell(position)));
         return IntStream.range(0, Math.min(100, header.row().width()))
                 .filter(position -> !Ints.contains(taken, position))
                 .filter(position -> {

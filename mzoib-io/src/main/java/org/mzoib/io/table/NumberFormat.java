@@ -6,6 +6,7 @@ import com.google.common.collect.RangeSet;
 import com.google.common.primitives.Doubles;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -145,5 +146,17 @@ final class NumberFormat {
                 .orElse(sections.get(0))
                 .kind
                 .text(stored, from1904);
+    }
+
+    /** The day of a stored timestamp. As for a serial number, half a second absorbs rounding just before midnight. */
+    static String day(String timestamp) {
+        String day = timestamp.replaceFirst("T.*", "");
+        try {
+            return timestamp.matches(".*T23:59:59\\.[5-9].*")
+                    ? LocalDate.parse(day).plusDays(1).toString()
+                    : day;
+        } catch (DateTimeException laterRefused) {
+            return day;
+        }
     }
 }

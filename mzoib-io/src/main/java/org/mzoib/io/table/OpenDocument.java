@@ -1,13 +1,20 @@
 package org.mzoib.io.table;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -21,15 +28,22 @@ final class OpenDocument {
     private static final int MOST_REPEATED = 10_000_000;
 
     private final XmlParts parts;
+    private final OpenStyles styles;
+
+    /** By the first of each run of columns, the style of the cells that have none of their own. */
+    private final NavigableMap<Long, String> columnStyles = new TreeMap<>(Map.of(0L, ""));
+
     private final int index;
     private final Predicate<Row> receiver;
     private final List<Worksheet.Merged> merged = new ArrayList<>();
     private int sheet = -1;
     private long number;
     private long repeated;
+    private long columns;
 
     /** One pass over a sheet. */
-    private OpenDocument(XmlParts parts, int index, Predicate<Row> receiver) {
+    private OpenDocument(XmlParts parts, OpenStyles styles, int index, Predicate<Row> receiver) {
+        this.styles = styles;
         this.parts = parts;
         this.index = index;
         this.receiver = receiver;
@@ -39,6 +53,7 @@ final class OpenDocument {
         List<Worksheet> sheets = new ArrayList<>();
         Set<String> hiddenStyles = new HashSet<>();
         String[] style = {""};
+        OpenStyles styles = new OpenStyles(parts);
         parts.visit(CONTENT, xml -> {
             if (xml.getLocalName().equals("style")) {
                 style[0] = XmlParts.attribute(xml, "name");
@@ -50,8 +65,8 @@ final class OpenDocument {
                 sheets.add(new Worksheet(
                         XmlParts.attribute(xml, "name"),
                         !hiddenStyles.contains(XmlParts.attribute(xml, "style-name")),
-                        receiver -> new OpenDocument(parts, index, receiver).read(),
-                        () -> new OpenDocument(parts, index, row -> true).read().merged));
+                        receiver -> new OpenDocument(parts, styles, index, receiver).read(),
+                        () -> new OpenDocument(parts, styles, index, row -> true).read().merged));
             }
             return true;
         });
@@ -64,6 +79,10 @@ final class OpenDocument {
     private OpenDocument read() {
         parts.visit(CONTENT, xml -> {
             sheet += xml.getLocalName().equals("table") ? 1 : 0;
+            if (sheet == index && xml.getLocalName().equals("table-column") && columns < Row.MOST_COLUMNS) {
+                columnStyles.put(columns, XmlParts.attribute(xml, "default-cell-style-name"));
+                columns += times(xml, "number-columns-repeated");
+            }
             return (sheet == index && xml.getLocalName().equals("table-row")) ? row(xml) : sheet <= index;
         });
         return this;
@@ -77,16 +96,27 @@ final class OpenDocument {
     private boolean row(XMLStreamReader xml) throws XMLStreamException {
         int times = times(xml, "number-rows-repeated");
         boolean hidden = Set.of("collapse", "filter").contains(XmlParts.attribute(xml, "visibility"));
+        String ofRow = XmlParts.attribute(xml, "default-cell-style-name");
         int first = Ints.saturatedCast(number + 1);
         SortedMap<Integer, String> cells = new TreeMap<>();
         for (long position = 0; XmlParts.nextWithin(xml, "table-row"); ) {
             if (xml.getLocalName().endsWith("table-cell")) {
                 int across = times(xml, "number-columns-repeated");
                 int down = times(xml, "number-rows-spanned");
-                String cell = cell(xml);
-                for (int i = 0; i < across && !cell.isEmpty(); i++) {
+                String own = XmlParts.attribute(xml, "style-name");
+                UnaryOperator<String> inStyle = cell(xml);
+                boolean empty = inStyle.apply("").isEmpty();
+                for (int i = 0; i < across && !empty; i++) {
                     parts.requireColumn(first, position + i);
-                    cells.put((int) position + i, cell);
+                    cells.put(
+                            (int) position + i,
+                            inStyle.apply(
+                                    !own.isEmpty()
+                                            ? own
+                                            : !ofRow.isEmpty()
+                                                    ? ofRow
+                                                    : requireNonNull(columnStyles.floorEntry(position + i))
+                                                            .getValue()));
                     repeated += i == 0 ? times - 1 : times;
                     if (down > 1) {
                         merged.add(new Worksheet.Merged((int) position + i, first, Ints.saturatedCast(number + down)));
@@ -103,31 +133,47 @@ final class OpenDocument {
                 || IntStream.range(0, times).allMatch(i -> receiver.test(Row.of(first + i, cells, hidden)));
     }
 
-    /** What a merged cell covers is not shown, and counts as empty. */
-    private static String cell(XMLStreamReader xml) throws XMLStreamException {
+    /**
+     * A cell's text, given its style, since it may be repeated through columns of several. What a merged cell covers
+     * counts as empty.
+     */
+    private UnaryOperator<String> cell(XMLStreamReader xml) throws XMLStreamException {
         boolean covered = xml.getLocalName().startsWith("covered");
         String type = XmlParts.attribute(xml, "value-type");
         String formula = XmlParts.attribute(xml, "formula");
         String value =
                 XmlParts.attribute(xml, type.equals("date") || type.equals("boolean") ? type + "-value" : "value");
-        String shown = text(xml);
-        return covered
-                ? ""
-                : switch (type) {
-                    case "date" -> value.replaceFirst("T.*", "");
-                    case "boolean" -> value;
-                    case "percentage" -> NumberFormat.Kind.PERCENT.text(value, false);
-                    case "float", "currency" ->
-                        (shown.endsWith("%") ? NumberFormat.Kind.SIGNED : NumberFormat.Kind.PLAIN).text(value, false);
-                    default ->
-                        type.isEmpty() && shown.isEmpty() && !formula.isEmpty()
-                                ? formula.replaceFirst("^(\\w+:)?=?", "=")
-                                : shown;
-                };
+        Optional<String> shown = text(xml);
+        return style -> switch (covered ? "covered" : type) {
+            case "covered" -> "";
+            case "date" -> NumberFormat.day(value);
+            case "boolean" -> value;
+            case "percentage" -> NumberFormat.Kind.PERCENT.text(value, false);
+            // Under a format with sections, percents and dates are stored as plain numbers too.
+            case "float", "currency" -> styles.text(style, value).orElseGet(() -> unstyled(value, shown.orElse("")));
+            // A formula that gives nothing has an empty paragraph, and one that was never calculated has none.
+            default ->
+                shown.orElseGet(
+                        () -> type.isEmpty() && !formula.isEmpty() ? formula.replaceFirst("^(\\w+:)?=?", "=") : "");
+        };
     }
 
-    /** That of the cell's own paragraphs, without comments and drawings. */
-    private static String text(XMLStreamReader xml) throws XMLStreamException {
+    /** Without a format, only what is shown can tell a fraction from a number with a sign after it. */
+    private static String unstyled(String value, String shown) {
+        Double stored = Doubles.tryParse(value);
+        Double percent = shown.endsWith("%")
+                ? Doubles.tryParse(shown.replace("%", "").replace(',', '.').strip())
+                : null;
+        return (stored == null || percent == null
+                        ? NumberFormat.Kind.PLAIN
+                        : Math.abs(100 * stored - percent) < Math.abs(stored - percent)
+                                ? NumberFormat.Kind.PERCENT
+                                : NumberFormat.Kind.SIGNED)
+                .text(value, false);
+    }
+
+    /** That of the cell's own paragraphs, without comments and drawings; empty if it has none. */
+    private static Optional<String> text(XMLStreamReader xml) throws XMLStreamException {
         StringBuilder text = new StringBuilder();
         boolean paragraph = false;
         for (int depth = 0; depth >= 0; ) {
@@ -141,6 +187,6 @@ final class OpenDocument {
                 text.append(xml.getText());
             }
         }
-        return text.toString().strip();
+        return text.isEmpty() ? Optional.empty() : Optional.of(text.toString().strip());
     }
 }

@@ -1,11 +1,14 @@
 package org.mzoib.io.table;
 
+import com.google.common.collect.LinkedHashMultiset;
+import com.google.common.collect.Multiset;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -13,12 +16,14 @@ import java.util.stream.IntStream;
 import org.mzoib.api.Notice;
 import org.mzoib.its.internal.Names;
 
-/** Unites a column's values that differ only in case, spacing or Unicode form. */
+/** Labels that may be meant as the same. */
 public final class Spellings {
+    private static final int OFTEN = 5;
+
     private Spellings() {}
 
     /**
-     * The column with each such value in its commonest spelling, and a warning.
+     * Unites values that differ only in case, spacing or Unicode form, under their commonest spelling, and warns of it.
      *
      * @param distinct whether two rows that would become alike show that their values are meant to differ
      */
@@ -59,5 +64,29 @@ public final class Spellings {
                                         : "They were taken as the same."))
                 .inColumn(column.name()));
         return apart ? column : united;
+    }
+
+    /** Names a label that stands in one row, among others that each stand in many. */
+    public static Optional<Notice> lone(Column column) {
+        Multiset<String> counts = LinkedHashMultiset.create();
+        IntStream.range(0, column.size()).forEach(row -> counts.add(column.cell(row)));
+        List<String> once = counts.elementSet().stream()
+                .filter(label -> counts.count(label) == 1)
+                .toList();
+        long often = counts.entrySet().stream()
+                .filter(label -> label.getCount() >= OFTEN)
+                .count();
+        return once.stream()
+                .filter(label -> once.size() <= 2
+                        && often + once.size() == counts.elementSet().size()
+                        && often > 0
+                        && !Totals.isLabel(label))
+                .findFirst()
+                .map(label -> column.error(
+                                label,
+                                Notice.of(
+                                        "lone_label",
+                                        "is like no other row's label, so its row counts apart from all. Correct it if it is mistyped."))
+                        .notice());
     }
 }

@@ -70,16 +70,6 @@ final class TableBuilder {
         measures = find.apply(wanted.measures());
         Arrays.stream(positions).forEach(position -> cells.add(new Cells()));
         lastNumber = header.row().number();
-        if (!wanted.wide()
-                && Header.named(wanted.measures()).isEmpty()
-                && any(header.row(), measures, NumberSpelling::isNumber)
-                && (time.length == 0 || any(header.row(), time, TimeSpelling::isPeriod))) {
-            throw source.error(Notice.of(
-                            "no_header",
-                            "row " + Notice.markRow(lastNumber)
-                                    + " holds data, and the file needs a header above it. Add a row of names.")
-                    .inRow(lastNumber));
-        }
     }
 
     Table read() {
@@ -89,7 +79,9 @@ final class TableBuilder {
 
     /** Returns true, for the scan to go on. */
     private boolean add(Row row) {
-        if (row.number() <= header.row().number() || row.width() == 0) {
+        if (row.number() <= header.row().number()
+                || row.width() == 0
+                || wanted.passedOver().contains(row.number())) {
             return true;
         }
         read++;
@@ -264,6 +256,11 @@ final class TableBuilder {
                             + Notice.markRow(header.row().number()) + ".");
         }
         List<Notice> warnings = Stream.of(
+                        Optional.of(
+                                        Notice.of(
+                                                "no_header",
+                                                "The file has no header, so its first row was read as data, and its columns go by position."))
+                                .filter(notice -> header.isAbsent()),
                         summaries.notice("totals_left_out", "Left out as totals: row %s."),
                         subtitles.notice(
                                 "subtitle_left_out",

@@ -1,6 +1,7 @@
 package org.mzoib.io.table;
 
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param summed whether rows will be added up, so that equal ones need only be counted
  * @param cases whether each row is one case
  * @param visibleOnly whether a workbook's hidden rows are left out
+ * @param passedOver the numbers of rows that are as if absent
  * @param mostRows the most rows that can make sense
  */
 public record WantedColumns(
@@ -28,6 +30,7 @@ public record WantedColumns(
         boolean summed,
         boolean cases,
         boolean visibleOnly,
+        Set<Integer> passedOver,
         int mostRows) {
     public static final int MOST_ROWS = 10_000_000;
 

@@ -57,6 +57,7 @@ final class WideTable {
                                 wanted.summed(),
                                 false,
                                 wanted.visibleOnly(),
+                                wanted.passedOver(),
                                 wanted.mostRows() / periods.length),
                         header,
                         sheet)

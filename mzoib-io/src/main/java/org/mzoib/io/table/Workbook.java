@@ -189,7 +189,7 @@ public final class Workbook {
         return switch (type) {
             case "s" -> item(strings, value, "(damaged)");
             case "b" -> Boolean.toString(!value.equals("0"));
-            case "d" -> value.replaceFirst("T.*", "");
+            case "d" -> NumberFormat.day(value);
             case "", "n" ->
                 item(styles, style.isEmpty() ? "0" : style, NumberFormat.GENERAL)
                         .text(value, from1904);

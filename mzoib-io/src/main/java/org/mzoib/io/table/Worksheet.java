@@ -58,21 +58,25 @@ final class Worksheet implements RowSource {
         Map<Integer, List<Merged>> starting = merged.get().stream()
                 .filter(range -> range.lastRow > range.firstRow)
                 .collect(Collectors.groupingBy(Merged::firstRow));
-        Map<Integer, Integer> ends = new HashMap<>();
-        Map<Integer, String> open = new HashMap<>();
+        Map<Integer, Open> open = new HashMap<>();
         rows.accept(row -> {
-            open.keySet().removeIf(column -> ends.getOrDefault(column, 0) < row.number());
-            Row filled = open.isEmpty() || row.width() == 0 ? row : row.with(open);
+            // Some programs let a merged label run on too far, so a cell with a value of its own ends it.
+            open.entrySet()
+                    .removeIf(column -> column.getValue().lastRow < row.number()
+                            || !List.of("", column.getValue().cell).contains(row.cell(column.getKey())));
+            Map<Integer, String> covered = new HashMap<>();
+            open.forEach((column, above) -> covered.put(
+                    column, measures.test(column) && NumberSpelling.isNumber(above.cell) ? Column.MERGED : above.cell));
+            Row filled = covered.isEmpty() || row.width() == 0 ? row : row.with(covered);
             for (Merged range : starting.getOrDefault(row.number(), List.of())) {
-                String cell = row.cell(range.column);
-                if (!cell.isEmpty()) {
-                    ends.put(range.column, range.lastRow);
-                    open.put(
-                            range.column,
-                            measures.test(range.column) && NumberSpelling.isNumber(cell) ? Column.MERGED : cell);
+                if (!row.cell(range.column).isEmpty()) {
+                    open.put(range.column, new Open(row.cell(range.column), range.lastRow));
                 }
             }
             return receiver.test(filled);
         });
     }
+
+    /** A merged cell that reaches further down. */
+    private record Open(String cell, int lastRow) {}
 }

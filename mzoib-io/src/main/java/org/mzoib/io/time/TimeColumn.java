@@ -54,7 +54,7 @@ public final class TimeColumn {
 
     public TimeColumn(List<Column> parts, TimeHints hints) {
         SplitTime split = new SplitTime(parts, hints);
-        this.column = split.joined();
+        this.column = MovedDates.restored(split.joined(), warnings::add);
         this.joint = split.joint;
         this.hints = hints;
         List<String> cells = column.distinct();

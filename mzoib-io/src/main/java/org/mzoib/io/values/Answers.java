@@ -16,16 +16,16 @@ final class Answers {
     private final Column column;
     private final boolean emptyIsNo;
 
-    /** As {@link Names#key} gives them; none for the usual ways to write yes and no. */
+    /** As {@link #key} gives them; none for the usual ways to write yes and no. */
     private final Set<String> events;
 
     Answers(Column column, Measures measures) {
         this.column = column;
         emptyIsNo = measures.emptyIsZero();
-        events = measures.eventValues().stream().map(Names::key).collect(Collectors.toSet());
+        events = measures.eventValues().stream().map(Answers::key).collect(Collectors.toSet());
         List<String> cells = column.distinct();
         for (String value : measures.eventValues()) {
-            if (cells.stream().map(Names::key).noneMatch(Names.key(value)::equals)) {
+            if (cells.stream().map(Answers::key).noneMatch(key(value)::equals)) {
                 throw column.error(
                         0,
                         Notice.of(
@@ -42,13 +42,13 @@ final class Answers {
                 && !emptyIsNo
                 && cells.contains("")
                 && cells.stream().anyMatch(cell -> of(cell).isPresent())
-                && cells.stream().allMatch(cell -> of(cell).isPresent() || NumberSpelling.isMissing(cell))) {
+                && cells.stream().allMatch(cell -> of(cell).isPresent() || isLacking(cell))) {
             throw column.error(
                     "",
                     Notice.of("empty_answers", "may mean no, since every answer that is filled in is an event.")
                             .remedy("If it does, give {emptyIsZero}."));
         }
-        if (!events.isEmpty() && others.stream().map(Names::key).distinct().count() > 1) {
+        if (!events.isEmpty() && others.stream().map(Answers::key).distinct().count() > 1) {
             warnings.add(Notice.of(
                             "several_non_events",
                             "In the column " + Names.quote(column.name()) + ", these answers count as no event: "
@@ -59,6 +59,16 @@ final class Answers {
         }
     }
 
+    /** Y is short for yes, and N for no. */
+    private static String key(String answer) {
+        String key = Names.key(answer);
+        return key.equals("y") ? "yes" : key.equals("n") ? "no" : key;
+    }
+
+    private static boolean isLacking(String cell) {
+        return NumberSpelling.isMissing(cell) || NumberSpelling.isUnknown(cell);
+    }
+
     private Optional<Boolean> of(String cell) {
         if (cell.isEmpty()) {
             return emptyIsNo ? Optional.of(false) : Optional.empty();
@@ -67,7 +77,7 @@ final class Answers {
             return NumberSpelling.answer(cell);
         }
         // Where events are named, a cross, a minus, a "<5" or a "none" is an answer.
-        boolean event = events.contains(Names.key(cell));
+        boolean event = events.contains(key(cell));
         boolean missing = (NumberSpelling.isMissing(cell)
                         && !cell.matches("(?i)x|none|[-\u2013\u2212]|[<\u2264].*|(under|less|fewer).*"))
                 || cell.startsWith("=")
@@ -79,12 +89,20 @@ final class Answers {
     Optional<Boolean> read(int row) {
         String cell = column.cell(row);
         Optional<Boolean> yes = of(cell);
-        if (yes.isEmpty() && (cell.equalsIgnoreCase("x") || !NumberSpelling.isMissing(cell))) {
+        if (yes.isEmpty() && (cell.equalsIgnoreCase("x") || !isLacking(cell))) {
             throw column.error(
                     row,
                     Notice.of("not_an_answer", "is neither yes nor no (1 or 0, true or false), so it cannot be summed.")
                             .remedy(
-                                    "If each row is one case, name the answers that are events with {event VALUE}. If it is a share or a count, name its cases with {denominator}."));
+                                    column.distinct().stream()
+                                                                    .map(NumberSpelling::answer)
+                                                                    .flatMap(Optional::stream)
+                                                                    .distinct()
+                                                                    .count()
+                                                            == 2
+                                                    && !NumberSpelling.isNumber(cell)
+                                            ? "Correct it, or leave the cell empty if the answer is not known. To count it as no, name the answers that are events with {event VALUE}."
+                                            : "If each row is one case, name the answers that are events with {event VALUE}. If it is a share or a count, name its cases with {denominator}."));
         }
         return yes;
     }

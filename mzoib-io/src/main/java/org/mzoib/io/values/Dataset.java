@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -100,14 +101,9 @@ public final class Dataset {
                                         + " are empty, so that was taken as a category of its own.")
                         .inColumn(column.name()));
             }
-            covariates.put(
-                    name,
-                    new CovariateColumn(
-                            name,
-                            column,
-                            categorical ? null : numbers.apply(column, NumberColumn.Role.OTHER),
-                            reference,
-                            sparse));
+            NumberColumn numeral = categorical ? null : numbers.apply(column, NumberColumn.Role.OTHER);
+            Optional.ofNullable(numeral).flatMap(NumberColumn::codesWarning).ifPresent(ofCovariates::add);
+            covariates.put(name, new CovariateColumn(name, column, numeral, reference, sparse));
         }
     }
 
@@ -166,7 +162,15 @@ public final class Dataset {
             return Subtotals.NONE;
         }
         try {
-            return new Membership(table, outcome, names, rows, calendar(rows)).totals();
+            // A subtotal may be marked in one column alone, and then stands beside each value of the others.
+            Schedule calendar = calendar(rows);
+            Subtotals found = Subtotals.NONE;
+            for (Column name : names.size() > 1 ? names : List.<Column>of()) {
+                found = found.and(
+                        new Membership(table, outcome, List.of(name), found.from(rows, notice -> {}), calendar)
+                                .totals());
+            }
+            return found.and(new Membership(table, outcome, names, found.from(rows, notice -> {}), calendar).totals());
         } catch (InvalidInputException laterRefused) {
             return Subtotals.NONE;
         }

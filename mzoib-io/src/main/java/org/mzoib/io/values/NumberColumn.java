@@ -6,13 +6,17 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.api.Notice;
 import org.mzoib.io.DecimalMark;
+import org.mzoib.io.spelling.MissingCodes;
 import org.mzoib.io.spelling.NumberSpelling;
 import org.mzoib.io.table.Column;
+import org.mzoib.io.table.RowNumbers;
 import org.mzoib.its.internal.Names;
+import org.mzoib.its.internal.Phrases;
 
 /** A column of numbers. Its decimal mark is settled from all its cells, since 1,273 alone could be either. */
 final class NumberColumn {
@@ -26,11 +30,34 @@ final class NumberColumn {
     private final DecimalMark mark;
     private final Role role;
 
+    /** The numbers that stand for no value. */
+    private final Set<String> codes;
+
     /** Takes the mark that the user gave, if any, and the file's other columns of numbers as further evidence. */
     NumberColumn(Column column, Role role, @Nullable DecimalMark given, List<Column> neighbours, char separator) {
         this.column = column;
         this.role = role;
         this.mark = given != null ? given : shown(column).orElseGet(() -> inferred(role, neighbours, separator));
+        codes = MissingCodes.among(
+                column.distinct(),
+                cell -> Optional.ofNullable(NumberSpelling.read(cell, mark))
+                        .map(BigDecimal::doubleValue)
+                        .orElse(Double.NaN),
+                role != Role.OTHER);
+    }
+
+    /** Names the cells that were taken as codes for a missing value. */
+    Optional<Notice> codesWarning() {
+        RowNumbers coded = new RowNumbers();
+        IntStream.range(0, codes.isEmpty() ? 0 : column.size())
+                .filter(row -> codes.contains(column.cell(row)))
+                .forEach(row -> coded.add(column.number(row)));
+        return coded.notice(
+                        "missing_code",
+                        " in row %s was taken as a code for a missing value, since it lies far from the others. Those periods were left out.")
+                .map(notice -> notice.prefixed("In the column " + Names.quote(column.name()) + ", "
+                                + Phrases.series(codes.stream().sorted().toList()))
+                        .inColumn(column.name()));
     }
 
     /** The mark that most of the telling cells have. The others are refused when they are read. */
@@ -91,7 +118,7 @@ final class NumberColumn {
     /** The number as written; null for anything else. */
     @Nullable
     BigDecimal peek(int row) {
-        return NumberSpelling.read(column.cell(row), mark);
+        return codes.contains(column.cell(row)) ? null : NumberSpelling.read(column.cell(row), mark);
     }
 
     /**
@@ -105,7 +132,9 @@ final class NumberColumn {
             return number.movePointLeft(NumberSpelling.isPercent(cell) ? 2 : places)
                     .doubleValue();
         }
-        if (NumberSpelling.isMissing(cell) || (role == Role.COUNT && NumberSpelling.isSmallRange(cell))) {
+        if (NumberSpelling.isMissing(cell)
+                || codes.contains(cell)
+                || (role == Role.COUNT && NumberSpelling.isSmallRange(cell))) {
             return Double.NaN;
         }
         if (cell.equals(Column.MERGED)) {

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
 import org.mzoib.io.Scale;
+import org.mzoib.io.spelling.CountPair;
 import org.mzoib.io.spelling.Headings;
 import org.mzoib.io.spelling.NumberSpelling;
 import org.mzoib.io.table.Column;
@@ -69,11 +70,15 @@ final class Outcome {
             warnings.addAll(answers.warnings);
         } else if (measures.share() != null && scale == null) {
             ScaleCheck.of(numerator, ordinary).ifPresent(warnings::add);
+        } else if (measures.share() != null && scale == Scale.PERCENT) {
+            ScaleCheck.fractionAmongPercents(numerator).ifPresent(warnings::add);
         } else if (denominator != null && measures.share() == null && !measures.emptyIsZero()) {
             noteAbsentZeros(denominator);
         }
-        Stream.concat(Stream.of(numerator), Stream.ofNullable(denominator))
-                .forEach(numbers -> noteFlags(numbers.column));
+        Stream.concat(Stream.of(numerator), Stream.ofNullable(denominator)).forEach(numbers -> {
+            noteFlags(numbers.column);
+            numbers.codesWarning().filter(notice -> answers == null).ifPresent(warnings::add);
+        });
     }
 
     private void requireSuited() {
@@ -98,10 +103,10 @@ final class Outcome {
         for (int row = 0;
                 row < column.size()
                         && least > 0
-                        && (row > 0 || column.distinct().contains(""));
+                        && (row > 0 || column.distinct().stream().anyMatch(Outcome::isBlank));
                 row++) {
             BigDecimal events = numerator.peek(row);
-            BigDecimal all = column.cell(row).isEmpty() ? cases.peek(row) : null;
+            BigDecimal all = isBlank(column.cell(row)) ? cases.peek(row) : null;
             least = events == null ? least : Math.min(least, events.doubleValue());
             if (all != null && all.signum() > 0) {
                 absent.add(cases.column.number(row));
@@ -114,6 +119,11 @@ final class Outcome {
                     .ifPresent(notice -> warnings.add(notice.remedy("If they had none, give {emptyIsZero}.")
                             .inColumn(column.name())));
         }
+    }
+
+    /** Many number formats show 0 as a dash, and a CSV file then holds that. */
+    private static boolean isBlank(String cell) {
+        return cell.isEmpty() || cell.equals("-") || cell.equals("\u2013");
     }
 
     boolean isCounted() {
@@ -141,6 +151,11 @@ final class Outcome {
     /** An error about a row's events. */
     InvalidInputException error(int row, Notice problem) {
         return numerator.column.error(row, problem);
+    }
+
+    /** That of the events, shares or answers. */
+    Column column() {
+        return numerator.column;
     }
 
     boolean hasDenominators() {
@@ -173,7 +188,7 @@ final class Outcome {
             return new Value(share(row), Double.NaN, Double.NaN, column.cell(row));
         }
         double second = count(denominator, row);
-        double events = measures.emptyIsZero() && column.cell(row).isEmpty() && !Double.isNaN(second)
+        double events = measures.emptyIsZero() && isBlank(column.cell(row)) && !Double.isNaN(second)
                 ? 0
                 : measures.share() != null ? events(row, second) : count(numerator, row);
         double cases = measures.nonEvents() != null ? events + second : second;
@@ -200,7 +215,8 @@ final class Outcome {
                 "above_denominator",
                 "is larger than its denominator, " + cases.cell(row)
                         + ". More events than cases is no proportion: each case must count at most once.");
-        if (Headings.ofNonEvents(cases.name())) {
+        CountPair named = CountPair.of(numerator.column.name(), cases.name());
+        if (named == CountPair.OPPOSITES || named == CountPair.UNCLEAR) {
             return problem.remedy(
                     "If %s counts the cases that are no events, name it with {nonEvents}.", Names.quote(cases.name()));
         }

@@ -23,7 +23,7 @@ final class OwnDates {
 
     /** What other packages, and people, write for a unit that never changes. */
     private static final Pattern NEVER = Pattern.compile(
-            "(?i)never([ _-]?treated)?|no(ne|t treated|t yet)?|untreated|control|\\+?inf(inity)?|\u221e|0(\\.0+)?|-(1|9+)|9{3,}(-\\d\\d){0,2}|.*[/.]9999|10{3,}");
+            "(?i)(never|no|not|none)([ _-]\\D*)?|untreated|control|comparison|usual care|pending|planned|awaiting\\D*|waiting\\D*|tb[acd]|\\+?inf(inity)?|\u221e|0(\\.0+)?|-(1|9+)|9{3,}(-\\d\\d){0,2}|.*[/.]9999|10{3,}");
 
     private final Column column;
     private final boolean marks;
@@ -65,7 +65,7 @@ final class OwnDates {
                     filled[0],
                     "unknown_period",
                     "is not a period of this series. Write it like "
-                            + calendar.timeline().label(1) + ".");
+                            + calendar.timeline().label(1) + ", or leave it empty if the series never changed.");
         }
     }
 
@@ -107,7 +107,16 @@ final class OwnDates {
     }
 
     InvalidInputException none(int row) {
+        boolean others = column.distinct().stream()
+                .anyMatch(cell ->
+                        !NumberSpelling.isMissing(cell) && !NEVER.matcher(cell).matches());
         return column.error(
-                row, "empty_cell", "gives no intervention date, and no other row of this series does. Fill one in.");
+                row,
+                others
+                        ? Notice.of(
+                                        "empty_cell",
+                                        "says that this series never changed, so it has no effect of its own.")
+                                .remedy("To let it serve as a control, give {pool COL}.")
+                        : Notice.of("empty_cell", "gives no intervention date, and no other row does. Fill one in."));
     }
 }

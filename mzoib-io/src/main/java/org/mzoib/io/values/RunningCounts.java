@@ -9,9 +9,10 @@ import java.util.stream.IntStream;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
 import org.mzoib.core.internal.Median;
+import org.mzoib.its.Cadence;
 import org.mzoib.its.Timeline;
 
-/** Counts that run on from the start of each year. A fall shows where the year starts. */
+/** Counts that run on, from the start of each year or from any earlier time. A fall shows where a year starts. */
 final class RunningCounts {
     /** A start leaves less than this of the cases before it. A smaller fall is a revision. */
     private static final double START = 0.75;
@@ -39,7 +40,11 @@ final class RunningCounts {
                 .toArray();
         DoubleSummaryStatistics range =
                 Arrays.stream(seen).mapToDouble(this::cases).summaryStatistics();
-        casesRun = range.getMax() > 1.9 * range.getMin()
+        DoubleSummaryStatistics events = Arrays.stream(seen)
+                .mapToDouble(at -> values.get(at).numerator())
+                .summaryStatistics();
+        // A population grows far more slowly than the events that add up in it.
+        casesRun = range.getMax() / range.getMin() > Math.min(1.9, Math.pow(events.getMax() / events.getMin(), 0.25))
                 && IntStream.range(1, seen.length)
                                 .filter(k -> cases(seen[k]) > cases(seen[k - 1]))
                                 .count()
@@ -76,15 +81,25 @@ final class RunningCounts {
                                 .filter(k -> runsOn(seen[k - 1], seen[k]) && running(seen[k]) > running(seen[k - 1]))
                                 .count()
                         >= (1 - REVISED) * rises.length
-                && (restarts()
-                        || (starts.length == 0
-                                && running(seen[seen.length - 1]) > 0.5 * seen.length * Math.max(1, running(seen[0]))));
+                && (restarts() || (starts.length == 0 && (beginsWithTheFile() || beganEarlier())));
+    }
+
+    private boolean beginsWithTheFile() {
+        return running(seen[seen.length - 1]) > 0.5 * seen.length * Math.max(1, running(seen[0]));
+    }
+
+    /**
+     * Totals that began before the file grow too slowly to be told by that, but are too smooth to be any period's own.
+     */
+    private boolean beganEarlier() {
+        return casesRun && new SharedCases(values).isTooSmooth();
     }
 
     /** Whether they fall back, and never twice within most of a year. */
     boolean restarts() {
         double year = timeline.seasonLength() > 1 ? timeline.seasonLength() : 4;
         return starts.length > 0
+                && timeline.cadence() != Cadence.YEAR
                 && IntStream.range(1, starts.length).allMatch(k -> starts[k] - starts[k - 1] > 0.7 * year);
     }
 

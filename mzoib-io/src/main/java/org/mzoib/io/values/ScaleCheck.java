@@ -1,9 +1,12 @@
 package org.mzoib.io.values;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.mzoib.api.Notice;
 import org.mzoib.io.spelling.NumberSpelling;
 import org.mzoib.io.table.Column;
@@ -30,13 +33,15 @@ final class ScaleCheck {
         int above = 0;
         int firstBare = -1;
         int firstAbove = -1;
-        boolean signs = false;
+        int firstSigned = -1;
+        int signed = 0;
         boolean whole = true;
         int beyond = 0;
         for (int row = column.size() - 1; row >= 0; row--) {
             BigDecimal number = ordinary.test(row) ? numerator.peek(row) : null;
             if (number != null && NumberSpelling.isPercent(column.cell(row))) {
-                signs = true;
+                signed++;
+                firstSigned = row;
             } else if (number != null && number.signum() > 0) {
                 bare++;
                 whole &= number.stripTrailingZeros().scale() <= 0;
@@ -48,10 +53,14 @@ final class ScaleCheck {
                 }
             }
         }
-        if (signs && bare > 0) {
+        if (signed > 0 && bare > 0) {
             throw column.error(
-                    firstBare,
-                    Notice.of("ambiguous_scale", "has no percent sign, though other cells do.")
+                    signed < bare ? firstSigned : firstBare,
+                    Notice.of(
+                                    "ambiguous_scale",
+                                    signed < bare
+                                            ? "has a percent sign, though most cells do not."
+                                            : "has no percent sign, though other cells do.")
                             .remedy("Say what bare numbers are with {scale percent} or {scale proportion}."));
         }
         Optional<String> rate = RATE.matcher(Names.key(column.name()))
@@ -70,7 +79,8 @@ final class ScaleCheck {
                                                             .matcher(Names.key(column.name()))
                                                             .find())
                                     ? tooLarge.remedy(
-                                            "Counts need a denominator: mzoib analyses events out of cases, so name both with {numerator} and {denominator}. Whole numbers that are no counts need their {scale}.")
+                                                    "Counts need a denominator: mzoib analyses events out of cases, so name both with {numerator} and {denominator}. If they are no counts, say what they are with {scale}.")
+                                            .about("scale")
                                     : beyond > 0
                                             ? tooLarge.remedy(
                                                     "Some are above 100, so they are no percents. For a rate, give its {scale}, such as per-1000.")
@@ -95,5 +105,26 @@ final class ScaleCheck {
                     .inColumn(column.name()));
         }
         return Optional.empty();
+    }
+
+    /** Names a lone 0.55 among the likes of 55. */
+    static Optional<Notice> fractionAmongPercents(NumberColumn percents) {
+        Column column = percents.column;
+        int[] small = IntStream.range(0, column.size())
+                .filter(row -> Optional.ofNullable(percents.peek(row))
+                        .filter(number -> number.signum() > 0 && number.doubleValue() < 10)
+                        .isPresent())
+                .limit(2)
+                .toArray();
+        return small.length == 1
+                        && column.size() > 5
+                        && requireNonNull(percents.peek(small[0])).doubleValue() < 1
+                        && !NumberSpelling.isPercent(column.cell(small[0]))
+                ? Optional.of(column.error(
+                                small[0],
+                                "scale_assumed",
+                                "was read as less than 1%, though no other value is under 10%. Correct it if it is a proportion.")
+                        .notice())
+                : Optional.empty();
     }
 }

@@ -64,8 +64,10 @@ public final class SeriesReader {
                         calendar,
                         covariates.values())
                 : null;
-        int[] rowOf = sums != null ? sums.rowOf : rowsByPeriod(rows, calendar);
+        Placement placement = placement(rows, calendar);
+        int[] rowOf = sums != null ? sums.rowOf : placement.rowsByPeriod();
         List<Notice> notices = new ArrayList<>(sums == null ? List.of() : sums.warnings);
+        placement.strayDate().ifPresent(notices::add);
         List<Outcome.Value> values =
                 ofPeriods(sums != null ? sums.values : read(rowOf), rowOf, calendar.timeline(), notices::add);
         table.members().stream()
@@ -109,7 +111,7 @@ public final class SeriesReader {
                                 .remedy(
                                         "Leave out any longer {cadence}, and give {cumulative} counts a column that names their unit."));
             }
-            int[] rowOf = rowsByPeriod(unit.rows(), calendar);
+            int[] rowOf = placement(unit.rows(), calendar).rowsByPeriod();
             List<Outcome.Value> own = new RunningCounts(read(rowOf), calendar.timeline())
                     .own((at, problem) -> outcome.error(rowOf[at], problem));
             IntStream.range(0, rowOf.length).forEach(at -> byRow.put(rowOf[at], own.get(at)));
@@ -126,7 +128,11 @@ public final class SeriesReader {
     /** Each period's own counts, where those of the file run on. */
     private List<Outcome.Value> ofPeriods(
             List<Outcome.Value> values, int[] rowOf, Timeline timeline, Consumer<Notice> notices) {
-        if (!outcome.hasDenominators() || (summed && outcome.isCumulative())) {
+        if (summed && (outcome.isCumulative() || !outcome.hasDenominators())) {
+            return values;
+        }
+        if (!outcome.hasDenominators()) {
+            new SharedCases(values).rolling(timeline).ifPresent(notices);
             return values;
         }
         RunningCounts running = new RunningCounts(values, timeline);
@@ -146,6 +152,8 @@ public final class SeriesReader {
                             "cumulative_counts",
                             "The counts grow from each period to the next, as running or year-to-date totals do.")
                     .remedy("If that is what they are, give {cumulative}."));
+        } else {
+            new SharedCases(values).rolling(timeline).ifPresent(notices);
         }
         return values;
     }
@@ -158,7 +166,7 @@ public final class SeriesReader {
     public ReadRows regression(int[] rows, Function<Schedule, IntPredicate> exclusions) {
         Schedule calendar = time == null ? null : new Schedule(time, rows);
         IntPredicate excluded = calendar == null ? period -> false : exclusions.apply(calendar);
-        int[] ordered = calendar == null ? rows : rowsByPeriod(rows, calendar);
+        int[] ordered = calendar == null ? rows : placement(rows, calendar).rowsByPeriod();
         List<Covariate> all = covariates.values().stream()
                 .map(covariate -> covariate.read(ordered))
                 .toList();
@@ -207,37 +215,8 @@ public final class SeriesReader {
                 warnings(values, missing, ordered.length));
     }
 
-    /** The row of each period, or −1. */
-    private int[] rowsByPeriod(int[] rows, Schedule calendar) {
-        int[] periods = Arrays.stream(rows).map(calendar::periodOfRow).toArray();
-        int[] rowOf = new int[Ints.max(periods)];
-        Arrays.fill(rowOf, -1);
-        for (int i = 0; i < rows.length; i++) {
-            if (rowOf[periods[i] - 1] >= 0) {
-                Column column = requireNonNull(time).column;
-                if (column.cell(rows[i]).contains(":")
-                        && !column.cell(rows[i]).equals(column.cell(rowOf[periods[i] - 1]))) {
-                    throw column.error(
-                            rows[i],
-                            Notice.of(
-                                            "repeated_period",
-                                            "is a second time on one day. The shortest period is a day, so hours cannot be analysed.")
-                                    .remedy(
-                                            "Add them up into days with {sum}; or number the hours, and give {seasonLength 24}."));
-                }
-                throw column.error(
-                        rows[i],
-                        Notice.of(
-                                        "repeated_period",
-                                        "repeats the period "
-                                                + calendar.timeline().label(periods[i]) + " of row "
-                                                + Notice.markRow(column.number(rowOf[periods[i] - 1])) + ".")
-                                .remedy(
-                                        "If the file holds several series, analyse each with {by COLUMN}, select one with {where COLUMN=VALUE}, or add them up with {sum}."));
-            }
-            rowOf[periods[i] - 1] = rows[i];
-        }
-        return rowOf;
+    private Placement placement(int[] rows, Schedule calendar) {
+        return new Placement(requireNonNull(time).column, rows, calendar);
     }
 
     private boolean hasCounts(List<Outcome.Value> values) {

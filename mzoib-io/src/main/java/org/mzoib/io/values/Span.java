@@ -12,9 +12,10 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
+import org.mzoib.io.settings.ReadingSettings;
 import org.mzoib.io.time.Schedule;
 import org.mzoib.its.internal.Names;
-import org.mzoib.its.internal.Phrases;
+import org.mzoib.its.internal.Ranges;
 
 /**
  * The periods that are used. The rows of the others are as if absent.
@@ -36,7 +37,7 @@ public record Span(Optional<String> from, Optional<String> to, List<String> excl
     }
 
     private static Range<Integer> range(String text, Schedule calendar) {
-        List<String> ends = Phrases.ends(text);
+        List<String> ends = Ranges.ends(text);
         int first = calendar.first("exclude", ends.get(0), notice -> {});
         int last = calendar.last("exclude", ends.get(ends.size() - 1));
         if (ends.size() > 2 || first > last) {
@@ -60,13 +61,18 @@ public record Span(Optional<String> from, Optional<String> to, List<String> excl
             if (range.upperEndpoint() < 1 || range.lowerEndpoint() > Ints.max(periods)) {
                 notices.accept(Notice.of(
                                 "outside_series",
-                                Names.quote(text) + " lies outside the series, so it left nothing out.")
+                                Names.quote(text) + " lies outside the series, which runs from "
+                                        + calendar.timeline().label(1) + " to "
+                                        + calendar.timeline().label(Ints.max(periods)) + ", so it left nothing out.")
                         .about("exclude"));
             }
             gone.add(range);
         }
         from.ifPresent(text -> gone.add(Range.lessThan(calendar.first("from", text, notice -> {}))));
-        to.ifPresent(text -> gone.add(Range.greaterThan(calendar.last("to", text))));
+        to.ifPresent(text -> gone.add(Range.greaterThan(
+                text.equalsIgnoreCase(ReadingSettings.COMPLETE)
+                        ? new PartFilled(data.table(), rows, calendar).lastComplete()
+                        : calendar.last("to", text))));
         int[] kept = IntStream.range(0, rows.length)
                 .filter(i -> !gone.contains(periods[i]))
                 .map(i -> rows[i])

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.mzoib.api.Notice;
 import org.mzoib.io.table.Selection;
 import org.mzoib.its.internal.Names;
@@ -17,6 +18,10 @@ import org.mzoib.its.internal.Names;
  */
 public record Subtotals(List<Selection.Unit> exact, Optional<String> likely) {
     static final Subtotals NONE = new Subtotals(List.of(), Optional.empty());
+
+    Subtotals and(Subtotals more) {
+        return new Subtotals(Stream.concat(exact.stream(), more.exact.stream()).toList(), likely.or(more::likely));
+    }
 
     /** Some rows without those of the exact ones; all, if none would be left. */
     public int[] from(int[] rows, Consumer<Notice> notices) {

@@ -1,25 +1,19 @@
 package org.mzoib.io.values;
 
 import com.google.common.primitives.Ints;
-import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mzoib.api.Notice;
-import org.mzoib.core.internal.Median;
 import org.mzoib.io.table.RowNumbers;
 import org.mzoib.io.table.Table;
 import org.mzoib.io.time.Schedule;
-import org.mzoib.its.Timeline;
 import org.mzoib.its.internal.Names;
 
 /** Adds up the rows that share a period. */
@@ -48,12 +42,13 @@ final class Sums {
         Arrays.fill(rowOf, -1);
         double[] events = new double[rowOf.length];
         double[] cases = new double[rowOf.length];
-        double[] counted = new double[rowOf.length];
+
         String[] marks = new String[rowOf.length];
         Arrays.fill(marks, Gaps.NO_ROW);
         Set<String> lacking = new TreeSet<>();
         RowNumbers copies = new RowNumbers();
         long skipped = 0;
+        int firstSkipped = -1;
         long suppressed = 0;
         for (int i = 0; i < rows.length; i++) {
             int at = periods[i] - 1;
@@ -69,11 +64,12 @@ final class Sums {
                     && !table.members().isEmpty()) {
                 copies.add(table.members().get(0).number(rows[i]));
             }
-            counted[at] += repeats;
+
             if (value.isMissing()) {
                 marks[at] = value.missingMark();
                 lacking.add(marks[at].isEmpty() ? "empty" : Names.quote(marks[at]));
                 skipped += value.denominator() == 0 ? 0 : repeats;
+                firstSkipped = firstSkipped < 0 && skipped > 0 ? rows[i] : firstSkipped;
                 suppressed += Gaps.isSuppressed(value.missingMark()) ? repeats : 0;
             } else {
                 added.set(rows[i]);
@@ -98,19 +94,23 @@ final class Sums {
                                 : Outcome.Value.missing(marks[at])));
         if (skipped > 0) {
             warnings.add(Notice.of(
-                    "rows_not_summed",
-                    skipped + " row(s) have no outcome, and are in neither the events nor the cases of their periods: "
-                            + Names.list(List.copyOf(lacking), 4) + "."
-                            + (suppressed > 0
-                                    ? " " + suppressed
-                                            + " of them look like suppressed small counts, which are not missing at random."
-                                    : "")));
+                            "rows_not_summed",
+                            skipped
+                                    + " row(s) have no outcome, and are in neither the events nor the cases of their periods: "
+                                    + Names.list(List.copyOf(lacking), 4) + (skipped > 1 ? ", first" : ",") + " in row "
+                                    + Notice.markRow(outcome.column().number(firstSkipped)) + "."
+                                    + (suppressed > 0
+                                            ? " " + suppressed
+                                                    + " of them look like suppressed small counts, which are not missing at random."
+                                            : ""))
+                    .inRow(outcome.column().number(firstSkipped))
+                    .inColumn(outcome.column().name()));
         }
         copies.notice(
                         "repeated_rows",
                         "The same unit, period and counts come again after row %s, and each copy was added. Remove any that was pasted twice.")
                 .ifPresent(warnings::add);
-        partFilled(rows, calendar, counted);
+        warnings.addAll(new PartFilled(table, rows, calendar).warnings());
     }
 
     private static void requireSame(Collection<CovariateColumn> covariates, int earlier, int row) {
@@ -133,38 +133,6 @@ final class Sums {
                                                         + " of the same period, so the rows cannot be summed.")
                                         .remedy(
                                                 "Leave out this {covariate}, or analyse each of its values with {by}."));
-            }
-        }
-    }
-
-    /**
-     * A first or last period is suspect if it lacks days that would usually have rows, or has under half the usual
-     * rows.
-     */
-    private void partFilled(int[] rows, Schedule calendar, double[] counted) {
-        Timeline timeline = calendar.timeline();
-        TreeSet<LocalDate> dates = Arrays.stream(rows)
-                .mapToObj(calendar::dateOfRow)
-                .flatMap(Optional::stream)
-                .collect(Collectors.toCollection(TreeSet::new));
-        double usual = Median.of(counted);
-        for (int period : counted.length < 3 ? new int[0] : new int[] {1, counted.length}) {
-            boolean lacksDays = false;
-            if (dates.size() > 2 * counted.length) {
-                double density = dates.size() / (ChronoUnit.DAYS.between(dates.first(), dates.last()) + 1.0);
-                long bare = period == 1
-                        ? ChronoUnit.DAYS.between(timeline.start(1), dates.first())
-                        : ChronoUnit.DAYS.between(dates.last(), timeline.start(period + 1)) - 1;
-                lacksDays = bare * density > (density > 0.95 ? 0.5 : 3.5);
-            }
-            if (lacksDays || counted[period - 1] <= usual / 2) {
-                warnings.add(Notice.of(
-                                "part_filled_period",
-                                "The " + (period == 1 ? "first" : "last") + " period, " + timeline.label(period)
-                                        + ", looks only part filled.")
-                        .remedy(
-                                period == 1 ? "If it is, give {from %s}." : "If it is, give {to %s}.",
-                                timeline.label(period == 1 ? 2 : period - 1)));
             }
         }
     }

@@ -3,7 +3,7 @@ package org.mzoib.its.analysis;
 import com.google.common.collect.Range;
 import java.util.List;
 import java.util.stream.Stream;
-import org.mzoib.its.internal.Phrases;
+import org.mzoib.its.internal.Ranges;
 
 /** The periods that a reading left out on request. */
 final class Exclusions {
@@ -13,7 +13,7 @@ final class Exclusions {
 
     static List<Range<Integer>> of(Provenance provenance, Dates dates) {
         return (provenance.given().get(SETTING) instanceof List<?> typed ? typed.stream() : Stream.empty())
-                .map(range -> Phrases.ends(range.toString()))
+                .map(range -> Ranges.ends(range.toString()))
                 .map(ends -> Range.closed(
                         dates.first(SETTING, ends.get(0), notice -> {}),
                         dates.last(SETTING, ends.get(ends.size() - 1))))

@@ -11,7 +11,8 @@ import org.mzoib.api.Notice;
  *
  * @param input its name
  * @param sheets each sheet that holds anything; one without a name for a text file
- * @param suggestion the settings of the first of the readings; empty if there is none
+ * @param suggestion the settings of the likeliest reading that works, or that would but for a few faulty cells or an
+ *     unstated scale; empty if there is none
  * @param readings the plausible ways to read it, the likeliest first. Each was run
  * @param refused the likeliest one, if it was refused: for a bad cell, or for any reason where none works
  */

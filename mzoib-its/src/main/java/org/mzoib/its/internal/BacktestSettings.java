@@ -13,8 +13,10 @@ public final class BacktestSettings {
             ALL.optional("before", Integer.class, "N", "The periods before each pretended date. Default: it varies.");
     public static final Setting<Integer> AFTER =
             ALL.optional("after", Integer.class, "N", "The periods from it on. Give both or neither.");
-    public static final Setting<String> DIRECTION =
-            ALL.text("direction", "rise|fall", "Which way planted changes go. Default: toward one half.");
+    public static final Setting<String> DIRECTION = ALL.text(
+            "direction",
+            "rise|fall|found",
+            "Which way planted changes go; found is that of the real effect. Default: toward one half.");
 
     private BacktestSettings() {}
 }

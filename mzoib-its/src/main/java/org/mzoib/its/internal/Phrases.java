@@ -1,6 +1,5 @@
 package org.mzoib.its.internal;
 
-import com.google.common.base.Splitter;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
@@ -38,13 +37,6 @@ public final class Phrases {
     /** The sentences that are not empty, as a paragraph. */
     public static String paragraph(String... sentences) {
         return Stream.of(sentences).filter(sentence -> !sentence.isEmpty()).collect(Collectors.joining(" "));
-    }
-
-    /** The ends of a range like "2020-03..2020-08" or "Mar-20 to Aug-20"; one end for a single period. */
-    public static List<String> ends(String range) {
-        return Splitter.onPattern("(?i)\\.\\.|\\s+(to|until|through|[-\\u2013\\u2014])\\s+")
-                .trimResults()
-                .splitToList(range);
     }
 
     /** As in "a, b and c". */

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.mzoib.its.analysis.Provenance;
 import org.mzoib.its.internal.Names;
 import org.mzoib.its.internal.Phrases;
+import org.mzoib.its.internal.Ranges;
 
 /**
  * What a run was asked about, in words: the intervention, the rows that were selected and the periods that were left
@@ -79,11 +80,14 @@ public record Scope(Provenance provenance) {
         return Stream.of(
                         given("from").stream().map(from -> "everything before " + Spoken.label(from)),
                         ranges.stream()
-                                .map(Phrases::ends)
+                                .map(Ranges::ends)
                                 .map(ends -> ends.size() == 1
                                         ? Spoken.label(ends.get(0))
                                         : Spoken.range(ends.get(0), ends.get(1))),
-                        given("to").stream().map(to -> "everything after " + Spoken.label(to)))
+                        given("to").stream()
+                                .map(to -> to.equalsIgnoreCase("complete")
+                                        ? "any part-filled last period"
+                                        : "everything after " + Spoken.label(to)))
                 .flatMap(each -> each)
                 .toList();
     }

@@ -11,7 +11,7 @@ import org.mzoib.its.ItsResult;
 import org.mzoib.its.Series;
 import org.mzoib.its.analysis.Analysis;
 import org.mzoib.its.internal.PhaseIn;
-import org.mzoib.its.internal.Phrases;
+import org.mzoib.its.internal.Ranges;
 
 /** Where a series' line is broken: at the periods that were left out, and at its shifts. */
 final class Breaks {
@@ -33,7 +33,7 @@ final class Breaks {
         ItsResult result = analysis.result();
         Series series = result.series();
         Set<String> excluded = analysis.excluded().stream()
-                .flatMap(range -> Phrases.ends(range).stream())
+                .flatMap(range -> Ranges.ends(range).stream())
                 .collect(Collectors.toSet());
         IntPredicate isEmpty = period -> period <= series.length() && Double.isNaN(series.value(period));
         for (int from = 1, to = 1; from <= series.length(); from = ++to) {
