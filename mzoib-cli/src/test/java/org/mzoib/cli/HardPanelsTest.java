@@ -160,9 +160,9 @@ class HardPanelsTest {
     }
 
     @Test
-    void aBacktestRefusesWhatItCannotTell() {
+    void aBacktestSaysWhatItCannotTell() {
         String command = "backtest " + FILES + "gradual_uptake.csv " + T;
-        Run.of(command).refused(1, "too short to tell", "similar units with --by COL");
+        Run.of(command + "--before 20 --after 10").refused(1, "cannot say", "similar units with --by COL");
         Run.of(command + "--before 12").refused(2, "Give both --before N and --after N");
         Run.of(command + "--windows 3").refused(2, "--windows must lie between 10 and 10000");
     }

@@ -16,9 +16,9 @@ import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Limits;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
-import org.mzoib.inference.Plugins;
 import org.mzoib.its.BacktestScore;
 import org.mzoib.its.Its;
+import org.mzoib.its.ItsResult;
 import org.mzoib.its.backtest.BacktestRun;
 import org.mzoib.its.backtest.Overlap;
 import org.mzoib.its.backtest.Window;
@@ -39,6 +39,7 @@ import org.mzoib.its.internal.Setting;
 public final class Backtest {
     private static final int MOST_WINDOWS = 10_000;
     private static final int FEWEST_WINDOWS = 10;
+    private static final int MOST_REAL = 200;
 
     /** With fewer independent windows a rate is known to no better than some 20 points. */
     private static final int ROUGH = 15;
@@ -51,7 +52,13 @@ public final class Backtest {
         /** Toward 100%. */
         RISE,
         /** Toward 0%. */
-        FALL
+        FALL,
+        /**
+         * That of the real effect; toward 50% where there is none.
+         *
+         * @since 0.4
+         */
+        FOUND
     }
 
     private Backtest(Request request, Choices choices) {
@@ -115,7 +122,8 @@ public final class Backtest {
      */
     public BacktestResult run(Data data) {
         InferenceOptions options = request.context.options;
-        Map<String, UnaryOperator<Its>> methods = methods();
+        Map<String, UnaryOperator<Its>> methods =
+                Maps.toMap(names(), name -> estimation(name).bind(request.context.plugins.get()));
         Pipeline.shaped(request.choices, Its.of(0));
         List<Notice> notices = new ArrayList<>(data.notices());
         Map<String, UnitSeries> units = read(data, notices);
@@ -127,10 +135,15 @@ public final class Backtest {
                         choices.find(BacktestSettings.AFTER).orElse(0))
                 .draw(choices.get(BacktestSettings.WINDOWS), options.random("backtest windows", 0));
         double independent = Overlap.independent(windows);
-        int direction =
-                choices.find(BacktestSettings.DIRECTION).map("rise"::equals).orElseGet(() -> level(windows) < 0.5)
-                        ? 1
-                        : -1;
+        List<Real> real = realEffects(data, methods.keySet().iterator().next());
+        double found = real.stream().mapToDouble(Real::headline).sum();
+        String asked = choices.find(BacktestSettings.DIRECTION).orElse("");
+        boolean rises = switch (asked) {
+            case "rise" -> true;
+            case "fall" -> false;
+            default -> (asked.equals("found") && found != 0) ? found > 0 : level(windows) < 0.5;
+        };
+        int direction = rises ? 1 : -1;
         List<BacktestScore> scores = new BacktestRun(
                         windows,
                         its -> Pipeline.shaped(request.choices, its),
@@ -162,27 +175,50 @@ public final class Backtest {
                 windows.get(0).treated().get(0).series().timeline(),
                 List.copyOf(notices),
                 provenance,
-                options);
+                options,
+                real.stream().map(Real::average).toList());
     }
 
-    private Map<String, UnaryOperator<Its>> methods() {
+    /** An effect as its headline gives it, and over all the later periods, as a window's is. */
+    private record Real(double headline, double average) {}
+
+    /** None for a unit that has no date, or no result. Among many units the first stand for all. */
+    private List<Real> realEffects(Data data, String method) {
+        Request analysis = request.sensitivity(false).estimation(estimation(method));
+        List<Real> found = new ArrayList<>();
+        for (Data.Unit unit :
+                data.units().subList(0, Math.min(MOST_REAL, data.units().size()))) {
+            try {
+                ItsResult result = analysis.analyse(
+                                new Data(data.outcome(), List.of(unit), List.of(), data.provenance()))
+                        .result();
+                found.add(new Real(
+                        result.headlineEffect().effect().difference().value(),
+                        result.averageEffect().difference().value()));
+            } catch (InvalidInputException | NotEstimableException none) {
+                // The windows are scored even so.
+            }
+        }
+        return found;
+    }
+
+    private List<String> names() {
         Estimation asked = request.context.estimation;
-        Plugins plugins = request.context.plugins.get();
-        List<String> names = !choices.get(BacktestSettings.METHODS).isEmpty()
+        return !choices.get(BacktestSettings.METHODS).isEmpty()
                 ? choices.get(BacktestSettings.METHODS)
                 : Stream.concat(
                                 Stream.of(asked.methodName()),
-                                plugins.methods().stream()
+                                request.context.plugins.get().methods().stream()
                                         .map(AnalysisMethod::name)
                                         .filter(name -> !asked.given().containsKey(BacktestSettings.METHODS.name())))
                         .toList();
-        // Choices that no scored method takes are refused, in the words of the first.
-        String taker = names.contains(asked.methodName()) ? asked.methodName() : names.get(0);
-        return Maps.toMap(
-                names,
-                name -> (name.equals(taker) ? asked : Estimation.defaults())
-                        .method(name)
-                        .bind(plugins));
+    }
+
+    /** Choices that no scored method takes are refused, in the words of the first. */
+    private Estimation estimation(String method) {
+        Estimation asked = request.context.estimation;
+        String taker = names().contains(asked.methodName()) ? asked.methodName() : names().get(0);
+        return (method.equals(taker) ? asked : Estimation.defaults()).method(method);
     }
 
     /** Among several units, one that cannot be read is named and passed over. */

@@ -19,6 +19,8 @@ import org.mzoib.its.Timeline;
  * @param notices what the analyst should know
  * @param provenance what repeats this run
  * @param options those that it ran with
+ * @param realEffects the average effect of the real intervention under the first method, in each unit that has one;
+ *     none without a date. Since 0.4
  * @since 0.3
  */
 public record BacktestResult(
@@ -31,7 +33,34 @@ public record BacktestResult(
         Timeline timeline,
         List<Notice> notices,
         Provenance provenance,
-        InferenceOptions options) {
+        InferenceOptions options,
+        List<Double> realEffects) {
+    /** Without any real effect. */
+    public BacktestResult(
+            String outcome,
+            List<Pretence> windows,
+            double independent,
+            double level,
+            int direction,
+            List<BacktestScore> scores,
+            Timeline timeline,
+            List<Notice> notices,
+            Provenance provenance,
+            InferenceOptions options) {
+        this(
+                outcome,
+                windows,
+                independent,
+                level,
+                direction,
+                scores,
+                timeline,
+                notices,
+                provenance,
+                options,
+                List.of());
+    }
+
     /**
      * One window, by its periods' labels.
      *

@@ -56,7 +56,8 @@ final class OperatingCharacteristics {
                                 .orElseThrow(),
                 detection(WindowResult::step),
                 detection(WindowResult::build),
-                failure);
+                failure,
+                answered.stream().map(attempt -> attempt.difference().value()).toList());
     }
 
     private double effectiveCount() {

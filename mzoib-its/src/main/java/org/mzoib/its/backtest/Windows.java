@@ -1,5 +1,6 @@
 package org.mzoib.its.backtest;
 
+import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -19,10 +20,14 @@ public final class Windows {
     private static final int SHORTEST = 24;
     private static final int LONGEST = 60;
 
-    /** The fewest untouched periods in a row, and in all the units together. */
+    /** The fewest untouched periods in a row; and the fewest where no stretch has so many. */
     private static final int FEWEST = 12;
 
-    private static final int FEWEST_IN_ALL = 36;
+    private static final int FEWEST_IN_SHORT_DATA = 8;
+
+    /** A window takes at most half of all the periods, unless that is fewer than this. */
+    private static final int ALWAYS_ALLOWED = 18;
+
     private static final int FEWEST_ON_A_SIDE = 3;
     private static final int TRIES = 30;
 
@@ -38,23 +43,23 @@ public final class Windows {
     /** Takes the periods before and after the date; both 0 to let them vary. */
     public Windows(List<Untouched> all, int before, int after) {
         this.before = before;
-        sources = all.stream()
-                .filter(source -> source.length() >= Math.max(FEWEST, before + after))
-                .toList();
+        int most = all.stream().mapToInt(Untouched::length).max().orElse(0);
+        int fewest = Math.max(Ints.constrainToRange(most, FEWEST_IN_SHORT_DATA, FEWEST), before + after);
+        sources = all.stream().filter(source -> source.length() >= fewest).toList();
         long total = sources.stream()
                 .mapToLong(source -> (long) source.length()
                         * (source.kind() == Untouched.Kind.STAGGERED
                                 ? source.treated().size()
                                 : 1))
                 .sum();
-        long needed = Math.max(FEWEST_IN_ALL, 2L * (before + after));
+        long needed = Math.max(fewest, 2L * (before + after));
         if (total < needed) {
-            int most = all.stream().mapToInt(Untouched::length).max().orElse(0);
             throw new NotEstimableException(Notice.of(
                             "too_short_to_backtest",
-                            "The data are too short to tell how a method fares. That takes " + needed
-                                    + " periods from before any intervention, in stretches of at least "
-                                    + Math.max(FEWEST, before + after) + ", and "
+                            "These data cannot say how a method fares. That takes " + needed
+                                    + " periods from before any intervention"
+                                    + (needed > fewest ? ", in stretches of at least " + fewest : " in a row")
+                                    + ", and "
                                     + (all.size() > 1 ? "the longest stretch has " : "there are ") + most + ".")
                     .remedy(
                             before > 0
@@ -62,8 +67,10 @@ public final class Windows {
                                     : "Add earlier periods, or similar units with {by COL}."));
         }
         int median = (int) Median.of(sources.stream().mapToDouble(Untouched::length));
-        longest = before > 0 ? before + after : (int) Math.min(LONGEST, Math.min(median, total / 2));
-        shortest = before > 0 ? longest : Math.min(SHORTEST, Math.max(FEWEST, 2 * longest / 3));
+        longest = before > 0
+                ? before + after
+                : (int) Math.min(LONGEST, Math.min(median, Math.max(ALWAYS_ALLOWED, total / 2)));
+        shortest = before > 0 ? longest : Math.min(SHORTEST, Math.max(fewest, 2 * longest / 3));
     }
 
     /** Fewer than were wanted, if the data have no more. */

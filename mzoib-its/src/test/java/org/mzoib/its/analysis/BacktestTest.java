@@ -6,14 +6,19 @@ import static org.assertj.core.api.Assertions.within;
 import static org.mzoib.its.reference.Calculus.sum;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Queue;
+import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.mzoib.api.AnalysisMethod;
 import org.mzoib.api.DesignFeature;
 import org.mzoib.api.Estimate;
@@ -177,12 +182,51 @@ class BacktestTest {
     }
 
     @Test
-    void shortDataAreRefused() {
-        assertThatThrownBy(() -> Backtest.of(request.intervention("31")).run(Data.of("uptake", noise(1, 100))))
+    void tooFewPeriodsForAnyWindowAreRefused() {
+        assertThatThrownBy(() -> Backtest.of(request.intervention("8")).run(Data.of("uptake", noise(1, 100))))
                 .isInstanceOf(NotEstimableException.class)
-                .hasMessageContaining(
-                        "That takes 36 periods from before any intervention, in stretches of at least 12, and there are 30.");
-        assertThatThrownBy(() -> Backtest.of(request).run(units(50, 11)))
-                .hasMessageContaining("the longest stretch has 11");
+                .hasMessageStartingWith("These data cannot say how a method fares. That takes 8 periods");
+        assertThatThrownBy(() -> Backtest.of(request).run(units(50, 7)))
+                .hasMessageContaining("the longest stretch has 7");
+    }
+
+    /** The level is under a half, so changes would otherwise be planted upward. */
+    @Test
+    void shortDataCannotSayButRankTheRealEffectAndFollowItsDirection() {
+        Random random = new Random(1);
+        Data fell = Data.of(
+                "uptake",
+                Series.of(IntStream.rangeClosed(1, 36)
+                        .mapToDouble(t -> (t < 25 ? 0.4 : 0.2) + 0.01 * random.nextGaussian())
+                        .toArray()));
+        Backtest backtest = Backtest.of(Request.defaults().intervention("25"))
+                .method("background")
+                .windows(30);
+        BacktestResult result = backtest.direction(Backtest.Direction.FOUND).run(fell);
+        BacktestScore score = result.scores().get(0);
+        assertThat(score.conclusion(0.05)).isEqualTo(BacktestScore.Conclusion.CANNOT_SAY);
+        assertThat(result.realEffects().get(0)).isCloseTo(-0.2, within(0.02));
+        assertThat(List.of(score.asLargeAs(-0.2), score.asLargeAs(0))).containsExactly(0, 30);
+        assertThat(List.of(result.direction(), backtest.run(fell).direction())).containsExactly(-1, 1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.05,0.02,0.11,KEPT", "0.05,0.01,0.2,CANNOT_SAY", "0.11,0.04,0.14,CANNOT_SAY", "0.09,0.06,0.13,BROKEN"
+    })
+    void theConclusionRestsOnTheIntervalOfTheFalseAlarms(
+            double rate, double lower, double upper, BacktestScore.Conclusion expected) {
+        BacktestScore.Detection none = new BacktestScore.Detection(Estimate.UNKNOWN, new TreeMap<>());
+        assertThat(new BacktestScore(
+                                "z",
+                                200,
+                                new Estimate(rate, lower, upper),
+                                Estimate.UNKNOWN,
+                                Estimate.UNKNOWN,
+                                1,
+                                none,
+                                none,
+                                Optional.empty())
+                        .conclusion(0.05))
+                .isEqualTo(expected);
     }
 }

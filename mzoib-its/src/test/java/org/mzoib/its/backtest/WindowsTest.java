@@ -62,15 +62,17 @@ class WindowsTest {
     }
 
     @Test
-    void theDataMustHoldTwoWindowsAndThirtySixPeriods() {
+    void theDataMustHoldTwoStatedWindowsOrElseEightPeriods() {
         assertThat(drawn(List.of(alone(noise(48))), 14, 10)).hasSize(25).allMatch(window -> window.date() == 15);
         assertThatThrownBy(() -> drawn(List.of(alone(noise(47))), 14, 10))
                 .hasMessageContaining(
                         "48 periods from before any intervention, in stretches of at least 24, and there are 47. Shorten");
         assertThatThrownBy(() -> drawn(List.of(alone(noise(23)), alone(noise(20)), alone(noise(23))), 14, 10))
                 .hasMessageContaining("the longest stretch has 23.");
-        assertThatThrownBy(() -> drawn(List.of(alone(noise(35))), 0, 0))
-                .hasMessageContaining("at least 12, and there are 35. Add earlier periods");
+        assertThat(drawn(List.of(alone(noise(8))), 0, 0)).map(Window::date).containsExactlyInAnyOrder(4, 5, 6);
+        assertThatThrownBy(() -> drawn(List.of(alone(noise(7))), 0, 0))
+                .hasMessageContaining(
+                        "8 periods from before any intervention in a row, and there are 7. Add earlier periods");
     }
 
     @Test

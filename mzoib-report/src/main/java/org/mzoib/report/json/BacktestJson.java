@@ -18,11 +18,25 @@ public final class BacktestJson {
                 .put("independentWindows", result.independent())
                 .put("direction", result.direction() > 0 ? "rise" : "fall")
                 .put(
+                        "realEffects",
+                        result.realEffects().stream()
+                                .map(effect -> new Fields()
+                                        .put("difference", effect)
+                                        .put(
+                                                "windowsAsLarge",
+                                                result.scores().get(0).asLargeAs(effect)))
+                                .toList())
+                .put(
                         "methods",
                         result.scores().stream()
                                 .map(score -> new Fields()
                                         .put("method", score.method())
                                         .put("answered", score.answered())
+                                        .put(
+                                                "conclusion",
+                                                score.conclusion(
+                                                                result.options().alpha())
+                                                        .label())
                                         .put("falseAlarms", Fields.of(score.falseAlarms()))
                                         .put("coverage", Fields.of(score.coverage()))
                                         .put("error", Fields.of(score.error()))

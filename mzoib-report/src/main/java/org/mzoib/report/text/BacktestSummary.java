@@ -1,5 +1,6 @@
 package org.mzoib.report.text;
 
+import com.google.common.collect.Streams;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -15,10 +16,10 @@ import org.mzoib.report.format.Text;
 
 /** The sentences and the tables of a backtest. */
 public record BacktestSummary(BacktestResult result) {
-    /** The first method in full, and any other that raises too many false alarms. */
+    /** The first method in full, any other that raises too many false alarms, and last the conclusion. */
     public List<String> finding() {
         BacktestScore first = first();
-        return Stream.concat(
+        return Streams.concat(
                         Stream.of(
                                 verdict(first),
                                 windows(),
@@ -30,7 +31,8 @@ public record BacktestSummary(BacktestResult result) {
                                 found(first)),
                         result.scores().stream()
                                 .filter(score -> !score.equals(first) && isTooEager(score))
-                                .map(this::verdict))
+                                .map(this::verdict),
+                        Stream.of(conclusion(first)))
                 .toList();
     }
 
@@ -42,7 +44,7 @@ public record BacktestSummary(BacktestResult result) {
     }
 
     private boolean isTooEager(BacktestScore score) {
-        return score.falseAlarms().lower() > result.options().alpha();
+        return score.conclusion(result.options().alpha()) == BacktestScore.Conclusion.BROKEN;
     }
 
     private String verdict(BacktestScore score) {
@@ -53,13 +55,54 @@ public record BacktestSummary(BacktestResult result) {
                 + score.answered() + " windows (" + Text.level(result.options().level()) + " interval: "
                 + Text.range(alarms, BacktestSummary::rate) + "), against the "
                 + Text.level(alpha) + " that it promises"
-                + (isTooEager(score)
-                        ? alarms.lower() > 2 * alpha
-                                ? ": do not trust its findings on data like these."
-                                : ": its p-values run too small on data like these."
-                        : alarms.upper() > 3 * alpha || alarms.value() > 2 * alpha
-                                ? ". The data are too few to say whether it keeps that promise."
-                                : ".");
+                + (score.equals(first()) ? "." : ": " + advice(score));
+    }
+
+    private String advice(BacktestScore broken) {
+        return broken.falseAlarms().lower() > 2 * result.options().alpha()
+                ? "do not trust its findings on data like these."
+                : "its p-values run too small on data like these.";
+    }
+
+    private String conclusion(BacktestScore score) {
+        return switch (score.conclusion(result.options().alpha())) {
+            case KEPT -> "The method kept its promise here.";
+            case BROKEN -> "The method did not keep its promise here: " + advice(score);
+            case CANNOT_SAY ->
+                Phrases.paragraph(
+                        "These data cannot say whether the method keeps its promise.",
+                        score.equals(result.scores().get(0)) ? rank(score) : "");
+        };
+    }
+
+    /** Where the real effects stand among those of the windows; empty if there are none. */
+    private String rank(BacktestScore score) {
+        List<Double> real = result.realEffects();
+        if (real.isEmpty() || score.effects().isEmpty()) {
+            return "";
+        }
+        String largest = display()
+                        .number(score.effects().stream()
+                                .mapToDouble(Math::abs)
+                                .max()
+                                .orElseThrow()) + " " + display().shortUnit();
+        String placebos = " of the " + score.effects().size() + " effects at placebo dates, the largest of which is "
+                + largest + ".";
+        if (real.size() > 1) {
+            return "In "
+                    + real.stream()
+                            .filter(effect -> score.asLargeAs(effect)
+                                    <= result.options().alpha()
+                                            * score.effects().size())
+                            .count()
+                    + " of " + real.size() + " units, the real effect is larger than "
+                    + Text.level(result.options().level()) + placebos;
+        }
+        int smaller = score.effects().size() - score.asLargeAs(real.get(0));
+        return "The real effect, " + display().number(Math.abs(real.get(0))) + " "
+                + display().shortUnit() + " on average, is larger than "
+                + (smaller == 0 ? "none" : smaller == score.effects().size() ? "all" : Integer.toString(smaller))
+                + placebos;
     }
 
     private String windows() {
