@@ -46,6 +46,11 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-firefox-driver</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <!-- Only for the axe-core script that it carries. -->
       <groupId>com.deque.html.axe-core</groupId>
       <artifactId>selenium</artifactId>

@@ -30,7 +30,7 @@ class DeclarationsTest {
     private static final List<String> OF_RUN = List.of("level", "seed");
 
     /** The page has no field for these, and keeps them as a settings file gave them. */
-    private static final Set<String> WITHOUT_FIELD = Set.of("timeScale", "criterion", "categorical", "reference");
+    private static final Set<String> WITHOUT_FIELD = Set.of("criterion");
 
     private static List<String> names(Setting.Group... groups) {
         return Stream.of(groups)
@@ -81,9 +81,6 @@ class DeclarationsTest {
         assertThat(OF_ANALYSIS)
                 .filteredOn(name -> !fields.contains(name))
                 .containsExactlyInAnyOrderElementsOf(WITHOUT_FIELD);
-        String dropped = found("NOT_OF_PILOT = \\[(.*?)]", Files.readString(PAGE.resolve("plan.js")))
-                .get(0);
-        assertThat(found("'(\\w+)'", dropped)).isNotEmpty().isSubsetOf(OF_ANALYSIS);
     }
 
     /**

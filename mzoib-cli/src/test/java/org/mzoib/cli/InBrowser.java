@@ -21,11 +21,16 @@ import org.junit.jupiter.api.io.TempDir;
 import org.mzoib.cli.page.Server;
 import org.mzoib.inference.Plugins;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Dimension;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.firefox.FirefoxDriver;
+import org.openqa.selenium.firefox.FirefoxOptions;
+import org.openqa.selenium.firefox.GeckoDriverService;
+import org.openqa.selenium.remote.RemoteWebDriver;
 
 /** A browser that shows the page, and what a user does there. */
 @Tag("browser")
@@ -34,28 +39,56 @@ abstract class InBrowser {
     @TempDir
     static Path folder;
 
-    static ChromeDriver browser;
+    static final boolean FIREFOX = System.getProperty("browser", "chromium").equals("firefox");
+
+    static RemoteWebDriver browser;
 
     final Server server = new Server(0, Plugins.installed(), List.of());
 
     @BeforeAll
     static void start() {
+        browser = launch(false);
+    }
+
+    /** Takes whether it blocks cookies, and with them all storage. */
+    static RemoteWebDriver launch(boolean blocking) {
+        RemoteWebDriver started = FIREFOX ? firefox(blocking) : chromium(blocking);
+        started.manage().window().setSize(new Dimension(1366, 768));
+        started.manage().timeouts().implicitlyWait(Duration.ofSeconds(40));
+        return started;
+    }
+
+    private static RemoteWebDriver firefox(boolean blocking) {
+        FirefoxOptions options = new FirefoxOptions()
+                .setBinary(System.getProperty("firefox", "/usr/bin/firefox-esr"))
+                .addArguments("-headless")
+                .addPreference("browser.download.folderList", 2)
+                .addPreference("browser.download.dir", folder.toString())
+                .addPreference("browser.download.alwaysOpenPanel", false)
+                .addPreference("network.cookie.cookieBehavior", blocking ? 2 : 0);
+        File driver = new File(System.getProperty("geckodriver", "/usr/local/bin/geckodriver"));
+        return new FirefoxDriver(
+                new GeckoDriverService.Builder().usingDriverExecutable(driver).build(), options);
+    }
+
+    private static RemoteWebDriver chromium(boolean blocking) {
         ChromeOptions options = new ChromeOptions()
                 .setBinary(System.getProperty("chromium", "/usr/bin/chromium"))
                 .addArguments(
-                        "--headless",
-                        "--disable-gpu",
-                        "--disable-background-networking",
-                        "--disable-component-update",
-                        "--window-size=1100,900")
-                .setExperimentalOption("prefs", Map.of("download.default_directory", folder.toString()));
+                        "--headless", "--disable-gpu", "--disable-background-networking", "--disable-component-update")
+                .setExperimentalOption(
+                        "prefs",
+                        Map.of(
+                                "download.default_directory",
+                                folder.toString(),
+                                "profile.default_content_setting_values.cookies",
+                                blocking ? 2 : 1));
         if (System.getProperty("user.name").equals("root")) {
             options.addArguments("--no-sandbox"); // Chromium will not start as root with its sandbox on.
         }
         File driver = new File(System.getProperty("chromedriver", "/usr/bin/chromedriver"));
-        browser = new ChromeDriver(
+        return new ChromeDriver(
                 new ChromeDriverService.Builder().usingDriverExecutable(driver).build(), options);
-        browser.manage().timeouts().implicitlyWait(Duration.ofSeconds(40));
     }
 
     @AfterAll
@@ -160,5 +193,14 @@ abstract class InBrowser {
 
     static String download(String name) throws Exception {
         return Files.readString(saved("[download='" + name + "']", name));
+    }
+
+    static void upload(Path file) {
+        find("#file").sendKeys(file.toAbsolutePath().toString());
+    }
+
+    static boolean isShown(String selector) {
+        return Boolean.TRUE.equals(browser.executeScript(
+                "return document.querySelector(arguments[0])?.checkVisibility() ?? false", selector));
     }
 }

@@ -3,11 +3,13 @@ package org.mzoib.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WindowType;
+import org.openqa.selenium.remote.RemoteWebDriver;
 
 /** What the page keeps: over a reload, for another file, and in a settings file. */
 class PageMemoryTest extends InBrowser {
@@ -90,5 +92,88 @@ class PageMemoryTest extends InBrowser {
                                 folder.resolve("later.json"), "{\"format\": \"mzoib settings\", \"formatVersion\": 2}")
                         .toString());
         assertThat(awaitText("#source-problem", "later.json")).contains("saved by a newer mzoib");
+    }
+
+    private static final String SETTINGS = """
+        {"format": "mzoib settings", "formatVersion": 1,
+         "settings": {"time": "month", "outcome": "share", "intervention": "2011-04", "label": "uptake"}}
+        """;
+
+    private static void openSettings(String json) throws IOException {
+        find("#settings-file")
+                .sendKeys(Files.writeString(folder.resolve("kept.json"), json).toString());
+    }
+
+    @Test
+    void aCutOfAPartFilledMonthMovesOnWithTheData() throws Exception {
+        upload(Path.of("src/test/resources/faults/patients_may.csv"));
+        analyseAt("2021-06");
+        click("*[@id='result'][not(@hidden)]//button", "Last period");
+        command("--to");
+        String may = finding();
+        String settings = download("settings.json");
+        assertThat(settings).contains("\"to\": \"complete\"");
+        browser.switchTo().newWindow(WindowType.TAB).get(server.address());
+        openSettings(settings);
+        upload(Path.of("src/test/resources/faults/patients_june.csv"));
+        awaitText("#again", "run before");
+        click("button", "Analyse without");
+        assertThat(finding()).isNotEqualTo(may);
+    }
+
+    @Test
+    void aSavedCutThatHidesNewDataIsAskedAbout() throws Exception {
+        openSettings(SETTINGS.replace(
+                "\"settings\": {",
+                "\"analysedUntil\": \"2012-01\", \"settings\": {\"to\": \"2012-01\", \"final\": \"2012-12\", "));
+        upload(Sample.clean());
+        assertThat(awaitText("#again", "These settings end"))
+                .contains("with January 2012, but the file goes on to June 2012");
+        assertThat(isShown("#result")).isFalse();
+        click("*[@id='again']//button", "Last period: complete");
+        assertThat(finding()).contains("and 14 from it on");
+    }
+
+    @Test
+    void settingsWaitForTheirFileWhileAnotherIsOpen() throws Exception {
+        click("button", "Six wards");
+        finding();
+        openSettings(SETTINGS);
+        awaitText("#settings-opened", "six-wards.csv lacks its columns");
+        browser.navigate().refresh();
+        awaitText("#settings-opened", "kept.json is open");
+        upload(Sample.clean());
+        command("--label uptake");
+    }
+
+    @Test
+    void theFileAtTheQuestionTakesSettingsAlsoAfterAReload() throws Exception {
+        upload(shorter());
+        find(".period");
+        upload(Sample.clean());
+        awaitText("#reuse", "same analysis");
+        browser.navigate().refresh();
+        awaitText("#reuse", "same analysis");
+        openSettings(SETTINGS);
+        assertThat(finding()).contains("uptake", "and 14 from it on");
+        assertThat(isShown("#reuse")).isFalse();
+    }
+
+    @Test
+    void withoutStorageThePageWorksAndDoesNotRemember() throws Exception {
+        RemoteWebDriver usual = browser;
+        browser = launch(true);
+        try {
+            browser.get(server.address());
+            assertThat(browser.executeScript(
+                            "try { return sessionStorage.length; } catch (refused) { return refused.name; }"))
+                    .isEqualTo("SecurityError");
+            upload(Sample.clean());
+            analyseAt("2011-04");
+            assertThat(finding()).isEqualTo(findingOfSample());
+        } finally {
+            browser.quit();
+            browser = usual;
+        }
     }
 }

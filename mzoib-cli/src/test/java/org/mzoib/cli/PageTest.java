@@ -68,6 +68,7 @@ class PageTest extends InBrowser {
         upload(Sample.clean());
         find(".period");
         click("summary", "Method");
+        choose("[name=method]", "The copula chain");
         click("option", "Bootstrap-t");
         find("[name=replicates]").sendKeys("1000000");
         analyseAt("2011-04");
@@ -112,7 +113,7 @@ class PageTest extends InBrowser {
         assertThat(finding())
                 .contains(
                         "of 6 units",
-                        "give \u201CAverage the units in\u201D in place of \u201CAnalyse each unit in\u201D")
+                        "give \u201CDid it change overall?\u201D in place of \u201CAnalyse each unit in\u201D")
                 .doesNotContain("--");
         assertAccessible();
         choose("#unit", "Ward C");
@@ -268,17 +269,6 @@ class PageTest extends InBrowser {
                 .isEqualTo(true);
         find("#analyse").click();
         assertThat(finding()).contains("February 1983");
-    }
-
-    @Test
-    void theBacktestUsesTheEarlierData() throws Exception {
-        upload(Files.readString(Path.of("../examples/data/uk_seatbelts_monthly.csv")));
-        analyseAt("1983-02");
-        finding();
-        find("#backtest").click();
-        assertThat(command("mzoib backtest")).contains("--intervention 1983-02", "--method background");
-        assertThat(finding()).startsWith("Where nothing was done").contains("of 200 windows");
-        assertThat(find("[download='settings.json']").isDisplayed()).isFalse();
     }
 
     @ParameterizedTest

@@ -63,7 +63,15 @@ class SavedFilesTest {
     @MethodSource("settings")
     void settingsMeanTheOptionsThatTheyWereSavedFrom(Path file, String command, JsonNode understood) {
         Object[] words = CompatibilityTest.arguments(command + " --overview --format json", folder);
-        JsonNode opened = Run.of("its --overview --format json --settings", file, words[1])
+        // Release 0.3.0 did not record how far the data went beyond a cut, so a saved cut is questioned unless it is
+        // given again.
+        JsonNode opened = Run.of(
+                        "its --overview --format json"
+                                + (understood.has("to")
+                                        ? " --to " + understood.get("to").asText()
+                                        : "") + " --settings",
+                        file,
+                        words[1])
                 .json();
         assertThat(opened).isEqualTo(Run.of("", words).json());
         assertThat(opened.get("settings").properties()).containsAll(understood.properties());

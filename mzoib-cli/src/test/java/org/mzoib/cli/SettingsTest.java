@@ -123,4 +123,26 @@ class SettingsTest {
                         .asText())
                 .contains("the study's final result", "Left out: November to December 1984, on request.");
     }
+
+    private static JsonNode patients(String month, String options, Path settings) {
+        return Run.of("its src/test/resources/faults/patients_" + month + ".csv --format json " + options, settings)
+                .json();
+    }
+
+    @Test
+    void aSavedCutNeverHidesNewDataInSilence() throws IOException {
+        Path saved = folder.resolve("cut.json");
+        String reading = "--time date --outcome outcome --sum --cadence month --intervention 2021-06 --to ";
+        patients("may", reading + "2022-05 --save-settings", saved);
+        assertThat(Files.readString(saved)).contains("\"to\": \"complete\"");
+        assertThat(patients("may", "--settings", saved).get("finding").asText()).contains("12 from it on");
+        assertThat(patients("june", "--settings", saved).get("finding").asText())
+                .contains("13 from it on", "any part-filled last period");
+
+        patients("may", reading + "2022-02 --save-settings", saved);
+        assertThat(patients("may", "--settings", saved).get("warnings").toString())
+                .doesNotContain("These settings");
+        assertThat(patients("june", "--settings", saved).at("/warnings/0").asText())
+                .startsWith("These settings end the series with February 2022, but the file goes on to July 2022.");
+    }
 }

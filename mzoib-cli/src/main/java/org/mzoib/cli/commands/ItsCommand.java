@@ -17,6 +17,7 @@ import org.mzoib.cli.terminal.ProgressDisplay;
 import org.mzoib.cli.terminal.Terminal;
 import org.mzoib.inference.Plugins;
 import org.mzoib.io.Reading;
+import org.mzoib.io.Source;
 import org.mzoib.its.analysis.Analysis;
 import org.mzoib.its.analysis.Data;
 import org.mzoib.its.analysis.Failure;
@@ -87,14 +88,13 @@ public final class ItsCommand extends Job {
                                 : its.request())
                         .plugins(installed)
                         .options(its.options(progress));
-                Data data = reading.read(DataOptions.source(file, terminal));
-                Data read = settings.file == null
-                        ? data
-                        : data.with(settings.all().question(data).stream().toList());
+                Source source = DataOptions.source(file, terminal);
+                Data data = reading.read(source);
+                Data read = data.with(settings.questions(data, source));
                 Delivery delivery = new Delivery(terminal, flags, outputs);
                 int status = its.hasUnits() ? many(request, read, delivery) : one(request.analyse(read), delivery);
                 if (saved != null && status == 0) {
-                    saved.write(SettingsFile.after(settings.all().settings(), read)
+                    saved.write(SettingsFile.after(settings.all().settings(), read, source)
                                     .json())
                             .commit();
                 }

@@ -3,6 +3,7 @@ package org.mzoib.cli.options;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.mzoib.api.InvalidInputException;
+import org.mzoib.io.Source;
 import org.mzoib.its.Series;
 import org.mzoib.its.Site;
 import org.mzoib.its.analysis.Data;
@@ -16,6 +17,15 @@ record Extent(UnitSeries unit, int period) {
         return data.units().stream()
                 .flatMap(unit -> of(unit).stream())
                 .reduce((one, other) -> other.goesBeyond(one.label()) ? other : one);
+    }
+
+    /** The same for a file that is read with some settings. */
+    static Optional<Extent> of(Named settings, Source source) {
+        try {
+            return of(settings.into(new ItsOptions()).reading().read(source));
+        } catch (InvalidInputException unreadable) {
+            return Optional.empty();
+        }
     }
 
     private static Optional<Extent> of(Data.Unit unit) {

@@ -55,10 +55,11 @@ public final class ItsOptions {
                 .built();
     }
 
-    /** Only the method that an analysis would use is scored. */
+    /** Only the method that an analysis would use is scored, on changes like the one that it finds. */
     public Backtest backtestOfItsMethod(UnaryOperator<Request> completed) {
         return Backtest.of(completed.apply(request()))
-                .method(method.addTo(estimation()).methodName());
+                .method(method.addTo(estimation()).methodName())
+                .direction(Backtest.Direction.FOUND);
     }
 
     private Estimation estimation() {

@@ -39,7 +39,7 @@ public record Named(ListMultimap<String, String> values) {
         return new Named(values.build());
     }
 
-    static Optional<OptionSpec> option(CommandSpec options, String setting) {
+    public static Optional<OptionSpec> option(CommandSpec options, String setting) {
         return setting.matches("[a-z][a-zA-Z]*") && !setting.equals(THREADS)
                 ? Optional.ofNullable(options.findOption(Flags.WORDING.of(setting, "")))
                 : Optional.empty();

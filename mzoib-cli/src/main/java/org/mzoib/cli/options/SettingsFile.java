@@ -2,15 +2,19 @@ package org.mzoib.cli.options;
 
 import com.google.common.base.Strings;
 import com.google.common.collect.ImmutableListMultimap;
+import com.google.common.collect.Multimaps;
 import com.google.common.primitives.Primitives;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
 import org.mzoib.cli.terminal.Flags;
+import org.mzoib.io.Source;
+import org.mzoib.io.settings.ReadingSettings;
 import org.mzoib.its.analysis.Data;
 import org.mzoib.its.analysis.Provenance;
 import org.mzoib.its.internal.Names;
@@ -28,17 +32,73 @@ import picocli.CommandLine.Model.OptionSpec;
 public record SettingsFile(Named settings, String analysedUntil) {
     public static final int MOST_BYTES = 1 << 16;
 
+    static final String NEWER_DATA = "newer_data_left_out";
+
     private static final String FORMAT = "mzoib settings";
     private static final int VERSION = 1;
 
-    /** What is saved after an analysis of these data. */
-    public static SettingsFile after(Named settings, Data data) {
-        return new SettingsFile(settings, Extent.of(data).map(Extent::label).orElse(""));
+    /**
+     * What is saved after an analysis of these data. A cut that only drops a part-filled period is saved as that, and
+     * not as its date.
+     */
+    public static SettingsFile after(Named settings, Data data, Source source) {
+        String analysed = Extent.of(data).map(Extent::label).orElse("");
+        String whole = uncut(settings)
+                .flatMap(all -> Extent.of(all, source))
+                .map(Extent::label)
+                .orElse(analysed);
+        Named complete = settings.overriddenBy(new Named(ImmutableListMultimap.of("to", ReadingSettings.COMPLETE)));
+        return settings.has("to")
+                        && !whole.equals(analysed)
+                        && Extent.of(complete, source).map(Extent::label).equals(Optional.of(analysed))
+                ? new SettingsFile(complete, analysed)
+                : new SettingsFile(settings, whole);
     }
 
-    /** Asks for a final period if the data have grown since, and none was declared. */
-    public Optional<Notice> question(Data data) {
-        return analysedUntil.isEmpty() || settings.has("final")
+    /** The settings without those that leave out periods by their dates; empty if there are no such. */
+    private static Optional<Named> uncut(Named settings) {
+        Named uncut = new Named(ImmutableListMultimap.copyOf(Multimaps.filterEntries(
+                settings.values(), given -> switch (given.getKey()) {
+                    case "to" -> given.getValue().equalsIgnoreCase(ReadingSettings.COMPLETE);
+                    case "exclude" -> false;
+                    case "where" ->
+                        settings.values().get("time").stream()
+                                .noneMatch(time -> given.getValue().startsWith(time + "="));
+                    default -> true;
+                })));
+        return Optional.of(uncut)
+                .filter(rest -> rest.values().size() < settings.values().size());
+    }
+
+    /** What to ask where the data have grown since these settings were saved. */
+    public List<Notice> questions(Data data, Source source) {
+        return analysedUntil.isEmpty()
+                ? List.of()
+                : Stream.concat(hiddenData(data, source).stream(), repeatedLook(data).stream())
+                        .toList();
+    }
+
+    private Optional<Notice> hiddenData(Data data, Source source) {
+        return uncut(settings)
+                .flatMap(all -> Extent.of(all, source))
+                .filter(whole -> whole.goesBeyond(analysedUntil))
+                .flatMap(whole -> Extent.of(data)
+                        .filter(used -> whole.goesBeyond(used.label()))
+                        .map(used -> Notice.of(
+                                        NEWER_DATA,
+                                        "These settings end the series with " + Spoken.label(used.label())
+                                                + ", but the file goes on to " + Spoken.label(whole.label()) + ".")
+                                .remedy(
+                                        settings.has("to")
+                                                ? "To use the newer periods, as far as they are filled, give {to complete}."
+                                                : settings.has("exclude")
+                                                        ? "To use the newer periods, change {exclude}."
+                                                        : "To use the newer periods, change {where}.")));
+    }
+
+    /** Asks for a final period, if none was declared. */
+    private Optional<Notice> repeatedLook(Data data) {
+        return settings.has("final")
                 ? Optional.empty()
                 : Extent.of(data)
                         .filter(extent -> extent.goesBeyond(analysedUntil))

@@ -9,12 +9,16 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.Notice;
+import org.mzoib.io.Source;
+import org.mzoib.its.analysis.Data;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -70,10 +74,26 @@ public final class SettingsOptions {
         return all.get();
     }
 
-    private SettingsFile merged() {
-        Named given = Named.matched(
+    /**
+     * What to ask about data that have grown since the file was saved. A cut on the command line is today's, and needs
+     * no question.
+     */
+    public List<Notice> questions(Data data, Source source) {
+        return file == null
+                ? List.of()
+                : all().questions(data, source).stream()
+                        .filter(notice -> !(notice.code().equals(SettingsFile.NEWER_DATA) && given().has("to")))
+                        .toList();
+    }
+
+    private Named given() {
+        return Named.matched(
                 requireNonNull(command).commandLine().getParseResult(),
                 CommandSpec.forAnnotatedObject(new ItsOptions()));
+    }
+
+    private SettingsFile merged() {
+        Named given = given();
         SettingsFile saved = file == null
                 ? new SettingsFile(new Named(ImmutableListMultimap.of()), "")
                 : SettingsFile.read(file.toString(), content(file));

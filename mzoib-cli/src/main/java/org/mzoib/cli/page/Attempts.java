@@ -43,6 +43,24 @@ final class Attempts {
         tried.put(question, with(question, dates));
     }
 
+    private static String name(List<String> dates) {
+        return String.join(" with ", dates);
+    }
+
+    /** The names of the attempts besides the one at these dates. */
+    synchronized List<String> others(String question, List<String> dates) {
+        return with(question, dates).stream()
+                .filter(each -> dates.isEmpty() || !each.containsAll(dates))
+                .map(Attempts::name)
+                .toList();
+    }
+
+    /** Forgets an attempt that the user says was a slip. */
+    synchronized void withdraw(String question, String name) {
+        Optional.ofNullable(tried.get(question))
+                .ifPresent(all -> all.removeIf(dates -> name(dates).equals(name)));
+    }
+
     private Set<List<String>> with(String question, List<String> dates) {
         Set<List<String>> all = new LinkedHashSet<>(tried.getOrDefault(question, Set.of()));
         // Adding an intervention to a design, or taking one out again, tries no other date for those that stay.
@@ -60,8 +78,7 @@ final class Attempts {
             return Optional.empty();
         }
         String count = all.size() + " dates have been tried on these data: "
-                + Names.list(
-                        all.stream().map(each -> String.join(" with ", each)).toList(), 10) + ".";
+                + Names.list(all.stream().map(Attempts::name).toList(), 10) + ".";
         List<String> periods =
                 all.stream().flatMap(List::stream).sorted(IN_TIME).toList();
         return Optional.of(

@@ -157,8 +157,11 @@ public final class Server implements AutoCloseable {
             }
             case "POST files runs" -> jobs.start(new Job(tasks.analysis(uploads.get(id), form(exchange), query)));
             case "POST files backtests" -> jobs.start(new Job(tasks.backtest(uploads.get(id), form(exchange))));
-            case "POST files plans" ->
-                jobs.start(new Job(tasks.plan(Optional.of(uploads.get(id).source()), form(exchange))));
+            case "POST files plans" -> jobs.start(new Job(tasks.plan(uploads.get(id), form(exchange), query)));
+            case "POST files withdrawals" -> {
+                uploads.get(id).attempts().withdraw(Tasks.question(form(exchange)), query.first("dates"));
+                yield Reply.of(new Fields());
+            }
             case "GET runs" -> jobs.get(id).state();
             case "DELETE runs" -> {
                 jobs.get(id).stop();

@@ -1,7 +1,11 @@
 package org.mzoib.cli.page;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Streams;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,6 +19,7 @@ import org.mzoib.cli.options.Named;
 import org.mzoib.cli.options.PowerOptions;
 import org.mzoib.cli.options.RunOptions;
 import org.mzoib.cli.options.SettingsFile;
+import org.mzoib.cli.options.Usage;
 import org.mzoib.cli.terminal.Flags;
 import org.mzoib.io.Source;
 import org.mzoib.its.analysis.Analysis;
@@ -22,13 +27,18 @@ import org.mzoib.its.analysis.BacktestResult;
 import org.mzoib.its.analysis.Data;
 import org.mzoib.its.analysis.Overview;
 import org.mzoib.its.analysis.Request;
+import org.mzoib.its.analysis.UnitSeries;
+import org.mzoib.its.internal.Ranges;
 import org.mzoib.report.Report;
 import org.mzoib.report.format.Fields;
 import org.mzoib.report.listing.PowerTable;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** The work that the page can ask for. A task's settings are checked when it is made, and the rest when it runs. */
 record Tasks(Installed installed) {
-    private static final int FAILURES_SHOWN = 5;
+    /** The settings of an analysis that tell its series apart, or say when they changed. */
+    private static final Set<String> OF_DESIGN =
+            Set.of("by", "pool", "group", "treated", "intervention", "interventionColumn", "changeWindow");
 
     /** Enough for a length to within about a tenth, in a wait that suits a page. */
     private static final String PLANNED_SERIES = "200";
@@ -46,12 +56,12 @@ record Tasks(Installed installed) {
             Data read = upload.read(options);
             boolean searched = form.has("changeWindow");
             List<String> dates = searched ? List.of() : Attempts.dates(form, read);
-            String question = read.outcome() + form.values().get("where") + form.first("treated");
+            String question = question(form);
             Data data = read.with(Stream.of(
-                            upload.attempts().notice(question, dates, searched),
-                            new SettingsFile(form, history.first("until")).question(read),
-                            picked(history))
-                    .flatMap(Optional::stream)
+                            upload.attempts().notice(question, dates, searched).stream(),
+                            new SettingsFile(form, history.first("until")).questions(read, upload.source()).stream(),
+                            picked(history).stream())
+                    .flatMap(each -> each)
                     .toList());
             Request request = options.request()
                     .plugins(installed.plugins())
@@ -59,10 +69,21 @@ record Tasks(Installed installed) {
             Found found =
                     options.hasUnits() ? units(request.analyseUnits(data), flags) : one(request.analyse(data), flags);
             upload.attempts().record(question, dates);
-            SettingsFile saved = SettingsFile.after(form, read);
-            found.shown().put("until", saved.analysedUntil());
+            SettingsFile saved = SettingsFile.after(form, read, upload.source());
+            found.shown()
+                    .put("until", saved.analysedUntil())
+                    .put("nextTo", saved.settings().first("to"))
+                    .put("tried", upload.attempts().others(question, dates));
             return found.offering("settings.json", saved::json);
         };
+    }
+
+    /** What an attempt at a date is about: the outcome, and the selection of rows. */
+    static String question(Named form) {
+        return Stream.of("outcome", "numerator", "denominator", "nonEvents", "where", "treated")
+                .map(form.values()::get)
+                .toList()
+                .toString();
     }
 
     private static Optional<Notice> picked(Named history) {
@@ -80,14 +101,22 @@ record Tasks(Installed installed) {
     }
 
     private static Found units(Overview overview, Flags flags) {
-        Stream<Notice> failures = overview.units().stream()
-                .flatMap(unit -> unit.failure().stream()
-                        .map(failure -> failure.notice().prefixed(unit.unit() + " has no result: ")))
-                .limit(FAILURES_SHOWN);
+        Map<String, List<Notice>> ofUnits = new LinkedHashMap<>();
+        overview.units()
+                .forEach(unit -> ofUnits.put(
+                        unit.unit(),
+                        Stream.concat(
+                                        unit.failure().stream()
+                                                .map(failure -> failure.notice().prefixed("No result. ")),
+                                        unit.notices().stream()
+                                                .filter(notice ->
+                                                        !overview.notices().contains(notice)))
+                                .toList()));
         Found found = Found.of(
                 frontEnd -> Report.of(overview, frontEnd),
                 flags,
-                Stream.concat(overview.notices().stream(), failures).toList(),
+                Stream.concat(overview.notices().stream(), UnitNotices.onceEach(ofUnits).stream())
+                        .toList(),
                 overview.provenance());
         found.shown()
                 .put(
@@ -128,6 +157,41 @@ record Tasks(Installed installed) {
             PowerTable table = options.table(pilot, installed.plugins(), running, notices::add, ignored -> {});
             return new Found(Found.opening(table.finding(), notices), Map.of());
         };
+    }
+
+    /**
+     * The same from the earlier periods of the one series that an analysis reads, or that it takes as treated.
+     *
+     * @param planned the settings of the plan itself
+     */
+    Job.Task plan(Uploads.Upload upload, Named analysis, Named planned) {
+        Data data = upload.read(analysis.into(new ItsOptions()));
+        UnitSeries read = data.units().get(0).series().get();
+        if (data.units().size() > 1 || read.sites().size() > 1) {
+            throw Usage.refusal(
+                    "A plan starts from one series. Select one unit with {where}, or give the figures yourself.");
+        }
+        CommandSpec taken = CommandSpec.forAnnotatedObject(new PowerOptions());
+        ListMultimap<String, String> pilot =
+                ArrayListMultimap.create(analysis.only(setting -> !OF_DESIGN.contains(setting)
+                                && !setting.equals("impact")
+                                && Named.option(taken, setting).isPresent())
+                        .values());
+        if (analysis.has("group")) {
+            pilot.put("where", analysis.first("group") + "=" + analysis.first("treated"));
+        }
+        Streams.concat(
+                        Stream.concat(
+                                        analysis.values().get("intervention").stream(),
+                                        analysis.values().get("changeWindow").stream()
+                                                .map(range -> Ranges.ends(range).get(0)))
+                                .mapToInt(text -> read.dates().first("intervention", text, notice -> {})),
+                        read.intervention().stream(),
+                        read.sites().stream().flatMapToInt(site -> site.intervention().stream()))
+                .min()
+                .ifPresent(period ->
+                        pilot.put("intervention", read.treated().timeline().label(period)));
+        return plan(Optional.of(upload.source()), new Named(pilot).overriddenBy(planned));
     }
 
     private Flags flags(String command, Uploads.Upload upload) {

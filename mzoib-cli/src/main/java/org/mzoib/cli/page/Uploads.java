@@ -15,7 +15,6 @@ import org.mzoib.its.analysis.Data;
 import org.mzoib.report.FrontEnd;
 import org.mzoib.report.Output;
 import org.mzoib.report.format.Fields;
-import org.mzoib.report.plot.SeriesPlot;
 
 /** The files that the page has sent. They stay in memory, and the least recently used make room for new ones. */
 final class Uploads {
@@ -46,17 +45,10 @@ final class Uploads {
                                     .toList()));
         }
 
-        /** The series as the form reads it, with any question about looking again. */
+        /** The series as the form reads them. */
         Reply plot(Named form, Named history) {
-            Data data = read(form.into(new ItsOptions()));
-            return Reply.of(new Fields()
-                    .put("svg", SeriesPlot.of(data))
-                    .put(
-                            "question",
-                            new SettingsFile(form, history.first("until"))
-                                    .question(data)
-                                    .map(Messages::of)
-                                    .orElse(null)));
+            return Reply.of(Preview.of(
+                    read(form.into(new ItsOptions())), source, new SettingsFile(form, history.first("until"))));
         }
 
         private static int number(Named query, String name) {

@@ -7,7 +7,16 @@ import {ask, refusal} from './server.js';
 export let file;
 
 export const sheet = () => file.inspection.sheets.find(each => each.name === form.fields('sheet')[0].value) ?? file.inspection.sheets[0];
-export const columnsOf = ({inspection}) => JSON.stringify(inspection.sheets.map(each => [each.name, each.columns.map(column => column.name)]));
+
+/** Whether one of a file's sheets has every column that some settings name. Under a measure, the outcome names rows. */
+export function fits(settings, {inspection}) {
+  const names = ['by', 'pool', 'group', 'interventionColumn', 'covariate', 'measure', 'value', ...settings.wide ? [] : ['time'],
+    ...settings.wide || settings.measure ? [] : ['outcome', 'numerator', 'denominator', 'nonEvents']];
+  const key = name => name.trim().replace(/\s+/g, ' ').toLowerCase();
+  const wanted = names.flatMap(name => settings[name] ?? []).map(key);
+  return (wanted.length > 0 || Boolean(settings.wide)) && inspection.sheets.some(({columns}) =>
+    wanted.every(name => columns.some((column, i) => [column.name, column.heading, `#${i + 1}`, `${i + 1}`].map(key).includes(name))));
+}
 
 export async function upload(name, content) {
   const most = Number($('#file').dataset.most);
@@ -17,10 +26,9 @@ export async function upload(name, content) {
   return opened;
 }
 
-/** The server's guess. One that was refused is tried again here, where its fault can be shown. Its date is only an example, so it is not taken. */
-export function guess({inspection}) {
-  const {intervention, ...settings} = inspection.refused?.settings ?? inspection.suggestion;
-  return settings;
+/** The server's guesses. One that was refused is tried again here, where its fault can be shown. Their date is only an example, so it is not taken. */
+export function guesses({inspection: {refused, readings}}) {
+  return [...refused ? [refused] : [], ...readings].map(({settings: {intervention, ...settings}}) => settings);
 }
 
 /** Makes a file the open one, with these settings. */

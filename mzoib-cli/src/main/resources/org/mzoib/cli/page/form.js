@@ -4,7 +4,7 @@ import {$, all, element} from './dom.js';
 
 const named = () => all('#settings [name]:not([type=radio])');
 export const fields = name => named().filter(field => field.name === name && field.type !== 'hidden');
-const isShown = field => !field.closest('label')?.hidden;
+export const isShown = field => !field.closest('label')?.hidden;
 export const question = () => $('[name=question]:checked').value;
 const QUESTIONS = ['by', 'group', 'pool'];
 
@@ -65,12 +65,49 @@ export function reveal(field) {
   field.closest('details')?.setAttribute('open', '');
 }
 
-/** Shows the fields that the kind of outcome and the question need, and says which folds hold a setting. */
+/** The choice that would bring a hidden field into sight, as a radio button or an option. */
+function wayTo(field) {
+  const {question: asked, kind, method: methods} = field.closest('label').dataset;
+  if (asked) return $(`[name=question][value=${asked}]`);
+  if (methods) return $(`[name=method] [value=${methods.split(' ')[0]}]`);
+  return all('#kind option').find(option => option.value.split(' ').includes(kind || field.name));
+}
+
+/** Gives a setting as a message advised it, and shows its field. */
+export function advise(name, value) {
+  const [field] = fields(name);
+  if (!isShown(field)) {
+    Object.assign(wayTo(field), field.closest('[data-question]') ? {checked: true} : {selected: true});
+    if (field.closest('[data-method]')) clearOtherMethods();
+    arrange();
+    field.closest('label').hidden = false;
+  }
+  set(name, value);
+}
+
+/** The method that runs. Some of the chain's settings select it too. */
+const method = () => fields('method')[0].value || (['preset', 'copula', 'variance'].some(name => fields(name)[0].value) ? 'chain' : 'background');
+const suits = (label, name) => label.dataset.method.split(' ').includes(name);
+
+export function methodInWords() {
+  const names = {background: 'the default method, a structural time series model', chain: 'the copula chain', 'least-squares': 'least squares'};
+  return fields('preset')[0].value === 'paper' ? 'the copula chain, under the published procedure' : names[method()] ?? `the method ${method()}`;
+}
+
+export function clearOtherMethods() {
+  all('[data-method]').filter(label => !suits(label, fields('method')[0].value || 'background')).forEach(label => label.control.value = '');
+}
+
+/** Shows the fields that the kind of outcome, the question and the method need, and says which folds hold a setting. */
 export function arrange() {
   const needed = $('#kind').value.split(' ');
-  all('[data-kind]').forEach(label => label.hidden = !needed.includes(label.control.name));
+  all('[data-kind]').forEach(label => label.hidden = !needed.includes(label.dataset.kind || label.control.name));
   all('[data-question]').forEach(label => label.hidden = label.dataset.question !== question());
-  $('#events').hidden = !needed.includes('outcome') || !(fields('sum')[0].checked || fields('event')[0].value);
+  // A setting that was given stays in sight. The published procedure can be picked without knowing that it is a chain.
+  all('[data-method]').forEach(label => label.hidden = !suits(label, method()) && !label.control.value
+    && !(label.control.name === 'preset' && !fields('method')[0].value));
+  fields('method')[0].options[0].text = fields('method')[0].value || method() === 'background' ? 'The default' : 'The copula chain, as set here';
+  $('#events').hidden ||= !(fields('sum')[0].checked || fields('event')[0].value);
   const given = settings();
   for (const summary of all('#settings summary')) {
     const names = new Set(named().filter(field => summary.parentNode.contains(field) && field.value && given.has(field.name)).map(field => field.name));
@@ -110,7 +147,7 @@ export function start(given) {
   $('#kind').selectedIndex = given.nonEvents ? 2 : !given.numerator && (given.outcome || given.wide) ? 1 : 0;
   $(`[name=question][value=${QUESTIONS.find(name => given[name]) ?? 'pool'}]`).checked = true;
   arrange();
-  $('#events').hidden = false;
+  all('#events, [data-method]').forEach(label => label.hidden = false);
   Object.entries(given).forEach(([name, value]) => set(name, value));
   arrange();
 }
@@ -123,4 +160,16 @@ export function words(name, value) {
   const label = field?.closest('label').querySelector('span').textContent ?? name.replace(/[A-Z]/g, letter => ` ${letter.toLowerCase()}`);
   const option = [...field?.options ?? []].find(each => value && each.value === value);
   return value ? `${label}: ${option?.text ?? value}` : label;
+}
+
+/** The same in quotation marks, by way of a control that is in sight. */
+export function directions(name, value) {
+  const [field] = fields(name);
+  const own = `“${words(name, value)}”`;
+  const fold = field?.closest('details:not([open])')?.querySelector('summary').textContent.replace(/ \(\d+ set\)$/, '');
+  const under = fold ? ` (under “${fold}”)` : '';
+  if (!field || isShown(field)) return own + under;
+  const way = wayTo(field);
+  const text = (way.closest('label').querySelector('span').textContent + (way.matches('option') ? `: ${way.text}` : ''));
+  return field.closest('[data-method]') ? `“${text}” with ${own}${under}` : `“${text}”`;
 }

@@ -1,6 +1,6 @@
 // Shows the server's notices. Where one advises a value, a button applies it.
 
-import {element} from './dom.js';
+import {$, element} from './dom.js';
 import * as form from './form.js';
 import {refusal} from './server.js';
 
@@ -14,13 +14,13 @@ function isChoice(setting, value) {
 
 /** A text's parts are in turn words, a setting and its value. */
 export function sentence(parts) {
-  return parts.map((part, i) => [part, `“${form.words(part, isPlaceholder(parts[i + 1]) ? '' : parts[i + 1])}”`, ''][i % 3]).join('');
+  return parts.map((part, i) => [part, i % 3 === 1 && form.directions(part, isPlaceholder(parts[i + 1]) ? '' : parts[i + 1]), ''][i % 3]).join('');
 }
 
 /** Settings joined by "and" make one choice. */
-export function message({parts}, onChoice) {
+export function message({parts}, offersChoices = true) {
   const choices = [];
-  for (let i = 1; onChoice && i < parts.length; i += 3) {
+  for (let i = 1; offersChoices && i < parts.length; i += 3) {
     const [setting, value] = [parts[i], parts[i + 1]];
     if (isChoice(setting, value)) {
       if (parts[i - 1] !== ' and ' || !choices.length) choices.push([]);
@@ -28,8 +28,8 @@ export function message({parts}, onChoice) {
     }
   }
   const buttons = choices.map(choice => element('button', {type: 'button', onclick() {
-    choice.forEach(([setting, value]) => form.set(setting, value));
-    onChoice(choice.map(([setting]) => setting));
+    choice.forEach(([setting, value]) => form.advise(setting, value));
+    $('#settings').dispatchEvent(new CustomEvent('advised', {detail: choice.map(([setting]) => setting)}));
   }}, choice.map(pair => form.words(...pair)).join(', and ')));
   return [element('p', {}, sentence(parts)), ...buttons.length ? [element('p', {className: 'actions'}, ...buttons)] : []];
 }
