@@ -123,7 +123,7 @@ class PageFindingTest extends InBrowser {
         find("#result .backtest").click();
         assertThat(awaitText("#conclusion", "promise"))
                 .startsWith("These data cannot say")
-                .containsPattern("real effect.* is larger than \\S+ of the \\d+ effects at placebo dates");
+                .containsPattern("real date.* is larger than \\S+ of the \\d+ effects at placebo dates");
         assertThat(find("#tested-detail").getText()).contains("sudden rise");
         assertThat(finding()).contains("rose").isEqualTo(finding);
         assertAccessible();

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mzoib.api.Notice;
 import org.mzoib.io.CandidateReadings.Attempt;
 import org.mzoib.io.guess.Guess;
@@ -88,8 +89,16 @@ final class Inspector {
                         .map(Attempt::settings)
                         .orElse(Map.of()),
                 working(attempts),
-                likeliest.flatMap(
-                        attempt -> attempt.fault().map(fault -> new Inspection.Refused(attempt.settings(), fault))));
+                Stream.concat(
+                                likeliest.stream(),
+                                attempts.stream()
+                                        .filter(attempt -> attempt.read().isPresent()))
+                        .flatMap(attempt ->
+                                attempt
+                                        .fault()
+                                        .map(fault -> new Inspection.Refused(attempt.settings(), fault))
+                                        .stream())
+                        .findFirst());
     }
 
     private static List<Inspection.Trial> working(List<Attempt> attempts) {

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mzoib.its.Cadence;
+import org.mzoib.its.analysis.Inspection;
 
 /** Files whose cells look right and mean something else. */
 class DisguisesTest {
@@ -187,7 +188,7 @@ class DisguisesTest {
         "998,40,true",
         "999,990,false",
         "99,10,false",
-        "888,700,false"
+        "888,350,false"
     })
     void aCodeLiesFarFromTheOtherCounts(int cell, int usual, boolean code) {
         Read read = Read.of(
@@ -242,5 +243,42 @@ class DisguisesTest {
                         .series()
                         .get())
                 .isAt(3, "start", "empty_cell", "never changed");
+    }
+
+    private static String toDate(int cycle, int spoiled, int cases) {
+        return IntStream.range(0, 36)
+                .mapToObj(t -> Sample.month(t) + "," + (t % cycle + 1) * 30 + ","
+                        + (t == spoiled ? cases : (t % cycle + 1) * 100 + t % cycle * (t % cycle)))
+                .collect(Collectors.joining("\n", "t,k,n\n", "\n"));
+    }
+
+    @Test
+    void countsMayStartAgainEachQuarter() {
+        assertThat(Refusal.of(COUNTS, toDate(3, -1, 0)).notice().code()).isEqualTo("cumulative_counts");
+        assertThat(Read.of(COUNTS.cumulative(), toDate(3, -1, 0)).periods())
+                .isEqualTo(Period.list(
+                        36, t -> Period.ofCounts(Sample.month(t), 30, 100 + Math.max(0, 2 * (t % 3) - 1))));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {6250, 200})
+    void aSlipInYearToDateCountsIsNamedAndTheyStaySo(int cases) {
+        Inspection found = Read.text(toDate(12, 17, cases)).inspect();
+        assertThat(found.suggestion()).containsEntry("cumulative", true);
+        assertThat(found.refused().orElseThrow().reason().row()).hasValue(19);
+    }
+
+    @Test
+    void swappedDatesThatWereSavedAsTextShowInTheirOrder() {
+        IntFunction<LocalDate> date = LocalDate.of(2021, 1, 1)::plusDays;
+        Read read = Read.of(
+                BY_MONTH,
+                daily(day -> date.apply(day)
+                        .format(DateTimeFormatter.ofPattern(
+                                date.apply(day).getDayOfMonth() > 12 ? "dd/MM/yyyy" : "MM/dd/yyyy"))));
+        assertThat(read.periods())
+                .isEqualTo(Read.of(BY_MONTH, daily(day -> date.apply(day).toString()))
+                        .periods());
+        assertThat(read.warning("swapped_dates")).contains("'01/02/2021' was read as 2021-01-02");
     }
 }

@@ -3,6 +3,7 @@ package org.mzoib.io;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
@@ -130,5 +131,57 @@ class GuessesTest {
                         .reason()
                         .message())
                 .contains("say what they are");
+    }
+
+    private static List<String> offered(String file) {
+        return Read.text(file).inspect().readings().stream()
+                .map(Inspection.Trial::outcome)
+                .toList();
+    }
+
+    @Test
+    void aShareOfSomethingElseDoesNotHideTheCounts() {
+        assertThat(offered(Sample.file(
+                        "month,staff turnover %,passed,audited",
+                        t -> Sample.month(t) + "," + (8 + t * t % 5) + "," + (20 + t * t % 11) + ","
+                                + (40 + t * t % 7))))
+                .containsExactly("passed as a share of audited", "staff turnover %");
+    }
+
+    @Test
+    void countsOfAFixedNumberMayBeEventsAndNonEvents() {
+        assertThat(offered(Sample.file(
+                        "month,a,b", t -> Sample.month(t) + "," + (5 + t * t % 11) + "," + (45 - t * t % 11))))
+                .containsExactly("a as a share of b", "a as a share of a and b");
+    }
+
+    @Test
+    void aSpoiledSecondReadingIsStillNamed() {
+        Inspection found = Read.text(Sample.file(
+                        "month,falls,ulcers,admissions",
+                        t -> Sample.month(t) + "," + (5 + t * t % 11) + "," + (t == 8 ? "tbc" : 3 + t * t % 17)
+                                + ",400"))
+                .inspect();
+        assertThat(found.suggestion()).containsEntry("numerator", "falls");
+        new Refusal(found.refused().orElseThrow().reason()).isAt(10, "ulcers", "not_a_number", "'tbc'");
+    }
+
+    @Test
+    void codesThatAreCalledTheOutcomeComeBeforeATraitOfThePatient() {
+        assertThat(offered(IntStream.range(0, 600)
+                        .mapToObj(i -> LocalDate.of(2020, 1, 1).plusDays(i * 2 / 3) + "," + i * i % 7 % 2 + ","
+                                + (i * i % 11 < 2 ? "Died" : "Home"))
+                        .collect(Collectors.joining("\n", "date,diabetic,outcome\n", "\n"))))
+                .containsExactly("outcome", "outcome", "diabetic");
+    }
+
+    @Test
+    void aMistypedFirstDateMakesNoHeader() {
+        Inspection found = Read.text(
+                        Sample.file("", t -> (t == 0 ? "Jna 2010" : Sample.month(t)) + "," + (20 + t * t % 11) + ",50")
+                                .strip())
+                .inspect();
+        assertThat(found.suggestion()).containsEntry("numerator", "#2");
+        assertThat(found.refused().orElseThrow().reason().message()).contains("row 1,", "Jna 2010");
     }
 }

@@ -25,7 +25,10 @@ record InspectionOutput(Inspection inspection, FrontEnd frontEnd) implements Out
 
     private String readings() {
         List<Inspection.Trial> readings = inspection.readings();
-        if (inspection.refused().isPresent() && !inspection.suggestion().isEmpty()) {
+        if (inspection
+                .refused()
+                .filter(refused -> refused.settings().equals(inspection.suggestion()))
+                .isPresent()) {
             return Text.wrap(
                             "",
                             "This reading fits the file, once the following is settled:  "
@@ -49,7 +52,7 @@ record InspectionOutput(Inspection inspection, FrontEnd frontEnd) implements Out
                         .refused()
                         .map(refused -> Text.wrap(
                                         "",
-                                        "The likeliest reading is refused: "
+                                        "A likely reading is refused: "
                                                 + refused.reason().message(frontEnd)
                                                 + " Correct that before you settle for another reading.")
                                 + "\n")

@@ -42,7 +42,9 @@ public final class InspectCommand extends Job {
     private static String suggestion(Inspection found, Flags flags) {
         return found.suggestion().isEmpty()
                 ? ""
-                : (found.refused().isPresent()
+                : (found.refused()
+                                        .filter(refused -> refused.settings().equals(found.suggestion()))
+                                        .isPresent()
                                 ? " This fits, but for row "
                                         + found.refused().get().reason().row().orElse(0)
                                 : " This works")

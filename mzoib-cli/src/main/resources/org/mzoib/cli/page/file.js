@@ -27,8 +27,9 @@ export async function upload(name, content) {
 }
 
 /** The server's guesses. One that was refused is tried again here, where its fault can be shown. Their date is only an example, so it is not taken. */
-export function guesses({inspection: {refused, readings}}) {
-  return [...refused ? [refused] : [], ...readings].map(({settings: {intervention, ...settings}}) => settings);
+export function guesses({inspection: {suggestion, refused, readings}}) {
+  const second = readings.length > 0 && JSON.stringify(readings[0].settings) === JSON.stringify(suggestion);
+  return readings.toSpliced(second ? 1 : 0, 0, ...refused ? [refused] : []).map(({settings: {intervention, ...settings}}) => settings);
 }
 
 /** Makes a file the open one, with these settings. */

@@ -1,6 +1,7 @@
 package org.mzoib.io.guess;
 
 import com.google.common.collect.ImmutableMap;
+import com.google.common.math.Stats;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -111,6 +112,21 @@ final class Counts {
                 rows.length);
     }
 
+    /**
+     * Whether their sum is far steadier than the larger count, as that of events and non-events out of a fixed number
+     * is.
+     */
+    private static boolean tradeOff(Pair pair) {
+        int[] rows = rows(pair.events, pair.other);
+        return rows.length >= 8
+                && 4
+                                * Stats.of(Arrays.stream(rows)
+                                                .mapToDouble(row -> pair.events.number(row) + pair.other.number(row)))
+                                        .sampleVariance()
+                        < Stats.of(Arrays.stream(rows).mapToDouble(pair.other::number))
+                                .sampleVariance();
+    }
+
     /** The pair that gives a column of shares or rates. */
     Optional<Pair> making(Sampled share) {
         return Stream.concat(ordered(false).filter(Counts::isNested), ordered(true))
@@ -146,7 +162,8 @@ final class Counts {
                             // The reading then says that these are more events than cases.
                             case WHOLE_AND_PART -> List.of(pair.reversed());
                             case UNCLEAR -> List.of(new Pair(pair.events, pair.other, true), pair);
-                            default -> List.of(pair);
+                            default ->
+                                tradeOff(pair) ? List.of(pair, new Pair(pair.events, pair.other, true)) : List.of(pair);
                         }));
         opposites.stream()
                 .filter(two ->

@@ -24,7 +24,7 @@ final class Outcomes {
     /** Any of these makes a column one that accompanies an outcome, or measures something else. */
     private static final Words ASIDE = Words.of(
             "(confidence|credible|control) (interval|limit|bound)s?|[lu]?ci|[lu]cl|se|sd|(standard|std) (err|dev)\\w*|(per)?centile|median|margin of error|p value"
-                    + "|(lower|upper) (\\d+|limit|bound|quartile)|(lower|upper)$|costs?|price|spend|[\u00A3$\u20AC]|temp(erature)?|length of stay|los"
+                    + "|(lower|upper) (\\d+|limit|bound|quartile)|(lower|upper)$|(%|percent(age)?|pct) (change|difference)|(change|difference) (%|pct)|growth|costs?|price|spend|[\u00A3$\u20AC]|temp(erature)?|length of stay|los"
                     + "|(mean|average|avg) (age|wait|delay|time|stay)|^age (at|in)|^(minutes|mins)|(wait|delay|time) (in )?(minutes|mins)");
 
     /** A heading of nothing but these does the same. */
@@ -37,6 +37,7 @@ final class Outcomes {
             "%|percent(age)?s?|per cent|pct|pc|share|prop(ortion)?|rate|ratio|fraction|compliance|performance|coverage|uptake|adherence|value|^[py]$");
     private static final Words ABOUT_A_CASE =
             Words.of("consent\\w*|sex|gender|(fe)?male|eligib\\w+|includ\\w+|exclud\\w+|smok\\w+|valid|completed?");
+    private static final Words RESULTS = Words.of("outcome|result|status|disposition");
     private static final Pattern RATE = Pattern.compile("per.?(1|10|100)[ ,._]?(000|k)(?!\\d)");
 
     private final List<Sampled> all;
@@ -78,11 +79,11 @@ final class Outcomes {
         return Stream.<Supplier<List<Map<String, Object>>>>of(
                         this::ofShares,
                         () -> ofCounts(!cases || ofAnswers().isEmpty()),
-                        () -> cases ? ofAnswers() : List.of(),
+                        () -> cases && !ofAnswers().isEmpty() ? withCodes(ofAnswers()) : List.of(),
                         () -> varying(Kind.PROPORTION).stream()
                                 .map(Outcomes::bare)
                                 .toList(),
-                        () -> cases ? ofCodes() : List.of(),
+                        () -> cases ? ofCodes(column -> true) : List.of(),
                         this::ofBareNumbers)
                 .map(Supplier::get)
                 .filter(found -> !found.isEmpty())
@@ -112,10 +113,13 @@ final class Outcomes {
         return Suggestions.joined(bare(column), Map.of("scale", scale));
     }
 
-    /** The file's own shares and rates, each as the counts that make it if there are any. */
+    /**
+     * The file's own shares and rates, each as the counts that make it if there are any. Before them come named counts
+     * that make none.
+     */
     private List<Map<String, Object>> ofShares() {
         Counts counts = counts();
-        return measures().stream()
+        List<Map<String, Object>> shares = measures().stream()
                 .flatMap(share -> counts
                         .making(share)
                         .map(Counts.Pair::settings)
@@ -125,6 +129,10 @@ final class Outcomes {
                         .stream())
                 .distinct()
                 .toList();
+        return shares.isEmpty() || shares.stream().anyMatch(settings -> settings.containsKey("numerator"))
+                ? shares
+                : Stream.concat(counts.likely(true).stream().map(Counts.Pair::settings), shares.stream())
+                        .toList();
     }
 
     /** Adds the only count beside a share, if it is named as the cases. */
@@ -204,9 +212,16 @@ final class Outcomes {
                 .toList();
     }
 
+    /** A yes or a no may only describe the case, so codes that are called its outcome come before it. */
+    private List<Map<String, Object>> withCodes(List<Map<String, Object>> answers) {
+        return Stream.concat(ofCodes(column -> column.has(RESULTS)).stream(), answers.stream())
+                .toList();
+    }
+
     /** A column of two or three words or codes does not say which is the event, so each is offered. */
-    private List<Map<String, Object>> ofCodes() {
+    private List<Map<String, Object>> ofCodes(Predicate<Sampled> named) {
         return varying(Kind.TEXT, Kind.COUNT).stream()
+                .filter(named)
                 .filter(column ->
                         column.values().size() <= 3 && !column.has(ABOUT_A_CASE) && !Headings.ofUnits(column.heading()))
                 // Beside other counts the rows are no single cases.

@@ -2,6 +2,7 @@ package org.mzoib.io.guess;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoublePredicate;
@@ -43,7 +44,8 @@ public final class Sampled {
         this.name = name;
         this.heading = heading;
         this.cells = cells;
-        Set<String> codes = MissingCodes.among(cells, Sampled::number, true);
+        Set<String> codes =
+                MissingCodes.among(cells, Sampled::number, cell -> Collections.frequency(cells, cell) > 1, true);
         numbers = cells.stream()
                 .mapToDouble(cell -> codes.contains(cell) ? Double.NaN : number(cell))
                 .toArray();

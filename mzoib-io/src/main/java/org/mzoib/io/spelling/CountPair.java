@@ -24,10 +24,11 @@ public enum CountPair {
     private static final Words CASES = Words.of(Headings.WHOLE + "|" + Headings.CASE_NOUNS);
     private static final Words EVENTS =
             Words.of("numerator|events|errors|defects|falls|deaths|infections|incidents|complaints|breaches|failures");
-    private static final Words FILLERS =
-            Words.of("number|num|count|of|the|an?|in|to|for|with|who|that|was|were|did|been|being|yet|than|\\d+");
+    private static final Words FILLERS = Words.of(
+            "number|num|count|of|the|an?|in|to|for|with|who|that|was|were|did|been|being|yet|than|n(?= )|\\d+");
     private static final Words NEGATIONS = Words.of("not|non|never|without");
-    private static final Words REMAINDERS = Words.of("no|not|non ?events|rest|others?|remainder|else");
+    private static final Words OTHERS = Words.of("rest|others?|remainder|remaining|else");
+    private static final Words REMAINDERS = Words.of("no|not|non ?events");
 
     /** A negation that is written as part of its word. "In" is one only before these, unlike in "inpatients". */
     private static final Pattern PREFIX = Pattern.compile(
@@ -36,18 +37,24 @@ public enum CountPair {
     /** The two sides of each contrast. The second is the adverse one, where either is. */
     private static final List<List<Words>> CONTRASTS = Stream.of(
                     "yes|true|ja|oui/no|false|nein|non",
-                    "pass(es|ed)?|success(es|ful)?|succeeded|met|achieved|compliant|correct|clean/fail(s|ed|ures?)?|breach(es|ed)?|missed|wrong",
+                    "pass(es|ed)?|success(es|ful)?|succeeded|met|achieved|compliant|correct|clean|ok|good|valid/fail(s|ed|ures?)?|breach(es|ed)?|missed|wrong|bad|defective|faulty|spoil[et]d?|below",
                     "pos(itives?)?|reactive|detected/neg(atives?)?",
                     "present|attended|attendances|kept/absent|absences|missed|dnas?|no shows?",
                     "on ?time|punctual|timely|within|under|below|less|fewer/late|delay(s|ed)|overdue|breach(es|ed)?|over|above|more|beyond|outside",
                     "approv(ed|als)|accepted|granted|allowed|upheld|consented/reject(ed|ions)|refus(ed|als)|declined|denied|dismissed",
-                    "given|vaccinated|performed|operated|ran/cancel+(ed|ations)|missed|omitted|declined|refused",
-                    "surviv(ed|ors)|alive|lived|recovered/died|deaths?|dead",
+                    "given|vaccinated|completed|performed|operated|ran/cancel+(ed|ations)|missed|omitted|declined|refused",
+                    "surviv(ed|ors)|alive|live discharges|lived|recovered/died|deaths?|dead",
                     "live ?births?/still ?births?",
-                    "graduated|graduates|completed/dropped out|dropouts|withdrew|withdrawn|abandoned",
+                    "graduated|graduates|completed|retained/dropped out|dropouts|withdrew|withdrawn|abandoned",
                     "answered/abandoned",
                     "susceptible|sensitive/resistant",
-                    "occupied|filled/vacant|vacancies|empty",
+                    "favour/against",
+                    "cases/controls",
+                    "term/pre ?term",
+                    "face face|person/virtual|remote|telephone|online",
+                    "breast ?fed/(bottle|formula) ?fed",
+                    "electric/petrol|diesel",
+                    "occupied|filled|post/vacant|vacancies|empty",
                     "wins?|won/loss(es)?|lost",
                     "convicted|convictions|guilty/acquitted|acquittals",
                     "males?|men|boys/females?|women|girls",
@@ -73,30 +80,38 @@ public enum CountPair {
         }
         String ownOfOne = without(one, other);
         String ownOfOther = without(other, one);
-        if (WHOLE.isIn(ownOfOther)) {
+        if (WHOLE.isIn(ownOfOther) && !OTHERS.isIn(ownOfOther)) {
             return PART_AND_WHOLE;
         }
         if (negates(one, other)
                 || negates(other, one)
                 || contrast(one, other)
                 || contrast(other, one)
-                || REMAINDERS.isAllOf(ownOfOther)) {
+                || REMAINDERS.isAllOf(ownOfOther)
+                || OTHERS.isIn(ownOfOther)
+                || (OTHERS.isIn(ownOfOne) && WHOLE.isIn(ownOfOne))) {
             return OPPOSITES;
         }
         boolean adverse = NEGATIONS.isIn(ownOfOther)
                 || CONTRASTS.stream()
                         .limit(ADVERSE)
                         .anyMatch(sides -> sides.get(1).isAllOf(ownOfOther));
-        return adverse && !ownOfOne.isEmpty() && !Headings.ofCases(ownOfOther) ? UNCLEAR : PART_AND_WHOLE;
+        boolean sided = CONTRASTS.stream()
+                .anyMatch(sides -> (sides.get(0).isIn(ownOfOne) && sides.get(1).isIn(ownOfOther))
+                        || (sides.get(1).isIn(ownOfOne) && sides.get(0).isIn(ownOfOther)));
+        return (adverse || sided) && !ownOfOne.isEmpty() && !Headings.ofCases(ownOfOther) ? UNCLEAR : PART_AND_WHOLE;
     }
 
     /** Whether a heading only says what its cases are not, so that the other of two opposites is the event. */
     public static boolean isNegative(String heading) {
-        return NEGATIONS.isIn(words(heading)) || REMAINDERS.isAllOf(heading);
+        return NEGATIONS.isIn(words(heading)) || REMAINDERS.isAllOf(heading) || OTHERS.isIn(heading);
     }
 
     private static String words(String heading) {
-        return FILLERS.outOf(PREFIX.matcher(Headings.plain(heading).replace("failed to", "not"))
+        return FILLERS.outOf(PREFIX.matcher(Headings.plain(heading)
+                        .replace("failed to", "not")
+                        .replaceFirst("^(\\w+) free\\b", "not $1")
+                        .replaceFirst("^(votes )?for$", "favour"))
                 .replaceAll("not "));
     }
 
@@ -116,7 +131,8 @@ public enum CountPair {
         Matcher negation = NEGATIONS.pattern().matcher(one);
         return negation.find()
                 && !NEGATIONS.isIn(other)
-                && without(one.substring(negation.end()), other).isEmpty();
+                && without(one.substring(negation.end()), other).isEmpty()
+                && CASES.outOf(without(other, one)).isEmpty();
     }
 
     /** Whether they take the two sides of a contrast, and one of them says no more than the other does. */

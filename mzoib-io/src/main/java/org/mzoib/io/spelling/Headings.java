@@ -13,7 +13,7 @@ public final class Headings {
 
     /** Words that make a count the whole of which another is a part. */
     static final String WHOLE =
-            "denom(inator)?|den|totals?|all|overall|eligible|plus|population|pop|cohort|base|gesamt|totale|totaal";
+            "denom(inator)?|den|totals?|all|overall|eligible|plus|population|pop|cohort|base|invited|possible|expected|due|booked|offered|gesamt|totale|totaal";
 
     /** What is counted as cases. */
     static final String CASE_NOUNS =
@@ -21,11 +21,11 @@ public final class Headings {
                     + "|charts|records|notes|visits|admissions|discharges|attendances|arrivals|appointments|referrals|episodes|spells|procedures|operations"
                     + "|prescriptions|items|calls|attempts|trials|audits|observations|opportunities|moments|inspections|articles|responses|respondents"
                     + "|pupils|students|candidates|entries|enrol+ments?|roll|sessions|applications|applicants|trains|flights|trips|journeys|departures"
-                    + "|vehicles|households|workforce|labou?r force|electorate|(bed|person|patient|line|catheter) ?(days|years)";
+                    + "|vehicles|households|beds|workforce|labou?r force|electorate|(bed|person|patient|line|catheter) ?(days|years)";
 
     private static final Words CASES = Words.of(
             WHOLE + "|" + CASE_NOUNS
-                    + "|audited|diagnosed|admitted|tested|sampled|surveyed|reviewed|observed|inspected|examined|enrolled|registered|scheduled|planned|booked|invited|due");
+                    + "|audited|diagnosed|admitted|tested|sampled|surveyed|reviewed|observed|inspected|examined|enrolled|registered|scheduled|planned");
 
     private static final String UNIT =
             "(site|ward|org(ani[sz]ation)?|unit(?!s? of)|hosp(ital)?|practice|clinic|cent(re|er)|facilit(y|ies)|trust|provider|region|area|district"

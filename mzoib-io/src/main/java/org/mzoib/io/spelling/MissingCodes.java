@@ -3,6 +3,7 @@ package org.mzoib.io.spelling;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -12,8 +13,8 @@ import java.util.stream.Collectors;
  * rest.
  */
 public final class MissingCodes {
-    private static final Pattern LONG = Pattern.compile("[-\u2212]?(9{2,}[6-9]|8{3,}|7{3,})([.,](0+|9+))?");
-    private static final Pattern SHORT = Pattern.compile("([-\u2212]9|[-\u2212]?(99|88))([.,](0+|9+))?");
+    private static final Pattern LONG = Pattern.compile("[-\u2212]?(9{2,}[6-9]|8{4,}|7{4,})([.,](0+|9+))?");
+    private static final Pattern SHORT = Pattern.compile("([-\u2212]9|[-\u2212]?(99|888?|777))([.,](0+|9+))?");
 
     private MissingCodes() {}
 
@@ -21,9 +22,12 @@ public final class MissingCodes {
      * Those among a column's distinct cells.
      *
      * @param number a cell's number; NaN if it has none
-     * @param outcome whether the column is part of the outcome, where nothing is negative, and 99 may well be true
+     * @param repeated whether a cell stands in several rows
+     * @param outcome whether the column is part of the outcome, where nothing is negative, and a single 99 may well be
+     *     true
      */
-    public static Set<String> among(List<String> cells, ToDoubleFunction<String> number, boolean outcome) {
+    public static Set<String> among(
+            List<String> cells, ToDoubleFunction<String> number, Predicate<String> repeated, boolean outcome) {
         Set<String> alike = cells.stream().filter(MissingCodes::looksSo).collect(Collectors.toSet());
         if (alike.isEmpty()) {
             return alike;
@@ -42,7 +46,9 @@ public final class MissingCodes {
                     boolean isLong = LONG.matcher(cell).matches();
                     return others.getCount() > 0
                             && ((value < 0 && (outcome || (isLong && others.getMin() >= 0)))
-                                    || (isLong ? beyond > range : !outcome && beyond > 3 * range));
+                                    || (isLong
+                                            ? beyond > range
+                                            : (!outcome || repeated.test(cell)) && beyond > 3 * range));
                 })
                 .collect(Collectors.toSet());
     }

@@ -85,9 +85,12 @@ public record Header(Row row, List<String> whole, int matches) {
                                 || NumberSpelling.isMissing(cell))
                 && first.width() >= two.get(1).width() - 1;
         // Programs name columns 0, 1, 2, and people by years.
-        boolean numbers = first.width() == first.filled().size()
-                && first.filled().stream().allMatch(NumberSpelling::isNumber)
-                && !first.filled().stream().allMatch(TimeSpelling::isDate)
+        List<String> undated = IntStream.range(0, first.width())
+                .filter(i -> !TimeSpelling.isDate(two.get(1).cell(i)))
+                .mapToObj(first::cell)
+                .toList();
+        boolean numbers = undated.stream().allMatch(NumberSpelling::isNumber)
+                && !undated.stream().allMatch(TimeSpelling::isDate)
                 && !IntStream.range(0, first.width())
                         .allMatch(i -> first.cell(i).equals(Integer.toString(i)));
         List<String> positions = IntStream.rangeClosed(

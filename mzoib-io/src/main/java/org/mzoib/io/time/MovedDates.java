@@ -6,14 +6,17 @@ import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.mzoib.api.Notice;
 import org.mzoib.io.spelling.Moment;
 import org.mzoib.io.spelling.TimeSpelling;
@@ -30,7 +33,7 @@ final class MovedDates {
     private MovedDates() {}
 
     static Column restored(Column column, Consumer<Notice> warnings) {
-        return weekYears(unswapped(column, warnings), warnings);
+        return weekYears(unswappedInOneForm(unswapped(column, warnings), warnings), warnings);
     }
 
     /**
@@ -51,10 +54,8 @@ final class MovedDates {
                 || !converted.stream().allMatch(cell -> cell.substring(8, 10).compareTo("12") <= 0)) {
             return column;
         }
-        List<Moment.Undecided> texts = cells.stream()
-                .flatMap(cell -> TimeSpelling.read(cell).stream())
-                .flatMap(moment -> moment instanceof Moment.Undecided date ? Stream.of(date) : Stream.empty())
-                .toList();
+        List<Moment.Undecided> texts =
+                cells.stream().flatMap(cell -> undecided(cell).stream()).toList();
         boolean halfSwapped = !texts.isEmpty()
                 && converted.size() >= FEWEST_SWAPPED
                 && texts.stream().allMatch(date -> Math.max(date.first(), date.second()) > 12);
@@ -79,8 +80,7 @@ final class MovedDates {
                 .filter(cell -> !cell.startsWith(swaps.getOrDefault(cell, cell)))
                 .findFirst()
                 .orElse(converted.get(0));
-        Column swapped =
-                column.replaced(column.name(), Lists.transform(column.cells(), cell -> swaps.getOrDefault(cell, cell)));
+        Column swapped = replaced(column, swaps);
         if (halfSwapped) {
             boolean dayFirst = texts.get(0).first() > 12;
             long asWritten = stepsBack(column, dayFirst);
@@ -101,14 +101,69 @@ final class MovedDates {
                                 "may have its day and month swapped: no date in this form is after the 12th, and every other date is. A spreadsheet does that when it expects them in the other order. Import the dates again, as text or with their order stated."));
             }
         }
-        warnings.accept(column.error(
+        warnings.accept(putBack(column, example, swaps, "No date in this form is after the 12th"));
+        return swapped;
+    }
+
+    /**
+     * Saved as text, the spreadsheet's own dates look like the others. Then only the order of the rows can show that
+     * they were swapped.
+     */
+    private static Column unswappedInOneForm(Column column, Consumer<Notice> warnings) {
+        if (column.distinct().stream()
+                .limit(2)
+                .noneMatch(cell -> undecided(cell).isPresent())) {
+            return column;
+        }
+        Set<Boolean> orders = column.distinct().stream()
+                .flatMap(cell -> undecided(cell).stream())
+                .filter(date -> Math.max(date.first(), date.second()) > 12)
+                .map(date -> date.first() > 12)
+                .collect(Collectors.toSet());
+        if (orders.size() != 1) {
+            return column;
+        }
+        boolean dayFirst = orders.contains(true);
+        Map<String, String> swaps = new LinkedHashMap<>();
+        column.distinct()
+                .forEach(cell -> undecided(cell)
+                        .filter(date -> Math.max(date.first(), date.second()) <= 12 && date.first() != date.second())
+                        .ifPresent(date -> swaps.put(
+                                cell,
+                                String.format(
+                                        Locale.ROOT,
+                                        "%d-%02d-%02d",
+                                        date.year(),
+                                        dayFirst ? date.first() : date.second(),
+                                        dayFirst ? date.second() : date.first()))));
+        Column swapped = replaced(column, swaps);
+        long asWritten = stepsBack(column, dayFirst);
+        if (asWritten < 3 || 4 * stepsBack(swapped, dayFirst) >= asWritten) {
+            return column;
+        }
+        warnings.accept(putBack(
+                column, swaps.keySet().iterator().next(), swaps, "Only so are the dates up to the 12th in order"));
+        return swapped;
+    }
+
+    private static Optional<Moment.Undecided> undecided(String cell) {
+        return TimeSpelling.read(cell)
+                .filter(Moment.Undecided.class::isInstance)
+                .map(Moment.Undecided.class::cast);
+    }
+
+    private static Column replaced(Column column, Map<String, String> swaps) {
+        return column.replaced(column.name(), Lists.transform(column.cells(), cell -> swaps.getOrDefault(cell, cell)));
+    }
+
+    private static Notice putBack(Column column, String example, Map<String, String> swaps, String why) {
+        return column.error(
                         example,
                         Notice.of(
                                 "swapped_dates",
-                                "was read as " + swaps.get(example)
-                                        + ", and the others likewise. No date in this form is after the 12th, so a spreadsheet seems to have swapped their days and months."))
-                .notice());
-        return swapped;
+                                "was read as " + swaps.get(example) + ", and the others likewise. " + why
+                                        + ": a spreadsheet seems to have swapped their days and months."))
+                .notice();
     }
 
     /** How many dates go against the order of most. */

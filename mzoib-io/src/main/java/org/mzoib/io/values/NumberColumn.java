@@ -43,6 +43,7 @@ final class NumberColumn {
                 cell -> Optional.ofNullable(NumberSpelling.read(cell, mark))
                         .map(BigDecimal::doubleValue)
                         .orElse(Double.NaN),
+                cell -> Collections.frequency(column.cells(), cell) > 1,
                 role != Role.OTHER);
     }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.mzoib.api.InvalidInputException;
@@ -21,6 +22,9 @@ final class RunningCounts {
 
     /** So many of the steps may be revisions. */
     private static final double REVISED = 0.15;
+
+    /** Among more starts than this, no slip is sought. */
+    private static final int MOST_SEARCHED = 50;
 
     /** False where only the events run on, as over a population. */
     final boolean casesRun;
@@ -74,14 +78,36 @@ final class RunningCounts {
 
     /** Whether every period adds to the one before, but for those that start a year. */
     boolean seemsSo() {
+        return mostlyRises() && (restarts() || (starts.length == 0 && (beginsWithTheFile() || beganEarlier())));
+    }
+
+    private boolean mostlyRises() {
         int[] rises =
                 IntStream.range(1, seen.length).filter(k -> !isStart(seen[k])).toArray();
         return rises.length >= Math.max(FEWEST_RISES, 2 * starts.length)
                 && Arrays.stream(rises)
                                 .filter(k -> runsOn(seen[k - 1], seen[k]) && running(seen[k]) > running(seen[k - 1]))
                                 .count()
-                        >= (1 - REVISED) * rises.length
-                && (restarts() || (starts.length == 0 && (beginsWithTheFile() || beganEarlier())));
+                        >= (1 - REVISED) * rises.length;
+    }
+
+    /**
+     * The position of the one value without which they would seem so. A slip there looks like a fresh start, or makes
+     * the next value look like one.
+     */
+    OptionalInt slip() {
+        return starts.length > MOST_SEARCHED || !mostlyRises() || seemsSo()
+                ? OptionalInt.empty()
+                : Arrays.stream(starts)
+                        .flatMap(at -> IntStream.of(seen[Arrays.binarySearch(seen, at) - 1], at))
+                        .filter(at -> without(at).seemsSo())
+                        .findFirst();
+    }
+
+    RunningCounts without(int at) {
+        List<Outcome.Value> rest = new ArrayList<>(values);
+        rest.set(at, Outcome.Value.missing(""));
+        return new RunningCounts(rest, timeline);
     }
 
     private boolean beginsWithTheFile() {
@@ -95,12 +121,23 @@ final class RunningCounts {
         return casesRun && new SharedCases(values).isTooSmooth();
     }
 
-    /** Whether they fall back, and never twice within most of a year. */
+    /** Whether they fall back, either at even steps, as each quarter, or never twice within most of a year. */
     boolean restarts() {
         double year = timeline.seasonLength() > 1 ? timeline.seasonLength() : 4;
         return starts.length > 0
                 && timeline.cadence() != Cadence.YEAR
-                && IntStream.range(1, starts.length).allMatch(k -> starts[k] - starts[k - 1] > 0.7 * year);
+                && (gaps().allMatch(gap -> gap > 0.7 * year) || cycle().isPresent());
+    }
+
+    private IntStream gaps() {
+        return IntStream.range(1, starts.length).map(k -> starts[k] - starts[k - 1]);
+    }
+
+    /** The periods from one start to the next, if there are several such and all are equal. */
+    private OptionalInt cycle() {
+        return casesRun && starts.length > 3 && gaps().distinct().count() == 1
+                ? gaps().findFirst()
+                : OptionalInt.empty();
     }
 
     /**
@@ -110,6 +147,13 @@ final class RunningCounts {
      * @param error about the row of a period, from 0
      */
     List<Outcome.Value> own(BiFunction<Integer, Notice, InvalidInputException> error) {
+        slip().ifPresent(at -> {
+            throw error.apply(
+                    at,
+                    Notice.of(
+                            "not_cumulative",
+                            "and its cases do not run on with the periods beside them, as all others do. Correct this row."));
+        });
         List<Outcome.Value> own = new ArrayList<>(values);
         int[] revised = Arrays.stream(seen)
                 .filter(at -> follows(at) && !isStart(at) && !runsOn(at - 1, at))
@@ -147,7 +191,7 @@ final class RunningCounts {
     /** By the other years' starts; without any, by holding no more than a usual period adds. */
     private boolean opensAYear(int at) {
         int[] known = Arrays.stream(starts).filter(this::follows).toArray();
-        double year = timeline.seasonLength();
+        double year = cycle().isPresent() ? cycle().getAsInt() : timeline.seasonLength();
         if (known.length > 0 && year > 1 && year % 1 == 0) {
             return (at - known[0]) % year == 0;
         }

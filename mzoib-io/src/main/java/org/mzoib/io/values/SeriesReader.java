@@ -139,12 +139,13 @@ public final class SeriesReader {
         if (outcome.isCumulative()) {
             return running.own((at, problem) -> outcome.error(rowOf[at], problem));
         }
+        running = running.slip().stream().mapToObj(running::without).findFirst().orElse(running);
         if (running.seemsSo() && running.restarts() && running.casesRun) {
             throw outcome.error(
                     Ints.max(rowOf),
                     Notice.of(
                                     "cumulative_counts",
-                                    "and the other counts rise through each year and then start again, as year-to-date counts do.")
+                                    "and the other counts rise and then start again, time after time, as year-to-date counts do.")
                             .remedy("Give {cumulative} to use each period's own."));
         }
         if (running.seemsSo()) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mzoib.api.Notice;
@@ -20,10 +21,15 @@ final class SharedCases {
 
     private static final int FEWEST_STEPS = 8;
 
-    /** The standard errors by which a correlation must be negative: in a smooth series, and in any. */
+    /** The log of the likelihood ratio that rolling sums need: in a smooth series, and in any. */
     private static final double LIKELY = 2;
 
-    private static final double CERTAIN = 3.3;
+    private static final double CERTAIN = 4;
+
+    /**
+     * The share of a step that a rolling sum undoes later. It would be all of it if the periods themselves were steady.
+     */
+    private static final double UNDONE = 0.85;
 
     private final List<Outcome.Value> values;
 
@@ -56,9 +62,8 @@ final class SharedCases {
     }
 
     /**
-     * What enters a sum of w periods leaves it w periods later, so its steps have a correlation of −½ at that lag, and
-     * none at lag 1. In plain periods it is the other way round. A season gives a negative one too, but never at a
-     * whole year.
+     * What enters a sum of w periods leaves it w periods later, so each step is undone at that lag. In plain periods it
+     * is undone at once, in part, or never. A season undoes steps too, but not after a whole year.
      */
     Optional<Notice> rolling(Timeline timeline) {
         List<Integer> windows = switch (timeline.unitsPerPeriod() == 1 ? timeline.cadence() : Cadence.FORTNIGHT) {
@@ -75,12 +80,19 @@ final class SharedCases {
         List<double[]> series = Stream.of(steps(Outcome.Value::share), steps(Outcome.Value::denominator))
                 .flatMap(steps -> centred(steps).stream())
                 .toList();
-        IntToDoubleFunction evidence =
-                lag -> -series.stream().mapToDouble(steps -> score(steps, lag)).sum() / Math.sqrt(series.size());
+        double plain = series.stream()
+                .mapToDouble(steps -> DoubleStream.of(0, 0.5, UNDONE)
+                        .map(undone -> logLikelihood(steps, 1, undone))
+                        .max()
+                        .orElseThrow())
+                .sum();
+        IntToDoubleFunction evidence = lag -> series.stream()
+                        .mapToDouble(steps -> logLikelihood(steps, lag, UNDONE))
+                        .sum()
+                - plain;
         boolean smooth = isTooSmooth();
         return windows.stream()
-                .filter(window -> evidence.applyAsDouble(window)
-                                > Math.max(smooth ? LIKELY : CERTAIN, 2 * evidence.applyAsDouble(1))
+                .filter(window -> evidence.applyAsDouble(window) > (smooth ? LIKELY : CERTAIN)
                         && (smooth || window == Math.round(timeline.seasonLength())))
                 .max(Comparator.comparingDouble(evidence::applyAsDouble))
                 .map(window -> Notice.of(
@@ -92,7 +104,7 @@ final class SharedCases {
                                 + timeline.cadence().label() + "'s own figures."));
     }
 
-    /** Less their median, and with the far ones pulled in; empty if most are equal. */
+    /** Less their median, with the far ones pulled in, and without those of slips; empty if most are equal. */
     private static Optional<double[]> centred(double[] steps) {
         double[] known = Arrays.stream(steps).filter(Double::isFinite).toArray();
         if (known.length < FEWEST_STEPS) {
@@ -102,22 +114,33 @@ final class SharedCases {
         double reach = 3 * Median.of(Arrays.stream(known).map(step -> Math.abs(step - centre)));
         return reach > 0
                 ? Optional.of(Arrays.stream(steps)
-                        .map(step -> Math.max(-reach, Math.min(reach, step - centre)))
+                        .map(step -> Math.abs(step - centre) > 4 * reach
+                                ? Double.NaN
+                                : Math.max(-reach, Math.min(reach, step - centre)))
                         .toArray())
                 : Optional.empty();
     }
 
-    /** The correlation at a lag, in its standard errors. */
-    private static double score(double[] steps, int lag) {
-        double[] products = IntStream.range(lag, steps.length)
-                .mapToDouble(i -> steps[i] * steps[i - lag])
-                .filter(Double::isFinite)
-                .toArray();
-        double variance = Arrays.stream(steps)
-                .filter(Double::isFinite)
-                .map(step -> step * step)
-                .average()
-                .orElseThrow();
-        return products.length == 0 ? 0 : Arrays.stream(products).sum() / variance / Math.sqrt(products.length);
+    /**
+     * That of a moving average with one lag, by the innovations algorithm, with the variance profiled out. It starts
+     * afresh after a gap.
+     */
+    private static double logLikelihood(double[] steps, int lag, double undone) {
+        double[] innovations = new double[steps.length];
+        double[] variances = new double[steps.length];
+        double squares = 0;
+        double logs = 0;
+        int count = 0;
+        for (int t = 0; t < steps.length; t++) {
+            boolean follows = t >= lag && !Double.isNaN(steps[t - lag]);
+            innovations[t] = steps[t] + (follows ? undone * innovations[t - lag] / variances[t - lag] : 0);
+            variances[t] = 1 + undone * undone * (follows ? 1 - 1 / variances[t - lag] : 1);
+            if (!Double.isNaN(steps[t])) {
+                squares += innovations[t] * innovations[t] / variances[t];
+                logs += Math.log(variances[t]);
+                count++;
+            }
+        }
+        return -(count * Math.log(squares) + logs) / 2;
     }
 }

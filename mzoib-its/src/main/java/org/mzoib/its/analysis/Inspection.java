@@ -14,7 +14,7 @@ import org.mzoib.api.Notice;
  * @param suggestion the settings of the likeliest reading that works, or that would but for a few faulty cells or an
  *     unstated scale; empty if there is none
  * @param readings the plausible ways to read it, the likeliest first. Each was run
- * @param refused the likeliest one, if it was refused: for a bad cell, or for any reason where none works
+ * @param refused the likeliest one that was refused for a bad cell; or for any reason, where none works
  */
 public record Inspection(
         String input,

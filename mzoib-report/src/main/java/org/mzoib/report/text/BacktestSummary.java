@@ -51,7 +51,8 @@ public record BacktestSummary(BacktestResult result) {
         Estimate alarms = score.falseAlarms();
         double alpha = result.options().alpha();
         return (score.equals(first()) ? "Where nothing was done to " + result.outcome() + ", the " : "The ")
-                + score.method() + " method found a change in " + rate(alarms.value()) + "% of "
+                + (score.method().equals("background") ? "default method (background)" : score.method() + " method")
+                + " found a change in " + rate(alarms.value()) + "% of "
                 + score.answered() + " windows (" + Text.level(result.options().level()) + " interval: "
                 + Text.range(alarms, BacktestSummary::rate) + "), against the "
                 + Text.level(alpha) + " that it promises"
@@ -87,7 +88,7 @@ public record BacktestSummary(BacktestResult result) {
                                 .max()
                                 .orElseThrow()) + " " + display().shortUnit();
         String placebos = " of the " + score.effects().size() + " effects at placebo dates, the largest of which is "
-                + largest + ".";
+                + largest + ". Their windows overlap, so that is no test.";
         if (real.size() > 1) {
             return "In "
                     + real.stream()
@@ -95,11 +96,11 @@ public record BacktestSummary(BacktestResult result) {
                                     <= result.options().alpha()
                                             * score.effects().size())
                             .count()
-                    + " of " + real.size() + " units, the real effect is larger than "
+                    + " of " + real.size() + " units, the effect at the real date is larger than "
                     + Text.level(result.options().level()) + placebos;
         }
         int smaller = score.effects().size() - score.asLargeAs(real.get(0));
-        return "The real effect, " + display().number(Math.abs(real.get(0))) + " "
+        return "The effect at the real date, " + display().number(Math.abs(real.get(0))) + " "
                 + display().shortUnit() + " on average, is larger than "
                 + (smaller == 0 ? "none" : smaller == score.effects().size() ? "all" : Integer.toString(smaller))
                 + placebos;
