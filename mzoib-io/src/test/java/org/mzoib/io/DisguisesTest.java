@@ -281,4 +281,15 @@ class DisguisesTest {
                         .periods());
         assertThat(read.warning("swapped_dates")).contains("'01/02/2021' was read as 2021-01-02");
     }
+
+    @ParameterizedTest
+    @CsvSource({"-99,true", "-99.9,true", "99,true", "9999,true", "-9,false", "45,false"})
+    void soItDoesAmongTemperaturesBelowZero(String cell, boolean code) {
+        Read read = Read.of(
+                Sample.SHARES.covariate("temp"),
+                Sample.file(
+                        "month,share,temp",
+                        t -> Sample.month(t) + "," + Sample.decimal(t) + "," + (t % 10 == 7 ? cell : t * 7 % 40 - 10)));
+        assertThat(read.unit().treated().covariates().get(0).isMissing(7)).isEqualTo(code);
+    }
 }

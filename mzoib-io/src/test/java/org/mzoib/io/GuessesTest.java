@@ -184,4 +184,16 @@ class GuessesTest {
         assertThat(found.suggestion()).containsEntry("numerator", "#2");
         assertThat(found.refused().orElseThrow().reason().message()).contains("row 1,", "Jna 2010");
     }
+
+    @Test
+    void aSlipInASitesFirstDateIsNamed() {
+        String file = Faults.rows("numbered_sites.csv").stream()
+                .map(row -> String.join(",", row))
+                .collect(Collectors.joining("\n", "site,month,passed,audited,start_month\n", "\n"));
+        Inspection found =
+                Read.text(file.replaceFirst(",2021-03\n", ",2012-03\n")).inspect();
+        assertThat(found.suggestion()).isEqualTo(Read.text(file).inspect().suggestion());
+        new Refusal(found.refused().orElseThrow().reason())
+                .isAt(2, "start_month", "conflicting_dates", "'2012-03' differs");
+    }
 }

@@ -168,8 +168,8 @@ export function directions(name, value) {
   const own = `“${words(name, value)}”`;
   const fold = field?.closest('details:not([open])')?.querySelector('summary').textContent.replace(/ \(\d+ set\)$/, '');
   const under = fold ? ` (under “${fold}”)` : '';
-  if (!field || isShown(field)) return own + under;
-  const way = wayTo(field);
-  const text = (way.closest('label').querySelector('span').textContent + (way.matches('option') ? `: ${way.text}` : ''));
+  const way = field && !isShown(field) && wayTo(field);
+  if (!way) return own + under;
+  const text = way.closest('label').querySelector('span').textContent + (way.matches('option') ? `: ${way.text}` : '');
   return field.closest('[data-method]') ? `“${text}” with ${own}${under}` : `“${text}”`;
 }

@@ -27,7 +27,7 @@ public enum CountPair {
     private static final Words FILLERS = Words.of(
             "number|num|count|of|the|an?|in|to|for|with|who|that|was|were|did|been|being|yet|than|n(?= )|\\d+");
     private static final Words NEGATIONS = Words.of("not|non|never|without");
-    private static final Words OTHERS = Words.of("rest|others?|remainder|remaining|else");
+    private static final Words OTHERS = Words.of("^(all )?(rest|others?|remainder|remaining)|else");
     private static final Words REMAINDERS = Words.of("no|not|non ?events");
 
     /** A negation that is written as part of its word. "In" is one only before these, unlike in "inpatients". */

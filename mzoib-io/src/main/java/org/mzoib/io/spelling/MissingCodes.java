@@ -13,8 +13,11 @@ import java.util.stream.Collectors;
  * rest.
  */
 public final class MissingCodes {
-    private static final Pattern LONG = Pattern.compile("[-\u2212]?(9{2,}[6-9]|8{4,}|7{4,})([.,](0+|9+))?");
-    private static final Pattern SHORT = Pattern.compile("([-\u2212]9|[-\u2212]?(99|888?|777))([.,](0+|9+))?");
+    /** Numbers that are seldom anything else. */
+    private static final Pattern SELDOM_TRUE =
+            Pattern.compile("([-\u2212]?(9{2,}[6-9]|8{4,}|7{4,})|[-\u2212](99|888?|777))([.,](0+|9+))?");
+
+    private static final Pattern OFTEN_TRUE = Pattern.compile("([-\u2212]9|99|888?|777)([.,](0+|9+))?");
 
     private MissingCodes() {}
 
@@ -23,8 +26,8 @@ public final class MissingCodes {
      *
      * @param number a cell's number; NaN if it has none
      * @param repeated whether a cell stands in several rows
-     * @param outcome whether the column is part of the outcome, where nothing is negative, and a single 99 may well be
-     *     true
+     * @param outcome whether the column is part of the outcome, where nothing is negative, and an extreme value may be
+     *     the very event of interest
      */
     public static Set<String> among(
             List<String> cells, ToDoubleFunction<String> number, Predicate<String> repeated, boolean outcome) {
@@ -42,20 +45,23 @@ public final class MissingCodes {
         return alike.stream()
                 .filter(cell -> {
                     double value = number.applyAsDouble(cell);
-                    double beyond = Math.max(value - others.getMax(), others.getMin() - value);
-                    boolean isLong = LONG.matcher(cell).matches();
-                    return others.getCount() > 0
-                            && ((value < 0 && (outcome || (isLong && others.getMin() >= 0)))
-                                    || (isLong
-                                            ? beyond > range
-                                            : (!outcome || repeated.test(cell)) && beyond > 3 * range));
+                    double ranges = Math.max(value - others.getMax(), others.getMin() - value) / range;
+                    if (value < 0 && outcome) {
+                        return true;
+                    }
+                    if (SELDOM_TRUE.matcher(cell).matches()) {
+                        return ranges > 1 || (value < 0 && others.getMin() >= 0);
+                    }
+                    return repeated.test(cell) ? ranges > (outcome ? 3 : 1.5) : !outcome && ranges > 3;
                 })
+                .filter(cell -> others.getCount() > 0)
                 .collect(Collectors.toSet());
     }
 
     private static boolean looksSo(String cell) {
         return cell.length() > 1
                 && "-\u2212789".indexOf(cell.charAt(0)) >= 0
-                && (LONG.matcher(cell).matches() || SHORT.matcher(cell).matches());
+                && (SELDOM_TRUE.matcher(cell).matches()
+                        || OFTEN_TRUE.matcher(cell).matches());
     }
 }

@@ -1,7 +1,11 @@
 package org.mzoib.io.values;
 
+import com.google.common.collect.LinkedHashMultiset;
+import com.google.common.collect.Multiset;
 import com.google.common.primitives.Longs;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -48,18 +52,21 @@ final class OwnDates {
         if (Arrays.stream(filled).allMatch(row -> isNever(column.cell(row), calendar))) {
             return OptionalInt.empty();
         }
+        Multiset<String> dates = LinkedHashMultiset.create(
+                Arrays.stream(filled).mapToObj(column::cell).toList());
+        String date = Collections.max(dates.elementSet(), Comparator.comparingInt(dates::count));
         Arrays.stream(filled)
-                .filter(row -> !column.cell(row).equals(column.cell(filled[0])))
+                .filter(row -> !column.cell(row).equals(date))
                 .findFirst()
                 .ifPresent(row -> {
                     throw column.error(
                             row,
                             "conflicting_dates",
-                            "differs from the series' earlier date, " + Names.quote(column.cell(filled[0]))
+                            "differs from the series' other date, " + Names.quote(date)
                                     + ". The column must give each series one date.");
                 });
         try {
-            return OptionalInt.of(calendar.first("interventionColumn", column.cell(filled[0]), notices));
+            return OptionalInt.of(calendar.first("interventionColumn", date, notices));
         } catch (InvalidInputException unreadable) {
             throw column.error(
                     filled[0],

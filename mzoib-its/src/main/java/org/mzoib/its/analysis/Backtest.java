@@ -268,7 +268,7 @@ public final class Backtest {
                                         "few_windows",
                                         "So few independent windows give only a rough guide.")
                                 .map(notice -> notice.remedy(
-                                        "Earlier periods, or similar units with {by COL}, would add more.")),
+                                        "Earlier periods would add more, and so would similar units: see {by COL}.")),
                         DesignCautions.when(
                                         request.choices.get(DesignSettings.SENSITIVITY)
                                                 || !request.choices

@@ -13,10 +13,16 @@ public final class BacktestJson {
     private BacktestJson() {}
 
     public static Fields of(BacktestResult result, List<String> finding, Wording wording) {
+        Fields conclusions = new Fields();
+        result.scores()
+                .forEach(score -> conclusions.put(
+                        score.method(),
+                        score.conclusion(result.options().alpha()).label()));
         return Json.start("ok")
                 .put("finding", String.join(" ", finding))
                 .put("independentWindows", result.independent())
                 .put("direction", result.direction() > 0 ? "rise" : "fall")
+                .put("conclusions", conclusions)
                 .put(
                         "realEffects",
                         result.realEffects().stream()
@@ -32,11 +38,6 @@ public final class BacktestJson {
                                 .map(score -> new Fields()
                                         .put("method", score.method())
                                         .put("answered", score.answered())
-                                        .put(
-                                                "conclusion",
-                                                score.conclusion(
-                                                                result.options().alpha())
-                                                        .label())
                                         .put("falseAlarms", Fields.of(score.falseAlarms()))
                                         .put("coverage", Fields.of(score.coverage()))
                                         .put("error", Fields.of(score.error()))
