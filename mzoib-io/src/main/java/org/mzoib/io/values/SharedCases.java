@@ -46,6 +46,11 @@ final class SharedCases {
 
     /** Whether the share moves far less from period to period than binomial chance alone would make it. */
     boolean isTooSmooth() {
+        return roughness() < SMOOTH;
+    }
+
+    /** The variance of the share's steps, over what binomial chance alone would give; infinite if that is not known. */
+    private double roughness() {
         double[] steps = steps(Outcome.Value::share);
         double[] squares = IntStream.range(0, steps.length)
                 .filter(i -> values.get(i).numerator() >= 5
@@ -54,7 +59,7 @@ final class SharedCases {
                 .filter(Double::isFinite)
                 .toArray();
         // The median of a squared standard normal is 0.455.
-        return squares.length >= FEWEST_STEPS && Median.of(squares) / 0.455 < SMOOTH;
+        return squares.length >= FEWEST_STEPS ? Median.of(squares) / 0.455 : Double.POSITIVE_INFINITY;
     }
 
     private static double variance(Outcome.Value value) {
@@ -90,10 +95,11 @@ final class SharedCases {
                         .mapToDouble(steps -> logLikelihood(steps, lag, UNDONE))
                         .sum()
                 - plain;
-        boolean smooth = isTooSmooth();
+        double roughness = roughness();
         return windows.stream()
-                .filter(window -> evidence.applyAsDouble(window) > (smooth ? LIKELY : CERTAIN)
-                        && (smooth || window == Math.round(timeline.seasonLength())))
+                .filter(window -> roughness < Math.min(SMOOTH, 2.0 / window)
+                        ? evidence.applyAsDouble(window) > LIKELY
+                        : window == Math.round(timeline.seasonLength()) && evidence.applyAsDouble(window) > CERTAIN)
                 .max(Comparator.comparingDouble(evidence::applyAsDouble))
                 .map(window -> Notice.of(
                         "rolling_totals",
