@@ -14,10 +14,10 @@ import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
 import org.mzoib.cli.terminal.Flags;
 import org.mzoib.io.Source;
-import org.mzoib.io.settings.ReadingSettings;
 import org.mzoib.its.analysis.Data;
 import org.mzoib.its.analysis.Provenance;
 import org.mzoib.its.internal.Names;
+import org.mzoib.its.internal.Ranges;
 import org.mzoib.report.format.Fields;
 import org.mzoib.report.format.Json;
 import org.mzoib.report.format.Spoken;
@@ -47,7 +47,7 @@ public record SettingsFile(Named settings, String analysedUntil) {
                 .flatMap(all -> Extent.of(all, source))
                 .map(Extent::label)
                 .orElse(analysed);
-        Named complete = settings.overriddenBy(new Named(ImmutableListMultimap.of("to", ReadingSettings.COMPLETE)));
+        Named complete = settings.overriddenBy(new Named(ImmutableListMultimap.of("to", Ranges.COMPLETE)));
         return settings.has("to")
                         && !whole.equals(analysed)
                         && Extent.of(complete, source).map(Extent::label).equals(Optional.of(analysed))
@@ -59,7 +59,7 @@ public record SettingsFile(Named settings, String analysedUntil) {
     private static Optional<Named> uncut(Named settings) {
         Named uncut = new Named(ImmutableListMultimap.copyOf(Multimaps.filterEntries(
                 settings.values(), given -> switch (given.getKey()) {
-                    case "to" -> given.getValue().equalsIgnoreCase(ReadingSettings.COMPLETE);
+                    case "to" -> given.getValue().equalsIgnoreCase(Ranges.COMPLETE);
                     case "exclude" -> false;
                     case "where" ->
                         settings.values().get("time").stream()

@@ -26,8 +26,8 @@ export function begin(opened, {settings, until = '', readings = [], state: known
   take(opened, settings);
   state = known ?? {earlier: until, now: '', cut: {}, answered: []};
   reading.offer(readings, chosen => {
-    const {intervention, label, name, exclude} = form.lists();
-    begin(opened, {settings: {...chosen, ...JSON.parse(JSON.stringify({intervention, label, name, exclude}))}}, false);
+    const typed = Object.entries(form.lists()).filter(([name]) => ['intervention', 'label', 'name', 'exclude'].includes(name));
+    begin(opened, {settings: {...chosen, ...Object.fromEntries(typed)}}, false);
   });
   $('#settings').hidden = false;
   return refresh(analyse && form.hasDate(), state.unit);

@@ -14,6 +14,9 @@ let waiting;
 let offered;
 let queue = Promise.resolve();
 
+/** The file that settings would be for, if there is one. */
+const atHand = () => offered ?? (!$('#settings').hidden && file);
+
 /** Opens one file after the other. */
 function inTurn(open) {
   queue = queue.then(() => {
@@ -24,7 +27,7 @@ function inTurn(open) {
 }
 
 function announce() {
-  const unfit = offered ?? (!$('#settings').hidden && file);
+  const unfit = atHand();
   $('#reuse').hidden = !offered;
   $('#settings-opened').textContent = !waiting ? ''
     : `${waiting.name} is open${unfit ? `, but ${unfit.inspection.input} lacks its columns` : ''}. Now choose the file of data.`;
@@ -67,7 +70,7 @@ export const openData = (name, content, date) => inTurn(async () => {
 export const openSettings = chosen => inTurn(async () => {
   const {name} = chosen;
   waiting = {name, ...await ask('POST', `settings?${new URLSearchParams({name})}`, chosen.slice(0, 1 << 16))};
-  const opened = offered ?? (!$('#settings').hidden && file);
+  const opened = atHand();
   if (opened && fits(waiting.settings, opened)) start(opened, waiting);
 });
 

@@ -110,7 +110,7 @@ public final class BayesFactors {
                     Double.isFinite(fits.logWeights[lane])
                             && size < Math.max(1, prior.sizes().size());
                     size++) {
-                double pull = prior.isFree() ? 0 : 1 / (s + prior.variance(size, component, fits.scales[lane]));
+                double pull = prior.isFree() ? 0 : prior.pull(size, s, component, fits.scales[lane]);
                 models.add(new Model(
                         new ModelChoice(lane / ratios, lane % ratios, season, size),
                         component,
@@ -119,9 +119,7 @@ public final class BayesFactors {
                         m,
                         free * fits.scales[lane] + pull * m * m,
                         fits.leastScales[lane],
-                        prior.isFree()
-                                ? logWeight
-                                : logWeight + Math.log(prior.sizes().get(size).prior() * Math.sqrt(pull)),
+                        prior.isFree() ? logWeight : logWeight + prior.logWeight(size, pull),
                         fits.filters.get(lane).change.rises() ? calibration.wilder : 1));
             }
         }

@@ -61,9 +61,9 @@ final class ShrunkFit {
         double[] scales = new double[sizes];
         double[] shares = new double[sizes];
         for (int i = 0; i < sizes; i++) {
-            pulls[i] = 1 / (variance + prior.variance(i, filter.component, own));
+            pulls[i] = prior.pull(i, variance, filter.component, own);
             scales[i] = (free.freedom * own + estimate * estimate * pulls[i]) / (free.freedom + 1);
-            shares[i] = Math.log(prior.sizes().get(i).prior() * Math.sqrt(pulls[i]))
+            shares[i] = prior.logWeight(i, pulls[i])
                     - (free.freedom + 1) * ProfileLikelihood.deviance(scales[i], free.leastScales[lane]) / 2;
         }
         logWeight = free.unscaledWeights[lane] + LogSum.toShares(shares);

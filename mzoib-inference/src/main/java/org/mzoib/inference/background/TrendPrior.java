@@ -52,7 +52,7 @@ record TrendPrior(List<Weighted<Double>> sizes, double rise, double reach) {
     }
 
     /** The prior variance v of β, over σ². */
-    double variance(int size, StateComponent component, double scale) {
+    private double variance(int size, StateComponent component, double scale) {
         return Math.min(sizes.get(size).value() * component.shortTermVariance(), reach / scale) / (rise * rise);
     }
 
@@ -60,5 +60,15 @@ record TrendPrior(List<Weighted<Double>> sizes, double rise, double reach) {
     static double[] weights(Design design) {
         return Matrices.identity(design.terms(Part.MEAN).size())[
                 design.terms(Part.MEAN).indexOf(Term.mean(Assumptions.TREND))];
+    }
+
+    /** 1/(s + v), for the free estimate's variance s over σ², and the variance v that one of the sizes gives. */
+    double pull(int size, double freeVariance, StateComponent component, double scale) {
+        return 1 / (freeVariance + variance(size, component, scale));
+    }
+
+    /** What one of the sizes adds to a model's log weight, given its pull. */
+    double logWeight(int size, double pull) {
+        return Math.log(sizes.get(size).prior() * Math.sqrt(pull));
     }
 }

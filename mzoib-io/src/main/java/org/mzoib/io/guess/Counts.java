@@ -8,7 +8,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -34,6 +33,10 @@ final class Counts {
 
         Pair reversed() {
             return new Pair(/* events= */ other, /* other= */ events, opposites);
+        }
+
+        Pair asOpposites() {
+            return new Pair(events, other, true);
         }
 
         boolean uses(Sampled column) {
@@ -67,7 +70,7 @@ final class Counts {
 
     Counts(List<Sampled> counts, Predicate<Sampled> mayBeEvents) {
         this.counts = counts.stream().limit(MOST).toList();
-        this.mayBeEvents = Set.copyOf(this.counts.stream().filter(mayBeEvents).toList())::contains;
+        this.mayBeEvents = mayBeEvents;
     }
 
     private Stream<Pair> ordered(boolean opposites) {
@@ -161,9 +164,8 @@ final class Counts {
                         switch (named(pair)) {
                             // The reading then says that these are more events than cases.
                             case WHOLE_AND_PART -> List.of(pair.reversed());
-                            case UNCLEAR -> List.of(new Pair(pair.events, pair.other, true), pair);
-                            default ->
-                                tradeOff(pair) ? List.of(pair, new Pair(pair.events, pair.other, true)) : List.of(pair);
+                            case UNCLEAR -> List.of(pair.asOpposites(), pair);
+                            default -> tradeOff(pair) ? List.of(pair, pair.asOpposites()) : List.of(pair);
                         }));
         opposites.stream()
                 .filter(two ->

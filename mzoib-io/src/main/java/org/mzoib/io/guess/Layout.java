@@ -29,6 +29,13 @@ final class Layout {
     final boolean needsSums;
 
     private final int rows;
+    private final long periods;
+
+    /**
+     * Whether most periods have one row. Any others are then slips, which the reading will name, and no reason to add
+     * up rows.
+     */
+    private final boolean mostlyOnce;
 
     /** Whether the keys lay the rows out in order, and do not just happen to differ between single cases. */
     private final boolean orderly;
@@ -47,7 +54,7 @@ final class Layout {
                                 .filter(column -> column.is(Kind.COUNT, Kind.YES_OR_NO)
                                         && Headings.ofIdentifiers(column.heading())))
                 .toList();
-        long periods = distinct(time);
+        periods = distinct(time);
         Stream<Sampled> unnamed = repeating.stream()
                 .filter(column -> column.is(Kind.COUNT, Kind.YES_OR_NO)
                         && !Headings.ofCases(column.heading())
@@ -59,8 +66,7 @@ final class Layout {
                     keysAmong(Stream.concat(named.stream(), unnamed).toList());
             found = isUnique(more) && isOrderly(more) ? more : found;
         }
-        // A few repeated periods are slips, which the reading will name. They are no reason to add up rows.
-        boolean mostlyOnce = periods > 0.75 * rows;
+        mostlyOnce = periods > 0.75 * rows;
         keys = isUnique(found) || (!mostlyOnce && distinct(time, found) > 0.9 * rows)
                 ? others.stream().filter(found::contains).toList()
                 : List.of();
@@ -87,8 +93,7 @@ final class Layout {
     }
 
     private boolean isOrderly(List<Sampled> labels) {
-        return rows >= 0.6 * distinct(time) * distinct(labels)
-                || labels.stream().allMatch(Sampled::isInBlocks);
+        return rows >= 0.6 * periods * distinct(labels) || labels.stream().allMatch(Sampled::isInBlocks);
     }
 
     /** The number of combinations of values. */
@@ -132,6 +137,6 @@ final class Layout {
 
     /** Whether each row could be a single case. */
     boolean mayListCases() {
-        return hasDays() || distinct(time) <= 0.75 * rows;
+        return !mostlyOnce || hasDays();
     }
 }

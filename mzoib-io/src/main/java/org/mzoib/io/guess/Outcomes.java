@@ -43,6 +43,7 @@ final class Outcomes {
     private final List<Sampled> all;
     private final List<Sampled> usable;
     private final List<Sampled> varying;
+    private final Counts counts;
 
     /**
      * Takes all but the columns of time and the labels, and those that can be no outcome since they only describe
@@ -54,6 +55,8 @@ final class Outcomes {
         varying = usable.stream()
                 .filter(column -> column.varies() && !constant.test(column))
                 .toList();
+        counts = new Counts(
+                usable.stream().filter(column -> column.is(Kind.COUNT)).toList(), varying::contains);
     }
 
     private static boolean isAside(Sampled column) {
@@ -76,10 +79,11 @@ final class Outcomes {
 
     /** Takes whether each row could be a single case. */
     List<Map<String, Object>> candidates(boolean cases) {
+        List<Map<String, Object>> answers = cases ? ofAnswers() : List.of();
         return Stream.<Supplier<List<Map<String, Object>>>>of(
                         this::ofShares,
-                        () -> ofCounts(!cases || ofAnswers().isEmpty()),
-                        () -> cases && !ofAnswers().isEmpty() ? withCodes(ofAnswers()) : List.of(),
+                        () -> ofCounts(!answers.isEmpty()),
+                        () -> answers.isEmpty() ? answers : withCodes(answers),
                         () -> varying(Kind.PROPORTION).stream()
                                 .map(Outcomes::bare)
                                 .toList(),
@@ -91,18 +95,13 @@ final class Outcomes {
                 .orElse(List.of());
     }
 
-    private Counts counts() {
-        return new Counts(
-                usable.stream().filter(column -> column.is(Kind.COUNT)).toList(), varying::contains);
-    }
-
     /** Pairs of counts alone: those that make a share, or else those that are likely. */
     List<Counts.Pair> pairs(boolean namedOnly) {
         List<Counts.Pair> making = measures().stream()
-                .flatMap(share -> counts().making(share).stream())
+                .flatMap(share -> counts.making(share).stream())
                 .distinct()
                 .toList();
-        return making.isEmpty() ? counts().likely(namedOnly) : making;
+        return making.isEmpty() ? counts.likely(namedOnly) : making;
     }
 
     private static Map<String, Object> bare(Sampled column) {
@@ -118,7 +117,7 @@ final class Outcomes {
      * that make none.
      */
     private List<Map<String, Object>> ofShares() {
-        Counts counts = counts();
+
         List<Map<String, Object>> shares = measures().stream()
                 .flatMap(share -> counts
                         .making(share)
@@ -137,12 +136,12 @@ final class Outcomes {
 
     /** Adds the only count beside a share, if it is named as the cases. */
     private Map<String, Object> withCases(Sampled share, Map<String, Object> settings) {
-        List<Sampled> counts = usable.stream()
+        List<Sampled> beside = usable.stream()
                 .filter(column -> column.is(Kind.COUNT) && !column.equals(share))
                 .toList();
-        return counts.size() == 1 && Headings.ofCases(counts.get(0).heading())
+        return beside.size() == 1 && Headings.ofCases(beside.get(0).heading())
                 ? Suggestions.joined(
-                        settings, Map.of("denominator", counts.get(0).name()))
+                        settings, Map.of("denominator", beside.get(0).name()))
                 : settings;
     }
 
@@ -173,12 +172,9 @@ final class Outcomes {
                 .or(() -> Optional.of(bare(column)).filter(same -> column.is(Kind.PROPORTION)));
     }
 
-    /**
-     * Takes whether counts may be paired by their values alone, which they may not where they could describe single
-     * cases.
-     */
-    private List<Map<String, Object>> ofCounts(boolean unnamed) {
-        List<Counts.Pair> pairs = counts().likely(!unnamed);
+    /** Takes whether the headings must bear a pair out, as they must where the counts could describe single cases. */
+    private List<Map<String, Object>> ofCounts(boolean namedOnly) {
+        List<Counts.Pair> pairs = counts.likely(namedOnly);
         if (pairs.isEmpty()) {
             // Rare events look like answers.
             pairs = new Counts(
@@ -226,7 +222,7 @@ final class Outcomes {
                         column.values().size() <= 3 && !column.has(ABOUT_A_CASE) && !Headings.ofUnits(column.heading()))
                 // Beside other counts the rows are no single cases.
                 .filter(column -> varying(Kind.COUNT).stream()
-                        .allMatch(counts -> counts.values().size() <= 3))
+                        .allMatch(each -> each.values().size() <= 3))
                 .flatMap(column -> column.values().stream()
                         .<Map<String, Object>>map(value ->
                                 ImmutableMap.of("outcome", column.name(), "event", List.of(value), "sum", true)))

@@ -75,9 +75,6 @@ public final class ReadingSettings {
     public static final Setting<String> TO =
             ALL.text("to", "WHEN", "The last period to use; or complete, for the last that is not part filled.");
 
-    /** As the last period, the last that is not part filled. */
-    public static final String COMPLETE = "complete";
-
     public static final Setting<List<String>> EXCLUDE =
             ALL.repeatable("exclude", "WHEN[..WHEN]", "Leave out these periods. Repeatable.");
     public static final Setting<Month> FISCAL_YEAR_STARTS = ALL.optional(

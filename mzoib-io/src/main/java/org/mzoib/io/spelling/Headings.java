@@ -1,5 +1,7 @@
 package org.mzoib.io.spelling;
 
+import java.util.List;
+import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -10,6 +12,12 @@ public final class Headings {
     private static final Pattern HUMP =
             Pattern.compile("(?<=\\p{Ll}{2})(?=\\p{Lu})|(?<=\\p{Lu}{2})(?=\\p{Lu}\\p{Ll}{2})");
     private static final Pattern WORD = Pattern.compile("\\p{L}+|\\d+|[%\u00A3$\u20AC]");
+
+    private static final List<Map.Entry<Pattern, String>> SHORT_FORMS = List.of(
+            Map.entry(Pattern.compile("n['\u2019]t\\b"), " not"),
+            Map.entry(Pattern.compile("\\bno(\\.| of\\b)"), "number "),
+            Map.entry(Pattern.compile("<=?|\u2264"), " under "),
+            Map.entry(Pattern.compile(">=?|\u2265"), " over "));
 
     /** Words that make a count the whole of which another is a part. */
     static final String WHOLE =
@@ -60,11 +68,10 @@ public final class Headings {
 
     /** A heading's words in lower case, with one space between them, however they were joined or shortened. */
     static String plain(String heading) {
-        String spelled = Names.key(HUMP.matcher(heading).replaceAll(" "))
-                .replaceAll("n['\u2019]t\\b", " not")
-                .replaceAll("\\bno(\\.| of\\b)", "number ")
-                .replaceAll("<=?|\u2264", " under ")
-                .replaceAll(">=?|\u2265", " over ");
+        String spelled = Names.key(HUMP.matcher(heading).replaceAll(" "));
+        for (Map.Entry<Pattern, String> form : SHORT_FORMS) {
+            spelled = form.getKey().matcher(spelled).replaceAll(form.getValue());
+        }
         return WORD.matcher(spelled).results().map(MatchResult::group).collect(Collectors.joining(" "));
     }
 

@@ -2,9 +2,11 @@ package org.mzoib.io.spelling;
 
 import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.time.temporal.WeekFields;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.mzoib.io.DateOrder;
 import org.mzoib.io.WeekNumbering;
 import org.mzoib.its.Cadence;
 
@@ -40,7 +42,16 @@ public sealed interface Moment {
     }
 
     /** A date that ends in its year, so that day and month may stand either way round. */
-    record Undecided(int first, int second, int year) implements Moment {}
+    record Undecided(int first, int second, int year) implements Moment {
+        /** Empty if there is no such date. */
+        public Optional<LocalDate> in(DateOrder order) {
+            int month = order == DateOrder.DMY ? second : first;
+            int day = first + second - month;
+            return month >= 1 && month <= 12 && YearMonth.of(year, month).isValidDay(day)
+                    ? Optional.of(LocalDate.of(year, month, day))
+                    : Optional.empty();
+        }
+    }
 
     /** A whole number: a count of periods, a year, or a date without separators. */
     record Whole(long number) implements Moment {}

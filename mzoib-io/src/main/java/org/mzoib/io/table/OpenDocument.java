@@ -105,18 +105,15 @@ final class OpenDocument {
                 int down = times(xml, "number-rows-spanned");
                 String own = XmlParts.attribute(xml, "style-name");
                 UnaryOperator<String> inStyle = cell(xml);
-                boolean empty = inStyle.apply("").isEmpty();
-                for (int i = 0; i < across && !empty; i++) {
+                for (int i = 0; i < across; i++) {
+                    String ofColumn = requireNonNull(columnStyles.floorEntry(position + i))
+                            .getValue();
+                    String cell = inStyle.apply(!own.isEmpty() ? own : !ofRow.isEmpty() ? ofRow : ofColumn);
+                    if (cell.isEmpty()) {
+                        break;
+                    }
                     parts.requireColumn(first, position + i);
-                    cells.put(
-                            (int) position + i,
-                            inStyle.apply(
-                                    !own.isEmpty()
-                                            ? own
-                                            : !ofRow.isEmpty()
-                                                    ? ofRow
-                                                    : requireNonNull(columnStyles.floorEntry(position + i))
-                                                            .getValue()));
+                    cells.put((int) position + i, cell);
                     repeated += i == 0 ? times - 1 : times;
                     if (down > 1) {
                         merged.add(new Worksheet.Merged((int) position + i, first, Ints.saturatedCast(number + down)));

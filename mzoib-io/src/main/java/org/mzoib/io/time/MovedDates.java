@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -17,7 +17,9 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mzoib.api.Notice;
+import org.mzoib.io.DateOrder;
 import org.mzoib.io.spelling.Moment;
 import org.mzoib.io.spelling.TimeSpelling;
 import org.mzoib.io.table.Column;
@@ -82,9 +84,9 @@ final class MovedDates {
                 .orElse(converted.get(0));
         Column swapped = replaced(column, swaps);
         if (halfSwapped) {
-            boolean dayFirst = texts.get(0).first() > 12;
-            long asWritten = stepsBack(column, dayFirst);
-            long restored = stepsBack(swapped, dayFirst);
+            DateOrder order = texts.get(0).first() > 12 ? DateOrder.DMY : DateOrder.MDY;
+            long asWritten = stepsBack(column, order);
+            long restored = stepsBack(swapped, order);
             if (2 * asWritten < restored) {
                 return column;
             }
@@ -123,22 +125,16 @@ final class MovedDates {
         if (orders.size() != 1) {
             return column;
         }
-        boolean dayFirst = orders.contains(true);
+        DateOrder order = orders.contains(true) ? DateOrder.DMY : DateOrder.MDY;
         Map<String, String> swaps = new LinkedHashMap<>();
         column.distinct()
                 .forEach(cell -> undecided(cell)
                         .filter(date -> Math.max(date.first(), date.second()) <= 12 && date.first() != date.second())
-                        .ifPresent(date -> swaps.put(
-                                cell,
-                                String.format(
-                                        Locale.ROOT,
-                                        "%d-%02d-%02d",
-                                        date.year(),
-                                        dayFirst ? date.first() : date.second(),
-                                        dayFirst ? date.second() : date.first()))));
+                        .flatMap(date -> date.in(order == DateOrder.DMY ? DateOrder.MDY : DateOrder.DMY))
+                        .ifPresent(date -> swaps.put(cell, date.toString())));
         Column swapped = replaced(column, swaps);
-        long asWritten = stepsBack(column, dayFirst);
-        if (asWritten < 3 || 4 * stepsBack(swapped, dayFirst) >= asWritten) {
+        long asWritten = stepsBack(column, order);
+        if (asWritten < 3 || 4 * stepsBack(swapped, order) >= asWritten) {
             return column;
         }
         warnings.accept(putBack(
@@ -167,29 +163,18 @@ final class MovedDates {
     }
 
     /** How many dates go against the order of most. */
-    private static long stepsBack(Column column, boolean dayFirst) {
-        int[] dates = column.distinct().stream()
+    private static long stepsBack(Column column, DateOrder order) {
+        long[] dates = column.distinct().stream()
                 .flatMap(cell -> TimeSpelling.read(cell).stream())
-                .mapToInt(moment -> moment instanceof Moment.Undecided date
-                        ? order(
-                                date.year(),
-                                dayFirst ? date.second() : date.first(),
-                                dayFirst ? date.first() : date.second())
-                        : moment instanceof Moment.Dated dated
-                                ? order(
-                                        dated.start().getYear(),
-                                        dated.start().getMonthValue(),
-                                        dated.start().getDayOfMonth())
-                                : 0)
+                .flatMap(moment -> moment instanceof Moment.Undecided date
+                        ? date.in(order).stream()
+                        : moment instanceof Moment.Dated dated ? Stream.of(dated.start()) : Stream.empty())
+                .mapToLong(LocalDate::toEpochDay)
                 .toArray();
         long falls = IntStream.range(1, dates.length)
                 .filter(i -> dates[i] < dates[i - 1])
                 .count();
         return Math.min(falls, dates.length - 1 - falls);
-    }
-
-    private static int order(int year, int month, int day) {
-        return (year * 100 + month) * 100 + day;
     }
 
     /**

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
-import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -143,15 +142,7 @@ public final class TimeColumn {
     }
 
     private static List<LocalDate> readAll(List<Moment.Undecided> dates, DateOrder order) {
-        return dates.stream().flatMap(date -> decide(date, order).stream()).toList();
-    }
-
-    private static Optional<LocalDate> decide(Moment.Undecided date, DateOrder order) {
-        int month = order == DateOrder.DMY ? date.second() : date.first();
-        int day = date.first() + date.second() - month;
-        return month >= 1 && month <= 12 && YearMonth.of(date.year(), month).isValidDay(day)
-                ? Optional.of(LocalDate.of(date.year(), month, day))
-                : Optional.empty();
+        return dates.stream().flatMap(date -> date.in(order).stream()).toList();
     }
 
     /** The numbering that has every week seen, and then the fewest unseen 53rd weeks between them; ISO on a tie. */
@@ -226,8 +217,7 @@ public final class TimeColumn {
         return order == null
                 && convention.read(text.strip()).orElse(null) instanceof Moment.Undecided date
                 && date.first() != date.second()
-                && Stream.of(DateOrder.values())
-                        .allMatch(each -> decide(date, each).isPresent());
+                && Stream.of(DateOrder.values()).allMatch(each -> date.in(each).isPresent());
     }
 
     private Optional<Moment> resolve(String text) {
@@ -235,7 +225,7 @@ public final class TimeColumn {
         return (known != null ? known : convention.read(text)).flatMap(moment -> {
             if (moment instanceof Moment.Undecided date) {
                 List<LocalDate> readings = (order == null ? Stream.of(DateOrder.values()) : Stream.of(order))
-                        .flatMap(each -> decide(date, each).stream())
+                        .flatMap(each -> date.in(each).stream())
                         .distinct()
                         .toList();
                 return readings.size() == 1

@@ -26,13 +26,14 @@ final class PartFilled {
     /** The rows in each period. */
     private final double[] counted;
 
-    PartFilled(Table table, int[] rows, Schedule calendar) {
+    /** Takes the rows with their periods. */
+    PartFilled(Table table, int[] rows, int[] periods, Schedule calendar) {
         timeline = calendar.timeline();
         dates = Arrays.stream(rows)
                 .mapToObj(calendar::dateOfRow)
                 .flatMap(Optional::stream)
                 .collect(Collectors.toCollection(TreeSet::new));
-        int[] periods = Arrays.stream(rows).map(calendar::periodOfRow).toArray();
+
         counted = new double[Ints.max(periods)];
         IntStream.range(0, rows.length)
                 .forEach(i -> counted[periods[i] - 1] += table.repeats().applyAsInt(rows[i]));

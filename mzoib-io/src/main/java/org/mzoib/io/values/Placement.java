@@ -25,7 +25,7 @@ final class Placement {
     private final Timeline timeline;
 
     /** In the order of the file. */
-    private final int[] periods;
+    final int[] periods;
 
     Placement(Column time, int[] rows, Schedule calendar) {
         this.time = time;
@@ -89,20 +89,20 @@ final class Placement {
 
     /** Names a row that stands in the place of an absent period, or one that lies alone far beyond the others. */
     Optional<Notice> strayDate() {
-        int[] sorted = Arrays.stream(periods).sorted().toArray();
         if (rows.length < FEWEST_ROWS) {
             return Optional.empty();
         }
+        int[] seen = Arrays.stream(periods).sorted().distinct().toArray();
         for (int i = 1; i + 1 < periods.length; i++) {
             int between = (periods[i - 1] + periods[i + 1]) / 2;
             if (Math.abs(periods[i + 1] - periods[i - 1]) == 2
                     && Math.abs(periods[i] - between) > 1
-                    && Arrays.binarySearch(sorted, between) < 0
+                    && Arrays.binarySearch(seen, between) < 0
                     && isInOrderBut(i)) {
                 return Optional.of(stray(i, "stands where " + timeline.label(between) + " belongs, which no row has."));
             }
         }
-        int[] seen = Arrays.stream(sorted).distinct().toArray();
+
         double far = timeline.periodsPerYear() >= 4 ? Math.min(FAR, timeline.periodsPerYear()) : FAR;
         for (int end : seen.length < FEWEST_ROWS ? new int[0] : new int[] {0, seen.length - 1}) {
             int gap = end == 0 ? seen[1] - seen[0] : seen[end] - seen[end - 1];

@@ -95,7 +95,7 @@ final class RunningCounts {
      * The position of the one value without which they would seem so. A slip there looks like a fresh start, or makes
      * the next value look like one.
      */
-    OptionalInt slip() {
+    private OptionalInt slip() {
         return starts.length > MOST_SEARCHED || !mostlyRises() || seemsSo()
                 ? OptionalInt.empty()
                 : Arrays.stream(starts)
@@ -104,7 +104,12 @@ final class RunningCounts {
                         .findFirst();
     }
 
-    RunningCounts without(int at) {
+    RunningCounts withoutSlip() {
+        OptionalInt slip = slip();
+        return slip.isPresent() ? without(slip.getAsInt()) : this;
+    }
+
+    private RunningCounts without(int at) {
         List<Outcome.Value> rest = new ArrayList<>(values);
         rest.set(at, Outcome.Value.missing(""));
         return new RunningCounts(rest, timeline);

@@ -55,16 +55,18 @@ public final class SeriesReader {
 
     /** Places rows on a calendar, with a gap for each period that has none. Excluded periods are not called missing. */
     ReadSeries series(int[] rows, Schedule calendar, IntPredicate excluded) {
+        Placement placement = placement(rows, calendar);
         Sums sums = summed
                 ? new Sums(
                         table,
                         outcome,
                         outcome.isCumulative() ? ownCounts(rows, calendar) : outcome::read,
                         rows,
+                        placement.periods,
                         calendar,
                         covariates.values())
                 : null;
-        Placement placement = placement(rows, calendar);
+
         int[] rowOf = sums != null ? sums.rowOf : placement.rowsByPeriod();
         List<Notice> notices = new ArrayList<>(sums == null ? List.of() : sums.warnings);
         placement.strayDate().ifPresent(notices::add);
@@ -139,8 +141,9 @@ public final class SeriesReader {
         if (outcome.isCumulative()) {
             return running.own((at, problem) -> outcome.error(rowOf[at], problem));
         }
-        running = running.slip().stream().mapToObj(running::without).findFirst().orElse(running);
-        if (running.seemsSo() && running.restarts() && running.casesRun) {
+        running = running.withoutSlip();
+        boolean runs = running.seemsSo();
+        if (runs && running.restarts() && running.casesRun) {
             throw outcome.error(
                     Ints.max(rowOf),
                     Notice.of(
@@ -148,7 +151,7 @@ public final class SeriesReader {
                                     "and the other counts rise and then start again, time after time, as year-to-date counts do.")
                             .remedy("Give {cumulative} to use each period's own."));
         }
-        if (running.seemsSo()) {
+        if (runs) {
             notices.accept(Notice.of(
                             "cumulative_counts",
                             "The counts grow from each period to the next, as running or year-to-date totals do.")

@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mzoib.api.Notice;
 import org.mzoib.core.internal.Median;
-import org.mzoib.its.Cadence;
 import org.mzoib.its.Timeline;
 
 /** Signs that neighbouring periods count the same cases, as running and rolling totals do. */
@@ -71,7 +70,7 @@ final class SharedCases {
      * is undone at once, in part, or never. A season undoes steps too, but not after a whole year.
      */
     Optional<Notice> rolling(Timeline timeline) {
-        List<Integer> windows = switch (timeline.unitsPerPeriod() == 1 ? timeline.cadence() : Cadence.FORTNIGHT) {
+        List<Integer> windows = switch (timeline.cadence()) {
             case DAY -> List.of(7, 14, 28);
             case WEEK -> List.of(52, 4, 13);
             case MONTH -> List.of(12, 3, 6);
@@ -79,7 +78,7 @@ final class SharedCases {
             case YEAR -> List.of(3, 5);
             default -> List.of();
         };
-        if (windows.isEmpty()) {
+        if (windows.isEmpty() || timeline.unitsPerPeriod() != 1) {
             return Optional.empty();
         }
         List<double[]> series = Stream.of(steps(Outcome.Value::share), steps(Outcome.Value::denominator))

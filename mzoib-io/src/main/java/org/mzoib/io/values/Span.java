@@ -12,7 +12,6 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
-import org.mzoib.io.settings.ReadingSettings;
 import org.mzoib.io.time.Schedule;
 import org.mzoib.its.internal.Names;
 import org.mzoib.its.internal.Ranges;
@@ -70,8 +69,8 @@ public record Span(Optional<String> from, Optional<String> to, List<String> excl
         }
         from.ifPresent(text -> gone.add(Range.lessThan(calendar.first("from", text, notice -> {}))));
         to.ifPresent(text -> gone.add(Range.greaterThan(
-                text.equalsIgnoreCase(ReadingSettings.COMPLETE)
-                        ? new PartFilled(data.table(), rows, calendar).lastComplete()
+                text.equalsIgnoreCase(Ranges.COMPLETE)
+                        ? new PartFilled(data.table(), rows, periods, calendar).lastComplete()
                         : calendar.last("to", text))));
         int[] kept = IntStream.range(0, rows.length)
                 .filter(i -> !gone.contains(periods[i]))

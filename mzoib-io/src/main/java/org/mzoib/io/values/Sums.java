@@ -29,15 +29,16 @@ final class Sums {
     /** The rows that have an outcome. */
     final BitSet added = new BitSet();
 
-    /** Takes each row's own value. */
+    /** Takes each row's own value, and its period. */
     Sums(
             Table table,
             Outcome outcome,
             IntFunction<Outcome.Value> own,
             int[] rows,
+            int[] periods,
             Schedule calendar,
             Collection<CovariateColumn> covariates) {
-        int[] periods = Arrays.stream(rows).map(calendar::periodOfRow).toArray();
+
         rowOf = new int[Ints.max(periods)];
         Arrays.fill(rowOf, -1);
         double[] events = new double[rowOf.length];
@@ -110,7 +111,7 @@ final class Sums {
                         "repeated_rows",
                         "The same unit, period and counts come again after row %s, and each copy was added. Remove any that was pasted twice.")
                 .ifPresent(warnings::add);
-        warnings.addAll(new PartFilled(table, rows, calendar).warnings());
+        warnings.addAll(new PartFilled(table, rows, periods, calendar).warnings());
     }
 
     private static void requireSame(Collection<CovariateColumn> covariates, int earlier, int row) {

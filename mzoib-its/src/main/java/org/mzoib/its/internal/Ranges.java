@@ -10,6 +10,9 @@ import java.util.regex.Pattern;
 
 /** Ranges of periods as people type them, and as findings write them. */
 public final class Ranges {
+    /** As the last period, the last that is not part filled. */
+    public static final String COMPLETE = "complete";
+
     private static final Pattern OPENING = Pattern.compile("(?i)^(from|between|periods) ");
     private static final Splitter BETWEEN = Splitter.onPattern(
                     "(?i)\\.\\.|\\s+(to|until|till|through|and|[-\\u2013\\u2014])\\s+")

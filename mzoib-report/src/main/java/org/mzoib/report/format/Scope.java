@@ -85,7 +85,7 @@ public record Scope(Provenance provenance) {
                                         ? Spoken.label(ends.get(0))
                                         : Spoken.range(ends.get(0), ends.get(1))),
                         given("to").stream()
-                                .map(to -> to.equalsIgnoreCase("complete")
+                                .map(to -> to.equalsIgnoreCase(Ranges.COMPLETE)
                                         ? "any part-filled last period"
                                         : "everything after " + Spoken.label(to)))
                 .flatMap(each -> each)

@@ -124,13 +124,13 @@ public final class PooledResponse implements Response {
         return Math.min(1, earlier / all) * (found.within() + found.controls());
     }
 
-    /** No error is smaller than the units show it to be. */
     /** An average loses its units' noise and keeps the drift that they share, so it suffers most from missing one. */
     @Override
     public double driftOdds() {
         return isCompared() ? 1 : calibration().background.driftOdds;
     }
 
+    /** No error is smaller than the units show it to be. */
     @Override
     public Widened widenForecast(List<Weight> weights, Mixture error, boolean drifts) {
         double[] byPeriod = new double[pooling.selection.length + 1];
