@@ -116,9 +116,15 @@ abstract class InBrowser {
     }
 
     static void upload(String content) throws IOException {
-        find("#file")
-                .sendKeys(
-                        Files.writeString(folder.resolve("audit.csv"), content).toString());
+        upload(Files.writeString(folder.resolve("audit.csv"), content));
+    }
+
+    static void upload(Path file) {
+        find("#file").sendKeys(file.toAbsolutePath().toString());
+    }
+
+    static void openSettings(Path file) {
+        find("#settings-file").sendKeys(file.toAbsolutePath().toString());
     }
 
     static void analyseAt(String date) {
@@ -193,10 +199,6 @@ abstract class InBrowser {
 
     static String download(String name) throws Exception {
         return Files.readString(saved("[download='" + name + "']", name));
-    }
-
-    static void upload(Path file) {
-        find("#file").sendKeys(file.toAbsolutePath().toString());
     }
 
     static boolean isShown(String selector) {

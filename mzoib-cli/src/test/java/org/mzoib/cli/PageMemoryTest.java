@@ -51,7 +51,7 @@ class PageMemoryTest extends InBrowser {
         finding();
         Path settings = saved("[download='settings.json']", "settings.json");
         browser.switchTo().newWindow(WindowType.TAB).get(server.address());
-        find("#settings-file").sendKeys(settings.toString());
+        openSettings(settings);
         awaitText("#settings-opened", "Now choose the file");
         upload(Sample.clean());
         assertThat(awaitText("#again", "run before")).contains("on data to February 2012; they now go on to June 2012");
@@ -75,7 +75,7 @@ class PageMemoryTest extends InBrowser {
                 .json();
         upload(data);
         find(".period");
-        find("#settings-file").sendKeys(first.toString());
+        openSettings(first);
         assertThat(finding()).isEqualTo(expected.get("finding").asText());
         assertThat(find("#further").getText()).contains("seed: 9007199254740993", "Adjust for: beds");
         assertAccessible();
@@ -87,10 +87,8 @@ class PageMemoryTest extends InBrowser {
 
     @Test
     void aNewerSettingsFileIsRefused() throws Exception {
-        find("#settings-file")
-                .sendKeys(Files.writeString(
-                                folder.resolve("later.json"), "{\"format\": \"mzoib settings\", \"formatVersion\": 2}")
-                        .toString());
+        openSettings(Files.writeString(
+                folder.resolve("later.json"), "{\"format\": \"mzoib settings\", \"formatVersion\": 2}"));
         assertThat(awaitText("#source-problem", "later.json")).contains("saved by a newer mzoib");
     }
 
@@ -100,8 +98,7 @@ class PageMemoryTest extends InBrowser {
         """;
 
     private static void openSettings(String json) throws IOException {
-        find("#settings-file")
-                .sendKeys(Files.writeString(folder.resolve("kept.json"), json).toString());
+        openSettings(Files.writeString(folder.resolve("kept.json"), json));
     }
 
     @Test

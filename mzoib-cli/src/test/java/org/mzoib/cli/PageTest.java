@@ -21,7 +21,7 @@ class PageTest extends InBrowser {
     @Test
     void aWorkbookBecomesAReportWithTheCommandLinesNumbers() throws Exception {
         Path workbook = Path.of("src/test/resources/faults/clean.xlsx").toAbsolutePath();
-        find("#file").sendKeys(workbook.toString());
+        upload(workbook);
         click("*[@class='period']", "2020-07");
         String finding = finding();
         String command = find("#command").getText();
@@ -178,7 +178,7 @@ class PageTest extends InBrowser {
                  "settings": {"time": "month", "outcome": "share", "by": ["site", "ward"], "intervention": "2011-04",
                               "name": "--by"}}
                 """);
-        find("#settings-file").sendKeys(saved.toString());
+        openSettings(saved);
         command("--by site --by ward");
         find("#unit option[value='0']").click();
         assertThat(command("--where 'site=a / b' --where 'ward=row 5'")).doesNotContain("--by site");
