@@ -5,6 +5,12 @@ module org.mzoib.core {
     requires org.apache.commons.numbers.gamma;
 
     exports org.mzoib.core;
+    exports org.mzoib.core.outcome to
+            org.mzoib.inference,
+            org.mzoib.io,
+            org.mzoib.its,
+            org.mzoib.report,
+            org.mzoib.cli;
     exports org.mzoib.core.internal to
             org.mzoib.inference,
             org.mzoib.io,

@@ -3,7 +3,7 @@ package org.mzoib.api;
 import java.util.Set;
 
 /**
- * A way to tell whether an intervention changed a proportion. Implementations are found through
+ * A way to tell whether an intervention changed an outcome. Implementations are found through
  * {@link java.util.ServiceLoader}, and must be safe to call from many threads.
  *
  * @since 0.3
@@ -18,6 +18,17 @@ public interface AnalysisMethod {
      */
     default Set<DesignFeature> serves() {
         return Set.of();
+    }
+
+    /**
+     * The kinds of outcome that it analyses; {@link Question#scale()} says which it was given. Any other is refused,
+     * except that a score is handed over as its share of its range if proportions are served. The default is
+     * proportions alone.
+     *
+     * @since 0.4
+     */
+    default Set<OutcomeKind> outcomes() {
+        return Set.of(OutcomeKind.PROPORTION);
     }
 
     /**

@@ -9,15 +9,15 @@ import java.util.OptionalInt;
  * What a method found. The first three methods are enough for every command and report; the others add to them. It must
  * be immutable.
  *
- * <p>The framework asks only about periods that have a value. Levels and differences are proportions, not percents, and
- * intervals are at the level of the options that the method was given.
+ * <p>The framework asks only about periods that have a value. Levels and differences are in the units of the values, so
+ * proportions and not percents, and intervals are at the level of the options that the method was given.
  *
  * @since 0.3
  */
 public interface MethodFit {
     /**
-     * The effect: how much higher the proportion was than it would have been without any intervention, averaged over
-     * some periods from the first change on. {@link Estimate#UNKNOWN} if these periods cannot tell.
+     * The effect: how much higher the outcome was than it would have been without any intervention, averaged over some
+     * periods from the first change on. {@link Estimate#UNKNOWN} if these periods cannot tell.
      */
     Estimate difference(WeightedPeriods periods);
 

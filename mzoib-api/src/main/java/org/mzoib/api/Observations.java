@@ -1,33 +1,55 @@
 package org.mzoib.api;
 
 /**
- * The observed proportions that a model is fitted to, one a row. Rows may carry their periods, the chain (series) that
- * each belongs to, and denominators. A missing period has no row.
+ * The observed values that a model is fitted to, one a row. Rows may carry their periods, the chain (series) that each
+ * belongs to, and denominators. A missing period has no row.
  */
 public final class Observations {
+    private final OutcomeScale scale;
     private final double[] values;
     private final double[] denominators;
     private final int[] periods;
     private final int[] chains;
 
-    private Observations(double[] values, double[] denominators, int[] periods, int[] chains) {
+    private Observations(OutcomeScale scale, double[] values, double[] denominators, int[] periods, int[] chains) {
+        this.scale = scale;
         this.values = values;
         this.denominators = denominators;
         this.periods = periods;
         this.chains = chains;
     }
 
-    /** Independent rows with no order in time. Every value lies in [0, 1]. */
+    /** Proportions, as independent rows with no order in time. Every value lies in [0, 1]. */
     public static Observations of(double... values) {
+        return of(OutcomeScale.proportion(), values);
+    }
+
+    /**
+     * Values on any scale, as independent rows. Rates are events over their exposure, which {@link #withDenominators}
+     * adds.
+     *
+     * @since 0.4
+     */
+    public static Observations of(OutcomeScale scale, double... values) {
         double[] copy = values.clone();
         for (int row = 0; row < copy.length; row++) {
-            if (!(copy[row] >= 0 && copy[row] <= 1)) {
+            if (!scale.holds(copy[row])) {
                 throw new InvalidInputException(
                         "out_of_range",
-                        "Value " + (row + 1) + " is " + copy[row] + ", but a proportion lies between 0 and 1.");
+                        "Value " + (row + 1) + " is " + copy[row] + ", but " + scale.requirement() + ".");
             }
         }
-        return new Observations(copy, new double[0], new int[0], new int[copy.length]);
+        return new Observations(scale, copy, new double[0], new int[0], new int[copy.length]);
+    }
+
+    /**
+     * These rows with other values, on any scale.
+     *
+     * @since 0.4
+     */
+    public Observations withValues(OutcomeScale scale, double... values) {
+        requireOnePerRow(values.length, "new values");
+        return new Observations(scale, of(scale, values).values, denominators, periods, chains);
     }
 
     /** Makes the rows one series. Periods count from 1 and increase; one that is skipped is a gap. */
@@ -55,20 +77,22 @@ public final class Observations {
                                 + " is out of order. Sort by chain (0, 1, ...), then by period, and give each period once.");
             }
         }
-        return new Observations(values, denominators, periods.clone(), chains.clone());
+        return new Observations(scale, values, denominators, periods.clone(), chains.clone());
     }
 
-    /** Adds the number of cases behind each share, at least 1. The linked margin uses them. */
+    /** Adds the cases behind each share, at least 1, or the exposure behind each rate, above 0. */
     public Observations withDenominators(double... denominators) {
         requireOnePerRow(denominators.length, "denominators");
+        boolean ofCases = scale.link() == Link.LOGIT;
         for (int row = 0; row < size(); row++) {
-            if (!(denominators[row] >= 1 && Double.isFinite(denominators[row]))) {
+            if (!((ofCases ? denominators[row] >= 1 : denominators[row] > 0) && Double.isFinite(denominators[row]))) {
                 throw new InvalidInputException(
                         "out_of_range",
-                        "Denominator " + (row + 1) + " is " + denominators[row] + ", but must be at least 1.");
+                        "Denominator " + (row + 1) + " is " + denominators[row] + ", but must be "
+                                + (ofCases ? "at least 1." : "above 0."));
             }
         }
-        return new Observations(values, denominators.clone(), periods, chains);
+        return new Observations(scale, values, denominators.clone(), periods, chains);
     }
 
     private void requireOnePerRow(int count, String what) {
@@ -78,17 +102,26 @@ public final class Observations {
         }
     }
 
+    /**
+     * What the values are.
+     *
+     * @since 0.4
+     */
+    public OutcomeScale scale() {
+        return scale;
+    }
+
     /** The number of rows. */
     public int size() {
         return values.length;
     }
 
-    /** Every row's proportion. */
+    /** Every row's value. */
     public double[] values() {
         return values.clone();
     }
 
-    /** The proportion in a row. Rows count from 0. */
+    /** The value in a row. Rows count from 0. */
     public double value(int row) {
         return values[row];
     }

@@ -22,6 +22,15 @@ public interface Question {
         return units().get(0);
     }
 
+    /**
+     * What the values of every series are. Its kind is one of the method's {@link AnalysisMethod#outcomes()}.
+     *
+     * @since 0.4
+     */
+    default OutcomeScale scale() {
+        return OutcomeScale.proportion();
+    }
+
     /** The untreated series. */
     List<Unit> controls();
 
@@ -60,12 +69,12 @@ public interface Question {
         /** The first period after each known change, in order; none for a control. */
         List<Integer> changePoints();
 
-        /**
-         * A period's proportion. NaN if it is missing, lacks a covariate, or lies in a phase-in or outside the series.
-         */
+        /** A period's value. NaN if it is missing, lacks a covariate, or lies in a phase-in or outside the series. */
         double value(int period);
 
-        /** The cases behind that proportion; NaN if they are not known. */
+        /**
+         * The cases behind a proportion, or the exposure behind a rate, which is 1 for a plain count; otherwise NaN.
+         */
         double denominator(int period);
 
         /** One of {@link Question#covariates()}, in a period that has a value. */

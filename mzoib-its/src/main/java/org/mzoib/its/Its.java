@@ -12,6 +12,7 @@ import org.mzoib.api.CopulaFamily;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Limits;
+import org.mzoib.api.Link;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
 import org.mzoib.api.VarianceEstimator;
@@ -21,6 +22,7 @@ import org.mzoib.inference.Criterion;
 import org.mzoib.inference.Regression;
 import org.mzoib.inference.Trend;
 import org.mzoib.its.chain.ChainMethod;
+import org.mzoib.its.design.CommonScale;
 import org.mzoib.its.design.EffectPeriods;
 import org.mzoib.its.design.Settings;
 import org.mzoib.its.internal.DesignSettings;
@@ -143,6 +145,15 @@ public final class Its {
     /** Sets the scale of time. */
     public Its timeScale(TimeScale timeScale) {
         return designed(DesignSettings.TIME_SCALE, timeScale);
+    }
+
+    /**
+     * Sets the scale of a measurement's model. By default it is the log scale if every series is on it.
+     *
+     * @since 0.4
+     */
+    public Its link(Link link) {
+        return designed(DesignSettings.LINK, link);
     }
 
     /** Sets what an intervention may change. */
@@ -332,7 +343,7 @@ public final class Its {
         if (!settings.sites.isEmpty()) {
             throw new InvalidInputException("conflicting_settings", "A pooled analysis has no single regression.");
         }
-        return ChainMethod.plan(settings).regression();
+        return ChainMethod.plan(CommonScale.applied(settings)).regression();
     }
 
     /**
@@ -343,7 +354,8 @@ public final class Its {
      */
     public ItsResult run() {
         AnalysisMethod method = MethodDispatcher.method(settings);
-        return new ItsResult(settings, method, MethodDispatcher.fit(method, settings));
+        Settings scaled = CommonScale.applied(settings);
+        return new ItsResult(scaled, method, MethodDispatcher.fit(method, scaled));
     }
 
     private <T> Its designed(Setting<T> setting, T value) {

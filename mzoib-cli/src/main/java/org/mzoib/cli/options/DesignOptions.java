@@ -24,6 +24,7 @@ public final class DesignOptions {
             .each(DesignSettings.EFFECT_OVER, String.class, DesignOptions::withEffectOver)
             .set(DesignSettings.EFFECT_AT, Request::effectAt)
             .set(DesignSettings.TIME_SCALE, Request::timeScale)
+            .set(DesignSettings.LINK, Request::link)
             .set(DesignSettings.IMPACT, Request::impact)
             .set(DesignSettings.PHASE_IN, Request::phaseIn)
             .set(
@@ -33,7 +34,9 @@ public final class DesignOptions {
             .set(DesignSettings.SEASON_LENGTH, Request::seasonLength)
             .each(DesignSettings.PLACEBO, String.class, Request::placebo)
             .set(DesignSettings.SENSITIVITY, Request::sensitivity)
-            .set(DesignSettings.LABEL, Request::label);
+            .set(DesignSettings.LABEL, Request::label)
+            .set(DesignSettings.PER, Request::per)
+            .set(DesignSettings.UNITS, Request::units);
 
     private final Declared<Reading> ofReading = new Declared<Reading>()
             .set(ReadingSettings.INTERVENTION_COLUMN, Reading::interventionColumn)

@@ -121,9 +121,10 @@ final class Pipeline {
                 .impact(choices.get(DesignSettings.IMPACT))
                 .phaseIn(choices.get(DesignSettings.PHASE_IN))
                 .season(choices.get(DesignSettings.SEASON));
+        Its linked = choices.find(DesignSettings.LINK).map(shaped::link).orElse(shaped);
         return choices.find(DesignSettings.SEASON_LENGTH)
-                .map(shaped::seasonLength)
-                .orElse(shaped);
+                .map(linked::seasonLength)
+                .orElse(linked);
     }
 
     private Its dated(Its undated, UnitSeries read, Consumer<Notice> notices) {

@@ -5,7 +5,9 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.Link;
 import org.mzoib.api.NotEstimableException;
+import org.mzoib.api.Notice;
 import org.mzoib.inference.Plugins;
 import org.mzoib.its.Impact;
 import org.mzoib.its.Its;
@@ -45,6 +47,15 @@ public final class Request {
     /** Sets the scale of time. */
     public Request timeScale(TimeScale timeScale) {
         return with(DesignSettings.TIME_SCALE, timeScale);
+    }
+
+    /**
+     * Sets the scale of a measurement's model. By default it is the log scale if every value is positive.
+     *
+     * @since 0.4
+     */
+    public Request link(Link link) {
+        return with(DesignSettings.LINK, link);
     }
 
     /** Sets what an intervention may change. */
@@ -90,6 +101,31 @@ public final class Request {
     /** Sets what sentences and plots call the outcome. */
     public Request label(String outcome) {
         return with(DesignSettings.LABEL, outcome);
+    }
+
+    /**
+     * Prints rates for so many units of exposure, or proportions for so many cases. It changes no figure in JSON or
+     * CSV.
+     *
+     * @since 0.4
+     */
+    public Request per(double amount) {
+        if (!(amount > 0 && amount <= 1e15)) {
+            throw new InvalidInputException(Notice.of(
+                            "out_of_range",
+                            "A rate is printed for a positive amount, such as 1000, not for " + amount + ".")
+                    .about(DesignSettings.PER.name()));
+        }
+        return with(DesignSettings.PER, amount);
+    }
+
+    /**
+     * Sets what the exposure or the measurement is in, such as "bed days" or "minutes".
+     *
+     * @since 0.4
+     */
+    public Request units(String units) {
+        return with(DesignSettings.UNITS, units);
     }
 
     /**

@@ -42,7 +42,7 @@ public final class Panel {
         double[] denominators = new double[period.length];
         Arrays.setAll(values, row -> series.get(chain[row]).value(period[row]));
         Arrays.setAll(denominators, row -> series.get(chain[row]).denominator(period[row]));
-        Observations rows = Observations.of(values).withPeriods(period, chain);
+        Observations rows = Observations.of(series.get(0).scale(), values).withPeriods(period, chain);
         observations = series.stream().allMatch(Series::hasCounts) ? rows.withDenominators(denominators) : rows;
     }
 

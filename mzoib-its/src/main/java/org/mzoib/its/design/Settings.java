@@ -14,6 +14,8 @@ import org.mzoib.api.DesignFeature;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.VarianceEstimator;
 import org.mzoib.core.Margin;
+import org.mzoib.core.outcome.Families;
+import org.mzoib.core.outcome.OutcomeFamily;
 import org.mzoib.inference.Background;
 import org.mzoib.inference.Criterion;
 import org.mzoib.inference.Trend;
@@ -82,6 +84,11 @@ public final class Settings extends CopyOnWrite<Settings> {
 
     public Timeline timeline() {
         return series.get(0).timeline();
+    }
+
+    /** That of the treated series, which all share once {@link CommonScale} has been applied. */
+    public OutcomeFamily family() {
+        return Families.of(series.get(0).scale());
     }
 
     public TimeScale timeScale() {

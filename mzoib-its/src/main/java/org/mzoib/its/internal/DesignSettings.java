@@ -1,6 +1,7 @@
 package org.mzoib.its.internal;
 
 import java.util.List;
+import org.mzoib.api.Link;
 import org.mzoib.its.Impact;
 import org.mzoib.its.TimeScale;
 
@@ -19,6 +20,11 @@ public final class DesignSettings {
             "Search these periods, both ends included, for the change point.");
     public static final Setting<TimeScale> TIME_SCALE =
             ALL.of("timeScale", TimeScale.LINEAR, "linear|log", "The scale of the trend. Default: linear.");
+    public static final Setting<Link> LINK = ALL.optional(
+            "link",
+            Link.class,
+            "log|identity",
+            "The scale of a measurement's model. Default: log if every value is positive.");
     public static final Setting<Impact> IMPACT =
             ALL.of("impact", Impact.BOTH, "both|level|trend", "What the intervention may change. Default: both.");
     public static final Setting<Integer> PHASE_IN =
@@ -33,6 +39,13 @@ public final class DesignSettings {
             ALL.repeatable("placebo", "WHEN", "Also test a pretended intervention in the earlier period. Repeatable.");
     public static final Setting<String> LABEL =
             ALL.text("label", "TEXT", "What sentences and plots call the outcome. Default: its columns' names.");
+    public static final Setting<Double> PER = ALL.optional(
+            "per",
+            Double.class,
+            "N",
+            "Print rates for each N units of exposure, or proportions for each N cases, such as 1000.");
+    public static final Setting<String> UNITS =
+            ALL.text("units", "TEXT", "What the exposure or the measurement is in, such as 'bed days' or 'minutes'.");
     public static final Setting<Boolean> SENSITIVITY =
             ALL.flag("sensitivity", "Also show the effect under other assumptions, side by side.");
     public static final Setting<String> NAME =

@@ -1,0 +1,141 @@
+package org.mzoib.core.outcome;
+
+import java.util.Optional;
+import org.mzoib.api.Estimate;
+import org.mzoib.api.OutcomeScale;
+
+/**
+ * An outcome's family, in the sense of a generalized linear model: how its mean μ relates to a linear predictor η, and
+ * how its noise depends on μ. Values and means are in the outcome's own units.
+ *
+ * <p>A value's <i>size</i> is what its variance is inverse to: the cases behind a proportion, or the exposure behind a
+ * rate.
+ */
+public interface OutcomeFamily {
+    OutcomeScale scale();
+
+    OutcomeWords words();
+
+    /** The noise that counting gives; empty for an outcome that is not made of events. */
+    Optional<Counting> counting();
+
+    /** η. */
+    default double link(double mean) {
+        return scale().link().apply(mean);
+    }
+
+    /** μ. */
+    default double mean(double link) {
+        return scale().link().inverse(link);
+    }
+
+    /** dμ/dη. */
+    default double slope(double mean) {
+        return scale().link().slope(mean);
+    }
+
+    /** The slope of μ between two values of η. */
+    double secant(double first, double second);
+
+    /** The slope of log(dμ/dη) in η. Noise of variance ω² in η moves the mean of η by −ω²/2 times this. */
+    double bend(double mean);
+
+    /** The variance function: the variance of a value of size 1. */
+    double variance(double mean);
+
+    /** The variance of η for a value of size 1. */
+    default double linkVariance(double mean) {
+        return variance(mean) / slope(mean) / slope(mean);
+    }
+
+    /** The nearest mean that has a finite η. */
+    double inside(double mean);
+
+    /** The nearest η whose mean can still be told from the ends of the range. */
+    double bounded(double link);
+
+    /** The nearest value in the range. */
+    default double clamped(double value) {
+        return Math.max(scale().lower(), Math.min(scale().upper(), value));
+    }
+
+    /** The difference nearest to one that would leave a level in the range when added to it. */
+    default double clampedChange(double level, double change) {
+        return Math.max(scale().lower() - level, Math.min(scale().upper() - level, change));
+    }
+
+    /** The width of the range, which no difference exceeds. */
+    default double span() {
+        return scale().upper() - scale().lower();
+    }
+
+    default boolean isAtBound(double value) {
+        return value == scale().lower() || value == scale().upper();
+    }
+
+    /** The distance to the nearer end of the range; infinite if it has none. */
+    default double toNearerBound(double value) {
+        return Math.min(value - scale().lower(), scale().upper() - value);
+    }
+
+    /** The events of the rarer sort that a value of size 1 stands for; infinite where nothing is counted. */
+    default double rarerEvents(double value) {
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** A value of some size, moved off the ends of the range by half an event. */
+    default double withHalfEvent(double value, double size) {
+        return value;
+    }
+
+    /** The least size that a value can have. */
+    default double leastSize() {
+        return 0;
+    }
+
+    /** What counts as large among some values, so that no tolerance depends on their units. */
+    Magnitudes magnitudes(double[] values);
+
+    /** A value as the margins and the {@link #counting()} take it, which for a score is its share of the range. */
+    default double standard(double value) {
+        return value;
+    }
+
+    /** The value whose {@link #standard} this is. */
+    default double fromStandard(double standard) {
+        return standard;
+    }
+
+    /** The size in the outcome's units of a difference of 1 between {@link #standard} values. */
+    default double standardUnit() {
+        return 1;
+    }
+
+    /** The scale of the {@link #standard} values. */
+    default OutcomeScale standardScale() {
+        return scale();
+    }
+
+    /**
+     * A known value over a forecast. A forecast that could be 0 leaves the ratio no upper end; it gets an enormous one,
+     * which every format can hold. Values that could be negative have no ratio.
+     */
+    default Estimate ratio(double seen, Estimate expected) {
+        if (seen < 0 || expected.lower() < 0) {
+            return Estimate.UNKNOWN;
+        }
+        return new Estimate(
+                seen / expected.value(),
+                seen / expected.upper(),
+                expected.lower() == 0 && seen == 0 ? 1 : seen / Math.max(inside(expected.lower()), 1e-15 * seen));
+    }
+
+    /**
+     * What counts as large.
+     *
+     * @param link a change in η
+     * @param value a change in the outcome's units
+     * @param noise one over a size
+     */
+    record Magnitudes(double link, double value, double noise) {}
+}

@@ -1,0 +1,22 @@
+package org.mzoib.core.outcome;
+
+import java.util.Optional;
+import org.mzoib.api.OutcomeScale;
+
+/** Measurements on the log scale, whose noise is in proportion to their mean. */
+record Positive(OutcomeScale scale, OutcomeWords words) implements LogLinked {
+    @Override
+    public Optional<Counting> counting() {
+        return Optional.empty();
+    }
+
+    @Override
+    public double variance(double mean) {
+        return mean * mean;
+    }
+
+    @Override
+    public Magnitudes magnitudes(double[] values) {
+        return new Magnitudes(1, LogLinked.level(values), 1);
+    }
+}
