@@ -12,8 +12,10 @@ import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Observations;
+import org.mzoib.api.OutcomeScale;
 import org.mzoib.api.Part;
 import org.mzoib.core.Margin;
+import org.mzoib.core.outcome.Families;
 import org.mzoib.inference.background.Assumptions;
 import org.mzoib.inference.background.BackgroundCalibration;
 import org.mzoib.inference.background.BackgroundEstimates;
@@ -129,17 +131,18 @@ public final class Regression {
         if (observations.size() > 1) {
             SeriesFit.requireVariation(observations);
         }
+        Observations standard = Families.standardized(observations);
+        if (!standard.scale().equals(OutcomeScale.proportion())) {
+            throw new NotEstimableException("no_margin", "No margin describes a " + standard.scale() + ".");
+        }
         Function<Margin, Search> search = chosen -> {
-            requireEnoughFor(chosen);
-            return new Search(observations, designs, chosen, criterion, options, fixed);
+            requireEnoughFor(chosen, standard.values());
+            return new Search(standard, designs, chosen, criterion, options, fixed);
         };
-        return margin == null
-                ? automatic.apply(observations, search)
-                : MarginChoice.forced(margin, observations, search);
+        return margin == null ? automatic.apply(standard, search) : MarginChoice.forced(margin, standard, search);
     }
 
-    private void requireEnoughFor(Margin chosen) {
-        double[] values = observations.values();
+    private void requireEnoughFor(Margin chosen, double[] values) {
         int needed = designs.get(0).terms(Part.MEAN).size()
                 + designs.get(0).terms(Part.PRECISION).size();
         if (values.length < needed) {

@@ -12,6 +12,8 @@ import java.util.stream.Stream;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
+import org.mzoib.core.outcome.Bounds;
+import org.mzoib.core.outcome.OutcomeFamily;
 import org.mzoib.inference.Regression;
 import org.mzoib.its.internal.PhaseIn;
 
@@ -40,7 +42,7 @@ public final class Plan {
     /**
      * What a method needs of each side of a change.
      *
-     * @param interiorValues values strictly between 0 and 1, from which the beta margins learn a side's level
+     * @param interiorValues values off the ends of the range, from which a margin learns a side's level
      * @param ownPrecision a precision of its own, however short it is
      */
     public record Needs(boolean interiorValues, boolean ownPrecision) {}
@@ -68,8 +70,8 @@ public final class Plan {
         if (!spread && needs.interiorValues) {
             warnings.add(Notice.of(
                     "shared_precision",
-                    "One side of the change has fewer than three values strictly"
-                            + " between 0 and 1, or only equal ones. Both sides therefore share"
+                    "One side of the change has fewer than three values " + bounds().interior()
+                            + ", or only equal ones. Both sides therefore share"
                             + " one precision, and the estimates rest on little information."));
         }
         designs = usable.stream()
@@ -154,7 +156,7 @@ public final class Plan {
                                     + label(usable.get(usable.size() - 1).get(searched))
                                     + " was searched. The rest of the window leaves a side with fewer"
                                     + " than three observations"
-                                    + (needs.interiorValues ? ", or with none strictly between 0 and 1." : "."))
+                                    + (needs.interiorValues ? ", or with none " + bounds().interior() + "." : "."))
                     .about("changeWindow"));
         }
         return usable;
@@ -223,12 +225,16 @@ public final class Plan {
         return sides;
     }
 
+    private Bounds bounds() {
+        return Bounds.of(panel.observations.scale());
+    }
+
     private String label(int period) {
         return settings.timeline().label(period);
     }
 
     /** The values of one segment. */
-    private static final class Side {
+    private final class Side {
         private final String where;
         private final int count;
         private final double[] interior;
@@ -236,7 +242,9 @@ public final class Plan {
         Side(String where, double[] values) {
             this.where = where;
             this.count = values.length;
-            this.interior = Arrays.stream(values).filter(y -> y > 0 && y < 1).toArray();
+            OutcomeFamily family = settings.family();
+            this.interior =
+                    Arrays.stream(values).filter(y -> !family.isAtBound(y)).toArray();
         }
 
         Optional<Notice> problem(boolean needsInterior) {
@@ -256,8 +264,9 @@ public final class Plan {
                     : Optional.of(
                             Notice.of(
                                             "only_zeros_and_ones",
-                                            "No value " + where + " lies strictly between 0 and 1: all " + count
-                                                    + " are exactly 0 or 1, so this margin cannot estimate that side's level.")
+                                            "No value " + where + " lies " + bounds().interior() + ": all " + count
+                                                    + " are exactly " + bounds().either()
+                                                    + ", so this margin cannot estimate that side's level.")
                                     .remedy(
                                             "The default analysis can: leave out {method}, {margin}, {copula}, {variance} and {preset}."));
         }
