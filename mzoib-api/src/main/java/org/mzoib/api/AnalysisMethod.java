@@ -21,9 +21,9 @@ public interface AnalysisMethod {
     }
 
     /**
-     * The kinds of outcome that it analyses; {@link Question#scale()} says which it was given. Any other is refused,
-     * except that a score is handed over as its share of its range if proportions are served. The default is
-     * proportions alone.
+     * The kinds of outcome that it analyses; {@link Question#scale()} says which it was given. Any other is refused
+     * before {@link #fit} is called. Name each kind, since later releases may add more. The default is proportions
+     * alone.
      *
      * @since 0.4
      */

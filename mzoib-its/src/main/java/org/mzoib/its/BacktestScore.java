@@ -8,8 +8,8 @@ import org.mzoib.api.Estimate;
 import org.mzoib.api.Notice;
 
 /**
- * How one method fared where interventions were pretended. Rates and sizes are proportions. The intervals allow for the
- * overlap of the windows.
+ * How one method fared where interventions were pretended. Rates are proportions, and sizes are in the outcome's units.
+ * The intervals allow for the overlap of the windows.
  *
  * @param method its name
  * @param answered the number of untouched windows in which it gave a result; the next four figures are of those

@@ -3,8 +3,8 @@ package org.mzoib.its;
 import org.mzoib.api.Estimate;
 
 /**
- * The fitted mean and standard deviation of the outcome, as proportions, averaged over the observed periods before the
- * first change and from the last change on. Where no margin could be fitted they are those of the values themselves.
+ * The fitted mean and standard deviation of the outcome, averaged over the observed periods before the first change and
+ * from the last change on. Where no margin could be fitted they are those of the values themselves.
  *
  * @param meanBefore the mean before
  * @param meanAfter the mean after

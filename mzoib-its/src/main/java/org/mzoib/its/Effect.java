@@ -3,13 +3,13 @@ package org.mzoib.its;
 import org.mzoib.api.Estimate;
 
 /**
- * An intervention's effect in one period, or averaged over several. All but the ratio are proportions; multiply the
- * difference by 100 for percentage points.
+ * An intervention's effect in one period, or averaged over several. All but the ratio are in the outcome's own units;
+ * multiply a difference of proportions by 100 for percentage points.
  *
  * @param fitted the mean under the fitted model
  * @param counterfactual the mean had the earlier trend continued; with controls, had the series changed as they did
  * @param difference fitted less counterfactual
- * @param ratio fitted over counterfactual
+ * @param ratio fitted over counterfactual; unknown where either could be negative
  */
 public record Effect(Estimate fitted, Estimate counterfactual, Estimate difference, Estimate ratio) {
     /**

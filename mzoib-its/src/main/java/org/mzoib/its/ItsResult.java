@@ -171,8 +171,8 @@ public final class ItsResult {
     }
 
     /**
-     * About the size of a sudden change, as a proportion, that the verdict would find four times in five; NaN without
-     * an interval to tell it from.
+     * About the size of a sudden change, in the outcome's units, that the verdict would find four times in five; NaN
+     * without an interval to tell it from.
      *
      * @since 0.3
      */
@@ -284,8 +284,8 @@ public final class ItsResult {
     }
 
     /**
-     * This design fitted by ordinary least squares on the proportions, with Newey-West errors. It raises many false
-     * alarms, and serves only for comparison with other work.
+     * This design fitted by ordinary least squares on the values, with Newey-West errors. It raises many false alarms,
+     * and serves only for comparison with other work.
      *
      * @since 0.2
      */
@@ -373,8 +373,8 @@ public final class ItsResult {
     }
 
     /**
-     * The regression of the log odds that the method rests on: its coefficients, their covariance and any contrast, and
-     * through it the chain and the marginal fit. Empty under least squares and under a plugin's method.
+     * The regression on the scale of the link that the method rests on: its coefficients, their covariance and any
+     * contrast, and through it the chain and the marginal fit. Empty under least squares and under a plugin's method.
      *
      * @since 0.3
      */
@@ -389,7 +389,9 @@ public final class ItsResult {
      */
     public Inference inference() {
         return model().orElseThrow(() -> new NotEstimableException(
-                "no_model", "The " + method.name() + " method has no regression of the log odds."));
+                "no_model",
+                "The " + method.name() + " method has no regression of "
+                        + plan.settings.family().words().linkOfMean() + "."));
     }
 
     /** The first intervention's change point, given or found. */
@@ -436,16 +438,17 @@ public final class ItsResult {
     }
 
     /**
-     * Each intervention's level change (β₃₂), in log odds; {@code estimate().map(Math::exp)} is the odds ratio. Empty
-     * for a trend-only impact, or without a {@link #model()}.
+     * Each intervention's level change (β₃₂), on the scale of the link; {@code estimate().map(Math::exp)} is the odds
+     * ratio, or under the log link the ratio of rates or of means. Empty for a trend-only impact, or without a
+     * {@link #model()}.
      */
     public List<Coefficient> levelChanges() {
         return fit.levelChanges();
     }
 
     /**
-     * Each intervention's trend change (β₃₃), in log odds per unit of T(t). Empty for a level-only impact, or without a
-     * model.
+     * Each intervention's trend change (β₃₃), on the scale of the link per unit of T(t). Empty for a level-only impact,
+     * or without a model.
      */
     public List<Coefficient> trendChanges() {
         return fit.trendChanges();
@@ -554,8 +557,8 @@ public final class ItsResult {
     }
 
     /**
-     * For a pool with counts, the average difference with each case counting equally, where {@link #averageEffect()}
-     * counts each unit equally.
+     * For a pool with counts, the average difference with each case, or each unit of exposure, counting equally, where
+     * {@link #averageEffect()} counts each unit equally.
      *
      * @since 0.3
      */

@@ -6,7 +6,7 @@ import org.mzoib.api.Estimate;
 import org.mzoib.api.Notice;
 
 /**
- * How the units of a pooled analysis differ. Differences are average effects, as proportions.
+ * How the units of a pooled analysis differ. Differences are average effects, in the outcome's units.
  *
  * @param staggered whether the units changed at different dates, so that the result's periods count from each one's
  *     change
@@ -14,7 +14,7 @@ import org.mzoib.api.Notice;
  * @param unchanged the units that only informed the shared background
  * @param leftOut the units that could not be used, each with the reason
  * @param difference the spread of the average effect
- * @param levelChange the spread of the first level change, in log odds; NaN throughout without one
+ * @param levelChange the spread of the first level change, on the scale of the link; NaN throughout without one
  * @since 0.2
  */
 public record Pooled(

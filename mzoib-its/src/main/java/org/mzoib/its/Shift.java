@@ -8,7 +8,7 @@ package org.mzoib.its;
  * @param from its first period
  * @param to its last, which for one that lasts is the series' last
  * @param lasting whether it goes on to the end
- * @param size the difference in proportion that it made
+ * @param size the difference that it made
  * @since 0.4
  */
 public record Shift(int from, int to, boolean lasting, double size) {}

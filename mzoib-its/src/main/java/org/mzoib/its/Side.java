@@ -7,7 +7,8 @@ package org.mzoib.its;
  * @param to the last
  * @param observations the number of values, less any that were set aside
  * @param mean their average; after a change, weighted as its effect is
- * @param slope that of their least-squares line, less any season, as a proportion per period; NaN for too few values
+ * @param slope that of their least-squares line, less any season, in the outcome's units per period; NaN for too few
+ *     values
  * @since 0.3
  */
 public record Side(int from, int to, int observations, double mean, double slope) {}

@@ -5,7 +5,7 @@ package org.mzoib.its;
  *
  * @param from the first period
  * @param to the last
- * @param first the effect in the first period that counts, as a difference in proportion
+ * @param first the effect in the first period that counts, as a difference
  * @param last that in the last; equal to {@code first} if the stretch is flat
  * @param effect the mean effect over the periods that count
  * @since 0.4

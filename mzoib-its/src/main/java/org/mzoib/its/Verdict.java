@@ -8,8 +8,8 @@ import java.util.Optional;
  * @param established whether the p-value is below the analysis' threshold
  * @param pValue that of the test of any change
  * @param direction 1 for a rise and −1 for a fall, established or not; 0 if neither can be said
- * @param size under the background method, the difference in proportion that the headline quotes, whose sign the
- *     direction is; under another, that of its clearer change once it is complete; NaN if the method tells none
+ * @param size under the background method, the difference that the headline quotes, whose sign the direction is; under
+ *     another, that of its clearer change once it is complete; NaN if the method tells none
  * @param onset the nearest of the named shapes; empty if the method tells none
  * @since 0.3
  */

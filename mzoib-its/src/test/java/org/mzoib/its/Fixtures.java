@@ -7,6 +7,9 @@ import java.util.stream.Stream;
 import org.mzoib.api.CopulaFamily;
 import org.mzoib.api.Dependence;
 import org.mzoib.api.InferenceOptions;
+import org.mzoib.api.OutcomeScale;
+import org.mzoib.core.outcome.Families;
+import org.mzoib.core.outcome.OutcomeFamily;
 import org.mzoib.inference.Plugins;
 import org.mzoib.its.design.Plan;
 import org.mzoib.its.design.Settings;
@@ -24,6 +27,8 @@ public final class Fixtures {
     public static final InferenceOptions QUICK = InferenceOptions.defaults().withReplicates(99);
 
     private Fixtures() {}
+
+    public static final OutcomeFamily SHARES = Families.of(OutcomeScale.proportion());
 
     public static Dependence gaussian(double rho) {
         return Dependence.of(GAUSSIAN, rho);

@@ -35,7 +35,7 @@ record Bounded(OutcomeScale scale, OutcomeWords words) implements OutcomeFamily,
 
     @Override
     public double link(double mean) {
-        return Math.log((mean - scale.lower()) / (scale.upper() - mean));
+        return link(mean, scale.upper() - mean);
     }
 
     @Override
@@ -130,7 +130,33 @@ record Bounded(OutcomeScale scale, OutcomeWords words) implements OutcomeFamily,
     }
 
     @Override
-    public double empiricalLink(double share, double cases) {
+    public double slopeAt(double link) {
+        return span() * information(link);
+    }
+
+    @Override
+    public double toUpper(double link) {
+        return span() * Probability.expit(-link);
+    }
+
+    @Override
+    public double link(double mean, double toUpper) {
+        return Math.log((mean - scale.lower()) / toUpper);
+    }
+
+    @Override
+    public double varianceCurvature() {
+        return -1;
+    }
+
+    @Override
+    public double solvable(double link) {
+        return Math.max(-25, Math.min(25, link));
+    }
+
+    @Override
+    public double empiricalLink(double value, double cases) {
+        double share = standard(value);
         return Math.log((cases * share + 0.5) / (cases * (1 - share) + 0.5));
     }
 

@@ -8,9 +8,6 @@ public interface Counting {
     /** The family of those values. */
     OutcomeFamily family();
 
-    /** The information on η in a size of 1, which is also dμ/dη and the variance function. */
-    double information(double link);
-
     /** The information at a mean, kept from vanishing in rounding. */
     double informationAtMean(double mean);
 
@@ -22,9 +19,6 @@ public interface Counting {
 
     /** The size that half an event brings with it: one case, since half a non-event comes too, or no exposure. */
     double sizeOfHalfEvent();
-
-    /** A value's own η, with half an event. */
-    double empiricalLink(double value, double size);
 
     /** Whether a move from some η goes away from the nearer end of the range. */
     boolean movesInward(double link, double move);

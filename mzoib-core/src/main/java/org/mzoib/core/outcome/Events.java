@@ -62,11 +62,6 @@ record Events(OutcomeScale scale, OutcomeWords words) implements LogLinked, Coun
     }
 
     @Override
-    public double empiricalLink(double rate, double exposure) {
-        return Math.log(withHalfEvent(rate, exposure));
-    }
-
-    @Override
     public boolean movesInward(double link, double move) {
         return move > 0;
     }

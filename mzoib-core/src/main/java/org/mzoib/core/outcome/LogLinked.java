@@ -33,6 +33,11 @@ interface LogLinked extends OutcomeFamily {
         return Math.max(-FURTHEST, Math.min(FURTHEST, link));
     }
 
+    @Override
+    default double solvable(double link) {
+        return Math.max(-120, Math.min(120, link));
+    }
+
     /** The mean of the values that are known; 1 if that is not positive. */
     static double level(double[] values) {
         double mean = Arrays.stream(values).filter(Double::isFinite).average().orElse(0);

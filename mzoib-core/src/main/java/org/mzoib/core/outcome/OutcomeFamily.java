@@ -48,6 +48,49 @@ public interface OutcomeFamily {
         return variance(mean) / slope(mean) / slope(mean);
     }
 
+    /** One over {@link #linkVariance}, from η, so that no digits are lost near an end of the range. */
+    default double information(double link) {
+        return 1;
+    }
+
+    /** {@link #slope} from η, so that no digits are lost near an end of the range. */
+    default double slopeAt(double link) {
+        return slope(mean(link));
+    }
+
+    /** A value's own η, with half an event where events are counted. */
+    default double empiricalLink(double value, double size) {
+        return link(withHalfEvent(value, size));
+    }
+
+    /**
+     * The distance in η over which the link is nearly straight. Beyond it a forecast runs toward a bound, or explodes.
+     */
+    default double straightReach() {
+        return 1;
+    }
+
+    /** How far the mean with this η lies below the upper end of the range, without the rounding of a subtraction. */
+    default double toUpper(double link) {
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** η, from a mean and its distance from the upper end, which keeps the digits of an average near that end. */
+    default double link(double mean, double toUpper) {
+        return link(mean);
+    }
+
+    /** Half the second derivative of the variance function, by which noise in a value biases its own variance. */
+    default double varianceCurvature() {
+        return 0;
+    }
+
+    /**
+     * The nearest η at which an equation in the mean can still be solved. A mean at an end of the range is taken to lie
+     * there.
+     */
+    double solvable(double link);
+
     /** The nearest mean that has a finite η. */
     double inside(double mean);
 
@@ -64,6 +107,11 @@ public interface OutcomeFamily {
         return Math.max(scale().lower() - level, Math.min(scale().upper() - level, change));
     }
 
+    /** The effect nearest to one that leaves a counterfactual in the range when taken from an observed level. */
+    default double clampedEffect(double observed, double effect) {
+        return Math.max(observed - scale().upper(), Math.min(observed - scale().lower(), effect));
+    }
+
     /** The width of the range, which no difference exceeds. */
     default double span() {
         return scale().upper() - scale().lower();
@@ -71,6 +119,10 @@ public interface OutcomeFamily {
 
     default boolean isAtBound(double value) {
         return value == scale().lower() || value == scale().upper();
+    }
+
+    default double nearerBound(double value) {
+        return value - scale().lower() <= scale().upper() - value ? scale().lower() : scale().upper();
     }
 
     /** The distance to the nearer end of the range; infinite if it has none. */

@@ -16,6 +16,11 @@ record Positive(OutcomeScale scale, OutcomeWords words) implements LogLinked {
     }
 
     @Override
+    public double varianceCurvature() {
+        return 1;
+    }
+
+    @Override
     public Magnitudes magnitudes(double[] values) {
         return new Magnitudes(1, LogLinked.level(values), 1);
     }

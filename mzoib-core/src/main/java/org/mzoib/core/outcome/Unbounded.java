@@ -32,8 +32,18 @@ record Unbounded(OutcomeScale scale, OutcomeWords words) implements OutcomeFamil
     }
 
     @Override
+    public double solvable(double link) {
+        return link;
+    }
+
+    @Override
     public double bounded(double link) {
         return link;
+    }
+
+    @Override
+    public double straightReach() {
+        return Double.POSITIVE_INFINITY;
     }
 
     /** The values' standard deviation, since their origin means nothing. */

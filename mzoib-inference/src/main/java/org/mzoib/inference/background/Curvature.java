@@ -5,41 +5,43 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.mzoib.core.internal.Cholesky;
 import org.mzoib.core.internal.Matrices;
-import org.mzoib.core.internal.Probability;
+import org.mzoib.core.outcome.Counting;
 
 /**
- * How far the binomial likelihood departs from the parabola that least squares assumes.
+ * How far the binomial or Poisson likelihood departs from the parabola that least squares assumes.
  *
- * <p>Near 0% or 100% the two differ so much that a fall from 16% to none in 720 patients looks like chance (Hauck and
- * Donner 1977). The ratio of the profile deviance to the Wald statistic undoes that. It is taken with the fitted means
- * in place of the data, so that it bends an interval without moving its centre.
+ * <p>Near an end of the range the two differ so much that a fall from 16% to none in 720 patients looks like chance
+ * (Hauck and Donner 1977). The ratio of the profile deviance to the Wald statistic undoes that. It is taken with the
+ * fitted means in place of the data, so that it bends an interval without moving its centre.
  */
 final class Curvature {
     /** A longer series is thinned to this many rows, which keeps its shape. */
     private static final int MOST_ROWS = 2000;
-    /** Within this distance in log odds the third derivative gives the ratio to a few tenths of a percent. */
+    /** Within this distance in η the third derivative gives the ratio to a few tenths of a percent. */
     private static final double NEAR = 0.15;
 
     private static final int MOST_STEPS = 50;
 
+    private final Counting counting;
     private final double[][] rows;
-    private final double[] logOdds;
+    private final double[] links;
     private final double[] means;
     private final double[] sizes;
-    /** Σ size · log(1 + odds) at the fit. */
+    /** Σ size · cumulant at the fit. */
     private final double baseline;
 
     private final Cholesky information;
 
-    Curvature(double[][] allRows, double[] allLogOdds, double[] allSizes) {
+    Curvature(Counting counting, double[][] allRows, double[] allLinks, double[] allSizes) {
+        this.counting = counting;
         int stride = 1 + allRows.length / MOST_ROWS;
         int[] kept = IntStream.iterate(0, row -> row < allRows.length, row -> row + stride)
                 .toArray();
         rows = Arrays.stream(kept).mapToObj(row -> allRows[row]).toArray(double[][]::new);
-        logOdds = Arrays.stream(kept).mapToDouble(row -> allLogOdds[row]).toArray();
+        links = Arrays.stream(kept).mapToDouble(row -> allLinks[row]).toArray();
         sizes = Arrays.stream(kept).mapToDouble(row -> allSizes[row]).toArray();
-        means = Arrays.stream(logOdds).map(Probability::expit).toArray();
-        baseline = Matrices.sum(rows.length, row -> sizes[row] * Logistic.softPlus(logOdds[row]));
+        means = Arrays.stream(links).map(counting.family()::mean).toArray();
+        baseline = Matrices.sum(rows.length, row -> sizes[row] * counting.cumulant(links[row]));
         information = informationAt(new double[rows[0].length], new double[rows[0].length]);
     }
 
@@ -52,11 +54,16 @@ final class Curvature {
         if (!(wald > 0)) {
             return multiple -> 1;
         }
-        double longest = Logistic.longest(rows, direction);
+        double longest = FirthRegression.longest(rows, direction);
         double cubic = 0;
         for (int row = 0; row < rows.length; row++) {
             double shift = Matrices.dot(rows[row], direction);
-            cubic += sizes[row] * means[row] * (1 - means[row]) * (1 - 2 * means[row]) * shift * shift * shift;
+            cubic += sizes[row]
+                    * counting.family().variance(means[row])
+                    * counting.family().bend(means[row])
+                    * shift
+                    * shift
+                    * shift;
         }
         double skew = cubic / (3 * wald);
         return multiple -> Math.abs(multiple) * longest < NEAR
@@ -91,7 +98,7 @@ final class Curvature {
                         .mapToDouble(row -> -Matrices.dot(row, step))
                         .toArray(),
                 step);
-        for (double share = Math.min(1, 4 / Logistic.longest(rows, step)), least = share / 1000;
+        for (double share = Math.min(1, 4 / FirthRegression.longest(rows, step)), least = share / 1000;
                 share > least;
                 share /= 2) {
             double[] tried = move.clone();
@@ -127,18 +134,18 @@ final class Curvature {
     private Cholesky informationAt(double[] move, double[] score) {
         double[] weights = new double[rows.length];
         for (int row = 0; row < rows.length; row++) {
-            double mean = Probability.expit(logOdds[row] + Matrices.dot(rows[row], move));
-            weights[row] = sizes[row] * (mean * (1 - mean) + 1e-12);
+            double mean = counting.family().mean(links[row] + Matrices.dot(rows[row], move));
+            weights[row] = sizes[row] * counting.informationAtMean(mean);
             Matrices.addMultiple(score, sizes[row] * (means[row] - mean), rows[row]);
         }
-        return Logistic.information(rows, weights);
+        return FirthRegression.information(rows, weights);
     }
 
     private double deviance(double[] move) {
         double sum = -baseline;
         for (int row = 0; row < rows.length; row++) {
             double shift = Matrices.dot(rows[row], move);
-            sum += sizes[row] * (Logistic.softPlus(logOdds[row] + shift) - means[row] * shift);
+            sum += sizes[row] * (counting.cumulant(links[row] + shift) - means[row] * shift);
         }
         return 2 * sum;
     }

@@ -34,11 +34,11 @@ final class DesignFit {
         double[][] coordinates = regressors.coordinates;
         int rows = coordinates.length;
         int terms = coordinates[0].length;
-        BinomialShape shape = regressors.series.isLinearized() ? regressors.series.shape : null;
-        curvature = shape == null ? null : new Curvature(coordinates, shape.logOdds, shape.sizes);
+        SourceRows shape = regressors.series.isLinearized() ? regressors.series.shape : null;
+        curvature = shape == null ? null : new Curvature(shape.counting(), coordinates, shape.centres, shape.sizes);
         ownInverse = shape == null
                 ? Matrices.zeros(terms)
-                : Logistic.information(
+                : FirthRegression.information(
                                 coordinates,
                                 Arrays.stream(shape.noise)
                                         .map(own -> 1 / (own * regressors.precision))

@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.mzoib.api.Design;
 import org.mzoib.api.NotEstimableException;
@@ -17,9 +16,11 @@ import org.mzoib.api.Part;
 import org.mzoib.core.internal.Basis;
 import org.mzoib.core.internal.Matrices;
 import org.mzoib.core.internal.Median;
-import org.mzoib.core.internal.Probability;
+import org.mzoib.core.outcome.Counting;
+import org.mzoib.core.outcome.Families;
+import org.mzoib.core.outcome.OutcomeFamily;
 
-/** From shares to a working series, by way of a first logistic fit. */
+/** From values to a working series, by way of a first fit. */
 public final class Linearization {
     public final WorkingSeries series;
     /** Those of the first fit, which give the series' line. */
@@ -31,85 +32,142 @@ public final class Linearization {
     }
 
     /**
-     * Takes one series' own log odds if they suit, and otherwise linearizes it around the logistic regression on the
-     * design that fits it best.
+     * Takes one series' own η if that suits, and otherwise linearizes it around the logistic or Poisson regression on
+     * the design that fits it best.
      *
      * @throws NotEstimableException if terms are collinear
      */
     public static Linearization of(Observations observations, List<Design> designs, Assumptions assumptions) {
-        double[] shares = observations.values();
-        double[] cases = cases(observations);
-        // A first fit needs only the sizes' proportions, and enough of them that Firth's half event does not matter.
-        double scale = Math.min(1, 1e6 / Matrices.mean(cases));
-        double[] moderate = each(cases, row -> scale * cases[row]);
-        Logistic best = designs.stream()
-                .map(design -> new Logistic(Basis.of(design, Part.MEAN), shares, moderate))
-                .min(Comparator.comparingDouble(Logistic::deviance))
-                .orElseThrow();
-
-        double dispersion = Math.max(1, dispersion(best, shares, cases));
-        double[] effective = each(cases, row -> cases[row] / dispersion);
-        Logistic fit = dispersion == 1 && scale == 1 ? best : new Logistic(best.basis, shares, effective);
-        int[] periods = periods(observations);
-        double[] coefficients = best.basis.toCoefficients(fit.coordinates, 0);
-        if (EmpiricalLogOdds.suit(shares, cases, assumptions.calibration())) {
-            return new Linearization(
-                    EmpiricalLogOdds.of(periods, fit.logOdds, shares, cases, assumptions), coefficients);
-        }
-        return new Linearization(linearized(fit, periods, shares, effective, 1 / dispersion), coefficients);
+        OutcomeFamily family = Families.of(observations.scale());
+        return family.counting()
+                .map(counting -> ofCounts(counting, observations, designs, assumptions))
+                .orElseGet(() -> ofMeasurements(family, observations, designs, assumptions));
     }
 
+    private static Linearization ofCounts(
+            Counting counting, Observations given, List<Design> designs, Assumptions assumptions) {
+        Observations rows = Families.standardized(given);
+        double[] values = rows.values();
+        double[] sizes = sizes(rows);
+        // A first fit needs only the sizes' proportions, and enough of them that Firth's half event does not matter.
+        double scale = Math.min(
+                1,
+                1e6
+                        / (Matrices.mean(sizes)
+                                * counting.family().magnitudes(values).noise()));
+        double[] moderate = each(sizes, row -> scale * sizes[row]);
+        FirthRegression best = designs.stream()
+                .map(design -> new FirthRegression(counting, Basis.of(design, Part.MEAN), values, moderate))
+                .min(Comparator.comparingDouble(FirthRegression::deviance))
+                .orElseThrow();
+        double dispersion = Math.max(1, dispersion(counting.family(), best, values, sizes));
+        double[] effective = each(sizes, row -> sizes[row] / dispersion);
+        FirthRegression fit =
+                dispersion == 1 && scale == 1 ? best : new FirthRegression(counting, best.basis, values, effective);
+        return new Linearization(
+                EmpiricalLink.suit(rows, sizes, assumptions.calibration())
+                        ? EmpiricalLink.of(given, fit.links, sizes, assumptions)
+                        : linearized(Families.of(given.scale()), fit, periods(rows), values, effective, 1 / dispersion),
+                best.basis.toCoefficients(fit.coordinates, 0));
+    }
+
+    /** The first fit is by least squares on the scale of the link. */
+    private static Linearization ofMeasurements(
+            OutcomeFamily family, Observations rows, List<Design> designs, Assumptions assumptions) {
+        double[] links = each(rows.values(), row -> family.link(rows.value(row)));
+        Projection best = designs.stream()
+                .map(design -> Projection.of(Basis.of(design, Part.MEAN), links))
+                .min(Comparator.comparingDouble(Projection::squares))
+                .orElseThrow();
+        return new Linearization(EmpiricalLink.of(rows, best.fitted, sizes(rows), assumptions), best.coefficients);
+    }
+
+    /** A least squares fit, with its residual sum of squares. */
+    private static final class Projection {
+        final double[] coefficients;
+        final double[] fitted;
+        private final double squares;
+
+        private Projection(double[] coefficients, double[] fitted, double squares) {
+            this.coefficients = coefficients;
+            this.fitted = fitted;
+            this.squares = squares;
+        }
+
+        /** The basis is orthogonal with mean squares of 1, so each coordinate is a mean of products. */
+        static Projection of(Basis basis, double[] values) {
+            double[][] rows = basis.rows();
+            double[] coordinates = new double[rows[0].length];
+            for (int row = 0; row < rows.length; row++) {
+                Matrices.addMultiple(coordinates, values[row] / rows.length, rows[row]);
+            }
+            double[] fitted = Matrices.times(rows, coordinates);
+            return new Projection(
+                    basis.toCoefficients(coordinates, 0),
+                    fitted,
+                    Matrices.sum(rows.length, row -> Math.pow(values[row] - fitted[row], 2)));
+        }
+
+        double squares() {
+            return squares;
+        }
+    }
+
+    /** Takes standard values, and the family of the values as they were given. */
     private static WorkingSeries linearized(
-            Logistic fit, int[] periods, double[] shares, double[] effective, double binomialShare) {
-        double[] sizes = each(shares, row -> effective[row] + fit.leverages[row]);
-        double[] adjusted = each(shares, row -> (effective[row] * shares[row] + fit.leverages[row] / 2) / sizes[row]);
-        double[] around = fit.logOdds;
-        double[] variances = each(around, row -> Logistic.varianceFunction(around[row]));
-        double[] noise = each(shares, row -> 1 / (effective[row] * variances[row]));
-        double[] values = each(
-                shares,
-                row -> around[row] + sizes[row] * (adjusted[row] - Probability.expit(around[row])) * noise[row]);
+            OutcomeFamily given,
+            FirthRegression fit,
+            int[] periods,
+            double[] values,
+            double[] effective,
+            double countingShare) {
+        Counting counting = given.counting().orElseThrow();
+        OutcomeFamily family = counting.family();
+        double[] sizes = each(values, row -> effective[row] + counting.sizeOfHalfEvent() * fit.leverages[row]);
+        double[] adjusted = each(values, row -> (effective[row] * values[row] + fit.leverages[row] / 2) / sizes[row]);
+        double[] around = fit.links;
+        double[] noise = each(values, row -> 1 / (effective[row] * family.information(around[row])));
+        double[] working =
+                each(values, row -> around[row] + sizes[row] * (adjusted[row] - family.mean(around[row])) * noise[row]);
         return new WorkingSeries(
+                given,
                 periods,
-                fit.logOdds,
-                values,
+                around,
+                working,
                 noise,
-                binomialShare,
-                new BinomialShape(shares, sizes, around, variances, noise, BinomialShape.Scale.LINEARIZED));
+                countingShare,
+                new SourceRows(family, values, sizes, around, around, noise, SourceRows.Scale.LINEARIZED));
     }
 
     /**
-     * The first rows of a series of shares. If it was linearized they are so again, by themselves and with no trend: a
-     * line through few events can be of any steepness.
+     * The first rows of a series that was made from values. If it was linearized they are so again, by themselves and
+     * with no trend: a line through few events can be of any steepness.
      *
      * @param offsets what covariates add to each of those rows
      */
     public static WorkingSeries head(WorkingSeries series, double[] offsets) {
-        BinomialShape shape = requireNonNull(series.shape);
-        int[] periods = Arrays.copyOf(series.periods, offsets.length);
-        double[] shares = Arrays.copyOf(shape.shares, offsets.length);
+        int rows = offsets.length;
+        SourceRows shape = requireNonNull(series.shape).head(rows);
+        int[] periods = Arrays.copyOf(series.periods, rows);
         if (!series.isLinearized()) {
-            UnaryOperator<double[]> head = all -> Arrays.copyOf(all, offsets.length);
             return new WorkingSeries(
+                    series.family,
                     periods,
-                    head.apply(series.line),
-                    head.apply(series.values),
-                    head.apply(series.noise),
-                    series.binomialShare,
-                    new BinomialShape(
-                            shares,
-                            head.apply(shape.sizes),
-                            head.apply(shape.logOdds),
-                            head.apply(shape.variances),
-                            head.apply(shape.noise),
-                            shape.scale));
+                    Arrays.copyOf(series.line, rows),
+                    Arrays.copyOf(series.values, rows),
+                    Arrays.copyOf(series.noise, rows),
+                    series.countingShare,
+                    shape);
         }
-        double[] effective = each(shares, row -> 1 / (shape.noise[row] * shape.variances[row]));
-        Design level = Design.intercepts(shares.length);
-        boolean varies = shares.length > 2 && Doubles.max(offsets) - Doubles.min(offsets) > 1e-3;
-        Logistic fit = new Logistic(
-                Basis.of(varies ? level.with(Part.MEAN, "offset", offsets) : level, Part.MEAN), shares, effective);
-        return linearized(fit, periods, shares, effective, series.binomialShare);
+        double[] effective = each(offsets, row -> 1 / (shape.noise[row] * series.information(row)));
+        Design level = Design.intercepts(rows);
+        boolean varies = rows > 2 && Doubles.max(offsets) - Doubles.min(offsets) > 1e-3;
+        FirthRegression fit = new FirthRegression(
+                shape.counting(),
+                Basis.of(varies ? level.with(Part.MEAN, "offset", offsets) : level, Part.MEAN),
+                shape.values,
+                effective);
+        return linearized(series.family, fit, periods, shape.values, effective, series.countingShare);
     }
 
     /** The working series of {@link #of}, without the coefficients. */
@@ -117,12 +175,11 @@ public final class Linearization {
         return of(observations, designs, assumptions).series;
     }
 
-    /** A series' own log odds, if they suit. Without covariates they need no first fit. */
-    public static Optional<WorkingSeries> ownLogOdds(Observations observations, Assumptions assumptions) {
-        double[] shares = observations.values();
-        double[] cases = cases(observations);
-        return EmpiricalLogOdds.suit(shares, cases, assumptions.calibration())
-                ? Optional.of(EmpiricalLogOdds.of(periods(observations), null, shares, cases, assumptions))
+    /** A series' own η, if that suits. Without covariates it needs no first fit. */
+    public static Optional<WorkingSeries> ownLink(Observations observations, Assumptions assumptions) {
+        double[] sizes = sizes(Families.standardized(observations));
+        return EmpiricalLink.suit(observations, sizes, assumptions.calibration())
+                ? Optional.of(EmpiricalLink.of(observations, null, sizes, assumptions))
                 : Optional.empty();
     }
 
@@ -133,17 +190,17 @@ public final class Linearization {
     }
 
     /**
-     * The denominators. Bare shares that often lie at a bound betray theirs: one case is no more than the value nearest
-     * to a bound, or than the series' usual step. The fewer lie there, the less that says, and without any the sampling
-     * noise counts as nil.
+     * The denominators of standard values. Bare shares that often lie at a bound betray theirs: one case is no more
+     * than the value nearest to a bound, or than the series' usual step. The fewer lie there, the less that says, and
+     * without any the sampling noise counts as nil.
      */
-    static double[] cases(Observations observations) {
+    static double[] sizes(Observations observations) {
         if (observations.hasDenominators()) {
             return each(observations.values(), observations::denominator);
         }
-        double[] distances = Arrays.stream(observations.values())
-                .map(y -> Math.min(y, 1 - y))
-                .toArray();
+        OutcomeFamily family = Families.of(observations.scale());
+        double[] distances =
+                Arrays.stream(observations.values()).map(family::rarerEvents).toArray();
         double atBounds = (double) Arrays.stream(distances)
                         .filter(distance -> distance == 0)
                         .count()
@@ -155,17 +212,20 @@ public final class Linearization {
                 .filter(step -> step > 0)
                 .toArray();
         double oneCase = steps.length == 0 ? nearest : Math.min(nearest, Median.of(steps));
-        double implied = 1 / Math.max(1e-14, atBounds * oneCase);
+        double implied = 1
+                / Math.max(
+                        1e-14 * family.magnitudes(observations.values()).noise(),
+                        atBounds > 0 ? atBounds * oneCase : 0);
         return each(distances, row -> implied);
     }
 
-    /** The variance over the binomial one, from differences between neighbours so that a drift does not count. */
-    private static double dispersion(Logistic fit, double[] shares, double[] cases) {
-        double[] residuals = each(shares, row -> Math.sqrt(cases[row]) * (shares[row] - fit.mean(row)));
+    /** The variance over that of counting, from differences between neighbours so that a drift does not count. */
+    private static double dispersion(OutcomeFamily family, FirthRegression fit, double[] values, double[] sizes) {
+        double[] residuals = each(values, row -> Math.sqrt(sizes[row]) * (values[row] - fit.mean(row)));
         double squares = 0;
-        for (int row = 1; row < shares.length; row++) {
+        for (int row = 1; row < values.length; row++) {
             squares += Math.pow(residuals[row] - residuals[row - 1], 2);
         }
-        return squares / 2 / Matrices.sum(each(shares, row -> Logistic.varianceFunction(fit.logOdds[row])));
+        return squares / 2 / Matrices.sum(each(values, row -> family.information(fit.links[row])));
     }
 }

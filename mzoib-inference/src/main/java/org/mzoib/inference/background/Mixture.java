@@ -22,7 +22,7 @@ public final class Mixture {
     /**
      * One structure's answer.
      *
-     * @param noise the part of the variance that has the binomial's shape
+     * @param noise the part of the variance that has the shape of counting noise
      */
     public record Component(double weight, double value, double variance, double noise, int freedom) {
         double varianceAt(double curvature) {

@@ -16,6 +16,7 @@ import org.mzoib.core.internal.Matrices;
 final class ModelGrid {
     private final List<Filter> filters;
     private final double counting;
+    private final double magnitude;
 
     /** By size of season, with the harmonics eliminated. */
     private final List<Factors> factors = new ArrayList<>();
@@ -27,11 +28,17 @@ final class ModelGrid {
     private final List<double[]> logWeights = new ArrayList<>();
 
     /**
-     * Takes rows that begin with the harmonics and end with the series, the sizes of season, each by harmonic, and the
-     * variance that counting gives the noise.
+     * Takes rows that begin with the harmonics and end with the series, the sizes of season, each by harmonic, the
+     * variance that counting gives the noise, and the size of a large change in the series.
      */
-    ModelGrid(List<Weighted<Filter>> priors, double[][] rows, List<Weighted<double[]>> seasons, double counting) {
+    ModelGrid(
+            List<Weighted<Filter>> priors,
+            double[][] rows,
+            List<Weighted<double[]>> seasons,
+            double counting,
+            double magnitude) {
         this.counting = counting;
+        this.magnitude = magnitude;
         int harmonics = seasons.get(0).value().length;
         filters = List.copyOf(Lists.transform(priors, Weighted::value));
         CrossProducts products = new CrossProducts(filters, rows);
@@ -67,7 +74,7 @@ final class ModelGrid {
         List<Factors> chosen = List.copyOf(Lists.transform(factors, columns::apply));
         // An exact fit leaves only rounding, which may be 0 or negative, and must not choose among the structures.
         double[] squares = chosen.get(0).residualSquares();
-        double[] roundings = each(squares, i -> Math.max(1e-16, 1e-12 * squares[i]));
+        double[] roundings = each(squares, i -> Math.max(1e-16 * magnitude * magnitude, 1e-12 * squares[i]));
         List<LeastSquaresFits> fits = new ArrayList<>();
         for (int size = 0; size < chosen.size(); size++) {
             chosen.get(size).eliminate(terms);

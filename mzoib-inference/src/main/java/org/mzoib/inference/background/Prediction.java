@@ -70,7 +70,7 @@ public final class Prediction {
         origin = series.periods[line.rows() - 1];
         DesignFit fit = new DesignFit(
                 regressors,
-                TrendPrior.of(assumptions, line, series).forForecast(regressors.calibration),
+                TrendPrior.of(assumptions, line, series).forForecast(regressors.calibration, series.family),
                 line.rows(),
                 Optional.empty());
         freedom = fit.freedom + regressors.calibration.priorPeriods;

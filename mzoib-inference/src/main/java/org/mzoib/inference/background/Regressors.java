@@ -48,7 +48,7 @@ final class Regressors {
         width = season.columns() + coordinates[0].length;
         noise = WorkingSeries.each(series.noise, row -> series.noise[row] * precision);
         double[] weights = WorkingSeries.each(noise, row -> 1 / noise[row]);
-        Cholesky information = Logistic.information(coordinates, weights);
+        Cholesky information = FirthRegression.information(coordinates, weights);
         unitInverse = information.inverse();
         double[] fit = new double[coordinates[0].length];
         for (int row = 0; row < coordinates.length; row++) {
@@ -148,16 +148,16 @@ final class Regressors {
                         structure.prior() * ratio.prior()));
             }
         }
-        return new ModelGrid(filters, rows, season.sizes(prior.seasonSizes()), leastScale());
+        return new ModelGrid(filters, rows, season.sizes(prior.seasonSizes()), leastScale(), series.magnitude());
     }
 
-    /** The least that σ² can be if no error is to be smaller than the binomial one. */
+    /** The least that σ² can be if no error is to be smaller than that of counting. */
     double leastScale() {
-        return series.binomialShare / precision;
+        return series.countingShare / precision;
     }
 
     /**
-     * The floor of σ² for an interval from Student's t. The binomial variance is known, so it needs no allowance for
+     * The floor of σ² for an interval from Student's t. The variance of counting is known, so it needs no allowance for
      * being estimated. At 95%, t² is about z²(1 + (z² + 1)/2ν), or z²(ν + 2.5)/ν, and that factor is taken out.
      */
     double leastScale(int freedom) {

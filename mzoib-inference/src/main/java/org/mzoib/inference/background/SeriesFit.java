@@ -13,15 +13,17 @@ import org.mzoib.api.Observations;
 import org.mzoib.api.Part;
 import org.mzoib.core.Margin;
 import org.mzoib.core.internal.Matrices;
+import org.mzoib.core.outcome.Families;
+import org.mzoib.core.outcome.OutcomeFamily;
 
 /** Fits a background to one series. */
 public final class SeriesFit {
     private SeriesFit() {}
 
     /**
-     * The mean follows the shares themselves, unless the paper's margin was asked for.
+     * The mean follows the values themselves, unless the paper's margin was asked for.
      *
-     * @throws NotEstimableException for constant shares, collinear terms or too few observations
+     * @throws NotEstimableException for constant values, collinear terms or too few observations
      */
     public static Posterior of(
             Observations observations,
@@ -61,7 +63,7 @@ public final class SeriesFit {
                 throw new NotEstimableException(Notice.of(
                                 "only_zeros_and_ones",
                                 "Only " + count
-                                        + " values lie strictly between 0 and 1, too few for the paper's margin.")
+                                        + " values lie strictly between the ends of their range, too few for the paper's margin.")
                         .remedy("Leave out {margin}."));
             }
             requireVariation(interior(observations, observations));
@@ -76,16 +78,24 @@ public final class SeriesFit {
      * @param all the rows that those chances are taken from
      */
     public static Observations interior(Observations some, Observations all) {
+        OutcomeFamily family = Families.of(all.scale());
         int[] rows = interiorRows(some);
-        double ones = (double) Arrays.stream(all.values()).filter(y -> y == 1).count() / all.size();
+        double ones = (double) Arrays.stream(all.values())
+                        .filter(y -> y == all.scale().upper())
+                        .count()
+                / all.size();
         double between = (double) interiorRows(all).length / all.size();
-        return Observations.of(Matrices.at(rows, row -> ones + between * some.value(row)))
+        return Observations.of(
+                        all.scale(),
+                        Matrices.at(
+                                rows, row -> family.fromStandard(ones + between * family.standard(some.value(row)))))
                 .withPeriods(Arrays.stream(rows).map(some::period).toArray());
     }
 
     private static int[] interiorRows(Observations all) {
+        OutcomeFamily family = Families.of(all.scale());
         return IntStream.range(0, all.size())
-                .filter(row -> all.value(row) > 0 && all.value(row) < 1)
+                .filter(row -> !family.isAtBound(all.value(row)))
                 .toArray();
     }
 

@@ -71,9 +71,9 @@ public final class SmoothFit {
         return Matrices.dot(row, coefficients);
     }
 
-    /** The proportion that some log odds on this curve stand for in a period. */
-    public double proportion(int period, double logOdds) {
-        return regressors.series.proportion(period, logOdds);
+    /** The mean that a value on this curve stands for in a period. */
+    public double mean(int period, double link) {
+        return regressors.series.mean(period, link);
     }
 
     /**

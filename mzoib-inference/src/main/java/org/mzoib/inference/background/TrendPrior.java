@@ -5,6 +5,7 @@ import org.mzoib.api.Design;
 import org.mzoib.api.Part;
 import org.mzoib.api.Term;
 import org.mzoib.core.internal.Matrices;
+import org.mzoib.core.outcome.OutcomeFamily;
 import org.mzoib.inference.Trend;
 
 /**
@@ -21,7 +22,7 @@ import org.mzoib.inference.Trend;
  *
  * @param sizes each q with its weight; none if β stays free
  * @param rise how far the trend's column rises in 12 periods
- * @param reach the most that the variance of that rise can be, in squared log odds
+ * @param reach the most that the variance of that rise can be, on the link's scale
  */
 record TrendPrior(List<Weighted<Double>> sizes, double rise, double reach) {
     static final TrendPrior FREE = new TrendPrior(List.of(), 1, Double.POSITIVE_INFINITY);
@@ -43,8 +44,9 @@ record TrendPrior(List<Weighted<Double>> sizes, double rise, double reach) {
                 Double.POSITIVE_INFINITY);
     }
 
-    TrendPrior forForecast(BackgroundCalibration calibration) {
-        return new TrendPrior(sizes, rise, calibration.trendReach);
+    /** A straight link has no bound to run into, and so no limit. */
+    TrendPrior forForecast(BackgroundCalibration calibration, OutcomeFamily family) {
+        return new TrendPrior(sizes, rise, calibration.trendReach * Math.pow(family.straightReach(), 2));
     }
 
     boolean isFree() {

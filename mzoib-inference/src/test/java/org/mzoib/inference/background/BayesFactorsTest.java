@@ -114,8 +114,8 @@ class BayesFactorsTest {
      */
     @Test
     void countsThatAreSmootherThanTheBinomialAreJudgedByTheBinomial() {
-        WorkingSeries series =
-                WorkingSeries.gaussian(PERIODS, new double[18], each(18, row -> 0.5 * STEP[row]), ONES, 1);
+        WorkingSeries series = WorkingSeries.gaussian(
+                Cases.SHARES, PERIODS, new double[18], each(18, row -> 0.5 * STEP[row]), ONES, 1);
         Assumptions level = thinTailed(
                 List.of(Form.NOISE), new Assumptions(Background.drifting(), Trend.NONE, Double.NaN, Cases.STANDARD));
         double none = 2 / 9.0;

@@ -62,7 +62,7 @@ class BinomialTest {
         Expected(WorkingSeries series, double[] ownNoise, int uncounted) {
             this.series = series;
             dense = new Dense(series, DESIGN, FORMS, Double.NaN, 12, uncounted);
-            binomial = dense.independent(series.noise).scalarMultiply(series.binomialShare);
+            binomial = dense.independent(series.noise).scalarMultiply(series.countingShare);
             own = dense.independent(ownNoise);
             precision = Arrays.stream(series.noise).map(v -> 1 / v).average().orElseThrow();
         }
@@ -72,7 +72,7 @@ class BinomialTest {
             double allowance = dense.freedom / (dense.freedom + 2.5);
             double total =
                     Math.max(variance.applyAsDouble(merged.covariance()), allowance * variance.applyAsDouble(binomial));
-            double factor = Math.max(merged.mean(fit -> fit.scale) * precision, allowance * series.binomialShare);
+            double factor = Math.max(merged.mean(fit -> fit.scale) * precision, allowance * series.countingShare);
             return new double[] {total, Math.min(total, factor * variance.applyAsDouble(own))};
         }
 
@@ -140,7 +140,12 @@ class BinomialTest {
     void aControlsNoiseIsNotCurved() {
         WorkingSeries treated = working(ROUGH);
         WorkingSeries difference = treated.minus(WorkingSeries.gaussian(
-                periods(12), new double[12], each(12, row -> 0.3 * Math.sin(row)), each(12, row -> 0.4), 0.5));
+                Cases.SHARES,
+                periods(12),
+                new double[12],
+                each(12, row -> 0.3 * Math.sin(row)),
+                each(12, row -> 0.4),
+                0.5));
         assertAgrees(fit(difference, Background.drifting(), FORMS, DESIGN), new Expected(difference, treated.noise, 0));
     }
 
@@ -199,7 +204,7 @@ class BinomialTest {
     void atTheLeastVarianceThe95PercentIntervalIsNearlyTheNormalOne(int freedom) {
         int n = freedom + 1;
         WorkingSeries series = WorkingSeries.gaussian(
-                periods(n), new double[n], each(n, row -> 1e-3 * (row % 2)), each(n, row -> 1), 1);
+                Cases.SHARES, periods(n), new double[n], each(n, row -> 1e-3 * (row % 2)), each(n, row -> 1), 1);
         Estimate mean = fit(series, Background.steady(), List.of(Form.NOISE), Design.intercepts(n))
                 .of(new double[] {1})
                 .interval(0.05);
@@ -209,7 +214,7 @@ class BinomialTest {
     }
 
     private static DoubleUnaryOperator curvature(int rows, double[][] hypothesis, double... distance) {
-        return new Curvature(regressors(rows).getData(), logOdds(rows), each(rows, row -> 20 + row % 3))
+        return new Curvature(Cases.BINOMIAL, regressors(rows).getData(), logOdds(rows), each(rows, row -> 20 + row % 3))
                 .along(hypothesis, distance);
     }
 

@@ -13,7 +13,7 @@ import org.mzoib.inference.Background;
 /** What is done about long runs of zeros or ones. */
 class BoundsTest {
     private static WorkingSeries angular(double cases, double... events) {
-        return AngularSeries.of(Cases.counts(cases, events), new double[events.length], Cases.PLAIN);
+        return StabilizedSeries.of(Cases.counts(cases, events), new double[events.length], Cases.PLAIN);
     }
 
     /** 0, 1 and 3 of 3 become a tenth, eleven thirtieths and nine tenths, and 2 asin √y is acos(1 − 2y). */
@@ -23,9 +23,9 @@ class BoundsTest {
         assertThat(series.values)
                 .containsExactly(new double[] {Math.acos(0.8), Math.acos(4 / 15.0), Math.acos(-0.8)}, within(1e-12));
         assertThat(series.noise).containsOnly(new double[] {1 / 3.5}, within(1e-12));
-        assertThat(series.binomialShare).isCloseTo(1, within(1e-12));
+        assertThat(series.countingShare).isCloseTo(1, within(1e-12));
         // At a mean of a half, the angle's slope in the log odds is a half.
-        assertThat(AngularSeries.of(Cases.counts(3, 0, 3), new double[] {0.4, 0}, Cases.PLAIN).values[0])
+        assertThat(StabilizedSeries.of(Cases.counts(3, 0, 3), new double[] {0.4, 0}, Cases.PLAIN).values[0])
                 .isCloseTo(Math.acos(0.8) - 0.2, within(1e-12));
     }
 
@@ -34,7 +34,7 @@ class BoundsTest {
         WorkingSeries series = angular(1000, 400, 600, 400, 600, 400);
         double total = Math.pow((series.values[1] - series.values[0]) / 0.6745, 2) / 2;
         assertThat(series.noise).containsOnly(new double[] {total}, within(1e-12));
-        assertThat(series.binomialShare).isCloseTo(1 / 1000.5 / total, within(1e-12));
+        assertThat(series.countingShare).isCloseTo(1 / 1000.5 / total, within(1e-12));
     }
 
     @Test
@@ -67,7 +67,7 @@ class BoundsTest {
     void theEarlierRowsOfSmallCountsAreLinearizedAroundTheirOwnLevel() {
         WorkingSeries whole = Linearization.seriesOf(
                 Cases.counts(20, 0, 0, 1, 1, 2, 9, 10, 9, 10), List.of(Cases.design(Cases.periods(9), 6)), Cases.PLAIN);
-        assertThat(whole.binomialShare).isEqualTo(1);
+        assertThat(whole.countingShare).isEqualTo(1);
         assertThat(Cases.centres(Linearization.head(whole, new double[5])))
                 .hasSize(5)
                 .containsOnly(new double[] {Cases.logit(4.5 / 101)}, within(1e-6));

@@ -16,8 +16,12 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.mzoib.api.Design;
 import org.mzoib.api.Execution;
 import org.mzoib.api.Observations;
+import org.mzoib.api.OutcomeScale;
 import org.mzoib.api.Part;
 import org.mzoib.api.Term;
+import org.mzoib.core.outcome.Counting;
+import org.mzoib.core.outcome.Families;
+import org.mzoib.core.outcome.OutcomeFamily;
 import org.mzoib.inference.Background;
 import org.mzoib.inference.Trend;
 
@@ -39,6 +43,10 @@ final class Cases {
     static final BackgroundCalibration STANDARD = calibration(Form.VARIED);
 
     /** No season, and a free trend. */
+    static final OutcomeFamily SHARES = Families.of(OutcomeScale.proportion());
+
+    static final Counting BINOMIAL = SHARES.counting().orElseThrow();
+
     static final Assumptions PLAIN = Assumptions.of(Background.drifting(), STANDARD);
 
     static final Assumptions SHRUNK = new Assumptions(Background.drifting(), Trend.AUTO, Double.NaN, STANDARD);
@@ -92,7 +100,7 @@ final class Cases {
     }
 
     static WorkingSeries gaussian(int[] periods, double[] values, double[] noise) {
-        return WorkingSeries.gaussian(periods, new double[periods.length], values, noise, 0);
+        return WorkingSeries.gaussian(SHARES, periods, new double[periods.length], values, noise, 0);
     }
 
     /** Events out of the same number of cases in periods 1, 2 and so on. */
@@ -154,7 +162,7 @@ final class Cases {
 
     /** The log odds that a series was linearized around. */
     static double[] centres(WorkingSeries series) {
-        return series.shape.logOdds;
+        return series.shape.centres;
     }
 
     /** Each entry agrees to this share of the product of its two standard deviations. */

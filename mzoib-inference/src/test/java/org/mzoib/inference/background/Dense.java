@@ -52,7 +52,7 @@ final class Dense {
         freedom = periods.length - x.getColumnDimension() - uncounted;
         double precision = Arrays.stream(series.noise).map(v -> 1 / v).average().orElseThrow();
         noise = each(periods.length, row -> series.noise[row] * precision);
-        counting = series.binomialShare / precision;
+        counting = series.countingShare / precision;
         this.cycle = cycle;
         this.firstAfter = firstAfter;
         for (Form form : forms) {

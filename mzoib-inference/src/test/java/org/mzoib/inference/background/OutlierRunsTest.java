@@ -84,7 +84,12 @@ class OutlierRunsTest {
     @Test
     void amongValuesThatRepeatOnlyOneBeyondTheBinomialNoiseIsUnusual() {
         DoubleFunction<WorkingSeries> apart = distance -> WorkingSeries.gaussian(
-                PERIODS, new double[18], each(18, row -> row == 4 ? distance : 0), each(18, row -> 0.04), 1);
+                Cases.SHARES,
+                PERIODS,
+                new double[18],
+                each(18, row -> row == 4 ? distance : 0),
+                each(18, row -> 0.04),
+                1);
         assertThat(found(apart.apply(0.4), -1)).isEmpty();
         assertThat(found(apart.apply(1.2), -1).get(0).first()).isEqualTo(4);
     }

@@ -41,7 +41,7 @@ class PosteriorTest {
         Design design =
                 Design.intercepts(16).with(Part.MEAN, "t", X.getColumn(1)).with(Part.MEAN, "step", X.getColumn(2));
         return Posterior.of(
-                WorkingSeries.gaussian(PERIODS, new double[16], VALUES, NOISE, 0),
+                WorkingSeries.gaussian(Cases.SHARES, PERIODS, new double[16], VALUES, NOISE, 0),
                 List.of(design),
                 Cases.only(List.of(new Form(component.persistence(), component.shockVariance(), 1)), Cases.PLAIN),
                 Execution.threads(1),
@@ -116,7 +116,8 @@ class PosteriorTest {
                                 1)),
                         rows,
                         harmonics.sizes(sizes),
-                        0)
+                        0,
+                        1)
                 .fit(UnaryOperator.identity(), 3, 13);
         RealMatrix columns = MatrixUtils.createRealMatrix(rows).getSubMatrix(0, 15, 0, 2);
         RealMatrix base = drift(0.7, t -> t >= 10 ? 2 : 0.5)

@@ -51,13 +51,14 @@ class PredictionTest {
                 each(PERIODS.length, row -> wavy.noise[row] / 1e6));
     }
 
-    private static WorkingSeries head(WorkingSeries series, double binomialShare) {
+    private static WorkingSeries head(WorkingSeries series, double countingShare) {
         return WorkingSeries.gaussian(
+                Cases.SHARES,
                 Arrays.copyOf(PERIODS, EARLIER),
                 new double[EARLIER],
                 Arrays.copyOf(series.values, EARLIER),
                 Arrays.copyOf(series.noise, EARLIER),
-                binomialShare);
+                countingShare);
     }
 
     private static Prediction predict(WorkingSeries series, Assumptions assumptions, Form... forms) {

@@ -81,7 +81,7 @@ class WorkingSeriesTest {
 
         // Firth's fit stops at 1e-7 in log odds.
         assertThat(series.periods).containsExactly(TIMES);
-        assertThat(series.binomialShare).isCloseTo(1 / dispersion, within(1e-7));
+        assertThat(series.countingShare).isCloseTo(1 / dispersion, within(1e-7));
         assertThat(series.line).containsExactly(line, within(1e-6));
         assertThat(fit().coefficients).containsExactly(new double[] {line[0], line[7] - line[0]}, within(1e-6));
         assertThat(sizes(series)).containsExactly(sizes, within(1e-5));
@@ -105,7 +105,7 @@ class WorkingSeriesTest {
         Linearization fit = Linearization.of(counts(12, each(8, events::get)), List.of(design), Cases.PLAIN);
         WorkingSeries series = fit.series;
         RealMatrix x = matrix(design);
-        double cases = 12 * series.binomialShare;
+        double cases = 12 * series.countingShare;
         double[] v =
                 Arrays.stream(x.operate(fit.coefficients)).map(Cases::expit).toArray();
         RealMatrix weighted = MatrixUtils.createRealDiagonalMatrix(each(8, row -> v[row] * (1 - v[row])))
@@ -126,7 +126,7 @@ class WorkingSeriesTest {
                 .toList();
         WorkingSeries series = Linearization.seriesOf(counts, designs, Cases.PLAIN);
         assertThat(series.line).containsExactly(each(8, row -> logit((row < 4 ? 40.5 : 120.5) / 201)), within(1e-6));
-        assertThat(series.binomialShare).isEqualTo(1);
+        assertThat(series.countingShare).isEqualTo(1);
     }
 
     /** A quarter of the shares lie at a bound and the nearest other is 0.1 from one, which implies 40 cases. */
@@ -135,7 +135,7 @@ class WorkingSeriesTest {
         double[] shares = {0, 0.3, 0.2, 0.4, 0.9, 0.6, 1, 0.7};
         double[] cases = each(8, row -> 40);
         assertThat(Linearization.seriesOf(Observations.of(shares).withPeriods(TIMES), List.of(GROUPS), Cases.PLAIN)
-                        .binomialShare)
+                        .countingShare)
                 .isCloseTo(1 / dispersion(shares, cases, firth(shares, cases)), within(1e-7));
     }
 
@@ -145,7 +145,7 @@ class WorkingSeriesTest {
         WorkingSeries series =
                 Linearization.seriesOf(Observations.of(shares).withPeriods(TIMES), List.of(GROUPS), Cases.PLAIN);
         assertThat(series.isLinearized()).isFalse();
-        assertThat(series.binomialShare).isBetween(0.0, 1e-12);
+        assertThat(series.countingShare).isBetween(0.0, 1e-12);
         assertThat(series.values)
                 .containsExactly(
                         each(8, row -> logit(shares[row]) + (0.5 - shares[row]) * series.noise[row]), within(1e-9));
@@ -153,16 +153,16 @@ class WorkingSeriesTest {
 
     @Test
     void aDifferenceAddsTheNoisesAndTheirBinomialParts() {
-        WorkingSeries first =
-                WorkingSeries.gaussian(periods(2), new double[] {1, 2}, new double[] {3, 5}, new double[] {1, 3}, 0.8);
-        WorkingSeries second =
-                WorkingSeries.gaussian(periods(2), new double[] {4, 1}, new double[] {2, 7}, new double[] {2, 6}, 0.2);
+        WorkingSeries first = WorkingSeries.gaussian(
+                Cases.SHARES, periods(2), new double[] {1, 2}, new double[] {3, 5}, new double[] {1, 3}, 0.8);
+        WorkingSeries second = WorkingSeries.gaussian(
+                Cases.SHARES, periods(2), new double[] {4, 1}, new double[] {2, 7}, new double[] {2, 6}, 0.2);
         WorkingSeries difference = first.minus(second);
         assertThat(first.precision()).isCloseTo(2 / 3.0, within(1e-15));
         assertThat(difference.line).containsExactly(-3, 1);
         assertThat(difference.values).containsExactly(1, -2);
         assertThat(difference.noise).containsExactly(3, 9);
-        assertThat(difference.binomialShare).isCloseTo((0.8 * 1 + 0.2 * 2) / 3, within(1e-15));
+        assertThat(difference.countingShare).isCloseTo((0.8 * 1 + 0.2 * 2) / 3, within(1e-15));
     }
 
     @Test
@@ -192,14 +192,14 @@ class WorkingSeriesTest {
     @ParameterizedTest
     @ValueSource(doubles = {-40, -10.5, -3, 0, 0.5, 10.5, 40})
     void theLogisticFunctionsKeepTheirDigitsFarOut(double logOdds) {
-        assertThat(Logistic.softPlus(logOdds)).isCloseTo(Math.log1p(Math.exp(logOdds)), withinPercentage(1e-12));
-        assertThat(Logistic.varianceFunction(logOdds))
+        assertThat(Cases.BINOMIAL.cumulant(logOdds)).isCloseTo(Math.log1p(Math.exp(logOdds)), withinPercentage(1e-12));
+        assertThat(Cases.SHARES.information(logOdds))
                 .isCloseTo(expit(logOdds) * expit(-logOdds), withinPercentage(1e-12));
     }
 
     @Test
     void onlyASideThatNeverLeavesItsBoundIsAtIt() {
-        BinomialShape shape = Linearization.seriesOf(
+        SourceRows shape = Linearization.seriesOf(
                         counts(10, 0, 0, 0, 2, 10, 10, 3, 3), List.of(Design.intercepts(8)), Cases.PLAIN)
                 .shape;
         assertThat(List.of(

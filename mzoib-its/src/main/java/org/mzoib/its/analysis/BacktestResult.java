@@ -9,10 +9,10 @@ import org.mzoib.its.Timeline;
 /**
  * How each method fared on the user's own series.
  *
- * @param outcome what the proportion is called
+ * @param outcome what the outcome is called
  * @param windows the stretches in which an intervention was pretended
  * @param independent how many independent windows they are worth, given their overlap
- * @param level the mean proportion in them
+ * @param level the mean value in them
  * @param direction 1 if rises were planted, and −1 if falls were
  * @param scores one for each method
  * @param timeline the calendar of the first window's unit

@@ -15,7 +15,7 @@ import org.mzoib.its.internal.Names;
 /**
  * The series that a request analyses, from a file or from memory.
  *
- * @param outcome what sentences call the proportion
+ * @param outcome what sentences call the outcome
  * @param units each unit, in the order of the results; one without a name if the data are not split
  * @param notices what the analyst should know about the data as a whole
  * @param provenance where they came from, and how they were read

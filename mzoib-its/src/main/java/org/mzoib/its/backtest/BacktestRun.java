@@ -40,7 +40,8 @@ public record BacktestRun(
                                         .map(attempts -> attempts.get(i))
                                         .toList(),
                                 independent,
-                                options.alpha())
+                                options.alpha(),
+                                windows.get(0).family().span())
                         .of(names.get(i)))
                 .toList();
     }

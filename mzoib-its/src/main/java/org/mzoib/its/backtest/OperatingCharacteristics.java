@@ -25,9 +25,13 @@ final class OperatingCharacteristics {
     private final List<WindowResult> answered;
     private final double independent;
     private final double alpha;
+    private final double span;
 
-    /** Takes the number of independent windows that all the attempts are worth. */
-    OperatingCharacteristics(List<WindowResult> all, double independent, double alpha) {
+    /**
+     * Takes the number of independent windows that all the attempts are worth, and the width of the outcome's range.
+     */
+    OperatingCharacteristics(List<WindowResult> all, double independent, double alpha, double span) {
+        this.span = span;
         this.all = all;
         this.independent = independent;
         this.alpha = alpha;
@@ -88,7 +92,7 @@ final class OperatingCharacteristics {
                         * errors.populationStandardDeviation()
                         / errors.mean()
                         / Math.sqrt(effectiveCount()));
-        return new Estimate(errors.mean(), errors.mean() / factor, Math.min(1, errors.mean() * factor));
+        return new Estimate(errors.mean(), errors.mean() / factor, Math.min(span, errors.mean() * factor));
     }
 
     /** The interval holds the sizes whose power could be four in five. */
@@ -99,8 +103,18 @@ final class OperatingCharacteristics {
                 .average()
                 .orElseThrow();
         double reach = -Probability.normalQuantile(alpha / 2) * Math.sqrt(POWER * (1 - POWER) / independent);
-        Estimate size = new Estimate(sizeAt(power, POWER), sizeAt(power, POWER - reach), sizeAt(power, POWER + reach));
-        double end = Math.min(1, 2 * sizeAt(power, POWER * power.applyAsDouble(1)));
+        // Without a bound, the power stops rising at the largest size that any window needed.
+        double largest = Double.isFinite(span)
+                ? span
+                : all.stream()
+                        .map(shape)
+                        .mapToDouble(DetectionThreshold::found)
+                        .filter(Double::isFinite)
+                        .max()
+                        .orElse(0);
+        DoubleUnaryOperator needed = wanted -> sizeAt(power, wanted, largest);
+        Estimate size = new Estimate(POWER, POWER - reach, POWER + reach).map(needed);
+        double end = Math.min(span, 2 * needed.applyAsDouble(POWER * power.applyAsDouble(largest)));
         SortedMap<Double, Double> curve = new TreeMap<>();
         IntStream.rangeClosed(1, end > 0 ? CURVE_POINTS : 0)
                 .mapToDouble(i -> end * i / CURVE_POINTS)
@@ -109,12 +123,12 @@ final class OperatingCharacteristics {
     }
 
     /** The least size with this power, by bisection; infinite if none has it. */
-    private static double sizeAt(DoubleUnaryOperator power, double wanted) {
-        if (power.applyAsDouble(1) < wanted) {
+    private static double sizeAt(DoubleUnaryOperator power, double wanted, double largest) {
+        if (power.applyAsDouble(largest) < wanted) {
             return Double.POSITIVE_INFINITY;
         }
         double low = 0;
-        double high = wanted > 0 ? 1 : 0;
+        double high = wanted > 0 ? largest : 0;
         for (int step = 0; step < 50; step++) {
             double middle = (low + high) / 2;
             if (power.applyAsDouble(middle) < wanted) {

@@ -2,25 +2,33 @@ package org.mzoib.its.backtest;
 
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
-import java.util.function.Function;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
+import org.apache.commons.statistics.distribution.PoissonDistribution;
+import org.mzoib.core.internal.Matrices;
 import org.mzoib.core.internal.Probability;
-import org.mzoib.its.Covariate;
+import org.mzoib.core.outcome.Families;
+import org.mzoib.core.outcome.OutcomeFamily;
 import org.mzoib.its.Series;
 import org.mzoib.its.Site;
 
 /**
- * Plants a change in a window by turning some cases over at random, so that counts stay counts and keep their noise.
- * Each period has one random number for every size, so a larger change always turns more.
+ * Plants a change in a window. Toward a bound it turns some cases over, or takes some events away, at random, and away
+ * from every bound it adds events at random, so that counts stay counts and keep their noise. Each period has one
+ * random number for every size, so a larger change always turns more.
  */
 final class Planting {
-    /** Beyond this variance a binomial count is as good as normal. */
+    /** Beyond this variance a count is as good as normal. */
     private static final double NORMAL = 100;
 
     private static final int BUILD_PERIODS = 6;
+
+    /** Where no bound limits a change, the largest that is tried is so many times the magnitude of the values. */
+    private static final double WITHOUT_BOUND = 10;
 
     private final Window window;
     private final int direction;
@@ -28,7 +36,7 @@ final class Planting {
     /** By treated series and period. */
     private final double[][] draws;
 
-    /** By treated series, the mean share of its later cases that could be turned. */
+    /** By treated series, the largest change in its later mean. */
     private final double[] rooms;
 
     /** Takes 1 for a rise and −1 for a fall. */
@@ -39,16 +47,32 @@ final class Planting {
                 .map(site -> random.doubles(window.length() + 1L, 1e-9, 1).toArray())
                 .toArray(double[][]::new);
         rooms = window.treated().stream()
-                .mapToDouble(
-                        site -> Window.values(site.series(), site.intervention().orElseThrow(), window.length())
-                                .map(this::room)
-                                .average()
-                                .orElseThrow())
+                .mapToDouble(site -> later(site).map(room(site)).average().orElseThrow())
                 .toArray();
     }
 
-    private double room(double value) {
-        return direction > 0 ? 1 - value : value;
+    private DoubleStream later(Site site) {
+        return Window.values(site.series(), site.intervention().orElseThrow(), window.length());
+    }
+
+    private double bound(Series series) {
+        return direction > 0 ? series.scale().upper() : series.scale().lower();
+    }
+
+    /**
+     * How far each of a series' values could move. Without a bound, a measurement moves by a constant on the scale of
+     * its link, and a count gains events at a constant rate.
+     */
+    private DoubleUnaryOperator room(Site site) {
+        Series series = site.series();
+        double bound = bound(series);
+        if (Double.isFinite(bound)) {
+            return value -> Math.abs(bound - value);
+        }
+        OutcomeFamily family = Families.of(series.scale());
+        OutcomeFamily.Magnitudes magnitudes = family.magnitudes(series.values());
+        return value ->
+                WITHOUT_BOUND * (series.hasCounts() ? magnitudes.value() : magnitudes.link() * family.slope(value));
     }
 
     /** The largest change that there is room for. */
@@ -79,34 +103,38 @@ final class Planting {
                     IntToDoubleFunction share = period -> period < date
                             ? 0
                             : Math.min(1, turned) * (builds ? Math.min(1, (period - date + 1.0) / BUILD_PERIODS) : 1);
-                    return Site.of(site.name(), planted(site.series(), share, draws[i]), date);
+                    return Site.of(site.name(), planted(site.series(), room(site), share, draws[i]), date);
                 })
                 .toList());
     }
 
-    private Series planted(Series series, IntToDoubleFunction share, double[] draws) {
-        Function<IntToDoubleFunction, double[]> each = value ->
-                IntStream.rangeClosed(1, series.length()).mapToDouble(value).toArray();
-        Series changed = series.hasCounts()
-                ? Series.ofCounts(
-                        each.apply(period -> {
-                            double cases = series.denominator(period);
-                            return Math.rint(series.value(period) * cases)
-                                    + direction
-                                            * turned(
-                                                    Math.rint(room(series.value(period)) * cases),
-                                                    share.applyAsDouble(period),
-                                                    draws[period]);
-                        }),
-                        each.apply(series::denominator))
-                : Series.of(each.apply(period -> Math.min(
-                        1,
-                        series.value(period) + direction * room(series.value(period)) * share.applyAsDouble(period))));
-        changed = changed.on(series.timeline());
-        for (Covariate covariate : series.covariates()) {
-            changed = changed.with(covariate);
+    private Series planted(Series series, DoubleUnaryOperator room, IntToDoubleFunction share, double[] draws) {
+        OutcomeFamily family = Families.of(series.scale());
+        boolean bounded = Double.isFinite(bound(series));
+        return series.withValues(series.scale(), Matrices.vector(series.length(), i -> {
+            int period = i + 1;
+            double value = series.value(period);
+            double chance = share.applyAsDouble(period);
+            if (!series.hasCounts()) {
+                double moved = family.clamped(value + direction * room.applyAsDouble(value) * chance);
+                return series.scale().holds(moved) ? moved : family.inside(moved);
+            }
+            double size = series.denominator(period);
+            double most = room.applyAsDouble(value) * size;
+            double events =
+                    bounded ? turned(Math.rint(most), chance, draws[period]) : added(most * chance, draws[period]);
+            return (Math.rint(value * size) + direction * events) / size;
+        }));
+    }
+
+    /** A quantile of the Poisson distribution. */
+    private static double added(double mean, double draw) {
+        if (!(mean > 0)) {
+            return 0;
         }
-        return changed;
+        return mean > NORMAL
+                ? Math.rint(mean + Math.sqrt(mean) * Probability.normalQuantile(draw))
+                : PoissonDistribution.of(mean).inverseCumulativeProbability(draw);
     }
 
     /** A quantile of the binomial distribution. */

@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mzoib.core.outcome.Families;
+import org.mzoib.core.outcome.OutcomeFamily;
 import org.mzoib.its.Cadence;
 import org.mzoib.its.Its;
 import org.mzoib.its.Series;
@@ -26,6 +28,10 @@ public record Window(
     /** The label of one of its periods. */
     public String label(int period) {
         return source.timeline().label(from + period - 1);
+    }
+
+    OutcomeFamily family() {
+        return Families.of(treated.get(0).series().scale());
     }
 
     /** Where its date lies on a calendar that all sources share. */

@@ -13,6 +13,7 @@ import org.mzoib.api.Observations;
 import org.mzoib.core.internal.Median;
 import org.mzoib.its.Series;
 import org.mzoib.its.design.Plan;
+import org.mzoib.its.internal.Phrases;
 
 /** Warnings about the data themselves, whatever the method. */
 public final class DataCautions {
@@ -65,7 +66,7 @@ public final class DataCautions {
                 IntStream.range(0, before.length + after.length).allMatch(row -> rows.value(row) == rows.value(0)),
                 "constant_outcome",
                 "The outcome is constant: every value is " + rows.value(0)
-                        + ". The intervals say only how large a change this many cases could have hidden.");
+                        + ". The intervals say only how large a change these counts could have hidden.");
     }
 
     /**
@@ -84,8 +85,12 @@ public final class DataCautions {
         double chance =
                 (Arrays.stream(recent).filter(row -> rows.value(row) == 0).count() + 0.5) / (recent.length + 1);
         double last = rows.value(end - run - 1);
-        boolean abrupt =
-                last > Arrays.stream(recent).mapToDouble(rows::value).average().orElseThrow() / 3;
+        boolean abrupt = Math.abs(last)
+                > Arrays.stream(recent)
+                                .mapToDouble(row -> Math.abs(rows.value(row)))
+                                .average()
+                                .orElseThrow()
+                        / 3;
         return DesignCautions.when(
                 abrupt && Math.pow(chance, run) < 1e-3,
                 "closing_zeros",
@@ -108,11 +113,12 @@ public final class DataCautions {
                 .orElseThrow();
         double low = (size.applyAsDouble(start) + size.applyAsDouble(start + 1)) / 2;
         return DesignCautions.when(
-                usual >= 10 && low < usual / 3 && !isLowEachSeason(start, low),
+                isTelling(usual) && low < usual / 3 && !isLowEachSeason(start, low),
                 "denominator_collapse",
-                "Near the change the denominator falls from about " + Math.round(usual) + " to about " + Math.round(low)
+                "Near the change the " + plan.settings.family().words().size() + " falls from about "
+                        + Phrases.significant(usual) + " to about " + Phrases.significant(low)
                         + " (" + label(start)
-                        + "). Check that the same kind of cases were counted: a change in who is counted can pass for an effect.");
+                        + "). Check that it was counted in the same way: a change in who is counted can pass for an effect.");
     }
 
     /**
@@ -126,12 +132,19 @@ public final class DataCautions {
         double[] earlier = quartiles(before);
         double[] later = quartiles(after);
         return DesignCautions.when(
-                after.length >= 2 * NEAR && earlier[0] >= 10 && later[1] / later[0] > 3 * earlier[1] / earlier[0],
+                after.length >= 2 * NEAR && isTelling(earlier[0]) && later[1] / later[0] > 3 * earlier[1] / earlier[0],
                 "denominators_changed",
-                "After the change the denominators are far more uneven: the middle half lie between "
-                        + Math.round(later[0]) + " and " + Math.round(later[1]) + ", and before it between "
-                        + Math.round(earlier[0]) + " and " + Math.round(earlier[1])
-                        + ". Check that cases are still reported in the period that they belong to: batches can pass for an effect.");
+                "After the change the " + plan.settings.family().words().size()
+                        + "s are far more uneven: the middle half lie between "
+                        + Phrases.significant(later[0]) + " and " + Phrases.significant(later[1])
+                        + ", and before it between "
+                        + Phrases.significant(earlier[0]) + " and " + Phrases.significant(earlier[1])
+                        + ". Check that everything is still reported in the period that it belongs to: batches can pass for an effect.");
+    }
+
+    /** Under ten cases can halve by chance. An exposure has no least size, and so always tells. */
+    private boolean isTelling(double size) {
+        return size >= 10 * plan.settings.family().leastSize();
     }
 
     /** The lower and the upper quartile of some rows' denominators. */

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.mzoib.api.Notice;
 import org.mzoib.api.TestResult;
+import org.mzoib.core.outcome.OutcomeFamily;
 import org.mzoib.its.Cadence;
 import org.mzoib.its.Effect;
 import org.mzoib.its.Look;
@@ -61,14 +62,16 @@ public final class DesignCautions {
                         + ", so a seasonal peak can pass for a step, or hide one. If the outcome has a season, add earlier periods or a control.");
     }
 
-    /** A method that works on the proportions themselves can leave their range. */
-    public static Optional<Notice> impossible(Effect average) {
+    /** A method that works on the values themselves can leave their range. */
+    public static Optional<Notice> impossible(OutcomeFamily family, Effect average) {
         double expected = average.counterfactual().value();
         return when(
-                        Math.abs(expected - 0.5) > 0.5 + 1e-9,
+                        family.toNearerBound(expected)
+                                < -1e-9 * Math.abs(average.difference().value()),
                         "impossible_counterfactual",
                         "This method expects " + Phrases.fixed(100 * expected, 1)
-                                + "% without the intervention, which no proportion can be, so its effect is overstated.")
+                                + "% without the intervention, which no "
+                                + family.words().value() + " can be, so its effect is overstated.")
                 .map(notice -> notice.remedy("The default stays within 0% and 100%: leave out {method}."));
     }
 

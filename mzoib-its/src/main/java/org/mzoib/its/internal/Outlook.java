@@ -4,6 +4,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mzoib.api.Estimate;
 import org.mzoib.core.internal.Probability;
+import org.mzoib.core.outcome.Families;
+import org.mzoib.core.outcome.OutcomeFamily;
 import org.mzoib.its.Effect;
 import org.mzoib.its.ItsResult;
 import org.mzoib.its.Shift;
@@ -12,13 +14,13 @@ import org.mzoib.its.Shift;
  * What could settle a question that the data leave open. The interval of the average effect has two parts: the noise of
  * the later values, which more periods average away, and the error of the counterfactual, which they do not.
  *
- * @param size the change that is in question, as a proportion
+ * @param size the change that is in question, in the outcome's units
  * @param periods how many more periods could show it, if that is the next step
  */
 public record Outlook(Step step, double size, int periods) {
     /**
      * A change is large from this share of the expected value's distance to the nearer bound, which is 10 points at
-     * 50%.
+     * 50%. Where there is no bound, it is large from the values' standard deviation on.
      */
     private static final double LARGE = 0.2;
 
@@ -48,7 +50,11 @@ public record Outlook(Step step, double size, int periods) {
         Effect average = result.averageEffect();
         Estimate difference = average.difference();
         double expected = average.counterfactual().value();
-        double large = LARGE * Math.min(expected, 1 - expected);
+        OutcomeFamily family = Families.of(result.series().scale());
+        double room = family.toNearerBound(expected);
+        double large = Double.isInfinite(room)
+                ? family.magnitudes(result.series().values()).value()
+                : LARGE * room;
         if (Double.isNaN(difference.lower() + expected)) {
             return Optional.empty();
         }
@@ -84,7 +90,12 @@ public record Outlook(Step step, double size, int periods) {
         int wait = (int) Math.min(LONGEST_WAIT, 3 * later);
         double shown = size * Math.sqrt(lasting + noise * later / (later + wait)) / needed;
         return Optional.of(
-                wait > later && noise > NOISY * lasting && shown < Math.max(expected, 1 - expected)
+                wait > later
+                                && noise > NOISY * lasting
+                                && shown
+                                        < Math.max(
+                                                expected - family.scale().lower(),
+                                                family.scale().upper() - expected)
                         ? new Outlook(Step.MORE_PERIODS, shown, wait)
                         : new Outlook(Step.CONTROLS, size, 0));
     }

@@ -1,6 +1,7 @@
 package org.mzoib.its.internal;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -22,6 +23,16 @@ public final class Phrases {
                 : "n/a";
     }
 
+    /** A whole number from 10 on, and below that three significant digits, as in "1532" or "0.25". */
+    public static String significant(double value) {
+        return Math.abs(value) >= 10
+                ? fixed(value, 0)
+                : BigDecimal.valueOf(value)
+                        .round(new MathContext(3))
+                        .stripTrailingZeros()
+                        .toPlainString();
+    }
+
     /** As in "95%". */
     public static String level(double level) {
         return BigDecimal.valueOf(level).movePointRight(2).stripTrailingZeros().toPlainString() + "%";
@@ -32,6 +43,11 @@ public final class Phrases {
         return timeline.cadence() == Cadence.NUMBER || timeline.unitsPerPeriod() > 1
                 ? "period"
                 : timeline.cadence().label();
+    }
+
+    /** With a capital, to begin a sentence. */
+    public static String capitalized(String words) {
+        return Character.toUpperCase(words.charAt(0)) + words.substring(1);
     }
 
     /** The sentences that are not empty, as a paragraph. */

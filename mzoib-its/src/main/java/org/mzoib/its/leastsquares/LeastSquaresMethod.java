@@ -5,6 +5,7 @@ import java.util.EnumSet;
 import java.util.Set;
 import org.mzoib.api.AnalysisMethod;
 import org.mzoib.api.DesignFeature;
+import org.mzoib.api.OutcomeKind;
 import org.mzoib.inference.background.SeriesFit;
 import org.mzoib.its.design.Plan;
 import org.mzoib.its.design.Settings;
@@ -30,6 +31,11 @@ public final class LeastSquaresMethod implements BundledMethod {
                 DesignFeature.OWN_DATES,
                 DesignFeature.CHANGE_WINDOW,
                 DesignFeature.SEARCHED_PLATEAU));
+    }
+
+    @Override
+    public Set<OutcomeKind> outcomes() {
+        return EnumSet.allOf(OutcomeKind.class);
     }
 
     @Override

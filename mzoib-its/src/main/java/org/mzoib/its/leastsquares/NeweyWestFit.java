@@ -22,7 +22,7 @@ import org.mzoib.its.method.MethodChoice;
 import org.mzoib.its.segmented.DesignWords;
 import org.mzoib.its.segmented.SegmentedFit;
 
-/** A fit by least squares on the proportions, with Newey-West errors. */
+/** A fit by least squares on the values, with Newey-West errors. */
 final class NeweyWestFit extends SegmentedFit implements MethodDescription {
     private final LeastSquares fit;
     private final DesignWords words;
@@ -48,9 +48,11 @@ final class NeweyWestFit extends SegmentedFit implements MethodDescription {
 
     @Override
     protected Checks check() {
+        double large =
+                plan.settings.family().magnitudes(plan.panel.treated().values()).value();
         double[] residuals = Checks.standardized(Matrices.vector(
                 plan.panel.treated().length(),
-                i -> plan.panel.treated().value(i + 1) - fitted(0, i + 1).value()));
+                i -> (plan.panel.treated().value(i + 1) - fitted(0, i + 1).value()) / large));
         return new Checks(
                 () -> residuals, () -> residuals, () -> 0, List::of, checks -> Advice.onOutliers(checks, plan));
     }
@@ -63,7 +65,7 @@ final class NeweyWestFit extends SegmentedFit implements MethodDescription {
                                         "many_false_alarms",
                                         "On real series least squares finds a change where there was none far more often than its p-values say. Use it only to compare with other work.")
                                 .remedy("For the default, leave out {method}.")),
-                        DesignCautions.impossible(averageEffect()),
+                        DesignCautions.impossible(settings.family(), averageEffect()),
                         DesignCautions.when(
                                         settings.harmonics() == 0
                                                 && settings.features().contains(DesignFeature.SEASON),
@@ -96,7 +98,7 @@ final class NeweyWestFit extends SegmentedFit implements MethodDescription {
 
     @Override
     public String approach() {
-        return "segmented regression of the proportions by ordinary least squares";
+        return "segmented regression of the " + plan.settings.family().words().values() + " by ordinary least squares";
     }
 
     @Override
@@ -121,7 +123,7 @@ final class NeweyWestFit extends SegmentedFit implements MethodDescription {
 
     @Override
     public String scales() {
-        return "Scale: proportions.";
+        return "Scale: " + plan.settings.family().words().values() + ".";
     }
 
     @Override

@@ -181,17 +181,17 @@ public interface Fit extends MethodFit, MethodDescription.Source {
         return Optional.empty();
     }
 
-    /** The changes in level, in log odds; none if the method has no such coefficient. */
+    /** The changes in level, on the scale of the link; none if the method has no such coefficient. */
     default List<Coefficient> levelChanges() {
         return List.of();
     }
 
-    /** The changes in trend, in log odds; none if the method has no such coefficient. */
+    /** The changes in trend, on the scale of the link; none if the method has no such coefficient. */
     default List<Coefficient> trendChanges() {
         return List.of();
     }
 
-    /** The regression of the log odds that the fit rests on, if it has one. */
+    /** The regression on the scale of the link that the fit rests on, if it has one. */
     default Optional<Inference> model() {
         return Optional.empty();
     }

@@ -24,8 +24,15 @@ public final class MethodChoice {
         return SELECT_THE_CHAIN.stream().anyMatch(given::contains) ? CHAIN : BACKGROUND;
     }
 
-    /** Refuses a design that has something which the method does not serve. */
+    /** Refuses an outcome, or a design that has something, which the method does not serve. */
     static void requireServed(AnalysisMethod method, Settings settings) {
+        if (!servesOutcome(method, settings)) {
+            throw new InvalidInputException(Notice.of(
+                            "conflicting_settings",
+                            "The " + method.name() + " method does not serve "
+                                    + settings.family().scale().kind().label() + "s.")
+                    .remedy("Use the default, which does: leave out {method}."));
+        }
         Set<DesignFeature> served = served(method);
         for (DesignFeature feature : settings.features()) {
             if (!served.contains(feature)) {
@@ -39,6 +46,12 @@ public final class MethodChoice {
                                         : "{method}, {copula}, {variance} and {preset}.")));
             }
         }
+    }
+
+    static boolean servesOutcome(AnalysisMethod method, Settings settings) {
+        return new PluginGuard(method.name())
+                .call(() -> Set.copyOf(method.outcomes()))
+                .contains(settings.family().scale().kind());
     }
 
     static Set<DesignFeature> served(AnalysisMethod method) {

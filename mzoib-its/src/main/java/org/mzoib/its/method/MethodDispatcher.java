@@ -64,9 +64,10 @@ public final class MethodDispatcher {
         MethodChoice.requireServed(method, settings);
     }
 
-    /** Whether their method serves their design. */
+    /** Whether their method serves their outcome and their design. */
     public static boolean serves(Settings settings) {
-        return MethodChoice.served(method(settings)).containsAll(settings.features());
+        return MethodChoice.servesOutcome(method(settings), settings)
+                && MethodChoice.served(method(settings)).containsAll(settings.features());
     }
 
     /** The series and the design, as a method sees them. */

@@ -32,6 +32,7 @@ import org.mzoib.its.design.Plan;
 import org.mzoib.its.design.Settings;
 import org.mzoib.its.design.Timing;
 import org.mzoib.its.internal.MethodDescription;
+import org.mzoib.its.internal.Phrases;
 
 /** Makes a whole fit of a plugin's answers. What the plugin does not give is left unknown, and never made up. */
 final class PluginFit implements Fit {
@@ -88,9 +89,10 @@ final class PluginFit implements Fit {
                     "not_estimable",
                     "The " + guard.method() + " method gives no average effect with an interval for these data.");
         }
-        if (Math.abs(difference.value()) > 1) {
-            throw guard.broken(
-                    "gave an average difference of " + difference.value() + ", but proportions differ by 1 at most");
+        if (Math.abs(difference.value()) > span()) {
+            throw guard.broken("gave an average difference of " + difference.value() + ", but "
+                    + layout.settings.family().words().values() + " differ by " + Phrases.significant(span())
+                    + " at most");
         }
     }
 
@@ -109,8 +111,14 @@ final class PluginFit implements Fit {
                                 observed - difference.upper(),
                                 observed - difference.lower()));
         // A ratio's interval needs the errors of both means, and the method gave only that of their difference.
-        Estimate ratio = counterfactual.value() > 0 ? bare(level.value() / counterfactual.value()) : Estimate.UNKNOWN;
+        Estimate ratio = counterfactual.value() > 0 && level.value() >= 0
+                ? bare(level.value() / counterfactual.value())
+                : Estimate.UNKNOWN;
         return new Effect(level, counterfactual, difference, ratio);
+    }
+
+    private double span() {
+        return layout.settings.family().span();
     }
 
     private static Estimate bare(double value) {
@@ -121,18 +129,19 @@ final class PluginFit implements Fit {
     public Estimate difference(WeightedPeriods periods) {
         return guard.estimate(
                         "difference",
+                        span(),
                         () -> Optional.of(requireNonNull(answers.difference(periods), "it returned null")))
                 .orElseThrow();
     }
 
     @Override
     public Optional<Estimate> counterfactual(WeightedPeriods periods) {
-        return guard.estimate("counterfactual", () -> answers.counterfactual(periods));
+        return guard.estimate("counterfactual", span(), () -> answers.counterfactual(periods));
     }
 
     @Override
     public Optional<Estimate> fitted(WeightedPeriods periods) {
-        return guard.estimate("fitted mean", () -> answers.fitted(periods));
+        return guard.estimate("fitted mean", span(), () -> answers.fitted(periods));
     }
 
     @Override
@@ -297,7 +306,8 @@ final class PluginFit implements Fit {
                         plan().warnings,
                         DesignCautions.leftOut(layout.leftOut),
                         guard.call(() -> List.copyOf(answers.notices())),
-                        DesignCautions.impossible(average).stream().toList(),
+                        DesignCautions.impossible(layout.settings.family(), average).stream()
+                                .toList(),
                         DesignCautions.edgeOfWindow(plan(), timing).stream().toList(),
                         DataCautions.ofValues(plan(), firstChange()))
                 .flatMap(List::stream)

@@ -31,8 +31,11 @@ record PluginGuard(String method) {
         }
     }
 
-    /** Periods that the method cannot speak of are unknown, and an endless interval ends where proportions do. */
-    Optional<Estimate> estimate(String what, Supplier<Optional<Estimate>> answer) {
+    /**
+     * Periods that the method cannot speak of are unknown, and an endless interval ends at the width of the outcome's
+     * range.
+     */
+    Optional<Estimate> estimate(String what, double span, Supplier<Optional<Estimate>> answer) {
         try {
             return call(answer).map(found -> {
                 if (Double.isInfinite(found.value())
@@ -43,8 +46,8 @@ record PluginGuard(String method) {
                 }
                 return new Estimate(
                         found.value(),
-                        found.lower() == Double.NEGATIVE_INFINITY ? Math.min(-1, found.value()) : found.lower(),
-                        found.upper() == Double.POSITIVE_INFINITY ? Math.max(1, found.value()) : found.upper());
+                        found.lower() == Double.NEGATIVE_INFINITY ? Math.min(-span, found.value()) : found.lower(),
+                        found.upper() == Double.POSITIVE_INFINITY ? Math.max(span, found.value()) : found.upper());
             });
         } catch (NotEstimableException unknown) {
             return Optional.of(Estimate.UNKNOWN);

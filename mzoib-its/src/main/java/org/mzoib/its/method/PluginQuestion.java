@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.mzoib.api.DesignFeature;
 import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.OutcomeScale;
 import org.mzoib.api.Question;
 import org.mzoib.its.design.Settings;
 
@@ -45,6 +46,11 @@ final class PluginQuestion implements Question {
     @Override
     public List<Unit> controls() {
         return Collections.unmodifiableList(layout().controls);
+    }
+
+    @Override
+    public OutcomeScale scale() {
+        return settings.family().scale();
     }
 
     @Override

@@ -117,11 +117,14 @@ final class UnitLayout {
                 .map(unit -> units.get(unit).series().length() - shift(unit))
                 .max()
                 .orElseThrow();
-        return Series.of(IntStream.rangeClosed(1, length)
-                        .mapToDouble(period ->
-                                average(period, period + 1).map(this::observed).orElse(Double.NaN))
-                        .map(value -> Math.min(1, value))
-                        .toArray())
+        return Series.of(
+                        settings.family().scale(),
+                        IntStream.rangeClosed(1, length)
+                                .mapToDouble(period -> average(period, period + 1)
+                                        .map(this::observed)
+                                        .orElse(Double.NaN))
+                                .map(settings.family()::clamped)
+                                .toArray())
                 .on(isStaggered() ? Timeline.numbered(1 - latest) : settings.timeline());
     }
 

@@ -1,7 +1,6 @@
 package org.mzoib.its.structural;
 
 import com.google.common.base.Suppliers;
-import com.google.common.primitives.Doubles;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -27,7 +26,6 @@ import org.mzoib.its.design.Span;
 import org.mzoib.its.internal.Citation;
 import org.mzoib.its.method.MethodDispatcher;
 import org.mzoib.its.structural.course.Intervals;
-import org.mzoib.its.structural.forecast.ForecastEffects;
 import org.mzoib.its.structural.forecast.ForecastModel;
 import org.mzoib.its.structural.pooling.EventStudy;
 import org.mzoib.its.structural.pooling.Pooling;
@@ -98,10 +96,10 @@ final class PooledFit extends StructuralFit {
                 new Estimate(seen - difference.value(), seen - difference.upper(), seen - difference.lower());
         double shift = seen - super.observed(from, until);
         return new Effect(
-                ofSeries.fitted().map(mean -> Doubles.constrainToRange(mean + shift, 0, 1)),
+                ofSeries.fitted().map(mean -> asked.family().clamped(mean + shift)),
                 expected,
                 difference,
-                ForecastEffects.ratio(seen, expected));
+                asked.family().ratio(seen, expected));
     }
 
     /**
@@ -122,7 +120,7 @@ final class PooledFit extends StructuralFit {
         Estimate theirs =
                 mean(model.effectsWithoutSampling(), span.from(), span.to() + 1).difference();
         double shift = sampled.difference().value() - theirs.value();
-        return Intervals.between(sampled, theirs.lower() + shift, theirs.upper() + shift);
+        return new Intervals(asked.family()).between(sampled, theirs.lower() + shift, theirs.upper() + shift);
     }
 
     /** It takes the units as a sample, even where the course does not. */
@@ -205,8 +203,9 @@ final class PooledFit extends StructuralFit {
         return pooling(pooled.get()) + " " + super.description();
     }
 
-    private static String pooling(Pooled pool) {
-        return "The series was the weighted mean of " + pool.units().size() + " units' proportions"
+    private String pooling(Pooled pool) {
+        return "The series was the weighted mean of " + pool.units().size() + " units' "
+                + asked.family().words().values()
                 + (pool.staggered() ? ", by time since each unit's change at period 0" : "")
                 + (pool.staggered() || !pool.unchanged().isEmpty()
                         ? ", less period effects estimated from units that had not changed (" + Citation.BORUSYAK + ")"

@@ -13,6 +13,7 @@ import org.mzoib.api.Observations;
 import org.mzoib.api.Part;
 import org.mzoib.core.Margin;
 import org.mzoib.core.internal.Model;
+import org.mzoib.core.outcome.OutcomeWords;
 import org.mzoib.inference.BackgroundWeights;
 import org.mzoib.inference.Coefficient;
 import org.mzoib.inference.Criterion;
@@ -71,13 +72,15 @@ record StructuralDescription(
     }
 
     String description() {
+        OutcomeWords outcome = settings().family().words();
         return Phrases.paragraph(
-                words.trend("The log odds of the mean", "restricted likelihood"),
+                words.trend(Phrases.capitalized(outcome.linkOfMean()), "restricted likelihood"),
                 words.controls("weighted by how closely each tracked it before the change and "),
                 words.adjustments(),
                 model.fits.own.isLinearized()
-                        ? "The counts were small, so changes were sought on the angular scale (" + Citation.ANSCOMBE
-                                + "), and estimated around a bias-reduced logistic fit (" + Citation.FIRTH + ")."
+                        ? "The counts were small, so changes were sought on the " + outcome.stabilizedScale()
+                                + " scale (" + Citation.ANSCOMBE + "), and estimated around a bias-reduced "
+                                + outcome.firstFit() + " fit (" + Citation.FIRTH + ")."
                         : "",
                 "The background was a structural time series model (" + Citation.HARVEY
                         + "). It allowed for autocorrelated noise whose variance could differ after the change"
@@ -290,11 +293,13 @@ record StructuralDescription(
 
     @Override
     public String scales() {
+        String units = "In " + settings().family().words().linkUnits() + ".";
         return showsMargin()
                 ? ModelFacts.scales(described.get())
                 : settings().statesShape()
-                        ? "In log odds."
-                        : "In log odds. They are those of a change in level and trend on the date, whatever shape fits best.";
+                        ? units
+                        : units
+                                + " They are those of a change in level and trend on the date, whatever shape fits best.";
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.mzoib.its.structural;
 
 import com.google.common.base.Suppliers;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -137,7 +138,7 @@ class StructuralFit extends LogOddsFit {
     }
 
     /**
-     * The tests see the log odds, and weigh periods by their cases. A change is no finding unless the values bear it
+     * The tests see η, and weigh periods by their cases or exposure. A change is no finding unless the values bear it
      * out: some stretch must lie clear of the forecast. Otherwise the p-value is that of a Bayes factor of 1, and at
      * least α.
      */
@@ -220,8 +221,8 @@ class StructuralFit extends LogOddsFit {
     }
 
     /**
-     * A lasting change also shows in the mean distance from the forecast, whose interval is the narrower near 0 or 1. A
-     * mean difference that these data hold, and that did not show, would not probably have shown.
+     * A lasting change also shows in the mean distance from the forecast, whose interval is the narrower near an end of
+     * the range. A mean difference that these data hold, and that did not show, would not probably have shown.
      */
     @Override
     public double detectable(double implied) {
@@ -230,7 +231,7 @@ class StructuralFit extends LogOddsFit {
                 * Math.max(mean.upper() - mean.value(), mean.value() - mean.lower())
                 / (immediate().upper() - immediate().lower());
         double missed = isFinding() ? 0 : Math.abs(mean.value());
-        return Math.min(1, Math.max(missed, narrower < 1 ? narrower * implied : implied));
+        return Math.min(plan.settings.family().span(), Math.max(missed, narrower < 1 ? narrower * implied : implied));
     }
 
     @Override
@@ -314,8 +315,11 @@ class StructuralFit extends LogOddsFit {
      */
     @Override
     protected Checks check() {
+        double large = model.fits.own.magnitude();
         return new Checks(
-                () -> Checks.standardized(model.errors(false)),
+                () -> Checks.standardized(Arrays.stream(model.errors(false))
+                        .map(error -> error / large)
+                        .toArray()),
                 () -> model.errors(true),
                 () -> 1,
                 () -> hasMargin()

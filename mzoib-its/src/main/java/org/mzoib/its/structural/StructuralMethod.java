@@ -9,6 +9,7 @@ import java.util.function.Function;
 import org.mzoib.api.AnalysisMethod;
 import org.mzoib.api.DesignFeature;
 import org.mzoib.api.NotEstimableException;
+import org.mzoib.api.OutcomeKind;
 import org.mzoib.core.Margin;
 import org.mzoib.inference.background.Assumptions;
 import org.mzoib.inference.background.Posterior;
@@ -49,7 +50,8 @@ public final class StructuralMethod implements BundledMethod {
 
     @Override
     public Fit fit(Settings settings) {
-        // The working response is one series in log odds: the treated series, its gap to its controls, or a pool's
+        // The working response is one series on the scale of the link: the treated series, its gap to its controls, or
+        // a pool's
         // average.
         Optional<Pooling> pool =
                 settings.sites.isEmpty() ? Optional.empty() : Optional.of(new Pooling(settings, calibration));
@@ -121,6 +123,11 @@ public final class StructuralMethod implements BundledMethod {
     @Override
     public Set<DesignFeature> serves() {
         return EnumSet.allOf(DesignFeature.class);
+    }
+
+    @Override
+    public Set<OutcomeKind> outcomes() {
+        return EnumSet.allOf(OutcomeKind.class);
     }
 
     @Override

@@ -91,7 +91,7 @@ class PartsTest {
                         i < 15 ? new DetectionThreshold(0, 0.1) : DetectionThreshold.NEVER,
                         Optional.empty()))
                 .toList();
-        BacktestScore score = new OperatingCharacteristics(attempts, 10, 0.05).of("any");
+        BacktestScore score = new OperatingCharacteristics(attempts, 10, 0.05, 1).of("any");
         // Wilson's interval for 2 of 10.
         assertClose(score.falseAlarms(), new Estimate(0.2, 0.0567, 0.5098), 1e-4);
         assertThat(score.coverage().value()).isEqualTo(0.75);
@@ -119,7 +119,7 @@ class PartsTest {
                         DetectionThreshold.NEVER,
                         Optional.empty()))
                 .toList();
-        BacktestScore score = new OperatingCharacteristics(attempts, independent, 0.05).of("any");
+        BacktestScore score = new OperatingCharacteristics(attempts, independent, 0.05, 1).of("any");
         assertClose(score.error(), new Estimate(0.015, 0.015 / factor, 0.015 * factor), 1e-6);
         assertThat(score.step().size().lower()).isCloseTo(least, within(1e-6));
         assertThat(score.step().size().upper()).isCloseTo(most, within(1e-6));

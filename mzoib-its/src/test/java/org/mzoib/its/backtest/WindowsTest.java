@@ -201,7 +201,7 @@ class WindowsTest {
                 new DetectionThreshold(0, 0.1),
                 DetectionThreshold.NEVER,
                 Optional.empty());
-        BacktestScore score = new OperatingCharacteristics(List.of(answered, answered), 2, 0.05).of("any");
+        BacktestScore score = new OperatingCharacteristics(List.of(answered, answered), 2, 0.05, 1).of("any");
         assertThat(score.step().curve())
                 .hasSize(40)
                 .allSatisfy((size, power) -> assertThat(power).isCloseTo(Math.min(1, size / 0.1), within(1e-9)));

@@ -80,13 +80,13 @@ class ChainEffectsTest {
                     sum(periods.length, i -> weights[i] * expit(dot(design.counterfactualRow(periods[i]), beta)));
             double[] onFitted = slopes(periods, weights, design::row);
             double[] onCounterfactual = slopes(periods, weights, design::counterfactualRow);
-            Function<Segments, double[]> logOddsRatios = each ->
+            Function<Segments, double[]> linkDifferences = each ->
                     combine(periods, onFitted, t -> vector(4, j -> each.row(t)[j] - each.counterfactualRow(t)[j]));
             return new Effect(
                     range(fitted, each -> combine(periods, onFitted, each::row)),
                     range(counterfactual, each -> combine(periods, onCounterfactual, each::counterfactualRow)),
-                    range(beta -> fitted.applyAsDouble(beta) - counterfactual.applyAsDouble(beta), logOddsRatios),
-                    range(beta -> fitted.applyAsDouble(beta) / counterfactual.applyAsDouble(beta), logOddsRatios));
+                    range(beta -> fitted.applyAsDouble(beta) - counterfactual.applyAsDouble(beta), linkDifferences),
+                    range(beta -> fitted.applyAsDouble(beta) / counterfactual.applyAsDouble(beta), linkDifferences));
         }
 
         private double[] slopes(int[] periods, double[] weights, IntFunction<double[]> row) {

@@ -94,7 +94,7 @@ class PluginMethodTest {
                         result.averageEffect().ratio().lower(),
                         result.diagnostics().ljungBox().pValue()))
                 .containsOnly(NaN);
-        assertThatThrownBy(result::inference).hasMessage("The means method has no regression of the log odds.");
+        assertThatThrownBy(result::inference).hasMessage("The means method has no regression of the log odds of the mean.");
     }
 
     @Test

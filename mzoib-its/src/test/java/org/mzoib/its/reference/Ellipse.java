@@ -36,14 +36,16 @@ public final class Ellipse {
      * The effect from three intervals in log odds. An end's ellipse is scaled to give the log odds ratio its own end,
      * though the end that faces away from "no change" is never scaled down.
      */
-    public static Effect effect(Estimate fitted, Estimate counterfactual, Estimate logOddsRatio, double correlation) {
+    public static Effect effect(Estimate fitted, Estimate counterfactual, Estimate linkDifference, double correlation) {
         double[] centre = {fitted.value(), counterfactual.value()};
         double[][] halfWidths = {
             {fitted.value() - fitted.lower(), counterfactual.upper() - counterfactual.value()},
             {fitted.upper() - fitted.value(), counterfactual.value() - counterfactual.lower()}
         };
-        double[] targets = {logOddsRatio.value() - logOddsRatio.lower(), logOddsRatio.upper() - logOddsRatio.value()};
-        int away = logOddsRatio.value() > 0 ? 1 : logOddsRatio.value() < 0 ? 0 : -1;
+        double[] targets = {
+            linkDifference.value() - linkDifference.lower(), linkDifference.upper() - linkDifference.value()
+        };
+        int away = linkDifference.value() > 0 ? 1 : linkDifference.value() < 0 ? 0 : -1;
         for (int end = 0; end < 2; end++) {
             double scale = targets[end] / extreme((f, c) -> f - c, 1, new double[2], halfWidths[end], correlation);
             halfWidths[end][0] *= end == away ? Math.max(1, scale) : scale;

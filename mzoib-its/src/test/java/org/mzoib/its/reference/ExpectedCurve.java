@@ -23,7 +23,7 @@ public interface ExpectedCurve {
     /** The independent errors of a weighted sum of both. */
     List<Mixture> errors(int[] periods, double[] onFitted, double[] onCounterfactual);
 
-    Mixture logOddsRatio(int[] periods, double[] weights);
+    Mixture linkDifference(int[] periods, double[] weights);
 
     default Estimate mean(int period) {
         return around(fitted(period), errors(new int[] {period}, new double[] {1}, new double[1]))
@@ -52,7 +52,7 @@ public interface ExpectedCurve {
         return Ellipse.effect(
                 around(f, first),
                 around(c, second),
-                around(f - c, List.of(logOddsRatio(periods, weights))),
+                around(f - c, List.of(linkDifference(periods, weights))),
                 covariance / Math.sqrt(variance(first) * variance(second)));
     }
 

@@ -16,6 +16,7 @@ import org.mzoib.inference.background.Posterior;
 import org.mzoib.inference.background.Prediction;
 import org.mzoib.inference.background.SmoothFit;
 import org.mzoib.inference.background.WorkingSeries;
+import org.mzoib.its.Fixtures;
 import org.mzoib.its.Series;
 
 /** One working series' curve, read from its posterior. */
@@ -48,11 +49,12 @@ public final class ExpectedSeries implements ExpectedCurve {
         UnaryOperator<double[]> head = all -> Arrays.copyOf(all, periods.length);
         return new Prediction(
                 WorkingSeries.gaussian(
+                        Fixtures.SHARES,
                         periods,
                         head.apply(series.line),
                         head.apply(series.values),
                         head.apply(series.noise),
-                        series.binomialShare),
+                        series.countingShare),
                 Design.intercepts(periods.length).with(Part.MEAN, "trend", vector(periods.length, i -> periods[i])),
                 Segments.assumed(background),
                 background.drifts() ? 1 : 0);
@@ -91,7 +93,7 @@ public final class ExpectedSeries implements ExpectedCurve {
 
     /** Each candidate brings its own plateau, and time counts from the chosen change point. */
     @Override
-    public Mixture logOddsRatio(int[] periods, double[] weights) {
+    public Mixture linkDifference(int[] periods, double[] weights) {
         return posterior.acrossDesigns(design -> contrast(
                 chosen.withPlateau(candidates.get(design).plateau()),
                 periods,

@@ -100,7 +100,7 @@ public record Segments(int change, int plateau, boolean harmonic) {
     }
 
     public static WorkingSeries working(Series series, List<Segments> candidates, double season) {
-        return Linearization.ownLogOdds(
+        return Linearization.ownLink(
                         series.observations(), assumed(Background.drifting().withSeason(season)))
                 .filter(own -> !candidates.get(0).harmonic)
                 .orElseGet(() -> linearized(series, candidates, season).series);

@@ -29,7 +29,7 @@ public final class ControlBreaks {
 
     private final Map<Integer, Double> usualJumps = new HashMap<>();
 
-    /** A control's log odds. */
+    /** A control's η. */
     public static final class Track {
         private final int[] periods;
         private final double[] values;

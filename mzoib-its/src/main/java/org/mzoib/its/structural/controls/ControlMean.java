@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.mzoib.core.internal.Matrices;
+import org.mzoib.core.outcome.OutcomeFamily;
 import org.mzoib.inference.background.WorkingSeries;
 
 /**
@@ -28,7 +29,7 @@ final class ControlMean {
     private final double[] noise;
     private final double[] present;
     private final int[] counts;
-    private double binomial;
+    private double counting;
     private double variance;
 
     /** Takes the number of periods, and each series' weight. */
@@ -54,7 +55,7 @@ final class ControlMean {
         noise = all.noise.clone();
         present = all.present.clone();
         counts = all.counts.clone();
-        binomial = all.binomial;
+        counting = all.counting;
         variance = all.variance;
         add(leftOut, -1);
     }
@@ -108,7 +109,7 @@ final class ControlMean {
             counts[period] += sign;
         }
         variance += sign * weight * weight / working.precision();
-        binomial += sign * weight * weight * working.binomialShare / working.precision();
+        counting += sign * weight * weight * working.countingShare / working.precision();
     }
 
     /** Whether some series was observed in a period. */
@@ -117,12 +118,13 @@ final class ControlMean {
     }
 
     /** The mean in these periods, each of which it covers. */
-    WorkingSeries in(int[] periods) {
+    WorkingSeries in(OutcomeFamily family, int[] periods) {
         return WorkingSeries.gaussian(
+                family,
                 periods,
                 Matrices.at(periods, period -> lines[period] / present[period]),
                 Matrices.at(periods, period -> (lines[period] + residuals[period]) / present[period]),
                 Matrices.at(periods, period -> Math.max(1e-300, noise[period]) / (present[period] * present[period])),
-                Doubles.constrainToRange(binomial / variance, 0, 1));
+                Doubles.constrainToRange(counting / variance, 0, 1));
     }
 }

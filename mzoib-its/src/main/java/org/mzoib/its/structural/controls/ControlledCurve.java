@@ -33,7 +33,7 @@ record ControlledCurve(Curve difference, Curve controls, Curve alone) implements
     }
 
     @Override
-    public Mixture logOddsRatio(int[] periods, double[] weights) {
-        return difference.logOddsRatio(periods, weights);
+    public Mixture linkDifference(int[] periods, double[] weights) {
+        return difference.linkDifference(periods, weights);
     }
 }

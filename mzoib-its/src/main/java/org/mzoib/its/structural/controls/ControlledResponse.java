@@ -12,7 +12,7 @@ import org.mzoib.api.Design;
 import org.mzoib.api.Observations;
 import org.mzoib.api.Term;
 import org.mzoib.core.internal.Matrices;
-import org.mzoib.core.internal.Probability;
+import org.mzoib.core.outcome.OutcomeFamily;
 import org.mzoib.inference.background.Assumptions;
 import org.mzoib.inference.background.BackgroundEstimates;
 import org.mzoib.inference.background.Posterior;
@@ -47,9 +47,11 @@ public final class ControlledResponse implements Response {
         plan = specification.plan();
         this.controls = controls;
         this.others = others;
-        mean = others.in(IntStream.rangeClosed(1, plan.panel.treated().length())
-                .filter(this::covers)
-                .toArray());
+        mean = others.in(
+                family(),
+                IntStream.rangeClosed(1, plan.panel.treated().length())
+                        .filter(this::covers)
+                        .toArray());
         double squares = Matrices.sum(mean.values.length, row -> Math.pow(mean.values[row] - mean.line[row], 2));
         noiseShare =
                 controls.areLinearized ? Math.min(1, Arrays.stream(mean.noise).sum() / (squares + 1e-12)) : 0;
@@ -84,7 +86,7 @@ public final class ControlledResponse implements Response {
 
     @Override
     public WorkingSeries working(WorkingSeries own) {
-        return own.minus(others.in(own.periods));
+        return own.minus(others.in(family(), own.periods));
     }
 
     /** The others keep their weights. Only the forecast is wanted, so no shape is sought. */
@@ -117,20 +119,19 @@ public final class ControlledResponse implements Response {
         return true;
     }
 
-    /** A working value is linear in the shares, so its noise is carried over on their scale. */
+    /** A working value is linear in the values, so its noise is carried over on their scale. */
     @Override
     public Mean mean(int period, double gap) {
+        OutcomeFamily family = mean.family;
         int row = Arrays.binarySearch(mean.periods, period);
         if (row < 0) {
-            return new Mean(Probability.expit(gap + mean.line[Math.max(0, -row - 2)]), 1);
+            return new Mean(family.mean(gap + mean.line[Math.max(0, -row - 2)]), 1);
         }
         double noise = noiseShare * (mean.values[row] - mean.line[row]);
-        double smooth = Probability.expit(gap + mean.values[row] - noise);
-        double most = calibration().controls.mostTowardBound;
+        double smooth = family.mean(gap + mean.values[row] - noise);
+        double room = 1 - 1.0 / calibration().controls.mostTowardBound;
         return new Mean(
-                Probability.inside(Math.max(
-                        smooth / most, Math.min(1 - (1 - smooth) / most, smooth + smooth * (1 - smooth) * noise))),
-                1);
+                family.inside(smooth + room * family.clampedChange(smooth, family.slope(smooth) * noise / room)), 1);
     }
 
     @Override
@@ -141,7 +142,9 @@ public final class ControlledResponse implements Response {
         Observations rows = design.observations();
 
         Posterior theirs = Posterior.of(
-                others.in(IntStream.range(0, rows.size()).map(rows::period).toArray()),
+                others.in(
+                        family(),
+                        IntStream.range(0, rows.size()).map(rows::period).toArray()),
                 List.of(design.lineAlone().design()),
                 assumptions(),
                 plan.settings.options.execution(),

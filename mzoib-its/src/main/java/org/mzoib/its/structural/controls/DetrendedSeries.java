@@ -50,6 +50,6 @@ final class DetrendedSeries {
 
     ControlBreaks.Track track() {
         return new ControlBreaks.Track(
-                working.periods, Matrices.vector(line.length, this::value), meanNoise() * working.binomialShare);
+                working.periods, Matrices.vector(line.length, this::value), meanNoise() * working.countingShare);
     }
 }

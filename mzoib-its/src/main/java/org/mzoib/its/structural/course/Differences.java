@@ -35,17 +35,16 @@ final class Differences {
         double[] noise = Matrices.at(periods, period -> {
             // A period that the margin leaves out takes the noise of the next.
             int row = Math.min(series.periods.length - 1, series.rowsBefore(period));
-            return series.noise[row] * Math.pow(model.fits.own.varianceFunction(row), 2);
+            return series.noise[row] * Math.pow(model.fits.own.slope(row), 2);
         });
         double[] values = Matrices.at(
                 periods,
                 period -> model.effects().value(period) - model.effects().expected(period));
-        // An effect that is constant in odds varies in points with the forecast's v(1 − v), as over a season. That is
+        // An effect that is constant in η varies in the outcome's units with the forecast's dμ/dη, as over a season.
+        // That is
         // no story.
         Stats reach = Stats.of(Matrices.at(
-                periods,
-                period ->
-                        model.effects().expected(period) * (1 - model.effects().expected(period))));
+                periods, period -> series.family.slope(model.effects().expected(period))));
         double ofScale = reach.populationVariance() * Math.pow(Matrices.mean(values) / reach.mean(), 2);
         return new Differences(
                 periods,

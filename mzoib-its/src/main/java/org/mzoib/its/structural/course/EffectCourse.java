@@ -46,11 +46,11 @@ public record EffectCourse(
         boolean plain = lines.size() == phases.size()
                 && (lines.stream().allMatch(line -> line.slope() == 0) || !tested.established());
         double widening = plain ? 1 : maker.widening(2 * lines.size());
-        Effect all = tested.established() ? average : Intervals.reachingZero(average);
+        Effect all = tested.established() ? average : maker.intervals.reachingZero(average);
         List<Stretch> stretches = new ArrayList<>();
         for (Differences.Line line : lines) {
             Effect effect = lines.size() == 1 ? all : effects.apply(new Span(line.from(), line.to()));
-            stretches.add(maker.along(line, Intervals.widened(effect, widening)));
+            stretches.add(maker.along(line, maker.intervals.widened(effect, widening)));
         }
         Comparator<Stretch> byWeight = Comparator.comparingDouble(maker::weight);
         if (!tested.established()) {

@@ -1,6 +1,5 @@
 package org.mzoib.its.structural.course;
 
-import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -16,6 +15,8 @@ import org.mzoib.its.structural.forecast.ForecastModel;
 
 /** Makes the stretches of one fit, and measures them. */
 final class Stretches {
+    final Intervals intervals;
+
     private final ForecastModel model;
 
     private final int[] later;
@@ -27,6 +28,7 @@ final class Stretches {
         this.model = model;
 
         this.later = later;
+        intervals = new Intervals(model.fits.response.family());
 
         alpha = model.fits.response.plan().settings.options.alpha();
     }
@@ -41,15 +43,15 @@ final class Stretches {
     }
 
     /**
-     * A line passes through the mean effect. It ends in the first and the last period that count, and stays where a
-     * proportion can be.
+     * A line passes through the mean effect. It ends in the first and the last period that count, and stays within the
+     * outcome's range.
      */
     Stretch along(Differences.Line line, Effect effect) {
         double mean = effect.difference().value();
         IntToDoubleFunction end = period -> {
             double forecast = model.effects().expected(period);
             double expected = Double.isNaN(forecast) ? effect.counterfactual().value() : forecast;
-            return Doubles.constrainToRange(mean + line.slope() * (period - line.centre()), -expected, 1 - expected);
+            return model.fits.response.family().clampedChange(expected, mean + line.slope() * (period - line.centre()));
         };
         int[] periods = counted(line.from(), line.to());
         return line.slope() == 0
@@ -74,7 +76,7 @@ final class Stretches {
                         stretch.to(),
                         stretch.first(),
                         stretch.last(),
-                        Intervals.testBased(stretch.effect(), tested.pValue(), alpha))
+                        intervals.testBased(stretch.effect(), tested.pValue(), alpha))
                 : stretch;
     }
 

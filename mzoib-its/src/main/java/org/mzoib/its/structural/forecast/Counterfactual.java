@@ -8,7 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import org.mzoib.api.Design;
 import org.mzoib.api.Part;
 import org.mzoib.core.internal.Matrices;
-import org.mzoib.core.internal.Probability;
+import org.mzoib.core.outcome.OutcomeFamily;
 import org.mzoib.inference.background.Assumptions;
 import org.mzoib.inference.background.Linearization;
 import org.mzoib.inference.background.Mixture;
@@ -20,11 +20,10 @@ import org.mzoib.its.design.Settings;
 import org.mzoib.its.structural.model.Response;
 import org.mzoib.its.structural.shapes.ShapeFits;
 
-/**
- * What each later period would have been: the forecast of the earlier ones, as proportions with prediction intervals.
- */
+/** What each later period would have been: the forecast of the earlier ones, as means with prediction intervals. */
 final class Counterfactual {
     private final Response response;
+    private final OutcomeFamily family;
     private final SegmentedDesign shaped;
     private final Posterior whole;
     private final Prediction prediction;
@@ -49,6 +48,7 @@ final class Counterfactual {
      */
     Counterfactual(Response response, ShapeFits fits, Posterior whole) {
         this.response = response;
+        family = response.family();
         shaped = fits.shaped;
         WorkingSeries series = fits.series;
         int date = fits.forecastFrom();
@@ -75,20 +75,20 @@ final class Counterfactual {
         prediction = new Prediction(
                 carried.less(offsets), line, response.assumptions(), whole.drifts() ? response.driftOdds() : 0);
         working = prediction.path(settings.series.get(0).length(), settings.timeScale()::at);
-        DoubleUnaryOperator logOdds = toLogOdds(head, carried, offsets);
+        DoubleUnaryOperator link = toLink(head, carried, offsets);
         means = new Response.Mean[working.length];
         Arrays.setAll(
                 means,
                 i -> response.mean(
-                        origin + 1 + i, logOdds.applyAsDouble(working[i]) + offset.applyAsDouble(origin + 1 + i)));
+                        origin + 1 + i, link.applyAsDouble(working[i]) + offset.applyAsDouble(origin + 1 + i)));
         noise = new ForecastNoise(response.modelled(shaped.observations()), own, series, earlier).at(origin + 1, means);
     }
 
     /**
-     * A linearized value is linear in the share, so far from where the last one was linearized it counts
+     * A linearized value is linear in the mean, so far from where the last one was linearized it counts
      * logarithmically.
      */
-    private static DoubleUnaryOperator toLogOdds(WorkingSeries head, WorkingSeries carried, double[] offsets) {
+    private static DoubleUnaryOperator toLink(WorkingSeries head, WorkingSeries carried, double[] offsets) {
         int last = offsets.length - 1;
         double centre = head.centre(last) + carried.line[last] - head.line[last] - offsets[last];
         return value -> head.isLinearized() ? centre + WorkingSeries.tempered(value - centre) : value;
@@ -103,7 +103,7 @@ final class Counterfactual {
 
     /** The forecast of one later period. */
     double at(int period) {
-        return Probability.inside(means[period - origin - 1].value());
+        return family.inside(means[period - origin - 1].value());
     }
 
     Average average() {
@@ -122,8 +122,8 @@ final class Counterfactual {
 
         void add(int period, double weight) {
             int i = period - origin - 1;
-            double mean = Probability.inside(means[i].value());
-            double slope = weight * mean * (1 - mean) * means[i].slope();
+            double mean = family.inside(means[i].value());
+            double slope = weight * family.slope(mean) * means[i].slope();
             sum.add(period, slope, response.plan().settings.timeScale().at(period), noise[i]);
             weights += weight;
             total += weight * mean;
@@ -140,15 +140,15 @@ final class Counterfactual {
             if (shaped.lineTerms() < onAdjustments.length) {
                 error = error.plus(whole.of(onAdjustments).variance());
             }
-            double mean = Probability.inside(total / weights);
-            double bound = own.isAtOneBound(0, earlier) ? Math.signum(own.values[0]) : 0;
+            double mean = family.inside(total / weights);
+            double bound = own.isAtOneBound(0, earlier) ? shaped.observations().value(0) : Double.NaN;
 
             return new PredictedMean(
                     mean,
                     error,
-                    weights * mean * (1 - mean),
-                    Math.min(1, widened.sampling() + (own.isLinearized() ? 1 : own.binomialShare) * error.noiseShare()),
-                    own.isLinearized(),
+                    weights * family.slope(mean),
+                    Math.min(1, widened.sampling() + (own.isLinearized() ? 1 : own.countingShare) * error.noiseShare()),
+                    own,
                     bound);
         }
     }

@@ -11,7 +11,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.mzoib.api.Estimate;
-import org.mzoib.core.internal.Probability;
+import org.mzoib.core.outcome.OutcomeFamily;
 import org.mzoib.inference.background.SmoothFit;
 import org.mzoib.its.Effect;
 import org.mzoib.its.design.SegmentedDesign;
@@ -20,9 +20,10 @@ import org.mzoib.its.segmented.Effects;
 /** Effects as the distance of the observed values from their forecast, whatever its shape. */
 public final class ForecastEffects implements Effects {
     private final Supplier<Counterfactual> counterfactual;
+    private final OutcomeFamily family;
     private final SegmentedDesign shaped;
     private final Supplier<SmoothFit> smooth;
-    private final IntFunction<DoubleUnaryOperator> proportion;
+    private final IntFunction<DoubleUnaryOperator> toMean;
     private final IntToDoubleFunction observed;
     private final Supplier<Effects> segmented;
     private final double alpha;
@@ -34,22 +35,24 @@ public final class ForecastEffects implements Effects {
      * Puts the parts together.
      *
      * @param smooth the treated series' own fit under the design with the effects that fit best
-     * @param proportion by period, what a value of that fit stands for
+     * @param toMean by period, what a value of that fit stands for
      * @param observed a period's value as it is modelled; NaN if it is not
      * @param segmented gives the controls' curves
      */
     ForecastEffects(
+            OutcomeFamily family,
             Supplier<Counterfactual> counterfactual,
             SegmentedDesign shaped,
             Supplier<SmoothFit> smooth,
-            IntFunction<DoubleUnaryOperator> proportion,
+            IntFunction<DoubleUnaryOperator> toMean,
             IntToDoubleFunction observed,
             Supplier<Effects> segmented,
             double alpha) {
         this.counterfactual = counterfactual;
+        this.family = family;
         this.shaped = shaped;
         this.smooth = smooth;
-        this.proportion = proportion;
+        this.toMean = toMean;
         this.observed = observed;
         this.segmented = segmented;
         this.alpha = alpha;
@@ -64,7 +67,7 @@ public final class ForecastEffects implements Effects {
         return smooth.get()
                 .sum(new int[] {period}, new double[] {1}, shaped.row(0, period))
                 .interval(alpha)
-                .map(proportion.apply(period));
+                .map(toMean.apply(period));
     }
 
     /** The counterfactual of one later period, without its interval. */
@@ -80,7 +83,7 @@ public final class ForecastEffects implements Effects {
 
     /** The fitted mean of one period, without its interval. */
     public double smoothed(int period) {
-        return proportion.apply(period).applyAsDouble(smooth.get().at(period, shaped.row(0, period)));
+        return toMean.apply(period).applyAsDouble(smooth.get().at(period, shaped.row(0, period)));
     }
 
     /** A single period's fitted mean is the curve's. That of several is their own average. */
@@ -99,35 +102,23 @@ public final class ForecastEffects implements Effects {
         double reach = predicted.noiseReach(alpha);
         Estimate fitted = periods.length == 1
                 ? fitted(0, periods[0])
-                : new Estimate(seen, Math.max(0, seen - reach), Math.min(1, seen + reach));
+                : new Estimate(seen, family.clamped(seen - reach), family.clamped(seen + reach));
         return new Effect(
                 fitted.map(x -> total * x),
                 expected.map(x -> total * x),
                 less(seen, expected).map(x -> total * x),
-                ratio(seen, expected));
+                family.ratio(seen, expected));
     }
 
     private static Estimate less(double seen, Estimate expected) {
         return new Estimate(seen - expected.value(), seen - expected.upper(), seen - expected.lower());
     }
 
-    /**
-     * A forecast that could be 0 leaves the ratio no upper end. It gets an enormous one, which every format can hold.
-     */
-    public static Estimate ratio(double seen, Estimate expected) {
-        return new Estimate(
-                seen / expected.value(),
-                seen / expected.upper(),
-                expected.lower() == 0 && seen == 0 ? 1 : seen / Probability.inside(expected.lower()));
-    }
-
     private double mean(int[] periods, IntToDoubleFunction weight) {
-        return Math.min(
-                1,
-                Arrays.stream(periods)
-                                .mapToDouble(period -> weight.applyAsDouble(period) * value(period))
-                                .sum()
-                        / Arrays.stream(periods).mapToDouble(weight).sum());
+        return family.clamped(Arrays.stream(periods)
+                        .mapToDouble(period -> weight.applyAsDouble(period) * value(period))
+                        .sum()
+                / Arrays.stream(periods).mapToDouble(weight).sum());
     }
 
     private PredictedMean predicted(int[] periods, IntToDoubleFunction weight) {

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.mzoib.api.Observations;
-import org.mzoib.core.internal.Probability;
+import org.mzoib.core.outcome.OutcomeFamily;
 import org.mzoib.inference.background.Posterior;
 import org.mzoib.inference.background.SmoothFit;
 import org.mzoib.its.structural.model.Response;
@@ -15,7 +15,7 @@ import org.mzoib.its.structural.shapes.ShapeFits;
 /** The model of one choice of periods, under a drifting or a steady background, with the forecast that it gives. */
 public final class ForecastModel {
 
-    /** In log odds. */
+    /** As a share of a large change. */
     private static final double ROUNDING = 1e-9;
 
     public final ShapeFits fits;
@@ -68,12 +68,14 @@ public final class ForecastModel {
     }
 
     private ForecastEffects forecast(Response response) {
+        OutcomeFamily family = response.family();
         Observations rows =
                 response.modelled(fits.design.alone(0, response::covers).observations());
         double[] values = new double[response.plan().panel.treated().length() + 1];
         Arrays.fill(values, Double.NaN);
         IntStream.range(0, rows.size()).forEach(row -> values[rows.period(row)] = rows.value(row));
         return new ForecastEffects(
+                family,
                 Suppliers.memoize(() -> new Counterfactual(response, fits, whole())),
                 fits.shaped,
                 fits.series == fits.own || response.isRescaled()
@@ -81,10 +83,10 @@ public final class ForecastModel {
                         : Suppliers.memoize(() -> under(fits.fit(fits.own)).smoothFit()),
                 period -> value -> fits.found.isInLateShift(period)
                         ? Double.NaN
-                        : fits.own.proportion(
+                        : fits.own.mean(
                                 period,
                                 response.isRescaled()
-                                        ? Probability.logit(Probability.inside(
+                                        ? family.link(family.inside(
                                                 response.mean(period, value).value()))
                                         : value),
                 period -> values[period],
@@ -97,9 +99,10 @@ public final class ForecastModel {
         double[] residuals = used.get().residuals();
         // An exact fit leaves only rounding, and a side at a bound only a constant. No check may be made of those.
         int earlier = fits.own.rowsBefore(fits.design.timing.changePoints().get(0));
+        double rounding = ROUNDING * fits.own.magnitude();
         boolean exact = fits.own.isAtOneBound(0, earlier)
                 || fits.own.isAtOneBound(earlier, residuals.length)
-                || Arrays.stream(residuals).allMatch(residual -> Math.abs(residual) < ROUNDING);
+                || Arrays.stream(residuals).allMatch(residual -> Math.abs(residual) < rounding);
         double[] byRow = exact ? new double[0] : oneStep ? used.get().oneStepErrors() : residuals;
         double[] byPeriod = new double[fits.response.plan().panel.treated().length()];
         Arrays.fill(byPeriod, Double.NaN);

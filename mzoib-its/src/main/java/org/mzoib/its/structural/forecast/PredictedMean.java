@@ -6,24 +6,27 @@ import org.mzoib.inference.background.Mixture;
 import org.mzoib.inference.background.WorkingSeries;
 
 /**
- * The forecast of a mean of proportions. Its error is carried over from the log odds in two parts, which add as the
- * sides of a right angle do. The noise of counting and the spread of a pool's units are linear in the proportion, and
- * can reach 0 or 1. The rest goes through the logistic curve.
+ * The forecast of a mean of values. Its error is carried over from η in two parts, which add as the sides of a right
+ * angle do. The noise of counting and the spread of a pool's units are linear in the mean, and can reach an end of the
+ * range. The rest goes through the link.
  *
- * @param error its log odds' error, times the unit
- * @param share that of the error which is linear in the proportion
- * @param linearized whether the counts are small, so that a large error counts logarithmically
- * @param bound 1 if every earlier value was 1, −1 if every one was 0, and otherwise 0; that bound is then always
- *     possible
+ * @param error the error of its η, times the unit
+ * @param share that of the error which is linear in the mean
+ * @param own the treated series, in which a large error counts logarithmically if the counts are small
+ * @param bound the end of the range at which every earlier value lay, which is then always possible; otherwise NaN
  */
-record PredictedMean(double mean, Mixture error, double unit, double share, boolean linearized, double bound) {
+record PredictedMean(double mean, Mixture error, double unit, double share, WorkingSeries own, double bound) {
 
     Estimate interval(double alpha) {
         Estimate ends = error.interval(alpha);
         return new Estimate(
                 mean,
-                bound < 0 ? 0 : Math.max(0, moved(Math.min(-0.0, ends.lower() - ends.value()) / unit)),
-                bound > 0 ? 1 : Math.min(1, moved((ends.upper() - ends.value()) / unit)));
+                bound == own.family.scale().lower()
+                        ? bound
+                        : own.family.clamped(moved(Math.min(-0.0, ends.lower() - ends.value()) / unit)),
+                bound == own.family.scale().upper()
+                        ? bound
+                        : own.family.clamped(moved((ends.upper() - ends.value()) / unit)));
     }
 
     /** How far noise alone could move a mean of these periods, at the same level of confidence. */
@@ -31,19 +34,15 @@ record PredictedMean(double mean, Mixture error, double unit, double share, bool
         return -Probability.normalQuantile(alpha / 2)
                 * Math.sqrt(error.noiseShare() * error.variance())
                 / unit
-                * mean
-                * (1 - mean);
+                * own.family.slope(mean);
     }
 
-    /** The proportion that an error in the log odds leads to. */
+    /** The mean that an error in η leads to. */
     private double moved(double distance) {
 
         double rest = distance * Math.sqrt(1 - share);
 
-        double curved = (linearized
-                        ? WorkingSeries.moved(Probability.logit(mean), rest)
-                        : Probability.expit(Probability.logit(mean) + rest))
-                - mean;
-        return mean + Math.copySign(Math.hypot(curved, distance * Math.sqrt(share) * mean * (1 - mean)), distance);
+        double curved = own.moved(own.family.link(mean), rest) - mean;
+        return mean + Math.copySign(Math.hypot(curved, distance * Math.sqrt(share) * own.family.slope(mean)), distance);
     }
 }

@@ -5,13 +5,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.mzoib.core.internal.Probability;
+import org.mzoib.core.outcome.OutcomeFamily;
 import org.mzoib.its.Series;
 import org.mzoib.its.Shift;
 import org.mzoib.its.design.Span;
 import org.mzoib.its.structural.shapes.ShapeFits;
 
-/** The difference in proportion that each shift made in its first few periods. */
+/** The difference that each shift made in its first few periods. */
 public final class ShiftSizes {
     private final ForecastModel model;
     private final ShapeFits fits;
@@ -48,8 +48,9 @@ public final class ShiftSizes {
                 .filter(span::contains)
                 .limit(few)
                 .mapToDouble(period -> {
-                    double mean = Probability.inside(model.effects().smoothed(period));
-                    return mean - Probability.expit(fits.response.without(period, Probability.logit(mean), change));
+                    OutcomeFamily family = fits.response.family();
+                    double mean = family.inside(model.effects().smoothed(period));
+                    return mean - family.mean(fits.response.without(period, family.link(mean), change));
                 })
                 .average()
                 .orElse(Double.NaN);

@@ -7,21 +7,23 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.mzoib.api.Estimate;
 import org.mzoib.core.internal.Matrices;
-import org.mzoib.core.internal.Probability;
+import org.mzoib.core.outcome.OutcomeFamily;
 import org.mzoib.inference.background.Mixture;
 import org.mzoib.its.Effect;
 import org.mzoib.its.segmented.Effects;
 
 /**
- * Carries a background's log odds to the scale of proportions. The fitted mean follows the season and the drift that
- * the data show, and the counterfactual is the same path without the intervention's terms.
+ * Carries a background's η to the scale of the outcome. The fitted mean follows the season and the drift that the data
+ * show, and the counterfactual is the same path without the intervention's terms.
  */
 public final class CurveEffects implements Effects {
+    private final OutcomeFamily family;
     private final IntFunction<Curve> curves;
     private final double alpha;
 
     /** Takes each series' curve by its chain. */
-    public CurveEffects(IntFunction<Curve> curves, double alpha) {
+    public CurveEffects(OutcomeFamily family, IntFunction<Curve> curves, double alpha) {
+        this.family = family;
         this.curves = curves;
         this.alpha = alpha;
     }
@@ -30,7 +32,7 @@ public final class CurveEffects implements Effects {
     public Estimate fitted(int chain, int period) {
         Curve curve = curves.apply(chain);
         return around(curve.at(period, false), curve.errors(new int[] {period}, new double[] {1}, new double[1]))
-                .map(Probability::expit);
+                .map(family::mean);
     }
 
     @Override
@@ -51,14 +53,15 @@ public final class CurveEffects implements Effects {
         double correlation = (variance(first) + variance(second) - ofDifference)
                 / (2 * Math.sqrt(variance(first) * variance(second)));
 
-        // With secants for slopes, the periods' log odds ratios add up to exactly that of the two averages.
-        double whole = secant(fitted.logOdds, counterfactual.logOdds);
+        // With secants for slopes, the periods' differences in η add up to exactly that of the two averages.
+        double whole = family.secant(fitted.link, counterfactual.link);
         double[] weights = Matrices.vector(
-                periods.length, i -> shares[i] * secant(fitted.byPeriod[i], counterfactual.byPeriod[i]) / whole);
-        return new TwoProportions(
-                        around(fitted.logOdds, first),
-                        around(counterfactual.logOdds, second),
-                        around(fitted.logOdds - counterfactual.logOdds, List.of(curve.logOddsRatio(periods, weights))),
+                periods.length, i -> shares[i] * family.secant(fitted.byPeriod[i], counterfactual.byPeriod[i]) / whole);
+        return new TwoMeans(
+                        family,
+                        around(fitted.link, first),
+                        around(counterfactual.link, second),
+                        around(fitted.link - counterfactual.link, List.of(curve.linkDifference(periods, weights))),
                         Double.isNaN(correlation) ? 0 : Math.max(-1, Math.min(1, correlation)))
                 .effect(total);
     }
@@ -79,30 +82,22 @@ public final class CurveEffects implements Effects {
         return errors.stream().mapToDouble(Mixture::variance).sum();
     }
 
-    /** The slope of the proportion between two log odds. */
-    private static double secant(double a, double b) {
-        double half = (a - b) / 2;
-        return (half == 0 ? 1 : Math.sinh(half) / half) / (4 * Math.cosh(a / 2) * Math.cosh(b / 2));
-    }
-
-    /** The log odds of an average of proportions, and their slope in each period's. */
-    private static final class Average {
+    /** The η of an average of means, and its slope in each period's. */
+    private final class Average {
         final double[] byPeriod;
-        final double logOdds;
+        final double link;
         final double[] gradient;
 
         Average(double[] shares, DoubleStream periods) {
-            byPeriod = periods.map(TwoProportions::bounded).toArray();
-            logOdds = Math.log(Matrices.dot(
-                            shares,
-                            Arrays.stream(byPeriod).map(Probability::expit).toArray())
-                    / Matrices.dot(
-                            shares,
-                            Arrays.stream(byPeriod)
-                                    .map(x -> Probability.expit(-x))
-                                    .toArray()));
+            byPeriod = periods.map(family::bounded).toArray();
+            link = family.link(
+                    Matrices.dot(
+                            shares, Arrays.stream(byPeriod).map(family::mean).toArray()),
+                    Matrices.dot(
+                            shares, Arrays.stream(byPeriod).map(family::toUpper).toArray()));
             gradient = Matrices.vector(
-                    shares.length, i -> shares[i] * secant(byPeriod[i], byPeriod[i]) / secant(logOdds, logOdds));
+                    shares.length,
+                    i -> shares[i] * family.secant(byPeriod[i], byPeriod[i]) / family.secant(link, link));
         }
     }
 }

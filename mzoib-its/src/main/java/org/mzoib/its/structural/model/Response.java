@@ -13,15 +13,15 @@ import org.mzoib.api.Notice;
 import org.mzoib.api.Observations;
 import org.mzoib.api.Part;
 import org.mzoib.core.internal.Matrices;
-import org.mzoib.core.internal.Probability;
+import org.mzoib.core.outcome.OutcomeFamily;
 import org.mzoib.inference.Criterion;
-import org.mzoib.inference.background.AngularSeries;
 import org.mzoib.inference.background.Assumptions;
 import org.mzoib.inference.background.BackgroundEstimates;
 import org.mzoib.inference.background.Linearization;
 import org.mzoib.inference.background.Mixture;
 import org.mzoib.inference.background.Posterior;
 import org.mzoib.inference.background.SharedPass;
+import org.mzoib.inference.background.StabilizedSeries;
 import org.mzoib.inference.background.WorkingSeries;
 import org.mzoib.its.design.Plan;
 import org.mzoib.its.design.SegmentedDesign;
@@ -35,6 +35,10 @@ public interface Response {
 
     default Plan plan() {
         return specification().plan();
+    }
+
+    default OutcomeFamily family() {
+        return plan().settings.family();
     }
 
     default Calibration calibration() {
@@ -69,12 +73,12 @@ public interface Response {
 
     /** The treated series' mean in a period, when that series has this value. */
     default Mean mean(int period, double working) {
-        return new Mean(Probability.expit(working), 1);
+        return new Mean(family().mean(working), 1);
     }
 
-    /** The treated series' log odds in a period, once a change in the working series is taken from them. */
-    default double without(int period, double logOdds, double change) {
-        return logOdds - change;
+    /** The treated series' η in a period, once a change in the working series is taken from it. */
+    default double without(int period, double link, double change) {
+        return link - change;
     }
 
     /** By name, each control as if it had been treated at this timing, beside the other controls. */
@@ -120,7 +124,7 @@ public interface Response {
     /**
      * A forecast's error.
      *
-     * @param sampling the share of its variance that comes from how units differ, which is linear in the proportion
+     * @param sampling the share of its variance that comes from how units differ, which is linear in the mean
      */
     record Widened(Mixture error, double sampling) {}
 
@@ -128,9 +132,9 @@ public interface Response {
     record Weight(int period, double value) {}
 
     /**
-     * A proportion.
+     * A mean.
      *
-     * @param slope that of its log odds in the working value
+     * @param slope that of its η in the working value
      */
     record Mean(double value, double slope) {}
 
@@ -167,31 +171,31 @@ public interface Response {
         Observations rows = modelled(designs.get(0).observations());
         boolean adjusted = plan().settings.harmonics() > 0
                 || !plan().panel.treated().covariates().isEmpty();
-        return (adjusted ? Optional.<WorkingSeries>empty() : Linearization.ownLogOdds(rows, assumptions()))
+        return (adjusted ? Optional.<WorkingSeries>empty() : Linearization.ownLink(rows, assumptions()))
                 .orElseGet(() -> Linearization.seriesOf(rows, columns, assumptions()));
     }
 
     /**
-     * The series that a design's changes are sought in. A linearized one depends on its design, and gives zeros and
-     * ones almost no weight, so small counts are put on the angular scale.
+     * The series that a design's changes are sought in. A linearized one depends on its design, and gives values at a
+     * bound almost no weight, so small counts are put on a variance-stabilizing scale.
      */
     default WorkingSeries tested(SegmentedDesign design) {
         WorkingSeries own = own(List.of(design.level()));
-        return own.isLinearized() ? angular(design, own, working(own)) : working(own);
+        return own.isLinearized() ? stabilized(design, own, working(own)) : working(own);
     }
 
-    /** The working series on the angular scale, given the treated series' own and the one that carries the effect. */
-    default WorkingSeries angular(SegmentedDesign design, WorkingSeries own, WorkingSeries working) {
-        return AngularSeries.of(
+    /** The working series on that scale, given the treated series' own and the one that carries the effect. */
+    default WorkingSeries stabilized(SegmentedDesign design, WorkingSeries own, WorkingSeries working) {
+        return StabilizedSeries.of(
                 modelled(design.observations()),
                 Matrices.vector(own.values.length, row -> own.values[row] - working.values[row]),
                 assumptions());
     }
 
     /**
-     * The fit of some designs. A linearized series gives zeros and ones almost no weight, and so cannot tell when they
-     * began. A search then weighs its candidates on the angular scale. A composite criterion belongs to the margin, so
-     * it picks the candidate that is reported; the tests still average over all.
+     * The fit of some designs. A linearized series gives values at a bound almost no weight, and so cannot tell when
+     * they began. A search then weighs its candidates on the stabilized scale. A composite criterion belongs to the
+     * margin, so it picks the candidate that is reported; the tests still average over all.
      *
      * @param working makes the series that carries the effect from the treated one's own
      */
@@ -207,9 +211,9 @@ public interface Response {
         WorkingSeries own = own(designs);
         Posterior posterior;
         if (designs.size() > 1 && own.isLinearized()) {
-            Posterior onAngles = fit.apply(angular(designs.get(0), own, working.apply(own)));
-            posterior = fit.apply(working.apply(own(List.of(designs.get(onAngles.chosen())))))
-                    .weightedAs(onAngles);
+            Posterior onStabilized = fit.apply(stabilized(designs.get(0), own, working.apply(own)));
+            posterior = fit.apply(working.apply(own(List.of(designs.get(onStabilized.chosen())))))
+                    .weightedAs(onStabilized);
         } else {
             posterior = fit.apply(working.apply(own));
         }

@@ -95,6 +95,7 @@ public record SegmentedRegression(
         Plan plan = specification.plan();
         Map<Integer, Curve> byChain = new ConcurrentHashMap<>();
         return new CurveEffects(
+                plan.settings.family(),
                 chain -> byChain.computeIfAbsent(
                         chain,
                         key -> chain == 0

@@ -35,7 +35,7 @@ public final class SeriesCurve implements Curve {
         double[] both = fittedWeights.clone();
         Matrices.addMultiple(both, 1, counterfactualWeights);
         Mixture error = fit.get().sum(periods, both, sum(design, periods, fittedWeights, counterfactualWeights));
-        // The fitted log odds are seen, so a spread in the changes falls on the counterfactual.
+        // The fitted η is seen, so a spread in the changes falls on the counterfactual.
         return List.of(block.widen(
                 sum(
                         design,
@@ -48,7 +48,7 @@ public final class SeriesCurve implements Curve {
     }
 
     @Override
-    public Mixture logOddsRatio(int[] periods, double[] weights) {
+    public Mixture linkDifference(int[] periods, double[] weights) {
         double[] negated = Arrays.stream(weights).map(weight -> -weight).toArray();
         double[] own = sum(design, periods, weights, negated);
         return block.widen(

@@ -29,7 +29,7 @@ public record SeriesResponse(Specification specification) implements Response {
     @Override
     public boolean covers(int period) {
         double value = plan().panel.treated().value(period);
-        return plan().isFitted(period) && !(isInteriorOnly() && (value == 0 || value == 1));
+        return plan().isFitted(period) && !(isInteriorOnly() && family().isAtBound(value));
     }
 
     @Override

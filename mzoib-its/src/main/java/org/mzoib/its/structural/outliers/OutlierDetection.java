@@ -40,12 +40,13 @@ public final class OutlierDetection {
         calibration = fits.response.calibration().outliers;
         longestRun = fits.response.calibration().background.longestRun;
         series = fits.tested.get();
-        // Log odds stretch the noise near a bound, so that a jump to it would seem to go on moving.
+        // A link stretches the noise near a bound, so that a jump to it would seem to go on moving.
         // A season would make a shock seem to lie on the way to another level.
         SmoothFit fit = fits.whole.get().smoothFit();
         kinds = new RunKinds(
                 fits,
-                fits.response.angular(fits.design, fits.own, fits.series.less(Matrices.at(series.periods, fit::season)))
+                fits.response.stabilized(
+                                fits.design, fits.own, fits.series.less(Matrices.at(series.periods, fit::season)))
                         .values);
     }
 

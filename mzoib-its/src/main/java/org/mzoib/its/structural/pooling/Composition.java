@@ -16,7 +16,7 @@ import org.mzoib.core.internal.Matrices;
 final class Composition {
     private static final int ROUNDS = 100;
 
-    /** Where the variances of the level and the slope start, in squared log odds. */
+    /** Where the variances of the level and the slope start, in squares of a large change in η. */
     private static final double[] FIRST_VARIANCES = {0.1, 0.001};
 
     /** A later row: the periods since the change, and how far it lies from the observed units' average. */
@@ -27,8 +27,8 @@ final class Composition {
 
     private Composition() {}
 
-    /** In log odds, by periods since the change. It is 0 wherever all units were observed, or none. */
-    static double[] of(List<Rows> units, int length) {
+    /** In η, by periods since the change. It is 0 wherever all units were observed, or none. */
+    static double[] of(List<Rows> units, int length, double large) {
         double[] excess = new double[length];
         double[] present = new double[length];
         int[] counts = new int[length];
@@ -38,7 +38,9 @@ final class Composition {
         }));
         IntPredicate partial = since -> counts[since] > 0 && counts[since] < units.size();
         double total = units.stream().mapToDouble(Rows::weight).sum();
-        double[] variances = FIRST_VARIANCES.clone();
+        double[] variances = Arrays.stream(FIRST_VARIANCES)
+                .map(variance -> variance * large * large)
+                .toArray();
         int rounds = IntStream.range(0, length).anyMatch(partial) ? ROUNDS : 0;
         for (int round = 0; round < rounds; round++) {
             double[] squares = new double[2];

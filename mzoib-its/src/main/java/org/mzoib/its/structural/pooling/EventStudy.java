@@ -11,6 +11,7 @@ import org.apache.commons.statistics.distribution.TDistribution;
 import org.mzoib.api.Estimate;
 import org.mzoib.core.internal.Matrices;
 import org.mzoib.core.internal.Probability;
+import org.mzoib.core.outcome.OutcomeFamily;
 import org.mzoib.its.EventEffect;
 import org.mzoib.its.structural.forecast.ForecastModel;
 
@@ -53,7 +54,7 @@ public final class EventStudy {
      */
     private static IntFunction<Estimate> againstOthers(Pooling pooling, ForecastModel series) {
         List<PooledUnit> units = pooling.selection.all;
-        AverageShare share = pooling.share;
+        UnitAverage share = pooling.share;
         UnitModel model = new UnitModel(pooling, series::keeps, true, false);
         double[] squares = Matrices.vector(
                 units.size(), i -> model.restored(i) * model.departures.get(i).meanSquare());
@@ -66,9 +67,8 @@ public final class EventStudy {
                 ofBackground[unit.periods[row]] += model.influence[i][row] * model.influence[i][row] * squares[i];
                 if (unit.changes()) {
                     int period = unit.pooled(row);
-                    double slope = unit.weight
-                            / share.weights[period]
-                            * Shares.variance(Shares.of(pooling.shared.expected(i, row)));
+                    double slope =
+                            unit.weight / share.weights[period] * model.scale.slopeAt(pooling.shared.expected(i, row));
                     variances[period] += slope * slope * squares[i];
                     onBackground.merge(new Cell(period, unit.periods[row]), slope, Double::sum);
                 }
@@ -77,14 +77,15 @@ public final class EventStudy {
         onBackground.forEach((cell, slope) -> variances[cell.pooled] += slope * slope * ofBackground[cell.calendar]);
         double z = -Probability.normalQuantile(pooling.settings.options.alpha() / 2);
         return period -> around(
+                pooling.selection.scale.family(),
                 share.means[period],
-                Shares.of(share.at(period, share.centre).logOdds()),
+                model.scale.mean(share.at(period, share.centre).link()),
                 z * Math.sqrt(variances[period]));
     }
 
     /** The interval is that of the scatter around the course. */
     private static IntFunction<Estimate> againstCourse(Pooling pooling, ForecastModel series, int[] earlier) {
-        AverageShare share = pooling.share;
+        UnitAverage share = pooling.share;
         IntToDoubleFunction fitted = series.effects()::smoothed;
         int freedom = Math.max(1, earlier.length - 2);
         double scale = Arrays.stream(earlier)
@@ -94,13 +95,19 @@ public final class EventStudy {
                 / freedom;
         double t = TDistribution.of(freedom).inverseSurvivalProbability(pooling.settings.options.alpha() / 2);
         return period -> around(
+                pooling.selection.scale.family(),
                 share.means[period],
                 fitted.applyAsDouble(period),
-                t * Math.sqrt(Math.max(scale, Shares.variance(fitted.applyAsDouble(period))) / share.cases[period]));
+                t
+                        * Math.sqrt(
+                                Math.max(scale, pooling.selection.scale.family().variance(fitted.applyAsDouble(period)))
+                                        / share.cases[period]));
     }
 
-    private static Estimate around(double seen, double expected, double halfWidth) {
+    private static Estimate around(OutcomeFamily family, double seen, double expected, double halfWidth) {
         return new Estimate(
-                seen - expected, seen - Math.min(1, expected + halfWidth), seen - Math.max(0, expected - halfWidth));
+                seen - expected,
+                seen - family.clamped(expected + halfWidth),
+                seen - family.clamped(expected - halfWidth));
     }
 }

@@ -4,26 +4,28 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.mzoib.core.internal.Probability;
+import org.mzoib.core.outcome.OutcomeFamily;
 
 /** The pooled units' later rows, with the mean that each has when the pool's average in every period is given. */
 final class LaterRows {
-    /** By period, the slope of the weighted sum of the means in the common log odds. */
+    /** By period, the slope of the weighted sum of the means in the common η. */
     final double[] slopes;
 
     private final UnitModel model;
+    private final OutcomeFamily family;
     private final double[][] means;
 
     /**
      * Moves what the units share until their average is met.
      *
-     * @param controlled whether the periods' effects are part of each unit's log odds
+     * @param controlled whether the periods' effects are part of each unit's η
      * @param average by period of the pooled series
      */
     LaterRows(UnitModel model, boolean controlled, int length, IntToDoubleFunction average) {
         this.model = model;
+        family = model.scale.family();
         List<PooledUnit> units = model.units;
-        List<Shares> byPeriod = Shares.byPeriod(length);
+        List<UnitMeans> byPeriod = UnitMeans.byPeriod(model.scale, length);
         means = units.stream().map(unit -> new double[unit.periods.length]).toArray(double[][]::new);
         forEach((i, row, period) -> {
             means[i][row] = model.offset(i, row) + (controlled ? model.shared.at(units.get(i).periods[row]) : 0);
@@ -32,12 +34,12 @@ final class LaterRows {
         double[] common = IntStream.rangeClosed(0, length)
                 .mapToDouble(period -> byPeriod.get(period).isEmpty()
                         ? 0
-                        : byPeriod.get(period).solve(Probability.logit(average.applyAsDouble(period))))
+                        : byPeriod.get(period).solve(family.link(average.applyAsDouble(period))))
                 .toArray();
         slopes = new double[length + 1];
         forEach((i, row, period) -> {
-            means[i][row] = Shares.of(means[i][row] + model.loadings[i] * common[period]);
-            slopes[period] += units.get(i).weight * model.loadings[i] * Shares.variance(means[i][row]);
+            means[i][row] = model.scale.mean(means[i][row] + model.loadings[i] * common[period]);
+            slopes[period] += units.get(i).weight * model.loadings[i] * family.slope(means[i][row]);
         });
     }
 
@@ -64,10 +66,10 @@ final class LaterRows {
         return model.units.get(unit).value(row) - means[unit][row];
     }
 
-    /** How far the common log odds move when the unit's own do. */
+    /** How far the common η moves when the unit's own does. */
     double influence(int index, int row) {
         PooledUnit unit = model.units.get(index);
-        return unit.weight * Shares.variance(means[index][row]) / slopes[unit.pooled(row)];
+        return unit.weight * family.slope(means[index][row]) / slopes[unit.pooled(row)];
     }
 
     /** How the pooled units lie around their means, in some periods. */
@@ -82,7 +84,7 @@ final class LaterRows {
                                     .mapToObj(row -> new Composition.Row(
                                             unit.pooled(row) - firstChange,
                                             model.distance(unit.value(row), means[i][row], unit.noise(row)),
-                                            Shares.variance(means[i][row]) / unit.noise(row)))
+                                            1 / (family.linkVariance(means[i][row]) * unit.noise(row))))
                                     .toList());
                 })
                 .filter(unit -> !unit.rows().isEmpty())

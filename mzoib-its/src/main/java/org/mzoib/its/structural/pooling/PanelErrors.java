@@ -56,7 +56,7 @@ final class PanelErrors {
 
     PanelErrors(Pooling pooling, IntPredicate kept, boolean drifts) {
         UnitSelection selection = pooling.selection;
-        AverageShare share = pooling.share;
+        UnitAverage share = pooling.share;
         this.drifts = drifts;
         length = selection.length;
         model = new UnitModel(pooling, kept, drifts, false);
@@ -70,7 +70,8 @@ final class PanelErrors {
                 model,
                 controlled,
                 length,
-                period -> Shares.of(share.at(period, share.centre + earlier).logOdds()));
+                period -> model.scale.mean(
+                        share.at(period, share.centre + earlier).link()));
         controls = controlled ? Optional.of(new ControlError(model)) : Optional.empty();
         drift = UnitSizes.median(model.departures.stream()
                 .mapToDouble(each -> each.mean(UnitStateFit::walkVariance) / each.mean(fit -> fit.scale)));
@@ -78,7 +79,10 @@ final class PanelErrors {
 
     /** The pool's {@link Composition} by period, from some of its later periods. */
     IntToDoubleFunction composition(int firstChange, IntPredicate kept) {
-        double[] excess = Composition.of(changed.departures(firstChange, kept), length - firstChange + 1);
+        double[] excess = Composition.of(
+                changed.departures(firstChange, kept),
+                length - firstChange + 1,
+                model.scale.magnitudes().link());
         return period -> period < firstChange || period > length ? 0 : excess[period - firstChange];
     }
 

@@ -74,9 +74,12 @@ final class PeriodEffects {
         for (int i = 0; i < units.size(); i++) {
             PooledUnit unit = units.get(i);
             for (int row = 0; row < unit.earlier && unit.showsBackground(); row++) {
-                double variance = Shares.variance(Shares.of(fit.offset(i, row)));
-                variances[unit.periods[row]] += unit.showing * unit.showing * unit.noise(row) * variance;
-                slopes[unit.periods[row]] += unit.showing * variance;
+                double mean = unit.scale.mean(fit.offset(i, row));
+                variances[unit.periods[row]] += unit.showing
+                        * unit.showing
+                        * unit.noise(row)
+                        * unit.scale.family().variance(mean);
+                slopes[unit.periods[row]] += unit.showing * unit.scale.family().slope(mean);
             }
         }
         return Arrays.stream(known)
@@ -86,6 +89,7 @@ final class PeriodEffects {
 
     private Prediction forecast(double[] noise, Assumptions assumptions) {
         WorkingSeries series = WorkingSeries.gaussian(
+                units.get(0).scale.family(),
                 known,
                 new double[known.length],
                 Arrays.stream(known).mapToDouble(period -> effects[period]).toArray(),
@@ -114,12 +118,12 @@ final class PeriodEffects {
         return effects[period];
     }
 
-    /** A unit's log odds in a row, without the period's effect. */
+    /** A unit's η in a row, without the period's effect. */
     double offset(int unit, int row) {
         return fit.offset(unit, row) - moved[unit];
     }
 
-    /** A unit's log odds in a row had it not changed, as far as the others show them. */
+    /** A unit's η in a row had it not changed, as far as the others show them. */
     double expected(int unit, int row) {
         return offset(unit, row) + effects[units.get(unit).periods[row]];
     }

@@ -7,17 +7,17 @@ import org.mzoib.inference.background.Mixture;
 import org.mzoib.its.structural.model.Curve;
 
 /**
- * The log odds of the observed units' average proportion, from the curve of the log odds that all have in common.
+ * The η of the observed units' average, from the curve of the η that all have in common.
  *
  * @param composition by period, the {@link Composition}
  */
-record PooledCurve(Curve common, AverageShare share, IntToDoubleFunction composition) implements Curve {
+record PooledCurve(Curve common, UnitAverage share, IntToDoubleFunction composition) implements Curve {
     @Override
     public double at(int period, boolean counterfactual) {
-        return point(period, counterfactual).logOdds();
+        return point(period, counterfactual).link();
     }
 
-    private Shares.Point point(int period, boolean counterfactual) {
+    private UnitMeans.Point point(int period, boolean counterfactual) {
         return share.at(
                 period, common.at(period, counterfactual) + (counterfactual ? 0 : composition.applyAsDouble(period)));
     }
@@ -34,8 +34,8 @@ record PooledCurve(Curve common, AverageShare share, IntToDoubleFunction composi
     }
 
     @Override
-    public Mixture logOddsRatio(int[] periods, double[] weights) {
-        return common.logOddsRatio(
+    public Mixture linkDifference(int[] periods, double[] weights) {
+        return common.linkDifference(
                 periods,
                 scaled(
                         periods,

@@ -11,7 +11,6 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.mzoib.api.Observations;
 import org.mzoib.core.internal.Matrices;
-import org.mzoib.core.internal.Probability;
 import org.mzoib.inference.background.BackgroundEstimates;
 import org.mzoib.inference.background.Mixture;
 import org.mzoib.inference.background.Posterior;
@@ -90,15 +89,15 @@ public final class PooledResponse implements Response {
 
     @Override
     public Mean mean(int period, double common) {
-        Shares.Point point = pooling.share.at(period, common);
-        return new Mean(Probability.expit(point.logOdds()), point.slope());
+        UnitMeans.Point point = pooling.share.at(period, common);
+        return new Mean(family().mean(point.link()), point.slope());
     }
 
     @Override
-    public double without(int period, double logOdds, double change) {
+    public double without(int period, double link, double change) {
         return pooling.share
-                .at(period, pooling.share.value(period, logOdds) - change)
-                .logOdds();
+                .at(period, pooling.share.value(period, link) - change)
+                .link();
     }
 
     private PanelErrors errors(boolean drifts) {
@@ -114,14 +113,14 @@ public final class PooledResponse implements Response {
 
     /**
      * The verdict says whether these very units changed, on average. As in a score test, their errors are taken at the
-     * mean that no change implies: those of log odds near a bound would hide any rise from it.
+     * mean that no change implies: those of η near a bound would hide any rise from it.
      */
     @Override
     public double leastVariance(List<IntToDoubleFunction> effects, boolean drifts) {
         PanelErrors.Variances found = ofSizes(effects, Matrices.identity(effects.size())[0], drifts);
-        double earlier = Shares.variance(pooling.share.mean(pooling.selection.firstChange - 1));
-        double all = Shares.variance(pooling.share.mean(pooling.selection.length));
-        return Math.min(1, earlier / all) * (found.within() + found.controls());
+        double earlier = family().linkVariance(pooling.share.mean(pooling.selection.firstChange - 1));
+        double all = family().linkVariance(pooling.share.mean(pooling.selection.length));
+        return Math.min(1, all / earlier) * (found.within() + found.controls());
     }
 
     /** An average loses its units' noise and keeps the drift that they share, so it suffers most from missing one. */

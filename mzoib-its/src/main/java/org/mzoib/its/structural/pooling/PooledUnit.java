@@ -2,7 +2,7 @@ package org.mzoib.its.structural.pooling;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.mzoib.core.internal.Probability;
+import org.mzoib.core.outcome.OutcomeFamily;
 import org.mzoib.its.Series;
 import org.mzoib.its.structural.controls.ControlBreaks;
 
@@ -13,6 +13,7 @@ final class PooledUnit {
 
     final String name;
     final Series series;
+    final PoolScale scale;
     final int[] periods;
 
     /** The number of rows before it may have changed. */
@@ -21,7 +22,7 @@ final class PooledUnit {
     /** How much later its own periods lie than the pooled series'. */
     final int shift;
 
-    /** The variance of its values beyond the binomial one, over p(1 − p). */
+    /** The variance of its values beyond that of counting, over the variance function. */
     final double excess;
 
     /** What it counts for in an average: 1, or less if it is very small. */
@@ -30,7 +31,8 @@ final class PooledUnit {
     /** What it counts for in the shared background. */
     final double showing;
 
-    PooledUnit(String name, Series series, int[] periods, int date, int shift) {
+    PooledUnit(String name, Series series, PoolScale scale, int[] periods, int date, int shift) {
+        this.scale = scale;
         this.name = name;
         this.series = series;
         this.periods = periods;
@@ -44,6 +46,7 @@ final class PooledUnit {
     private PooledUnit(PooledUnit unit, double excess, double weight, double showing) {
         name = unit.name;
         series = unit.series;
+        scale = unit.scale;
         periods = unit.periods;
         earlier = unit.earlier;
         shift = unit.shift;
@@ -91,24 +94,25 @@ final class PooledUnit {
         return series.value(periods[row]);
     }
 
-    /** The binomial variance of a row's value, over p(1 − p). */
+    /** The variance that counting gives a row's value, over the variance function. */
     double counting(int row) {
         return series.hasCounts() ? 1 / series.denominator(periods[row]) : 0;
     }
 
-    /** Its whole variance, over p(1 − p): one over its effective denominator. */
+    /** Its whole variance, over the variance function: one over its effective denominator. */
     double noise(int row) {
         return counting(row) + excess;
     }
 
-    /** Its log odds, with half an event. */
+    /** Its η, with half an event. */
     ControlBreaks.Track track() {
-        double[] shares = rows().mapToDouble(row -> (value(row) + noise(row) / 2) / (1 + noise(row)))
+        OutcomeFamily family = scale.family();
+        double[] values = rows().mapToDouble(row -> family.withHalfEvent(value(row), 1 / noise(row)))
                 .toArray();
         return new ControlBreaks.Track(
                 periods,
-                Arrays.stream(shares).map(Probability::logit).toArray(),
+                Arrays.stream(values).map(family::link).toArray(),
                 rows().mapToDouble(this::counting).average().orElseThrow()
-                        / Shares.variance(Arrays.stream(shares).average().orElseThrow()));
+                        * family.linkVariance(Arrays.stream(values).average().orElseThrow()));
     }
 }

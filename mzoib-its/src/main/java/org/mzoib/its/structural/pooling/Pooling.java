@@ -19,15 +19,15 @@ import org.mzoib.its.internal.MethodSettings;
 import org.mzoib.its.structural.Calibration;
 
 /**
- * Many units as one series: the weighted mean of their proportions, by time since each one's change. What they share
- * stays in that mean, where the background allows for it, unless unchanged units show it. What is each one's own is
- * averaged away.
+ * Many units as one series: the weighted mean of their values, by time since each one's change. What they share stays
+ * in that mean, where the background allows for it, unless unchanged units show it. What is each one's own is averaged
+ * away.
  */
 public final class Pooling {
     public final Settings settings;
     final UnitSelection selection;
     final PeriodEffects shared;
-    final AverageShare share;
+    final UnitAverage share;
     final Plan plan;
     final Calibration calibration;
 
@@ -47,8 +47,9 @@ public final class Pooling {
                         Double.NaN,
                         calibration.background),
                 selection.isControlled());
-        share = new AverageShare(selection, shared);
-        Series mean = Series.of(Arrays.copyOfRange(share.means, 1, share.means.length))
+        share = new UnitAverage(selection, shared);
+        Series mean = Series.of(
+                        selection.scale.family().scale(), Arrays.copyOfRange(share.means, 1, share.means.length))
                 .on(selection.staggered ? Timeline.numbered(1 - selection.ownDates) : settings.timeline());
         for (Covariate covariate : selection.isControlled() ? List.<Covariate>of() : covariates.shared) {
             mean = mean.with(
@@ -80,9 +81,11 @@ public final class Pooling {
             return shown;
         }
         Series plain = plan.settings.series.get(0);
-        Series level = Series.of(IntStream.rangeClosed(1, selection.length)
-                        .mapToDouble(share::ofAll)
-                        .toArray())
+        Series level = Series.of(
+                        plain.scale(),
+                        IntStream.rangeClosed(1, selection.length)
+                                .mapToDouble(share::ofAll)
+                                .toArray())
                 .on(plain.timeline());
         for (Covariate covariate : plain.covariates()) {
             level = level.with(covariate);
@@ -144,7 +147,10 @@ public final class Pooling {
                                 .anyMatch(period -> share.weights[period] > 0
                                         && Math.abs(share.means[period] - share.ofAll(period))
                                                 > calibration.pools.turnover
-                                                        * Math.sqrt(Shares.variance(share.means[period])
+                                                        * Math.sqrt(selection
+                                                                        .scale
+                                                                        .family()
+                                                                        .variance(share.means[period])
                                                                 / share.cases[period])),
                 "units_come_and_go",
                 "Units at different levels enter and leave, which moves the average that is shown. The verdict and the effects allow for that, since each unit keeps its own level.");

@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.mzoib.api.Estimate;
+import org.mzoib.api.OutcomeScale;
 import org.mzoib.core.internal.Matrices;
 import org.mzoib.core.internal.Probability;
 import org.mzoib.its.Pooled;
@@ -108,6 +109,7 @@ public final class RandomEffects {
                 units.stream().mapToDouble(UnitEffects.Own::expected).summaryStatistics();
         Pooled.Spread difference = spread(pool, spread, variances.freedom());
         List<IntToDoubleFunction> effects = design.effects();
+        OutcomeScale range = selection.scale.family().scale();
         return new Pooled(
                 selection.staggered,
                 parts,
@@ -119,7 +121,8 @@ public final class RandomEffects {
                         difference.standardDeviation(),
                         difference
                                 .newUnit()
-                                .map(x -> Doubles.constrainToRange(x, -expected.getMax(), 1 - expected.getMin()))),
+                                .map(x -> Doubles.constrainToRange(
+                                        x, range.lower() - expected.getMax(), range.upper() - expected.getMin()))),
                 Double.isNaN(levelChange.value())
                         ? new Pooled.Spread(Double.NaN, Estimate.UNKNOWN)
                         : spread(
@@ -147,6 +150,7 @@ public final class RandomEffects {
      * is Morris's (1983) allowance for not knowing that share.
      */
     private Estimate shrunken(UnitEffects.Own own) {
+        double span = pooling.selection.scale.family().span();
         double kept = spread > 0 ? spread / (spread + own.variance()) : 0;
         double moved = (1 - kept) * (own.difference().value() - pool.value());
         double variance = kept * own.variance() + 2 * moved * moved / Math.max(1, variances.freedom() - 1);
@@ -158,6 +162,6 @@ public final class RandomEffects {
                         own.difference().value() - moved,
                         shared,
                         -Probability.normalQuantile(alpha / 2) * Math.sqrt(variance))
-                .map(x -> Doubles.constrainToRange(x, -1, 1));
+                .map(x -> Doubles.constrainToRange(x, -span, span));
     }
 }

@@ -7,19 +7,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.mzoib.core.internal.Probability;
+import org.mzoib.core.outcome.OutcomeFamily;
 
 /**
  * A level for each unit and an effect for each period, learnt only from periods in which a unit has not changed, as in
  * the imputation estimator of Borusyak, Jaravel and Spiess (2024).
  *
  * <pre>
- * logit E y(i, t) = level(i) + effect(t) + γ′x(i, t)
+ * link(E y(i, t)) = level(i) + effect(t) + γ′x(i, t)
  * </pre>
  *
- * <p>It solves the logistic score equations, so the fitted proportions have each unit's mean and each period's, and
- * zeros and ones need no adjustment. Half an event at the usual rate keeps a level or an effect finite where all its
- * values are at a bound.
+ * <p>It makes the fitted means have each unit's mean and each period's, as the score equations of a logistic or Poisson
+ * regression do, so values at a bound need no adjustment. Half an event at the usual rate keeps a level or an effect
+ * finite where all its values are at a bound.
  */
 final class TwoWayFit {
     private static final int MOST_ROUNDS = 1000;
@@ -33,6 +33,8 @@ final class TwoWayFit {
     final BitSet linked = new BitSet();
 
     private final List<PooledUnit> units;
+    private final PoolScale scale;
+    private final OutcomeFamily family;
     private final List<double[][]> covariates;
 
     /** The number of those that are the user's. */
@@ -44,6 +46,8 @@ final class TwoWayFit {
     /** Takes the number of periods on the calendar, and the covariates' values by unit and row. */
     TwoWayFit(List<PooledUnit> units, int length, List<double[][]> covariates) {
         this.units = units;
+        scale = units.get(0).scale;
+        family = scale.family();
         given = covariates.size();
         this.covariates =
                 Stream.concat(covariates.stream(), trendApart(units).stream()).toList();
@@ -51,7 +55,7 @@ final class TwoWayFit {
         weights = new double[length + 1];
         coefficients = new double[this.covariates.size()];
         levels = units.stream()
-                .mapToDouble(unit -> Probability.logit(usualRate(List.of(unit))))
+                .mapToDouble(unit -> family.link(usualRate(List.of(unit))))
                 .toArray();
         units.stream().filter(PooledUnit::showsBackground).forEach(unit -> {
             unit.earlierRows().forEach(row -> weights[unit.periods[row]] += unit.showing);
@@ -66,7 +70,7 @@ final class TwoWayFit {
             for (int j = 0; j < coefficients.length; j++) {
                 moved += stepCoefficient(j);
             }
-            if (moved < 1e-7) {
+            if (moved < 1e-7 * scale.magnitudes().link()) {
                 break;
             }
         }
@@ -96,7 +100,7 @@ final class TwoWayFit {
     }
 
     /** The mean of some units' earlier values, with half an event. */
-    private static double usualRate(List<PooledUnit> some) {
+    private double usualRate(List<PooledUnit> some) {
         double sum = 0;
         double count = 0;
         double cases = 0;
@@ -105,10 +109,10 @@ final class TwoWayFit {
             count++;
             cases += unit.earlier * UnitSizes.size(unit);
         }
-        return Probability.inside((cases * sum / count + 0.5) / (cases + 1));
+        return family.inside(family.withHalfEvent(sum / count, cases));
     }
 
-    /** A unit's log odds in a row, without the period's effect. */
+    /** A unit's η in a row, without the period's effect. */
     double offset(int unit, int row) {
         return offset(unit, row, given);
     }
@@ -122,11 +126,12 @@ final class TwoWayFit {
     }
 
     private double mean(int unit, int row) {
-        return Shares.of(offset(unit, row, coefficients.length) + effects[units.get(unit).periods[row]]);
+        return scale.mean(offset(unit, row, coefficients.length) + effects[units.get(unit).periods[row]]);
     }
 
-    private static double step(double score, double information) {
-        return Doubles.constrainToRange(score / information, -1, 1);
+    private double step(double score, double information) {
+        double large = scale.magnitudes().link();
+        return Doubles.constrainToRange(score / information, -large, large);
     }
 
     /** Takes the usual rate of the units that do not change, and of those that do. */
@@ -135,15 +140,15 @@ final class TwoWayFit {
         for (int i = 0; i < units.size(); i++) {
             PooledUnit unit = units.get(i);
             double rate = usual[unit.changes() ? 1 : 0];
-            double rows = 0.5 * unit.noise(0) / Math.min(rate, 1 - rate);
-            boolean atBound = unit.earlierRows().allMatch(row -> unit.value(row) == Math.rint(rate));
+            double rows = 0.5 * unit.noise(0) / family.rarerEvents(rate);
+            boolean atBound = unit.earlierRows().allMatch(row -> unit.value(row) == family.nearerBound(rate));
             double added = (atBound ? rows : Math.min(1, rows)) / unit.earlier;
             double score = 0;
             double information = 0;
             for (int row = 0; row < unit.earlier; row++) {
                 double mean = mean(i, row);
                 score += (unit.value(row) + added * rate) / (1 + added) - mean;
-                information += Shares.variance(mean);
+                information += family.slope(mean);
             }
             double step = step(score, information);
             levels[i] += step;
@@ -166,16 +171,16 @@ final class TwoWayFit {
                 double share = unit.showing / weights[period];
                 seen[period] += share * unit.value(row);
                 fitted[period] += share * mean;
-                plain[period] += share * Shares.of(offset(i, row));
-                information[period] += share * Shares.variance(mean);
+                plain[period] += share * scale.mean(offset(i, row));
+                information[period] += share * family.slope(mean);
                 noise[period] += share * share * unit.noise(row);
             }
         }
         double[] steps = new double[effects.length];
         for (int period = 1; period < effects.length; period++) {
             if (weights[period] > 0) {
-                double added = Math.min(1, 0.5 * noise[period] / Math.min(plain[period], 1 - plain[period]));
-                double target = seen[period] == 0 || seen[period] == 1
+                double added = Math.min(1, 0.5 * noise[period] / family.rarerEvents(plain[period]));
+                double target = family.isAtBound(seen[period])
                         ? (seen[period] + added * plain[period]) / (1 + added)
                         : seen[period];
                 steps[period] = step(target - fitted[period], information[period]);
@@ -207,10 +212,11 @@ final class TwoWayFit {
         return most;
     }
 
-    /** A slight ridge keeps a covariate finite that separates zeros from ones. */
+    /** A slight ridge keeps a covariate finite that separates the values at a bound from the rest. */
     private double stepCoefficient(int column) {
         double score = 0;
         double information = 0;
+        double slight = 1e-6 * scale.magnitudes().value() / scale.magnitudes().link();
         double ridge = 0;
         double largest = 0;
         for (int i = 0; i < units.size(); i++) {
@@ -219,10 +225,10 @@ final class TwoWayFit {
             for (int row = 0; row < unit.earlier; row++) {
                 double mean = mean(i, row);
                 score += unit.weight * values[row] * (unit.value(row) - mean);
-                information += unit.weight * values[row] * values[row] * Shares.variance(mean);
+                information += unit.weight * values[row] * values[row] * family.slope(mean);
             }
             for (double value : values) {
-                ridge += 1e-6 * unit.weight * value * value;
+                ridge += slight * unit.weight * value * value;
                 largest = Math.max(largest, Math.abs(value));
             }
         }

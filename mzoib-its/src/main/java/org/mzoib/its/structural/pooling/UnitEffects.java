@@ -1,6 +1,5 @@
 package org.mzoib.its.structural.pooling;
 
-import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +13,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.mzoib.api.Estimate;
 import org.mzoib.core.internal.Matrices;
+import org.mzoib.core.outcome.OutcomeFamily;
 import org.mzoib.its.structural.forecast.ForecastEffects;
 import org.mzoib.its.structural.forecast.ForecastModel;
 
@@ -23,6 +23,7 @@ import org.mzoib.its.structural.forecast.ForecastModel;
  */
 public final class UnitEffects {
     private final Pooling pooling;
+    private final OutcomeFamily family;
     private final UnitModel model;
     private final LaterRows expected;
     private final IntPredicate counted;
@@ -45,6 +46,7 @@ public final class UnitEffects {
     /** Takes the pooled series' model, and its first change point. */
     public UnitEffects(Pooling pooling, ForecastModel pooled, int changePoint) {
         this.pooling = pooling;
+        family = pooling.selection.scale.family();
         boolean controlled = pooling.selection.isControlled();
         counted = period -> period >= changePoint && pooled.keeps(period);
         pool = pooled.effectsWithoutSampling();
@@ -72,15 +74,15 @@ public final class UnitEffects {
     }
 
     /**
-     * The variance that is a unit's alone in a weighted sum of its differences. Values that moved toward a half are
+     * The variance that is a unit's alone in a weighted sum of its differences. Values that moved away from a bound are
      * noisier.
      */
     private double variance(int index, IntToDoubleFunction weight) {
         PooledUnit unit = model.units.get(index);
         int[] rows = rows(unit);
-        double seen = Shares.variance(
+        double seen = family.variance(
                 Arrays.stream(rows).mapToDouble(unit::value).average().orElse(0));
-        IntToDoubleFunction slope = row -> Shares.variance(expected.mean(index, row));
+        IntToDoubleFunction slope = row -> family.slope(expected.mean(index, row));
         return model.variance(
                         index,
                         row -> counted.test(unit.pooled(row))
@@ -90,7 +92,7 @@ public final class UnitEffects {
                 + Arrays.stream(rows)
                         .mapToDouble(row -> Math.pow(weight.applyAsDouble(row), 2)
                                 * unit.noise(row)
-                                * Math.max(0, seen - slope.applyAsDouble(row)))
+                                * Math.max(0, seen - family.variance(expected.mean(index, row))))
                         .sum();
     }
 
@@ -126,7 +128,7 @@ public final class UnitEffects {
         return new Own(
                 unit,
                 around(difference, shared, quantile(unit.earlier) * Math.sqrt(variance))
-                        .map(x -> Doubles.constrainToRange(x, seen - 1, seen)),
+                        .map(x -> family.clampedEffect(seen, x)),
                 seen - difference,
                 variance,
                 shared);
@@ -157,7 +159,7 @@ public final class UnitEffects {
         return total((unit, row) -> weight.of(unit, row) * model.units.get(unit).value(row));
     }
 
-    /** The cases in the periods that count; NaN unless every unit has counts. */
+    /** The cases or the exposure in the periods that count; NaN unless every unit has counts. */
     public double cases() {
         return total(this::cases);
     }
@@ -193,7 +195,7 @@ public final class UnitEffects {
 
     /** The weighted mean of the units' own average values, over some periods. */
     public double observed(IntPredicate periods) {
-        return Math.min(1, weighted(averaging(periods)));
+        return family.clamped(weighted(averaging(periods)));
     }
 
     /** The weighted mean of the units' own average differences over some periods, with the units taken as a sample. */
@@ -225,7 +227,7 @@ public final class UnitEffects {
                         - onPool[unit.pooled(row)] * unit.weight / pooling.share.weights[unit.pooled(row)];
                 squares += Math.pow(quantile(unit.earlier), 2) * model.restored(i) * variance(i, extra);
                 onUnits[i] = Arrays.stream(rows(unit))
-                        .mapToDouble(row -> extra.applyAsDouble(row) * Shares.variance(expected.mean(index, row)))
+                        .mapToDouble(row -> extra.applyAsDouble(row) * family.slope(expected.mean(index, row)))
                         .sum();
             }
         }
@@ -237,6 +239,8 @@ public final class UnitEffects {
                         total((unit, row) -> weight.of(unit, row) * expected.residual(unit, row)),
                         shared,
                         Math.sqrt(beyond * beyond + both))
-                .map(x -> Doubles.constrainToRange(x, seen - most, seen));
+                .map(x -> Math.max(
+                        seen - most * family.scale().upper(),
+                        Math.min(seen - most * family.scale().lower(), x)));
     }
 }

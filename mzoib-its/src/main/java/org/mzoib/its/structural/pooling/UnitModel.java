@@ -6,11 +6,11 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.mzoib.core.internal.Matrices;
-import org.mzoib.core.internal.Probability;
+import org.mzoib.core.outcome.OutcomeFamily;
 import org.mzoib.its.structural.Calibration;
 
 /**
- * Each unit's log odds had nothing changed: its level, what the units share, and the forecast of its own
+ * Each unit's η had nothing changed: its level, what the units share, and the forecast of its own
  * {@link UnitResidualModel}.
  */
 final class UnitModel {
@@ -19,6 +19,7 @@ final class UnitModel {
 
     final Calibration.Pools calibration;
 
+    final PoolScale scale;
     final List<PooledUnit> units;
     final PeriodEffects shared;
     final List<UnitResidualModel> departures;
@@ -39,6 +40,7 @@ final class UnitModel {
      */
     UnitModel(Pooling pooling, IntPredicate kept, boolean drifts, boolean ownLoadings) {
         units = pooling.selection.all;
+        scale = pooling.selection.scale;
         shared = pooling.shared;
         calibration = pooling.calibration.pools;
         loadings = new double[units.size()];
@@ -49,6 +51,7 @@ final class UnitModel {
                         .mapToObj(i -> rows(i, kept, ownLoadings))
                         .toList(),
                 !drifts ? 0 : ownLoadings ? pooling.calibration.background.driftOdds : 1,
+                calibration.wideStep * Math.pow(scale.family().straightReach(), 2),
                 calibration);
     }
 
@@ -59,7 +62,7 @@ final class UnitModel {
             PooledUnit unit = units.get(i);
             slopes[i] = new double[unit.earlier];
             for (int row = 0; row < unit.earlier && unit.showsBackground(); row++) {
-                slopes[i][row] = unit.showing * Shares.variance(Shares.of(shared.expected(i, row)));
+                slopes[i][row] = unit.showing * scale.slopeAt(shared.expected(i, row));
                 totals[unit.periods[row]] += slopes[i][row];
             }
         }
@@ -77,7 +80,7 @@ final class UnitModel {
                 .filter(row -> !unit.changes() || kept.test(unit.pooled(row)))
                 .toArray();
         int[] rows = counted.length > 0 ? counted : unit.earlierRows().toArray();
-        double[] means = Matrices.at(rows, row -> Shares.of(shared.expected(index, row)));
+        double[] means = Matrices.at(rows, row -> scale.mean(shared.expected(index, row)));
         double[] values =
                 Matrices.vector(rows.length, j -> distance(unit.value(rows[j]), means[j], unit.noise(rows[j])));
         double[] effects = Matrices.at(rows, row -> shared.at(unit.periods[row]));
@@ -92,26 +95,27 @@ final class UnitModel {
         return new UnitResidualModel.Rows(
                 Arrays.stream(rows).map(row -> unit.periods[row]).toArray(),
                 values,
-                Matrices.vector(rows.length, j -> unit.noise(rows[j]) / Shares.variance(means[j])),
+                Matrices.vector(
+                        rows.length, j -> unit.noise(rows[j]) * scale.family().linkVariance(means[j])),
                 counting / restored(index));
     }
 
     /**
-     * How far a value lies from its mean: in log odds where it stands for many events, and linear in the value where
-     * for few.
+     * How far a value lies from its mean: in η where it stands for many events, and linear in the value where for few.
      */
     double distance(double value, double mean, double noise) {
+        OutcomeFamily family = scale.family();
         double cases = 1 / noise;
         double added =
-                Math.min(0.9, calibration.fewEvents / (cases * Math.min(mean, 1 - mean) + calibration.fewEvents));
-        return (Probability.logit(Probability.inside(value + added * (mean - value))) - Probability.logit(mean))
-                / (1 - added);
+                Math.min(0.9, calibration.fewEvents / (cases * family.rarerEvents(mean) + calibration.fewEvents));
+        return (family.link(family.inside(value + added * (mean - value))) - family.link(mean)) / (1 - added);
     }
 
     /** A unit's loading, by ridge regression toward 1. A large unit among small ones does not follow their noise. */
     private double loading(double[] departures, double[] effects) {
         double squares = Matrices.dot(effects, effects);
-        if (departures.length < 3 || squares < 1e-12) {
+        if (departures.length < 3
+                || squares < 1e-12 * Math.pow(scale.magnitudes().link(), 2)) {
             return 1;
         }
         double products = Matrices.dot(departures, effects);
@@ -147,7 +151,7 @@ final class UnitModel {
         return apart > 0 ? Math.max(1, Matrices.dot(sums, sums) / apart) : 1;
     }
 
-    /** A unit's log odds in a later row are this, plus its loading times what the units share. */
+    /** A unit's η in a later row is this, plus its loading times what the units share. */
     double offset(int unit, int row) {
         double departure = departures.get(unit).forecast(units.get(unit).periods[row]);
         return shared.offset(unit, row) + (1 - loadings[unit]) * centres[unit] + departure;
@@ -162,7 +166,8 @@ final class UnitModel {
                         Arrays.copyOfRange(unit.periods, unit.earlier, unit.periods.length),
                         unit.laterRows().mapToDouble(weight).toArray(),
                         unit.laterRows()
-                                .mapToDouble(row -> unit.noise(row) / Shares.variance(mean.applyAsDouble(row)))
+                                .mapToDouble(
+                                        row -> unit.noise(row) * scale.family().linkVariance(mean.applyAsDouble(row)))
                                 .toArray());
     }
 }

@@ -13,9 +13,9 @@ import org.mzoib.inference.background.StateComponent;
 import org.mzoib.its.structural.Calibration;
 
 /**
- * How one unit departs, in log odds, from what the others show: a weighted mixture of {@link UnitStateFit}s to its
- * earlier rows. The weights of the models are learnt from all units together, so a unit with one or two rows is taken
- * to behave as the others do.
+ * How one unit departs, in η, from what the others show: a weighted mixture of {@link UnitStateFit}s to its earlier
+ * rows. The weights of the models are learnt from all units together, so a unit with one or two rows is taken to behave
+ * as the others do.
  */
 final class UnitResidualModel {
 
@@ -63,8 +63,12 @@ final class UnitResidualModel {
         this.rows = rows;
     }
 
-    /** Fits every unit, with the weight of every random walk multiplied by a factor. */
-    static List<UnitResidualModel> of(List<Rows> units, double walkOdds, Calibration.Pools calibration) {
+    /**
+     * Fits every unit, with the weight of every random walk multiplied by a factor, and divided by e for each wide step
+     * in its variance.
+     */
+    static List<UnitResidualModel> of(
+            List<Rows> units, double walkOdds, double wideStep, Calibration.Pools calibration) {
         List<StateComponent> states = calibration.states().stream()
                 .filter(state -> walkOdds > 0 || !state.isRandomWalk())
                 .toList();
@@ -72,7 +76,7 @@ final class UnitResidualModel {
                 1e-6,
                 UnitSizes.median(units.stream().mapToDouble(Rows::roughness).filter(Double::isFinite)));
         double[][] likelihoods = units.stream()
-                .map(rows -> likelihoods(fits(rows, states, roughness, calibration), calibration))
+                .map(rows -> likelihoods(fits(rows, states, roughness, calibration), wideStep))
                 .toArray(double[][]::new);
         double[] prior = Matrices.vector(states.size(), k -> 1.0 / states.size());
         double[] weights = prior;
@@ -111,9 +115,9 @@ final class UnitResidualModel {
                 .toList();
     }
 
-    private static double[] likelihoods(List<UnitStateFit> fits, Calibration.Pools calibration) {
+    private static double[] likelihoods(List<UnitStateFit> fits, double wideStep) {
         double[] logs = fits.stream()
-                .mapToDouble(fit -> fit.logLikelihood - fit.walkVariance() / calibration.wideStep)
+                .mapToDouble(fit -> fit.logLikelihood - fit.walkVariance() / wideStep)
                 .toArray();
         double top = Arrays.stream(logs).max().orElseThrow();
         return Arrays.stream(logs).map(log -> Math.exp(log - top)).toArray();

@@ -42,6 +42,7 @@ final class UnitSelection {
     final int ownDates;
 
     final boolean staggered;
+    final PoolScale scale;
 
     /** The pooled series' first period that may have changed, and its last. */
     final int firstChange;
@@ -54,6 +55,7 @@ final class UnitSelection {
         this.calibration = calibration;
         SettingsCheck.ofPool(settings);
         this.settings = settings;
+        scale = PoolScale.of(settings.sites.stream().map(Site::series).toList());
         boolean dated = settings.hasOwnDates();
         int common = dated
                 ? 0
@@ -138,7 +140,7 @@ final class UnitSelection {
                 .filter(period -> starts.stream()
                         .noneMatch(start -> period >= start && (long) period - start < settings.phaseIn()))
                 .toArray();
-        return new PooledUnit(site.name(), site.series(), periods, date, shift);
+        return new PooledUnit(site.name(), site.series(), scale, periods, date, shift);
     }
 
     private Optional<Notice> problem(PooledUnit unit, boolean dated) {

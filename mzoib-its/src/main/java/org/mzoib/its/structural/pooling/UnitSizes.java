@@ -6,14 +6,18 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.mzoib.core.internal.Median;
+import org.mzoib.core.outcome.OutcomeFamily;
 import org.mzoib.its.structural.Calibration;
 
-/** Gives each unit its effective denominator, the binomial one that has its variance, and from that its weight. */
+/**
+ * Gives each unit its effective denominator, the cases or the exposure whose counting would have its variance, and from
+ * that its weight.
+ */
 final class UnitSizes {
 
     private static final double LEAST_NOISE = 1e-12;
 
-    /** A unit's variance beyond the binomial, and the number of differences that it rests on. */
+    /** A unit's variance beyond that of counting, and the number of differences that it rests on. */
     private record Seen(double excess, int differences) {}
 
     private UnitSizes() {}
@@ -26,7 +30,7 @@ final class UnitSizes {
                         seen.stream(),
                         (unit, own) -> unit.with(
                                 Math.max(
-                                        LEAST_NOISE,
+                                        LEAST_NOISE * unit.scale.magnitudes().noise(),
                                         (own.differences * own.excess + calibration.borrowedDifferences * usual)
                                                 / (own.differences + calibration.borrowedDifferences)),
                                 1))
@@ -45,11 +49,13 @@ final class UnitSizes {
     /** A unit's excess variance, from the differences between neighbours on each side of the change. */
     private static Seen seen(PooledUnit unit, Calibration.Pools calibration) {
         DoubleStream.Builder squares = DoubleStream.builder();
+        OutcomeFamily family = unit.scale.family();
         double variances = 0;
         for (IntStream side : List.of(unit.earlierRows(), unit.laterRows())) {
             double[] values = side.mapToDouble(unit::value).toArray();
             int count = values.length - 1;
-            double variance = Arrays.stream(values).map(Shares::variance).sum() + scatter(values);
+            double variance =
+                    Arrays.stream(values).map(family::variance).sum() - family.varianceCurvature() * scatter(values);
 
             for (int i = 0; i < count && variance > 0; i++) {
                 squares.add(Math.pow(values[i + 1] - values[i], 2) / 2);
@@ -65,7 +71,7 @@ final class UnitSizes {
         return new Seen(all.length == 0 ? 0 : total / variances - counting, all.length);
     }
 
-    /** Σ y(1 − y) falls short of Σ p(1 − p) by the noise's own squares, which this puts back. */
+    /** The noise's own squares, by which Σ y(1 − y) falls short of Σ p(1 − p), and Σ y² exceeds Σ μ². */
     private static double scatter(double[] values) {
         return IntStream.range(1, values.length)
                 .mapToDouble(i -> Math.pow(values[i] - values[i - 1], 2) / 2)

@@ -77,7 +77,7 @@ class ControlLimitsTest {
         Plan plan = Fixtures.plan(Panels.binomial(new SplittableRandom(1), 30, 100, t -> 0.02), List.of(control), 21);
         Specification specification = new Specification(plan, new Calibration());
         WorkingSeries mean = new ControlGroup(specification)
-                .mean.in(IntStream.rangeClosed(1, 30).toArray());
+                .mean.in(Fixtures.SHARES, IntStream.rangeClosed(1, 30).toArray());
         double share = Math.min(
                 1, sum(30, row -> mean.noise[row]) / sum(30, row -> Math.pow(mean.values[row] - mean.line[row], 2)));
         Response response = ControlledResponse.of(specification);

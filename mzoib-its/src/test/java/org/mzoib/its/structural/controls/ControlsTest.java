@@ -223,11 +223,12 @@ class ControlsTest {
             double[] variances =
                     vector(count, i -> Math.pow(weights[i], 2) / each.get(i).precision());
             return WorkingSeries.gaussian(
+                    Fixtures.SHARES,
                     periods,
                     lines,
                     values,
                     noise,
-                    sum(count, i -> variances[i] * each.get(i).binomialShare)
+                    sum(count, i -> variances[i] * each.get(i).countingShare)
                             / Arrays.stream(variances).sum());
         }
 
@@ -257,8 +258,8 @@ class ControlsTest {
         }
 
         @Override
-        public Mixture logOddsRatio(int[] at, double[] onEach) {
-            return difference.logOddsRatio(at, onEach);
+        public Mixture linkDifference(int[] at, double[] onEach) {
+            return difference.linkDifference(at, onEach);
         }
     }
 

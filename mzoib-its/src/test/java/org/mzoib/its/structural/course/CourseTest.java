@@ -269,12 +269,15 @@ class CourseTest {
                 new Effect(none, new Estimate(0.5, 0.48, 0.52), new Estimate(size, size - 0.02, size + 0.02), none);
         ToDoubleFunction<Effect> near = effect ->
                 size > 0 ? effect.difference().lower() : -effect.difference().upper();
-        assertThat(near.applyAsDouble(Intervals.testBased(wide, 0.0027, 0.05)))
+        assertThat(near.applyAsDouble(new Intervals(Fixtures.SHARES).testBased(wide, 0.0027, 0.05)))
                 .isCloseTo(0.1 * (1 - 1.96 / 3), within(1e-4));
-        assertThat(near.applyAsDouble(Intervals.widened(narrow, 2))).isCloseTo(0.06, within(1e-12));
-        assertThat(near.applyAsDouble(Intervals.reachingZero(narrow))).isCloseTo(0, within(0.0));
-        assertThat(Intervals.widened(wide, 2)).isEqualTo(wide);
-        assertThat(near.applyAsDouble(Intervals.widened(narrow, 100))).isCloseTo(-0.4, within(1e-12));
+        assertThat(near.applyAsDouble(new Intervals(Fixtures.SHARES).widened(narrow, 2)))
+                .isCloseTo(0.06, within(1e-12));
+        assertThat(near.applyAsDouble(new Intervals(Fixtures.SHARES).reachingZero(narrow)))
+                .isCloseTo(0, within(0.0));
+        assertThat(new Intervals(Fixtures.SHARES).widened(wide, 2)).isEqualTo(wide);
+        assertThat(near.applyAsDouble(new Intervals(Fixtures.SHARES).widened(narrow, 100)))
+                .isCloseTo(-0.4, within(1e-12));
     }
 
     /** A steady climb that goes on did nothing new, but one that jumps and then stops did. */
@@ -333,7 +336,8 @@ class CourseTest {
                 if (lost) {
                     assertClose(
                             headline.effect().difference(),
-                            Intervals.testBased(plain, result.verdict().pValue(), 0.05)
+                            new Intervals(Fixtures.SHARES)
+                                    .testBased(plain, result.verdict().pValue(), 0.05)
                                     .difference(),
                             1e-12);
                     assertThat(result.fit().description()).contains("test-based limit (Miettinen 1976)");
@@ -407,7 +411,7 @@ class CourseTest {
                                     24,
                                     i -> plan.panel.treated().value(DATE + i)
                                             - model.effects().expected(DATE + i)),
-                            vector(24, i -> model.fits.own.varianceFunction(24 + i) / 200),
+                            vector(24, i -> model.fits.own.information(24 + i) / 200),
                             Math.pow((average.upper() - average.lower()) / 3.919928, 2),
                             new Calibration().course)
                     .lines(DATE, 48);

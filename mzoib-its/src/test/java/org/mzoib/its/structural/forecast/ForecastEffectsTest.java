@@ -57,8 +57,7 @@ class ForecastEffectsTest {
         double forecast = expected.forecast(period);
         WorkingSeries working = Segments.working(SHARES, List.of(Segments.at(15).levelOnly()), Double.NaN);
         int row = Segments.rowOf(working, period);
-        double seen =
-                working.noise[row] * Math.pow(working.varianceFunction(row) / (expit(forecast) * expit(-forecast)), 2);
+        double seen = working.noise[row] * Math.pow(working.information(row) / (expit(forecast) * expit(-forecast)), 2);
         Prediction.Sum sum = expected.prediction().sum();
         sum.add(period, 1, period, Math.max(working.noise[0], seen));
         Estimate without = sum.around(forecast).interval(0.05).map(Calculus::expit);

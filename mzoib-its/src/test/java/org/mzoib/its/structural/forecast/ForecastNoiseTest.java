@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.mzoib.inference.background.WorkingSeries;
+import org.mzoib.its.Fixtures;
 import org.mzoib.its.Series;
 import org.mzoib.its.reference.Draws;
 import org.mzoib.its.reference.Segments;
@@ -26,7 +27,8 @@ class ForecastNoiseTest {
         WorkingSeries own = Segments.working(SERIES, List.of(Segments.at(21).levelOnly()), Double.NaN);
         double earlier = Arrays.stream(own.noise, 0, 20).average().orElseThrow();
         double[] thrice = Arrays.stream(own.noise).map(noise -> 3 * noise).toArray();
-        WorkingSeries gap = own.minus(WorkingSeries.gaussian(PERIODS, new double[30], new double[30], thrice, 0));
+        WorkingSeries gap =
+                own.minus(WorkingSeries.gaussian(Fixtures.SHARES, PERIODS, new double[30], new double[30], thrice, 0));
         assertThat(new ForecastNoise(SERIES.observations(), own, own, 20).at(21, HALVES)[0])
                 .isCloseTo(earlier, withinPercentage(1));
         assertThat(new ForecastNoise(SERIES.observations(), own, gap, 20).at(21, HALVES)[0])

@@ -11,8 +11,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mzoib.api.Design;
+import org.mzoib.api.Observations;
 import org.mzoib.api.Part;
 import org.mzoib.inference.Background;
+import org.mzoib.inference.background.Assumptions;
 import org.mzoib.inference.background.Linearization;
 import org.mzoib.inference.background.Mixture;
 import org.mzoib.inference.background.Posterior;
@@ -24,12 +26,25 @@ import org.mzoib.its.Series;
 import org.mzoib.its.reference.Draws;
 import org.mzoib.its.reference.ExpectedSeries;
 import org.mzoib.its.reference.Segments;
+import org.mzoib.its.structural.Calibration;
 import org.mzoib.its.structural.model.Disturbances;
 import org.mzoib.its.structural.model.Response;
 import org.mzoib.its.structural.shapes.ShapeFits;
 
 /** A forecast's interval and the parts of its error. */
 class PredictedMeanTest {
+    private static final WorkingSeries FEW = ofCases(10);
+    private static final WorkingSeries MANY = ofCases(1000);
+
+    private static WorkingSeries ofCases(double cases) {
+        return Linearization.seriesOf(
+                Observations.of(0.1, 0.3, 0.2, 0.4)
+                        .withPeriods(1, 2, 3, 4)
+                        .withDenominators(cases, cases, cases, cases),
+                List.of(Design.intercepts(4)),
+                Assumptions.of(Background.drifting(), new Calibration().background));
+    }
+
     private static final Series SERIES = Draws.counts(Draws.shares(1, 30, 0.1, t -> 0), t -> 400);
 
     private static Mixture error() {
@@ -48,7 +63,7 @@ class PredictedMeanTest {
     void anErrorIsCarriedToSharesInTwoParts(double counting) {
         double reach = error().interval(0.05).upper() / 2;
         double curved = 1 / (1 + 0.7 / 0.3 * Math.exp(-reach * Math.sqrt(1 - counting))) - 0.3;
-        assertThat(new PredictedMean(0.3, error(), 2, counting, false, 0)
+        assertThat(new PredictedMean(0.3, error(), 2, counting, MANY, Double.NaN)
                                 .interval(0.05)
                                 .upper()
                         - 0.3)
@@ -57,11 +72,11 @@ class PredictedMeanTest {
 
     @Test
     void aSideThatNeverLeftItsBoundCouldHaveStayedThere() {
-        assertThat(new PredictedMean(0.3, error(), 2, 0.4, true, -1)
+        assertThat(new PredictedMean(0.3, error(), 2, 0.4, FEW, 0)
                         .interval(0.05)
                         .lower())
                 .isZero();
-        assertThat(new PredictedMean(0.3, error(), 2, 0.4, true, 1)
+        assertThat(new PredictedMean(0.3, error(), 2, 0.4, FEW, 1)
                         .interval(0.05)
                         .upper())
                 .isOne();
@@ -70,7 +85,7 @@ class PredictedMeanTest {
     @Test
     void noiseAloneReachesItsShareOfTheError() {
         Mixture error = error();
-        assertThat(new PredictedMean(0.3, error, 2, 0.4, false, 0).noiseReach(0.05))
+        assertThat(new PredictedMean(0.3, error, 2, 0.4, MANY, Double.NaN).noiseReach(0.05))
                 .isCloseTo(
                         1.959964 * Math.sqrt(error.noiseShare() * error.variance()) / 2 * 0.21, withinPercentage(1e-3));
     }

@@ -16,6 +16,7 @@ import org.mzoib.inference.Background;
 import org.mzoib.inference.background.Mixture;
 import org.mzoib.inference.background.WorkingSeries;
 import org.mzoib.its.Effect;
+import org.mzoib.its.Fixtures;
 import org.mzoib.its.Its;
 import org.mzoib.its.ItsResult;
 import org.mzoib.its.Series;
@@ -37,6 +38,7 @@ class CurveEffectsTest {
     private record Bivariate(double correlation, Mixture certain) implements Curve {
         static Bivariate with(double correlation) {
             WorkingSeries any = WorkingSeries.gaussian(
+                    Fixtures.SHARES,
                     IntStream.rangeClosed(1, 20).toArray(),
                     new double[20],
                     vector(20, i -> Math.sin(i * i)),
@@ -61,7 +63,7 @@ class CurveEffectsTest {
         }
 
         @Override
-        public Mixture logOddsRatio(int[] periods, double[] weights) {
+        public Mixture linkDifference(int[] periods, double[] weights) {
             return errors(periods, weights, new double[] {-weights[0]}).get(0);
         }
     }
@@ -75,7 +77,7 @@ class CurveEffectsTest {
         double[] halfWidths = {0.2 * quantile, 0.35 * quantile};
         double[][] both = {halfWidths, halfWidths};
         assertClose(
-                new CurveEffects(chain -> curve, 0.1).over(new int[] {1}, period -> 1),
+                new CurveEffects(Fixtures.SHARES, chain -> curve, 0.1).over(new int[] {1}, period -> 1),
                 new Effect(
                         new Estimate(1.1, 1.1 - halfWidths[0], 1.1 + halfWidths[0]).map(Calculus::expit),
                         new Estimate(-0.4, -0.4 - halfWidths[1], -0.4 + halfWidths[1]).map(Calculus::expit),

@@ -64,12 +64,12 @@ class SpecificationTest {
             }
 
             @Override
-            public Mixture logOddsRatio(int[] periods, double[] weights) {
+            public Mixture linkDifference(int[] periods, double[] weights) {
                 asked.addAll(Doubles.asList(weights));
                 return any;
             }
         };
-        new CurveEffects(chain -> curve, 0.05).over(new int[] {1, 2, 3}, period -> period);
+        new CurveEffects(Fixtures.SHARES, chain -> curve, 0.05).over(new int[] {1, 2, 3}, period -> period);
         double first = sum(4, t -> t * expit(fitted[t])) / 6;
         double second = sum(4, t -> t * expit(expected[t])) / 6;
         assertThat(asked.get(0) + 2 * asked.get(1)).isCloseTo(logit(first) - logit(second), within(1e-9));

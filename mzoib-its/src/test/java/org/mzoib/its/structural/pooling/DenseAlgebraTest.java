@@ -135,11 +135,11 @@ class DenseAlgebraTest {
     void anAverageOfSharesIsMappedThereAndBack(
             @ForAll @DoubleRange(min = -8, max = 8) double offset,
             @ForAll @DoubleRange(min = -6, max = 6) double common) {
-        Shares shares = new Shares();
+        UnitMeans shares = new UnitMeans(Pools.SCALE);
         shares.add(1, offset, 1);
         shares.add(0.25, -3, 0.4);
         DoubleUnaryOperator mean = c -> logit((expit(offset + c) + 0.25 * expit(-3 + 0.4 * c)) / 1.25);
-        assertThat(shares.at(common).logOdds()).isCloseTo(mean.applyAsDouble(common), within(1e-9));
+        assertThat(shares.at(common).link()).isCloseTo(mean.applyAsDouble(common), within(1e-9));
         assertThat(shares.at(common).slope()).isCloseTo(derivative(mean, common), within(1e-8));
         assertThat(shares.solve(mean.applyAsDouble(common))).isCloseTo(common, within(1e-7));
     }
@@ -160,7 +160,7 @@ class DenseAlgebraTest {
                         values[periods[i][row] - 1] =
                                 periods[i][row] >= date ? 0.99 : expit(logOdds.applyAsDouble(i, row));
                     }
-                    return new PooledUnit("u" + i, Series.of(values), periods[i], date, 0).with(1e-9, 1);
+                    return new PooledUnit("u" + i, Series.of(values), Pools.SCALE, periods[i], date, 0).with(1e-9, 1);
                 })
                 .toList();
         TwoWayFit fit = new TwoWayFit(units, 9, List.<double[][]>of(covariate));
@@ -185,7 +185,8 @@ class DenseAlgebraTest {
                 List.of(
                         unit.apply(vector(7, s -> s < 4 ? departure.applyAsDouble(s) : 0)),
                         unit.apply(vector(4, s -> -departure.applyAsDouble(s)))),
-                8);
+                8,
+                1);
         assertThat(excess)
                 .containsExactly(vector(8, s -> s < 4 || s == 7 ? 0 : departure.applyAsDouble(s)), within(1e-3));
     }

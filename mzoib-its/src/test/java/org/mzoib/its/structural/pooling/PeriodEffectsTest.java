@@ -17,6 +17,7 @@ import org.mzoib.inference.Trend;
 import org.mzoib.inference.background.Assumptions;
 import org.mzoib.inference.background.Prediction;
 import org.mzoib.inference.background.WorkingSeries;
+import org.mzoib.its.Fixtures;
 
 /** The two-way fit against its score equations, and the period effects that are made from it. */
 class PeriodEffectsTest {
@@ -130,6 +131,7 @@ class PeriodEffectsTest {
         double both = (0.001 * first + 0.25 * 0.004 * second) / Math.pow(first + 0.5 * second, 2);
         Prediction expected = new Prediction(
                 WorkingSeries.gaussian(
+                        Fixtures.SHARES,
                         ALL,
                         new double[8],
                         vector(8, t -> fit.effects[t + 1]),

@@ -67,7 +67,7 @@ class PoolErrorsTest {
                 staggered,
                 length,
                 period -> expit(
-                        pooling.share.at(period, pooling.share.centre + recent).logOdds()));
+                        pooling.share.at(period, pooling.share.centre + recent).link()));
         LaterRows seen = new LaterRows(model, staggered, length, period -> pooling.share.means[period]);
         double[] weights = vector(length + 1, period -> period == change + 1 ? 0.4 : period == change + 4 ? 0.6 : 0);
         int count = staggered ? 4 : 5;
@@ -165,7 +165,7 @@ class PoolErrorsTest {
     void theAverageShareHasItsUnitsCasesAndSlope() {
         Pooling pooling = Pools.of(false);
         List<PooledUnit> units = pooling.selection.all;
-        AverageShare share = pooling.share;
+        UnitAverage share = pooling.share;
         IntUnaryOperator row = i -> Ints.indexOf(units.get(i).periods, 10);
         double total = sum(5, i -> units.get(i).weight);
         assertThat(share.cases[10])
@@ -182,7 +182,7 @@ class PoolErrorsTest {
                         (0.5 + share.cases[1] * share.means[1] + share.cases[2] * share.means[2])
                                 / (1 + share.cases[1] + share.cases[2]),
                         within(1e-12));
-        assertThat(expit(share.at(10, share.centre + 0.4).logOdds()))
+        assertThat(expit(share.at(10, share.centre + 0.4).link()))
                 .isCloseTo(
                         sum(5, i -> units.get(i).weight * expit(pooling.shared.offset(i, 0) + 0.4)) / total,
                         within(1e-9));
@@ -191,7 +191,7 @@ class PoolErrorsTest {
         assertThat(lower.slope(10, lower.value(10, 0.2)))
                 .isCloseTo(derivative(x -> share.value(10, x), 0.2), within(1e-5));
         assertThat(new PooledResponse(pooling).without(10, 0.2, 0.5))
-                .isCloseTo(share.at(10, share.value(10, 0.2) - 0.5).logOdds(), within(1e-9));
+                .isCloseTo(share.at(10, share.value(10, 0.2) - 0.5).link(), within(1e-9));
     }
 
     /** The units' later rows, beside the pool's own forecast. */
@@ -420,7 +420,12 @@ class PoolErrorsTest {
         Series series = Series.ofCounts(vector(20, t -> t % 2 == 0 ? 45 : 55), vector(20, t -> 100));
         PooledUnit unit = UnitSizes.of(
                         List.of(new PooledUnit(
-                                "", series, IntStream.rangeClosed(1, 20).toArray(), 10, 0)),
+                                "",
+                                series,
+                                Pools.SCALE,
+                                IntStream.rangeClosed(1, 20).toArray(),
+                                10,
+                                0)),
                         Pools.CALIBRATION.pools)
                 .get(0);
         assertThat(unit.excess).isCloseTo(0.01, withinPercentage(3));

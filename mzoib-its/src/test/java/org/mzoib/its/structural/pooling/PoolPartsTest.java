@@ -35,7 +35,12 @@ import org.mzoib.its.structural.model.Response;
 class PoolPartsTest {
     private static PooledUnit unit(double weight, double... covariate) {
         return new PooledUnit(
-                        "", Series.of(0.2, 0.3, 0.4).with(Covariate.numeric("x", covariate)), new int[] {1, 2, 3}, 3, 0)
+                        "",
+                        Series.of(0.2, 0.3, 0.4).with(Covariate.numeric("x", covariate)),
+                        Pools.SCALE,
+                        new int[] {1, 2, 3},
+                        3,
+                        0)
                 .with(0.01, weight);
     }
 
@@ -61,6 +66,7 @@ class PoolPartsTest {
                 .map(later -> new PooledUnit(
                                 "",
                                 Series.ofCounts(vector(16, t -> t < 10 ? 0 : 10 * later), vector(16, t -> 10)),
+                                Pools.SCALE,
                                 IntStream.rangeClosed(1, 16).toArray(),
                                 PooledUnit.NEVER,
                                 0)
@@ -84,7 +90,8 @@ class PoolPartsTest {
                 List.of(
                         new Composition.Rows(1, List.of(new Composition.Row(0, 0.5, 16), silent)),
                         new Composition.Rows(1, List.of(new Composition.Row(0, -0.5, 16)))),
-                2);
+                2,
+                1);
         assertThat(excess).containsExactly(new double[] {0, 0.5 * (1 - 1 / 16.0 / 0.25)}, within(1e-6));
         // The same holds for a slope, seen two periods on by units whose levels are known to be 0.
         Composition.Row level = new Composition.Row(0, 0, 1e9);
@@ -93,7 +100,8 @@ class PoolPartsTest {
                         new Composition.Rows(
                                 1, List.of(level, new Composition.Row(2, 0.5, 16), new Composition.Row(4, 0, 0))),
                         new Composition.Rows(1, List.of(level, new Composition.Row(2, -0.5, 16)))),
-                5);
+                5,
+                1);
         assertThat(ofSlope[4]).isCloseTo(2 * 0.5 * (1 - 1 / 16.0 / 0.25), within(1e-4));
     }
 
@@ -115,18 +123,18 @@ class PoolPartsTest {
             }
 
             @Override
-            public Mixture logOddsRatio(int[] periods, double[] weights) {
+            public Mixture linkDifference(int[] periods, double[] weights) {
                 asked.add(weights[0]);
                 return any;
             }
         };
         PooledCurve curve = new PooledCurve(common, pooling.share, period -> 0.25);
-        DoubleUnaryOperator average = c -> pooling.share.at(22, c).logOdds();
+        DoubleUnaryOperator average = c -> pooling.share.at(22, c).link();
         assertThat(List.of(curve.at(22, false), curve.at(22, true)))
                 .containsExactly(average.applyAsDouble(0.75), average.applyAsDouble(-2));
         assertThat(curve.errors(new int[] {22}, new double[] {2}, new double[] {3}))
                 .containsExactly(any);
-        assertThat(curve.logOddsRatio(new int[] {22}, new double[] {4})).isSameAs(any);
+        assertThat(curve.linkDifference(new int[] {22}, new double[] {4})).isSameAs(any);
         double fitted = derivative(average, 0.75);
         double expected = derivative(average, -2);
         assertThat(Doubles.toArray(asked))
@@ -161,8 +169,7 @@ class PoolPartsTest {
         assertThat(joining.apply(1).notices()).isEmpty();
         Pooling late = joining.apply(4);
         assertThat(late.notices()).extracting(Notice::code).containsExactly("units_come_and_go");
-        assertThat(late.share.at(8, 0.3).logOdds())
-                .isCloseTo(late.share.at(9, 0.3).logOdds(), within(1e-12));
+        assertThat(late.share.at(8, 0.3).link()).isCloseTo(late.share.at(9, 0.3).link(), within(1e-12));
         assertThat(late.comparable().series.get(0).value(2)).isCloseTo(late.share.means[9], within(0.02));
     }
 
@@ -173,6 +180,7 @@ class PoolPartsTest {
                         List.of(new PooledUnit(
                                 "",
                                 Series.of(vector(41, share)),
+                                Pools.SCALE,
                                 IntStream.rangeClosed(1, 41).toArray(),
                                 41,
                                 0)),

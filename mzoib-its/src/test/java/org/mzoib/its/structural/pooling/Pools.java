@@ -18,6 +18,8 @@ import org.mzoib.its.structural.shapes.ShapeFits;
 
 /** Small pools with unequal, ragged units. Expected figures are worked out from whatever is drawn. */
 final class Pools {
+    static final PoolScale SCALE = PoolScale.of(List.of(Series.of(0.5)));
+
     static final Calibration CALIBRATION = new Calibration();
 
     private Pools() {}
@@ -69,7 +71,7 @@ final class Pools {
     /** A unit with exact values in some periods, whose variance beyond the binomial is given. */
     static PooledUnit exact(IntToDoubleFunction share, int date, double excess, double weight, int... periods) {
         double[] values = vector(12, t -> Ints.contains(periods, t + 1) ? share.applyAsDouble(t + 1) : Double.NaN);
-        return new PooledUnit("", Series.of(values), periods, date, 0).with(excess, weight);
+        return new PooledUnit("", Series.of(values), Pools.SCALE, periods, date, 0).with(excess, weight);
     }
 
     static double variance(double share) {

@@ -135,9 +135,10 @@ class UnitModelTest {
                 .isZero();
         List<UnitResidualModel.Rows> rows = List.of(new UnitResidualModel.Rows(
                 new int[] {1, 2, 3, 4, 5, 6}, vector(6, i -> 0.1 * Math.sin(i)), vector(6, i -> 0.01), 0));
-        DoubleUnaryOperator odds = factor -> logit(UnitResidualModel.of(rows, factor, Pools.CALIBRATION.pools)
-                .get(0)
-                .mean(fit -> fit.state.isRandomWalk() ? 1 : 0));
+        DoubleUnaryOperator odds = factor ->
+                logit(UnitResidualModel.of(rows, factor, Pools.CALIBRATION.pools.wideStep, Pools.CALIBRATION.pools)
+                        .get(0)
+                        .mean(fit -> fit.state.isRandomWalk() ? 1 : 0));
         // Immaterial models are dropped, which moves the odds a little.
         assertThat(odds.applyAsDouble(4) - odds.applyAsDouble(1)).isCloseTo(Math.log(4), within(0.1));
         assertThat(walks.applyAsDouble(loaded))
@@ -298,6 +299,7 @@ class UnitModelTest {
                                 rough,
                                 new UnitResidualModel.Rows(new int[] {1}, new double[] {0}, new double[] {0.001}, 0)),
                         1,
+                        Pools.CALIBRATION.pools.wideStep,
                         Pools.CALIBRATION.pools)
                 .get(1);
         assertThat(single.mean(fit -> fit.scale * fit.state.semivariance()))

@@ -18,7 +18,7 @@ class UnitSizesTest {
     private static PooledUnit constant(int cases, int date) {
         Series series = Draws.counts(Draws.shares(1, 20, 0, t -> 0), t -> cases);
         return new PooledUnit(
-                "of " + cases, series, IntStream.rangeClosed(1, 20).toArray(), date, 0);
+                "of " + cases, series, Pools.SCALE, IntStream.rangeClosed(1, 20).toArray(), date, 0);
     }
 
     /** The units that change have a median size of 110, so a unit counts fully from 27.5 cases on. */

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mzoib.inference.background.WorkingSeries;
+import org.mzoib.its.Fixtures;
 import org.mzoib.its.design.Span;
 import org.mzoib.its.structural.Calibration;
 
@@ -24,7 +25,8 @@ import org.mzoib.its.structural.Calibration;
 class TrapezoidTest {
     private static Optional<Trapezoid> fitted(int[] periods, IntToDoubleFunction value) {
         double[] values = Arrays.stream(periods).mapToDouble(value).toArray();
-        WorkingSeries series = WorkingSeries.gaussian(periods, values, values, vector(values.length, row -> 1), 0);
+        WorkingSeries series =
+                WorkingSeries.gaussian(Fixtures.SHARES, periods, values, values, vector(values.length, row -> 1), 0);
         return Trapezoid.fitted(series, 21, periods[periods.length - 1], new Calibration());
     }
 

@@ -14,9 +14,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mzoib.api.Estimate;
 import org.mzoib.its.Effect;
+import org.mzoib.its.Fixtures;
 import org.mzoib.its.reference.Ellipse;
 
-class TwoProportionsTest {
+class TwoMeansTest {
     private static Estimate around(double value, double below, double above) {
         return new Estimate(value, value - below, value + above);
     }
@@ -35,10 +36,10 @@ class TwoProportionsTest {
     void eachEndIsAnExtremeOverItsEllipse(double f, double c, double correlation, double below, double above) {
         Estimate fitted = around(f, 0.3, 0.5);
         Estimate counterfactual = around(c, 0.9, 0.7);
-        Estimate logOddsRatio = around(f - c, below, above);
+        Estimate linkDifference = around(f - c, below, above);
         assertClose(
-                new TwoProportions(fitted, counterfactual, logOddsRatio, correlation).effect(1),
-                Ellipse.effect(fitted, counterfactual, logOddsRatio, correlation),
+                new TwoMeans(Fixtures.SHARES, fitted, counterfactual, linkDifference, correlation).effect(1),
+                Ellipse.effect(fitted, counterfactual, linkDifference, correlation),
                 Ellipse.TOLERANCE);
     }
 
@@ -47,7 +48,8 @@ class TwoProportionsTest {
             @ForAll @DoubleRange(min = -3, max = 3) double counterfactual,
             @ForAll @DoubleRange(min = 0.1, max = 1) double change,
             @ForAll @DoubleRange(min = -0.9, max = 0.9) double correlation) {
-        Effect effect = new TwoProportions(
+        Effect effect = new TwoMeans(
+                        Fixtures.SHARES,
                         around(counterfactual + change, 0.3, 0.5),
                         around(counterfactual, 0.9, 0.7),
                         around(change, change, 1),
@@ -59,7 +61,8 @@ class TwoProportionsTest {
 
     @Test
     void aMultipleScalesAllButTheRatio() {
-        TwoProportions both = new TwoProportions(around(1, 0.3, 0.5), around(0, 0.4, 0.2), around(1, 0.5, 0.6), 0.3);
+        TwoMeans both =
+                new TwoMeans(Fixtures.SHARES, around(1, 0.3, 0.5), around(0, 0.4, 0.2), around(1, 0.5, 0.6), 0.3);
         Effect once = both.effect(1);
         assertClose(
                 both.effect(40),
@@ -74,7 +77,7 @@ class TwoProportionsTest {
     @Test
     void withoutErrorTheIntervalIsAPoint() {
         assertClose(
-                new TwoProportions(around(1, 0, 0), around(0, 0, 0), around(1, 0, 0), 0)
+                new TwoMeans(Fixtures.SHARES, around(1, 0, 0), around(0, 0, 0), around(1, 0, 0), 0)
                         .effect(1)
                         .difference(),
                 around(expit(1) - 0.5, 0, 0),
@@ -83,7 +86,8 @@ class TwoProportionsTest {
 
     @Test
     void aCounterfactualThatCouldBeAnythingLeavesTheRatioFinite() {
-        Effect effect = new TwoProportions(around(0, 0, 0), around(0, 900, 900), around(0, 900, 900), 0).effect(1);
+        Effect effect =
+                new TwoMeans(Fixtures.SHARES, around(0, 0, 0), around(0, 900, 900), around(0, 900, 900), 0).effect(1);
         assertClose(effect.difference(), around(0, 0.5, 0.5), 1e-15);
         assertThat(effect.ratio().upper()).isCloseTo(0.5 / expit(-36), withinPercentage(1e-10));
     }

@@ -3,32 +3,35 @@ package org.mzoib.its.structural.model;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import org.mzoib.api.Estimate;
-import org.mzoib.core.internal.Probability;
+import org.mzoib.core.outcome.OutcomeFamily;
 import org.mzoib.its.Effect;
 
 /**
- * Intervals for the difference and the ratio of two proportions, from those of their log odds.
+ * Intervals for the difference and the ratio of two means, from those of their η.
  *
  * <p>Each end is an extreme over an ellipse whose axes are the two intervals' own reaches that way, as in Newcombe
  * (1998), so it stays within what is possible. The ellipse is sized so that an end crosses "no change" together with
- * that of the log odds ratio.
+ * that of the difference in η.
  *
- * @param fitted the first proportion's log odds
+ * @param fitted the first mean's η
  * @param counterfactual the second's
- * @param logOddsRatio their difference
- * @param correlation that of the two log odds
+ * @param linkDifference their difference
+ * @param correlation that of the two η
  */
-record TwoProportions(Estimate fitted, Estimate counterfactual, Estimate logOddsRatio, double correlation) {
+record TwoMeans(
+        OutcomeFamily family, Estimate fitted, Estimate counterfactual, Estimate linkDifference, double correlation) {
     private static final int ANGLES = 8;
     private static final int REFINEMENTS = 11;
 
-    /** The effect on a multiple of the proportions. */
+    /** The effect on a multiple of the means. Means that could be negative have no ratio. */
     Effect effect(double multiple) {
         return new Effect(
-                fitted.map(x -> multiple * Probability.expit(x)),
-                counterfactual.map(x -> multiple * Probability.expit(x)),
-                range((f, c) -> Probability.expit(f) - Probability.expit(c)).map(x -> multiple * x),
-                range((f, c) -> Probability.expit(f) / Probability.expit(c)));
+                fitted.map(x -> multiple * family.mean(x)),
+                counterfactual.map(x -> multiple * family.mean(x)),
+                range((f, c) -> family.mean(f) - family.mean(c)).map(x -> multiple * x),
+                family.mean(Math.min(fitted.lower(), counterfactual.lower())) < 0
+                        ? Estimate.UNKNOWN
+                        : range((f, c) -> family.mean(f) / family.mean(c)));
     }
 
     private Estimate range(DoubleBinaryOperator quantity) {
@@ -40,15 +43,15 @@ record TwoProportions(Estimate fitted, Estimate counterfactual, Estimate logOdds
         double first = halfWidth(fitted, side);
         double second = halfWidth(counterfactual, -side);
         double implied = Math.sqrt(first * first + second * second - 2 * correlation * first * second);
-        double matched = implied > 0 ? halfWidth(logOddsRatio, side) / implied : 0;
-        // Away from "no change" nothing has to match, and at a bound the log odds ratio would hide the other side's
+        double matched = implied > 0 ? halfWidth(linkDifference, side) / implied : 0;
+        // Away from "no change" nothing has to match, and at a bound the difference in η would hide the other side's
         // error.
-        double radius = side * logOddsRatio.value() > 0 ? Math.max(1, matched) : matched;
+        double radius = side * linkDifference.value() > 0 ? Math.max(1, matched) : matched;
         double apart = Math.sqrt(1 - correlation * correlation);
         DoubleUnaryOperator height = angle -> side
                 * quantity.applyAsDouble(
-                        bounded(fitted.value() + radius * first * Math.cos(angle)),
-                        bounded(counterfactual.value()
+                        family.bounded(fitted.value() + radius * first * Math.cos(angle)),
+                        family.bounded(counterfactual.value()
                                 + radius * second * (correlation * Math.cos(angle) + apart * Math.sin(angle))));
 
         double step = 2 * Math.PI / ANGLES;
@@ -65,11 +68,6 @@ record TwoProportions(Estimate fitted, Estimate counterfactual, Estimate logOdds
             }
         }
         return side * best;
-    }
-
-    /** Keeps log odds where a proportion still differs from 0 and from 1, and a ratio stays finite. */
-    static double bounded(double logOdds) {
-        return Math.max(-36, Math.min(36, logOdds));
     }
 
     private static double halfWidth(Estimate estimate, int side) {

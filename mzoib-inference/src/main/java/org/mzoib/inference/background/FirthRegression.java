@@ -5,36 +5,40 @@ import org.mzoib.api.NotEstimableException;
 import org.mzoib.core.internal.Basis;
 import org.mzoib.core.internal.Cholesky;
 import org.mzoib.core.internal.Matrices;
-import org.mzoib.core.internal.Probability;
+import org.mzoib.core.outcome.Counting;
+import org.mzoib.core.outcome.OutcomeFamily;
 
 /**
- * Firth's (1993) logistic regression of shares. It adds half of each row's leverage to its events and to its
- * non-events, which removes the leading bias and keeps the estimates finite where a stretch holds only zeros or only
- * ones.
+ * Firth's (1993) logistic or Poisson regression. It adds half of each row's leverage to its events, and to any
+ * non-events, which removes the leading bias and keeps the estimates finite where a stretch lies wholly at an end of
+ * the range.
  */
-final class Logistic {
+final class FirthRegression {
     private static final int MOST_STEPS = 200;
     private static final double LONGEST_STEP = 2;
-    /** Beyond these log odds a row's information would vanish in rounding. */
-    private static final double LARGEST_LOG_ODDS = 20;
 
     final Basis basis;
     final double[] coordinates;
-    final double[] logOdds;
+    final double[] links;
     final double[] leverages;
+    private final Counting counting;
+    private final OutcomeFamily family;
     private final double[][] rows;
-    private final double[] shares;
+    private final double[] values;
     private final double[] sizes;
 
-    Logistic(Basis basis, double[] shares, double[] sizes) {
+    FirthRegression(Counting counting, Basis basis, double[] values, double[] sizes) {
+        this.counting = counting;
+        this.family = counting.family();
         this.basis = basis;
         this.rows = basis.rows();
-        this.shares = shares;
+        this.values = values;
         this.sizes = sizes;
         coordinates = new double[rows[0].length];
-        logOdds = new double[rows.length];
+        links = new double[rows.length];
         leverages = new double[rows.length];
-        coordinates[0] = Probability.logit((Matrices.dot(shares, sizes) + 0.5) / (Matrices.sum(sizes) + 1));
+        coordinates[0] =
+                family.link((Matrices.dot(values, sizes) + 0.5) / (Matrices.sum(sizes) + counting.sizeOfHalfEvent()));
         predict();
         // Each step raises a concave function, so the steps shrink, though slowly where a leverage is near 1.
         for (int step = 0; step < MOST_STEPS && step() > 1e-7; step++) {
@@ -43,30 +47,20 @@ final class Logistic {
     }
 
     double mean(int row) {
-        return Probability.expit(logOdds[row]);
+        return family.mean(links[row]);
     }
 
-    /** v(1 − v), without the rounding of a subtraction near 1. */
-    static double varianceFunction(double logOdds) {
-        double odds = Math.exp(-Math.abs(logOdds));
-        return odds / ((1 + odds) * (1 + odds));
-    }
-
-    /** A row's adjusted score for its log odds. */
+    /** A row's adjusted score for its η. */
     private double score(int row) {
         double mean = mean(row);
-        return sizes[row] * (shares[row] - mean) + leverages[row] * (0.5 - mean);
+        return sizes[row] * (values[row] - mean) + leverages[row] * family.bend(mean) / 2;
     }
 
-    /** The binomial deviance, up to a constant. */
+    /** The deviance, up to a constant. */
     double deviance() {
-        return 2 * Matrices.sum(rows.length, row -> sizes[row] * (softPlus(logOdds[row]) - shares[row] * logOdds[row]));
-    }
-
-    /** log(1 + eˣ). The exact log1p is several times slower than log, and matters only far out. */
-    static double softPlus(double x) {
-        return Math.max(x, 0)
-                + (Math.abs(x) > 10 ? Math.log1p(Math.exp(-Math.abs(x))) : Math.log(1 + Math.exp(-Math.abs(x))));
+        return 2
+                * Matrices.sum(
+                        rows.length, row -> sizes[row] * (counting.cumulant(links[row]) - values[row] * links[row]));
     }
 
     /** Σ w x x′, factored. */
@@ -98,24 +92,20 @@ final class Logistic {
         return longest;
     }
 
-    static double clamped(double logOdds) {
-        return Math.max(-LARGEST_LOG_ODDS, Math.min(LARGEST_LOG_ODDS, logOdds));
-    }
-
     private void predict() {
-        Arrays.setAll(logOdds, row -> clamped(Matrices.dot(rows[row], coordinates)));
+        Arrays.setAll(links, row -> counting.informative(Matrices.dot(rows[row], coordinates)));
     }
 
-    /** Takes one Newton step, and returns the most that it would move a row's log odds. */
+    /** Takes one Newton step, and returns the most that it would move a row's η. */
     private double step() {
-        double[] weights = Matrices.vector(rows.length, row -> sizes[row] * varianceFunction(logOdds[row]));
+        double[] weights = Matrices.vector(rows.length, row -> sizes[row] * family.information(links[row]));
         Cholesky plain = information(rows, weights);
         double[] work = new double[coordinates.length];
         double[] gradient = new double[coordinates.length];
         for (int row = 0; row < rows.length; row++) {
             plain.whiten(rows[row], work);
             leverages[row] = weights[row] * Matrices.dot(work, work);
-            weights[row] *= 1 + leverages[row] / sizes[row];
+            weights[row] *= 1 + counting.sizeOfHalfEvent() * leverages[row] / sizes[row];
             Matrices.addMultiple(gradient, score(row), rows[row]);
         }
         information(rows, weights).solve(gradient, work);

@@ -14,11 +14,14 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.mzoib.api.Design;
+import org.mzoib.api.Observations;
 
-class EmpiricalLogOddsTest {
+class EmpiricalLinkTest {
     private static boolean suit(double... events) {
-        return EmpiricalLogOdds.suit(
-                each(events.length, row -> events[row] / 40), each(events.length, row -> 40), Cases.STANDARD);
+        return EmpiricalLink.suit(
+                Observations.of(each(events.length, row -> events[row] / 40)),
+                each(events.length, row -> 40),
+                Cases.STANDARD);
     }
 
     @Test
@@ -33,12 +36,15 @@ class EmpiricalLogOddsTest {
 
     @Test
     void countsThatNeverVaryHaveTheBinomialVarianceAlone() {
-        WorkingSeries series =
-                EmpiricalLogOdds.of(periods(6), new double[6], each(6, row -> 0.2), each(6, row -> 50), Cases.PLAIN);
+        WorkingSeries series = EmpiricalLink.of(
+                Observations.of(each(6, row -> 0.2)).withPeriods(periods(6)),
+                new double[6],
+                each(6, row -> 50),
+                Cases.PLAIN);
         double share = 10.5 / 51;
         assertThat(series.values).containsExactly(each(6, row -> logit(share)), within(1e-12));
         assertThat(series.noise).containsExactly(each(6, row -> 1 / (50 * share * (1 - share))), within(1e-12));
-        assertThat(series.binomialShare).isCloseTo(1, within(1e-12));
+        assertThat(series.countingShare).isCloseTo(1, within(1e-12));
     }
 
     /** The log odds have a standard deviation of 0.5 around −2 and a yearly season, which is no noise. */
@@ -48,12 +54,17 @@ class EmpiricalLogOddsTest {
         double[] noise = each(24000, row -> 0.5 * random.nextGaussian());
         double[] cases = each(24000, row -> 1e6);
         double[] shares = each(24000, row -> expit(-2 + noise[row]));
-        WorkingSeries plain = EmpiricalLogOdds.of(periods(24000), new double[24000], shares, cases, Cases.PLAIN);
+        WorkingSeries plain = EmpiricalLink.of(
+                Observations.of(shares).withPeriods(periods(24000)), new double[24000], cases, Cases.PLAIN);
         assertThat(plain.noise[100]).isCloseTo(0.25, within(0.015));
         assertThat(Arrays.stream(plain.values).average().orElseThrow())
                 .isCloseTo(logit(Arrays.stream(shares).average().orElseThrow()), within(0.01));
         double[] seasonal = each(24000, row -> expit(-2 + noise[row] + (row % 12 % 5) - 2));
-        assertThat(EmpiricalLogOdds.of(periods(24000), new double[24000], seasonal, cases, Cases.seasonal(12))
+        assertThat(EmpiricalLink.of(
+                                Observations.of(seasonal).withPeriods(periods(24000)),
+                                new double[24000],
+                                cases,
+                                Cases.seasonal(12))
                         .noise[100])
                 .isCloseTo(0.25, within(0.015));
     }
@@ -63,7 +74,7 @@ class EmpiricalLogOddsTest {
         WorkingSeries series = Linearization.seriesOf(
                 counts(20, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0), List.of(Design.intercepts(14)), PLAIN);
         assertThat(expit(series.values[7])).isGreaterThan(0.9);
-        assertThat(series.proportion(8, series.values[7])).isBetween(0.2, 0.45);
-        assertThat(series.proportion(8, -9)).isCloseTo(expit(-9), within(1e-15));
+        assertThat(series.mean(8, series.values[7])).isBetween(0.2, 0.45);
+        assertThat(series.mean(8, -9)).isCloseTo(expit(-9), within(1e-15));
     }
 }
