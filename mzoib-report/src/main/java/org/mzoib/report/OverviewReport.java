@@ -3,10 +3,12 @@ package org.mzoib.report;
 import java.util.List;
 import org.mzoib.its.analysis.Overview;
 import org.mzoib.report.format.Csv;
+import org.mzoib.report.format.Display;
 import org.mzoib.report.format.Json;
 import org.mzoib.report.html.Pages;
 import org.mzoib.report.json.ModelJson;
 import org.mzoib.report.json.NoticeJson;
+import org.mzoib.report.json.ScaleJson;
 import org.mzoib.report.json.UnitRows;
 import org.mzoib.report.plot.ForestPlot;
 import org.mzoib.report.plot.UnitsPlot;
@@ -36,6 +38,7 @@ record OverviewReport(Overview overview, FrontEnd frontEnd) implements Report {
                 .put("finding", String.join(" ", finding))
                 .put("headline", finding.get(0))
                 .put("outcome", overview.outcome())
+                .putAll(ScaleJson.of(overview.scale(), Display.of(overview), overview.provenance()))
                 .put("method", overview.methodName())
                 .put("units", UnitRows.withCodes(overview, frontEnd))
                 .put("rows", overview.rows().map(ModelJson::rows).orElse(null))

@@ -1,6 +1,7 @@
 package org.mzoib.report;
 
 import java.util.List;
+import org.mzoib.core.outcome.Families;
 import org.mzoib.its.ItsResult;
 import org.mzoib.its.analysis.Analysis;
 import org.mzoib.its.analysis.BacktestResult;
@@ -21,13 +22,14 @@ public interface Report extends Output {
     }
 
     /**
-     * Any result of an {@code Its}, whose outcome is called "the proportion". {@link Analysis#of} gives it another
-     * name.
+     * Any result of an {@code Its}, whose outcome is called "the proportion", "the count" or the like.
+     * {@link Analysis#of} gives it another name.
      *
      * @since 0.3
      */
     static Report of(ItsResult result) {
-        return of(Analysis.of("the proportion", result));
+        return of(Analysis.of(
+                "the " + Families.of(result.series().scale()).words().value(), result));
     }
 
     /** Many units' results. */

@@ -22,13 +22,7 @@ public record OutcomeWords(
     static final OutcomeWords PROPORTIONS = new OutcomeWords(
             "proportion", "proportions", "the log odds of the mean", "log odds", "denominator", "angular", "logistic");
     static final OutcomeWords SCORES = new OutcomeWords(
-            "score",
-            "scores",
-            "the log odds of the mean score's share of its range",
-            "log odds",
-            "",
-            "angular",
-            "logistic");
+            "score", "scores", "the logit of the mean score's share of its range", "logits", "", "angular", "logistic");
     static final OutcomeWords COUNTS = new OutcomeWords(
             "count", "counts", "the log of the mean count", "logs of the count", "", "square root", "Poisson");
     static final OutcomeWords RATES = new OutcomeWords(

@@ -7,18 +7,22 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mzoib.api.Notice;
+import org.mzoib.core.outcome.EffectWords;
 import org.mzoib.its.Diagnostics;
 import org.mzoib.its.ItsResult;
 import org.mzoib.its.Pooled;
 import org.mzoib.its.SearchPoint;
+import org.mzoib.its.Series;
 import org.mzoib.its.Site;
 import org.mzoib.its.Timeline;
 import org.mzoib.its.internal.PhaseIn;
 import org.mzoib.its.internal.Phrases;
+import org.mzoib.its.internal.PrintSettings;
 import org.mzoib.its.method.MethodDispatcher;
 
 /** One unit's finished analysis, with all that a report needs. */
@@ -68,7 +72,7 @@ public final class Analysis {
     /**
      * Makes any result ready for a report.
      *
-     * @param outcome what sentences call the proportion
+     * @param outcome what sentences call the outcome
      * @since 0.3
      */
     public static Analysis of(String outcome, ItsResult result) {
@@ -90,7 +94,7 @@ public final class Analysis {
                 List.of());
     }
 
-    /** What the proportion is called. */
+    /** What the outcome is called. */
     public String outcome() {
         return run.outcome();
     }
@@ -207,11 +211,43 @@ public final class Analysis {
 
     /**
      * The cases in the treated series, or in all the pooled ones, before the first change and from it on, but for any
-     * phase-in and unusual periods; empty without counts.
+     * phase-in and unusual periods; empty unless the outcome is a proportion with its counts.
      *
      * @since 0.3
      */
     public Optional<Cases> cases() {
+        return totals(basis() == EffectWords.Basis.CASES, Series::denominator)
+                .map(cases -> new Cases(Math.round(cases.before()), Math.round(cases.after())));
+    }
+
+    /**
+     * The events in the series and periods that {@link #cases()} would cover; empty unless the outcome is a count.
+     *
+     * @since 0.4
+     */
+    public Optional<Totals> events() {
+        return totals(
+                basis() == EffectWords.Basis.EVENTS,
+                (series, period) -> Math.rint(series.value(period) * series.denominator(period)));
+    }
+
+    /**
+     * The exposure in which those {@link #events()} came; empty if none was given.
+     *
+     * @since 0.4
+     */
+    public Optional<Totals> exposure() {
+        return totals(result.series().scale().hasExposure(), Series::denominator);
+    }
+
+    private EffectWords.Basis basis() {
+        return EffectWords.of(result.series().scale()).basis();
+    }
+
+    private Optional<Totals> totals(boolean applies, ToDoubleBiFunction<Series, Integer> amount) {
+        if (!applies) {
+            return Optional.empty();
+        }
         Set<String> pooled = result.pooled().stream()
                 .flatMap(pool -> pool.units().stream())
                 .map(Pooled.Unit::name)
@@ -232,13 +268,20 @@ public final class Analysis {
                     .filter(period -> site.series().isObserved(period)
                             && !PhaseIn.holds(period, dates, result.phaseIn())
                             && !setAside.contains(period + result.changePoint() - dates.get(0)))
-                    .forEach(period -> sides[period < dates.get(0) ? 0 : 1] +=
-                            site.series().denominator(period));
+                    .forEach(period ->
+                            sides[period < dates.get(0) ? 0 : 1] += amount.applyAsDouble(site.series(), period));
         }
-        return sides[0] + sides[1] > 0
-                ? Optional.of(new Cases(Math.round(sides[0]), Math.round(sides[1])))
-                : Optional.empty();
+        return Double.isNaN(sides[0] + sides[1]) ? Optional.empty() : Optional.of(new Totals(sides[0], sides[1]));
     }
+
+    /**
+     * An amount that was summed over periods.
+     *
+     * @param before the first change
+     * @param after from it on
+     * @since 0.4
+     */
+    public record Totals(double before, double after) {}
 
     /**
      * The sums of the denominators.
@@ -251,7 +294,12 @@ public final class Analysis {
 
     /** All that the analyst should know: about the data, the fit, the checks and the placebos. */
     public List<Notice> notices() {
-        return Stream.concat(run.notices().stream(), ownNotices.stream()).toList();
+        return Stream.of(
+                        run.notices(),
+                        PrintSettings.of(provenance()).unused(result.series().scale()),
+                        ownNotices)
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** What repeats this analysis. */

@@ -16,6 +16,7 @@ import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Limits;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
+import org.mzoib.api.OutcomeScale;
 import org.mzoib.its.BacktestScore;
 import org.mzoib.its.Its;
 import org.mzoib.its.ItsResult;
@@ -28,6 +29,7 @@ import org.mzoib.its.internal.BacktestSettings;
 import org.mzoib.its.internal.Choices;
 import org.mzoib.its.internal.DesignSettings;
 import org.mzoib.its.internal.Names;
+import org.mzoib.its.internal.PrintSettings;
 import org.mzoib.its.internal.Setting;
 
 /**
@@ -158,6 +160,8 @@ public final class Backtest {
         Provenance provenance =
                 request.context.record(data.provenance(), request.choices).with(choices.all(), choices.given());
         cautions(provenance, independent).forEach(notices::add);
+        OutcomeScale scale = windows.get(0).treated().get(0).series().scale();
+        notices.addAll(PrintSettings.of(provenance).unused(scale));
         return new BacktestResult(
                 request.choices.find(DesignSettings.LABEL).orElse(data.outcome()),
                 windows.stream()
@@ -176,7 +180,8 @@ public final class Backtest {
                 List.copyOf(notices),
                 provenance,
                 options,
-                real.stream().map(Real::average).toList());
+                real.stream().map(Real::average).toList(),
+                scale);
     }
 
     /** An effect as its headline gives it, and over all the later periods, as a window's is. */

@@ -3,6 +3,7 @@ package org.mzoib.its.analysis;
 import java.util.List;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.Notice;
+import org.mzoib.api.OutcomeScale;
 import org.mzoib.its.BacktestScore;
 import org.mzoib.its.Timeline;
 
@@ -21,6 +22,7 @@ import org.mzoib.its.Timeline;
  * @param options those that it ran with
  * @param realEffects the average effect of the real intervention under the first method, in each unit that has one;
  *     none without a date. Since 0.4
+ * @param scale what the values are. Since 0.4
  * @since 0.3
  */
 public record BacktestResult(
@@ -34,8 +36,9 @@ public record BacktestResult(
         List<Notice> notices,
         Provenance provenance,
         InferenceOptions options,
-        List<Double> realEffects) {
-    /** Without any real effect. */
+        List<Double> realEffects,
+        OutcomeScale scale) {
+    /** For proportions, and without any real effect. */
     public BacktestResult(
             String outcome,
             List<Pretence> windows,
@@ -58,7 +61,8 @@ public record BacktestResult(
                 notices,
                 provenance,
                 options,
-                List.of());
+                List.of(),
+                OutcomeScale.proportion());
     }
 
     /**

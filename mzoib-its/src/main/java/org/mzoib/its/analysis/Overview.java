@@ -4,11 +4,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mzoib.api.InferenceOptions;
+import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
+import org.mzoib.api.OutcomeScale;
+import org.mzoib.core.outcome.Families;
 import org.mzoib.inference.FalseDiscoveryRate;
 import org.mzoib.its.HeadlineEffect;
 import org.mzoib.its.Look;
+import org.mzoib.its.internal.PrintSettings;
 
 /** Many units' results, with their p-values adjusted for their number by {@link FalseDiscoveryRate}. */
 public final class Overview {
@@ -49,11 +54,15 @@ public final class Overview {
         this.run = run;
         this.method = method;
         this.keys = data.units().stream().map(Data.Unit::key).toList();
-        this.notices = data.notices();
+
         this.options = options;
         units = kept.stream().map(Kept::summary).toList();
         comparisons = kept.stream().map(Kept::comparisons).toList();
         courses = kept.stream().map(Kept::course).toList();
+        notices = Stream.concat(
+                        data.notices().stream(),
+                        scale().stream().flatMap(scale -> PrintSettings.of(run.provenance()).unused(scale).stream()))
+                .toList();
         headlines = kept.stream().map(Kept::headline).toList();
         rows = Ledger.ofAll(kept.stream().flatMap(each -> each.rows().stream()).toList());
         detectable = kept.stream()
@@ -84,9 +93,23 @@ public final class Overview {
                 units.stream().map(UnitSummary::pValues).mapToDouble(test).toArray());
     }
 
-    /** What the proportion is called. */
+    /** What the outcome is called. */
     public String outcome() {
         return run.outcome();
+    }
+
+    /**
+     * What the values are; empty if no unit has a result, or if the units are different outcomes. Measurements are on
+     * the plain scale if any unit's are, and each {@link #course} has its own.
+     *
+     * @since 0.4
+     */
+    public Optional<OutcomeScale> scale() {
+        try {
+            return courses().stream().map(course -> course.series().scale()).reduce(Families::shared);
+        } catch (InvalidInputException unlike) {
+            return Optional.empty();
+        }
     }
 
     /** Every unit, with or without a result. */

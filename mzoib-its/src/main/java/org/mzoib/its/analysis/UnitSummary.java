@@ -31,9 +31,9 @@ public record UnitSummary(
      * @param missing the number of periods without one
      * @param margin the margin's label; empty if none could be fitted
      * @param changePoint the first change point's label
-     * @param level the first level change, in log odds
-     * @param trend the first trend change, in log odds
-     * @param difference the average effect, as a proportion
+     * @param level the first level change, on the scale of the link
+     * @param trend the first trend change, on the scale of the link
+     * @param difference the average effect, in the outcome's units
      * @param pValues each test's, unadjusted
      * @param smallestPValue their floor
      * @param steadyP after an analysis that allows for drift, the p-value of no change at all under a steady

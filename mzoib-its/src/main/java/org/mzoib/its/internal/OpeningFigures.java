@@ -210,18 +210,19 @@ public record OpeningFigures(ItsResult result) {
     }
 
     /**
-     * Whether small periods pull one series' average in the headline's periods away from the share of all their cases.
+     * Whether small periods pull one series' average in the headline's periods away from the mean that weighs each by
+     * its cases or its exposure.
      */
-    public boolean casesDisagree() {
+    public boolean sizesDisagree() {
         HeadlineEffect headline = result.headlineEffect();
         Estimate difference = headline.effect().difference();
         return result.pooled().isEmpty()
-                && Math.abs(shareOverCases(headline.from(), headline.to()) - headline.observed())
+                && Math.abs(weightedMean(headline.from(), headline.to()) - headline.observed())
                         > (difference.upper() - difference.lower()) / 10;
     }
 
-    /** The share of all the cases in those of some periods that count; NaN without counts. */
-    public double shareOverCases(int from, int to) {
+    /** The events over all the cases or the exposure in those of some periods that count; NaN without counts. */
+    public double weightedMean(int from, int to) {
         Series series = result.series();
         int[] periods = IntStream.rangeClosed(from, to).filter(result::counts).toArray();
         return Arrays.stream(periods)

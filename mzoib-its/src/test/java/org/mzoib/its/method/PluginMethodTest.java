@@ -94,7 +94,8 @@ class PluginMethodTest {
                         result.averageEffect().ratio().lower(),
                         result.diagnostics().ljungBox().pValue()))
                 .containsOnly(NaN);
-        assertThatThrownBy(result::inference).hasMessage("The means method has no regression of the log odds of the mean.");
+        assertThatThrownBy(result::inference)
+                .hasMessage("The means method has no regression of the log odds of the mean.");
     }
 
     @Test

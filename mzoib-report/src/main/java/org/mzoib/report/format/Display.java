@@ -1,61 +1,93 @@
 package org.mzoib.report.format;
 
 import java.util.Arrays;
-import java.util.Locale;
+import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.mzoib.api.Estimate;
+import org.mzoib.api.OutcomeScale;
+import org.mzoib.core.outcome.EffectWords;
+import org.mzoib.core.outcome.Families;
+import org.mzoib.core.outcome.Notation;
+import org.mzoib.core.outcome.Notations;
+import org.mzoib.core.outcome.OutcomeFamily;
+import org.mzoib.core.outcome.Unit;
 import org.mzoib.its.Series;
 import org.mzoib.its.analysis.Analysis;
+import org.mzoib.its.analysis.BacktestResult;
 import org.mzoib.its.analysis.Course;
 import org.mzoib.its.analysis.Overview;
 import org.mzoib.its.analysis.Provenance;
+import org.mzoib.its.internal.Phrases;
+import org.mzoib.its.internal.PrintSettings;
 
-/**
- * How proportions are shown: as percents, or as a rate if the data were given so or are rare.
- *
- * @param per 100 for percents
- * @param places the decimal places of every figure; 0 for as many as each needs
- */
-public record Display(int per, int places) {
-    private static final int MOST_PLACES = 6;
+/** Writes an outcome's values and differences, in its notation and rounded to suit their uncertainty. */
+@SuppressWarnings("exports") // The command line, which alone sees this package, sees the outcome's too.
+public final class Display {
+    /** For values that are of no one kind, and are shown as plain numbers. */
+    public static final OutcomeScale PLAIN = Families.ofMeasurements(new double[] {0});
 
-    private Display(int per) {
-        this(per, 0);
+    private final OutcomeFamily family;
+    private final Notation notation;
+    private final Rounding rounding;
+
+    /** The size of a large change in these values. A wider interval would round the values themselves away. */
+    private final double large;
+
+    private Display(OutcomeFamily family, Notation notation, Rounding rounding, double large) {
+        this.family = family;
+        this.notation = notation;
+        this.rounding = rounding;
+        this.large = large;
     }
 
-    /** Figures are rounded alike, and so that an interval of this width spans several units of their last place. */
-    private Display roundedFor(double width) {
-        double needed = Math.ceil(Math.log10(8 / (per * width)));
-        return new Display(per, Double.isFinite(needed) ? (int) Math.max(1, Math.min(MOST_PLACES, needed)) : 1);
+    private static Display of(Notations asked, OutcomeScale scale, double[] values, String period) {
+        OutcomeFamily family = Families.of(scale);
+        Notation notation = asked.of(
+                scale, Arrays.stream(values).filter(Double::isFinite).average().orElse(1), period);
+        return new Display(
+                family,
+                notation,
+                new Rounding(notation.digits(), OptionalInt.empty()),
+                family.magnitudes(values).value());
     }
 
-    private static double width(Estimate estimate) {
-        return estimate.upper() - estimate.lower();
+    /** Takes the values' usual level, and what a period is called. */
+    public static Display of(Provenance provenance, OutcomeScale scale, double level, String period) {
+        return of(PrintSettings.of(provenance), scale, new double[] {level}, period);
     }
 
-    /** Takes the proportion's usual level. */
+    /** For proportions of some usual level. */
     public static Display of(Provenance provenance, double level) {
-        String scale = String.valueOf(provenance.given().get("scale"));
-        return scale.startsWith("per-")
-                ? new Display(Integer.parseInt(scale.substring(4)))
-                : scale.equals("percent") ? new Display(100) : of(level);
-    }
-
-    public static Display of(double level) {
-        return new Display(!(level > 0 && level < 0.005) ? 100 : level < 0.0005 ? 100_000 : 1000);
+        return of(provenance, OutcomeScale.proportion(), level, "period");
     }
 
     public static Display of(Provenance provenance, Stream<Series> series) {
+        List<Series> all = series.toList();
         return of(
                 provenance,
-                series.flatMapToDouble(each -> Arrays.stream(each.values()))
-                        .filter(Double::isFinite)
-                        .average()
-                        .orElse(1));
+                all,
+                all.stream()
+                        .map(Series::timeline)
+                        .map(Phrases::periodName)
+                        .findFirst()
+                        .orElse("period"));
+    }
+
+    private static Display of(Provenance provenance, List<Series> series, String period) {
+        List<OutcomeScale> scales =
+                series.stream().map(Series::scale).distinct().toList();
+        return of(
+                PrintSettings.of(provenance),
+                scales.size() == 1 ? scales.get(0) : PLAIN,
+                series.stream()
+                        .flatMapToDouble(each -> Arrays.stream(each.values()))
+                        .toArray(),
+                period);
     }
 
     public static Display of(Analysis analysis) {
-        return of(analysis.provenance(), Stream.of(analysis.result().series()))
+        return of(analysis.provenance(), List.of(analysis.result().series()), analysis.periodName())
                 .roundedFor(width(analysis.result().averageEffect().difference()));
     }
 
@@ -69,33 +101,133 @@ public record Display(int per, int places) {
                 .roundedFor(widths.length == 0 ? Double.NaN : widths[widths.length / 2]);
     }
 
+    public static Display of(BacktestResult result) {
+        return of(result.provenance(), result.scale(), result.level(), Phrases.periodName(result.timeline()));
+    }
+
+    private static double width(Estimate estimate) {
+        return estimate.upper() - estimate.lower();
+    }
+
+    private Display roundedFor(double width) {
+        return with(rounding.forWidth(per() * (suitsAnySize() ? Math.min(width, large) : width)));
+    }
+
+    private Display with(Rounding other) {
+        return new Display(family, notation, other, large);
+    }
+
+    /** For a figure that may be far smaller or larger than the others, as a small unit's count is among large ones. */
+    public Display fittedTo(Estimate figure) {
+        return suitsAnySize() && width(figure) > 0 ? roundedFor(width(figure)) : this;
+    }
+
+    /** For values as they were observed, which a reader can look up. */
+    public Display observed() {
+        return with(rounding.keepingWholeDigits());
+    }
+
+    /** Whether numbers can be of any size, and so have their thousands grouped. */
+    public boolean suitsAnySize() {
+        return notation.digits() == Notation.Digits.SIGNIFICANT;
+    }
+
+    public OutcomeFamily family() {
+        return family;
+    }
+
+    public Notation notation() {
+        return notation;
+    }
+
+    public EffectWords effects() {
+        return EffectWords.of(family.scale());
+    }
+
+    /** What every figure is multiplied by: 100 for percents. */
+    public double per() {
+        return notation.per();
+    }
+
     /** The bare number. */
-    public String number(double proportion) {
-        return places == 0 ? Text.points(proportion * (per / 100.0)) : Text.fixed(proportion * per, places);
+    public String number(double value) {
+        return rounding.write(value, per());
     }
 
-    /** With its unit, as in "4.5%" or "4.5 per 1,000". */
-    public String level(double proportion) {
-        return Double.isFinite(proportion) ? number(proportion) + (per == 100 ? "%" : " " + unit()) : "n/a";
+    /** A number of events. */
+    public String whole(double events) {
+        return suitsAnySize() ? Rounding.grouped(events, 0) : Text.fixed(events, 0);
     }
 
-    /** The unit of a level. */
+    /** With its unit, as in "4.5%", "4.5 per 1,000" or "31 a month". */
+    public String level(double value) {
+        return in(notation.level(), value);
+    }
+
+    /** A difference with its unit, as in "4.5 percentage points". */
+    public String difference(double value) {
+        return in(notation.difference(), value);
+    }
+
+    /** A difference with its short unit, as in "4.5 points". */
+    public String brief(double value) {
+        return in(notation.brief(), value);
+    }
+
+    private String in(Unit unit, double value) {
+        return Double.isFinite(value) ? unit.of(number(value)) : "n/a";
+    }
+
+    /** A level under a heading or a note that names any unit which is too long to repeat. */
+    public String cell(double value) {
+        return suitsAnySize() ? number(value) : level(value);
+    }
+
+    /** Whether two means differ by so much that one cannot stand in for the other. */
+    public boolean areApart(double mean, double other) {
+        return suitsAnySize()
+                ? !number(mean).equals(number(other))
+                : Math.abs(mean - other) > Math.max(0.05 * family.toNearerBound(mean), 0.5 / per());
+    }
+
+    /** The unit of a level; empty if it has none. */
     public String unit() {
-        return per == 100 ? "percent" : String.format(Locale.ROOT, "per %,d", per);
+        return notation.level().name();
+    }
+
+    /** The sign that follows each number on an axis of levels, such as "%"; empty if the unit is words. */
+    public String sign() {
+        return notation.level().suffix().startsWith(" ") ? "" : notation.level().suffix();
     }
 
     /** What follows a quantity's name above its axis. */
     public String suffix() {
-        return " (" + (per == 100 ? "%" : unit()) + ")";
+        return sign().isEmpty() ? described() : " (" + sign() + ")";
     }
 
-    /** The unit of a difference. */
+    /** The unit of a level and any range, in brackets; empty if there is neither. */
+    public String described() {
+        String words = Phrases.paragraph(unit(), notation.range());
+        return words.isEmpty() ? "" : " (" + words + ")";
+    }
+
+    /** The unit of a difference; empty if it has none. */
     public String differenceUnit() {
-        return per == 100 ? "percentage points" : unit();
+        return notation.difference().name();
     }
 
-    /** The unit of a difference, where there is little room. */
+    /** The unit of a difference, where there is little room; empty if it has none. */
     public String shortUnit() {
-        return per == 100 ? "points" : unit();
+        return notation.brief().name();
+    }
+
+    /** The unit of the mean's coefficients; empty if it has none. */
+    public String linkUnit() {
+        return family.scale().equals(PLAIN) ? differenceUnit() : family.words().linkUnits();
+    }
+
+    /** As in ", in percentage points"; empty if differences have no unit. */
+    public String inUnits() {
+        return notation.difference().after(", in ");
     }
 }

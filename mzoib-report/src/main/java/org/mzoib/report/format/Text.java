@@ -23,6 +23,9 @@ public final class Text {
             .or(CharMatcher.inRange('\uFFFE', '\uFFFF'));
     private static final int WIDTH = 100;
 
+    /** A ratio from this size on stands for one that has no upper limit. */
+    public static final double NO_LIMIT = 1e8;
+
     private Text() {}
 
     /** Replaces whatever could move a terminal's cursor, break a line or reverse text. */
@@ -55,12 +58,17 @@ public final class Text {
                 100 * proportion, size == 0 || size >= 1 ? 1 : Math.min(8, 1 - (int) Math.floor(Math.log10(size))));
     }
 
+    /** Rounded to decimal places, with the thousands grouped. */
+    public static String grouped(double value, int places) {
+        return Rounding.grouped(value, places);
+    }
+
     public static String percent(double proportion) {
         return Double.isFinite(proportion) ? points(proportion) + "%" : "n/a";
     }
 
     public static String ratio(double ratio) {
-        return ratio >= 1e8 ? "no limit" : ratio >= 1e4 || ratio < 1e-3 ? number(ratio) : fixed(ratio, 3);
+        return ratio >= NO_LIMIT ? "no limit" : ratio >= 1e4 || ratio < 1e-3 ? number(ratio) : fixed(ratio, 3);
     }
 
     public static String pValue(double p) {

@@ -5,6 +5,7 @@ import org.mzoib.api.Estimate;
 import org.mzoib.api.Wording;
 import org.mzoib.its.BacktestScore;
 import org.mzoib.its.analysis.BacktestResult;
+import org.mzoib.report.format.Display;
 import org.mzoib.report.format.Fields;
 import org.mzoib.report.format.Json;
 
@@ -20,6 +21,7 @@ public final class BacktestJson {
                         score.conclusion(result.options().alpha()).label()));
         return Json.start("ok")
                 .put("finding", String.join(" ", finding))
+                .putAll(ScaleJson.of(Display.of(result), result.provenance()))
                 .put("independentWindows", result.independent())
                 .put("direction", result.direction() > 0 ? "rise" : "fall")
                 .put("conclusions", conclusions)

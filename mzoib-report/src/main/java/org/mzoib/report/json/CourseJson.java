@@ -1,5 +1,6 @@
 package org.mzoib.report.json;
 
+import org.mzoib.core.outcome.EffectWords;
 import org.mzoib.its.HeadlineEffect;
 import org.mzoib.its.ItsResult;
 import org.mzoib.its.analysis.Analysis;
@@ -26,6 +27,10 @@ final class CourseJson {
                                 .put(
                                         "eventsGained",
                                         result.eventsGainedInFixedPeriods()
+                                                .filter(events -> EffectWords.of(result.series()
+                                                                        .scale())
+                                                                .basis()
+                                                        != EffectWords.Basis.VALUES)
                                                 .map(Fields::of)
                                                 .orElse(null)))
                 .put(

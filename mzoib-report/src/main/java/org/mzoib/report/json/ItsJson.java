@@ -10,8 +10,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.api.Estimate;
+import org.mzoib.api.OutcomeScale;
 import org.mzoib.api.TestResult;
 import org.mzoib.api.Wording;
+import org.mzoib.core.outcome.EffectWords;
 import org.mzoib.inference.Inference;
 import org.mzoib.its.BeforeAfter;
 import org.mzoib.its.Diagnostics;
@@ -26,6 +28,7 @@ import org.mzoib.its.SearchPoint;
 import org.mzoib.its.Verdict;
 import org.mzoib.its.analysis.Analysis;
 import org.mzoib.its.analysis.Comparison;
+import org.mzoib.report.format.Display;
 import org.mzoib.report.format.Fields;
 import org.mzoib.report.format.Json;
 import org.mzoib.report.format.Text;
@@ -41,10 +44,13 @@ public final class ItsJson {
         SortedMap<Integer, Estimate> cumulative = result.cumulativeEffects();
         BeforeAfter sides = result.beforeAfter();
         List<String> finding = Finding.of(analysis);
+        OutcomeScale scale = result.series().scale();
+        EffectWords words = EffectWords.of(scale);
         return Json.start("ok")
                 .put("finding", String.join(" ", finding))
                 .put("headline", finding.get(0))
                 .put("outcome", analysis.outcome())
+                .putAll(ScaleJson.of(Display.of(analysis), analysis.provenance()))
                 .put("method", result.method().name())
                 .put("verdict", verdict(result.verdict()))
                 .putAll(CourseJson.of(analysis))
@@ -89,13 +95,8 @@ public final class ItsJson {
                                         .put("season", found.season()))
                                 .orElse(null))
                 .put("tests", tests(result))
-                .put(
-                        "oddsRatios",
-                        Stream.concat(result.levelChanges().stream(), result.trendChanges().stream())
-                                .map(change -> new Fields()
-                                        .put("term", change.term().name())
-                                        .putAll(Fields.of(change.estimate().map(Math::exp))))
-                                .toList())
+                .put("oddsRatios", EffectWords.hasOddsRatios(scale) ? ratios(result) : List.of())
+                .put("meanRatios", EffectWords.hasMeanRatios(scale) ? ratios(result) : List.of())
                 .put("averageEffect", effect(analysis.result().averageEffect()))
                 .put("observedAverage", result.observedAverage())
                 .put(
@@ -134,10 +135,18 @@ public final class ItsJson {
                 .put(
                         "pooled",
                         result.pooled().map(pool -> pooled(pool, wording)).orElse(null))
-                .put("eventsGained", result.eventsGained().map(Fields::of).orElse(null))
+                .put(
+                        "eventsGained",
+                        result.eventsGained()
+                                .filter(events -> words.basis() != EffectWords.Basis.VALUES)
+                                .map(Fields::of)
+                                .orElse(null))
                 .put(
                         "averageOverCases",
-                        result.averageOverCases().map(Fields::of).orElse(null))
+                        words.weighting()
+                                .flatMap(weighting -> result.averageOverCases())
+                                .map(Fields::of)
+                                .orElse(null))
                 .put(
                         "eventStudy",
                         result.eventStudy().stream()
@@ -190,9 +199,23 @@ public final class ItsJson {
                                         .put("before", cases.before())
                                         .put("after", cases.after()))
                                 .orElse(null))
+                .put("events", analysis.events().map(ItsJson::totals).orElse(null))
+                .put("exposure", analysis.exposure().map(ItsJson::totals).orElse(null))
                 .putAll(NoticeJson.warnings(analysis.notices(), wording))
                 .putAll(ModelJson.provenance(
                         analysis.provenance(), result.options().seed()));
+    }
+
+    private static List<Fields> ratios(ItsResult result) {
+        return Stream.concat(result.levelChanges().stream(), result.trendChanges().stream())
+                .map(change -> new Fields()
+                        .put("term", change.term().name())
+                        .putAll(Fields.of(change.estimate().map(Math::exp))))
+                .toList();
+    }
+
+    private static Fields totals(Analysis.Totals totals) {
+        return new Fields().put("before", totals.before()).put("after", totals.after());
     }
 
     private static Fields verdict(Verdict verdict) {

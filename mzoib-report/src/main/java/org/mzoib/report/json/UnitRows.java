@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mzoib.api.Estimate;
 import org.mzoib.api.Wording;
+import org.mzoib.core.outcome.EffectWords;
 import org.mzoib.its.Effect;
 import org.mzoib.its.Headline;
 import org.mzoib.its.HeadlineEffect;
@@ -22,13 +23,15 @@ public final class UnitRows {
     private UnitRows() {}
 
     public static List<Fields> of(Overview overview, Wording wording) {
+        boolean linked = linksCanDiffer(overview);
         return IntStream.range(0, overview.units().size())
-                .mapToObj(i -> row(overview, i, wording).putAll(headline(overview, i)))
+                .mapToObj(i -> row(overview, i, wording).putAll(headline(overview, i, linked)))
                 .toList();
     }
 
     /** The units' rows, with what a CSV file has no place for. */
     public static List<Fields> withCodes(Overview overview, Wording wording) {
+        boolean linked = linksCanDiffer(overview);
         return IntStream.range(0, overview.units().size())
                 .mapToObj(i -> row(overview, i, wording)
                         .put("established", overview.isDiscovery(i))
@@ -45,7 +48,7 @@ public final class UnitRows {
                                 overview.units().get(i).notices().stream()
                                         .map(notice -> NoticeJson.of(notice, wording))
                                         .toList())
-                        .putAll(headline(overview, i)))
+                        .putAll(headline(overview, i, linked)))
                 .toList();
     }
 
@@ -103,7 +106,7 @@ public final class UnitRows {
     }
 
     /** These come last, since programs may count on the places of the others. */
-    private static Fields headline(Overview overview, int index) {
+    private static Fields headline(Overview overview, int index, boolean linked) {
         Fields row = new Fields();
 
         Optional<HeadlineEffect> headline = overview.headlineEffect(index);
@@ -120,7 +123,21 @@ public final class UnitRows {
         Effect effect = headline.map(HeadlineEffect::effect).orElse(Effect.UNKNOWN);
         put(row, "headline_difference", effect.difference());
         put(row, "headline_ratio", effect.ratio());
+        if (linked) {
+            row.put(
+                    "link",
+                    overview.course(index)
+                            .map(course -> course.series().scale().link().label())
+                            .orElse(null));
+        }
         return row;
+    }
+
+    /** Where each unit may have a link of its own, its changes in level and trend cannot be read without it. */
+    private static boolean linksCanDiffer(Overview overview) {
+        return overview.courses().stream()
+                .anyMatch(course ->
+                        !EffectWords.of(course.series().scale()).chosenScale().isEmpty());
     }
 
     private static void put(Fields row, String name, Estimate estimate) {

@@ -71,8 +71,9 @@ public record BacktestPlot(BacktestResult result) {
     }
 
     private Svg power(List<BacktestScore> scores, double width, double height) {
-        Display display = Display.of(result.provenance(), result.level());
-        Axis x = Axis.around(
+        Display display = Display.of(result);
+        Axis x = Axis.ofDifferences(
+                display,
                 DoubleStream.concat(
                         DoubleStream.of(0),
                         scores.stream()
@@ -103,7 +104,7 @@ public record BacktestPlot(BacktestResult result) {
                 y.start() + 38,
                 "middle",
                 Svg.GREY,
-                "Size of the " + change + " (" + display.shortUnit() + ")");
+                "Size of the " + change + display.notation().brief().inBrackets());
         Function<BacktestScore.Detection, List<Svg.Point>> points = found -> found.curve().entrySet().stream()
                 .map(point -> new Svg.Point(x.at(display.per() * point.getKey()), y.at(100 * point.getValue())))
                 .toList();

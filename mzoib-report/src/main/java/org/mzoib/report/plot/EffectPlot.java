@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.mzoib.api.Estimate;
 import org.mzoib.api.WeightedPeriods;
+import org.mzoib.core.outcome.EffectWords;
 import org.mzoib.its.ItsResult;
 import org.mzoib.its.analysis.Analysis;
 import org.mzoib.report.format.Display;
@@ -45,12 +46,13 @@ public final class EffectPlot {
         int[] periods = counted(analysis.result());
         return new EffectPlot(
                 analysis,
-                "Difference in each " + analysis.periodName() + " (" + display.shortUnit() + ")",
+                "Difference in each " + analysis.periodName()
+                        + display.notation().brief().inBrackets(),
                 periods,
                 at -> analysis.result().effect(periods[at]).difference().map(value -> display.per() * value));
     }
 
-    /** In events where one series has counts, and otherwise in points. */
+    /** In events where one series has counts, and otherwise in the outcome's units. */
     public static EffectPlot addedUp(Analysis analysis) {
         ItsResult result = analysis.result();
         Display display = Display.of(analysis);
@@ -58,10 +60,12 @@ public final class EffectPlot {
                 .filter(period -> result.controls().isEmpty()
                         || result.controls().values().stream().anyMatch(control -> control.isObserved(period)))
                 .toArray();
-        boolean events = result.pooled().isEmpty() && result.series().hasCounts();
+        boolean events = result.pooled().isEmpty()
+                && result.series().hasCounts()
+                && display.effects().basis() != EffectWords.Basis.VALUES;
         String caption = events
                 ? "Events more or fewer than expected, added up"
-                : "The differences added up (" + display.shortUnit() + ")";
+                : "The differences added up" + display.notation().total().inBrackets();
         if (result.pooled().isPresent()) {
             return new EffectPlot(
                     analysis,
@@ -86,14 +90,16 @@ public final class EffectPlot {
         if (points.size() < 2) {
             return Optional.empty();
         }
-        Axis x = new Axis(points.firstKey() - 0.5, points.lastKey() + 0.5, 62, 400);
-        Axis y = Axis.around(
+        Display display = Display.of(analysis);
+        Axis y = Axis.ofDifferences(
+                display,
                 points.values().stream()
                         .flatMapToDouble(point -> DoubleStream.of(0, point.lower(), point.value(), point.upper())),
                 TOP + 170,
                 TOP);
+        Axis x = new Axis(points.firstKey() - 0.5, points.lastKey() + 0.5, y.margin(62), 400);
         Svg svg = new Svg(425, y.start() + 28, caption);
-        svg.heading(caption);
+        svg.heading(Svg.shorten(caption, 409));
         y.drawLeft(svg, x, "");
         x.drawBelow(svg, y.start(), CalendarTicks.of(analysis.result().series().timeline(), x));
         Band.draw(svg, points, x, y, Svg.BLUE, 0.18);

@@ -52,8 +52,8 @@ public final class EventPlot {
 
     private String draw(double width, double height) {
         int first = points.get(0).since();
-        Axis x = new Axis(first - 0.7, points.get(points.size() - 1).since() + 0.7, 52, width - 22);
-        Axis y = Axis.around(
+        Axis y = Axis.ofDifferences(
+                display,
                 points.stream()
                         .flatMapToDouble(point -> DoubleStream.of(
                                 0,
@@ -62,6 +62,7 @@ public final class EventPlot {
                         .map(value -> display.per() * value),
                 TOP + height,
                 TOP);
+        Axis x = new Axis(first - 0.7, points.get(points.size() - 1).since() + 0.7, y.margin(52), width - 22);
         int most = points.stream().mapToInt(EventEffect::units).max().orElseThrow();
         boolean unbalanced = points.stream().anyMatch(point -> point.units() < most);
         double bottom = y.start() + (unbalanced ? STRIP + 14 : 0);
@@ -74,7 +75,8 @@ public final class EventPlot {
         Svg svg = new Svg(
                 width, bottom + 56 + legend.height(), "The difference in each period before and since the change");
         svg.heading(Svg.shorten(
-                "Difference (" + display.shortUnit() + "), with " + Text.level(analysis) + " interval", width - 16));
+                "Difference" + display.notation().brief().inBrackets() + ", with " + Text.level(analysis) + " interval",
+                width - 16));
         y.drawLeft(svg, x, "");
         svg.line(x.start(), y.at(0), x.end(), y.at(0), Svg.INK, 1);
         x.drawBelow(svg, bottom, Maps.filterKeys(x.labels(), tick -> tick % 1 == 0));

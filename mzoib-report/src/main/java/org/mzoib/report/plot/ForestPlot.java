@@ -21,6 +21,7 @@ public final class ForestPlot {
 
     private final List<Line> lines;
     private final boolean named;
+    private final Display display;
     private final String caption;
     private final Estimate pooled;
     private final String strong;
@@ -30,12 +31,13 @@ public final class ForestPlot {
     private record Line(String name, Estimate estimate, boolean strong, double second) {}
 
     /** Past the most that are named, the rows close up and lose their names. */
-    private ForestPlot(Stream<Line> lines, String caption, Estimate pooled, String strong, String weak) {
+    private ForestPlot(Stream<Line> lines, Display display, String level, Estimate pooled, String strong, String weak) {
         this.lines = lines.filter(line -> Double.isFinite(line.estimate.value()))
                 .sorted(Comparator.comparingDouble(line -> line.estimate.value()))
                 .toList();
         this.named = this.lines.size() <= MOST_NAMED;
-        this.caption = caption;
+        this.display = display;
+        this.caption = caption(display, level);
         this.pooled = pooled;
         this.strong = strong;
         this.weak = weak;
@@ -55,7 +57,8 @@ public final class ForestPlot {
                                         display),
                                 overview.isDiscovery(i),
                                 Double.NaN)),
-                caption(display, Text.level(overview.options().level())),
+                display,
+                Text.level(overview.options().level()),
                 Estimate.UNKNOWN,
                 "Changed",
                 "The data cannot tell");
@@ -72,19 +75,21 @@ public final class ForestPlot {
                                 scaled(shrunken ? unit.shrunken() : unit.own(), display),
                                 true,
                                 shrunken ? display.per() * unit.own().value() : Double.NaN)),
-                caption(display, Text.level(analysis)),
+                display,
+                Text.level(analysis),
                 scaled(analysis.result().averageEffect().difference(), display),
                 shrunken ? "Best guess, in the light of the others" : "Each unit",
                 shrunken ? "The unit's own" : "");
     }
 
     private static Estimate scaled(Estimate difference, Display display) {
-        return difference.map(proportion -> display.per() * proportion);
+        return difference.map(value -> display.per() * value);
     }
 
     private static String caption(Display display, String level) {
-        return "Difference " + (display.per() == 100 ? "in " : "") + display.differenceUnit() + ", with " + level
-                + " interval";
+        return "Difference"
+                + display.notation().difference().after(display.differenceUnit().startsWith("per ") ? " " : " in ")
+                + ", with " + level + " interval";
     }
 
     public String wide() {
@@ -106,7 +111,8 @@ public final class ForestPlot {
                                 .orElse(0))
                 : 0;
         double bottom = TOP + 8 + row * lines.size();
-        Axis x = Axis.around(
+        Axis x = Axis.ofDifferences(
+                display,
                 DoubleStream.concat(
                         DoubleStream.of(0),
                         lines.stream()

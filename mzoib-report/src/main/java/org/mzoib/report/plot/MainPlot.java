@@ -95,8 +95,8 @@ public final class MainPlot {
         List<Map.Entry<Integer, Estimate>> path = counterfactual.stream()
                 .flatMap(segment -> segment.entrySet().stream())
                 .toList();
-        ToDoubleFunction<Estimate> width = band -> Math.log(
-                band.upper() * (display.per() - band.lower()) / (band.lower() * (display.per() - band.upper())));
+        ToDoubleFunction<Estimate> width = band -> display.family().link(band.upper() / display.per())
+                - display.family().link(band.lower() / display.per());
         return path.stream()
                 .takeWhile(point -> point.getKey() < 2 * result.changePoint() - 1
                         && !(width.applyAsDouble(point.getValue())
@@ -109,9 +109,11 @@ public final class MainPlot {
     private static Series averageOf(Collection<Series> all) {
         Together together = new Together(
                 all.stream().map(series -> new Together.Lined(series, 1)).toList());
-        return Series.of(IntStream.rangeClosed(0, together.last)
-                .mapToDouble(together::mean)
-                .toArray());
+        return Series.of(
+                Display.PLAIN,
+                IntStream.rangeClosed(0, together.last)
+                        .mapToDouble(together::mean)
+                        .toArray());
     }
 
     private boolean passesHorizon() {
@@ -135,8 +137,7 @@ public final class MainPlot {
                     segments.add(new TreeMap<>());
                 }
                 if (!Double.isNaN(estimate.value())) {
-                    segments.get(segments.size() - 1)
-                            .put(period, estimate.map(proportion -> display.per() * proportion));
+                    segments.get(segments.size() - 1).put(period, estimate.map(mean -> display.per() * mean));
                 }
             }
         }
@@ -157,8 +158,8 @@ public final class MainPlot {
                 .mapToInt(Series::length)
                 .max()
                 .orElseThrow();
-        Axis x = new Axis(0.5 - length / 100.0, length + 0.5 + length / 100.0, 52, width - 22);
-        Axis y = Axis.around(extent(), top + height, top);
+        Axis y = Axis.ofLevels(display, extent(), top + height, top);
+        Axis x = new Axis(0.5 - length / 100.0, length + 0.5 + length / 100.0, y.margin(52), width - 22);
         Legend legend = legend(8, width - 4);
         if (counterfactual.stream()
                 .flatMap(segment -> segment.values().stream())
@@ -184,7 +185,7 @@ public final class MainPlot {
                                                 : ""))
                                 .orElse(""),
                 width - 16));
-        y.drawLeft(svg, x, display.per() == 100 ? "%" : "");
+        y.drawLeft(svg, x, display.sign());
         x.drawBelow(svg, y.start(), CalendarTicks.of(result.series().timeline(), x));
         gapsAndShifts.draw(svg, x, y);
         drawInterruptions(svg, x, y);

@@ -7,6 +7,8 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mzoib.api.OutcomeScale;
+import org.mzoib.core.outcome.Families;
 import org.mzoib.its.Cadence;
 import org.mzoib.its.Series;
 import org.mzoib.its.Site;
@@ -58,10 +60,13 @@ public final class SeriesPlot {
                 .filter(series -> offset(series.timeline(), calendar) >= 0
                         && calendar.label(offset(series.timeline(), calendar) + 2)
                                 .equals(series.timeline().label(2)))
-                .map(series -> Series.of(DoubleStream.concat(
-                                DoubleStream.generate(() -> Double.NaN).limit(offset(series.timeline(), calendar)),
-                                Arrays.stream(series.values()))
-                        .toArray()))
+                .map(series -> Series.of(
+                        Display.PLAIN,
+                        DoubleStream.concat(
+                                        DoubleStream.generate(() -> Double.NaN)
+                                                .limit(offset(series.timeline(), calendar)),
+                                        Arrays.stream(series.values()))
+                                .toArray()))
                 .toList();
         double[] average = IntStream.rangeClosed(
                         1, aligned.stream().mapToInt(Series::length).max().orElseThrow())
@@ -71,9 +76,16 @@ public final class SeriesPlot {
                         .average()
                         .orElse(Double.NaN))
                 .toArray();
+        OutcomeScale scale =
+                all.stream().map(Series::scale).reduce(Families::shared).orElseThrow();
         return draw(
                 data,
-                Series.of(average).on(calendar),
+                Series.of(
+                                scale,
+                                Arrays.stream(average)
+                                        .map(Families.of(scale)::clamped)
+                                        .toArray())
+                        .on(calendar),
                 aligned,
                 ": the average of " + aligned.size() + " units, which are in grey");
     }
@@ -96,20 +108,21 @@ public final class SeriesPlot {
         int stride = (series.length() - 1) / MOST_DRAWN + 1;
         int[] periods = IntStream.iterate(1, period -> period <= series.length(), period -> period + stride)
                 .toArray();
-        Axis x = new Axis(0.5, series.length() + 0.5, 52, WIDTH - 22);
-        Axis y = Axis.around(
+        Axis y = Axis.ofLevels(
+                display,
                 Stream.concat(Stream.of(series), behind.stream())
                         .flatMapToDouble(each -> Arrays.stream(each.values()))
                         .map(value -> display.per() * value),
                 BOTTOM,
                 TOP);
+        Axis x = new Axis(0.5, series.length() + 0.5, y.margin(52), WIDTH - 22);
         Function<Series, List<Svg.Point>> points = each -> Arrays.stream(periods)
                 .filter(each::isObserved)
                 .mapToObj(period -> new Svg.Point(x.at(period), y.at(display.per() * each.value(period))))
                 .toList();
         Svg svg = new Svg(WIDTH, BOTTOM + 30, title);
-        svg.heading(Svg.shorten(title + " (" + display.unit() + ")", WIDTH - 16));
-        y.drawLeft(svg, x, display.per() == 100 ? "%" : "");
+        svg.heading(Svg.shorten(title + display.described(), WIDTH - 16));
+        y.drawLeft(svg, x, display.sign());
         x.drawBelow(svg, BOTTOM, CalendarTicks.of(series.timeline(), x));
         behind.forEach(each -> svg.curve(points.apply(each), Svg.PALE, 0.7, false));
         points.apply(series)

@@ -62,8 +62,8 @@ public final class UnitsPlot {
         int stride = 1 + (units.last - units.first) / MOST_POINTS;
         int[] periods = IntStream.iterate(units.first, since -> since <= units.last, since -> since + stride)
                 .toArray();
-        Axis x = new Axis(0.5, units.last - units.first + 1.5, 52, width - 22);
-        Axis y = Axis.around(
+        Axis y = Axis.ofLevels(
+                display,
                 DoubleStream.concat(
                                 Arrays.stream(periods).mapToDouble(units::mean),
                                 shown.stream()
@@ -72,6 +72,7 @@ public final class UnitsPlot {
                         .map(value -> display.per() * value),
                 TOP + height,
                 TOP);
+        Axis x = new Axis(0.5, units.last - units.first + 1.5, y.margin(52), width - 22);
         Legend legend = new Legend(8, width - 4);
         legend.add(
                 shown.size() < count ? shown.size() + " of the " + count + " units" : "Each unit",
@@ -80,7 +81,7 @@ public final class UnitsPlot {
         Svg svg = new Svg(width, TOP + height + 40 + legend.height(), "Each unit's " + outcome + " over time");
         svg.heading(Svg.shorten(
                 outcome + display.suffix() + (units.shareADate() ? "" : ", by periods since the change"), width - 16));
-        y.drawLeft(svg, x, display.per() == 100 ? "%" : "");
+        y.drawLeft(svg, x, display.sign());
         x.drawBelow(svg, y.start(), CalendarTicks.of(units.timeline(), x));
         Function<IntToDoubleFunction, List<Svg.Point>> line = value -> Arrays.stream(periods)
                 .mapToObj(since ->

@@ -26,8 +26,7 @@ public record BacktestSummary(BacktestResult result) {
                                 "Its interval for the average effect held the truth in "
                                         + rate(first.coverage().value())
                                         + "% of the windows, and that effect was off by "
-                                        + display().number(first.error().value()) + " "
-                                        + display().differenceUnit() + " on average.",
+                                        + display().difference(first.error().value()) + " on average.",
                                 found(first)),
                         result.scores().stream()
                                 .filter(score -> !score.equals(first) && isTooEager(score))
@@ -83,10 +82,7 @@ public record BacktestSummary(BacktestResult result) {
             return "";
         }
         String largest = display()
-                        .number(score.effects().stream()
-                                .mapToDouble(Math::abs)
-                                .max()
-                                .orElseThrow()) + " " + display().shortUnit();
+                .brief(score.effects().stream().mapToDouble(Math::abs).max().orElseThrow());
         String placebos = " of the " + score.effects().size() + " effects at placebo dates, the largest of which is "
                 + largest + ". Their windows overlap, so that is no test.";
         if (real.size() > 1) {
@@ -100,8 +96,7 @@ public record BacktestSummary(BacktestResult result) {
                     + Text.level(result.options().level()) + placebos;
         }
         int smaller = score.effects().size() - score.asLargeAs(real.get(0));
-        return "The effect at the real date, " + display().number(Math.abs(real.get(0))) + " "
-                + display().shortUnit() + " on average, is larger than "
+        return "The effect at the real date, " + display().brief(Math.abs(real.get(0))) + " on average, is larger than "
                 + (smaller == 0 ? "none" : smaller == score.effects().size() ? "all" : Integer.toString(smaller))
                 + placebos;
     }
@@ -128,12 +123,16 @@ public record BacktestSummary(BacktestResult result) {
                 : "In windows of that length it found, four times in five, "
                         + (Double.isInfinite(step)
                                 ? "no sudden " + change
-                                : "a sudden " + change + " of " + display().number(step) + " "
-                                        + display().shortUnit())
+                                : "a sudden " + change + " of " + display().brief(step))
                         + ", and "
                         + (Double.isInfinite(build)
                                 ? "none"
-                                : "one of " + display().number(build)) + " that builds over six " + period() + "s.";
+                                : "one of "
+                                        + display()
+                                                .notation()
+                                                .brief()
+                                                .bare(display().number(build)))
+                        + " that builds over six " + period() + "s.";
     }
 
     private String period() {
@@ -145,8 +144,8 @@ public record BacktestSummary(BacktestResult result) {
         return List.of(
                 new Table(
                         "Where nothing was done",
-                        "Rates are percents of the windows that a method answered. Coverage is how often its interval for the average effect held the truth, and error is that effect's mean absolute error, in "
-                                + display().differenceUnit()
+                        "Rates are percents of the windows that a method answered. Coverage is how often its interval for the average effect held the truth, and error is that effect's mean absolute error"
+                                + display().inUnits()
                                 + ". The ratio sets it against a rule of thumb: the mean after the date, less that of the last twelve periods before it, less the same for any controls.",
                         1,
                         List.of("method", "answered", "false alarms", interval, "coverage", interval, "error", "ratio"),
@@ -163,7 +162,10 @@ public record BacktestSummary(BacktestResult result) {
                                 .toList()),
                 new Table(
                         "The " + (result.direction() > 0 ? "rise" : "fall") + " that is found four times in five",
-                        "In " + display().differenceUnit() + ". A step comes at once, and a build takes six " + period()
+                        (display().differenceUnit().isEmpty()
+                                        ? ""
+                                        : "In " + display().differenceUnit() + ". ")
+                                + "A step comes at once, and a build takes six " + period()
                                 + "s, even if fewer follow the date. A method with many false alarms finds small changes for the same reason. \"None\" is larger than there is room for.",
                         1,
                         List.of("method", "step", interval, "build", interval),
@@ -200,8 +202,8 @@ public record BacktestSummary(BacktestResult result) {
         return Text.fixed(100 * share, 1);
     }
 
-    private String size(double proportion) {
-        return Double.isInfinite(proportion) ? "none" : display().number(proportion);
+    private String size(double change) {
+        return Double.isInfinite(change) ? "none" : display().number(change);
     }
 
     private String range(Estimate size) {
@@ -211,6 +213,6 @@ public record BacktestSummary(BacktestResult result) {
     }
 
     private Display display() {
-        return Display.of(result.provenance(), result.level());
+        return Display.of(result);
     }
 }

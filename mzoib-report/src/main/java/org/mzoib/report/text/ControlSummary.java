@@ -38,8 +38,8 @@ public record ControlSummary(Analysis analysis) {
                 .filter(effect -> Math.abs(effect) >= own)
                 .count();
         return "Analysed in the same way, the " + pretended.length + " controls show differences from "
-                + display.number(pretended[0]) + " to "
-                + display.number(pretended[pretended.length - 1]) + " " + display.shortUnit() + "; "
+                + display.notation().brief().bare(display.number(pretended[0])) + " to "
+                + display.brief(pretended[pretended.length - 1]) + "; "
                 + (larger == 0
                         ? "none is"
                         : larger == 1 ? "one is" : larger == pretended.length ? "all are" : larger + " are")
@@ -74,7 +74,10 @@ public record ControlSummary(Analysis analysis) {
                                         + " are shown; the JSON output has all."
                                 : ""),
                 1,
-                List.of("control", "weight (%)", "if treated (" + display.shortUnit() + ")")
+                List.of(
+                                "control",
+                                "weight (%)",
+                                "if treated" + display.notation().brief().inBrackets())
                         .subList(0, columns),
                 rows);
     }

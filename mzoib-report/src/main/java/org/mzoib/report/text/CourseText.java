@@ -92,18 +92,21 @@ final class CourseText {
         return moved ? (afterClause ? "," : "") + " and stayed " + (up ? "higher" : "lower") : "";
     }
 
-    /** The headline's periods, its size with the interval, and the relative change. */
+    /** The headline's periods, its size with the interval, and the relative change or a score's range. */
     String figure() {
         Estimate difference = headline.effect().difference();
         return words.during(headline.from(), headline.to())
                 + (headline.fixed() ? ", as fixed in advance" + partly() + "," : "")
                 + " it was " + (headline.to() > headline.from() ? "on average " : "")
-                + words.than(difference.value(), display.differenceUnit()) + " expected"
+                + words.than(difference.value()) + " expected"
                 + (result.changePoints().size() > 1 ? " with no intervention" : "")
                 + (Double.isNaN(difference.lower())
                         ? ""
                         : " (" + Text.level(words.analysis) + " interval " + words.interval(difference) + ")")
-                + relative();
+                + new RatioText(words).clause()
+                + (display.notation().range().isEmpty()
+                        ? ""
+                        : ", " + display.notation().range());
     }
 
     /** Empty if all the headline's periods count. */
@@ -115,23 +118,6 @@ final class CourseText {
         return counted == all
                 ? ""
                 : " (only " + counted + " of those " + words.periods(all) + (counted == 1 ? " counts)" : " count)");
-    }
-
-    /** Empty where what was expected is as good as 0, or rests on no event at all. */
-    private String relative() {
-        double ratio = headline.effect().ratio().value();
-        if (!Double.isFinite(ratio)
-                || result.sides().get(0).mean() == 0
-                || display.number(headline.effect().counterfactual().value()).equals(display.number(0))) {
-            return "";
-        }
-        double percent = 100 * Math.abs(ratio - 1);
-        return ratio >= 2
-                ? ", or " + Text.fixed(ratio, ratio < 10 ? 1 : 0) + " times as high"
-                : percent < 0.05
-                        ? ""
-                        : ", or " + Text.fixed(percent, percent < 10 || (percent > 99 && percent < 100) ? 1 : 0)
-                                + (ratio < 1 ? "% lower" : "% higher") + " in relative terms";
     }
 
     /** The rest of an established change's course, in order of time; empty if the headline has told it all. */
@@ -162,7 +148,7 @@ final class CourseText {
 
     private String stretch(Stretch stretch) {
         Estimate difference = stretch.effect().difference();
-        DoubleFunction<String> than = size -> words.than(size, display.shortUnit()) + " expected";
+        DoubleFunction<String> than = size -> words.brieflyThan(size) + " expected";
         boolean flat = stretch.first() == stretch.last();
         return words.during(stretch.from(), stretch.to())
                 + (flat

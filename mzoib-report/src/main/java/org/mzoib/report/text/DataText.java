@@ -34,9 +34,20 @@ final class DataText {
                                 .cases()
                                 .map(cases -> ", and on " + Text.count(cases.before() + cases.after(), "case"))
                                 .orElse("")
+                        + words.analysis
+                                .events()
+                                .map(events ->
+                                        ", and on " + events(words, Math.round(events.before() + events.after())))
+                                .orElse("")
                         + words.scope.sheet() + ".",
                 controls(words),
                 leftOut(words));
+    }
+
+    private static String events(Words words, long count) {
+        return count == 1
+                ? "1 event"
+                : Text.grouped(count, 0) + " " + words.display.notation().events();
     }
 
     private static String controls(Words words) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.mzoib.api.Estimate;
+import org.mzoib.core.outcome.EffectWords;
 import org.mzoib.inference.Coefficient;
 import org.mzoib.its.BeforeAfter;
 import org.mzoib.its.Effect;
@@ -27,6 +28,7 @@ public final class EffectTables {
     private final Analysis analysis;
     private final ItsResult result;
     private final Display display;
+    private final EffectWords effects;
     private final MethodDescription account;
 
     public EffectTables(Analysis analysis) {
@@ -34,6 +36,7 @@ public final class EffectTables {
         result = analysis.result();
         account = MethodDescription.of(result.fit());
         display = Display.of(analysis);
+        effects = display.effects();
     }
 
     /** The stretches, with the headline's figure marked, or added if it is none of them. */
@@ -47,9 +50,9 @@ public final class EffectTables {
                 .filter(figures::quotes)
                 .findFirst()
                 .orElse(new Stretch(headline.from(), headline.to(), size, size, headline.effect()));
-        return new Table(
+        Table table = new Table(
                 "Course of the effect",
-                "The mean difference from what was expected, in " + display.differenceUnit() + "."
+                "The mean difference from what was expected" + display.inUnits() + "."
                         + (isForecast()
                                 ? " Where the periods were chosen from the data, the intervals allow for that."
                                 : ""),
@@ -70,6 +73,7 @@ public final class EffectTables {
                                         ? ""
                                         : display.number(each.first()) + " to " + display.number(each.last())))
                         .toList());
+        return Columns.without(effects.ratio().isEmpty(), table, "ratio");
     }
 
     public Table overall() {
@@ -98,28 +102,43 @@ public final class EffectTables {
                                 display::number));
         rows.add(row("Counterfactual", display.unit(), average.counterfactual(), display::number));
         rows.add(row("Difference", display.differenceUnit(), average.difference(), display::number));
-        result.averageOverCases()
-                .ifPresent(cases -> rows.add(
-                        row("Difference, averaged over cases", display.differenceUnit(), cases, display::number)));
+        effects.weighting()
+                .ifPresent(weighting -> result.averageOverCases()
+                        .ifPresent(weighted -> rows.add(row(
+                                "Difference, " + weighting.label(),
+                                display.differenceUnit(),
+                                weighted,
+                                display::number))));
         result.steady()
                 .ifPresent(steady -> rows.add(row(
                         "Difference, if there is no drift",
                         display.differenceUnit(),
                         steady.averageEffect().difference(),
                         display::number)));
-        rows.add(row("Ratio", "ratio of proportions", average.ratio(), Text::ratio));
-        result.eventsGained()
-                .ifPresent(events -> rows.add(row(
-                        "Events gained (+) or averted (-)", "events in all", events, count -> Text.fixed(count, 0))));
-        addOddsRatios(rows, "Level change", "odds ratio", result.levelChanges());
-        addOddsRatios(
+        if (!effects.ratio().isEmpty()) {
+            rows.add(row("Ratio", effects.ratio(), average.ratio(), Text::ratio));
+        }
+        if (effects.basis() != EffectWords.Basis.VALUES) {
+            result.eventsGained()
+                    .ifPresent(events -> rows.add(row(
+                            "Events gained (+) or averted (-)",
+                            display.notation().events() + " in all",
+                            events,
+                            display::whole)));
+        }
+        addChanges(rows, "Level change", "", result.levelChanges());
+        addChanges(
                 rows,
                 "Trend change",
-                "odds ratio per "
-                        + (analysis.result().timeScale() == TimeScale.LOG ? "unit of log time" : analysis.periodName()),
+                "per " + (result.timeScale() == TimeScale.LOG ? "unit of log time" : analysis.periodName()),
                 result.trendChanges());
         String note = isForecast()
-                ? "The counterfactual is a forecast from the earlier periods, with its prediction interval. The immediate change and the odds ratios come from the segmented regression."
+                ? "The counterfactual is a forecast from the earlier periods, with its prediction interval. The immediate change and the "
+                        + (EffectWords.hasOddsRatios(result.series().scale())
+                                        && !effects.coefficientRatio().isEmpty()
+                                ? effects.coefficientRatio() + "s"
+                                : "changes in level and trend")
+                        + " come from the segmented regression."
                 : "";
         if (account.showsMargin()) {
             BeforeAfter sides = result.beforeAfter();
@@ -137,13 +156,16 @@ public final class EffectTables {
     private String spread(BeforeAfter sides) {
         return (account.fitsSpread() ? "Fitted" : "Observed") + " mean before: "
                 + display.level(sides.meanBefore()) + ", with standard deviation "
-                + display.number(sides.standardDeviationBefore()) + " " + display.shortUnit() + ". After: "
+                + display.brief(sides.standardDeviationBefore()) + ". After: "
                 + display.level(sides.meanAfter())
-                + ", with " + display.number(sides.standardDeviationAfter()) + " " + display.shortUnit() + ".";
+                + ", with " + display.brief(sides.standardDeviationAfter()) + ".";
     }
 
-    private void addOddsRatios(List<List<String>> rows, String name, String scale, List<Coefficient> changes) {
+    /** As ratios where the link gives those, and otherwise as they are. */
+    private void addChanges(List<List<String>> rows, String name, String per, List<Coefficient> changes) {
+        boolean ratios = !effects.coefficientRatio().isEmpty();
         for (int i = 0; i < changes.size(); i++) {
+            Estimate change = changes.get(i).estimate();
             rows.add(row(
                     name
                             + (changes.size() > 1
@@ -151,9 +173,9 @@ public final class EffectTables {
                                             + analysis.label(
                                                     result.changePoints().get(i))
                                     : ""),
-                    scale,
-                    changes.get(i).estimate().map(Math::exp),
-                    Text::ratio));
+                    Phrases.paragraph(ratios ? effects.coefficientRatio() : display.linkUnit(), per),
+                    ratios ? change.map(Math::exp) : change,
+                    ratios ? Text::ratio : display.fittedTo(change)::number));
         }
     }
 
@@ -165,14 +187,16 @@ public final class EffectTables {
     public Table byPeriod(int most) {
         int first = result.changePoint() + result.phaseIn();
         int count = result.series().length() - first + 1;
+        int columns = isForecast() || !effects.ratio().isEmpty() ? 7 : 5;
         List<List<String>> rows = Positions.spread(count, most)
                 .map(at -> first + at)
-                .mapToObj(this::row)
+                .mapToObj(period -> row(period).subList(0, columns))
                 .toList();
         String interval = Text.level(analysis) + " interval";
         return new Table(
                 "Effect by " + analysis.periodName(),
                 Phrases.paragraph(
+                        display.suitsAnySize() && !display.unit().isEmpty() ? "In " + display.unit() + "." : "",
                         isForecast()
                                 ? "The running total adds up the differences, but for those of unusual periods."
                                 : "",
@@ -181,13 +205,18 @@ public final class EffectTables {
                                 : ""),
                 1,
                 List.of(
-                        analysis.periodName(),
-                        fitsMean() ? "fitted" : "observed",
-                        "counterfactual",
-                        "difference (" + display.shortUnit() + ")",
-                        interval,
-                        isForecast() ? "running total" : "ratio",
-                        interval),
+                                analysis.periodName(),
+                                fitsMean() ? "fitted" : "observed",
+                                "counterfactual",
+                                "difference"
+                                        + (display.suitsAnySize()
+                                                        && display.shortUnit().equals(display.unit())
+                                                ? ""
+                                                : display.notation().brief().inBrackets()),
+                                interval,
+                                isForecast() ? "running total" : "ratio",
+                                interval)
+                        .subList(0, columns),
                 rows);
     }
 
@@ -198,11 +227,12 @@ public final class EffectTables {
         boolean unusual = result.unusual().stream().anyMatch(run -> run.contains(period));
         return List.of(
                 analysis.label(period) + (unusual ? " (unusual)" : ""),
-                display.level(
-                        isForecast()
-                                ? result.series().value(period)
-                                : effect.fitted().value()),
-                display.level(effect.counterfactual().value()),
+                (fitsMean() ? display : display.observed())
+                        .cell(
+                                isForecast()
+                                        ? result.series().value(period)
+                                        : effect.fitted().value()),
+                display.cell(effect.counterfactual().value()),
                 display.number(effect.difference().value()),
                 Text.range(effect.difference(), display::number),
                 format.apply(last.value()),

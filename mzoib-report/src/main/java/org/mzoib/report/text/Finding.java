@@ -1,10 +1,9 @@
 package org.mzoib.report.text;
 
 import java.util.List;
-import java.util.Locale;
-import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.mzoib.api.Estimate;
+import org.mzoib.core.outcome.EffectWords;
 import org.mzoib.its.Effect;
 import org.mzoib.its.HeadlineEffect;
 import org.mzoib.its.ItsResult;
@@ -43,9 +42,20 @@ public final class Finding {
         return Stream.of(
                         Stream.of(VerdictText.of(words)),
                         result.changePoints().size() > 1
-                                ? result.phases().stream().map(this::phase)
+                                ? Stream.concat(
+                                        result.phases().stream().map(this::phase),
+                                        Stream.of(
+                                                words.effects.basis() == EffectWords.Basis.EVENTS
+                                                                && !result.headlineEffect()
+                                                                        .fixed()
+                                                        ? EventsText.of(words)
+                                                        : ""))
                                 : Stream.of(average()),
                         Stream.of(
+                                result.verdict().established()
+                                                || result.headlineEffect().fixed()
+                                        ? ""
+                                        : ScaleText.range(display),
                                 course.stretches(),
                                 course.levels(),
                                 OutlookText.of(words),
@@ -59,6 +69,7 @@ public final class Finding {
                                         .map(PoolSummary::sentence)
                                         .orElse(""),
                                 result.look().map(LookText::caution).orElse(""),
+                                ScaleText.link(analysis),
                                 DataText.of(words),
                                 limit()))
                 .flatMap(each -> each)
@@ -75,8 +86,7 @@ public final class Finding {
                         && display.level(fitted).equals(display.level(observed)))) {
             return display.level(observed) + ", which is " + compared(effect);
         }
-        boolean apart = mean == MethodDescription.Mean.FORECAST
-                || Math.abs(fitted - observed) > Math.max(0.05 * Math.min(fitted, 1 - fitted), 0.5 / display.per());
+        boolean apart = mean == MethodDescription.Mean.FORECAST || display.areApart(fitted, observed);
         return display.level(observed) + ". The fitted average" + (apart ? ", " + display.level(fitted) + "," : "")
                 + " is " + compared(effect);
     }
@@ -90,8 +100,10 @@ public final class Finding {
                     Text.capitalized(words.during(headline.from(), headline.to())) + " it averaged "
                             + averaged(headline.observed(), effect) + " " + words.account.expectation() + ".",
                     allowed(effect.difference()),
+                    new RatioText(words).sentence(),
+                    EventsText.of(words),
                     reconciled(effect.difference()),
-                    overCases());
+                    weighted());
         }
         boolean fitted = words.account.mean() != MethodDescription.Mean.OBSERVED
                 && words.account.mean() != MethodDescription.Mean.FORECAST;
@@ -101,37 +113,26 @@ public final class Finding {
                         + (fitted ? ", or " + display.level(effect.fitted().value()) + " as fitted" : "") + ", where "
                         + display.level(effect.counterfactual().value()) + " was expected "
                         + words.account.expectation() + ".",
-                result.eventsGainedInFixedPeriods().map(this::events).orElse(""),
+                EventsText.of(words),
                 reconciled(effect.difference()),
-                overCases());
-    }
-
-    private String events(Estimate gained) {
-        DoubleFunction<String> count = number ->
-                String.format(Locale.ROOT, "%,d %s", Math.round(Math.abs(number)), number < 0 ? "fewer" : "more");
-        return (result.pooled().isPresent()
-                        ? "In these very units, where the large ones count most, there were "
-                        : "That comes to ")
-                + count.apply(gained.value()) + (Math.round(Math.abs(gained.value())) == 1 ? " event" : " events")
-                + " than expected"
-                + (Double.isNaN(gained.lower())
-                        ? "."
-                        : " (" + count.apply(gained.lower()) + " to " + count.apply(gained.upper()) + ").");
+                weighted());
     }
 
     /**
-     * Small periods can pull the average away from the share that a reader would work out. A pool has a sentence of its
-     * own.
+     * Small periods can pull the average away from the share or the rate that a reader would work out. A pool has a
+     * sentence of its own.
      */
-    private String overCases() {
+    private String weighted() {
         HeadlineEffect headline = result.headlineEffect();
-        return words.figures.casesDisagree()
-                ? "Each " + analysis.periodName()
-                        + " counts equally in that average, however few its cases; over all their cases the share was "
-                        + display.level(words.figures.shareOverCases(headline.from(), headline.to())) + ", against "
-                        + display.level(words.figures.shareOverCases(1, result.changePoint() - 1))
-                        + " before the change."
-                : "";
+        return words.effects
+                .weighting()
+                .filter(weighting -> words.figures.sizesDisagree())
+                .map(weighting -> "Each " + analysis.periodName() + " counts equally in that average, "
+                        + weighting.overPeriods() + " "
+                        + display.level(words.figures.weightedMean(headline.from(), headline.to())) + ", against "
+                        + display.level(words.figures.weightedMean(1, result.changePoint() - 1))
+                        + " before the change.")
+                .orElse("");
     }
 
     private String allowed(Estimate difference) {
@@ -201,7 +202,7 @@ public final class Finding {
     }
 
     private String compared(Effect effect) {
-        return words.than(effect.difference().value(), display.differenceUnit()) + " the "
+        return words.than(effect.difference().value()) + " the "
                 + display.level(effect.counterfactual().value()) + " expected";
     }
 }

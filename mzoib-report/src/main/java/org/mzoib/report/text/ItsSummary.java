@@ -3,7 +3,6 @@ package org.mzoib.report.text;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -12,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mzoib.api.TestResult;
 import org.mzoib.api.Wording;
+import org.mzoib.core.outcome.EffectWords;
 import org.mzoib.its.BoundaryCount;
 import org.mzoib.its.Diagnostics;
 import org.mzoib.its.ItsResult;
@@ -57,14 +57,14 @@ public final class ItsSummary {
                         "side",
                         "when",
                         analysis.periodName() + "s",
-                        "average",
-                        "slope (" + display.shortUnit() + " a " + (yearly ? "year" : "period") + ")"),
+                        "average" + (display.suitsAnySize() ? display.suffix() : ""),
+                        "slope (" + display.notation().slope(yearly ? "year" : "period") + ")"),
                 result.sides().stream()
                         .map(side -> List.of(
                                 side.from() < result.changePoint() ? "Before" : "After",
                                 words.range(side.from(), side.to()),
                                 Integer.toString(side.observations()),
-                                display.level(side.mean()),
+                                display.cell(side.mean()),
                                 display.number(side.slope() * (yearly ? perYear : 1))))
                         .toList());
     }
@@ -145,18 +145,22 @@ public final class ItsSummary {
         if (analysis.provenance().given().get("exclude") instanceof List<?> excluded) {
             facts.put("Excluded", excluded.stream().map(Object::toString).collect(Collectors.joining(", ")));
         }
-        analysis.cases()
-                .ifPresent(cases -> facts.put(
-                        "Cases",
-                        String.format(
-                                Locale.ROOT,
-                                "%,d before the change, and %,d from it on",
-                                cases.before(),
-                                cases.after())));
+        analysis.cases().ifPresent(cases -> facts.put("Cases", eachSide(cases.before(), cases.after(), 0)));
+        analysis.events().ifPresent(events -> facts.put("Events", eachSide(events.before(), events.after(), 0)));
+        analysis.exposure()
+                .ifPresent(exposure -> facts.put(
+                        "Exposure",
+                        eachSide(exposure.before(), exposure.after(), (int) Math.max(
+                                        0, Math.ceil(2 - Math.log10(Math.min(exposure.before(), exposure.after())))))
+                                + ", summed over the " + analysis.periodName() + "s"));
         ModelSummary.facts(
                         result.observations(), analysis.missing(), result.fit().facts())
                 .forEach(facts::putIfAbsent);
         return facts;
+    }
+
+    private static String eachSide(double before, double after, int places) {
+        return Text.grouped(before, places) + " before the change, and " + Text.grouped(after, places) + " from it on";
     }
 
     public Table tests() {
@@ -253,16 +257,16 @@ public final class ItsSummary {
                 .stream()
                         .filter(count -> count.expected() > 0)
                         .forEach(count -> rows.add(List.of(
-                                (count.value() == 0 ? "Zeros " : "Ones ") + (count.after() ? "after" : "before"),
+                                EffectWords.atBound(result.series().scale(), count.value() == 0)
+                                        + (count.after() ? " after" : " before"),
                                 count.observed() + " seen, " + Text.fixed(count.expected(), 1) + " expected",
                                 Text.pValue(count.pValue()))));
         analysis.placebos()
                 .forEach(placebo -> rows.add(List.of(
                         "Placebo at " + placebo.at(),
                         placebo.result()
-                                .map(found -> display.number(found.averageEffect()
-                                                .difference()
-                                                .value()) + " " + display.shortUnit())
+                                .map(found -> display.brief(
+                                        found.averageEffect().difference().value()))
                                 .orElse("not estimable"),
                         Text.pValue(placebo.result()
                                 .map(found -> found.anyChangeTest().pValue())

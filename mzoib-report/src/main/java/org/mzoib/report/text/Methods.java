@@ -2,12 +2,14 @@ package org.mzoib.report.text;
 
 import java.util.List;
 import java.util.function.Predicate;
+import org.mzoib.core.outcome.EffectWords;
 import org.mzoib.its.ItsResult;
 import org.mzoib.its.analysis.Analysis;
 import org.mzoib.its.analysis.Overview;
 import org.mzoib.its.analysis.Provenance;
 import org.mzoib.its.internal.Citation;
 import org.mzoib.its.internal.Phrases;
+import org.mzoib.report.format.Display;
 import org.mzoib.report.format.Scope;
 import org.mzoib.report.format.Text;
 
@@ -35,24 +37,30 @@ public final class Methods {
                         + Text.count(result.observations().size(), "observation") + "), as "
                         + (result.controls().isEmpty() ? "an" : "a controlled") + " interrupted time series, using "
                         + words.account.approach() + ".",
-                reading(analysis.provenance(), analysis.periodName()),
+                ScaleText.range(words.display),
+                reading(analysis.provenance(), words.display, analysis.periodName()),
                 DataText.leftOut(words),
+                ScaleText.link(analysis),
                 result.fit().description(),
                 result.look().map(LookText::method).orElse(""),
                 "We used mzoib " + version + ".");
     }
 
-    /** What was done to the file's counts. */
-    private static String reading(Provenance provenance, String period) {
+    /** What was done to the file's numbers. */
+    private static String reading(Provenance provenance, Display display, String period) {
         Predicate<String> given = provenance.given()::containsKey;
         return Phrases.paragraph(
                 given.test("cumulative") ? "Year-to-date counts were differenced." : "",
-                given.test("sum") ? "Rows were summed within each " + period + "." : "",
+                given.test("sum")
+                        ? "Rows were " + (display.effects().basis() == EffectWords.Basis.VALUES ? "averaged" : "summed")
+                                + " within each " + period + "."
+                        : "",
                 given.test("emptyIsZero") ? "An empty cell counted as no event." : "");
     }
 
     public static String of(Overview overview, String version) {
         Scope scope = new Scope(overview.provenance());
+        Display display = Display.of(overview);
         return Phrases.paragraph(
                 "We analysed " + overview.outcome() + scope.selection("") + " in each of "
                         + Text.count(overview.units().size(), "unit") + " as an interrupted time series, by the "
@@ -60,8 +68,10 @@ public final class Methods {
                         + (overview.methodName().equals("background")
                                 ? ", a structural time series model (" + Citation.HARVEY + ")."
                                 : "."),
-                reading(overview.provenance(), "period"),
+                ScaleText.range(display),
+                reading(overview.provenance(), display, "period"),
                 scope.leftOut(),
+                ScaleText.link(overview),
                 "The units' p-values were adjusted by the Benjamini-Hochberg procedure (" + Citation.BENJAMINI_HOCHBERG
                         + ")"
                         + (OverviewText.look(overview).isPresent()

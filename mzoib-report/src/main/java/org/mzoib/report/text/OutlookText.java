@@ -1,5 +1,6 @@
 package org.mzoib.report.text;
 
+import org.mzoib.api.OutcomeScale;
 import org.mzoib.its.internal.Outlook;
 import org.mzoib.its.internal.Phrases;
 
@@ -25,7 +26,8 @@ final class OutlookText {
             return "";
         }
         boolean sudden = !Double.isNaN(words.result.headline().immediate().lower());
-        return detectable > Math.max(level, 1 - level)
+        OutcomeScale scale = words.result.series().scale();
+        return Double.isInfinite(detectable) || detectable > Math.max(level - scale.lower(), scale.upper() - level)
                 ? "These data could have missed even a very large change."
                 : "These data would probably have shown " + (sudden ? "a sudden" : "an average") + " change of "
                         + words.size(detectable) + " or more" + (sudden ? " at the date." : ".");

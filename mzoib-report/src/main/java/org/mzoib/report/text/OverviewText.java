@@ -45,10 +45,12 @@ public final class OverviewText {
                                 text.courses.size() > 1
                                         ? "Each unit's answer allows for the number of units, since among many some stand out by chance."
                                         : "",
+                                ScaleText.range(Display.of(overview)),
                                 text.reach(),
                                 text.ifSteady(),
                                 failed == 0 ? "" : Text.count(failed, "other unit") + " could not be analysed.",
                                 look(overview).map(LookText::caution).orElse(""),
+                                ScaleText.link(overview),
                                 text.scope.leftOut(),
                                 text.courses.get(0).caveat().orElse(""),
                                 "This analysis cannot separate " + text.scope.intervention()
@@ -110,7 +112,7 @@ public final class OverviewText {
                         || IntStream.range(0, overview.units().size()).anyMatch(overview::isDiscovery)
                 ? ""
                 : "Even on its own, a typical unit would have needed a sudden change of about "
-                        + display.number(Math.min(1, typical)) + " " + display.differenceUnit() + ".";
+                        + display.difference(Math.min(display.family().span(), typical)) + ".";
     }
 
     private String ifSteady() {

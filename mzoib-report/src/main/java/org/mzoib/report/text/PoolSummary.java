@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mzoib.its.Pooled;
@@ -31,13 +32,16 @@ public record PoolSummary(Analysis analysis, Pooled pool) {
                                 : "; " + unchanged
                                         + (unchanged == 1 ? " more serves as a control" : " more serve as controls"))
                         + ".",
-                analysis.result()
-                        .averageOverCases()
-                        .map(cases -> words.than(cases.value(), words.display.shortUnit()))
-                        .filter(than -> !than.equals(words.than(
-                                analysis.result().averageEffect().difference().value(), words.display.shortUnit())))
-                        .map(than -> "If each case counts equally, and not each unit, " + overAll + " is " + than
-                                + " expected.")
+                words.effects
+                        .weighting()
+                        .flatMap(weighting -> analysis.result()
+                                .averageOverCases()
+                                .map(weighted -> words.brieflyThan(weighted.value()))
+                                .filter(than -> !than.equals(words.brieflyThan(analysis.result()
+                                        .averageEffect()
+                                        .difference()
+                                        .value())))
+                                .map(than -> weighting.overUnits() + ", " + overAll + " is " + than + " expected."))
                         .orElse(""),
                 words.figures.concernsTheseUnits()
                         ? "The intervals above are for these very units; over many like them, " + overAll
@@ -82,15 +86,21 @@ public record PoolSummary(Analysis analysis, Pooled pool) {
                 display().number(pool.difference().standardDeviation()),
                 Text.range(pool.difference().newUnit(), display()::number)));
         if (!analysis.result().levelChanges().isEmpty()) {
+            DoubleFunction<String> change =
+                    display().effects().coefficientRatio().isEmpty()
+                            ? display().fittedTo(pool.levelChange().newUnit())::number
+                            : value -> Text.fixed(value, 3);
             rows.add(List.of(
                     "Level change",
-                    "log odds",
-                    Text.fixed(pool.levelChange().standardDeviation(), 3),
-                    Text.range(pool.levelChange().newUnit(), x -> Text.fixed(x, 3))));
+                    display().linkUnit(),
+                    change.apply(pool.levelChange().standardDeviation()),
+                    Text.range(pool.levelChange().newUnit(), change)));
         }
+        String size = display().family().words().size();
         return new Table(
                 "Between units",
-                "Units count equally, except that one with under a quarter of the median effective denominator counts for less.",
+                "Units count equally, except that one with under a quarter of the median "
+                        + (size.isEmpty() ? "precision" : "effective " + size) + " counts for less.",
                 2,
                 List.of("effect", "scale", "standard deviation", Text.level(analysis) + " interval for a new unit"),
                 rows);
@@ -101,6 +111,7 @@ public record PoolSummary(Analysis analysis, Pooled pool) {
         List<Pooled.Unit> sorted = pool.units().stream()
                 .sorted(Comparator.comparingDouble(unit -> (hasSpread() ? unit.shrunken() : unit.own()).value()))
                 .toList();
+        Display display = display();
         int columns = hasSpread() ? 7 : 5;
         List<List<String>> rows = IntStream.range(0, sorted.size())
                 .filter(i -> i < most / 2 || i >= sorted.size() - most / 2)
@@ -109,16 +120,17 @@ public record PoolSummary(Analysis analysis, Pooled pool) {
                                 unit.name(),
                                 unit.changePoint(),
                                 Text.fixed(100 * unit.weight(), 1),
-                                display().number(unit.own().value()),
-                                Text.range(unit.own(), display()::number),
-                                display().number(unit.shrunken().value()),
-                                Text.range(unit.shrunken(), display()::number))
+                                display.fittedTo(unit.own()).number(unit.own().value()),
+                                Text.range(unit.own(), display.fittedTo(unit.own())::number),
+                                display.fittedTo(unit.own())
+                                        .number(unit.shrunken().value()),
+                                Text.range(unit.shrunken(), display.fittedTo(unit.own())::number))
                         .subList(0, columns))
                 .toList();
         String interval = Text.level(analysis) + " interval";
         return new Table(
                 "Units",
-                "Average differences in " + display().differenceUnit()
+                "Average differences" + display.notation().difference().after(" in ")
                         + "."
                         + (hasSpread()
                                 ? " A unit's own is its values less its own counterfactual. The shrunken one is drawn toward the pool's by as much as that is noisy, and is the better guess."

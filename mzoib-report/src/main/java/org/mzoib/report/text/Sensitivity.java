@@ -42,8 +42,10 @@ public final class Sensitivity {
                 .collect(Collectors.joining());
         return new Table(
                 "Under other assumptions",
-                "Changes are in " + display.differenceUnit() + ". " + season(analysis.comparedHarmonics())
-                        + note(all.stream().map(Comparison::name).toList()) + failures,
+                (display.differenceUnit().isEmpty() ? "" : "Changes are in " + display.differenceUnit() + ". ")
+                        + season(analysis.comparedHarmonics())
+                        + note(all.stream().map(Comparison::name).toList())
+                        + failures,
                 1,
                 List.of("analysis", "at once", interval, "average", interval, "p level", "p trend", "p any"),
                 all.stream()
@@ -80,12 +82,18 @@ public final class Sensitivity {
                 .filter(unit -> !overview.comparisons(unit).isEmpty())
                 .mapToObj(unit -> Stream.concat(
                                 Stream.of(overview.units().get(unit).unit()),
-                                overview.comparisons(unit).stream().map(each -> cell(each, display)))
+                                overview.comparisons(unit).stream()
+                                        .map(each -> cell(
+                                                each,
+                                                display.fittedTo(overview.units()
+                                                        .get(unit)
+                                                        .difference()))))
                         .toList())
                 .toList();
         return Optional.of(new Table(
                         "Under other assumptions",
-                        "Each cell is the average difference in " + display.differenceUnit()
+                        "Each cell is the average difference"
+                                + display.notation().difference().after(" in ")
                                 + ", with the unadjusted p-value of any change. Where the first analysis found a season, each other that takes one was given it. "
                                 + note(overview.compared()),
                         1,

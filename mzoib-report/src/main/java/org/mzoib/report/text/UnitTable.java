@@ -54,14 +54,15 @@ public final class UnitTable {
                         units.get(i).unit(),
                         answer(i),
                         periods(i),
-                        display.number(difference(i).value()),
-                        Text.range(difference(i), display::number)))
+                        display.fittedTo(difference(i)).number(difference(i).value()),
+                        Text.range(difference(i), display.fittedTo(difference(i))::number),
+                        Text.ratio(ratio(i))))
                 .toList();
-        return new Table(
+        return withAnyRatios(new Table(
                 rows.size() < overview.courses().size()
                         ? "The " + rows.size() + " clearest units"
                         : "The units, clearest first",
-                "The difference is the average in those periods less what was expected, in " + display.differenceUnit()
+                "The difference is the average in those periods less what was expected" + display.inUnits()
                         + ". The answers allow for the number of units, and the intervals do not.",
                 3,
                 List.of(
@@ -69,8 +70,9 @@ public final class UnitTable {
                         "answer",
                         "periods",
                         "difference",
-                        Text.level(overview.options().level()) + " interval"),
-                rows);
+                        Text.level(overview.options().level()) + " interval",
+                        "ratio"),
+                rows));
     }
 
     private String answer(int unit) {
@@ -82,6 +84,15 @@ public final class UnitTable {
 
     private Estimate difference(int unit) {
         return overview.headlineEffect(unit).orElseThrow().effect().difference();
+    }
+
+    private double ratio(int unit) {
+        return overview.headlineEffect(unit).orElseThrow().effect().ratio().value();
+    }
+
+    /** Units of different sizes are compared by their ratios, where those are a main figure. */
+    private Table withAnyRatios(Table table) {
+        return Columns.without(!display.effects().quotesRatio(), table, "ratio");
     }
 
     private String periods(int unit) {
@@ -104,17 +115,18 @@ public final class UnitTable {
                             unit.unit(),
                             unit.figures().orElseThrow().changePoint(),
                             periods(i),
-                            display.number(difference(i).value()),
-                            Text.range(difference(i), display::number),
+                            display.fittedTo(difference(i)).number(difference(i).value()),
+                            Text.range(difference(i), display.fittedTo(difference(i))::number),
+                            Text.ratio(ratio(i)),
                             both(raw.level(), adjusted.level(), floor),
                             both(raw.trend(), adjusted.trend(), floor),
                             both(raw.any(), adjusted.any(), floor),
                             Long.toString(unit.seed()));
                 })
                 .toList();
-        return new Table(
+        return withAnyRatios(new Table(
                 "Units",
-                "The difference is the average in those periods less the counterfactual, in " + display.differenceUnit()
+                "The difference is the average in those periods less the counterfactual" + display.inUnits()
                         + ". Adjusted p-values"
                         + " (Benjamini-Hochberg) stand in brackets; intervals are not adjusted.",
                 3,
@@ -124,11 +136,12 @@ public final class UnitTable {
                         "periods",
                         "difference",
                         Text.level(overview.options().level()) + " interval",
+                        "ratio",
                         "p level",
                         "p trend",
                         "p any",
                         "seed"),
-                rows);
+                rows));
     }
 
     private static String both(double raw, double adjusted, double floor) {

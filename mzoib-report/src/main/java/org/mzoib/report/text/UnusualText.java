@@ -64,9 +64,7 @@ final class UnusualText {
     private static String passing(Words words, UnusualRun run) {
         double distance = words.figures.distance(run);
         return (run.from() == run.to() ? Text.capitalized(words.in(run.from())) : "Over " + name(words, run)) + " it "
-                + (Double.isNaN(distance)
-                        ? "stood apart"
-                        : "was " + words.than(distance, words.display.differenceUnit()) + " expected")
+                + (Double.isNaN(distance) ? "stood apart" : "was " + words.than(distance) + " expected")
                 + ", but that did not last, and was set aside.";
     }
 
@@ -83,7 +81,7 @@ final class UnusualText {
                                 ? "the data would seem to show " + Words.named(verdict)
                                 : "the data could not tell")
                 + ", and " + words.during(headline.from(), headline.to()) + " it " + (same ? "is " : "would be ")
-                + words.than(headline.effect().difference().value(), words.display.shortUnit())
+                + words.brieflyThan(headline.effect().difference().value())
                 + " expected.";
     }
 }

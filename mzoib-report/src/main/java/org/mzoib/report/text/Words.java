@@ -2,6 +2,8 @@ package org.mzoib.report.text;
 
 import java.util.function.IntFunction;
 import org.mzoib.api.Estimate;
+import org.mzoib.core.outcome.EffectWords;
+import org.mzoib.core.outcome.Unit;
 import org.mzoib.its.ItsResult;
 import org.mzoib.its.Look;
 import org.mzoib.its.Pooled;
@@ -20,6 +22,7 @@ final class Words {
     final ItsResult result;
     final OpeningFigures figures;
     final Display display;
+    final EffectWords effects;
     final MethodDescription account;
     final Scope scope;
 
@@ -28,6 +31,7 @@ final class Words {
         result = analysis.result();
         figures = new OpeningFigures(result);
         display = Display.of(analysis);
+        effects = display.effects();
         account = MethodDescription.of(result.fit());
         scope = new Scope(analysis.provenance());
     }
@@ -107,30 +111,39 @@ final class Words {
     }
 
     String size(double difference) {
-        return display.number(Math.abs(difference)) + " " + display.differenceUnit();
+        return display.difference(Math.abs(difference));
+    }
+
+    /** As in "8.2 percentage points lower than". */
+    String than(double difference) {
+        return than(difference, display.notation().difference());
     }
 
     /** As in "8.2 points lower than". */
-    String than(double difference, String unit) {
+    String brieflyThan(double difference) {
+        return than(difference, display.notation().brief());
+    }
+
+    private String than(double difference, Unit unit) {
         String size = display.number(Math.abs(difference));
         return size.equals(display.number(0))
                 ? "about the same as"
-                : size + " " + unit + (difference < 0 ? " lower than" : " higher than");
+                : unit.of(size) + (difference < 0 ? " lower than" : " higher than");
     }
 
     /** As in "5.7 to 10.2 points lower". */
     String interval(Estimate difference) {
         String lower = display.number(Math.abs(difference.lower()));
         String upper = display.number(Math.abs(difference.upper()));
-        String unit = " " + display.shortUnit();
+        Unit unit = display.notation().brief();
         if (difference.upper() < 0) {
-            return upper + " to " + lower + unit + " lower";
+            return unit.bare(upper) + " to " + unit.of(lower) + " lower";
         }
         if (difference.lower() >= 0 && difference.upper() > 0) {
-            return (difference.lower() == 0 ? "no change" : lower) + " to " + upper + unit + " higher";
+            return (difference.lower() == 0 ? "no change" : unit.bare(lower)) + " to " + unit.of(upper) + " higher";
         }
-        return lower + unit + " lower to "
-                + (difference.upper() == 0 && difference.lower() < 0 ? "no change" : upper + " higher");
+        return unit.of(lower) + " lower to "
+                + (difference.upper() == 0 && difference.lower() < 0 ? "no change" : unit.bare(upper) + " higher");
     }
 
     boolean rejects(double pValue) {
