@@ -70,6 +70,11 @@ final class ControlMean {
      */
     private void fitLevels() {
         double[] effects = new double[length + 1];
+        double settled = 1e-9
+                * weights.keySet().stream()
+                        .mapToDouble(series -> series.working.magnitude())
+                        .max()
+                        .orElse(1);
         double total = weights.values().stream().mapToDouble(weight -> weight).sum();
         for (int round = 0; round < ROUNDS; round++) {
             double[] sums = new double[length + 1];
@@ -85,7 +90,8 @@ final class ControlMean {
             });
             double[] last = effects.clone();
             Arrays.setAll(effects, period -> seen[period] > 0 ? sums[period] / seen[period] : 0);
-            if (IntStream.rangeClosed(1, length).allMatch(period -> Math.abs(effects[period] - last[period]) < 1e-9)) {
+            if (IntStream.rangeClosed(1, length)
+                    .allMatch(period -> Math.abs(effects[period] - last[period]) < settled)) {
                 break;
             }
         }

@@ -63,7 +63,9 @@ final class UnitSizes {
             }
         }
         double[] all = squares.build().toArray();
-        double median = median(Arrays.stream(all).filter(square -> square > 0));
+        // Equal rates from fractional exposures can differ by rounding.
+        double rounding = Math.pow(1e-14 * unit.scale.magnitudes().value(), 2);
+        double median = median(Arrays.stream(all).filter(square -> square > rounding));
         double total = Arrays.stream(all)
                 .map(square -> Math.min(square, calibration.largestDifference * median))
                 .sum();
