@@ -42,7 +42,7 @@ final class OpenedFile {
     /** Takes the numbers of rows to read the file without, as a guess does with faulty ones. */
     OpenedFile(Bytes source, Choices choices, List<String> covariates, Set<Integer> passedOver) {
         this.choices = choices;
-        if (choices.find(ReadingSettings.OUTCOME).isEmpty()
+        if (choices.find(ReadingSettings.NUMERATOR).isPresent()
                 && choices.find(ReadingSettings.SCALE).equals(Optional.of(Scale.PERCENT))) {
             throw new InvalidInputException(Notice.of("conflicting_settings", "Counts have no scale:")
                     .remedy("{scale percent} applies to {outcome}. Leave it out."));
@@ -159,11 +159,7 @@ final class OpenedFile {
                 file.given(ReadingSettings.DATES_MARK),
                 file.measures.cumulative());
         return new Dataset.Hints(
-                file.given(ReadingSettings.SCALE),
-                file.given(ReadingSettings.DECIMAL),
-                time,
-                choices.get(ReadingSettings.CATEGORICAL),
-                references);
+                file.given(ReadingSettings.DECIMAL), time, choices.get(ReadingSettings.CATEGORICAL), references);
     }
 
     private Provenance provenance() {

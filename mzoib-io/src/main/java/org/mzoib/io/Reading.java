@@ -4,12 +4,16 @@ import java.time.Month;
 import java.time.ZoneId;
 import java.util.List;
 import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.Link;
 import org.mzoib.api.Notice;
+import org.mzoib.api.OutcomeScale;
 import org.mzoib.io.settings.ReadingSettings;
+import org.mzoib.io.settings.ScoreRange;
 import org.mzoib.its.Cadence;
 import org.mzoib.its.analysis.Data;
 import org.mzoib.its.analysis.Rows;
 import org.mzoib.its.internal.Choices;
+import org.mzoib.its.internal.DesignSettings;
 
 /** Which columns and rows of a file to read, and how. It is immutable: each setting returns a new instance. */
 public final class Reading {
@@ -46,6 +50,64 @@ public final class Reading {
         return new Reading(Choices.of(ReadingSettings.ALL)
                 .with(ReadingSettings.NUMERATOR, events)
                 .with(ReadingSettings.NON_EVENTS, nonEvents));
+    }
+
+    /**
+     * Starts with the column of numbers of events.
+     *
+     * @since 0.4
+     */
+    public static Reading events(String count) {
+        return new Reading(Choices.of(ReadingSettings.ALL).with(ReadingSettings.COUNT, count));
+    }
+
+    /**
+     * Starts with the columns of numbers of events and of their exposure, which need not be whole. No events in an
+     * exposure of 0 are a missing period.
+     *
+     * @since 0.4
+     */
+    public static Reading rates(String count, String exposure) {
+        return new Reading(events(count).choices.with(ReadingSettings.EXPOSURE, exposure));
+    }
+
+    /**
+     * Starts with the column of a continuous value, such as a mean wait.
+     *
+     * @since 0.4
+     */
+    public static Reading measurements(String column) {
+        return new Reading(Choices.of(ReadingSettings.ALL).with(ReadingSettings.MEASUREMENT, column));
+    }
+
+    /**
+     * Starts with the column of a score, and its lowest and highest possible values.
+     *
+     * @since 0.4
+     */
+    public static Reading scores(String column, double lowest, double highest) {
+        return new Reading(shares(column)
+                .choices
+                .with(ReadingSettings.RANGE, ScoreRange.text(OutcomeScale.score(lowest, highest))));
+    }
+
+    /**
+     * Refuses a measurement that is not above 0 by its row, for a model that is to have the log link.
+     *
+     * @since 0.4
+     */
+    public Reading positive() {
+        return new Reading(choices.with(DesignSettings.LINK, Link.LOG));
+    }
+
+    /**
+     * Says how the exposures of {@linkplain #sum() summed} rows add up. By default, a column that is named like a
+     * population is one; any other is each row's own, and is refused if the rows of a period repeat it.
+     *
+     * @since 0.4
+     */
+    public Reading exposureIs(ExposureKind kind) {
+        return new Reading(choices.with(ReadingSettings.EXPOSURE_IS, kind));
     }
 
     /** Names the column of dates, periods or whole numbers; or a year and a month, quarter or week. */
@@ -85,8 +147,8 @@ public final class Reading {
     }
 
     /**
-     * Adds up the rows that share a period; with a {@link #cadence}, into longer periods. Memory then follows the
-     * periods, and not the rows.
+     * Adds up the rows that share a period; with a {@link #cadence}, into longer periods. Measurements and scores are
+     * averaged. Equal rows are kept once, so that memory follows the periods.
      */
     public Reading sum() {
         return new Reading(choices.with(ReadingSettings.SUM, true));
@@ -111,7 +173,7 @@ public final class Reading {
     }
 
     /**
-     * Takes an empty or absent numerator beside a denominator as 0, and an empty answer as no event.
+     * Takes an empty or absent count, or numerator beside a denominator, as 0, and an empty answer as no event.
      *
      * @since 0.3
      */

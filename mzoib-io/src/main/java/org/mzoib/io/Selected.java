@@ -62,14 +62,7 @@ final class Selected {
 
     Selected(Bytes source, Choices choices, List<String> covariates, Set<Integer> passedOver) {
         this.choices = choices;
-        measures = new Measures(
-                given(ReadingSettings.OUTCOME),
-                given(ReadingSettings.NUMERATOR),
-                given(ReadingSettings.DENOMINATOR),
-                given(ReadingSettings.NON_EVENTS),
-                choices.get(ReadingSettings.EVENT),
-                choices.get(ReadingSettings.EMPTY_IS_ZERO),
-                choices.get(ReadingSettings.CUMULATIVE));
+        measures = new Measures(choices);
         series = Stream.of(
                         choices.get(ReadingSettings.BY).stream(),
                         choices.find(ReadingSettings.GROUP).stream(),
@@ -170,7 +163,7 @@ final class Selected {
                 given(ReadingSettings.ENCODING),
                 wide,
                 summed,
-                measures.names().size() == 1,
+                measures.mayBeSingleCases(),
                 choices.get(ReadingSettings.VISIBLE_ROWS),
                 passedOver,
                 oneSeries && !summed && !time.isEmpty() && span().isWhole() ? Limits.PERIODS : WantedColumns.MOST_ROWS);

@@ -59,7 +59,7 @@ public final class InspectCommand extends Job {
     static void requireColumns(DataOptions data, Path file, Terminal terminal) {
         if (data.lacksColumns()) {
             String template =
-                    "Name the columns with {time COL}, and {outcome COL} or {numerator COL} and {denominator COL}.%s";
+                    "Name the columns with {time COL}, and {outcome COL} or {numerator COL} and {denominator COL}; or {count COL}, or {measurement COL}.%s";
             String offer = suggestion(DataOptions.source(file, terminal).inspect(), flags(file, terminal));
             throw new InvalidInputException(Notice.of("missing_setting", "").remedy(template, offer));
         }

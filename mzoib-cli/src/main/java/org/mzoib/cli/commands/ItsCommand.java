@@ -33,7 +33,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        description = "Interrupted time series analysis: did the intervention change the proportion?",
+        description = "Interrupted time series analysis: did the intervention change the outcome?",
         footer = {
             "",
             "Example:",

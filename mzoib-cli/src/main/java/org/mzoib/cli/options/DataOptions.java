@@ -1,7 +1,5 @@
 package org.mzoib.cli.options;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.base.Splitter;
 import java.nio.file.Path;
 import java.time.DateTimeException;
@@ -9,13 +7,13 @@ import java.time.Month;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.mzoib.cli.terminal.Terminal;
 import org.mzoib.io.Reading;
 import org.mzoib.io.Source;
 import org.mzoib.io.settings.ReadingSettings;
 import org.mzoib.its.internal.Names;
+import org.mzoib.its.internal.Setting;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -23,12 +21,9 @@ import picocli.CommandLine.Model.CommandSpec;
 public final class DataOptions {
     private final Declared<Reading> declared = new Declared<Reading>()
             .columns(ReadingSettings.TIME, Reading::time)
-            .with(
-                    ReadingSettings.OUTCOME,
-                    ReadingSettings.NUMERATOR,
-                    ReadingSettings.DENOMINATOR,
-                    ReadingSettings.NON_EVENTS)
+            .with(OutcomeColumns.SETTINGS.toArray(Setting<?>[]::new))
             .when(ReadingSettings.SUM, Reading::sum)
+            .set(ReadingSettings.EXPOSURE_IS, Reading::exposureIs)
             .each(ReadingSettings.EVENT, String.class, Reading::event)
             .when(ReadingSettings.EMPTY_IS_ZERO, Reading::emptyIsZero)
             .when(ReadingSettings.CUMULATIVE, Reading::cumulative)
@@ -62,7 +57,7 @@ public final class DataOptions {
     CommandSpec options = declared.options;
 
     public Reading reading() {
-        return declared.applyTo(measures());
+        return declared.applyTo(new OutcomeColumns(declared).reading());
     }
 
     /** A file, or standard input for {@code -}. */
@@ -72,33 +67,7 @@ public final class DataOptions {
 
     /** Whether the options name too few columns to read anything by. */
     public boolean lacksColumns() {
-        return !isWide()
-                && (declared.find(ReadingSettings.TIME).isEmpty()
-                        || (declared.find(ReadingSettings.OUTCOME).isEmpty()
-                                && declared.find(ReadingSettings.NUMERATOR).isEmpty()));
-    }
-
-    private boolean isWide() {
-        return declared.find(ReadingSettings.WIDE).orElse(false);
-    }
-
-    private Reading measures() {
-        String outcome = declared.find(ReadingSettings.OUTCOME).orElse(null);
-        String numerator = declared.find(ReadingSettings.NUMERATOR).orElse(null);
-        String denominator = declared.find(ReadingSettings.DENOMINATOR).orElse(null);
-        String nonEvents = declared.find(ReadingSettings.NON_EVENTS).orElse(null);
-
-        if (numerator == null && nonEvents == null && (outcome != null || isWide())) {
-            String name = Objects.requireNonNullElse(outcome, "the proportion");
-            return denominator == null ? Reading.shares(name) : Reading.shares(name, denominator);
-        }
-        if (outcome != null || numerator == null || (denominator == null) == (nonEvents == null)) {
-            throw Usage.refusal(
-                    "Give either {outcome COL}, or {numerator COL} with one of {denominator COL} and {nonEvents COL}.");
-        }
-        return denominator != null
-                ? Reading.counts(numerator, denominator)
-                : Reading.eventsAndNonEvents(numerator, requireNonNull(nonEvents));
+        return new OutcomeColumns(declared).areLacking();
     }
 
     private static Reading where(Reading reading, String text) {

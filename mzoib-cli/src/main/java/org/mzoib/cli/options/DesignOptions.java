@@ -3,6 +3,7 @@ package org.mzoib.cli.options;
 import com.google.common.primitives.Ints;
 import java.util.List;
 import java.util.Optional;
+import org.mzoib.api.Link;
 import org.mzoib.cli.terminal.Flags;
 import org.mzoib.io.Reading;
 import org.mzoib.io.settings.ReadingSettings;
@@ -63,7 +64,9 @@ public final class DesignOptions {
         if (group.isPresent() != treated.isPresent()) {
             throw Usage.refusal("A controlled study needs both {group COL} and {treated VALUE}.");
         }
-        return ofReading.applyTo(group.isPresent() ? reading.group(group.get(), treated.get()) : reading);
+        Reading grouped = group.isPresent() ? reading.group(group.get(), treated.get()) : reading;
+        return ofReading.applyTo(
+                ofRequest.find(DesignSettings.LINK).equals(Optional.of(Link.LOG)) ? grouped.positive() : grouped);
     }
 
     Request request() {

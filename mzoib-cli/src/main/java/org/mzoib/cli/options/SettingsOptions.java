@@ -26,25 +26,56 @@ import picocli.CommandLine.Spec;
 /** A settings file, which the other options override. */
 public final class SettingsOptions {
     /** An option that is given takes the place of these saved ones too, since it says the same thing in another way. */
-    private static final Map<String, Set<String>> DISPLACES = Map.of(
-            "outcome",
-            Set.of("numerator", "nonEvents"),
-            "numerator",
-            Set.of("outcome", "scale", "event"),
-            "denominator",
-            Set.of("nonEvents"),
-            "nonEvents",
-            Set.of("denominator"),
-            "intervention",
-            Set.of("interventionColumn"),
-            "interventionColumn",
-            Set.of("intervention", "changeWindow"),
-            "changeWindow",
-            Set.of("interventionColumn"),
-            "effectOver",
-            Set.of("effectAt"),
-            "effectAt",
-            Set.of("effectOver"));
+    private static final Map<String, Set<String>> DISPLACES = Map.ofEntries(
+            Map.entry(
+                    "outcome",
+                    Set.of("numerator", "nonEvents", "count", "exposure", "exposureIs", "measurement", "link")),
+            Map.entry(
+                    "numerator",
+                    Set.of(
+                            "outcome",
+                            "scale",
+                            "event",
+                            "count",
+                            "exposure",
+                            "exposureIs",
+                            "measurement",
+                            "range",
+                            "link")),
+            Map.entry(
+                    "count",
+                    Set.of(
+                            "outcome",
+                            "numerator",
+                            "denominator",
+                            "nonEvents",
+                            "scale",
+                            "measurement",
+                            "range",
+                            "link")),
+            Map.entry(
+                    "measurement",
+                    Set.of(
+                            "outcome",
+                            "numerator",
+                            "denominator",
+                            "nonEvents",
+                            "scale",
+                            "event",
+                            "count",
+                            "exposure",
+                            "exposureIs",
+                            "range",
+                            "per")),
+            Map.entry("range", Set.of("scale", "denominator")),
+            Map.entry("scale", Set.of("range")),
+            Map.entry("denominator", Set.of("nonEvents", "range")),
+            Map.entry("nonEvents", Set.of("denominator")),
+            Map.entry("intervention", Set.of("interventionColumn")),
+            Map.entry("interventionColumn", Set.of("intervention", "changeWindow")),
+            Map.entry("changeWindow", Set.of("interventionColumn")),
+            Map.entry("effectOver", Set.of("effectAt")),
+            Map.entry("effectAt", Set.of("effectOver")));
 
     @Spec(Spec.Target.MIXEE)
     @Nullable

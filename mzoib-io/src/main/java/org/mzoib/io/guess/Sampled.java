@@ -44,8 +44,8 @@ public final class Sampled {
         this.name = name;
         this.heading = heading;
         this.cells = cells;
-        Set<String> codes =
-                MissingCodes.among(cells, Sampled::number, cell -> Collections.frequency(cells, cell) > 1, true);
+        Set<String> codes = MissingCodes.among(
+                cells, Sampled::number, cell -> Collections.frequency(cells, cell) > 1, MissingCodes.Among.OUTCOMES);
         numbers = cells.stream()
                 .mapToDouble(cell -> codes.contains(cell) ? Double.NaN : number(cell))
                 .toArray();

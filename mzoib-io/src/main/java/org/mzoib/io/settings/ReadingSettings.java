@@ -6,6 +6,7 @@ import java.util.List;
 import org.mzoib.io.DateMark;
 import org.mzoib.io.DateOrder;
 import org.mzoib.io.DecimalMark;
+import org.mzoib.io.ExposureKind;
 import org.mzoib.io.Scale;
 import org.mzoib.io.WeekNumbering;
 import org.mzoib.io.YearName;
@@ -19,11 +20,20 @@ public final class ReadingSettings {
     public static final Setting<List<String>> TIME = ALL.repeatable(
             "time", "COL", "Dates, periods or whole numbers; or YEAR,COL for a year and a month, quarter or week.");
     public static final Setting<String> OUTCOME = ALL.text(
-            "outcome", "COL", "The proportion; with {sum}, yes or no. Any COL may be a position, such as '#3'.");
+            "outcome",
+            "COL",
+            "The proportion, or a score on a {range}; with {sum}, yes or no. Any COL may be a position, such as '#3'.");
     public static final Setting<String> NUMERATOR =
             ALL.text("numerator", "COL", "With {denominator}: the proportion as counts.");
     public static final Setting<String> DENOMINATOR =
             ALL.text("denominator", "COL", "The cases, beside {numerator} or {outcome}. 0 is a missing period.");
+    public static final Setting<String> COUNT = ALL.text("count", "COL", "The outcome is a number of events.");
+    public static final Setting<String> EXPOSURE =
+            ALL.text("exposure", "COL", "The population or person-time of a {count}. It need not be whole.");
+    public static final Setting<String> MEASUREMENT =
+            ALL.text("measurement", "COL", "The outcome is a continuous value, such as a mean wait.");
+    public static final Setting<String> RANGE =
+            ALL.text("range", "LOW..HIGH", "The {outcome} is a score on this bounded scale, such as 1..5.");
     public static final Setting<Scale> SCALE = ALL.optional(
             "scale",
             Scale.class,
@@ -69,7 +79,7 @@ public final class ReadingSettings {
     public static final Setting<String> NON_EVENTS =
             ALL.text("nonEvents", "COL", "With {numerator}, in place of {denominator}.");
     public static final Setting<String> MEASURE = ALL.text(
-            "measure", "COL", "The column whose values {numerator} and {denominator} name, if those are rows.");
+            "measure", "COL", "The column whose values {numerator}, {count} and the like name, if those are rows.");
     public static final Setting<String> VALUE = ALL.text("value", "COL", "The column of those rows' numbers.");
     public static final Setting<String> FROM = ALL.text("from", "WHEN", "The first period to use.");
     public static final Setting<String> TO =
@@ -96,14 +106,21 @@ public final class ReadingSettings {
             DateMark.class,
             "start|end",
             "Which day of its week a date is. Default: by the column's name, else start.");
-    public static final Setting<Boolean> SUM =
-            ALL.flag("sum", "Add up the rows that share a period; with {cadence}, into longer periods.");
+    public static final Setting<Boolean> SUM = ALL.flag(
+            "sum",
+            "Add up the rows that share a period, or average measurements and scores; with {cadence}, in longer periods.");
+    public static final Setting<ExposureKind> EXPOSURE_IS = ALL.optional(
+            "exposureIs",
+            ExposureKind.class,
+            "KIND",
+            "With {sum}: own adds every row's exposure, shared counts a repeated one once for each date, and population once for each period.");
     public static final Setting<Boolean> WIDE = ALL.flag("wide", "The periods run across the columns.");
 
     public static final Setting<List<String>> EVENT =
             ALL.repeatable("event", "VALUE", "With {sum}: the value of {outcome} that counts as an event. Repeatable.");
     public static final Setting<Boolean> EMPTY_IS_ZERO = ALL.flag(
-            "emptyIsZero", "An empty or absent numerator beside a denominator is 0, and an empty answer is no event.");
+            "emptyIsZero",
+            "An empty or absent count, or numerator beside a denominator, is 0, and an empty answer is no event.");
     public static final Setting<Boolean> CUMULATIVE = ALL.flag(
             "cumulative", "The counts are running totals, which may start again with each year or fiscal year.");
     public static final Setting<Boolean> VISIBLE_ROWS =

@@ -42,6 +42,11 @@ public final class Headings {
     private static final Pattern IDENTIFIER = Pattern.compile("(.* )?(" + UNIT.replaceFirst("s\\?$", "")
             + " ?(code|id|no|num|number)?|id|code|fips)|(patient|record|case|row|serial|ref) (no|number)");
 
+    private static final Words POPULATION = Words.of(
+            "pop(n|ulations?)?|inhabitants|residents|list size|headcount|einwohner|bev(\u00F6|oe)lkerung|habitante?s|poblaci[o\u00F3]n");
+    private static final Words PERSON_TIME = Words.of(
+            "(bed|person|patient|line|catheter|device|ventilator|resident)?(days|hours|nights|weeks|months|years|time)|py(rs|ar)?|obds?|follow ?up");
+
     private Headings() {}
 
     /** Some words or phrases, as alternatives of a regular expression. */
@@ -84,6 +89,16 @@ public final class Headings {
     public static boolean ofIdentifiers(String heading) {
         return IDENTIFIER.matcher(plain(heading)).matches()
                 && !plain(heading).matches(".*\\b(in|at|to|from|by|per|of|left) \\w+");
+    }
+
+    /** Whether it speaks of a number of people at one time. */
+    public static boolean ofPopulation(String heading) {
+        return POPULATION.isIn(heading) && !ofPersonTime(heading);
+    }
+
+    /** Whether it speaks of a time at risk, such as bed days. */
+    public static boolean ofPersonTime(String heading) {
+        return PERSON_TIME.isIn(heading);
     }
 
     public static boolean ofCases(String heading) {

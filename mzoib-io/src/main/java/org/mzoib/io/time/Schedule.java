@@ -1,5 +1,6 @@
 package org.mzoib.io.time;
 
+import com.google.common.base.Suppliers;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
@@ -14,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Limits;
@@ -29,8 +31,11 @@ public final class Schedule implements Dates {
     private final TimeColumn time;
     private final Timeline timeline;
     private final int[] rows;
+    private final Supplier<Integer> lastPeriod;
 
     public Schedule(TimeColumn time, int[] rows) {
+        lastPeriod = Suppliers.memoize(
+                () -> Arrays.stream(rows).map(this::periodOfRow).max().orElseThrow());
         this.time = time;
         this.rows = rows;
         Map<Moment, Integer> firstRows = new LinkedHashMap<>();
@@ -195,6 +200,11 @@ public final class Schedule implements Dates {
 
     public int periodOfRow(int row) {
         return periodOf(time.read(row));
+    }
+
+    /** That of the latest of its rows. */
+    public int lastPeriod() {
+        return lastPeriod.get();
     }
 
     /** A row's first day; empty on a timeline of numbers. */

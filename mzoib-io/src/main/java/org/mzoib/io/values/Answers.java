@@ -102,7 +102,7 @@ final class Answers {
                                                             == 2
                                                     && !NumberSpelling.isNumber(cell)
                                             ? "Correct it, or leave the cell empty if the answer is not known. To count it as no, name the answers that are events with {event VALUE}."
-                                            : "If each row is one case, name the answers that are events with {event VALUE}. If it is a share or a count, name its cases with {denominator}."));
+                                            : "If each row is one case, name the answers that are events with {event VALUE}. If it is a share or a count, name its cases with {denominator}. To add up events alone, use {count}; to average values, use {measurement} or give their {range}."));
         }
         return yes;
     }

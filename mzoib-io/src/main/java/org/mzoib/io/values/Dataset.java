@@ -9,14 +9,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
 import org.mzoib.io.DecimalMark;
-import org.mzoib.io.Scale;
 import org.mzoib.io.table.Column;
 import org.mzoib.io.table.RowNumbers;
 import org.mzoib.io.table.Table;
@@ -43,18 +41,13 @@ public final class Dataset {
     /**
      * How to read the cells.
      *
-     * @param scale what bare outcomes are, if it was given
      * @param decimal the decimal mark, if it was given
      * @param time what was said about the time column
      * @param categorical the covariates that are categories though they look like numbers
      * @param references the reference category of some covariates
      */
     public record Hints(
-            @Nullable Scale scale,
-            @Nullable DecimalMark decimal,
-            TimeHints time,
-            List<String> categorical,
-            Map<String, String> references) {}
+            @Nullable DecimalMark decimal, TimeHints time, List<String> categorical, Map<String, String> references) {}
 
     public Dataset(Table table, WantedColumns layout, Measures measures, List<String> covariateNames, Hints hints) {
         this.summed = layout.summed();
@@ -63,16 +56,9 @@ public final class Dataset {
         List<Column> numeric = Stream.concat(measures.names().stream(), covariateNames.stream())
                 .map(table::column)
                 .toList();
-        BiFunction<Column, NumberColumn.Role, NumberColumn> numbers =
+        Outcome.Numbers numbers =
                 (column, role) -> new NumberColumn(column, role, hints.decimal, numeric, table.separator());
-        outcome = new Outcome(
-                measures,
-                numbers.apply(
-                        numeric.get(0), measures.share() == null ? NumberColumn.Role.COUNT : NumberColumn.Role.SHARE),
-                measures.names().size() == 2 ? numbers.apply(numeric.get(1), NumberColumn.Role.COUNT) : null,
-                hints.scale,
-                summed,
-                table.ordinaryRows());
+        outcome = Outcome.of(measures, table, numbers);
         time = layout.time().isEmpty()
                 ? null
                 : new TimeColumn(layout.time().stream().map(table::column).toList(), hints.time);
@@ -128,7 +114,7 @@ public final class Dataset {
 
     /** The rows that are not the sum of the others in their period. */
     public int[] withoutHiddenTotals(int[] rows, RowNumbers leftOut) {
-        return outcome.hasDenominators()
+        return outcome.isAdditive()
                 ? HiddenTotals.without(table, rows, outcome, row -> time == null ? "" : time.column.cell(row), leftOut)
                 : rows;
     }
@@ -157,7 +143,7 @@ public final class Dataset {
     /** Finds the units whose counts are sums of others'. Takes the columns that name the units. */
     public Subtotals subtotals(List<Column> names, int[] rows) {
         if (names.isEmpty()
-                || !outcome.hasDenominators()
+                || !outcome.isAdditive()
                 || (!summed && names.get(0).distinct().size() > MOST_SEARCHED)) {
             return Subtotals.NONE;
         }

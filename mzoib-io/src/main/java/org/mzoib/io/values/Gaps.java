@@ -11,6 +11,7 @@ import org.mzoib.its.internal.Names;
 final class Gaps {
 
     static final String NO_ROW = "no row";
+    static final String EXCLUDED = "excluded";
 
     private Gaps() {}
 
@@ -37,7 +38,7 @@ final class Gaps {
     }
 
     /** Suppressed counts are the small ones, so leaving them out biases the rest. */
-    static Optional<Notice> suppressionWarning(List<Missing> missing) {
+    static Optional<Notice> suppressionWarning(List<Missing> missing, boolean counted) {
         List<String> suppressed = missing.stream()
                 .filter(each -> isSuppressed(each.mark()))
                 .map(Missing::at)
@@ -46,9 +47,11 @@ final class Gaps {
                 ? Optional.empty()
                 : Optional.of(Notice.of(
                         "suppressed_counts",
-                        suppressed.size() + " value(s) look like suppressed small counts ("
+                        suppressed.size() + " value(s) look like "
+                                + (counted ? "suppressed small counts" : "ones that are withheld or below a limit")
+                                + " ("
                                 + Names.list(suppressed, 5)
                                 + "). They were left out, but they are not missing at random:"
-                                + " the results may be biased toward the larger counts."));
+                                + " the results may be biased toward the larger " + (counted ? "counts." : "values.")));
     }
 }

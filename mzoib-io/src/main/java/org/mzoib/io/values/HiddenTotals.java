@@ -18,11 +18,14 @@ import org.mzoib.io.table.Table;
 
 /** Finds totals that have an ordinary name, such as a country among its regions, by their arithmetic. */
 final class HiddenTotals {
+    /** Totals that have no cases to bear them out must hold so many events. */
+    private static final int FEWEST_EVENTS = 50;
+
     private HiddenTotals() {}
 
     /**
      * The rows left once those are gone whose events and cases are, in nearly every period, the sums of the period's
-     * other rows.
+     * other rows. An exposure is not compared, since rows may share one.
      */
     static int[] without(Table table, int[] rows, Outcome outcome, IntFunction<String> period, RowNumbers leftOut) {
         List<List<Integer>> crowded = Arrays.stream(rows)
@@ -42,7 +45,13 @@ final class HiddenTotals {
                 .flatMap(same -> total(table, same, outcome).stream())
                 .collect(Collectors.toCollection(TreeSet::new));
         // One period of few small counts can add up by chance.
-        if (totals.size() < 0.8 * crowded.size() || (crowded.size() < 3 && rows.length < 6)) {
+        if (totals.size() < 0.8 * crowded.size()
+                || (outcome.isOutOfCases()
+                        ? crowded.size() < 3 && rows.length < 6
+                        : totals.stream()
+                                        .mapToDouble(row -> outcome.read(row).numerator())
+                                        .sum()
+                                < FEWEST_EVENTS)) {
             return rows;
         }
         Column any = table.columns().values().iterator().next();
@@ -63,7 +72,7 @@ final class HiddenTotals {
             double cases = half.applyAsDouble(Outcome.Value::denominator);
             List<Integer> halves = values.entrySet().stream()
                     .filter(row -> row.getValue().numerator() == events
-                            && row.getValue().denominator() == cases)
+                            && (row.getValue().denominator() == cases || !outcome.isOutOfCases()))
                     .map(Map.Entry::getKey)
                     .toList();
             return halves.size() == 1 && table.repeats().applyAsInt(halves.get(0)) == 1

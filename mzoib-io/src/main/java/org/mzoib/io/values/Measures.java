@@ -1,43 +1,67 @@
 package org.mzoib.io.values;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import org.mzoib.io.settings.ReadingSettings;
 import org.mzoib.io.table.Table;
+import org.mzoib.its.internal.Choices;
+import org.mzoib.its.internal.Setting;
 
 /**
- * The columns that make the outcome. One of the first two is given, and at most one of the others.
+ * The settings that make the outcome: a column of values or of events, and at most one of their cases or exposure.
  *
- * @param share proportions, percents or rates; in rows that will be summed, yes or no
- * @param events their counts
- * @param cases the denominators
- * @param nonEvents the cases that are no events
- * @param eventValues the answers that count as events; none for the usual ways to write yes and no
- * @param emptyIsZero whether an empty cell is no event
- * @param cumulative whether the counts run on through the year
+ * @param choices those of a reading
  */
-public record Measures(
-        @Nullable String share,
-        @Nullable String events,
-        @Nullable String cases,
-        @Nullable String nonEvents,
-        List<String> eventValues,
-        boolean emptyIsZero,
-        boolean cumulative) {
+public record Measures(Choices choices) {
     public List<String> names() {
-        return Stream.of(share, events, cases, nonEvents)
-                .filter(Objects::nonNull)
+        return Stream.of(
+                        ReadingSettings.OUTCOME,
+                        ReadingSettings.NUMERATOR,
+                        ReadingSettings.COUNT,
+                        ReadingSettings.MEASUREMENT,
+                        ReadingSettings.DENOMINATOR,
+                        ReadingSettings.NON_EVENTS,
+                        ReadingSettings.EXPOSURE)
+                .flatMap(setting -> choices.find(setting).stream())
                 .toList();
     }
 
-    /** What sentences call the proportion. */
+    boolean has(Setting<?> setting) {
+        return choices.find(setting).isPresent();
+    }
+
+    /** Whether a summed row may be one patient or the like, so that few of its other cells name a unit. */
+    public boolean mayBeSingleCases() {
+        return names().size() == 1 && !has(ReadingSettings.COUNT);
+    }
+
+    /** The answers that count as events; none for the usual ways to write yes and no. */
+    List<String> eventValues() {
+        return choices.get(ReadingSettings.EVENT);
+    }
+
+    /** Whether an empty cell is no event. */
+    boolean emptyIsZero() {
+        return choices.get(ReadingSettings.EMPTY_IS_ZERO);
+    }
+
+    /** Whether the counts run on through the year. */
+    public boolean cumulative() {
+        return choices.get(ReadingSettings.CUMULATIVE);
+    }
+
+    boolean summed() {
+        return choices.get(ReadingSettings.SUM);
+    }
+
+    /** What sentences call the outcome. */
     public String describe(Table table) {
         List<String> names = names().stream()
                 .map(name -> name.startsWith("#") ? table.column(name).name() : name)
                 .toList();
-        return share != null
-                ? names.get(0)
-                : names.get(0) + " as a share of " + (cases != null ? "" : names.get(0) + " and ") + names.get(1);
+        return has(ReadingSettings.NUMERATOR)
+                ? names.get(0) + " as a share of " + (has(ReadingSettings.DENOMINATOR) ? "" : names.get(0) + " and ")
+                        + names.get(1)
+                : names.get(0);
     }
 }

@@ -14,6 +14,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mzoib.api.Notice;
+import org.mzoib.core.internal.Matrices;
 import org.mzoib.io.table.Column;
 import org.mzoib.io.table.Selection;
 import org.mzoib.io.table.Table;
@@ -40,6 +41,7 @@ final class Membership {
     private static final double NEAR = 0.02;
 
     private final List<Selection.Unit> units;
+    private final Outcome outcome;
     private final Schedule calendar;
     private final int length;
 
@@ -49,6 +51,7 @@ final class Membership {
     private final double[][] cases;
 
     Membership(Table table, Outcome outcome, List<Column> names, int[] rows, Schedule calendar) {
+        this.outcome = outcome;
         this.calendar = calendar;
         length = Arrays.stream(rows).map(calendar::periodOfRow).max().orElseThrow();
         List<Selection.Unit> all = Selection.by(names, rows);
@@ -73,7 +76,9 @@ final class Membership {
         for (int i = 0; i < units.size() && periods.length > 0; i++) {
             double[] some = in(periods, events[i]);
             double[] all = in(periods, cases[i]);
-            if (IntStream.range(0, all.length)
+            if (!outcome.isOutOfCases()) {
+                series.put(units.get(i).name(), Series.ofEvents(some));
+            } else if (IntStream.range(0, all.length)
                     .allMatch(t -> some[t] <= all[t] && some[t] % 1 == 0 && all[t] % 1 == 0)) {
                 series.put(units.get(i).name(), Series.ofCounts(some, all));
             }
@@ -116,12 +121,13 @@ final class Membership {
         if (some.length < 3) {
             return Optional.empty();
         }
+        double[][] bulk = bulk();
         int largest = Arrays.stream(some)
                 .boxed()
-                .max(Comparator.comparingDouble(i -> Arrays.stream(cases[i]).sum()))
+                .max(Comparator.comparingDouble(i -> Arrays.stream(bulk[i]).sum()))
                 .orElseThrow();
         int[] periods = IntStream.range(0, length)
-                .filter(t -> events[largest][t] > 0 && events[largest][t] < cases[largest][t])
+                .filter(t -> events[largest][t] > 0 && noise(largest, t) > 0)
                 .toArray();
         boolean close = periods.length >= 2 * RUN
                 && IntStream.rangeClosed(1, 3).anyMatch(levels -> {
@@ -129,15 +135,25 @@ final class Membership {
                             Arrays.stream(some).mapToDouble(i -> counts[i][t]).sum() / (levels + 1)
                                     - counts[largest][t]);
                     return Arrays.stream(periods)
-                                    .filter(t -> miss.applyAsDouble(cases, t) <= NEAR * cases[largest][t]
-                                            && miss.applyAsDouble(events, t)
-                                                    <= 0.3
-                                                            * Math.sqrt(events[largest][t]
-                                                                    * (1 - events[largest][t] / cases[largest][t])))
+                                    .filter(t -> miss.applyAsDouble(bulk, t) <= NEAR * bulk[largest][t]
+                                            && miss.applyAsDouble(events, t) <= 0.3 * Math.sqrt(noise(largest, t)))
                                     .count()
                             >= 0.75 * periods.length;
                 });
         return Optional.of(units.get(largest).name()).filter(name -> close);
+    }
+
+    /** The variance that counting gives to a unit's events. */
+    private double noise(int unit, int period) {
+        double some = events[unit][period];
+        return outcome.isOutOfCases() ? some * (1 - some / cases[unit][period]) : some;
+    }
+
+    /** How much each unit holds in each period. */
+    private double[][] bulk() {
+        return IntStream.range(0, cases.length)
+                .mapToObj(i -> Matrices.vector(length, t -> outcome.bulk(events[i][t], cases[i][t])))
+                .toArray(double[][]::new);
     }
 
     /** Names the units that join or leave the sum while others stay. */
@@ -146,6 +162,7 @@ final class Membership {
         int[] periods = IntStream.range(0, length)
                 .filter(t -> Arrays.stream(cases).anyMatch(unit -> unit[t] > 0))
                 .toArray();
+        double[][] bulk = bulk();
         List<String> changes = new ArrayList<>();
         for (int at = 1; at < periods.length; at++) {
             int[] before = Arrays.copyOfRange(periods, Math.max(0, at - RUN), at);
@@ -153,8 +170,8 @@ final class Membership {
             int last = periods[at - 1];
             if (Arrays.stream(cases).anyMatch(unit -> unit[last] > 0 && unit[after[0]] > 0)) {
                 String label = calendar.timeline().label(after[0] + 1);
-                moved(after, before).ifPresent(names -> changes.add(names + " joined in " + label));
-                moved(before, after).ifPresent(names -> changes.add(names + " left in " + label));
+                moved(bulk, after, before).ifPresent(names -> changes.add(names + " joined in " + label));
+                moved(bulk, before, after).ifPresent(names -> changes.add(names + " left in " + label));
             }
         }
         return changes.isEmpty()
@@ -164,28 +181,41 @@ final class Membership {
                                 "The units behind the sum change: "
                                         + String.join("; ", changes.subList(0, Math.min(4, changes.size())))
                                         + (changes.size() > 4 ? "; and " + (changes.size() - 4) + " more times" : "")
-                                        + ". That moves the share even if no unit changed, and can pass for an effect.")
+                                        + ". That moves the "
+                                        + (outcome.isOutOfCases()
+                                                ? "share"
+                                                : outcome.family().words().value())
+                                        + " even if no unit changed, and can pass for an effect.")
                         .remedy(
                                 "Give {pool %s}, which compares each unit with itself, or leave those out with {where}.",
                                 column)
                         .inColumn(column));
     }
 
+    /** A unit that has one measurement in each of many periods is not absent by chance, as a few patients would be. */
+    private boolean reportsOneValue(int unit) {
+        return !outcome.isAdditive()
+                && !outcome.isOutOfCases()
+                && Arrays.stream(cases[unit]).allMatch(rows -> rows <= 1)
+                && Arrays.stream(cases[unit]).sum() >= 2 * RUN;
+    }
+
     /** The units that are in all of some periods and in none of others, if they matter. */
-    private Optional<String> moved(int[] present, int[] absent) {
+    private Optional<String> moved(double[][] bulk, int[] present, int[] absent) {
         ToDoubleFunction<double[]> size = unit ->
                 Arrays.stream(present).mapToDouble(t -> unit[t]).average().orElseThrow();
         int[] moved = IntStream.range(0, cases.length)
                 .filter(i -> Arrays.stream(absent).allMatch(t -> cases[i][t] == 0)
                         && Arrays.stream(present).allMatch(t -> cases[i][t] > 0))
-                .filter(i -> size.applyAsDouble(cases[i]) * absent.length >= RUN * FEWEST_CASES)
+                .filter(i -> size.applyAsDouble(bulk[i]) * absent.length >= RUN * FEWEST_CASES
+                        || (absent.length == RUN && reportsOneValue(i)))
                 .toArray();
         return moved.length > 0
                         && Arrays.stream(moved)
-                                        .mapToDouble(i -> size.applyAsDouble(cases[i]))
+                                        .mapToDouble(i -> size.applyAsDouble(bulk[i]))
                                         .sum()
                                 >= MATERIAL
-                                        * Arrays.stream(cases).mapToDouble(size).sum()
+                                        * Arrays.stream(bulk).mapToDouble(size).sum()
                 ? Optional.of(Names.list(
                         Arrays.stream(moved)
                                 .mapToObj(i -> Names.quote(units.get(i).name()))

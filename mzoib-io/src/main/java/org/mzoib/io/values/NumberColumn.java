@@ -1,5 +1,6 @@
 package org.mzoib.io.values;
 
+import com.google.common.collect.Sets;
 import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.Comparator;
@@ -7,6 +8,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoublePredicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.api.Notice;
@@ -23,8 +26,14 @@ final class NumberColumn {
     enum Role {
         SHARE,
         COUNT,
+        EXPOSURE,
+        MEASUREMENT,
         OTHER
     }
+
+    /** A time, a limit, an amount of money, or a number with its unit. */
+    private static final Pattern NOT_BARE =
+            Pattern.compile("(.* )?\\d+(:\\d\\d)+(\\.\\d+)?|(>=?|\\p{Sc}) ?[\\d.,]+|[\\d.,]+ (\\p{L}+|\\p{Sc})");
 
     final Column column;
     private final DecimalMark mark;
@@ -40,11 +49,42 @@ final class NumberColumn {
         this.mark = given != null ? given : shown(column).orElseGet(() -> inferred(role, neighbours, separator));
         codes = MissingCodes.among(
                 column.distinct(),
-                cell -> Optional.ofNullable(NumberSpelling.read(cell, mark))
-                        .map(BigDecimal::doubleValue)
-                        .orElse(Double.NaN),
+                cell -> number(cell, mark),
                 cell -> Collections.frequency(column.cells(), cell) > 1,
-                role != Role.OTHER);
+                role == Role.OTHER
+                        ? MissingCodes.Among.COVARIATES
+                        : role == Role.MEASUREMENT ? MissingCodes.Among.SIGNED_OUTCOMES : MissingCodes.Among.OUTCOMES);
+    }
+
+    private NumberColumn(NumberColumn other, Set<String> codes) {
+        column = other.column;
+        mark = other.mark;
+        role = other.role;
+        this.codes = codes;
+    }
+
+    /** This column, with none of some values taken for a code. */
+    NumberColumn sparing(DoublePredicate possible) {
+        return new NumberColumn(this, Set.copyOf(Sets.filter(codes, cell -> !possible.test(number(cell, mark)))));
+    }
+
+    private static double number(String cell, DecimalMark mark) {
+        BigDecimal number = NumberSpelling.read(cell, mark);
+        return number == null ? Double.NaN : number.doubleValue();
+    }
+
+    boolean isNonZeroNumber(String cell) {
+        return !codes.contains(cell) && Math.abs(number(cell, mark)) > 0;
+    }
+
+    /** Names a value that could well be a code, but lies too near the others to be taken for one. */
+    Optional<Notice> doubtfulCodeWarning() {
+        return MissingCodes.doubtful(column.distinct(), cell -> codes.contains(cell) ? Double.NaN : number(cell, mark))
+                .map(cell -> column.error(
+                                cell,
+                                Notice.of("possible_code", "lies beyond all other values, and was used as it stands.")
+                                        .remedy("If it is a code for a missing value, empty the cells that hold it."))
+                        .notice());
     }
 
     /** Names the cells that were taken as codes for a missing value. */
@@ -152,6 +192,19 @@ final class NumberColumn {
                                     "does not have the decimal " + mark.name().toLowerCase(Locale.ROOT)
                                             + " that this column is read with.")
                             .remedy("Correct it, or give {decimal}."));
+        }
+        if (role != Role.SHARE && role != Role.OTHER && NOT_BARE.matcher(cell).matches()) {
+            throw column.error(
+                    row,
+                    Notice.of("not_a_number", "is not a bare number.")
+                            .remedy(
+                                    cell.contains(":")
+                                            ? "Write each time as a number of one unit, such as 90 for so many minutes."
+                                            : role == Role.COUNT
+                                                            && !Character.isDigit(cell.charAt(0))
+                                                            && !cell.startsWith(">")
+                                                    ? "Correct it. An amount of money is no count: name its column with {measurement}."
+                                                    : "Write the number alone, in the same unit on every row, or leave the cell empty."));
         }
         throw column.error(
                 row,

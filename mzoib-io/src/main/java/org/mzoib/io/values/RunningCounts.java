@@ -31,12 +31,14 @@ final class RunningCounts {
 
     private final List<Outcome.Value> values;
     private final Timeline timeline;
+    private final Outcome outcome;
     private final int[] seen;
 
     /** Positions, from 0, of the values that start afresh. */
     private final int[] starts;
 
-    RunningCounts(List<Outcome.Value> values, Timeline timeline) {
+    RunningCounts(List<Outcome.Value> values, Timeline timeline, Outcome outcome) {
+        this.outcome = outcome;
         this.values = values;
         this.timeline = timeline;
         seen = IntStream.range(0, values.size())
@@ -73,7 +75,8 @@ final class RunningCounts {
 
     private boolean runsOn(int from, int to) {
         double events = values.get(to).numerator() - values.get(from).numerator();
-        return events >= 0 && (!casesRun || events <= cases(to) - cases(from));
+        double added = cases(to) - cases(from);
+        return events >= 0 && (!casesRun || events <= added || (added > 0 && !outcome.isOutOfCases()));
     }
 
     /** Whether every period adds to the one before, but for those that start a year. */
@@ -112,7 +115,7 @@ final class RunningCounts {
     private RunningCounts without(int at) {
         List<Outcome.Value> rest = new ArrayList<>(values);
         rest.set(at, Outcome.Value.missing(""));
-        return new RunningCounts(rest, timeline);
+        return new RunningCounts(rest, timeline, outcome);
     }
 
     private boolean beginsWithTheFile() {
@@ -123,7 +126,7 @@ final class RunningCounts {
      * Totals that began before the file grow too slowly to be told by that, but are too smooth to be any period's own.
      */
     private boolean beganEarlier() {
-        return casesRun && new SharedCases(values).isTooSmooth();
+        return casesRun && new SharedCases(values, outcome.family()).isTooSmooth();
     }
 
     /** Whether they fall back, either at even steps, as each quarter, or never twice within most of a year. */
@@ -157,7 +160,8 @@ final class RunningCounts {
                     at,
                     Notice.of(
                             "not_cumulative",
-                            "and its cases do not run on with the periods beside them, as all others do. Correct this row."));
+                            runningOn() + " with the periods beside " + (outcome.isOutOfCases() ? "them" : "it")
+                                    + ", as all others do. Correct this row."));
         });
         List<Outcome.Value> own = new ArrayList<>(values);
         int[] revised = Arrays.stream(seen)
@@ -169,8 +173,8 @@ final class RunningCounts {
                     at,
                     Notice.of(
                                     "not_cumulative",
-                                    "and its cases do not run on from those of " + timeline.label(at)
-                                            + ", nor start a year, and other periods are like it.")
+                                    runningOn() + " from " + (outcome.isOutOfCases() ? "those" : "the count") + " of "
+                                            + timeline.label(at) + ", nor start a year, and other periods are like it.")
                             .remedy("Check that the counts are {cumulative}."));
         }
         for (int at : seen) {
@@ -180,13 +184,21 @@ final class RunningCounts {
                 own.set(
                         at,
                         runsOn(at - 1, at)
-                                ? new Outcome.Value(events / cases, events, cases, "denominator 0")
+                                ? new Outcome.Value(
+                                        events / cases,
+                                        events,
+                                        cases,
+                                        outcome.isOutOfCases() ? "denominator 0" : "exposure 0")
                                 : Outcome.Value.missing("the running count was revised"));
             } else if (!follows(at) && !opensAYear(at)) {
                 own.set(at, Outcome.Value.missing("no earlier count to subtract"));
             }
         }
         return own;
+    }
+
+    private String runningOn() {
+        return outcome.isOutOfCases() ? "and its cases do not run on" : "does not run on";
     }
 
     private boolean follows(int at) {

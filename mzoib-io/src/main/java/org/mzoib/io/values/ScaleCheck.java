@@ -72,20 +72,22 @@ final class ScaleCheck {
             throw column.error(
                     firstAbove,
                     rate.isPresent()
-                            ? tooLarge.remedy("If they are the rates that its name says, give {scale %s}.", rate.get())
+                            ? tooLarge.remedy(
+                                    "If they are the rates that its name says, give {scale %s}; or name the column with {measurement}.",
+                                    rate.get())
                             : whole
                                             && (beyond > 0
                                                     || !OF_SHARES
                                                             .matcher(Names.key(column.name()))
                                                             .find())
                                     ? tooLarge.remedy(
-                                                    "Counts need a denominator: mzoib analyses events out of cases, so name both with {numerator} and {denominator}. If they are no counts, say what they are with {scale}.")
+                                                    "For events out of cases, name both with {numerator} and {denominator}; for a number of events, use {count}. If they are no counts, use {measurement}, or say what they are with {range} or {scale}.")
                                             .about("scale")
                                     : beyond > 0
                                             ? tooLarge.remedy(
-                                                    "Some are above 100, so they are no percents. For a rate, give its {scale}, such as per-1000.")
+                                                    "Some are above 100, so they are no percents. Name the column with {measurement}; or for a share of cases, give its {scale}, such as per-1000.")
                                             : tooLarge.remedy(
-                                                    "For rates there are scales such as per-1000. If they are percents, give {scale percent}."));
+                                                    "For a score, give its {range}; for a mean wait or the like, use {measurement}; for rates there are scales such as per-1000. If they are percents, give {scale percent}."));
         }
         if (rate.isPresent() && bare > 0) {
             throw column.error(

@@ -13,7 +13,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -60,18 +59,28 @@ public final class SeriesReader {
                 ? new Sums(
                         table,
                         outcome,
-                        outcome.isCumulative() ? ownCounts(rows, calendar) : outcome::read,
+                        outcome.measures.cumulative() ? ownCounts(rows, calendar) : outcome::read,
                         rows,
                         placement.periods,
                         calendar,
                         covariates.values())
                 : null;
 
-        int[] rowOf = sums != null ? sums.rowOf : placement.rowsByPeriod();
+        int[] own = sums != null ? sums.rowOf : placement.rowsByPeriod();
+        // Where a period without a row had no events, so had those after this series' last row.
+        int[] rowOf = Arrays.copyOf(own, outcome.absent().isMissing() ? own.length : calendar.lastPeriod());
+        Arrays.fill(rowOf, own.length, rowOf.length, -1);
         List<Notice> notices = new ArrayList<>(sums == null ? List.of() : sums.warnings);
         placement.strayDate().ifPresent(notices::add);
-        List<Outcome.Value> values =
-                ofPeriods(sums != null ? sums.values : read(rowOf), rowOf, calendar.timeline(), notices::add);
+        List<Outcome.Value> values = ofPeriods(
+                IntStream.range(0, rowOf.length)
+                        .mapToObj(at -> rowOf[at] < 0
+                                ? absent(excluded.test(at + 1))
+                                : usable(sums != null ? sums.values.get(at) : outcome.read(rowOf[at]), rowOf[at]))
+                        .toList(),
+                rowOf,
+                calendar.timeline(),
+                notices::add);
         table.members().stream()
                 .flatMap(column ->
                         new Membership(table, outcome, List.of(column), rows, calendar).changes(column.name()).stream())
@@ -82,12 +91,7 @@ public final class SeriesReader {
                 .mapToObj(i ->
                         Gaps.of(calendar.timeline().label(i + 1), values.get(i).missingMark()))
                 .toList();
-        Series series = (hasCounts(values)
-                        ? Series.ofCounts(
-                                numbers(values, value -> value.isMissing() ? Double.NaN : value.numerator()),
-                                numbers(values, value -> value.isMissing() ? Double.NaN : value.denominator()))
-                        : Series.of(numbers(values, Outcome.Value::share)))
-                .on(calendar.timeline());
+        Series series = outcome.series(values).on(calendar.timeline());
         for (CovariateColumn covariate : covariates.values()) {
             series = series.with(covariate.read(rowOf));
         }
@@ -98,6 +102,15 @@ public final class SeriesReader {
                 missing,
                 notices,
                 row -> whole.isObserved(calendar.periodOfRow(row)) && (sums == null || sums.added.get(row)));
+    }
+
+    private Outcome.Value absent(boolean excluded) {
+        return excluded ? Outcome.Value.missing(Gaps.EXCLUDED) : outcome.absent();
+    }
+
+    private Outcome.Value usable(Outcome.Value value, int row) {
+        outcome.requireUsable(value, row);
+        return value;
     }
 
     /** By row. Each unit's counts are taken apart before any are summed, since a unit may lack a period. */
@@ -114,7 +127,7 @@ public final class SeriesReader {
                                         "Leave out any longer {cadence}, and give {cumulative} counts a column that names their unit."));
             }
             int[] rowOf = placement(unit.rows(), calendar).rowsByPeriod();
-            List<Outcome.Value> own = new RunningCounts(read(rowOf), calendar.timeline())
+            List<Outcome.Value> own = new RunningCounts(read(rowOf), calendar.timeline(), outcome)
                     .own((at, problem) -> outcome.error(rowOf[at], problem));
             IntStream.range(0, rowOf.length).forEach(at -> byRow.put(rowOf[at], own.get(at)));
         }
@@ -130,15 +143,15 @@ public final class SeriesReader {
     /** Each period's own counts, where those of the file run on. */
     private List<Outcome.Value> ofPeriods(
             List<Outcome.Value> values, int[] rowOf, Timeline timeline, Consumer<Notice> notices) {
-        if (summed && (outcome.isCumulative() || !outcome.hasDenominators())) {
+        if (summed && (outcome.measures.cumulative() || !outcome.isAdditive())) {
             return values;
         }
-        if (!outcome.hasDenominators()) {
-            new SharedCases(values).rolling(timeline).ifPresent(notices);
+        if (!outcome.isAdditive()) {
+            new SharedCases(values, outcome.family()).rolling(timeline).ifPresent(notices);
             return values;
         }
-        RunningCounts running = new RunningCounts(values, timeline);
-        if (outcome.isCumulative()) {
+        RunningCounts running = new RunningCounts(values, timeline, outcome);
+        if (outcome.measures.cumulative()) {
             return running.own((at, problem) -> outcome.error(rowOf[at], problem));
         }
         running = running.withoutSlip();
@@ -157,7 +170,7 @@ public final class SeriesReader {
                             "The counts grow from each period to the next, as running or year-to-date totals do.")
                     .remedy("If that is what they are, give {cumulative}."));
         } else {
-            new SharedCases(values).rolling(timeline).ifPresent(notices);
+            new SharedCases(values, outcome.family()).rolling(timeline).ifPresent(notices);
         }
         return values;
     }
@@ -183,15 +196,13 @@ public final class SeriesReader {
                 continue;
             }
             int position = i;
-            Outcome.Value value = ordered[i] < 0 ? null : outcome.read(ordered[i]);
-            Optional<String> lack = value == null
-                    ? Optional.of(Gaps.NO_ROW)
-                    : value.isMissing()
-                            ? Optional.of(value.missingMark())
-                            : all.stream()
-                                    .filter(covariate -> covariate.isMissing(position))
-                                    .map(covariate -> "no " + covariate.name())
-                                    .findFirst();
+            Outcome.Value value = ordered[i] < 0 ? outcome.absent() : usable(outcome.read(ordered[i]), ordered[i]);
+            Optional<String> lack = value.isMissing()
+                    ? Optional.of(value.missingMark())
+                    : all.stream()
+                            .filter(covariate -> covariate.isMissing(position))
+                            .map(covariate -> "no " + covariate.name())
+                            .findFirst();
             if (lack.isPresent()) {
                 missing.add(Gaps.of(
                         calendar == null
@@ -199,15 +210,12 @@ public final class SeriesReader {
                                 : calendar.timeline().label(i + 1),
                         lack.get()));
             } else {
-                values.add(requireNonNull(value));
+                values.add(value);
                 kept.add(i);
             }
         }
         int[] positions = kept.build().toArray();
-        Observations observations = Observations.of(numbers(values, Outcome.Value::share));
-        observations = hasCounts(values)
-                ? observations.withDenominators(numbers(values, Outcome.Value::denominator))
-                : observations;
+        Observations observations = outcome.observations(values);
         observations = calendar == null
                 ? observations
                 : observations.withPeriods(
@@ -223,25 +231,12 @@ public final class SeriesReader {
         return new Placement(requireNonNull(time).column, rows, calendar);
     }
 
-    private boolean hasCounts(List<Outcome.Value> values) {
-        return outcome.isCounted() && values.stream().allMatch(value -> value.isMissing() || value.isWhole());
-    }
-
     private List<Notice> warnings(List<Outcome.Value> values, List<Missing> missing, int periods) {
-        Stream<Notice> fractions = outcome.isCounted() && !hasCounts(values)
-                ? Stream.of(Notice.of(
-                        "fractional_counts",
-                        "The numerators or denominators are not whole numbers, so only their ratios were used."))
-                : Stream.empty();
         return Stream.of(
-                        fractions,
-                        Gaps.suppressionWarning(missing).stream(),
+                        outcome.warning(values).stream(),
+                        Gaps.suppressionWarning(missing, outcome.isAdditive() || outcome.isOutOfCases()).stream(),
                         Gaps.sparseWarning(missing, periods).stream())
                 .flatMap(each -> each)
                 .toList();
-    }
-
-    private static double[] numbers(List<Outcome.Value> values, ToDoubleFunction<Outcome.Value> number) {
-        return values.stream().mapToDouble(number).toArray();
     }
 }

@@ -10,7 +10,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mzoib.api.Notice;
+import org.mzoib.api.OutcomeScale;
 import org.mzoib.core.internal.Median;
+import org.mzoib.core.outcome.OutcomeFamily;
 import org.mzoib.its.Timeline;
 
 /** Signs that neighbouring periods count the same cases, as running and rolling totals do. */
@@ -32,7 +34,10 @@ final class SharedCases {
 
     private final List<Outcome.Value> values;
 
-    SharedCases(List<Outcome.Value> values) {
+    private final OutcomeFamily family;
+
+    SharedCases(List<Outcome.Value> values, OutcomeFamily family) {
+        this.family = family;
         this.values = values;
     }
 
@@ -43,17 +48,21 @@ final class SharedCases {
                 .toArray();
     }
 
-    /** Whether the share moves far less from period to period than binomial chance alone would make it. */
+    /** Whether the value moves far less from period to period than the chance of counting would make it. */
     boolean isTooSmooth() {
         return roughness() < SMOOTH;
     }
 
-    /** The variance of the share's steps, over what binomial chance alone would give; infinite if that is not known. */
+    /**
+     * The variance of the value's steps, over what the chance of counting would give; infinite if that is not known.
+     */
     private double roughness() {
-        double[] steps = steps(Outcome.Value::share);
+        double[] steps = steps(Outcome.Value::mean);
         double[] squares = IntStream.range(0, steps.length)
                 .filter(i -> values.get(i).numerator() >= 5
-                        && values.get(i).denominator() - values.get(i).numerator() >= 5)
+                        && family.span() * values.get(i).denominator()
+                                        - values.get(i).numerator()
+                                >= 5)
                 .mapToDouble(i -> steps[i] * steps[i] / (variance(values.get(i)) + variance(values.get(i + 1))))
                 .filter(Double::isFinite)
                 .toArray();
@@ -61,8 +70,8 @@ final class SharedCases {
         return squares.length >= FEWEST_STEPS ? Median.of(squares) / 0.455 : Double.POSITIVE_INFINITY;
     }
 
-    private static double variance(Outcome.Value value) {
-        return value.share() * (1 - value.share()) / value.denominator();
+    private double variance(Outcome.Value value) {
+        return family.variance(value.mean()) / value.denominator();
     }
 
     /**
@@ -81,7 +90,7 @@ final class SharedCases {
         if (windows.isEmpty() || timeline.unitsPerPeriod() != 1) {
             return Optional.empty();
         }
-        List<double[]> series = Stream.of(steps(Outcome.Value::share), steps(Outcome.Value::denominator))
+        List<double[]> series = Stream.of(steps(Outcome.Value::mean), steps(Outcome.Value::denominator))
                 .flatMap(steps -> centred(steps).stream())
                 .toList();
         double plain = series.stream()
@@ -103,7 +112,9 @@ final class SharedCases {
                 .map(window -> Notice.of(
                         "rolling_totals",
                         "These look like " + window + "-" + timeline.cadence().label()
-                                + " sums or averages, each of which holds most of the one before. If so, every case counts "
+                                + " sums or averages, each of which holds most of the one before. If so, "
+                                + (family.scale().equals(OutcomeScale.proportion()) ? "every case" : "each period")
+                                + " counts "
                                 + window
                                 + " times, a sudden change looks gradual, and the finding is too sure. Use each "
                                 + timeline.cadence().label() + "'s own figures."));

@@ -45,7 +45,7 @@ public record Subtotals(List<Selection.Unit> exact, Optional<String> likely) {
         return likely.map(name -> Notice.of(
                         "likely_total",
                         "The counts of " + Names.quote(name)
-                                + " are nearly a sum of the other units'. If it is a total, its cases count more than once here, as do those of any regions.")
+                                + " are nearly a sum of the other units'. If it is a total, what it holds counts more than once here, as does that of any regions.")
                 .remedy("Select one level with {where}."));
     }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.mzoib.api.Notice;
 import org.mzoib.io.table.RowNumbers;
@@ -21,6 +22,9 @@ final class Sums {
     /** Rows with this many cases are seldom equal by chance. */
     private static final int MANY_CASES = 20;
 
+    /** A count that lacks less than this share of its rows is still used. */
+    private static final double MATERIAL = 0.05;
+
     final List<Outcome.Value> values = new ArrayList<>();
     final List<Notice> warnings = new ArrayList<>();
     /** A row of each period, or −1. */
@@ -28,6 +32,14 @@ final class Sums {
 
     /** The rows that have an outcome. */
     final BitSet added = new BitSet();
+
+    /**
+     * What the sums of the periods are divided by.
+     *
+     * @param ofEachRow whether a row that lacks its outcome takes its part of the denominator with it
+     */
+    @SuppressWarnings("ArrayRecordComponent") // It is only handed on, and never compared.
+    record Denominators(double[] byPeriod, boolean ofEachRow) {}
 
     /** Takes each row's own value, and its period. */
     Sums(
@@ -42,8 +54,9 @@ final class Sums {
         rowOf = new int[Ints.max(periods)];
         Arrays.fill(rowOf, -1);
         double[] events = new double[rowOf.length];
-        double[] cases = new double[rowOf.length];
-
+        double[] ofRows = new double[rows.length];
+        double[] present = new double[rowOf.length];
+        double[] unknown = new double[rowOf.length];
         String[] marks = new String[rowOf.length];
         Arrays.fill(marks, Gaps.NO_ROW);
         Set<String> lacking = new TreeSet<>();
@@ -61,12 +74,15 @@ final class Sums {
             rowOf[at] = rows[i];
             Outcome.Value value = own.apply(rows[i]);
             if (repeats > 1
-                    && value.denominator() >= MANY_CASES
+                    && outcome.bulk(value.numerator(), value.denominator()) >= MANY_CASES
                     && !table.members().isEmpty()) {
                 copies.add(table.members().get(0).number(rows[i]));
             }
 
+            ofRows[i] = value.isMissing() ? Double.NaN : value.denominator();
+            present[at] += repeats;
             if (value.isMissing()) {
+                unknown[at] += value.denominator() == 0 || Gaps.isSuppressed(value.missingMark()) ? 0 : repeats;
                 marks[at] = value.missingMark();
                 lacking.add(marks[at].isEmpty() ? "empty" : Names.quote(marks[at]));
                 skipped += value.denominator() == 0 ? 0 : repeats;
@@ -75,11 +91,14 @@ final class Sums {
             } else {
                 added.set(rows[i]);
                 events[at] += repeats * value.numerator();
-                cases[at] += repeats * value.denominator();
             }
         }
+        Denominators denominators =
+                outcome.denominators(new SummedRows(table, calendar, rows, periods, ofRows), warnings::add);
+        double[] cases = denominators.byPeriod;
+        IntPredicate incomplete = at -> !denominators.ofEachRow && unknown[at] >= MATERIAL * present[at];
         IntStream.range(0, rowOf.length)
-                .filter(at -> events[at] > cases[at])
+                .filter(at -> outcome.isOutOfCases() && events[at] > cases[at])
                 .findFirst()
                 .ifPresent(at -> {
                     throw outcome.error(
@@ -90,14 +109,31 @@ final class Sums {
                 });
         IntStream.range(0, rowOf.length)
                 .forEach(at -> values.add(
-                        cases[at] > 0
-                                ? new Outcome.Value(events[at] / cases[at], events[at], cases[at], "")
+                        cases[at] > 0 && !incomplete.test(at)
+                                ? Outcome.Value.ratio(events[at], cases[at])
                                 : Outcome.Value.missing(marks[at])));
+        List<String> lost = IntStream.range(0, rowOf.length)
+                .filter(at -> cases[at] > 0 && incomplete.test(at))
+                .mapToObj(at -> calendar.timeline().label(at + 1))
+                .toList();
+        if (!lost.isEmpty()) {
+            warnings.add(Notice.of(
+                            "incomplete_sums",
+                            lost.size() + " period(s) were left out, since some of their rows have no count and"
+                                    + " their sums would be too low: " + Names.list(lost, 5) + ".")
+                    .remedy(
+                            "If an empty cell is no event, give {emptyIsZero}. Leave out a unit that seldom reports with {where}.")
+                    .inColumn(outcome.column().name()));
+        }
         if (skipped > 0) {
             warnings.add(Notice.of(
                             "rows_not_summed",
                             skipped
-                                    + " row(s) have no outcome, and are in neither the events nor the cases of their periods: "
+                                    + " row(s) have no outcome, and "
+                                    + (outcome.isOutOfCases()
+                                            ? "are in neither the events nor the cases of"
+                                            : "add nothing to")
+                                    + " their periods: "
                                     + Names.list(List.copyOf(lacking), 4) + (skipped > 1 ? ", first" : ",") + " in row "
                                     + Notice.markRow(outcome.column().number(firstSkipped)) + "."
                                     + (suppressed > 0

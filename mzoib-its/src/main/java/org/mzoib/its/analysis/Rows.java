@@ -8,7 +8,7 @@ import org.mzoib.its.Covariate;
 /**
  * The complete rows that a general regression is fitted to.
  *
- * @param outcome what sentences call the proportion
+ * @param outcome what sentences call the outcome
  * @param observations the outcome
  * @param covariates the variables, with a value for each observation
  * @param missing the rows that were left out

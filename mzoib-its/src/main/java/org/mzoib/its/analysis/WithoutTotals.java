@@ -32,7 +32,8 @@ final class WithoutTotals {
                     controls,
                     totals.overlapping(read.treatedName()),
                     "control_overlaps_treated",
-                    "the counts show cases in common with " + Names.quote(read.treatedName())
+                    "the counts show " + (Double.isFinite(read.treated().scale().upper()) ? "cases" : "events")
+                            + " in common with " + Names.quote(read.treatedName())
                             + ", whose effect would cancel itself",
                     notices);
             leaveOut(controls, totals.sums(), "totals_left_out", "the counts are the sums of other series", notices);

@@ -15,6 +15,8 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.mzoib.core.internal.Matrices;
+import org.mzoib.core.outcome.Families;
+import org.mzoib.core.outcome.OutcomeFamily;
 import org.mzoib.its.Series;
 
 /** Finds the series that are sums of others, such as a region beside its wards, by their counts. */
@@ -27,6 +29,7 @@ public final class Hierarchy {
 
     private final List<String> names;
     private final double[][] counts;
+    private final List<Boolean> varying;
 
     /** By total, its parts that are no totals themselves; none where they cannot be told. */
     private final Map<String, Set<String>> parts = new TreeMap<>();
@@ -38,7 +41,8 @@ public final class Hierarchy {
                     Series series = requireNonNull(byName.get(name));
                     return IntStream.rangeClosed(1, series.length())
                             .filter(series::isObserved)
-                            .mapToDouble(series::denominator)
+                            .mapToDouble(
+                                    period -> hasCases(series) ? series.denominator(period) : events(series, period))
                             .sum();
                 });
         names = sizes.keySet().stream()
@@ -53,22 +57,41 @@ public final class Hierarchy {
         counts = names.stream()
                 .map(name -> counts(requireNonNull(byName.get(name)), periods))
                 .toArray(double[][]::new);
+        varying = names.stream()
+                .map(name -> varies(requireNonNull(byName.get(name)), periods))
+                .toList();
         if (periods.length >= FEWEST_PERIODS) {
             findBySpan();
             findGrandTotal();
         }
     }
 
-    /** Events and cases by turns. */
+    /** Events that are not out of cases are compared alone: an exposure may be absent, rounded or shared. */
+    private static boolean hasCases(Series series) {
+        return Double.isFinite(series.scale().upper());
+    }
+
+    private static double events(Series series, int period) {
+        return Math.rint(series.value(period) * series.denominator(period));
+    }
+
+    /** Events and cases by turns, or events alone. */
     private static double[] counts(Series series, int[] periods) {
         return Arrays.stream(periods)
                 .mapToObj(period -> series.isObserved(period)
-                        ? DoubleStream.of(
-                                Math.rint(series.value(period) * series.denominator(period)),
-                                series.denominator(period))
+                        ? DoubleStream.of(events(series, period), series.denominator(period))
                         : DoubleStream.of(0, 0))
-                .flatMapToDouble(pair -> pair)
+                .flatMapToDouble(pair -> pair.limit(hasCases(series) ? 2 : 1))
                 .toArray();
+    }
+
+    /** Series without events add up by their cases alone, which proves nothing. */
+    private static boolean varies(Series series, int[] periods) {
+        OutcomeFamily family = Families.of(series.scale());
+        return Arrays.stream(periods)
+                        .filter(period -> series.isObserved(period) && !family.isAtBound(series.value(period)))
+                        .count()
+                >= FEWEST_PERIODS;
     }
 
     /**
@@ -95,7 +118,7 @@ public final class Hierarchy {
                     .mapToObj(plain::get)
                     .toList();
             double norm = Math.sqrt(Matrices.dot(rest, rest));
-            if (varies(counts[i]) && Arrays.equals(sum(taken.stream().mapToInt(j -> j)), counts[i])) {
+            if (varying.get(i) && Arrays.equals(sum(taken.stream().mapToInt(j -> j)), counts[i])) {
                 parts.put(names.get(i), taken.stream().map(names::get).collect(Collectors.toSet()));
             } else if (norm * norm > 1e-18 * squares) {
                 recipe[plain.size()] = -1;
@@ -113,10 +136,11 @@ public final class Hierarchy {
     private void findGrandTotal() {
         int last = counts.length - 1;
         double[] others = sum(IntStream.range(0, last));
-        double levels = Math.rint(others[1] / counts[last][1]);
+        double levels = Math.rint(
+                Arrays.stream(others).sum() / Arrays.stream(counts[last]).sum());
         if (parts.containsKey(names.get(last))
                 || levels < 1
-                || !varies(counts[last])
+                || !varying.get(last)
                 || !Arrays.equals(
                         others,
                         Arrays.stream(counts[last]).map(count -> levels * count).toArray())) {
@@ -143,14 +167,6 @@ public final class Hierarchy {
         double[] sum = new double[counts[0].length];
         some.forEach(i -> Matrices.addMultiple(sum, 1, counts[i]));
         return sum;
-    }
-
-    /** Series without events add up by their cases alone, which proves nothing. */
-    private static boolean varies(double[] counts) {
-        return IntStream.range(0, counts.length / 2)
-                        .filter(i -> counts[2 * i] > 0 && counts[2 * i] < counts[2 * i + 1])
-                        .count()
-                >= FEWEST_PERIODS;
     }
 
     /** The series that are sums of two or more others, in order. */

@@ -1,0 +1,187 @@
+package org.mzoib.io.values;
+
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.Notice;
+import org.mzoib.io.ExposureKind;
+import org.mzoib.io.spelling.Headings;
+import org.mzoib.io.table.Column;
+import org.mzoib.its.internal.Names;
+
+/**
+ * The exposure of summed periods. Person-time adds up, but a population that stands on each of a period's rows must
+ * count once. The numbers alone cannot tell that from equal wards, so only the column's name or the analyst settles it.
+ */
+final class SummedExposure {
+    /** What holds in this share of the groups of rows is taken as their rule. */
+    private static final double RULE = 0.8;
+
+    /** Smaller exposures, such as the days of a stay, are often equal by chance. */
+    private static final double LARGE = 100;
+
+    private final SummedRows rows;
+    private final Column column;
+
+    /** The positions of the rows that have one date and one exposure. */
+    private final Collection<List<Integer>> equal;
+
+    private record Exposure(long date, double amount) {}
+
+    private record Unit(int period, List<String> names) {}
+
+    SummedExposure(SummedRows rows, Column column) {
+        this.rows = rows;
+        this.column = column;
+        equal = grouped(rows.counted().boxed().toList(), this::exposure);
+    }
+
+    private Exposure exposure(int at) {
+        return new Exposure(rows.date(at), rows.denominators[at]);
+    }
+
+    private static <T> Collection<List<T>> grouped(List<T> items, Function<T, ?> key) {
+        Map<Object, List<T>> groups =
+                items.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
+        return groups.values();
+    }
+
+    Sums.Denominators denominators(Optional<ExposureKind> stated, Consumer<Notice> notices) {
+        Optional<Integer> repeated = repeatedOnADate();
+        ExposureKind kind = stated.orElseGet(() -> inferred(repeated, notices));
+        boolean averaged = kind == ExposureKind.POPULATION && spansDates();
+        boolean shared = kind == ExposureKind.SHARED || (kind == ExposureKind.POPULATION && repeated.isPresent());
+        if (!shared && !averaged) {
+            return new Sums.Denominators(rows.added(), true);
+        }
+        if (averaged) {
+            rows.unevenDates().ifPresent(notices);
+        }
+        // A column tells whose the exposure is if rows that repeat one agree in it. Units that are equal by chance stay
+        // apart.
+        List<Column> owners = rows.table.members().stream()
+                .filter(member -> isRule(
+                        equal,
+                        same -> grouped(same, at -> member.cell(rows.rows[at])).size() == 1))
+                .toList();
+        double[] exposures = new double[rows.added().length];
+        for (List<Integer> unit : grouped(
+                rows.counted().boxed().toList(),
+                at -> new Unit(
+                        rows.periods[at],
+                        owners.stream().map(owner -> owner.cell(rows.rows[at])).toList()))) {
+            double sum = shared
+                    ? grouped(unit, this::exposure).stream()
+                            .mapToDouble(same -> rows.denominators[same.get(0)])
+                            .sum()
+                    : unit.stream()
+                            .mapToDouble(at -> rows.repeats(at) * rows.denominators[at])
+                            .sum();
+            exposures[rows.periods[unit.get(0)] - 1] +=
+                    sum / (averaged ? grouped(unit, rows::date).size() : 1);
+        }
+        return new Sums.Denominators(exposures, false);
+    }
+
+    private ExposureKind inferred(Optional<Integer> repeated, Consumer<Notice> notices) {
+        String name = Names.quote(column.name());
+        String period = rows.calendar.timeline().cadence().label();
+        if (Headings.ofPopulation(column.name())) {
+            if (repeated.isPresent() || spansDates()) {
+                notices.accept(Notice.of(
+                                "exposure_not_added",
+                                "The exposure " + name + " was taken as a population: "
+                                        + (repeated.isPresent() ? "rows that repeat it count it once" : "")
+                                        + (repeated.isPresent() && spansDates() ? ", and " : "")
+                                        + (spansDates() ? "it was averaged over the dates of each " + period : "")
+                                        + ".")
+                        .remedy("To add up that of every row, give {exposureIs own}.")
+                        .inColumn(column.name()));
+            }
+            return ExposureKind.POPULATION;
+        }
+        repeated.or(this::repeatedInAPeriod).ifPresent(at -> {
+            throw unclear(at);
+        });
+        if (spansDates() && !Headings.ofPersonTime(column.name())) {
+            notices.accept(Notice.of(
+                            "exposure_added",
+                            "The exposure " + name + " was added up over the dates of each " + period
+                                    + ". If it is a population, the rates are still for the file's own shorter periods.")
+                    .remedy("For rates in a whole %s, give {exposureIs population}.", period)
+                    .inColumn(column.name()));
+        }
+        return ExposureKind.OWN;
+    }
+
+    private InvalidInputException unclear(int at) {
+        return column.error(
+                rows.rows[at],
+                Notice.of(
+                                "repeated_exposure",
+                                "stands on several rows of its period, as the other exposures do, so it may be one that they share.")
+                        .remedy(
+                                "Give {exposureIs own} to add them all, {exposureIs shared} to count it once for each date, or {exposureIs population} to count it once for each period."));
+    }
+
+    private boolean spansDates() {
+        return rows.counted().mapToLong(rows::date).distinct().count()
+                > rows.counted().map(at -> rows.periods[at]).distinct().count();
+    }
+
+    private int size(List<Integer> positions) {
+        return positions.stream().mapToInt(rows::repeats).sum();
+    }
+
+    /** A row of a date whose rows repeat their exposures, if those of most dates with several rows do. */
+    private Optional<Integer> repeatedOnADate() {
+        return firstByRule(
+                grouped(List.copyOf(equal), same -> rows.date(same.get(0))).stream()
+                        .filter(date -> date.size() > 1 || size(date.get(0)) > 1)
+                        .toList(),
+                date -> date.size() == 1
+                        || 2
+                                        * date.stream()
+                                                .filter(same ->
+                                                        size(same) > 1 && rows.denominators[same.get(0)] >= LARGE)
+                                                .count()
+                                > date.size());
+    }
+
+    /** A row of a period whose dates all repeat their exposures, if those of most periods with several dates do. */
+    private Optional<Integer> repeatedInAPeriod() {
+        return firstByRule(
+                grouped(List.copyOf(equal), same -> rows.periods[same.get(0)]).stream()
+                        .filter(period ->
+                                grouped(period, same -> rows.date(same.get(0))).size() > 1)
+                        .toList(),
+                period -> {
+                    Collection<List<List<Integer>>> amounts = grouped(period, same -> rows.denominators[same.get(0)]);
+                    return amounts.size() == 1
+                            || amounts.stream()
+                                    .allMatch(dates -> dates.size() > 1
+                                            && rows.denominators[dates.get(0).get(0)] >= LARGE);
+                });
+    }
+
+    private static Optional<Integer> firstByRule(
+            List<List<List<Integer>>> groups, Predicate<List<List<Integer>>> repeats) {
+        return isRule(groups, repeats)
+                ? groups.stream()
+                        .filter(repeats)
+                        .findFirst()
+                        .map(group -> group.get(0).get(0))
+                : Optional.empty();
+    }
+
+    private static <T> boolean isRule(Collection<T> groups, Predicate<T> holds) {
+        return groups.stream().filter(holds).count() >= RULE * groups.size();
+    }
+}
