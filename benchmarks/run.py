@@ -217,6 +217,9 @@ def growth_rows():
     def periods(length):
         return f"./mzoib its {simulated(1, length)} {COUNTS} --intervention {length // 2}"
 
+    def rates(length):
+        return periods(length).replace(COUNTS, "--time month --count k --exposure n")
+
     def summed(rows):
         return f"./mzoib its {patients(rows)} --time date --outcome passed --sum --cadence month --intervention 2017-07"
 
@@ -227,6 +230,7 @@ def growth_rows():
     found = in_turns({"then": lambda: process(f"{release}/{periods(10**6)}")[0], "now": lambda: process(periods(10**6))[0]})
     yield ratio("1,000,000 periods: release 0.2.0 / now", found["then"], found["now"])
     for measure, large, small in (("1,000,000 / 100,000 periods", periods(10**6), periods(10**5)),
+                                  ("1,000,000 periods of rates / of proportions", rates(10**6), periods(10**6)),
                                   *((f"10,000 / 1,000 {name}", together(10**4, options), together(10**3, options))
                                     for name, options in (("controls", "--group unit --treated 1"), ("pooled units", "--pool unit"))),
                                   ("Summing 10 million / 1 million patients", summed(10**7), summed(10**6))):

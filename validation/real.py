@@ -36,14 +36,10 @@ class Window(NamedTuple):
         shares = self.events / self.cases
         return shares[self.times < 0], shares[self.times >= 0]
 
-    def with_step(self, random: np.random.Generator) -> "Window":
-        """Lowers the log odds of the rarer outcome by twice the noise, by turning cases over at random."""
-        common = self.events.sum() > self.cases.sum() / 2
-        rare = self.cases - self.events if common else self.events
-        size = min(1.5, math.sqrt(2) * np.diff(np.log((rare + 0.5) / (self.cases - rare + 0.5))).std())
-        share = rare.sum() / self.cases.sum()
-        left = random.binomial(rare, np.where(self.times < 0, 1, 1 / (share + (1 - share) * math.exp(size))))
-        return self._replace(events=self.cases - left if common else left)
+
+def twice_the_noise(links: np.ndarray) -> float:
+    """The size of a planted step, from the differences between neighbours on the scale of the link."""
+    return min(1.5, math.sqrt(2) * float(np.diff(links).std()))
 
 
 class Answer(NamedTuple):
@@ -54,20 +50,35 @@ class Answer(NamedTuple):
 
 
 class Panel:
+    """Shares of cases. A subclass reads another kind of outcome into the same two columns."""
+    outcome = "--numerator events --denominator cases"
+
     def __init__(self, path: Path) -> None:
         self.name = path.stem
-        self.counts: dict[str, dict[str, tuple[int, int]]] = defaultdict(dict)
+        self.counts: dict[str, dict[str, tuple[float, float]]] = defaultdict(dict)
         with path.open(encoding="utf-8") as file:
             for row in csv.DictReader(file):
-                self.counts[row["unit"]][row["period"]] = int(row["events"]), int(row["cases"])
+                self.counts[row["unit"]][row["period"]] = self.read(row)
         self.periods = sorted({period for unit in self.counts.values() for period in unit})
         random = np.random.default_rng(zlib.crc32(self.name.encode()))
         units = list(self.counts.values())
         drawn = (self.window(units[random.integers(len(units))], random) for _ in range(100 * WINDOWS))
         self.untouched = list(itertools.islice(filter(None, drawn), WINDOWS))
-        self.planted = [window.with_step(random) for window in self.untouched]
+        self.planted = [self.with_step(window, random) for window in self.untouched]
 
-    def window(self, unit: dict[str, tuple[int, int]], random: np.random.Generator) -> Window | None:
+    def read(self, row: dict[str, str]) -> tuple[float, float]:
+        return int(row["events"]), int(row["cases"])
+
+    def with_step(self, window: Window, random: np.random.Generator) -> Window:
+        """Lowers the log odds of the rarer outcome by twice the noise, by turning cases over at random."""
+        common = window.events.sum() > window.cases.sum() / 2
+        rare = window.cases - window.events if common else window.events
+        size = twice_the_noise(np.log((rare + 0.5) / (window.cases - rare + 0.5)))
+        share = rare.sum() / window.cases.sum()
+        left = random.binomial(rare, np.where(window.times < 0, 1, 1 / (share + (1 - share) * math.exp(size))))
+        return window._replace(events=window.cases - left if common else left)
+
+    def window(self, unit: dict[str, tuple[float, float]], random: np.random.Generator) -> Window | None:
         """24 to 60 periods, with the date 40% to 75% of the way through. They must vary, and nine in ten must have a value."""
         length = int(random.integers(24, min(60, len(self.periods)) + 1))
         first = int(random.integers(len(self.periods) - length + 1))
@@ -96,7 +107,7 @@ def piped(command: list[str | Path], windows: list[Window], label: Callable[[int
 
 def mzoib(options: str) -> Analysis:
     def analyse(panel: Panel, windows: list[Window]) -> list[Answer | None]:
-        command = f"its - --time t --numerator events --denominator cases --by window --intervention {panel.label(0)} --format csv {options}"
+        command = f"its - --time t {panel.outcome} --by window --intervention {panel.label(0)} --format csv {options}"
         answers = {int(row["unit"]): Answer(float(row["p_any"]), float(row["average_difference"]),
                                             float(row["average_difference_lower"] or "-inf") <= 0 <= float(row["average_difference_upper"] or "inf"))
                    for row in csv.DictReader(io.StringIO(piped([LAUNCHER, *command.split()], windows, panel.label))) if row["p_any"]}

@@ -5,6 +5,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.mzoib.api.Notice;
 import org.mzoib.api.TestResult;
+import org.mzoib.core.outcome.Notation;
+import org.mzoib.core.outcome.Notations;
 import org.mzoib.core.outcome.OutcomeFamily;
 import org.mzoib.its.Cadence;
 import org.mzoib.its.Effect;
@@ -65,14 +67,21 @@ public final class DesignCautions {
     /** A method that works on the values themselves can leave their range. */
     public static Optional<Notice> impossible(OutcomeFamily family, Effect average) {
         double expected = average.counterfactual().value();
+        Notation notation = new Notations(Optional.empty(), Optional.empty(), Optional.of(100.0))
+                .of(family.scale(), Math.abs(expected), "period");
         return when(
                         family.toNearerBound(expected)
                                 < -1e-9 * Math.abs(average.difference().value()),
                         "impossible_counterfactual",
-                        "This method expects " + Phrases.fixed(100 * expected, 1)
-                                + "% without the intervention, which no "
+                        "This method expects "
+                                + notation.level()
+                                        .of(
+                                                notation.digits() == Notation.Digits.DECIMAL
+                                                        ? Phrases.fixed(notation.per() * expected, 1)
+                                                        : Phrases.significant(notation.per() * expected))
+                                + " without the intervention, which no "
                                 + family.words().value() + " can be, so its effect is overstated.")
-                .map(notice -> notice.remedy("The default stays within 0% and 100%: leave out {method}."));
+                .map(notice -> notice.remedy("The default keeps to what is possible: leave out {method}."));
     }
 
     /** One notice for all the units that are no part of a pool, if there are any. */

@@ -263,7 +263,7 @@ public final class Calibration extends Tunable {
 
         /**
          * A walk loses a factor e for each such step variance in log odds, since near a bound the noise that it scales
-         * with is vast.
+         * with is vast. The plain scale has no such limit.
          */
         public final double wideStep = tuned("pools.wideStep", 0.25);
 
