@@ -65,6 +65,15 @@ class ApprovedOutputsTest {
                 JANUARY.season(1)
                         .estimation(HAC.copula("independence").margin("beta-binomial"))
                         .analyse(one("fall"));
+            case "count" -> JANUARY.units("calls").analyse(Data.of("demand", Examples.events("flat")));
+            case "rate" -> JANUARY.units("bed days").analyse(Data.of("falls", Examples.rates("fall")));
+            case "log-measurement" ->
+                JANUARY.units("minutes")
+                        .analyse(Data.of("the wait", Examples.measurements("fall", share -> 60 * share)));
+            case "plain-measurement" ->
+                JANUARY.units("\u00a3")
+                        .analyse(Data.of("the balance", Examples.measurements("rise", share -> 1e6 * (share - 0.4))));
+            case "score" -> JANUARY.analyse(Data.of("satisfaction", Examples.scores("rise")));
             default -> throw new IllegalArgumentException(name);
         };
     }
@@ -106,6 +115,12 @@ class ApprovedOutputsTest {
     @ValueSource(
             strings = {"search", "steady-plateau", "adjusted", "no-margin", "paper", "chain-controls", "independent"})
     void text(String name) throws IOException {
+        verifyText(name, analysis(name));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"count", "rate", "log-measurement", "plain-measurement", "score"})
+    void otherKindsOfOutcome(String name) throws IOException {
         verifyText(name, analysis(name));
     }
 

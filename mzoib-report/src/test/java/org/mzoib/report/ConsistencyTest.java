@@ -2,6 +2,7 @@ package org.mzoib.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.offset;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -14,15 +15,22 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.mzoib.api.Link;
 import org.mzoib.api.NotEstimableException;
+import org.mzoib.api.OutcomeScale;
 import org.mzoib.its.Impact;
 import org.mzoib.its.Series;
 import org.mzoib.its.Site;
@@ -42,10 +50,57 @@ class ConsistencyTest {
         int length = DATE + random.nextInt(4, 30);
         int cases = List.of(4, 30, 300, 10_000).get(random.nextInt(4));
         double level = random.nextDouble(-5, 5);
+        check(new ObjectMapper()
+                .readTree(report(
+                                random,
+                                length,
+                                logOdds -> counts(random, length, cases, t -> level + logOdds.applyAsDouble(t)))
+                        .json()));
+    }
+
+    @Property(seed = "1", tries = 100, shrinking = ShrinkingMode.OFF)
+    void norDoesAnyOtherKindOfOutcomeWhichNeverGetsTheWordsOfProportions(@ForAll long seed) throws IOException {
+        SplittableRandom random = new SplittableRandom(seed);
+        int length = DATE + random.nextInt(4, 30);
+        int kind = random.nextInt(5);
+        double size = Math.pow(10, random.nextInt(-6, 13));
+        double events = Math.exp(random.nextDouble(-1, 6));
+        Report report = report(random, length, course -> {
+            double[] links = IntStream.rangeClosed(1, length)
+                    .mapToDouble(t -> course.applyAsDouble(t) / 2 + 0.1 * random.nextGaussian())
+                    .toArray();
+            return ofKind(kind, links, size, link -> poisson(random, events * Math.exp(link)))
+                    .on(Examples.MONTHS);
+        });
+        check(new ObjectMapper().readTree(report.json()));
+        OutcomeKindsTest.assertSpeaksOfNoProportion(report.text() + report.svg());
+    }
+
+    private static Series ofKind(int kind, double[] links, double size, DoubleUnaryOperator count) {
+        Function<DoubleUnaryOperator, double[]> values =
+                ofLink -> Arrays.stream(links).map(ofLink).toArray();
+        return switch (kind) {
+            case 0 -> Series.ofEvents(values.apply(count));
+            case 1 -> Series.ofRates(values.apply(count), values.apply(link -> size));
+            case 2 -> Series.ofMeasurements(values.apply(link -> size * Math.exp(link)));
+            case 3 -> Series.of(OutcomeScale.measurement(Link.IDENTITY), values.apply(link -> size * link));
+            default -> Series.of(OutcomeScale.score(-3, 7), values.apply(link -> -3 + 10 / (1 + Math.exp(-link))));
+        };
+    }
+
+    /** The arrivals of a process of rate 1 within a time. */
+    private static double poisson(SplittableRandom random, double mean) {
+        return (double) DoubleStream.iterate(
+                        random.nextExponential(), time -> time < mean, time -> time + random.nextExponential())
+                .count();
+    }
+
+    /** Under a random design. Takes what makes a series of a course on the scale of the link. */
+    private static Report report(SplittableRandom random, int length, Function<IntToDoubleFunction, Series> series) {
         double[] shared = course(random, length, 1, 0.5);
         double[] effect = course(random, length, DATE, 2);
-        Supplier<Series> untreated = () -> counts(random, length, cases, t -> level + shared[t]);
-        Supplier<Series> treated = () -> counts(random, length, cases, t -> level + shared[t] + effect[t]);
+        Supplier<Series> untreated = () -> series.apply(t -> shared[t]);
+        Supplier<Series> treated = () -> series.apply(t -> shared[t] + effect[t]);
         Data one = Data.of("uptake", treated.get());
         Request dated = Examples.UNDATED.intervention("2022-01");
         Analysis analysis;
@@ -76,7 +131,7 @@ class ConsistencyTest {
         } catch (NotEstimableException refused) {
             throw new TestAbortedException(refused.getMessage(), refused);
         }
-        check(new ObjectMapper().readTree(Report.of(analysis).json()));
+        return Report.of(analysis);
     }
 
     /** Checks the lines that {@code mzoib its --by … --format json} wrote to the file that {@code -Dopenings} names. */
@@ -136,13 +191,19 @@ class ConsistencyTest {
         assertThat(isClear(headline)).as(finding).isEqualTo(established);
         assertThat(result.at("/verdict/size").asDouble()).isEqualTo(size);
         double observed = headline.get("observed").asDouble();
-        assertThat(headline.at("/difference/lower").asDouble()).as(finding).isBetween(observed - 1 - ROUNDING, size);
-        assertThat(headline.at("/difference/upper").asDouble()).as(finding).isBetween(size, observed + ROUNDING);
+        double lowest = result.at("/outcomeScale/lower").asDouble(Double.NEGATIVE_INFINITY);
+        double highest = result.at("/outcomeScale/upper").asDouble(Double.POSITIVE_INFINITY);
+        assertThat(headline.at("/difference/lower").asDouble())
+                .as(finding)
+                .isBetween(observed - highest - rounding(result), size);
+        assertThat(headline.at("/difference/upper").asDouble())
+                .as(finding)
+                .isBetween(size, observed - lowest + rounding(result));
         JsonNode average = result.get("averageEffect");
         if (!established || (result.get("course").size() == 1 && !finding.contains("for these very units"))) {
             assertThat(average.get("difference")).as(finding).isEqualTo(headline.get("difference"));
         }
-        checkCourse(result, finding);
+        checkCourse(result, finding, highest - lowest);
         if (established) {
             assertThat(result.at("/verdict/direction").asText()).isEqualTo(size > 0 ? "rise" : "fall");
             assertThat(title)
@@ -151,9 +212,12 @@ class ConsistencyTest {
                                     ? "higher than expected|about the same as"
                                     : "lower than expected|about the same as");
             checkStory(result, title, size);
+            checkQuoted(title, result.at("/outcomeScale/per").asDouble() * size);
         } else {
             assertThat(title).doesNotContain("points", " per 1");
-            assertThat(result.get("detectableChange").asDouble()).as(finding).isBetween(Math.abs(size), 1.0);
+            assertThat(result.get("detectableChange").asDouble())
+                    .as(finding)
+                    .isBetween(Math.abs(size), highest - lowest);
             assertThat(finding).containsPattern("rule out any large change|It is early|would help");
         }
     }
@@ -162,7 +226,7 @@ class ConsistencyTest {
      * The stretches cover the later periods, and the headline's size is the mean of the differences in the periods that
      * it names.
      */
-    private static void checkCourse(JsonNode result, String finding) {
+    private static void checkCourse(JsonNode result, String finding, double span) {
         List<JsonNode> later = result.get("effects").valueStream().toList();
         assertThat(result.get("course").valueStream().flatMap(each -> during(later, each).stream()))
                 .containsExactlyElementsOf(later);
@@ -170,7 +234,7 @@ class ConsistencyTest {
                 .forEach(each -> assertThat(List.of(
                                 each.get("first").asDouble(), each.get("last").asDouble()))
                         .as(finding)
-                        .allMatch(effect -> Math.abs(effect) <= 1));
+                        .allMatch(effect -> Math.abs(effect) <= span));
         if (result.get("pooled").isNull()) {
             assertThat(during(later, result.get("headlineEffect")).stream()
                             .filter(each -> !each.get("cumulative").isNull())
@@ -179,7 +243,7 @@ class ConsistencyTest {
                             .average()
                             .orElseThrow())
                     .as(finding)
-                    .isCloseTo(result.at("/headlineEffect/difference/estimate").asDouble(), offset(ROUNDING));
+                    .isCloseTo(result.at("/headlineEffect/difference/estimate").asDouble(), offset(rounding(result)));
         }
     }
 
@@ -225,6 +289,31 @@ class ConsistencyTest {
                     .as(title)
                     .isGreaterThan(before.getMin());
         }
+    }
+
+    /** The figure in the first sentence is the headline's, to within a quarter of it. */
+    private static void checkQuoted(String title, double shown) {
+        Matcher figure = Pattern.compile("it was (?:on average )?([\\d,.]+)[^(;:]* (higher|lower) than expected")
+                .matcher(title);
+        assertThat(figure.find() || title.contains("about the same as"))
+                .as(title)
+                .isTrue();
+        if (!title.contains("about the same as")) {
+            double quoted = Double.parseDouble(figure.group(1).replace(",", ""));
+            assertThat(figure.group(2).equals("lower") ? -quoted : quoted)
+                    .as(title)
+                    .isCloseTo(shown, withinPercentage(25));
+        }
+    }
+
+    /** It is in proportion to the levels that were subtracted, except that a proportion's are at most 1. */
+    private static double rounding(JsonNode result) {
+        return ROUNDING
+                * (result.get("outcomeKind").asText().equals("proportion")
+                        ? 1
+                        : Math.abs(result.at("/headlineEffect/observed").asDouble())
+                                + Math.abs(result.at("/headlineEffect/counterfactual")
+                                        .asDouble()));
     }
 
     private static boolean isClear(JsonNode stretch) {

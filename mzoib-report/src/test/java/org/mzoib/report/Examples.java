@@ -10,9 +10,12 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mzoib.api.InferenceOptions;
+import org.mzoib.api.OutcomeScale;
 import org.mzoib.its.Series;
 import org.mzoib.its.Site;
 import org.mzoib.its.Timeline;
@@ -58,6 +61,43 @@ final class Examples {
         } catch (IOException absent) {
             throw new UncheckedIOException(absent);
         }
+    }
+
+    /** The numerators of a series, as plain counts. */
+    static Series events(String name) {
+        return Series.ofEvents(numerators(series(name))).on(MONTHS);
+    }
+
+    /** The same in an exposure that grows from 30,000.5 by 100 a month. */
+    static Series rates(String name) {
+        return Series.ofRates(
+                        numerators(series(name)),
+                        IntStream.range(0, 24)
+                                .mapToDouble(t -> 30_000.5 + 100 * t)
+                                .toArray())
+                .on(MONTHS);
+    }
+
+    private static double[] numerators(Series series) {
+        return IntStream.rangeClosed(1, series.length())
+                .mapToDouble(t -> Math.rint(series.value(t) * series.denominator(t)))
+                .toArray();
+    }
+
+    static Series measurements(String name, DoubleUnaryOperator ofShare) {
+        return Series.ofMeasurements(
+                        Arrays.stream(series(name).values()).map(ofShare).toArray())
+                .on(MONTHS);
+    }
+
+    /** The shares of a series, stretched to run from 1 to 5. */
+    static Series scores(String name) {
+        return Series.of(
+                        OutcomeScale.score(1, 5),
+                        Arrays.stream(series(name).values())
+                                .map(share -> 1 + 4 * share)
+                                .toArray())
+                .on(MONTHS);
     }
 
     static Data one(String name) {

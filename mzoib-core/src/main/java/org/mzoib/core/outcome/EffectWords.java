@@ -10,6 +10,7 @@ import org.mzoib.api.OutcomeScale;
  * @param ratio what the ratio of two means is called; empty if it has no meaning, since the origin has none
  * @param quotesRatio whether that ratio is a main figure, which an opening gives with its interval
  * @param coefficientRatio what e to the power of a coefficient is called; empty if coefficients are shown as they are
+ * @param changes what the changes in level and trend are called together
  * @param basis what the amount of data is counted in
  * @param weighting the words for a mean that weighs each value by its size; empty if values have no sizes
  * @param chosenScale "log" or "plain" if the outcome has a choice of scale; otherwise empty
@@ -18,9 +19,11 @@ public record EffectWords(
         String ratio,
         boolean quotesRatio,
         String coefficientRatio,
+        String changes,
         Basis basis,
         Optional<Weighting> weighting,
         String chosenScale) {
+    private static final String PLAIN_CHANGES = "changes in level and trend";
 
     /** What the amount of data is counted in. */
     public enum Basis {
@@ -52,21 +55,34 @@ public record EffectWords(
         return switch (scale.kind()) {
             case PROPORTION ->
                 new EffectWords(
-                        "ratio of proportions", false, "odds ratio", Basis.CASES, Optional.of(Weighting.BY_CASES), "");
-            case SCORE -> new EffectWords("", false, "", Basis.VALUES, Optional.empty(), "");
+                        "ratio of proportions",
+                        false,
+                        "odds ratio",
+                        "odds ratios",
+                        Basis.CASES,
+                        Optional.of(Weighting.BY_CASES),
+                        "");
+            case SCORE -> new EffectWords("", false, "", PLAIN_CHANGES, Basis.VALUES, Optional.empty(), "");
             case COUNT ->
                 new EffectWords(
                         "rate ratio",
                         true,
                         "rate ratio",
+                        "rate ratios",
                         Basis.EVENTS,
                         scale.hasExposure() ? Optional.of(Weighting.BY_EXPOSURE) : Optional.empty(),
                         "");
             case MEASUREMENT ->
                 scale.link() == Link.LOG
                         ? new EffectWords(
-                                "ratio of means", true, "ratio of means", Basis.VALUES, Optional.empty(), "log")
-                        : new EffectWords("", false, "", Basis.VALUES, Optional.empty(), "plain");
+                                "ratio of means",
+                                true,
+                                "ratio of means",
+                                "ratios of means",
+                                Basis.VALUES,
+                                Optional.empty(),
+                                "log")
+                        : new EffectWords("", false, "", PLAIN_CHANGES, Basis.VALUES, Optional.empty(), "plain");
         };
     }
 

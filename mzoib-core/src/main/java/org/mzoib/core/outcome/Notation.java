@@ -1,5 +1,7 @@
 package org.mzoib.core.outcome;
 
+import org.mzoib.api.Link;
+
 /**
  * How an outcome's figures are written. {@link Notations} chooses it.
  *
@@ -22,8 +24,10 @@ public record Notation(
         SIGNIFICANT
     }
 
-    /** The unit of a slope over a span such as "year". */
-    public String slope(String span) {
-        return brief.name().isEmpty() ? "per " + span : brief.name() + (brief.equals(total) ? " a " : ", per ") + span;
+    /** The unit of the mean's coefficients; empty if it has none. */
+    public String linkUnit(OutcomeFamily family) {
+        return family.scale().link() == Link.IDENTITY
+                ? difference.name()
+                : family.words().linkUnits();
     }
 }

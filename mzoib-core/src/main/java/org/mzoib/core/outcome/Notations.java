@@ -73,14 +73,17 @@ public record Notations(Optional<Double> per, Optional<String> units, Optional<D
                 .findFirst()
                 .orElse(1e3));
         String words = " " + forEach(exposure, units, "unit of exposure");
-        return alike(exposure, Digits.SIGNIFICANT, new Unit("", words, EVENTS + words));
+        Unit unit = new Unit("", words, EVENTS + words);
+        Unit brief = exposure == 1 ? unit : Unit.named("per " + grouped(exposure));
+        return new Notation(exposure, Digits.SIGNIFICANT, unit, unit, brief, brief, EVENTS, "");
     }
 
     private Notation counts(String period) {
         String events = units.orElse(EVENTS);
         String each = " a " + period;
         Unit unit = new Unit("", units.map(name -> " " + name).orElse("") + each, events + each);
-        return new Notation(1, Digits.SIGNIFICANT, unit, unit, unit, Unit.named(events), events, "");
+        return new Notation(
+                1, Digits.SIGNIFICANT, unit, unit, new Unit("", each, unit.name()), Unit.named(events), events, "");
     }
 
     private Notation scores(OutcomeScale scale) {

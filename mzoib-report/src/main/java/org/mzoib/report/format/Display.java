@@ -154,9 +154,16 @@ public final class Display {
         return rounding.write(value, per());
     }
 
-    /** A number of events. */
-    public String whole(double events) {
-        return suitsAnySize() ? Rounding.grouped(events, 0) : Text.fixed(events, 0);
+    /** The decimal places of a number of events that has this interval: none, or fewer if it is wide. */
+    public int placesOfEvents(Estimate events) {
+        return suitsAnySize()
+                ? Math.min(0, rounding.forWidth(width(events)).places().orElse(0))
+                : 0;
+    }
+
+    /** One of the figures of a number of events, for a table. */
+    public String events(Estimate events, double figure) {
+        return suitsAnySize() ? Text.grouped(figure, placesOfEvents(events)) : Text.fixed(figure, 0);
     }
 
     /** With its unit, as in "4.5%", "4.5 per 1,000" or "31 a month". */
@@ -181,6 +188,11 @@ public final class Display {
     /** A level under a heading or a note that names any unit which is too long to repeat. */
     public String cell(double value) {
         return suitsAnySize() ? number(value) : level(value);
+    }
+
+    /** A sentence that names the unit of such cells; empty if they name it themselves, or have none. */
+    public String cellNote() {
+        return suitsAnySize() && !unit().isEmpty() ? "In " + unit() + "." : "";
     }
 
     /** Whether two means differ by so much that one cannot stand in for the other. */
@@ -223,7 +235,7 @@ public final class Display {
 
     /** The unit of the mean's coefficients; empty if it has none. */
     public String linkUnit() {
-        return family.scale().equals(PLAIN) ? differenceUnit() : family.words().linkUnits();
+        return notation.linkUnit(family);
     }
 
     /** As in ", in percentage points"; empty if differences have no unit. */

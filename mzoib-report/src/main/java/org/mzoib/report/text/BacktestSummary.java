@@ -119,7 +119,7 @@ public record BacktestSummary(BacktestResult result) {
         double step = score.step().size().value();
         double build = score.build().size().value();
         return Double.isInfinite(step) && Double.isInfinite(build)
-                ? "No " + change + " that there is room for was found four times in five."
+                ? "No " + change + " that " + room() + " was found four times in five."
                 : "In windows of that length it found, four times in five, "
                         + (Double.isInfinite(step)
                                 ? "no sudden " + change
@@ -133,6 +133,16 @@ public record BacktestSummary(BacktestResult result) {
                                                 .brief()
                                                 .bare(display().number(build)))
                         + " that builds over six " + period() + "s.";
+    }
+
+    /** Whether the range leaves room for a change of any size in the direction that was planted. */
+    private boolean isEndless() {
+        return Double.isInfinite(
+                result.direction() > 0 ? result.scale().upper() : result.scale().lower());
+    }
+
+    private String room() {
+        return isEndless() ? "was planted" : "there is room for";
     }
 
     private String period() {
@@ -166,7 +176,8 @@ public record BacktestSummary(BacktestResult result) {
                                         ? ""
                                         : "In " + display().differenceUnit() + ". ")
                                 + "A step comes at once, and a build takes six " + period()
-                                + "s, even if fewer follow the date. A method with many false alarms finds small changes for the same reason. \"None\" is larger than there is room for.",
+                                + "s, even if fewer follow the date. A method with many false alarms finds small changes for the same reason. \"None\" is larger than "
+                                + (isEndless() ? "any that " : "") + room() + ".",
                         1,
                         List.of("method", "step", interval, "build", interval),
                         result.scores().stream()

@@ -124,7 +124,7 @@ public final class EffectTables {
                             "Events gained (+) or averted (-)",
                             display.notation().events() + " in all",
                             events,
-                            display::whole)));
+                            count -> display.events(events, count))));
         }
         addChanges(rows, "Level change", "", result.levelChanges());
         addChanges(
@@ -134,10 +134,7 @@ public final class EffectTables {
                 result.trendChanges());
         String note = isForecast()
                 ? "The counterfactual is a forecast from the earlier periods, with its prediction interval. The immediate change and the "
-                        + (EffectWords.hasOddsRatios(result.series().scale())
-                                        && !effects.coefficientRatio().isEmpty()
-                                ? effects.coefficientRatio() + "s"
-                                : "changes in level and trend")
+                        + effects.changes()
                         + " come from the segmented regression."
                 : "";
         if (account.showsMargin()) {
@@ -196,7 +193,7 @@ public final class EffectTables {
         return new Table(
                 "Effect by " + analysis.periodName(),
                 Phrases.paragraph(
-                        display.suitsAnySize() && !display.unit().isEmpty() ? "In " + display.unit() + "." : "",
+                        display.cellNote(),
                         isForecast()
                                 ? "The running total adds up the differences, but for those of unusual periods."
                                 : "",
@@ -210,7 +207,6 @@ public final class EffectTables {
                                 "counterfactual",
                                 "difference"
                                         + (display.suitsAnySize()
-                                                        && display.shortUnit().equals(display.unit())
                                                 ? ""
                                                 : display.notation().brief().inBrackets()),
                                 interval,

@@ -3,7 +3,6 @@ package org.mzoib.report.text;
 import java.util.List;
 import java.util.stream.Stream;
 import org.mzoib.api.Estimate;
-import org.mzoib.core.outcome.EffectWords;
 import org.mzoib.its.Effect;
 import org.mzoib.its.HeadlineEffect;
 import org.mzoib.its.ItsResult;
@@ -41,16 +40,7 @@ public final class Finding {
         CourseText course = new CourseText(words);
         return Stream.of(
                         Stream.of(VerdictText.of(words)),
-                        result.changePoints().size() > 1
-                                ? Stream.concat(
-                                        result.phases().stream().map(this::phase),
-                                        Stream.of(
-                                                words.effects.basis() == EffectWords.Basis.EVENTS
-                                                                && !result.headlineEffect()
-                                                                        .fixed()
-                                                        ? EventsText.of(words)
-                                                        : ""))
-                                : Stream.of(average()),
+                        result.changePoints().size() > 1 ? phases() : Stream.of(average()),
                         Stream.of(
                                 result.verdict().established()
                                                 || result.headlineEffect().fixed()
@@ -161,6 +151,10 @@ public final class Finding {
                 : "The interval leaves out 0, but the test of any change also allows for the other ways in which one could have shown.";
     }
 
+    private Stream<String> phases() {
+        return Stream.concat(result.phases().stream().map(this::phase), Stream.of(EventsText.overAll(words, false)));
+    }
+
     private String phase(Phase phase) {
         return Phrases.paragraph(
                 "Over " + words.range(phase.from(), phase.to()) + " it averaged "
@@ -202,7 +196,11 @@ public final class Finding {
     }
 
     private String compared(Effect effect) {
-        return words.than(effect.difference().value()) + " the "
-                + display.level(effect.counterfactual().value()) + " expected";
+        double difference = effect.difference().value();
+        double expected = effect.counterfactual().value();
+        // The level that comes just before has named a unit that they all share.
+        return display.notation().level().equals(display.notation().difference())
+                ? words.brieflyThan(difference) + " the " + display.brief(expected) + " expected"
+                : words.than(difference) + " the " + display.level(expected) + " expected";
     }
 }

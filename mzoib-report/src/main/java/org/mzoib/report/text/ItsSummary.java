@@ -51,14 +51,17 @@ public final class ItsSummary {
         boolean yearly = Double.isFinite(perYear);
         return new Table(
                 "Before and after",
-                "The slopes are those of straight lines through the values, less any season. They describe the data, and are no test of a change.",
+                Phrases.paragraph(
+                        display.cellNote(),
+                        "The slopes are those of straight lines through the values, less any season. They describe the data, and are no test of a change."),
                 2,
                 List.of(
                         "side",
                         "when",
                         analysis.periodName() + "s",
-                        "average" + (display.suitsAnySize() ? display.suffix() : ""),
-                        "slope (" + display.notation().slope(yearly ? "year" : "period") + ")"),
+                        "average",
+                        "slope (" + (display.suitsAnySize() ? "change" : display.shortUnit()) + " a "
+                                + (yearly ? "year" : "period") + ")"),
                 result.sides().stream()
                         .map(side -> List.of(
                                 side.from() < result.changePoint() ? "Before" : "After",

@@ -26,7 +26,7 @@ record RatioText(Words words) {
         String relative = hasRatio() ? relative(effect().ratio().value()) : "";
         return relative.isEmpty() || !words.effects.quotesRatio()
                 ? relative
-                : relative + " (" + words.effects.ratio() + " " + figures(", interval ", "") + ")";
+                : relative + " (" + words.effects.ratio() + " " + figures(", ", "") + ")";
     }
 
     /** For an opening whose first sentence has no figure; empty unless the ratio is a main figure. */
@@ -54,8 +54,7 @@ record RatioText(Words words) {
         DoubleFunction<String> written = value -> Text.fixed(value, value < 100 ? places : 0);
         return written.apply(ratio.value())
                 + (width > 0
-                        ? open
-                                + written.apply(ratio.lower())
+                        ? open + Text.level(words.analysis) + " interval " + written.apply(ratio.lower())
                                 + (ratio.upper() < Text.NO_LIMIT ? " to " + written.apply(ratio.upper()) : " or more")
                                 + close
                         : "");
