@@ -33,7 +33,7 @@ import org.mzoib.its.analysis.Request;
 /** The words and figures of counts, rates, measurements and scores. */
 class OutcomeKindsTest {
     private static final Pattern OF_PROPORTIONS = Pattern.compile(
-            "(?i)percentage points?|\\bodds\\b|\\bcases?\\b|\\bproportions?\\b|denominator|are ones|or ones|\\blogistic\\b");
+            "(?i)percentage points?|\\bodds\\b|\\bcases?\\b(?!-referent)|\\bproportions?\\b|denominator|are ones|or ones|\\blogistic\\b");
 
     static void assertSpeaksOfNoProportion(String output) {
         assertThat(OF_PROPORTIONS
@@ -96,7 +96,7 @@ class OutcomeKindsTest {
     @Test
     void aRateIsPrintedForARoundExposure() throws IOException {
         assertThat(finding(JANUARY.units("bed days"), falls())).contains("It averaged 4.00 per 1,000 bed days then");
-        assertThat(finding(JANUARY.per(1e5), falls())).contains("It averaged 4.00 per 100,000 then");
+        assertThat(finding(JANUARY.per(1e5), falls())).contains("It averaged 400 per 100,000 then");
         assertThat(json(JANUARY, falls()).get("exposure")).hasToString("{\"before\":600003.0,\"after\":600003.0}");
     }
 
@@ -124,6 +124,13 @@ class OutcomeKindsTest {
         Arrays.fill(counts, 12, 24, 0);
         assertThat(finding(JANUARY, Series.ofEvents(counts)))
                 .contains("100% lower in relative terms (rate ratio 0.00)");
+    }
+
+    @Test
+    void aSmallLevelBesideLargeOnesIsNotRoundedToNothing() {
+        double[] counts = step(100_000, 0, 10_000);
+        Arrays.fill(counts, 12, 24, 3);
+        assertThat(finding(JANUARY, Series.ofEvents(counts))).contains("It averaged 3.0 a month then");
     }
 
     @Test

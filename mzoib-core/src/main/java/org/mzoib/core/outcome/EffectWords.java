@@ -102,12 +102,4 @@ public record EffectWords(
     public static String reasonFor(OutcomeScale chosen) {
         return chosen.link() == Link.LOG ? "every value is positive" : "not every value is positive";
     }
-
-    /** What a table calls the values at the lower or the upper end of the range. */
-    public static String atBound(OutcomeScale scale, boolean lower) {
-        return switch (scale.kind()) {
-            case SCORE -> lower ? "Lowest scores" : "Highest scores";
-            case PROPORTION, COUNT, MEASUREMENT -> lower ? "Zeros" : "Ones";
-        };
-    }
 }

@@ -154,10 +154,14 @@ public final class Display {
         return rounding.write(value, per());
     }
 
-    /** The decimal places of a number of events that has this interval: none, or fewer if it is wide. */
+    /** The decimal places of a number of events that has this interval: none, or fewer if both are large. */
     public int placesOfEvents(Estimate events) {
         return suitsAnySize()
-                ? Math.min(0, rounding.forWidth(width(events)).places().orElse(0))
+                ? Math.min(
+                        0,
+                        rounding.forWidth(Math.min(width(events), 2 * Math.abs(events.value())))
+                                .places()
+                                .orElse(0))
                 : 0;
     }
 
@@ -168,7 +172,27 @@ public final class Display {
 
     /** With its unit, as in "4.5%", "4.5 per 1,000" or "31 a month". */
     public String level(double value) {
-        return in(notation.level(), value);
+        return forLevel(value).in(notation.level(), value);
+    }
+
+    /** A level without its unit. */
+    public String bareLevel(double value) {
+        return forLevel(value).number(value);
+    }
+
+    /** A level that follows another, and so can do with less of any unit that it shares with differences. */
+    public String levelAgain(double value) {
+        return notation.level().equals(notation.difference()) ? forLevel(value).brief(value) : level(value);
+    }
+
+    /** Where 0 is the least that can be, a level far below the others is not rounded to it. */
+    private Display forLevel(double value) {
+        return suitsAnySize() && family.scale().lower() == 0 ? with(rounding.showing(per() * value)) : this;
+    }
+
+    /** Whether a level is written as 0. */
+    public boolean isNil(double value) {
+        return level(value).equals(level(0));
     }
 
     /** A difference with its unit, as in "4.5 percentage points". */
@@ -187,7 +211,7 @@ public final class Display {
 
     /** A level under a heading or a note that names any unit which is too long to repeat. */
     public String cell(double value) {
-        return suitsAnySize() ? number(value) : level(value);
+        return suitsAnySize() ? bareLevel(value) : level(value);
     }
 
     /** A sentence that names the unit of such cells; empty if they name it themselves, or have none. */
@@ -198,7 +222,7 @@ public final class Display {
     /** Whether two means differ by so much that one cannot stand in for the other. */
     public boolean areApart(double mean, double other) {
         return suitsAnySize()
-                ? !number(mean).equals(number(other))
+                ? !level(mean).equals(level(other))
                 : Math.abs(mean - other) > Math.max(0.05 * family.toNearerBound(mean), 0.5 / per());
     }
 

@@ -17,6 +17,9 @@ record Rounding(Digits digits, OptionalInt places) {
     /** A number that has no interval to go by keeps this many significant digits. */
     private static final int SIGNIFICANT = 3;
 
+    /** A level that needs more places than this beyond the others' is as good as 0. */
+    private static final int MOST_ADDED = 3;
+
     /** Below this size it keeps all its whole digits too. */
     private static final double WHOLE = 1e6;
 
@@ -37,6 +40,16 @@ record Rounding(Digits digits, OptionalInt places) {
     Rounding keepingWholeDigits() {
         return new Rounding(
                 digits, places.stream().map(last -> Math.max(0, last)).findFirst());
+    }
+
+    /** With up to {@link #MOST_ADDED} further places, if those give a number of this size two digits. */
+    Rounding showing(double size) {
+        double needed = 1 - Math.floor(Math.log10(size));
+        return new Rounding(
+                digits,
+                places.stream()
+                        .map(last -> needed > last && needed <= Math.max(0, last) + MOST_ADDED ? (int) needed : last)
+                        .findFirst());
     }
 
     /** Writes a value times a factor. */

@@ -93,14 +93,14 @@ public final class EffectTables {
                         ? List.of(
                                 "Average after the change",
                                 display.unit(),
-                                display.number(average.fitted().value()),
+                                display.bareLevel(average.fitted().value()),
                                 "")
                         : row(
                                 (fitsMean() ? "Fitted" : "Observed") + " average after the change",
                                 display.unit(),
                                 average.fitted(),
-                                display::number));
-        rows.add(row("Counterfactual", display.unit(), average.counterfactual(), display::number));
+                                display::bareLevel));
+        rows.add(row("Counterfactual", display.unit(), average.counterfactual(), display::bareLevel));
         rows.add(row("Difference", display.differenceUnit(), average.difference(), display::number));
         effects.weighting()
                 .ifPresent(weighting -> result.averageOverCases()

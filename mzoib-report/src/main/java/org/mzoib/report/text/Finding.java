@@ -197,10 +197,10 @@ public final class Finding {
 
     private String compared(Effect effect) {
         double difference = effect.difference().value();
-        double expected = effect.counterfactual().value();
-        // The level that comes just before has named a unit that they all share.
-        return display.notation().level().equals(display.notation().difference())
-                ? words.brieflyThan(difference) + " the " + display.brief(expected) + " expected"
-                : words.than(difference) + " the " + display.level(expected) + " expected";
+        // The level that comes just before has named any unit that they all share.
+        return (display.notation().level().equals(display.notation().difference())
+                        ? words.brieflyThan(difference)
+                        : words.than(difference))
+                + " the " + display.levelAgain(effect.counterfactual().value()) + " expected";
     }
 }

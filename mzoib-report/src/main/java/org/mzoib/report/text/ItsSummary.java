@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mzoib.api.TestResult;
 import org.mzoib.api.Wording;
-import org.mzoib.core.outcome.EffectWords;
+import org.mzoib.core.outcome.BoundWords;
 import org.mzoib.its.BoundaryCount;
 import org.mzoib.its.Diagnostics;
 import org.mzoib.its.ItsResult;
@@ -260,7 +260,7 @@ public final class ItsSummary {
                 .stream()
                         .filter(count -> count.expected() > 0)
                         .forEach(count -> rows.add(List.of(
-                                EffectWords.atBound(result.series().scale(), count.value() == 0)
+                                BoundWords.name(result.series().scale(), count.value() == 0)
                                         + (count.after() ? " after" : " before"),
                                 count.observed() + " seen, " + Text.fixed(count.expected(), 1) + " expected",
                                 Text.pValue(count.pValue()))));

@@ -1,13 +1,13 @@
 package org.mzoib.report.text;
 
 import com.google.common.base.Strings;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.mzoib.api.Observations;
+import org.mzoib.core.outcome.BoundWords;
 import org.mzoib.inference.Coefficient;
 import org.mzoib.inference.CopulaFit;
 import org.mzoib.inference.Inference;
@@ -70,11 +70,7 @@ public final class ModelSummary {
             Observations observations, List<Missing> missing, Map<String, String> ofMethod) {
         double[] values = observations.values();
         Map<String, String> facts = new LinkedHashMap<>();
-        facts.put(
-                "Data",
-                values.length + " observations, of which "
-                        + Arrays.stream(values).filter(y -> y == 0).count() + " are zeros and "
-                        + Arrays.stream(values).filter(y -> y == 1).count() + " are ones");
+        facts.put("Data", values.length + " observations" + BoundWords.among(observations.scale(), values));
         if (!missing.isEmpty()) {
             facts.put(
                     "Missing",

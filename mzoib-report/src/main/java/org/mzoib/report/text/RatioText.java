@@ -18,7 +18,7 @@ record RatioText(Words words) {
         return !words.effects.ratio().isEmpty()
                 && Double.isFinite(effect().ratio().value())
                 && words.result.sides().get(0).mean() != 0
-                && !words.display.number(effect().counterfactual().value()).equals(words.display.number(0));
+                && !words.display.isNil(effect().counterfactual().value());
     }
 
     /** What follows the difference, as in ", or 12% lower in relative terms"; empty if there is no ratio. */
