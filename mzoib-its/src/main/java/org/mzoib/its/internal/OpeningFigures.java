@@ -164,7 +164,9 @@ public record OpeningFigures(ItsResult result) {
     /** Whether a pool's finding has intervals for its very units, since as a sample they leave the average unclear. */
     public boolean concernsTheseUnits() {
         return MethodDescription.of(result.fit()).narrowsToTheseUnits()
-                && result.pooled().orElseThrow().difference().standardDeviation() > 0
+                // A single stretch has the average's periods, so its other interval needs explaining in any event.
+                && (result.pooled().orElseThrow().difference().standardDeviation() > 0
+                        || result.course().size() == 1)
                 && !result.headlineEffect().fixed();
     }
 

@@ -148,7 +148,8 @@ public final class ItsSummary {
         if (analysis.provenance().given().get("exclude") instanceof List<?> excluded) {
             facts.put("Excluded", excluded.stream().map(Object::toString).collect(Collectors.joining(", ")));
         }
-        analysis.cases().ifPresent(cases -> facts.put("Cases", eachSide(cases.before(), cases.after(), 0)));
+        analysis.cases()
+                .ifPresent(cases -> facts.put("Cases", eachSide((double) cases.before(), (double) cases.after(), 0)));
         analysis.events().ifPresent(events -> facts.put("Events", eachSide(events.before(), events.after(), 0)));
         analysis.exposure()
                 .ifPresent(exposure -> facts.put(
