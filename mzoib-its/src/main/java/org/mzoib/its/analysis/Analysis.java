@@ -296,7 +296,8 @@ public final class Analysis {
     public List<Notice> notices() {
         return Stream.of(
                         run.notices(),
-                        PrintSettings.of(provenance()).unused(result.series().scale()),
+                        PrintSettings.of(provenance().given())
+                                .unused(result.series().scale()),
                         ownNotices)
                 .flatMap(List::stream)
                 .toList();

@@ -161,7 +161,7 @@ public final class Backtest {
                 request.context.record(data.provenance(), request.choices).with(choices.all(), choices.given());
         cautions(provenance, independent).forEach(notices::add);
         OutcomeScale scale = windows.get(0).treated().get(0).series().scale();
-        notices.addAll(PrintSettings.of(provenance).unused(scale));
+        notices.addAll(PrintSettings.of(provenance.given()).unused(scale));
         return new BacktestResult(
                 request.choices.find(DesignSettings.LABEL).orElse(data.outcome()),
                 windows.stream()

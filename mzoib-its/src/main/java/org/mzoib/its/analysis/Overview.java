@@ -61,7 +61,9 @@ public final class Overview {
         courses = kept.stream().map(Kept::course).toList();
         notices = Stream.concat(
                         data.notices().stream(),
-                        scale().stream().flatMap(scale -> PrintSettings.of(run.provenance()).unused(scale).stream()))
+                        scale().stream()
+                                .flatMap(scale ->
+                                        PrintSettings.of(run.provenance().given()).unused(scale).stream()))
                 .toList();
         headlines = kept.stream().map(Kept::headline).toList();
         rows = Ledger.ofAll(kept.stream().flatMap(each -> each.rows().stream()).toList());

@@ -54,7 +54,7 @@ public final class Display {
 
     /** Takes the values' usual level, and what a period is called. */
     public static Display of(Provenance provenance, OutcomeScale scale, double level, String period) {
-        return of(PrintSettings.of(provenance), scale, new double[] {level}, period);
+        return of(PrintSettings.of(provenance.given()), scale, new double[] {level}, period);
     }
 
     /** For proportions of some usual level. */
@@ -78,7 +78,7 @@ public final class Display {
         List<OutcomeScale> scales =
                 series.stream().map(Series::scale).distinct().toList();
         return of(
-                PrintSettings.of(provenance),
+                PrintSettings.of(provenance.given()),
                 scales.size() == 1 ? scales.get(0) : PLAIN,
                 series.stream()
                         .flatMapToDouble(each -> Arrays.stream(each.values()))

@@ -1,8 +1,5 @@
 package org.mzoib.report.format;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
-import java.util.Locale;
 import java.util.OptionalInt;
 import org.mzoib.core.outcome.Notation.Digits;
 
@@ -58,22 +55,12 @@ record Rounding(Digits digits, OptionalInt places) {
         return switch (digits) {
             case DECIMAL ->
                 places.isPresent() ? Text.fixed(shown, places.getAsInt()) : Text.points(value * (factor / 100));
-            case SIGNIFICANT -> grouped(shown, places.orElseGet(() -> needed(Math.abs(shown))));
+            case SIGNIFICANT -> Text.grouped(shown, places.orElseGet(() -> needed(Math.abs(shown))));
         };
     }
 
     private static int needed(double size) {
         int places = size > 0 && Double.isFinite(size) ? SIGNIFICANT - 1 - (int) Math.floor(Math.log10(size)) : 0;
         return size < WHOLE ? Math.max(0, places) : places;
-    }
-
-    /** As in "12,300" for −2 places. It has no minus on a zero, and is n/a if it is not finite. */
-    static String grouped(double value, int places) {
-        return Double.isFinite(value)
-                ? String.format(
-                        Locale.ROOT,
-                        "%,." + Math.max(0, places) + "f",
-                        BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_UP))
-                : "n/a";
     }
 }

@@ -58,9 +58,14 @@ public final class Text {
                 100 * proportion, size == 0 || size >= 1 ? 1 : Math.min(8, 1 - (int) Math.floor(Math.log10(size))));
     }
 
-    /** Rounded to decimal places, with the thousands grouped. */
+    /** {@link #fixed}, with the thousands grouped, as in "12,300" for −2 places. */
     public static String grouped(double value, int places) {
-        return Rounding.grouped(value, places);
+        return Double.isFinite(value)
+                ? String.format(
+                        Locale.ROOT,
+                        "%,." + Math.max(0, places) + "f",
+                        BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_UP))
+                : "n/a";
     }
 
     public static String percent(double proportion) {

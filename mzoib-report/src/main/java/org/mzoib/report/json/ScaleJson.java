@@ -29,7 +29,7 @@ public final class ScaleJson {
                                         .put("per", display.per())
                                         .put(
                                                 "units",
-                                                PrintSettings.of(provenance)
+                                                PrintSettings.of(provenance.given())
                                                         .units()
                                                         .orElse(null)))
                                 .orElse(null));

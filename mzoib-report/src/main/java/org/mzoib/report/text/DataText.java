@@ -36,15 +36,14 @@ final class DataText {
                                 .orElse("")
                         + words.analysis
                                 .events()
-                                .map(events ->
-                                        ", and on " + events(words, Math.round(events.before() + events.after())))
+                                .map(events -> ", and on " + events(words, events.before() + events.after()))
                                 .orElse("")
                         + words.scope.sheet() + ".",
                 controls(words),
                 leftOut(words));
     }
 
-    private static String events(Words words, long count) {
+    private static String events(Words words, double count) {
         return count == 1
                 ? "1 event"
                 : Text.grouped(count, 0) + " " + words.display.notation().events();
