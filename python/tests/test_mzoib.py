@@ -207,3 +207,28 @@ def test_backtest(wards):
     expected = json.loads(command(*"backtest - --time month --numerator passed --denominator audited --by ward --method least-squares".split(),
                                   *"--windows 10 --before 6 --after 6 --format json".split(), data=wards))
     assert tested.tidy()["false_alarms"][0] == expected["methods"][0]["falseAlarms"]["estimate"]
+
+
+@pytest.mark.parametrize("kind, factor, label", [
+    (dict(count="passed"), 1, "passed"),
+    (dict(count="passed", exposure="audited", per=100, units="bed days"), 0.1, "passed (per 100 bed days)"),
+    (dict(measurement="passed", link="identity", units="minutes"), 1, "passed (minutes)"),
+    (dict(outcome="passed", range=(-0.5, 600)), 1, "passed")])
+def test_other_outcomes_are_plotted_in_their_own_units(audit: pd.DataFrame, kind: dict[str, object], factor: float, label: str) -> None:
+    ax = mzoib.its(audit, time="month", intervention="2022-01", **kind).plot()
+    assert list(ax.lines[0].get_ydata()) == pytest.approx(list(factor * audit["passed"]))
+    assert ax.get_ylabel() == label
+
+
+def test_units_of_counts_are_plotted_as_events(wards: pd.DataFrame) -> None:
+    with pytest.warns(mzoib.MzoibWarning):
+        ax = mzoib.its(wards, time="month", count="passed", intervention="2022-01", by="ward").plot()
+    assert list(ax.lines[0].get_xdata()) == pytest.approx([150], abs=10)
+    assert ax.get_xlabel() == "Difference from what was expected"
+
+
+def test_a_series_may_hold_counts_and_an_exposure_may_be_missing(audit: pd.DataFrame) -> None:
+    assert mzoib.its(audit.set_index("month")["passed"], count="falls", intervention="2022-01").json["outcomeKind"] == "count"
+    lacking = audit.assign(audited=audit["audited"].where(audit.index != 3))
+    observed = mzoib.its(lacking, time="month", count="passed", exposure="audited", intervention="2022-01").periods["observed"]
+    assert list(observed.index[observed.isna()]) == [3]

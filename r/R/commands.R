@@ -1,14 +1,19 @@
-#' Did the intervention change the proportion?
+#' Did the intervention change the outcome?
 #'
 #' An interrupted time series analysis. A period may be a label such as `"2021-04"`, a number or a date; for a time series, also `2021.25` or `c(2021, 4)`.
 #' `NULL` leaves an argument out.
 #'
 #' @param data A data frame, a monthly, quarterly or yearly time series, or the path of a CSV file or a workbook.
 #' @param time The column of periods, or those of a year and its month, quarter or week.
-#' @param outcome The column of proportions; with `sum`, of answers for each case.
+#' @param outcome The column of proportions, or of scores on a `range`; with `sum`, of answers for each case.
 #' @param numerator,denominator The columns of events and of cases, in place of `outcome`.
 #' @param intervention The first period after the change, or several.
 #' @param ... Any other option of the command, with `_` for `-`, such as `phase_in = 2` or `settings = "audit.json"`.
+#' @param count,exposure The columns of numbers of events, and of any population or person-time. A period whose exposure is `NA` is missing.
+#' @param measurement The column of a continuous value, such as a mean wait. For a single time series, this or `count` is what to call it.
+#' @param range The lowest and highest possible score, such as `c(1, 5)`.
+#' @param link `"log"` or `"identity"`, the scale of a measurement's model. By default log, if every value is positive.
+#' @param per,units How results are printed and plotted: `per = 1000` with `units = "bed days"`, or `units = "minutes"`.
 #' @param intervention_column A column that gives each unit its own date.
 #' @param change_window The first and last period in which to search for the date.
 #' @param by Analyse each unit of these columns on its own.
@@ -19,7 +24,7 @@
 #' @param exclude What to leave out: a period, a pair `c(first, last)` for a range, or a list of those. Two single periods are `list(one, other)`.
 #' @param covariate Columns to adjust for. A factor gets a term for each level.
 #' @param scale What bare outcomes are: `"proportion"`, `"percent"`, `"per-1000"`, `"per-10000"` or `"per-100000"`.
-#' @param sum Whether to add up the rows that share a period.
+#' @param sum Whether to add up the rows that share a period. Measurements and scores are averaged.
 #' @param cadence The length of a period, such as `"week"` or `"month"`.
 #' @param name,label What sentences call the intervention, and the outcome.
 #' @param final The last period of a study that is looked at as its data arrive.
@@ -39,6 +44,7 @@
 #' as.data.frame(belts)
 #' @export
 its <- function(data, time = NULL, outcome = NULL, numerator = NULL, denominator = NULL, intervention = NULL, ...,
+                count = NULL, exposure = NULL, measurement = NULL, range = NULL, link = NULL, per = NULL, units = NULL,
                 intervention_column = NULL, change_window = NULL, by = NULL, pool = NULL, group = NULL, treated = NULL,
                 where = NULL, from = NULL, to = NULL, exclude = NULL, covariate = NULL, scale = NULL, sum = NULL, cadence = NULL,
                 name = NULL, label = NULL, final = NULL, method = NULL, preset = NULL, level = NULL, seed = NULL) {

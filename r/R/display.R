@@ -1,7 +1,8 @@
 #' Results
 #'
 #' A result is a list of the fields of the command's JSON, such as `finding` and `verdict`. Its lists are data frames with columns in snake case,
-#' such as `periods`, `effects` and `coefficients`. Figures are proportions, not percentage points.
+#' such as `periods`, `effects` and `coefficients`. Figures are in the outcome's own units: proportions and not percentage points,
+#' and rates for one unit of exposure.
 #'
 #' `print()` gives the finding, `plot()` draws it, and `summary()` runs the command again for its whole text. R Markdown and Jupyter show the
 #' finding with its plot. `as.data.frame()`, and the `tidy()` of broom or generics, give the main table: the average effects; a row for each unit,

@@ -2,14 +2,17 @@
 
 question <- function(command, data, options) {
   if (stats::is.ts(data)) {
-    if (!is.matrix(data)) options$outcome <- "the proportion"
+    called <- c(options[["count"]], options[["measurement"]])
+    if (!is.matrix(data) && is.null(called)) options$outcome <- called <- if (is.null(options[["range"]])) "the proportion" else "the score"
     options$time <- "time"
     dated <- intersect(names(options), c("intervention", "change_window", "from", "to", "exclude", "final", "placebo", "effect_over", "effect_at"))
     options[dated] <- lapply(options[dated], periods_of_ts, stats::frequency(data))
-    data <- frame_of_ts(data)
+    data <- frame_of_ts(data, called[1])
   }
   if (is.data.frame(data)) {
     options$categorical <- union(options[["categorical"]], intersect(options[["covariate"]], names(data)[vapply(data, is.factor, TRUE)]))
+    # The command refuses an empty exposure beside events, and takes one that is marked as missing.
+    for (name in intersect(options[["exposure"]], names(data))) data[[name]] <- sub("^$", "NA", cells_of(data[[name]]))
   }
   list(command = command, options = options, content = if (is.null(data)) raw() else content_of(data), is_frame = is.data.frame(data))
 }

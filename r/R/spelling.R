@@ -35,14 +35,14 @@ spell <- function(x) {
   ifelse(is.na(x), "", text)
 }
 
-# A time series as a data frame with the column "time".
-frame_of_ts <- function(series) {
+# A time series as a data frame with the column "time". Takes what to call a single one.
+frame_of_ts <- function(series, name) {
   parts <- stats::frequency(series)
   if (!parts %in% c(1, 4, 12)) {
     abort("A time series must be monthly, quarterly or yearly. For other periods, give a data frame with their dates.", "mzoib_invalid_input", "bad_usage")
   }
   years <- as.numeric(stats::time(series))
-  values <- if (is.matrix(series)) as.data.frame(series) else list(`the proportion` = as.numeric(series))
+  values <- if (is.matrix(series)) as.data.frame(series) else stats::setNames(list(as.numeric(series)), name)
   data.frame(time = if (parts == 1) years else spell_part_of_year(years, parts), values, check.names = FALSE)
 }
 
@@ -90,7 +90,7 @@ spell_ranges <- function(value) {
 }
 
 spell_option <- function(name, value) {
-  if (name %in% c("exclude", "change_window", "effect_over")) {
+  if (name %in% c("exclude", "change_window", "effect_over", "range")) {
     return(spell_ranges(value))
   }
   texts <- if (is.list(value) && !inherits(value, "POSIXlt")) lapply(Filter(length, value), spell) else as.list(spell(value))

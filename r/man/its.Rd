@@ -2,7 +2,7 @@
 % Please edit documentation in R/commands.R
 \name{its}
 \alias{its}
-\title{Did the intervention change the proportion?}
+\title{Did the intervention change the outcome?}
 \usage{
 its(
   data,
@@ -12,6 +12,13 @@ its(
   denominator = NULL,
   intervention = NULL,
   ...,
+  count = NULL,
+  exposure = NULL,
+  measurement = NULL,
+  range = NULL,
+  link = NULL,
+  per = NULL,
+  units = NULL,
   intervention_column = NULL,
   change_window = NULL,
   by = NULL,
@@ -40,13 +47,23 @@ its(
 
 \item{time}{The column of periods, or those of a year and its month, quarter or week.}
 
-\item{outcome}{The column of proportions; with \code{sum}, of answers for each case.}
+\item{outcome}{The column of proportions, or of scores on a \code{range}; with \code{sum}, of answers for each case.}
 
 \item{numerator, denominator}{The columns of events and of cases, in place of \code{outcome}.}
 
 \item{intervention}{The first period after the change, or several.}
 
 \item{...}{Any other option of the command, with \verb{_} for \code{-}, such as \code{phase_in = 2} or \code{settings = "audit.json"}.}
+
+\item{count, exposure}{The columns of numbers of events, and of any population or person-time. A period whose exposure is \code{NA} is missing.}
+
+\item{measurement}{The column of a continuous value, such as a mean wait. For a single time series, this or \code{count} is what to call it.}
+
+\item{range}{The lowest and highest possible score, such as \code{c(1, 5)}.}
+
+\item{link}{\code{"log"} or \code{"identity"}, the scale of a measurement's model. By default log, if every value is positive.}
+
+\item{per, units}{How results are printed and plotted: \code{per = 1000} with \code{units = "bed days"}, or \code{units = "minutes"}.}
 
 \item{intervention_column}{A column that gives each unit its own date.}
 
@@ -68,7 +85,7 @@ its(
 
 \item{scale}{What bare outcomes are: \code{"proportion"}, \code{"percent"}, \code{"per-1000"}, \code{"per-10000"} or \code{"per-100000"}.}
 
-\item{sum}{Whether to add up the rows that share a period.}
+\item{sum}{Whether to add up the rows that share a period. Measurements and scores are averaged.}
 
 \item{cadence}{The length of a period, such as \code{"week"} or \code{"month"}.}
 

@@ -23,7 +23,8 @@
 }
 \description{
 A result is a list of the fields of the command's JSON, such as \code{finding} and \code{verdict}. Its lists are data frames with columns in snake case,
-such as \code{periods}, \code{effects} and \code{coefficients}. Figures are proportions, not percentage points.
+such as \code{periods}, \code{effects} and \code{coefficients}. Figures are in the outcome's own units: proportions and not percentage points,
+and rates for one unit of exposure.
 }
 \details{
 \code{print()} gives the finding, \code{plot()} draws it, and \code{summary()} runs the command again for its whole text. R Markdown and Jupyter show the

@@ -49,25 +49,34 @@ def its(
 def its(
     data: Data, *, time: Columns | None = None, outcome: str | None = None, numerator: str | None = None, denominator: str | None = None,
     intervention: When = None, intervention_column: str | None = None, change_window: tuple[When, When] | str | None = None,
+    count: str | None = None, exposure: str | None = None, measurement: str | None = None, range: tuple[float, float] | str | None = None,
+    link: str | None = None, per: float | None = None, units: str | None = None,
     by: Columns | None = None, pool: str | None = None, group: str | None = None, treated: object = None,
     where: Mapping[str, object] | Columns | None = None, from_: When = None, to: When = None, exclude: When = None,
     covariate: Columns | None = None, scale: str | None = None, sum: bool | None = None, cadence: str | None = None,
     name: str | None = None, label: str | None = None, final: When = None, method: str | None = None, preset: str | None = None,
     level: float | None = None, seed: int | None = None, **options: Any,
 ) -> Analysis | Units:
-    """Did the intervention change the proportion?
+    """Did the intervention change the outcome?
 
     A period may be a label such as "2021-04", a number, a date, a Timestamp or a Period. None leaves an argument out.
 
     Args:
-        data: A data frame, a series of proportions, or the path of a CSV file or a workbook.
+        data: A data frame, a series, or the path of a CSV file or a workbook.
         time: The column of periods, or those of a year and its month, quarter or week. By default, a dated or named index.
-        outcome: The column of proportions; with `sum`, of answers for each case.
+        outcome: The column of proportions, or of scores on a `range`; with `sum`, of answers for each case.
         numerator: The column of events, in place of `outcome`.
         denominator: The column of cases.
         intervention: The first period after the change, or a list of several.
         intervention_column: A column that gives each unit its own date.
         change_window: The first and last period in which to search for the date.
+        count: The column of numbers of events, in place of `outcome`. For a series, what to call it.
+        exposure: That of their population or person-time. A period that lacks it is missing.
+        measurement: The column of a continuous value, such as a mean wait. For a series, what to call it.
+        range: The lowest and highest possible score, such as (1, 5).
+        link: "log" or "identity", the scale of a measurement's model. By default log, if every value is positive.
+        per: Print and plot rates for so many units of exposure, such as 1000.
+        units: What the exposure or the measurement is in, such as "bed days" or "minutes".
         by: Analyse each unit of these columns on its own.
         pool: Give one answer for all the units of this column.
         group: The column that tells the treated series from its controls.
@@ -78,7 +87,7 @@ def its(
         exclude: What to leave out: a period, a tuple (first, last) for a range, or a list or set of those.
         covariate: Columns to adjust for. A categorical one gets a term for each category.
         scale: What bare outcomes are: "proportion", "percent", "per-1000", "per-10000" or "per-100000".
-        sum: Add up the rows that share a period.
+        sum: Add up the rows that share a period. Measurements and scores are averaged.
         cadence: The length of a period, such as "week" or "month".
         name: What sentences call the intervention.
         label: What they call the outcome.
@@ -99,6 +108,7 @@ def its(
     """
     call = _call(("its", "-"), data, dict(
         time=time, outcome=outcome, numerator=numerator, denominator=denominator, intervention=intervention, intervention_column=intervention_column,
+        count=count, exposure=exposure, measurement=measurement, range=range, link=link, per=per, units=units,
         change_window=change_window, by=by, pool=pool, group=group, treated=treated, where=where, from_=from_, to=to, exclude=exclude,
         covariate=covariate, scale=scale, sum=sum, cadence=cadence, name=name, label=label, final=final, method=method, preset=preset,
         level=level, seed=seed, **options))

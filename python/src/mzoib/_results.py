@@ -1,4 +1,4 @@
-"""What the commands return. Figures are proportions, not percentage points."""
+"""What the commands return. Figures are in the outcome's own units: proportions and not percentage points, and rates for one unit of exposure."""
 import html
 import os
 import re
@@ -13,6 +13,7 @@ import pandas as pd
 from . import _plots
 from ._call import Call, Json
 from ._conditions import InvalidInputError
+from ._notation import notation, titled
 from ._spelling import several, text
 
 
@@ -132,7 +133,7 @@ class Units(_Reported):
 
     def plot(self, ax: Any = None) -> Any:
         """Draws each unit's average difference, with Matplotlib. Returns the axes."""
-        return _plots.forest(self.tidy(), ax)
+        return _plots.forest(self.tidy(), notation(self.json), ax)
 
 
 class Backtest(_Reported):
@@ -144,9 +145,10 @@ class Backtest(_Reported):
 
     def plot(self, ax: Any = None) -> Any:
         """Draws how often a step of each size is found, with Matplotlib. Returns the axes."""
+        written = notation(self.json)
         curves = {f"{each['method']}, with {each['falseAlarms']['estimate']:.0%} false alarms":
-                  [(100 * point["size"], point["found"]) for point in each["step"]["curve"]] for each in self.json["methods"] if each["answered"]}
-        return _plots.curves(curves, "Size of the step (points)", ax)
+                  [(written.per * point["size"], point["found"]) for point in each["step"]["curve"]] for each in self.json["methods"] if each["answered"]}
+        return _plots.curves(curves, titled("Size of the step", written.difference), ax)
 
 
 class Power(_Result):
@@ -159,7 +161,9 @@ class Power(_Result):
     def plot(self, ax: Any = None) -> Any:
         """Draws the power by length, with Matplotlib. Returns the axes."""
         rows = self.tidy().dropna(subset=["length"]).groupby("effect")
-        return _plots.curves({f"{100 * effect:g} points": sorted(zip(own["length"], own["power"])) for effect, own in rows}, "Periods in all", ax)
+        written = notation(self.json)
+        curves = {f"{written.per * effect:g} {written.difference}".strip(): sorted(zip(own["length"], own["power"])) for effect, own in rows}
+        return _plots.curves(curves, "Periods in all", ax)
 
     def __repr__(self) -> str:
         return f"{self.tidy().dropna(axis=1, how='all').round(3).to_string(index=False)}\n\n{super().__repr__()}"

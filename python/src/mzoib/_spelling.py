@@ -44,8 +44,10 @@ def table(data: Any, options: dict[str, Any]) -> bytes:
     if isinstance(data, (str, os.PathLike)):
         return Path(data).read_bytes()
     if isinstance(data, pd.Series):
-        data = data.to_frame("the proportion" if data.name is None else data.name)
-        options["outcome"] = options.get("outcome") or data.columns[0]
+        called = options.get("count") or options.get("measurement")
+        data = data.to_frame(called or (data.name if data.name is not None else "the score" if options.get("range") is not None else "the proportion"))
+        if not called:
+            options["outcome"] = options.get("outcome") or data.columns[0]
         if data.index.names == [None]:
             data = data.rename_axis("time index")
     if not isinstance(data, pd.DataFrame):
@@ -60,7 +62,8 @@ def table(data: Any, options: dict[str, Any]) -> bytes:
             columns.append(("time index" if name is None else text(name), level))
             options["time"] = columns[-1][0] if is_time else options.get("time")
     heed_types(dict(columns), options)
-    cells = pd.DataFrame({i: [text(cell) for cell in column] for i, (_, column) in enumerate(columns)})
+    # The command refuses an empty exposure beside events, and takes one that is marked as missing.
+    cells = pd.DataFrame({i: [text(cell) or ("NA" if name == options.get("exposure") else "") for cell in column] for i, (name, column) in enumerate(columns)})
     return str(cells.to_csv(index=False, header=[name for name, _ in columns])).encode()
 
 
@@ -88,7 +91,7 @@ def span(value: Any) -> str:
     """A period, or a pair that stands for all the periods from one to the other."""
     ends = several(value)
     if not 1 <= len(ends) <= 2:
-        raise InvalidInputError(f"A range is a pair of its first and last period, not {value!r}.", "bad_usage")
+        raise InvalidInputError(f"A range is a pair of its first and last value, not {value!r}.", "bad_usage")
     return "..".join(map(text, ends))
 
 
@@ -106,7 +109,7 @@ def excluded(value: Any) -> list[str]:
 def values(name: str, value: Any) -> list[str]:
     if name == "exclude":
         return excluded(value)
-    if name in ("change_window", "effect_over"):
+    if name in ("change_window", "effect_over", "range"):
         return [span(value)]
     if isinstance(value, Mapping):
         if not all(several(wanted) for wanted in value.values()):

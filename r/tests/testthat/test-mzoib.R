@@ -150,3 +150,17 @@ test_that("a plan and a backtest are the command line's", {
                         "--windows 10 --before 6 --after 6 --format json"), transform(wards, ward = sub("\u00fc", "u", ward)))
   expect_identical(as.data.frame(tested)$false_alarms, expected$methods$falseAlarms$estimate)
 })
+
+test_that("counts, measurements and scores are plotted in their own units", {
+  drawn <- function(...) drawn_text(its(audit, time = "month", intervention = "2022-01", ...))
+  expect_match(drawn(count = "passed", exposure = "audited", per = 100, units = "bed days"), "\\(45\\) Tj.*per 100 bed days")
+  expect_match(drawn(measurement = "passed", link = "identity", units = "minutes"), "\\(450\\) Tj.*minutes")
+  expect_match(drawn(outcome = "passed", range = c(-0.5, 600)), "\\(450\\) Tj.*\\(passed\\) Tj")
+})
+
+test_that("a time series may hold counts, and an exposure may be missing", {
+  falls <- its(ts(audit$passed, start = 2020, frequency = 12), count = "falls", intervention = c(2022, 1))
+  expect_equal(falls$periods$observed, audit$passed)
+  lacking <- its(transform(audit, audited = replace(audited, 4, NA)), time = "month", count = "passed", exposure = "audited", intervention = "2022-01")
+  expect_identical(which(is.na(lacking$periods$observed)), 4L)
+})

@@ -77,6 +77,12 @@ class ReadingOptionsTest {
             | {cumulative: true, visibleRows: true}
             - --time month --outcome share --intervention 2011-04 --pool ward \
             | {pool: 'ward'}
+            rows_to_sum.csv --time month --count k --exposure n --intervention 2019-04 --sum --exposure-is own \
+            | {count: 'k', exposure: 'n', exposureIs: 'own'}
+            twin.csv --time month --measurement k --intervention 2019-04 \
+            | {measurement: 'k'}
+            twin.csv --time month --outcome k --range -1000.50..1e3 --intervention 2019-04 \
+            | {range: '-1000.5..1000'}
             """.lines().toList();
 
     private static Run its(String arguments) {
@@ -237,7 +243,7 @@ class ReadingOptionsTest {
     }
 
     @Test
-    void bedDaysAreCasesAndNotDates() {
+    void bedDaysAreAnExposureAndNotDates() {
         assertThat(Run.piped(
                                 Sample.file(
                                         "month,infections,days",
@@ -245,7 +251,7 @@ class ReadingOptionsTest {
                                                 + (23000 + t * t * 37 % 1500)),
                                 "inspect -")
                         .ok())
-                .contains("--time month --numerator infections --denominator days");
+                .contains("--time month --count infections --exposure days");
     }
 
     @Test

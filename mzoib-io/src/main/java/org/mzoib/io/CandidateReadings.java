@@ -51,6 +51,8 @@ final class CandidateReadings {
             "ambiguous_date_order", new Remedy(0, List.of(Map.of("dateOrder", "dmy"), Map.of("dateOrder", "mdy"))),
             "mixed_periods", new Remedy(1, List.of(Map.of("cadence", "month"), Map.of("cadence", "quarter"))),
             "cumulative_counts", new Remedy(0, List.of(Map.of("cumulative", true))),
+            "repeated_exposure",
+                    new Remedy(0, List.of(Map.of("exposureIs", "own"), Map.of("exposureIs", "population"))),
             "merged_number", new Remedy(0, List.of(Map.of("sum", true))),
             "stray_date", new Remedy(MOST_SLIPS, List.of(Map.of("sum", true, "cadence", "month"))));
 
@@ -71,6 +73,10 @@ final class CandidateReadings {
                     ReadingSettings.NUMERATOR,
                     ReadingSettings.DENOMINATOR,
                     ReadingSettings.NON_EVENTS,
+                    ReadingSettings.COUNT,
+                    ReadingSettings.EXPOSURE,
+                    ReadingSettings.MEASUREMENT,
+                    ReadingSettings.RANGE,
                     ReadingSettings.POOL,
                     ReadingSettings.INTERVENTION_COLUMN,
                     ReadingSettings.SHEET,
@@ -215,7 +221,8 @@ final class CandidateReadings {
                         series.size(),
                         range.getMin(),
                         range.getMax(),
-                        List.copyOf(notices)));
+                        List.copyOf(notices),
+                        longest.scale()));
     }
 
     private static DoubleStream values(Series series) {
@@ -239,6 +246,7 @@ final class CandidateReadings {
             case "event" -> choices.plus(ReadingSettings.EVENT, List.of(value));
             case "by" -> choices.plus(ReadingSettings.BY, List.of(value));
             case "scale" -> choices.with(ReadingSettings.SCALE, Scale.valueOf(constant));
+            case "exposureIs" -> choices.with(ReadingSettings.EXPOSURE_IS, ExposureKind.valueOf(constant));
             case "cadence" -> choices.with(ReadingSettings.CADENCE, Cadence.valueOf(constant));
             case "dateOrder" -> choices.with(ReadingSettings.DATE_ORDER, DateOrder.valueOf(constant));
             case "intervention" -> choices;

@@ -33,10 +33,16 @@ final class Inspector {
     /** Columns further right are sampled only if they have a heading. */
     private static final int NEAR = 100;
 
-    /** Faults of cells. Another reading may avoid those cells, but would ask another question. */
+    /**
+     * Faults of cells, and doubt about their scale. Another reading may avoid those cells, but would ask another
+     * question.
+     */
     private static final Set<String> BAD_CELLS = Set.of(
             "not_a_number",
             "not_a_count",
+            "no_exposure",
+            "not_an_exposure",
+            "ambiguous_scale",
             "above_denominator",
             "out_of_range",
             "not_a_period",

@@ -29,7 +29,7 @@ class GuessesTest {
             one_unknown.csv | 1 | {time=[date], outcome=outcome, sum=true, cadence=month}
             numbered_sites.csv | 1 | {time=[month], numerator=passed, denominator=audited, pool=site, interventionColumn=start_month}
             longmeasure.csv | 1 | {time=[yearweek], measure=indicator, numerator=detections, denominator=tests, value=value, by=[country]}
-            twocadence.csv | 0 | {time=[date], outcome=fit, by=[model, standardized]}
+            twocadence.csv | 1 | {time=[date], outcome=fit, by=[model, standardized]}
             """)
     void theGuessIsTheObviousReading(String file, int readings, String settings) {
         assertThat(guess(Faults.source(file))).isEqualTo(settings);

@@ -233,12 +233,12 @@ class RowsTest {
         assertThat(Refusal.of(Reading.shares("falls").time("month"), Faults.source("counts_only.csv"))
                         .notice()
                         .message())
-                .contains("Counts need a denominator")
+                .contains("for a number of events, use 'count'")
                 .doesNotContain("percent");
         assertThat(Refusal.of(Reading.counts("errors", "charts").time("month"), Faults.source("rate_above_one.csv"))
                         .notice()
                         .message())
-                .contains("More events than cases is no proportion")
+                .contains("More events than cases is no proportion", "'count' and 'exposure'")
                 .doesNotContain("nonEvents", "swapped");
     }
 

@@ -89,7 +89,7 @@ class SuggestionTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            rate_with_ci.csv | {time=[Year], numerator=Deaths, denominator=Population}
+            rate_with_ci.csv | {time=[Year], count=Deaths, exposure=Population}; {time=[Year], numerator=Deaths, denominator=Population}
             percentile.csv | {time=[Month], outcome=% within 18 weeks}
             target_col.csv | {time=[Period], outcome=Performance}
             did_layout.csv | {time=[month], numerator=k, denominator=n, pool=hospital, interventionColumn=did}
@@ -98,8 +98,8 @@ class SuggestionTest {
             ytd.csv | {time=[month], numerator=passed_ytd, denominator=audited_ytd, cumulative=true}
             side_by_side.xlsx | {time=[#1], numerator=#2, denominator=#3}; {time=[#5], numerator=#6, denominator=#7}
             merged_denominator.xlsx | {time=[month], numerator=k, denominator=n, sum=true}
-            counts_only.csv | ''
-            rate_above_one.csv | ''
+            counts_only.csv | {time=[month], count=falls}
+            rate_above_one.csv | {time=[month], count=errors, exposure=charts}
             placeholder_zero.xlsx | ''
             """)
     void onlyWhatIsRightIsOffered(String file, String readings) {

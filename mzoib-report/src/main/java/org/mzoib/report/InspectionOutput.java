@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.mzoib.api.OutcomeScale;
 import org.mzoib.its.analysis.Inspection;
 import org.mzoib.its.analysis.Provenance;
 import org.mzoib.its.internal.Names;
@@ -35,7 +36,8 @@ record InspectionOutput(Inspection inspection, FrontEnd frontEnd) implements Out
                                     + inspection.refused().get().reason().message(frontEnd))
                     + "\n  "
                     + Text.safe(command(inspection.suggestion())
-                            .orElse(inspection.suggestion().toString())) + "\n";
+                            .orElse(inspection.suggestion().toString())) + "\n"
+                    + (asksForScale() && !readings.isEmpty() ? "\n" + asNoPercents() : "");
         }
         if (inspection.refused().isPresent() && readings.isEmpty()) {
             return Text.wrap(
@@ -43,10 +45,21 @@ record InspectionOutput(Inspection inspection, FrontEnd frontEnd) implements Out
                     "No reading works as the file stands. The likeliest one is refused: "
                             + inspection.refused().get().reason().message(frontEnd));
         }
+        if (asksForScale()) {
+            return Text.wrap(
+                            "",
+                            "The numbers could be percents, and mzoib does not assume so: "
+                                    + inspection
+                                            .refused()
+                                            .orElseThrow()
+                                            .reason()
+                                            .message(frontEnd))
+                    + "\n" + asNoPercents();
+        }
         if (readings.isEmpty()) {
             return Text.wrap(
                     "",
-                    "mzoib cannot tell how to read this file. It needs a column of periods, and a proportion that varies: a share, a percent or a rate whose scale is named, events with their cases, or an answer for each case. Counts alone are not enough. If these are there, name the columns yourself.");
+                    "mzoib cannot tell how to read this file. It needs a column of periods, and an outcome that varies: a share, events with their cases, an answer for each case, a count, a measurement or a score. If these are there, name the columns yourself.");
         }
         return inspection
                         .refused()
@@ -57,11 +70,31 @@ record InspectionOutput(Inspection inspection, FrontEnd frontEnd) implements Out
                                                 + " Correct that before you settle for another reading.")
                                 + "\n")
                         .orElse("")
-                + Text.wrap(
+                + listed(
+                        readings.size() == 1
+                                ? "This reading was tried, and works."
+                                : "These readings were tried, and each works. Only you can tell which one asks your question.");
+    }
+
+    /** Whether the likeliest reading takes bare numbers for shares, and the others for something else. */
+    private boolean asksForScale() {
+        return inspection
+                        .refused()
+                        .filter(refused -> refused.reason().code().equals("ambiguous_scale"))
+                        .isPresent()
+                && inspection.readings().stream().noneMatch(read -> read.scale().equals(OutcomeScale.proportion()));
+    }
+
+    private String asNoPercents() {
+        return listed("If they are no percents, "
+                + (inspection.readings().size() == 1 ? "this reading works." : "each of these readings works."));
+    }
+
+    private String listed(String opening) {
+        List<Inspection.Trial> readings = inspection.readings();
+        return Text.wrap(
                         "",
-                        (readings.size() == 1
-                                        ? "This reading was tried, and works."
-                                        : "These readings were tried, and each works. Only you can tell which one asks your question.")
+                        opening
                                 + (readings.stream()
                                                 .anyMatch(
                                                         each -> each.settings().containsKey("intervention"))
@@ -71,18 +104,31 @@ record InspectionOutput(Inspection inspection, FrontEnd frontEnd) implements Out
     }
 
     private String reading(Inspection.Trial read) {
-        Display display = Display.of(provenance(read.settings()), read.highest());
+        Display display = Display.of(provenance(read.settings()), read.scale(), read.highest(), "period");
         return "\n  "
                 + Text.safe(command(read.settings()).orElse(read.settings().toString())) + "\n"
                 + Text.wrap(
                         "    ",
-                        "It reads " + read.outcome() + ", from " + display.level(read.lowest()) + " to "
-                                + display.level(read.highest()) + ", in "
+                        "It reads " + read.outcome() + kind(read) + ", from " + level(display, read.lowest()) + " to "
+                                + level(display, read.highest()) + ", in "
                                 + (read.units() == 1 ? "one series of " : read.units() + " units with up to ")
                                 + read.periods() + " periods, " + read.from() + " to " + read.to() + ".")
                 + Text.messages(read.notices(), frontEnd).stream()
                         .map(warning -> Text.wrap("    ", "Warning: " + warning))
                         .collect(Collectors.joining());
+    }
+
+    /** A count or a whole measurement is written as the file has it. */
+    private static String level(Display display, double value) {
+        return display.per() == 1 && value % 1 == 0 ? display.whole(value) : display.level(value);
+    }
+
+    /** That of a proportion goes without saying. */
+    private static String kind(Inspection.Trial read) {
+        Object exposure = read.settings().get("exposure");
+        return read.scale().equals(OutcomeScale.proportion())
+                ? ""
+                : " as a " + read.scale() + (exposure == null ? "" : ", with " + exposure + " as its exposure");
     }
 
     @Override
@@ -156,6 +202,7 @@ record InspectionOutput(Inspection inspection, FrontEnd frontEnd) implements Out
                                         .put("settings", fields(read.settings()))
                                         .put("command", command(read.settings()).orElse(null))
                                         .put("outcome", read.outcome())
+                                        .put("outcomeKind", read.scale().kind().label())
                                         .put("from", read.from())
                                         .put("to", read.to())
                                         .put("periods", read.periods())

@@ -2,6 +2,7 @@ package org.mzoib.cli.page;
 
 import static java.util.Objects.requireNonNull;
 
+import java.text.NumberFormat;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -14,6 +15,7 @@ import java.util.stream.Stream;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
 import org.mzoib.cli.options.SettingsFile;
+import org.mzoib.core.outcome.Families;
 import org.mzoib.io.Source;
 import org.mzoib.its.Series;
 import org.mzoib.its.analysis.Data;
@@ -82,14 +84,19 @@ final class Preview {
                 .boxed()
                 .min(Comparator.comparing(period -> series.value(period) % 1 == 0))
                 .map(period -> (name.isEmpty() ? "" : name + ", ") + Spoken.period(series.timeline(), period) + ": "
-                        + (series.hasCounts()
-                                ? String.format(
-                                        Locale.ROOT,
-                                        "%,.0f of %,.0f, which is ",
-                                        series.value(period) * series.denominator(period),
-                                        series.denominator(period))
-                                : "")
-                        + display.level(series.value(period)).replaceFirst("\\.0+(?!\\d)", ""))
+                        + counts(series, period)
+                        + display.observed().level(series.value(period)).replaceFirst("\\.0+(?!\\d)", ""))
                 .orElse("no period has a value");
+    }
+
+    /** What a share or a rate is made of; empty for any other value. */
+    private static String counts(Series series, int period) {
+        if (!series.hasCounts() || Families.of(series.scale()).words().size().isEmpty()) {
+            return "";
+        }
+        NumberFormat number = NumberFormat.getNumberInstance(Locale.ROOT);
+        return number.format(Math.rint(series.value(period) * series.denominator(period)))
+                + (series.scale().hasExposure() ? " in an exposure of " : " of ")
+                + number.format(series.denominator(period)) + ", which is ";
     }
 }

@@ -80,7 +80,16 @@ record Tasks(Installed installed) {
 
     /** What an attempt at a date is about: the outcome, and the selection of rows. */
     static String question(Named form) {
-        return Stream.of("outcome", "numerator", "denominator", "nonEvents", "where", "treated")
+        return Stream.of(
+                        "outcome",
+                        "numerator",
+                        "denominator",
+                        "nonEvents",
+                        "count",
+                        "exposure",
+                        "measurement",
+                        "where",
+                        "treated")
                 .map(form.values()::get)
                 .toList()
                 .toString();

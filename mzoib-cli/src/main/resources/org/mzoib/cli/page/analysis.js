@@ -53,6 +53,7 @@ export const refresh = (analyse, unit) => step('#reading-problem', async current
     await picking.offerValues();
     const lacking = form.question() !== 'pool' && [form.question(), ...form.question() === 'group' ? ['treated'] : []].find(name => !form.settings().has(name));
     if (lacking) throw {error: {parts: ['For this question, choose ', lacking, '', '.'], setting: lacking}};
+    if (form.ofKind().includes('range') && !form.settings().has('range')) throw {error: {parts: ['For a score, fill in ', 'range', '', '.'], setting: 'range'}};
     read = await reading.preview(form.settings(), state.earlier);
   } finally {
     if (!read && current()) reading.undescribe();

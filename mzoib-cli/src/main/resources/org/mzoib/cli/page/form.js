@@ -8,6 +8,10 @@ export const isShown = field => !field.closest('label')?.hidden;
 export const question = () => $('[name=question]:checked').value;
 const QUESTIONS = ['by', 'group', 'pool'];
 
+/** The fields that the chosen kind of outcome has. The first names its column. */
+export const ofKind = () => $('#kind').value.split(' ');
+const kindWith = name => all('#kind option').find(option => option.value.split(' ').includes(name));
+
 /** The settings as the server takes them. Semicolons separate the values of a list. */
 export function settings() {
   const given = new URLSearchParams();
@@ -70,7 +74,7 @@ function wayTo(field) {
   const {question: asked, kind, method: methods} = field.closest('label').dataset;
   if (asked) return $(`[name=question][value=${asked}]`);
   if (methods) return $(`[name=method] [value=${methods.split(' ')[0]}]`);
-  return all('#kind option').find(option => option.value.split(' ').includes(kind || field.name));
+  return kindWith(kind || field.name);
 }
 
 /** Gives a setting as a message advised it, and shows its field. */
@@ -79,6 +83,7 @@ export function advise(name, value) {
   if (!isShown(field)) {
     Object.assign(wayTo(field), field.closest('[data-question]') ? {checked: true} : {selected: true});
     if (field.closest('[data-method]')) clearOtherMethods();
+    carryOutcome();
     arrange();
     field.closest('label').hidden = false;
   }
@@ -100,7 +105,7 @@ export function clearOtherMethods() {
 
 /** Shows the fields that the kind of outcome, the question and the method need, and says which folds hold a setting. */
 export function arrange() {
-  const needed = $('#kind').value.split(' ');
+  const needed = ofKind();
   all('[data-kind]').forEach(label => label.hidden = !needed.includes(label.dataset.kind || label.control.name));
   all('[data-question]').forEach(label => label.hidden = label.dataset.question !== question());
   // A setting that was given stays in sight. The published procedure can be picked without knowing that it is a chain.
@@ -112,6 +117,15 @@ export function arrange() {
   for (const summary of all('#settings summary')) {
     const names = new Set(named().filter(field => summary.parentNode.contains(field) && field.value && given.has(field.name)).map(field => field.name));
     summary.textContent = summary.textContent.replace(/( \(\d+ set\))?$/, names.size ? ` (${names.size} set)` : '');
+  }
+}
+
+/** The outcome's column, and that of its cases or exposure, stay the same when its kind changes. Call it before arrange(). */
+export function carryOutcome() {
+  for (const alike of [['numerator', 'outcome', 'count', 'measurement'], ['denominator', 'exposure']]) {
+    const selects = alike.map(name => fields(name)[0]);
+    const column = selects.find(isShown)?.value;
+    selects.filter(select => column && !select.value && ofKind().includes(select.name)).forEach(select => fill(select, column));
   }
 }
 
@@ -144,7 +158,8 @@ export function start(given) {
   $('#settings').reset();
   $('#further').replaceChildren();
   all('#settings details').forEach(fold => fold.open = false);
-  $('#kind').selectedIndex = given.nonEvents ? 2 : !given.numerator && (given.outcome || given.wide) ? 1 : 0;
+  const telling = ['count', 'measurement', 'range', 'nonEvents', 'numerator', 'outcome'].find(name => given[name]);
+  kindWith(telling ?? (given.wide ? 'outcome' : 'numerator')).selected = true;
   $(`[name=question][value=${QUESTIONS.find(name => given[name]) ?? 'pool'}]`).checked = true;
   arrange();
   all('#events, [data-method]').forEach(label => label.hidden = false);

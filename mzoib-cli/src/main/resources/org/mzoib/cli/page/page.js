@@ -40,13 +40,14 @@ function changed(target) {
   if (target.id === 'where-column') return picking.offerConditions().catch(failure => show(failure, $('#reading-problem')));
   if (target.id === 'where-test') return;
   if (target.id === 'where-value') picking.addCondition();
+  if (target.id === 'kind') form.carryOutcome();
   if (target.name === 'question') form.carryUnits();
   if (target.name === 'method') form.clearOtherMethods();
   if (target.name === 'sheet') form.offer(sheet().columns);
   if (target.name === 'intervention' && target.value) form.set('interventionColumn', '');
   if (target.name === 'interventionColumn' && target.value) form.set('intervention', '');
   if (target.closest('#columns')) reading.settle();
-  if (!target.matches('input:not([type])') || ['where', 'from', 'to', 'exclude', 'treated', 'event'].includes(target.name)) {
+  if (!target.matches('input:not([type])') || ['where', 'from', 'to', 'exclude', 'treated', 'event', 'range'].includes(target.name)) {
     refresh();
   } else {
     withdraw();

@@ -22,13 +22,36 @@ final class Counts {
     /** Among more counts than this, some never exceed others by chance, so the cases must be named as such. */
     private static final int MOST_UNNAMED = 4;
 
+    /** Below this share of a population or a person-time, a count is more likely one of events than of a part. */
+    private static final double RARE = 0.01;
+
     private final List<Sampled> counts;
     private final Predicate<Sampled> mayBeEvents;
 
     /** Takes the events, and either the cases or, if they are opposites, the non-events. */
     record Pair(Sampled events, Sampled other, boolean opposites) {
-        Map<String, Object> settings() {
-            return ImmutableMap.of("numerator", events.name(), opposites ? "nonEvents" : "denominator", other.name());
+        /** As a share; or as a rate, where the other count is an exposure; or as both, the likelier first. */
+        Stream<Map<String, Object>> readings() {
+            Map<String, Object> share =
+                    ImmutableMap.of("numerator", events.name(), opposites ? "nonEvents" : "denominator", other.name());
+            Map<String, Object> rate = OtherOutcomes.rate(events, other);
+            if (opposites) {
+                return Stream.of(share);
+            }
+            if (!isNested(this)) {
+                return Stream.of(share, rate);
+            }
+            if (!Headings.ofExposure(other.heading()) || events.isNamed("days|hours|nights")) {
+                return Stream.of(share);
+            }
+            boolean rare = Arrays.stream(rows(events, other))
+                            .mapToDouble(row -> events.number(row) - RARE * other.number(row))
+                            .sum()
+                    < 0;
+            if (Headings.ofPopulation(other.heading())) {
+                return rare ? Stream.of(rate, share) : Stream.of(share);
+            }
+            return rare || Headings.ofEvents(events.heading()) ? Stream.of(rate) : Stream.of(share, rate);
         }
 
         Pair reversed() {

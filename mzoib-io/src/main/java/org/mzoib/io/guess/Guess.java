@@ -36,11 +36,7 @@ public final class Guess {
                         .toList());
         List<Map<String, Object>> inRows =
                 inRows(layout, periods.stream().limit(24).toList());
-        return (!inRows.isEmpty()
-                        ? inRows
-                        : List.of(new Outcomes(labels, column -> false)
-                                .share(values)
-                                .orElseGet(() -> Outcomes.asNamed(values))))
+        return (!inRows.isEmpty() ? inRows : new Outcomes(labels, column -> false).ofCells(values))
                 .stream()
                         .map(outcome -> joined(joined(Map.of("wide", true), outcome), guess.design(layout, outcome)))
                         .toList();
@@ -81,12 +77,19 @@ public final class Guess {
             return outcomes(layout, others).stream()
                     .map(outcome -> joined(
                             joined(when, outcome),
-                            outcome.containsKey("sum")
+                            outcome.containsKey("sum") || (layout.needsSums && isAveraged(outcome))
                                     ? joined(
-                                            layout.hasDays() ? Map.of("cadence", "month") : Map.of(),
+                                            joined(
+                                                    Map.of("sum", true),
+                                                    layout.hasDays() ? Map.of("cadence", "month") : Map.of()),
                                             Map.of("intervention", WHEN))
                                     : design(layout, outcome)));
         });
+    }
+
+    /** Several measurements or scores on one day are those of single cases. */
+    private static boolean isAveraged(Map<String, Object> outcome) {
+        return outcome.containsKey("measurement") || outcome.containsKey("range");
     }
 
     private static List<Map<String, Object>> outcomes(Layout layout, List<Sampled> others) {

@@ -51,7 +51,8 @@ final class LabelledRows {
         // One unit's counts may well lie below another's, so the values alone do only for what is called a measure.
         return new Outcomes(columns, column -> false)
                 .pairs(!labels.has(OF_MEASURES)).stream()
-                        .map(pair -> Suggestions.joined(Map.of("measure", labels.name()), pair.settings()))
+                        .flatMap(Counts.Pair::readings)
+                        .map(outcome -> Suggestions.joined(Map.of("measure", labels.name()), outcome))
                         .toList();
     }
 }

@@ -4,6 +4,7 @@ import com.google.common.collect.ImmutableMap;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -15,16 +16,20 @@ import org.mzoib.io.spelling.NumberSpelling;
 import org.mzoib.its.analysis.Inspection.Kind;
 import org.mzoib.its.internal.Names;
 
-/** The columns that may make the proportion, as settings. The likeliest come first. */
+/** The columns that may make the outcome, as settings. The likeliest come first. */
 final class Outcomes {
     /** Marks of before and after, which are no answers. */
     static final String OF_CHANGE =
             "^(post|after|did(?!.?not)|level)($|[^a-z])|interven|policy|^law|treat(ed|ment)?$|treat.*post|post.*treat|rollout";
 
-    /** Any of these makes a column one that accompanies an outcome, or measures something else. */
+    /** Any of these makes a column one that accompanies an outcome. */
+    private static final Words COMPANIONS = Words.of(
+            "(confidence|credible|control) (interval|limit|bound)s?|[lu]?ci|[lu]cl|se|sd|(standard|std) (err|dev)\\w*|margin of error|p value"
+                    + "|(lower|upper) (\\d+|limit|bound|quartile)|(lower|upper)$");
+
+    /** Any of these makes it one that measures something else than a proportion. */
     private static final Words ASIDE = Words.of(
-            "(confidence|credible|control) (interval|limit|bound)s?|[lu]?ci|[lu]cl|se|sd|(standard|std) (err|dev)\\w*|(per)?centile|median|margin of error|p value"
-                    + "|(lower|upper) (\\d+|limit|bound|quartile)|(lower|upper)$|(%|percent(age)?|pct) (change|difference)|(change|difference) (%|pct)|growth|costs?|price|spend|[\u00A3$\u20AC]|temp(erature)?|length of stay|los"
+            "(per)?centile|median|(%|percent(age)?|pct) (change|difference)|(change|difference) (%|pct)|growth|costs?|price|spend|[\u00A3$\u20AC]|temp(erature)?|length of stay|los"
                     + "|(mean|average|avg) (age|wait|delay|time|stay)|^age (at|in)|^(minutes|mins)|(wait|delay|time) (in )?(minutes|mins)");
 
     /** A heading of nothing but these does the same. */
@@ -44,6 +49,7 @@ final class Outcomes {
     private final List<Sampled> usable;
     private final List<Sampled> varying;
     private final Counts counts;
+    private final OtherOutcomes others;
 
     /**
      * Takes all but the columns of time and the labels, and those that can be no outcome since they only describe
@@ -57,13 +63,30 @@ final class Outcomes {
                 .toList();
         counts = new Counts(
                 usable.stream().filter(column -> column.is(Kind.COUNT)).toList(), varying::contains);
+        List<Sampled> numbers = columns.stream()
+                .filter(column -> (column.is(Kind.COUNT, Kind.NUMBER) || column.isMoney())
+                        && !isCompanion(column)
+                        && (!DESCRIPTIVE.isAllOf(column.heading())
+                                || SHARES.isAllOf(column.heading())
+                                || OtherOutcomes.isNamedOtherwise(column)))
+                .toList();
+        others = new OtherOutcomes(
+                numbers,
+                numbers.stream()
+                        .filter(column -> column.varies() && !constant.test(column))
+                        .toList());
     }
 
     private static boolean isAside(Sampled column) {
         return column.has(ASIDE)
+                || isCompanion(column)
                 || (DESCRIPTIVE.isAllOf(column.heading())
                         && !SHARES.isAllOf(column.heading())
-                        && !column.isNamed("^(mean|average|national|local) (rate|%)"))
+                        && !column.isNamed("^(mean|average|national|local) (rate|%)"));
+    }
+
+    private static boolean isCompanion(Sampled column) {
+        return column.has(COMPANIONS)
                 || (column.isNumeric()
                         && ((Headings.ofIdentifiers(column.heading()) && column.is(Kind.COUNT)) || column.isIndex()));
     }
@@ -80,7 +103,7 @@ final class Outcomes {
     /** Takes whether each row could be a single case. */
     List<Map<String, Object>> candidates(boolean cases) {
         List<Map<String, Object>> answers = cases ? ofAnswers() : List.of();
-        return Stream.<Supplier<List<Map<String, Object>>>>of(
+        List<Map<String, Object>> found = Stream.<Supplier<List<Map<String, Object>>>>of(
                         this::ofShares,
                         () -> ofCounts(!answers.isEmpty()),
                         () -> answers.isEmpty() ? answers : withCodes(answers),
@@ -90,9 +113,22 @@ final class Outcomes {
                         () -> cases ? ofCodes(column -> true) : List.of(),
                         this::ofBareNumbers)
                 .map(Supplier::get)
-                .filter(found -> !found.isEmpty())
+                .filter(some -> !some.isEmpty())
                 .findFirst()
                 .orElse(List.of());
+        // A person-time that is not whole is in no pair of counts.
+        return found.isEmpty() || !found.get(0).containsKey("exposure")
+                ? found
+                : Stream.of(
+                                found.subList(0, 1),
+                                others.rates().stream()
+                                        .filter(rate -> Objects.equals(
+                                                rate.get("count"), found.get(0).get("count")))
+                                        .toList(),
+                                found)
+                        .flatMap(List::stream)
+                        .distinct()
+                        .toList();
     }
 
     /** Pairs of counts alone: those that make a share, or else those that are likely. */
@@ -117,20 +153,20 @@ final class Outcomes {
      * that make none.
      */
     private List<Map<String, Object>> ofShares() {
-
         List<Map<String, Object>> shares = measures().stream()
-                .flatMap(share -> counts
-                        .making(share)
-                        .map(Counts.Pair::settings)
-                        .or(() -> share.is(Kind.PERCENT) || share.has(SHARES) || share.isNamed(RATE.pattern())
-                                ? share(share).map(own -> withCases(share, own))
-                                : Optional.empty())
-                        .stream())
+                .flatMap(share -> counts.making(share)
+                        .map(Counts.Pair::readings)
+                        .orElseGet(() -> share.is(Kind.PERCENT) || share.has(SHARES) || share.isNamed(RATE.pattern())
+                                ? share(share).map(own -> withCases(share, own)).stream()
+                                : Stream.empty()))
                 .distinct()
                 .toList();
-        return shares.isEmpty() || shares.stream().anyMatch(settings -> settings.containsKey("numerator"))
+        return shares.isEmpty()
+                        || shares.stream()
+                                .anyMatch(
+                                        settings -> settings.containsKey("numerator") || settings.containsKey("count"))
                 ? shares
-                : Stream.concat(counts.likely(true).stream().map(Counts.Pair::settings), shares.stream())
+                : Stream.concat(counts.likely(true).stream().flatMap(Counts.Pair::readings), shares.stream())
                         .toList();
     }
 
@@ -146,7 +182,7 @@ final class Outcomes {
     }
 
     /** Empty if nothing says what numbers above 1 are. */
-    Optional<Map<String, Object>> share(Sampled column) {
+    private Optional<Map<String, Object>> share(Sampled column) {
         List<String> numbers =
                 column.cells().stream().filter(NumberSpelling::isNumber).toList();
         if (2 * numbers.stream().filter(NumberSpelling::isPercent).count() > numbers.size()) {
@@ -188,8 +224,9 @@ final class Outcomes {
         // Whole numbers under "compliance" may as well be percents.
         return pairs.stream()
                 .flatMap(pair -> pair.events().has(PERCENTS) && pair.events().fitsPercents()
-                        ? Stream.of(withCases(pair.events(), scaled(pair.events(), "percent")), pair.settings())
-                        : Stream.of(pair.settings()))
+                        ? Stream.concat(
+                                Stream.of(withCases(pair.events(), scaled(pair.events(), "percent"))), pair.readings())
+                        : pair.readings())
                 .toList();
     }
 
@@ -229,16 +266,45 @@ final class Outcomes {
                 .toList();
     }
 
-    /** Numbers whose scale nothing states: those that are named as a share, or else the only ones. */
+    /**
+     * Numbers whose scale nothing states. Those that are named as a share, or else the only ones, may be percents.
+     * Unless a name says so, they may also be no proportion at all.
+     */
     private List<Map<String, Object>> ofBareNumbers() {
         List<Sampled> named =
                 measures().stream().filter(column -> column.has(SHARES)).toList();
-        return (named.isEmpty() && measures().size() == 1 ? measures() : named)
-                .stream().map(column -> withCases(column, asNamed(column))).toList();
+        List<Map<String, Object>> shares = (named.isEmpty() && measures().size() == 1 ? measures() : named)
+                .stream()
+                        .filter(Outcomes::mayBeShares)
+                        .map(column -> withCases(column, asNamed(column)))
+                        .toList();
+        return orOthers(shares, others.candidates().stream());
+    }
+
+    /** Numbers above 100 could be a share of cases only as a rate, which a name would say. */
+    private static boolean mayBeShares(Sampled column) {
+        return column.has(PERCENTS)
+                || column.is(Kind.PROPORTION, Kind.PERCENT)
+                || (column.mostly(number -> number >= 0 && number <= 100) && !OtherOutcomes.isNamedOtherwise(column));
+    }
+
+    private static List<Map<String, Object>> orOthers(
+            List<Map<String, Object>> shares, Stream<Map<String, Object>> others) {
+        return shares.stream().anyMatch(share -> share.containsKey("scale"))
+                ? shares
+                : Stream.concat(shares.stream(), others).toList();
+    }
+
+    /** The readings of the cells of a wide table. */
+    List<Map<String, Object>> ofCells(Sampled cells) {
+        return share(cells)
+                .map(List::of)
+                .orElseGet(() ->
+                        orOthers(mayBeShares(cells) ? List.of(asNamed(cells)) : List.of(), OtherOutcomes.alone(cells)));
     }
 
     /** Only a name can say that they are percents. Without one they get no scale, and the reading asks. */
-    static Map<String, Object> asNamed(Sampled column) {
+    private static Map<String, Object> asNamed(Sampled column) {
         return column.fitsPercents() && column.has(PERCENTS) ? scaled(column, "percent") : bare(column);
     }
 }

@@ -27,6 +27,8 @@ public final class Sampled {
     private static final Pattern DURATION = Pattern.compile(
             "days|weeks|(person|patient|bed|line|catheter).?(day|week|month|year)|on.?time|(full|part).?time|same.?day");
 
+    private static final Pattern MONEY = Pattern.compile("-?\\p{Sc} ?-?[\\d., ]+|-?[\\d., ]+\\p{Sc}");
+
     static final Words PERCENT = Words.of("%|percent(age)?s?|per cent|pct|pc");
 
     private final String name;
@@ -162,6 +164,12 @@ public final class Sampled {
     boolean isNumeric() {
         return 2 * count(number -> true)
                 > cells.stream().filter(cell -> !NumberSpelling.isMissing(cell)).count();
+    }
+
+    /** Whether most of its cells are amounts with a currency sign. */
+    boolean isMoney() {
+        return is(Kind.TEXT)
+                && isMost(values.stream().filter(MONEY.asMatchPredicate()).count(), values.size());
     }
 
     /** Whether its numbers are too large for proportions, and not for percents. */

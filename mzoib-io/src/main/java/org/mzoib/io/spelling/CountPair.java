@@ -22,8 +22,7 @@ public enum CountPair {
 
     private static final Words WHOLE = Words.of(Headings.WHOLE);
     private static final Words CASES = Words.of(Headings.WHOLE + "|" + Headings.CASE_NOUNS);
-    private static final Words EVENTS =
-            Words.of("numerator|events|errors|defects|falls|deaths|infections|incidents|complaints|breaches|failures");
+    private static final Words EVENTS = Words.of("numerator|" + Headings.EVENT_NOUNS);
     private static final Words FILLERS = Words.of(
             "number|num|count|of|the|an?|in|to|for|with|who|that|was|were|did|been|being|yet|than|n(?= )|\\d+");
     private static final Words NEGATIONS = Words.of("not|non|never|without");

@@ -31,6 +31,13 @@ public final class Headings {
                     + "|pupils|students|candidates|entries|enrol+ments?|roll|sessions|applications|applicants|trains|flights|trips|journeys|departures"
                     + "|vehicles|households|beds|workforce|labou?r force|electorate|(bed|person|patient|line|catheter) ?(days|years)";
 
+    /** What may happen to a case more than once. */
+    public static final String EVENT_NOUNS =
+            "events|errors|defects|falls|deaths|infections|incidents|complaints|breaches|failures";
+
+    private static final Words EVENTS = Words.of(EVENT_NOUNS);
+    private static final Words EXPOSURE = Words.of("exposure|offset");
+
     private static final Words CASES = Words.of(
             WHOLE + "|" + CASE_NOUNS
                     + "|audited|diagnosed|admitted|tested|sampled|surveyed|reviewed|observed|inspected|examined|enrolled|registered|scheduled|planned");
@@ -45,7 +52,7 @@ public final class Headings {
     private static final Words POPULATION = Words.of(
             "pop(n|ulations?)?|inhabitants|residents|list size|headcount|einwohner|bev(\u00F6|oe)lkerung|habitante?s|poblaci[o\u00F3]n");
     private static final Words PERSON_TIME = Words.of(
-            "(bed|person|patient|line|catheter|device|ventilator|resident)?(days|hours|nights|weeks|months|years|time)|py(rs|ar)?|obds?|follow ?up");
+            "((bed|person|patient|line|catheter|device|ventilator|resident|staff|work) ?)(days?|hours|nights|weeks|months|years?|time)|^days$|(days|hours|years|time) (at risk|worked)|py(rs|ar)?|obds?|follow ?up");
 
     private Headings() {}
 
@@ -99,6 +106,15 @@ public final class Headings {
     /** Whether it speaks of a time at risk, such as bed days. */
     public static boolean ofPersonTime(String heading) {
         return PERSON_TIME.isIn(heading);
+    }
+
+    /** Whether it speaks of what a rate is for: a population, a person-time, or an exposure by that name. */
+    public static boolean ofExposure(String heading) {
+        return EXPOSURE.isIn(heading) || ofPopulation(heading) || ofPersonTime(heading);
+    }
+
+    public static boolean ofEvents(String heading) {
+        return EVENTS.isIn(heading);
     }
 
     public static boolean ofCases(String heading) {

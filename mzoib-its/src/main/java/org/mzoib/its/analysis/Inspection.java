@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.mzoib.api.Notice;
+import org.mzoib.api.OutcomeScale;
 
 /**
  * What a file seems to hold, before any column is chosen.
@@ -31,14 +32,15 @@ public record Inspection(
      * A way to read the file, and what it gave.
      *
      * @param settings by name. Where the file does not say when the change came, {@code intervention} is "WHEN"
-     * @param outcome what the proportion is called
+     * @param outcome what the outcome is called
      * @param from the first period
      * @param to the last
      * @param periods the number of periods in the longest series
      * @param units the number of series
-     * @param lowest the least proportion
+     * @param lowest the least value
      * @param highest the greatest
      * @param notices what the analyst should know of this reading
+     * @param scale what the values are. Since 0.4
      * @since 0.3
      */
     public record Trial(
@@ -50,7 +52,22 @@ public record Inspection(
             int units,
             double lowest,
             double highest,
-            List<Notice> notices) {}
+            List<Notice> notices,
+            OutcomeScale scale) {
+        /** One of proportions. */
+        public Trial(
+                Map<String, Object> settings,
+                String outcome,
+                String from,
+                String to,
+                int periods,
+                int units,
+                double lowest,
+                double highest,
+                List<Notice> notices) {
+            this(settings, outcome, from, to, periods, units, lowest, highest, notices, OutcomeScale.proportion());
+        }
+    }
 
     /**
      * A reading that needs a correction or a further setting.
