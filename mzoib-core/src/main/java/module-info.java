@@ -11,8 +11,18 @@ module org.mzoib.core {
             org.mzoib.its,
             org.mzoib.report,
             org.mzoib.cli;
+    exports org.mzoib.core.margins to
+            org.mzoib.inference,
+            org.mzoib.its,
+            org.mzoib.report;
     exports org.mzoib.core.internal to
             org.mzoib.inference,
             org.mzoib.io,
             org.mzoib.its;
+
+    provides org.mzoib.api.MarginFamily with
+            org.mzoib.core.margins.Gamma,
+            org.mzoib.core.margins.NegativeBinomial,
+            org.mzoib.core.margins.Normal,
+            org.mzoib.core.margins.Poisson;
 }

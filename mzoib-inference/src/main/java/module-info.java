@@ -17,6 +17,7 @@ module org.mzoib.inference {
 
     uses org.mzoib.api.AnalysisMethod;
     uses org.mzoib.api.CopulaFamily;
+    uses org.mzoib.api.MarginFamily;
     uses org.mzoib.api.VarianceEstimator;
 
     provides org.mzoib.api.VarianceEstimator with

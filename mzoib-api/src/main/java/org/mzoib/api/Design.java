@@ -37,8 +37,8 @@ public final class Design {
     /** Adds a column of finite values to a part. Its scale does not matter. */
     public Design with(Part part, String name, double... values) {
         Term term = new Term(part, name);
-        if (part == Part.LINK) {
-            throw new InvalidInputException("invalid_design", "The link part takes no columns.");
+        if (part == Part.LINK || part == Part.SHAPE) {
+            throw new InvalidInputException("invalid_design", "The " + part.label() + " part takes no columns.");
         }
         if (columns.containsKey(term)) {
             throw new InvalidInputException(

@@ -10,6 +10,15 @@ public interface FittedModel {
     /** The coefficients' identities. */
     List<Term> terms();
 
+    /**
+     * The scale of the values that were fitted, which for a score is that of its share of the range.
+     *
+     * @since 0.4
+     */
+    default OutcomeScale scale() {
+        return OutcomeScale.proportion();
+    }
+
     /** The fit to the observed data, in the form that replicates take. */
     Replicate observed();
 

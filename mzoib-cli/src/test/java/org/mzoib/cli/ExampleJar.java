@@ -2,6 +2,8 @@ package org.mzoib.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
+import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,7 +13,7 @@ import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import org.mzoib.api.CopulaFamily;
 
-/** Compiles one of the example plugins against the API alone, and packs it. */
+/** Compiles one of the example plugins against the API and Commons Numbers alone, and packs it. */
 final class ExampleJar {
     private ExampleJar() {}
 
@@ -21,12 +23,13 @@ final class ExampleJar {
         Path main = Path.of("../examples", example, "src/main");
         Path work = Files.createTempDirectory(jar.getParent(), "work");
         String classes = work.resolve("classes").toString();
-        String api = Path.of(CopulaFamily.class
-                        .getProtectionDomain()
-                        .getCodeSource()
-                        .getLocation()
-                        .toURI())
-                .toString();
+        String api = location(CopulaFamily.class)
+                + File.pathSeparator
+                + location(Class.forName("org.apache.commons.numbers.gamma.Erfc"))
+                + File.pathSeparator
+                + location(Class.forName("org.apache.commons.numbers.fraction.Fraction"))
+                + File.pathSeparator
+                + location(Class.forName("org.apache.commons.numbers.core.Sum"));
         List<String> compile = new ArrayList<>(
                 List.of("-proc:none", "-encoding", "UTF-8", modular ? "-p" : "-cp", api, "-d", classes));
         try (Stream<Path> files = Files.walk(main.resolve("java"))) {
@@ -41,6 +44,10 @@ final class ExampleJar {
         pack.addAll(services ? List.of("-C", main.resolve("resources").toString(), ".") : List.of());
         run("javac", compile);
         run("jar", pack);
+    }
+
+    private static Path location(Class<?> type) throws URISyntaxException {
+        return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
     }
 
     private static void run(String tool, List<String> arguments) {

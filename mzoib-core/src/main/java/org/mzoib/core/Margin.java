@@ -2,7 +2,11 @@ package org.mzoib.core;
 
 import java.util.Locale;
 
-/** How exact zeros and ones enter the model. Under every margin the mean's coefficients describe the marginal mean. */
+/**
+ * The built-in margins of proportions and scores, which differ in how exact zeros and ones enter the model. Any other
+ * margin is a {@link org.mzoib.api.MarginFamily}. Under every margin the mean's coefficients describe the marginal
+ * mean.
+ */
 public enum Margin {
     /** The paper's margin: the chances of a zero and of a one have their own regressions, apart from the mean. */
     ZOIB,

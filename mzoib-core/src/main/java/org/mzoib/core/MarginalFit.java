@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.mzoib.api.Design;
 import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.MarginFamily;
 import org.mzoib.api.Observations;
 import org.mzoib.api.Term;
 
@@ -12,8 +13,39 @@ import org.mzoib.api.Term;
  * this interface, and may add methods to it.
  */
 public interface MarginalFit {
-    /** The margin that was fitted. */
+    /**
+     * The built-in margin that was fitted.
+     *
+     * @throws InvalidInputException if a {@link #family()} was, as it always is for counts and measurements
+     */
     Margin margin();
+
+    /**
+     * The family that was fitted; empty under a built-in {@link Margin}.
+     *
+     * @since 0.4
+     */
+    default Optional<MarginFamily> family() {
+        return Optional.empty();
+    }
+
+    /**
+     * The name of the margin, whether it is built in or a family.
+     *
+     * @since 0.4
+     */
+    default String marginName() {
+        return family().map(MarginFamily::name).orElseGet(() -> margin().label());
+    }
+
+    /**
+     * Whether this built-in margin was fitted.
+     *
+     * @since 0.4
+     */
+    default boolean uses(Margin margin) {
+        return family().isEmpty() && margin() == margin;
+    }
 
     /** The data. */
     Observations observations();
@@ -37,7 +69,7 @@ public interface MarginalFit {
         return estimates()[index];
     }
 
-    /** The independence log-likelihood, without the linked margin's penalty. */
+    /** The independence log-likelihood, without any penalty. A score's is that of its share of the range. */
     double logLikelihood();
 
     /** Whether the fit is held back by the condition 0 &lt; μ &lt; 1, which only the paper's margin can meet. */
@@ -45,15 +77,19 @@ public interface MarginalFit {
 
     /**
      * The fitted distribution of each observation. A beta-binomial one is given as the inflated beta with its masses
-     * and moments; {@link #margins()} is exact.
+     * and moments; {@link #margins()} is exact. A score's is that of its share of the range.
+     *
+     * @throws InvalidInputException if a {@link #family()} was fitted
      */
     List<ZeroOneInflatedBeta> distributions();
 
-    /** The distributions that other values of the coefficients imply; empty where the model does not exist. */
+    /**
+     * The {@link #distributions()} that other values of the coefficients imply; empty where the model does not exist.
+     */
     Optional<List<ZeroOneInflatedBeta>> distributionsAt(double[] coefficients);
 
     /**
-     * The fitted distribution of each observation, under any margin.
+     * The fitted distribution of each observation, under any margin and in the outcome's own units.
      *
      * @since 0.2
      */

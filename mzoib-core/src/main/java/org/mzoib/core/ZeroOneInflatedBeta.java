@@ -2,6 +2,7 @@ package org.mzoib.core;
 
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
+import org.apache.commons.numbers.gamma.LogBeta;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.core.internal.BetaQuantile;
@@ -90,6 +91,16 @@ public final class ZeroOneInflatedBeta implements Distribution {
         return interiorMass() * RegularizedBeta.derivative(y, alpha(), beta());
     }
 
+    @Override
+    public double logDensity(double y) {
+        return y <= 0 || y >= 1
+                ? Math.log(mass(y))
+                : Math.log(interiorMass())
+                        + (alpha() - 1) * Math.log(y)
+                        + (beta() - 1) * Math.log1p(-y)
+                        - LogBeta.value(alpha(), beta());
+    }
+
     /** P(Y ≤ y). */
     @Override
     public double cdf(double y) {
@@ -100,6 +111,7 @@ public final class ZeroOneInflatedBeta implements Distribution {
     }
 
     /** P(Y &lt; y), which differs from {@link #cdf} at 0 and at 1. */
+    @Override
     public double cdfBelow(double y) {
         return y == 0 ? 0 : y == 1 ? 1 - massAtOne : cdf(y);
     }

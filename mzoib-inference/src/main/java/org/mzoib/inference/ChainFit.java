@@ -42,7 +42,7 @@ public final class ChainFit {
         Solution fit = search.winner.solution();
         Periods periods = new Periods(fit.observations());
         this.regression = regression;
-        pairs = Suppliers.memoize(() -> new PairLikelihood(fit.observations(), fit::value, fit.margins()));
+        pairs = Suppliers.memoize(() -> PairLikelihood.of(fit, fit.margins()));
         ranking = Suppliers.memoize(() -> rank(families, ResidualCorrelation.shared(fit, periods), execution));
         model = new ChainModel(search, periods, () -> copula().dependence());
     }

@@ -3,11 +3,14 @@ package org.mzoib.inference;
 import java.util.List;
 import java.util.Optional;
 import org.mzoib.api.Notice;
+import org.mzoib.api.OutcomeScale;
 import org.mzoib.api.Term;
 import org.mzoib.api.Uncertainty;
 
 /** Coefficients and their uncertainty, as an {@code Inference} gets them from a chain or from a background. */
 interface Estimates {
+    OutcomeScale scale();
+
     List<Term> terms();
 
     double[] values();

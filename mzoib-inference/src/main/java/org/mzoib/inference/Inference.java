@@ -13,6 +13,7 @@ import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
+import org.mzoib.api.OutcomeScale;
 import org.mzoib.api.Part;
 import org.mzoib.api.Term;
 import org.mzoib.api.TestResult;
@@ -20,6 +21,7 @@ import org.mzoib.api.Uncertainty;
 import org.mzoib.core.MarginalFit;
 import org.mzoib.core.internal.Matrices;
 import org.mzoib.core.internal.Probability;
+import org.mzoib.core.outcome.Families;
 import org.mzoib.inference.background.BackgroundEstimates;
 import org.mzoib.inference.internal.RowSpace;
 import org.mzoib.inference.internal.Wald;
@@ -56,7 +58,17 @@ public final class Inference {
     /** For mzoib's own modules; others call {@link Regression#withBackground}. */
     @SuppressWarnings("exports")
     public Inference(BackgroundEstimates background) {
-        this(new UnderBackground(background), background.options);
+        this(background, OutcomeScale.proportion());
+    }
+
+    /**
+     * For mzoib's own modules; others call {@link Regression#withBackground}.
+     *
+     * @since 0.4
+     */
+    @SuppressWarnings("exports")
+    public Inference(BackgroundEstimates background, OutcomeScale scale) {
+        this(new UnderBackground(background, scale), background.options);
     }
 
     /**
@@ -228,8 +240,8 @@ public final class Inference {
     }
 
     /**
-     * The mean proportion, with its interval, for each row of a design that has the fitted mean's terms. It leaves out
-     * a background's season and drift.
+     * The mean in the outcome's units, with its interval, for each row of a design that has the fitted mean's terms. It
+     * leaves out a background's season and drift.
      */
     public List<Estimate> predict(Design rows) {
         List<Term> mean =
@@ -239,7 +251,7 @@ public final class Inference {
                 .mapToObj(row -> Contrast.matrix(
                         mean,
                         columns.stream().mapToDouble(column -> column[row]).toArray()))
-                .map(contrast -> estimate(contrast).map(Probability::expit))
+                .map(contrast -> estimate(contrast).map(Families.of(source.scale())::mean))
                 .toList();
     }
 

@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -19,13 +20,16 @@ import java.util.regex.Pattern;
 import org.mzoib.api.AnalysisMethod;
 import org.mzoib.api.CopulaFamily;
 import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.MarginCheck;
+import org.mzoib.api.MarginFamily;
 import org.mzoib.api.Notice;
 import org.mzoib.api.VarianceEstimator;
+import org.mzoib.core.Margin;
 import org.mzoib.inference.plugins.PluginJar;
 
 /**
- * The methods, copula families and variance estimators that can be chosen by name. It is immutable. One that has loaded
- * a folder holds its jars open until it is closed.
+ * The methods, margins, copula families and variance estimators that can be chosen by name. It is immutable. One that
+ * has loaded a folder holds its jars open until it is closed.
  */
 public final class Plugins implements AutoCloseable {
     private static final Pattern NAME = Pattern.compile("[a-z0-9][a-z0-9-]*");
@@ -34,6 +38,7 @@ public final class Plugins implements AutoCloseable {
     private static final Set<String> COMPARED = Set.of("drifting", "steady", "paper");
 
     private final Map<String, Entry<AnalysisMethod>> methods = new LinkedHashMap<>();
+    private final Map<String, Entry<MarginFamily>> margins = new LinkedHashMap<>();
     private final Map<String, Entry<CopulaFamily>> families = new LinkedHashMap<>();
     private final Map<String, Entry<VarianceEstimator>> estimators = new LinkedHashMap<>();
     private final List<Notice> warnings = new ArrayList<>();
@@ -46,6 +51,7 @@ public final class Plugins implements AutoCloseable {
     private Plugins copy() {
         Plugins copy = new Plugins();
         copy.methods.putAll(methods);
+        copy.margins.putAll(margins);
         copy.families.putAll(families);
         copy.estimators.putAll(estimators);
         copy.warnings.addAll(warnings);
@@ -62,6 +68,7 @@ public final class Plugins implements AutoCloseable {
         Plugins plugins = new Plugins();
         ClassLoader loader = Plugins.class.getClassLoader();
         ServiceLoader.load(AnalysisMethod.class, loader).forEach(method -> plugins.addMethod(method, origin(method)));
+        ServiceLoader.load(MarginFamily.class, loader).forEach(margin -> plugins.addMargin(margin, origin(margin)));
         ServiceLoader.load(CopulaFamily.class, loader)
                 .forEach(family -> add(plugins.families, family.name(), family, origin(family)));
         ServiceLoader.load(VarianceEstimator.class, loader)
@@ -106,6 +113,20 @@ public final class Plugins implements AutoCloseable {
         return more;
     }
 
+    private void addMargin(MarginFamily margin, String origin) {
+        if (Arrays.stream(Margin.values()).anyMatch(builtIn -> builtIn.label().equals(margin.name()))) {
+            throw new InvalidInputException(
+                    "duplicate_plugin",
+                    origin + " offers the name '" + margin.name() + "', which a built-in margin has. Rename it.");
+        }
+        requireNonNull(margin.support(), "support() returned null");
+        MarginCheck.faultInParameters(margin).ifPresent(fault -> {
+            throw new InvalidInputException(
+                    "broken_plugin", origin + " declares the " + margin.name() + " margin wrongly: " + fault + ".");
+        });
+        add(margins, margin.name(), margin, origin);
+    }
+
     private void addMethod(AnalysisMethod method, String origin) {
         if (COMPARED.contains(method.name())) {
             throw new InvalidInputException(
@@ -118,6 +139,7 @@ public final class Plugins implements AutoCloseable {
 
     private void load(PluginJar jar) {
         int offered = jar.load(AnalysisMethod.class, method -> addMethod(method, jar.toString()))
+                + jar.load(MarginFamily.class, margin -> addMargin(margin, jar.toString()))
                 + jar.load(CopulaFamily.class, family -> add(families, family.name(), checked(family), jar.toString()))
                 + jar.load(
                         VarianceEstimator.class,
@@ -125,7 +147,7 @@ public final class Plugins implements AutoCloseable {
         if (offered == 0) {
             warnings.add(Notice.of(
                     "empty_plugin",
-                    jar + " offers no copula family, variance estimator or method."
+                    jar + " offers no copula family, variance estimator, margin or method."
                             + " Unless it is a library that a plugin needs, declare"
                             + " its classes in META-INF/services or with 'provides'."));
         }
@@ -183,6 +205,15 @@ public final class Plugins implements AutoCloseable {
         return sorted(methods);
     }
 
+    /**
+     * Every margin but the built-in {@link Margin} constants, in the order of their names.
+     *
+     * @since 0.4
+     */
+    public List<MarginFamily> margins() {
+        return sorted(margins);
+    }
+
     /** Every copula family, in the order of their names. */
     public List<CopulaFamily> copulas() {
         return sorted(families);
@@ -204,6 +235,15 @@ public final class Plugins implements AutoCloseable {
      */
     public AnalysisMethod method(String name) {
         return find(methods, name, "method").plugin;
+    }
+
+    /**
+     * The one among {@link #margins()} with this name.
+     *
+     * @since 0.4
+     */
+    public MarginFamily margin(String name) {
+        return find(margins, name, "margin").plugin;
     }
 
     /** The family with this name. */
@@ -233,6 +273,15 @@ public final class Plugins implements AutoCloseable {
      */
     public String originOfMethod(AnalysisMethod method) {
         return find(methods, method.name(), "method").origin;
+    }
+
+    /**
+     * Where a margin came from.
+     *
+     * @since 0.4
+     */
+    public String originOfMargin(MarginFamily margin) {
+        return find(margins, margin.name(), "margin").origin;
     }
 
     /** The messages of {@link #notices()}. */

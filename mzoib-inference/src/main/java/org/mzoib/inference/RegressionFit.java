@@ -4,20 +4,27 @@ import java.util.List;
 import org.mzoib.api.CopulaFamily;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
+import org.mzoib.api.Observations;
 import org.mzoib.core.MarginalFit;
 import org.mzoib.inference.marginal.MarginChoice;
+import org.mzoib.inference.marginal.RescaledFit;
 
 /** A fitted marginal regression: point estimates, with no account yet of dependence. */
 public final class RegressionFit {
     private final MarginChoice choice;
+    private final MarginalFit marginal;
 
-    RegressionFit(MarginChoice choice) {
+    RegressionFit(MarginChoice choice, Observations observations) {
         this.choice = choice;
+        MarginalFit standard = choice.search().winner.solution();
+        marginal = standard.observations().scale().equals(observations.scale())
+                ? standard
+                : new RescaledFit(standard, observations);
     }
 
     /** The fit of the chosen design and margin. */
     public MarginalFit marginal() {
-        return choice.search().winner.solution();
+        return marginal;
     }
 
     /** Why this margin was used, as a clause that follows "because". */

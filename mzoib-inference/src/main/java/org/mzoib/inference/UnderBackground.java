@@ -3,11 +3,12 @@ package org.mzoib.inference;
 import java.util.List;
 import java.util.Optional;
 import org.mzoib.api.Notice;
+import org.mzoib.api.OutcomeScale;
 import org.mzoib.api.Term;
 import org.mzoib.inference.background.BackgroundEstimates;
 
 /** A background's coefficients, which are their own uncertainty. */
-record UnderBackground(BackgroundEstimates uncertainty) implements Estimates {
+record UnderBackground(BackgroundEstimates uncertainty, OutcomeScale scale) implements Estimates {
     @Override
     public List<Term> terms() {
         return uncertainty.terms;

@@ -6,11 +6,17 @@ import java.util.stream.DoubleStream;
 import org.mzoib.api.CopulaFamily;
 import org.mzoib.api.Dependence;
 import org.mzoib.api.Notice;
+import org.mzoib.api.OutcomeScale;
 import org.mzoib.api.Term;
 import org.mzoib.api.Uncertainty;
 
 /** A chain's coefficients, with what a variance estimator made of them. */
 record UnderChain(ChainFit chain, String estimator, Uncertainty uncertainty) implements Estimates {
+    @Override
+    public OutcomeScale scale() {
+        return chain.regression().marginal().observations().scale();
+    }
+
     @Override
     public List<Term> terms() {
         return chain.regression().marginal().terms();

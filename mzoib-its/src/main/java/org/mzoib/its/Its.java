@@ -13,6 +13,7 @@ import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Limits;
 import org.mzoib.api.Link;
+import org.mzoib.api.MarginFamily;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
 import org.mzoib.api.VarianceEstimator;
@@ -295,7 +296,33 @@ public final class Its {
      * paper's takes zeros and ones as noise with constant chances.
      */
     public Its margin(Margin margin) {
-        return choosing(MethodSettings.MARGIN, margin.label()).with(next -> next.margin = margin);
+        return choosing(MethodSettings.MARGIN, margin.label()).with(next -> {
+            next.margin = margin;
+            next.marginFamily = null;
+        });
+    }
+
+    /**
+     * Uses the installed margin with this name: {@code negative-binomial}, {@code poisson}, {@code gamma},
+     * {@code normal} or a plugin's.
+     *
+     * @since 0.4
+     */
+    public Its marginFamily(String name) {
+        return marginFamily(MethodDispatcher.INSTALLED.get().margin(name));
+    }
+
+    /**
+     * Uses this family as the margin. Measurements take its link unless {@link #link} sets one. With a background it
+     * only describes the data.
+     *
+     * @since 0.4
+     */
+    public Its marginFamily(MarginFamily family) {
+        return choosing(MethodSettings.MARGIN, family.name()).with(next -> {
+            next.margin = null;
+            next.marginFamily = family;
+        });
     }
 
     /** Uses the installed copula family with this name. */

@@ -17,6 +17,7 @@ final class Reanalysis {
             next.method = null;
             next.background = null;
             next.margin = null;
+            next.marginFamily = null;
 
             next.copulas = List.of();
             next.estimator = null;

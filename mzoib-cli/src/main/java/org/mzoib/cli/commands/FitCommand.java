@@ -1,10 +1,13 @@
 package org.mzoib.cli.commands;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.mzoib.api.InferenceOptions;
+import org.mzoib.api.Link;
 import org.mzoib.api.Part;
 import org.mzoib.cli.options.DataOptions;
+import org.mzoib.cli.options.Declared;
 import org.mzoib.cli.options.ModelOptions;
 import org.mzoib.cli.options.OutputOptions;
 import org.mzoib.cli.options.PluginOptions;
@@ -13,16 +16,19 @@ import org.mzoib.cli.terminal.Destination;
 import org.mzoib.cli.terminal.ProgressDisplay;
 import org.mzoib.cli.terminal.Terminal;
 import org.mzoib.inference.Plugins;
+import org.mzoib.io.Reading;
 import org.mzoib.its.analysis.RegressionAnalysis;
 import org.mzoib.its.analysis.RegressionRequest;
+import org.mzoib.its.internal.DesignSettings;
 import org.mzoib.report.Output;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        description = "General regression of a proportion. Without --time the rows are independent.",
+        description = "General regression of any kind of outcome. Without --time the rows are independent.",
         footer = {
             "",
             "Example:",
@@ -54,6 +60,12 @@ public final class FitCommand extends Job {
     @Mixin
     DataOptions data = new DataOptions();
 
+    private final Declared<RegressionRequest> scale =
+            new Declared<RegressionRequest>().set(DesignSettings.LINK, RegressionRequest::link);
+
+    @Mixin
+    CommandSpec scaleOptions = scale.options;
+
     @Mixin
     ModelOptions model = new ModelOptions();
 
@@ -72,7 +84,7 @@ public final class FitCommand extends Job {
         try (Plugins installed = plugins.load(terminal);
                 ProgressDisplay progress = new ProgressDisplay(terminal);
                 Destination out = output.open(terminal)) {
-            RegressionRequest request = RegressionRequest.defaults()
+            RegressionRequest request = scale.applyTo(RegressionRequest.defaults())
                     .terms(Part.MEAN, mean)
                     .terms(Part.PRECISION, precision)
                     .terms(Part.NONZERO, nonzero)
@@ -80,8 +92,11 @@ public final class FitCommand extends Job {
                     .estimation(model.estimation())
                     .plugins(installed)
                     .options(run.options(InferenceOptions.defaults().replicates(), progress));
+            Reading reading = scale.find(DesignSettings.LINK).equals(Optional.of(Link.LOG))
+                    ? data.reading().positive()
+                    : data.reading();
             RegressionAnalysis analysis =
-                    request.analyse(data.reading().readRows(DataOptions.source(file, terminal), request.variables()));
+                    request.analyse(reading.readRows(DataOptions.source(file, terminal), request.variables()));
             out.write(Output.of(analysis, terminal.flags()).as(output.format())).commit();
             terminal.warn(analysis.notices());
             return 0;

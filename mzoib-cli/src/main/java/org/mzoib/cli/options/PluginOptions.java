@@ -14,7 +14,8 @@ public final class PluginOptions {
     @Option(
             names = "--plugins",
             paramLabel = "DIR",
-            description = "A folder of jars with more methods, copula families or variance estimators. Repeatable.")
+            description =
+                    "A folder of jars with more methods, margins, copula families or variance estimators. Repeatable.")
     List<Path> folders = new ArrayList<>();
 
     /** The arguments that load the same folders again. */

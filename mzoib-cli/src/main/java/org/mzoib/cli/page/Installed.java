@@ -3,6 +3,7 @@ package org.mzoib.cli.page;
 import java.util.List;
 import org.mzoib.api.AnalysisMethod;
 import org.mzoib.api.CopulaFamily;
+import org.mzoib.api.MarginFamily;
 import org.mzoib.api.VarianceEstimator;
 import org.mzoib.inference.Plugins;
 import org.mzoib.report.format.Fields;
@@ -19,6 +20,9 @@ record Installed(Plugins plugins, List<String> arguments) {
                 .put(
                         "method",
                         plugins.methods().stream().map(AnalysisMethod::name).toList())
+                .put(
+                        "margin",
+                        plugins.margins().stream().map(MarginFamily::name).toList())
                 .put(
                         "copula",
                         plugins.copulas().stream().map(CopulaFamily::name).toList())

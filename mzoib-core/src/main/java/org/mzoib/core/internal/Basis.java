@@ -126,6 +126,16 @@ public final class Basis {
         return moved;
     }
 
+    /** The same columns, with coordinates that count in this unit. */
+    Basis in(double unit) {
+        return new Basis(
+                terms,
+                columns,
+                Arrays.stream(triangle)
+                        .map(row -> Matrices.vector(row.length, k -> row[k] / unit))
+                        .toArray(double[][]::new));
+    }
+
     /** Appends a column as it is, so that its coordinate is its coefficient and can be penalized. */
     Basis withRawColumn(Term term, double[] column) {
         int size = columns.length + 1;

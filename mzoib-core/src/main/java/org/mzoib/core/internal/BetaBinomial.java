@@ -43,8 +43,15 @@ public final class BetaBinomial implements Distribution {
 
     @Override
     public double mass(double y) {
+        return Math.exp(logDensity(y));
+    }
+
+    @Override
+    public double logDensity(double y) {
         double count = Math.rint(y * size);
-        return count >= 0 && count <= size && Math.abs(count - y * size) <= tolerance() ? Math.exp(logMass(count)) : 0;
+        return count >= 0 && count <= size && Math.abs(count - y * size) <= tolerance()
+                ? logMass(count)
+                : Double.NEGATIVE_INFINITY;
     }
 
     @Override

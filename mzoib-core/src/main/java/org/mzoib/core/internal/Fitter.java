@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
 import org.mzoib.api.Term;
-import org.mzoib.core.Margin;
+import org.mzoib.core.outcome.Bounds;
+import org.mzoib.core.outcome.Families;
 
 /**
  * Fits one data set, under one design or several that share a margin. It holds working space, and serves one thread.
@@ -62,8 +63,9 @@ public final class Fitter {
     }
 
     private @Nullable Solution fromScratch(Likelihood likelihood, double tolerance) {
-        if (likelihood.layout.model.margin != Margin.BETA_BINOMIAL
-                && IntStream.range(0, sample.values.length).noneMatch(sample::isInterior)) {
+        Model model = likelihood.layout.model;
+        if (!model.isDiscrete()
+                && Arrays.stream(sample.values).allMatch(Families.of(model.observations.scale())::isAtBound)) {
             return null;
         }
         Solution level = from(Starts.level(likelihood.layout, sample), false, likelihood, tolerance);
@@ -150,16 +152,18 @@ public final class Fitter {
         if (outcome == Newton.Outcome.EXACT) {
             failure = Notice.of(
                     "no_spread",
-                    "The model fits some of the values between 0 and 1 exactly, so their variability"
+                    "The model fits some of the values"
+                            + (likelihood.layout.model.family == null ? " between 0 and 1" : "")
+                            + " exactly, so their variability"
                             + " cannot be estimated. They are too few, or too alike, for this many terms.");
         } else if (outcome == Newton.Outcome.FLAT) {
-            failure = Notice.of("separation", separation(likelihood.layout, newton.step));
+            failure = separation(likelihood.layout, newton.step);
         }
         return null;
     }
 
     /** Names the terms along which the fit drifts, each measured by how far it moves its predictor. */
-    private static String separation(Layout layout, double[] step) {
+    private static Notice separation(Layout layout, double[] step) {
         double[] drift = layout.toCoefficients(step);
         double[][] loadings = layout.scoreMap();
         Arrays.setAll(drift, j -> Math.abs(drift[j]) * Math.sqrt(Matrices.dot(loadings[j], loadings[j])));
@@ -170,8 +174,15 @@ public final class Fitter {
                 .mapToObj(j ->
                         "'" + terms.get(j).name() + "' (" + terms.get(j).part().label() + " part)")
                 .collect(Collectors.joining(", "));
-        return "The data are separated: " + (names.isEmpty() ? "some term" : names)
-                + " can have no finite estimate, as when a group or a stretch of time has only"
-                + " zeros, only ones, or none of them. Remove the term or merge categories.";
+        List<String> atBounds = Bounds.of(layout.model.observations.scale()).names();
+        if (atBounds.isEmpty()) {
+            return NO_CONVERGENCE;
+        }
+        return Notice.of(
+                "separation",
+                "The data are separated: " + (names.isEmpty() ? "some term" : names)
+                        + " can have no finite estimate, as when a group or a stretch of time has only "
+                        + String.join(", only ", atBounds) + (atBounds.size() > 1 ? ", or none of them" : "")
+                        + ". Remove the term or merge categories.");
     }
 }

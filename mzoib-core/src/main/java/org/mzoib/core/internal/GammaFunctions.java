@@ -4,17 +4,17 @@ package org.mzoib.core.internal;
  * Log-gamma, digamma and trigamma of one argument. The likelihood needs all three twice a row, and together they share
  * one recurrence and one logarithm; three library calls would take most of a fit's time.
  */
-final class GammaFunctions {
+public final class GammaFunctions {
     /** From here on, the asymptotic series below are good to 1e-13. */
     private static final double ASYMPTOTIC = 8;
 
     private static final double HALF_LOG_TWO_PI = Math.log(2 * Math.PI) / 2;
 
-    double logGamma;
-    double digamma;
-    double trigamma;
+    public double logGamma;
+    public double digamma;
+    public double trigamma;
 
-    void evaluate(double argument) {
+    public void evaluate(double argument) {
         double x = argument;
         double product = 1;
         double reciprocals = 0;

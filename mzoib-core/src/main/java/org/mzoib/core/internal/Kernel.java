@@ -7,8 +7,8 @@ import org.mzoib.api.Part;
 import org.mzoib.core.Distribution;
 
 /**
- * A margin's mathematics: one row's log-likelihood, and its derivatives in the five linear predictors. Rows pass
- * through in blocks that stay in the processor's cache. A kernel serves one thread.
+ * A margin's mathematics: one row's log-likelihood, and its derivatives in the linear predictors. Rows pass through in
+ * blocks that stay in the processor's cache. A kernel serves one thread.
  */
 abstract class Kernel {
     static final int NONZERO = 0;
@@ -16,7 +16,7 @@ abstract class Kernel {
     static final int MEAN = 2;
     static final int PRECISION = 3;
     static final int LINK = 4;
-    /** The parts, at the positions above. */
+    /** The parts, at the positions above. A family's shapes follow them. */
     static final List<Part> PARTS = List.of(Part.NONZERO, Part.ONE, Part.MEAN, Part.PRECISION, Part.LINK);
 
     final Sample sample;
@@ -48,7 +48,7 @@ abstract class Kernel {
     Kernel(Sample sample, int parts) {
         this.sample = sample;
         blockSize = Math.min(sample.values.length, 128);
-        predictor = new double[PARTS.size()][];
+        predictor = new double[Math.max(parts, PARTS.size())][];
         oddsAgainst = new double[blockSize];
         gradient = new double[parts][];
         hessian = new double[parts][parts][];

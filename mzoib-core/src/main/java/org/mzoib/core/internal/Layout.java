@@ -21,8 +21,7 @@ final class Layout {
         this.model = model;
         offsets = new int[model.bases.length + 1];
         for (int part = 0; part < model.bases.length; part++) {
-            offsets[part + 1] = offsets[part]
-                    + (sample.has(Kernel.PARTS.get(part), model.margin) ? model.bases[part].columns.length : 0);
+            offsets[part + 1] = offsets[part] + (model.has(part, sample) ? model.bases[part].columns.length : 0);
         }
         size = offsets[model.bases.length];
         parts = new int[size];

@@ -1,8 +1,11 @@
 package org.mzoib.core.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mzoib.api.Design;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.NotEstimableException;
@@ -20,24 +23,24 @@ public final class Model {
 
     final Observations observations;
     final Design design;
-    final Margin margin;
-    final Basis[] bases = new Basis[Kernel.PARTS.size()];
+
+    /** Exactly one of these two is null. */
+    final @Nullable Margin margin;
+
+    final @Nullable FamilyModel family;
+    final Basis[] bases;
     /** By part: the weight w of the penalty w(θ − 1)²/2 on its last coefficient. */
-    final double[] penalties = new double[bases.length];
+    final double[] penalties = new double[Kernel.PARTS.size()];
 
     private final double[] logSizes;
 
     /** Throws a {@link NotEstimableException} if terms are collinear. */
     public Model(Observations observations, Design design, Margin margin) {
-        if (design.rows() != observations.size()) {
-            throw new InvalidInputException(
-                    "unequal_lengths",
-                    "The design has " + design.rows() + " rows, but there are " + observations.size()
-                            + " observations.");
-        }
         this.observations = observations;
-        this.design = design;
+        this.design = matching(design, observations);
         this.margin = margin;
+        family = null;
+        bases = new Basis[Kernel.PARTS.size()];
         Sample sample = new Sample(observations.values());
         for (int part = 0; part < Kernel.LINK; part++) {
             bases[part] = sample.has(Kernel.PARTS.get(part), margin)
@@ -64,6 +67,65 @@ public final class Model {
                     new Term(Part.PRECISION, "log_denominator"), centredLogSizes(2));
             penalties[Kernel.PRECISION] = 1 / SIZE_SLOPE_VARIANCE;
         }
+    }
+
+    /** Throws a {@link NotEstimableException} if terms are collinear. */
+    public Model(FamilyModel family, Design design) {
+        observations = family.observations;
+        this.design = matching(design, observations);
+        margin = null;
+        this.family = family;
+        logSizes = new double[0];
+        Sample sample = new Sample(observations.values());
+        bases = new Basis
+                [Math.max(Kernel.PARTS.size(), Arrays.stream(family.parts).max().orElseThrow() + 1)];
+        Arrays.fill(bases, Basis.empty());
+        bases[Kernel.MEAN] = Basis.of(design, Part.MEAN).in(family.unit);
+        for (int j = 1; j < family.parts.length; j++) {
+            int part = family.parts[j];
+            if (family.has(part, sample)) {
+                bases[part] = part == Kernel.PRECISION
+                        ? Basis.of(design, Part.PRECISION)
+                        : Basis.empty()
+                                .withRawColumn(
+                                        new Term(Part.SHAPE, family.parameter(j).name()),
+                                        bases[Kernel.MEAN].columns[0]);
+            }
+        }
+    }
+
+    private static Design matching(Design design, Observations observations) {
+        if (design.rows() != observations.size()) {
+            throw new InvalidInputException(
+                    "unequal_lengths",
+                    "The design has " + design.rows() + " rows, but there are " + observations.size()
+                            + " observations.");
+        }
+        return design;
+    }
+
+    public Observations observations() {
+        return observations;
+    }
+
+    /** Whether the model for a sample has the part at this position. */
+    boolean has(int part, Sample sample) {
+        return family != null ? family.has(part, sample) : sample.has(Kernel.PARTS.get(part), requireNonNull(margin));
+    }
+
+    /** Whether every value has a probability, so that no precision can make the likelihood infinite. */
+    boolean isDiscrete() {
+        return family != null ? family.isDiscrete() : margin == Margin.BETA_BINOMIAL;
+    }
+
+    /** The value of a part's predictor from which a fit is judged to have run far. */
+    double origin(int part) {
+        for (int j = 0; family != null && j < family.parts.length; j++) {
+            if (family.parts[j] == part) {
+                return family.level[j] / (j == 0 ? family.unit : 1);
+            }
+        }
+        return 0;
     }
 
     /** A part that only the beta density informs must have independent columns among the rows that have one. */
@@ -116,7 +178,10 @@ public final class Model {
     }
 
     Kernel kernel(Sample sample) {
-        return switch (margin) {
+        if (family != null) {
+            return new FamilyKernel(sample, family);
+        }
+        return switch (requireNonNull(margin)) {
             case ZOIB -> new ZoibKernel(sample);
             case LINKED -> new LinkedKernel(sample, logSizes);
             case BETA_BINOMIAL -> new BetaBinomialKernel(sample, observations);

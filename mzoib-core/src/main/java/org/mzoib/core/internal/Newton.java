@@ -1,7 +1,5 @@
 package org.mzoib.core.internal;
 
-import org.mzoib.core.Margin;
-
 /** Newton's method with step halving, damped where the information is not positive definite. It allocates nothing. */
 final class Newton {
     enum Outcome {
@@ -48,12 +46,15 @@ final class Newton {
     }
 
     /**
-     * Takes one step with the precision held still. From a distance, the mean's misfit looks like a loss of precision,
-     * and a step in both overshoots.
+     * Takes one step with the precision and any shapes held still. From a distance, the mean's misfit looks like a loss
+     * of precision, and a step in both overshoots.
      */
     void approach() {
         Layout layout = likelihood.layout;
-        for (int j = layout.offsets[Kernel.PRECISION]; j < layout.offsets[Kernel.PRECISION + 1]; j++) {
+        for (int j = layout.offsets[Kernel.PRECISION]; j < layout.size; j++) {
+            if (layout.parts[j] == Kernel.LINK) {
+                continue;
+            }
             for (int k = 0; k < layout.size; k++) {
                 likelihood.information[j][k] = j == k ? 1 : 0;
                 likelihood.information[k][j] = j == k ? 1 : 0;
@@ -102,7 +103,7 @@ final class Newton {
             }
             if (iteration > 5
                     && largestPredictor(Kernel.PRECISION) > LARGEST_LOG_PRECISION
-                    && likelihood.layout.model.margin != Margin.BETA_BINOMIAL) {
+                    && !likelihood.layout.model.isDiscrete()) {
                 return Outcome.EXACT;
             }
         }
@@ -137,16 +138,17 @@ final class Newton {
         return false;
     }
 
-    /** The largest size of a part's predictor. */
+    /** The largest distance of a part's predictor from its origin. */
     private double largestPredictor(int part) {
         Layout layout = likelihood.layout;
+        double origin = layout.has(part) ? layout.model.origin(part) : 0;
         double largest = 0;
         for (int row = 0; row < layout.columns[0].length; row++) {
             double predictor = 0;
             for (int j = layout.offsets[part]; j < layout.offsets[part + 1]; j++) {
                 predictor += position[j] * layout.columns[j][row];
             }
-            largest = Math.max(largest, Math.abs(predictor));
+            largest = Math.max(largest, Math.abs(predictor - origin));
         }
         return largest;
     }

@@ -37,6 +37,7 @@ final class Sample {
             case NONZERO -> hasZeros && margin != Margin.BETA_BINOMIAL;
             case ONE -> hasOnes && margin != Margin.BETA_BINOMIAL;
             case MEAN, PRECISION -> true;
+            case SHAPE -> false;
             case LINK -> margin == Margin.LINKED && (hasZeros || hasOnes);
         };
     }

@@ -1,17 +1,22 @@
 package org.mzoib.core.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mzoib.api.Design;
 import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.MarginFamily;
 import org.mzoib.api.Observations;
 import org.mzoib.api.Term;
 import org.mzoib.core.Distribution;
 import org.mzoib.core.Margin;
 import org.mzoib.core.MarginalFit;
 import org.mzoib.core.ZeroOneInflatedBeta;
+import org.mzoib.core.outcome.Bounds;
 
 /** A converged fit, with what inference needs beyond {@link MarginalFit}. */
 public final class Solution implements MarginalFit {
@@ -22,9 +27,10 @@ public final class Solution implements MarginalFit {
     private final double penalized;
     private final double penalty;
     private final double[][] information;
-    private final double[] residuals;
-    private final double[] scoreScales;
     private final boolean onBound;
+
+    /** A family's variance may be costly, so its residuals are null until they are asked for. */
+    private volatile @Nullable Residuals residuals;
 
     Solution(Likelihood likelihood, double[] coordinates, double penalized, double[][] information, boolean onBound) {
         this.layout = likelihood.layout;
@@ -34,14 +40,26 @@ public final class Solution implements MarginalFit {
         this.penalized = penalized;
         this.penalty = likelihood.penalty;
         this.information = Matrices.copy(information);
-        this.residuals = likelihood.kernel.residuals.clone();
-        this.scoreScales = likelihood.kernel.scoreScales.clone();
+        this.residuals = layout.model.family != null
+                ? null
+                : new Residuals(likelihood.kernel.residuals.clone(), likelihood.kernel.scoreScales.clone());
         this.onBound = onBound;
     }
 
     @Override
     public Margin margin() {
+        if (layout.model.margin == null) {
+            throw new InvalidInputException(
+                    "conflicting_settings",
+                    "The " + marginName()
+                            + " margin is not a built-in one. Ask for marginName(), family() or margins().");
+        }
         return layout.model.margin;
+    }
+
+    @Override
+    public Optional<MarginFamily> family() {
+        return Optional.ofNullable(layout.model.family).map(model -> model.family.family);
     }
 
     /** For a replicate, these give the periods and denominators; its own values come from {@link #value}. */
@@ -82,13 +100,13 @@ public final class Solution implements MarginalFit {
 
     @Override
     public Optional<List<ZeroOneInflatedBeta>> distributionsAt(double[] coefficients) {
-        return marginsAt(coefficients).map(Solution::inflated);
+        return marginsAt(coefficients).map(this::inflated);
     }
 
-    private static List<ZeroOneInflatedBeta> inflated(List<Distribution> margins) {
+    private List<ZeroOneInflatedBeta> inflated(List<Distribution> margins) {
+        boolean counted = margin() == Margin.BETA_BINOMIAL;
         return margins.stream()
-                .map(margin ->
-                        margin instanceof BetaBinomial counts ? counts.asInflatedBeta() : (ZeroOneInflatedBeta) margin)
+                .map(margin -> counted ? ((BetaBinomial) margin).asInflatedBeta() : (ZeroOneInflatedBeta) margin)
                 .toList();
     }
 
@@ -108,16 +126,23 @@ public final class Solution implements MarginalFit {
     }
 
     /**
-     * Whether only the beta-binomial's penalty holds some coefficient of the mean in place. The other margins fail to
-     * converge then.
+     * Whether only the beta-binomial's penalty, or the rounding in a family's derivatives, holds some coefficient of
+     * the mean in place. The other margins fail to converge then.
      */
     public boolean isSeparated() {
-        if (margin() != Margin.BETA_BINOMIAL) {
+        FamilyModel family = layout.model.family;
+        if (family == null
+                ? layout.model.margin != Margin.BETA_BINOMIAL
+                : Bounds.of(observations().scale()).values().isEmpty()) {
             return false;
         }
         double[][] covariance = inverse(information);
         return IntStream.range(layout.offsets[Kernel.MEAN], layout.offsets[Kernel.MEAN + 1])
                 .anyMatch(j -> !(covariance[j][j] < 1e3));
+    }
+
+    public boolean hasOnlyAtoms() {
+        return layout.model.isDiscrete();
     }
 
     public Model model() {
@@ -135,7 +160,17 @@ public final class Solution implements MarginalFit {
 
     /** The standardized residual of a row's mean. */
     public double residual(int row) {
-        return residuals[row];
+        return residuals().values[row];
+    }
+
+    private Residuals residuals() {
+        Residuals known = residuals;
+        if (known == null) {
+            known = Residuals.pearson(
+                    requireNonNull(layout.model.family), sample, likelihood().distributions(coordinates));
+            residuals = known;
+        }
+        return known;
     }
 
     /** Each row's score vector. */
@@ -164,6 +199,7 @@ public final class Solution implements MarginalFit {
         double[][] bread = Matrices.zeros(size);
         double[][] totals = new double[slots][size];
         double[] weighted = new double[size];
+        double[] scoreScales = residuals().scoreScales;
         for (int row = 0; row < scoreScales.length; row++) {
             for (int j = 0; j < size; j++) {
                 weighted[j] = scoreScales[row] * layout.columns[from + j][row];
@@ -225,7 +261,7 @@ public final class Solution implements MarginalFit {
 
     @Override
     public String toString() {
-        return margin().label() + " margin, " + sample.values.length + " observations, log-likelihood "
+        return marginName() + " margin, " + sample.values.length + " observations, log-likelihood "
                 + (float) logLikelihood();
     }
 }

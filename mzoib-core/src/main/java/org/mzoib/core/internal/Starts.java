@@ -1,6 +1,9 @@
 package org.mzoib.core.internal;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.mzoib.api.Link;
 import org.mzoib.core.Margin;
 
 /** Starting points for a fit that has no earlier one to start from. */
@@ -9,6 +12,13 @@ final class Starts {
 
     /** The moment estimates of a model with intercepts alone. Every margin exists there. */
     static double[] level(Layout layout, Sample sample) {
+        if (layout.model.family != null) {
+            double[] start = new double[layout.size];
+            IntStream.range(0, layout.model.bases.length)
+                    .filter(layout::has)
+                    .forEach(part -> start[layout.offsets[part]] = layout.model.origin(part));
+            return start;
+        }
         if (layout.model.margin == Margin.BETA_BINOMIAL) {
             return levelOfCounts(layout, sample);
         }
@@ -50,15 +60,25 @@ final class Starts {
         return start;
     }
 
-    /** The level start, moved a share of the way to the least-squares slopes of the logits. */
+    /** The level start, moved a share of the way to the least-squares slopes of the values on the scale of the link. */
     static double[] sloped(Layout layout, Sample sample, double share) {
         double[] start = level(layout, sample);
-        double[] logits = Arrays.stream(sample.values)
-                .map(y -> Probability.logit(y == 0 ? 0.02 : y == 1 ? 0.98 : Math.max(1e-6, Math.min(1 - 1e-6, y))))
-                .toArray();
+        double[] links =
+                Arrays.stream(sample.values).map(linkOfValue(layout.model)).toArray();
         for (int j = layout.offsets[Kernel.MEAN] + 1; j < layout.offsets[Kernel.MEAN + 1]; j++) {
-            start[j] = share * Basis.meanProduct(layout.columns[j], logits);
+            start[j] = share * Basis.meanProduct(layout.columns[j], links);
         }
         return start;
+    }
+
+    /** A value is moved off the ends of its range first: under a family, a little way toward the mean. */
+    private static DoubleUnaryOperator linkOfValue(Model model) {
+        FamilyModel family = model.family;
+        if (family == null) {
+            return y -> Probability.logit(y == 0 ? 0.02 : y == 1 ? 0.98 : Math.max(1e-6, Math.min(1 - 1e-6, y)));
+        }
+        Link link = model.observations.scale().link();
+        double mean = link.inverse(family.level[0]);
+        return y -> (link.apply(y + (mean - y) / 20) - family.level[0]) / family.unit;
     }
 }

@@ -1,8 +1,8 @@
 package org.mzoib.core.outcome;
 
 import java.util.Optional;
+import org.mzoib.api.Link;
 import org.mzoib.api.OutcomeScale;
-import org.mzoib.core.internal.Probability;
 
 /** Proportions, and scores as their share of a range. η is the log odds of that share, and the noise is binomial. */
 record Bounded(OutcomeScale scale, OutcomeWords words) implements OutcomeFamily, Counting {
@@ -40,7 +40,7 @@ record Bounded(OutcomeScale scale, OutcomeWords words) implements OutcomeFamily,
 
     @Override
     public double mean(double link) {
-        return fromStandard(Probability.expit(link));
+        return fromStandard(Link.LOGIT.inverse(link));
     }
 
     @Override
@@ -136,7 +136,7 @@ record Bounded(OutcomeScale scale, OutcomeWords words) implements OutcomeFamily,
 
     @Override
     public double toUpper(double link) {
-        return span() * Probability.expit(-link);
+        return span() * Link.LOGIT.inverse(-link);
     }
 
     @Override

@@ -8,6 +8,7 @@ import org.mzoib.api.Contrast;
 import org.mzoib.api.Dependence;
 import org.mzoib.api.Design;
 import org.mzoib.api.FittedModel;
+import org.mzoib.api.OutcomeScale;
 import org.mzoib.api.Part;
 import org.mzoib.api.Replicate;
 import org.mzoib.api.Term;
@@ -33,6 +34,11 @@ public final class ChainModel implements FittedModel {
     @Override
     public List<Term> terms() {
         return fit.terms();
+    }
+
+    @Override
+    public OutcomeScale scale() {
+        return fit.observations().scale();
     }
 
     @Override

@@ -156,10 +156,7 @@ public final class ChainResampler implements Resampler {
                 .map(margins -> new Reestimate(
                         dependence.parameters().length == 0
                                 ? 0
-                                : CopulaEstimator.reestimate(
-                                                new PairLikelihood(fit.observations(), fit::value, margins),
-                                                dependence,
-                                                strengths)
+                                : CopulaEstimator.reestimate(PairLikelihood.of(fit, margins), dependence, strengths)
                                         .autocorrelation(),
                         ResidualCorrelation.shared(fit, periods)));
     }

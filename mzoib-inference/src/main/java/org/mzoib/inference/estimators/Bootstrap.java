@@ -24,7 +24,7 @@ public final class Bootstrap implements VarianceEstimator {
     @Override
     public Uncertainty estimate(FittedModel model, InferenceOptions options) {
         Resampler resampler = model.resampler().withoutSearch();
-        Draws draws = new Draws(resampler, "bootstrap", options, false);
+        Draws draws = new Draws(model, resampler, "bootstrap", options, false);
         double[][] covariance = draws.covariance();
         BootstrapSummary summary = BootstrapSummary.of(options.replicates(), draws.failures, resampler.dependence());
         return new NormalApproximation(

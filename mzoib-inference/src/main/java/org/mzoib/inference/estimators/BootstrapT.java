@@ -48,13 +48,18 @@ public final class BootstrapT implements VarianceEstimator {
                     .about("replicates"));
         }
         Resampler resampler = model.resampler().biasCorrected(options);
-        Draws free = new Draws(resampler, "bootstrap", options, true);
+        Draws free = new Draws(model, resampler, "bootstrap", options, true);
         requireEnough(free, options);
         List<NullDraws> nulls = new ArrayList<>();
         for (double[][] hypothesis : model.searchedHypotheses()) {
             nulls.add(new NullDraws(
                     new RowSpace(hypothesis),
-                    new Draws(resampler.under(hypothesis), "null hypothesis " + (nulls.size() + 1), options, true)));
+                    new Draws(
+                            model,
+                            resampler.under(hypothesis),
+                            "null hypothesis " + (nulls.size() + 1),
+                            options,
+                            true)));
         }
         nulls.forEach(each -> requireEnough(each.draws, options));
         int failures = free.failures

@@ -3,11 +3,13 @@ package org.mzoib.inference.estimators;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.mzoib.api.FittedModel;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Replicate;
 import org.mzoib.api.Resampler;
 import org.mzoib.core.internal.Matrices;
+import org.mzoib.core.outcome.Bounds;
 import org.mzoib.inference.internal.Wald;
 
 /** The replicates from one resampler that could be fitted, reduced to what tests need. */
@@ -19,7 +21,7 @@ final class Draws {
     private final double[] truth;
 
     /** @throws NotEstimableException if most replicates fail, since the rest would then be a biased few */
-    Draws(Resampler resampler, String stage, InferenceOptions options, boolean studentized) {
+    Draws(FittedModel model, Resampler resampler, String stage, InferenceOptions options, boolean studentized) {
         truth = resampler.truth();
         replicates = options
                 .execution()
@@ -34,10 +36,15 @@ final class Draws {
                 .toList();
         failures = options.replicates() - replicates.size();
         if (failures >= replicates.size()) {
+            Bounds bounds = Bounds.of(model.scale());
             throw new NotEstimableException(
                     "failed_replicates",
                     failures + " of " + options.replicates()
-                            + " bootstrap replicates could not be fitted, so the chain cannot measure the uncertainty. Too few values lie strictly between 0 and 1; an analysis with a background needs no replicates.");
+                            + " bootstrap replicates could not be fitted, so the chain cannot measure the uncertainty. "
+                            + (bounds.values().isEmpty()
+                                    ? "The values are too few for this model"
+                                    : "Too few values lie " + bounds.interior())
+                            + "; an analysis with a background needs no replicates.");
         }
     }
 

@@ -10,12 +10,15 @@ import org.mzoib.api.Notice;
 import org.mzoib.api.Observations;
 import org.mzoib.core.Margin;
 import org.mzoib.core.internal.Model;
+import org.mzoib.core.internal.Solution;
+import org.mzoib.core.margins.Margins;
 
 /**
  * Which margin a fit uses, why, and what the analyst should know about it. The warnings may need a second fit, which a
  * simulation study never asks for.
  */
 public record MarginChoice(Search search, String reason, Supplier<List<Notice>> warnings) {
+    private static final String REQUESTED = "it was requested";
     private static final Notice ON_BOUND = Notice.of(
                     "margin_on_bound",
                     "The fit lies on the bound of the paper's margin: constant chances of a zero"
@@ -40,7 +43,7 @@ public record MarginChoice(Search search, String reason, Supplier<List<Notice>> 
                                     "The beta-binomial margin needs whole counts, so the linked margin was used in its place.")
                             .about("margin")));
         }
-        MarginChoice choice = chosen(fit.apply(margin), "it was requested");
+        MarginChoice choice = chosen(fit.apply(margin), REQUESTED);
         if (margin != Margin.ZOIB
                 || !hasZerosOrOnes(observations)
                 || choice.search.winner.solution().isOnBound()) {
@@ -103,6 +106,18 @@ public record MarginChoice(Search search, String reason, Supplier<List<Notice>> 
         return (Model.hasWholeCounts(observations) ? attempt(fit, Margin.BETA_BINOMIAL) : Optional.<Search>empty())
                 .map(search -> chosen(search, "the data are whole counts"))
                 .orElseGet(() -> automatic(observations, fit));
+    }
+
+    /** A family that was asked for, or else the usual one for its kind of outcome. */
+    public static MarginChoice ofFamily(Search search, boolean requested) {
+        Solution fit = search.winner.solution();
+        return new MarginChoice(
+                search,
+                requested
+                        ? REQUESTED
+                        : "it is the default for "
+                                + Margins.served(fit.observations().scale()),
+                () -> FamilyCautions.of(fit));
     }
 
     private static MarginChoice chosen(Search search, String reason) {

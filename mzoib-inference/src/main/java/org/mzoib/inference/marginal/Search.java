@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.api.Design;
 import org.mzoib.api.Execution;
@@ -13,11 +14,12 @@ import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
 import org.mzoib.api.Observations;
-import org.mzoib.core.Margin;
 import org.mzoib.core.internal.Fitter;
 import org.mzoib.core.internal.Matrices;
 import org.mzoib.core.internal.Model;
 import org.mzoib.core.internal.Solution;
+import org.mzoib.core.margins.Margins;
+import org.mzoib.core.outcome.Bounds;
 import org.mzoib.inference.Candidate;
 import org.mzoib.inference.Criterion;
 import org.mzoib.inference.internal.Bartlett;
@@ -31,6 +33,7 @@ public final class Search {
     public final List<Candidate> candidates = new ArrayList<>();
     public final Winner winner;
     private final List<Winner> fitted = new ArrayList<>();
+    private final Function<Design, Model> models;
     private final Criterion criterion;
     private final InferenceOptions options;
 
@@ -42,26 +45,35 @@ public final class Search {
      * @throws NotEstimableException if no candidate, or not the fixed one, can be fitted
      */
     public Search(
-            Observations observations,
+            Function<Design, Model> models,
             List<Design> designs,
-            Margin margin,
             Criterion criterion,
             InferenceOptions options,
             OptionalInt fixed) {
         this.criterion = designs.size() > 1 ? criterion : Criterion.LIKELIHOOD;
         this.options = options;
+        this.models = models;
         Winner best = null;
         NotEstimableException firstFailure = null;
         double bestScore = Double.POSITIVE_INFINITY;
         for (int index = 0; index < designs.size(); index++) {
             options.execution().requireActive();
             try {
-                Model model = new Model(observations, designs.get(index), margin);
+                Model model = models.apply(designs.get(index));
+                Observations observations = model.observations();
                 Winner fit = new Winner(index, new Fitter(model, observations.values()).fit(model));
                 if (fixed.isEmpty() && fit.solution.isSeparated()) {
                     throw new NotEstimableException(Notice.of(
                                     "separation",
-                                    "The data are separated: a group or a stretch of time has only zeros or only ones, so its log odds have no finite estimate under a chain.")
+                                    "The data are separated: a group or a stretch of time has only "
+                                            + String.join(
+                                                    " or only ",
+                                                    Bounds.of(observations.scale())
+                                                            .names()) + ", so its "
+                                            + (Margins.builtInServe(observations.scale())
+                                                    ? "log odds have"
+                                                    : "mean has")
+                                            + " no finite estimate under a chain.")
                             .remedy("Remove the term that sets it apart, or use the {background} analysis."));
                 }
                 double score = score(fit.solution);
@@ -88,13 +100,7 @@ public final class Search {
 
     /** This search, among other designs. */
     public Search among(List<Design> designs) {
-        return new Search(
-                winner.solution.observations(),
-                designs,
-                winner.solution.margin(),
-                criterion,
-                options,
-                OptionalInt.empty());
+        return new Search(models, designs, criterion, options, OptionalInt.empty());
     }
 
     /** The designs that could be fitted. */

@@ -3,7 +3,7 @@ package org.mzoib.its.analysis;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mzoib.api.Notice;
 import org.mzoib.its.Headline;
 
@@ -25,7 +25,7 @@ public record Alternative(Method method, Optional<Headline> headline, double sma
         STEADY,
         /** The Gaussian copula chain with {@code bootstrap-t}. */
         CHAIN,
-        /** The published procedure. */
+        /** The published procedure, for proportions and scores. */
         PAPER,
         /** Least squares with Newey-West errors. */
         LEAST_SQUARES;
@@ -38,12 +38,10 @@ public record Alternative(Method method, Optional<Headline> headline, double sma
 
     /** The bundled ones, with which a list of comparisons starts. */
     static List<Alternative> among(List<Comparison> comparisons) {
-        return IntStream.range(0, Math.min(comparisons.size(), Method.values().length))
-                .mapToObj(i -> new Alternative(
-                        Method.values()[i],
-                        comparisons.get(i).headline(),
-                        comparisons.get(i).smallestPValue(),
-                        comparisons.get(i).failure()))
+        return comparisons.stream()
+                .flatMap(row -> Stream.of(Method.values())
+                        .filter(method -> method.label().equals(row.name()))
+                        .map(method -> new Alternative(method, row.headline(), row.smallestPValue(), row.failure())))
                 .toList();
     }
 }

@@ -12,6 +12,8 @@ import org.mzoib.api.AnalysisMethod;
 import org.mzoib.api.DesignFeature;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.NotEstimableException;
+import org.mzoib.api.OutcomeScale;
+import org.mzoib.core.margins.Margins;
 import org.mzoib.its.Its;
 import org.mzoib.its.ItsResult;
 import org.mzoib.its.internal.MethodDescription;
@@ -20,9 +22,6 @@ import org.mzoib.its.method.MethodChoice;
 
 /** Sets the bundled analyses side by side, and after them the methods of plugins. */
 final class Comparer {
-    private static final List<String> BUNDLED = Stream.of(Alternative.Method.values())
-            .map(Alternative.Method::label)
-            .toList();
 
     private final List<AnalysisMethod> added;
 
@@ -34,8 +33,16 @@ final class Comparer {
         added = List.copyOf(byName.values());
     }
 
-    List<String> names() {
-        return Stream.concat(BUNDLED.stream(), added.stream().map(AnalysisMethod::name))
+    /** The published procedure is left out where it does not serve the outcome. */
+    private static Stream<Alternative.Method> bundled(OutcomeScale scale) {
+        return Stream.of(Alternative.Method.values())
+                .filter(row -> row != Alternative.Method.PAPER || Margins.builtInServe(scale));
+    }
+
+    List<String> names(OutcomeScale scale) {
+        return Stream.concat(
+                        bundled(scale).map(Alternative.Method::label),
+                        added.stream().map(AnalysisMethod::name))
                 .toList();
     }
 
@@ -51,7 +58,7 @@ final class Comparer {
                 Suppliers.memoize(() -> atHand(result, "drifting").orElseGet(() -> result.under(its -> its)));
         int harmonics = harmonics(drifting);
         UnaryOperator<Its> seasonal = its -> harmonics > 0 ? its.season(harmonics) : its;
-        Stream<Comparison> bundled = Stream.of(Alternative.Method.values()).map(row -> switch (row) {
+        Stream<Comparison> bundled = bundled(result.series().scale()).map(row -> switch (row) {
             case DRIFTING -> of(row.label(), drifting);
             case STEADY ->
                 of(

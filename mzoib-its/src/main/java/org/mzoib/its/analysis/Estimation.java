@@ -10,9 +10,12 @@ import java.util.stream.Stream;
 import org.mzoib.api.AnalysisMethod;
 import org.mzoib.api.CopulaFamily;
 import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.MarginFamily;
 import org.mzoib.api.Notice;
+import org.mzoib.api.OutcomeScale;
 import org.mzoib.api.VarianceEstimator;
 import org.mzoib.core.Margin;
+import org.mzoib.core.margins.Margins;
 import org.mzoib.inference.Background;
 import org.mzoib.inference.Criterion;
 import org.mzoib.inference.Plugins;
@@ -120,12 +123,9 @@ public final class Estimation {
         return new Estimation(choices.with(MethodSettings.PRESET, lower(preset.name())));
     }
 
-    /** Sets the margin: a {@linkplain Margin#label() label}, or {@code auto}. */
+    /** Sets the margin: a {@linkplain Margin#label() label}, the name of a {@link MarginFamily}, or {@code auto}. */
     public Estimation margin(String name) {
-        List<String> known = Stream.concat(
-                        Stream.of(AUTO), Stream.of(Margin.values()).map(Margin::label))
-                .toList();
-        return new Estimation(choices.with(MethodSettings.MARGIN, known(MethodSettings.MARGIN, known, name)));
+        return new Estimation(choices.with(MethodSettings.MARGIN, lower(name)));
     }
 
     private static String known(Setting<String> key, List<String> names, String name) {
@@ -167,6 +167,7 @@ public final class Estimation {
                 choices.find(MethodSettings.COPULA).map(name -> families(plugins));
         Optional<VarianceEstimator> estimator =
                 withPreset().find(MethodSettings.VARIANCE).map(plugins::varianceEstimator);
+        Optional<MarginFamily> family = marginFamily(plugins);
         return its -> {
             Its chosen = its.method(method);
             chosen = background.map(chosen::background).orElse(chosen);
@@ -175,6 +176,7 @@ public final class Estimation {
             chosen = families.map(chosen::bestCopula).orElse(chosen);
             chosen = estimator.map(chosen::variance).orElse(chosen);
             chosen = fixedMargin().map(chosen::margin).orElse(chosen);
+            chosen = family.map(chosen::marginFamily).orElse(chosen);
             return chosen.trend(choices.get(MethodSettings.TREND))
                     .criterion(withPreset().get(MethodSettings.CRITERION));
         };
@@ -222,7 +224,8 @@ public final class Estimation {
     }
 
     /** Refuses a margin that the data cannot have. */
-    void requireSuited(boolean counts) {
+    void requireSuited(OutcomeScale scale, boolean counts) {
+        fixedMargin().ifPresent(margin -> Margins.requireSuited(scale, margin));
         if (!counts && margin().equals(Margin.BETA_BINOMIAL.label())) {
             throw new InvalidInputException(
                     Notice.of("conflicting_settings", "The beta-binomial margin needs whole counts.")
@@ -238,6 +241,20 @@ public final class Estimation {
     Optional<Margin> fixedMargin() {
         return Stream.of(Margin.values())
                 .filter(each -> each.label().equals(margin()))
+                .findFirst();
+    }
+
+    /** Throws an {@link InvalidInputException} if the name is no margin's at all. */
+    Optional<MarginFamily> marginFamily(Plugins plugins) {
+        List<String> names = Stream.of(
+                        Stream.of(AUTO),
+                        Stream.of(Margin.values()).map(Margin::label),
+                        plugins.margins().stream().map(MarginFamily::name))
+                .flatMap(each -> each)
+                .toList();
+        String name = known(MethodSettings.MARGIN, names, margin());
+        return plugins.margins().stream()
+                .filter(family -> family.name().equals(name))
                 .findFirst();
     }
 

@@ -195,7 +195,7 @@ public final class Overview {
      * @since 0.3
      */
     public List<String> compared() {
-        return run.comparesMethods() ? run.comparer().names() : List.of();
+        return run.comparesMethods() ? run.comparer().names(scale().orElse(OutcomeScale.proportion())) : List.of();
     }
 
     /**

@@ -65,7 +65,7 @@ final class Pipeline {
 
     Analysis analyse(Data.Unit unit, InferenceOptions options) {
         UnitSeries read = WithoutTotals.of(unit.series().get());
-        estimation.requireSuited(read.treated().hasCounts());
+        estimation.requireSuited(read.treated().scale(), read.treated().hasCounts());
         List<Notice> notices = new ArrayList<>(read.notices());
         Its its =
                 read.sites().isEmpty() ? Its.of(read.treated()).treated(read.treatedName()) : Its.pooled(read.sites());

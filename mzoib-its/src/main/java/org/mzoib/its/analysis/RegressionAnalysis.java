@@ -7,7 +7,7 @@ import org.mzoib.inference.Inference;
 /**
  * A finished general regression.
  *
- * @param outcome what the proportion is called
+ * @param outcome what the outcome is called
  * @param inference the fit with its uncertainty
  * @param missing the rows that were left out
  * @param notices all that the analyst should know

@@ -10,11 +10,17 @@ import java.util.stream.Stream;
 import org.mzoib.api.Design;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.Link;
+import org.mzoib.api.MarginFamily;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
+import org.mzoib.api.Observations;
+import org.mzoib.api.OutcomeScale;
 import org.mzoib.api.Part;
 import org.mzoib.core.Margin;
 import org.mzoib.core.MarginalFit;
+import org.mzoib.core.margins.Margins;
+import org.mzoib.core.outcome.Bounds;
 import org.mzoib.inference.Criterion;
 import org.mzoib.inference.Inference;
 import org.mzoib.inference.Plugins;
@@ -32,6 +38,9 @@ public final class RegressionRequest {
             List.of(Part.NONZERO, Part.ONE, Part.MEAN, Part.PRECISION),
             part -> PARTS.of(part.label(), "", "TERMS", "The terms of this part."));
 
+    private static final Setting<Link> LINK =
+            PARTS.optional("link", Link.class, "log|identity", "The link of the mean.");
+
     private final Choices choices;
     private final Context context;
 
@@ -46,7 +55,8 @@ public final class RegressionRequest {
     }
 
     /**
-     * Sets a part's terms, as a {@link Formula}. Terms for the zeros or the ones make the paper's margin the default.
+     * Sets a part's terms, as a {@link Formula}. Terms for the zeros or the ones make the paper's margin the default,
+     * where it serves the outcome.
      */
     public RegressionRequest terms(Part part, String formula) {
         Setting<String> key = TERMS.get(part);
@@ -54,6 +64,16 @@ public final class RegressionRequest {
             throw new InvalidInputException("invalid_design", "The " + part.label() + " part takes no terms.");
         }
         return new RegressionRequest(choices.with(key, formula), context);
+    }
+
+    /**
+     * Sets the link of a measurement's mean. The default is the margin's, if one is named, and otherwise that of the
+     * rows.
+     *
+     * @since 0.4
+     */
+    public RegressionRequest link(Link link) {
+        return new RegressionRequest(choices.with(LINK, link), context);
     }
 
     /** Sets the method. */
@@ -91,17 +111,20 @@ public final class RegressionRequest {
                     "too_few_observations", "No row has both an outcome and a value for every term.");
         }
         Estimation estimation = suitedTo(rows);
-        estimation.requireSuited(rows.observations().hasDenominators());
+        estimation.requireSuited(
+                rows.observations().scale(), rows.observations().hasDenominators());
         Plugins plugins = context.plugins.get();
         Design design = Design.intercepts(rows.observations().size());
         for (Map.Entry<Part, Formula> formula : formulas().entrySet()) {
             design = formula.getValue().addTo(design, formula.getKey(), rows.covariates());
         }
-        Regression regression =
-                Regression.of(rows.observations(), design).criterion(Criterion.LIKELIHOOD, context.options);
+        Optional<MarginFamily> family = estimation.marginFamily(plugins);
+        Regression regression = Regression.of(linked(rows.observations(), family), design)
+                .criterion(Criterion.LIKELIHOOD, context.options);
         Inference inference = estimation
                 .fixedMargin()
                 .map(regression::margin)
+                .or(() -> family.map(regression::marginFamily))
                 .orElse(regression)
                 .fit()
                 .withBestCopula(estimation.families(plugins))
@@ -115,6 +138,16 @@ public final class RegressionRequest {
                 rows.missing(),
                 notices,
                 context.changed(next -> next.estimation = estimation).record(rows.provenance(), choices));
+    }
+
+    private Observations linked(Observations rows, Optional<MarginFamily> family) {
+        OutcomeScale scale = Margins.scaleFor(rows.scale(), choices.find(LINK), family);
+        for (int row = 0; row < rows.size(); row++) {
+            if (!scale.holds(rows.value(row))) {
+                throw Margins.notPositive("observation " + (row + 1), rows.value(row), family);
+            }
+        }
+        return rows.withValues(scale, rows.values());
     }
 
     private Estimation suitedTo(Rows rows) {
@@ -139,7 +172,9 @@ public final class RegressionRequest {
             estimation = estimation.copula("independence");
         }
         boolean ownMasses = !(text(Part.NONZERO) + text(Part.ONE)).isBlank();
-        return ownMasses && !estimation.given().containsKey("margin")
+        return ownMasses
+                        && Margins.builtInServe(rows.observations().scale())
+                        && !estimation.given().containsKey("margin")
                 ? estimation.margin(Margin.ZOIB.label())
                 : estimation;
     }
@@ -157,7 +192,15 @@ public final class RegressionRequest {
                 .filter(entry -> !entry.getValue().variables().isEmpty())
                 .map(Map.Entry::getKey)
                 .filter(part -> fit.terms().stream().noneMatch(term -> term.part() == part))
-                .map(part -> Notice.of("unused_terms", "The data have no " + (part == Part.ONE ? "ones," : "zeros,"))
+                .map(part -> Notice.of(
+                                "unused_terms",
+                                fit.family().isPresent()
+                                        ? "The " + fit.marginName() + " margin has no " + part.label() + " part,"
+                                        : "The data have no "
+                                                + Bounds.of(fit.observations().scale())
+                                                        .names()
+                                                        .get(part == Part.ONE ? 1 : 0)
+                                                + ",")
                         .remedy("so the terms of {" + part.label() + "} were not fitted."))
                 .toList();
     }

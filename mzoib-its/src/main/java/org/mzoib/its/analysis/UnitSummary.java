@@ -77,10 +77,10 @@ public record UnitSummary(
                 analysis.missing().size(),
                 MethodDescription.of(result.fit())
                         .evidentMargin()
+                        .map(Margin::label)
                         .or(() -> result.model()
                                 .filter(model -> model.marginFailure().isEmpty())
-                                .map(model -> model.marginal().margin()))
-                        .map(Margin::label)
+                                .map(model -> model.marginal().marginName()))
                         .orElse(""),
                 analysis.label(result.changePoint()),
                 first.apply(result.levelChanges()),

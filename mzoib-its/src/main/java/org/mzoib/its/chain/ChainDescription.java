@@ -1,11 +1,14 @@
 package org.mzoib.its.chain;
 
+import com.google.common.base.Ascii;
 import java.util.List;
 import java.util.Optional;
+import org.mzoib.api.OutcomeScale;
 import org.mzoib.api.Part;
 import org.mzoib.api.Term;
 import org.mzoib.core.Margin;
 import org.mzoib.core.MarginalFit;
+import org.mzoib.core.outcome.Bounds;
 import org.mzoib.inference.Coefficient;
 import org.mzoib.inference.Inference;
 import org.mzoib.its.internal.Citation;
@@ -17,8 +20,9 @@ import org.mzoib.its.segmented.DesignWords;
 /** The words for a fit by the copula chain. */
 record ChainDescription(DesignWords words, Inference inference) implements MethodDescription {
     String description() {
+        String link = words.plan().settings.family().words().linkOfMean();
         return Phrases.paragraph(
-                words.trend("The log odds of the mean", "likelihood"),
+                words.trend(Ascii.toUpperCase(link.substring(0, 1)) + link.substring(1), "likelihood"),
                 words.controls(""),
                 words.adjustments(),
                 margin(),
@@ -32,29 +36,53 @@ record ChainDescription(DesignWords words, Inference inference) implements Metho
     private String margin() {
         MarginalFit fit = inference.marginal();
         List<Term> terms = fit.terms();
-        String masses = terms.stream().noneMatch(term -> term.part() == Part.NONZERO || term.part() == Part.ONE)
-                ? ""
-                : fit.margin() == Margin.LINKED
-                        ? "The chances of an exact zero or one were linked to the mean. "
-                        : "The chances of an exact zero or one were constant. ";
-        String steps = terms.contains(new Term(Part.PRECISION, "level_change"))
-                ? "The precision could differ after the change"
-                : "The precision did not step at the change";
         String family = inference.chain().copula().dependence().family().name();
-        return masses
-                + steps
+        return Phrases.paragraph(
+                masses(fit),
+                exposure(fit),
+                precision(terms),
+                (family.equals("independence")
+                                ? "Periods were modelled as independent"
+                                : "Serial dependence was modelled as a first-order Markov chain with a " + family
+                                        + " copula")
+                        + (inference.chain().ranking().size() > 1 ? ", chosen by AIC." : "."));
+    }
+
+    private static String masses(MarginalFit fit) {
+        if (fit.terms().stream().noneMatch(term -> term.part() == Part.NONZERO || term.part() == Part.ONE)) {
+            return "";
+        }
+        OutcomeScale scale = fit.observations().scale();
+        return "The chances of "
+                + (scale.equals(OutcomeScale.proportion())
+                        ? "an exact zero or one"
+                        : "a value of exactly " + Bounds.of(scale).either())
+                + (fit.uses(Margin.LINKED) ? " were linked to the mean." : " were constant.");
+    }
+
+    private static String exposure(MarginalFit fit) {
+        return fit.observations().scale().hasExposure() ? "The log of the exposure was an offset." : "";
+    }
+
+    private static String precision(List<Term> terms) {
+        if (terms.stream().noneMatch(term -> term.part() == Part.PRECISION)) {
+            return "";
+        }
+        return (terms.contains(new Term(Part.PRECISION, "level_change"))
+                        ? "The precision could differ after the change"
+                        : "The precision did not step at the change")
                 + (terms.contains(new Term(Part.PRECISION, "log_denominator"))
-                        ? ", and depended on the denominator. "
-                        : ". ")
-                + (family.equals("independence")
-                        ? "Periods were modelled as independent"
-                        : "Serial dependence was modelled as a first-order Markov chain with a " + family + " copula")
-                + (inference.chain().ranking().size() > 1 ? ", chosen by AIC." : ".");
+                        ? ", and depended on the denominator."
+                        : ".");
     }
 
     @Override
     public String approach() {
-        return inference.marginal().margin() == Margin.BETA_BINOMIAL
+        if (inference.marginal().family().isPresent()) {
+            return "marginal regression with the " + inference.marginal().marginName() + " distribution, after "
+                    + Citation.YE;
+        }
+        return inference.marginal().uses(Margin.BETA_BINOMIAL)
                 ? "marginalized beta-binomial regression, after " + Citation.YE
                 : "marginalized zero-one-inflated beta regression (" + Citation.YE + ")";
     }

@@ -9,7 +9,7 @@ import org.mzoib.api.Estimate;
 import org.mzoib.api.Part;
 import org.mzoib.api.Term;
 import org.mzoib.core.internal.Matrices;
-import org.mzoib.core.internal.Probability;
+import org.mzoib.core.outcome.OutcomeFamily;
 import org.mzoib.inference.Inference;
 import org.mzoib.its.Effect;
 import org.mzoib.its.design.Plan;
@@ -17,11 +17,11 @@ import org.mzoib.its.design.SegmentedDesign;
 import org.mzoib.its.segmented.Effects;
 
 /**
- * Carries the uncertainty of the mean's coefficients to the scale of proportions.
+ * Carries the uncertainty of the mean's coefficients to the outcome's units.
  *
  * <p>A quantity's interval is its range over an ellipsoid of coefficients. The ellipsoid is sized so that its range for
  * the matching linear contrast is the estimator's own calibrated interval. So intervals stay within what is possible,
- * and a period's difference excludes 0 exactly when its log odds ratio does.
+ * and a period's difference excludes 0 exactly when its effect on the scale of the link does.
  */
 public final class ChainEffects implements Effects {
 
@@ -29,6 +29,7 @@ public final class ChainEffects implements Effects {
 
     private final Inference inference;
     private final SegmentedDesign design;
+    private final OutcomeFamily family;
     /** Empty unless the plateau was searched. */
     private final List<SegmentedDesign> rivals;
 
@@ -39,6 +40,7 @@ public final class ChainEffects implements Effects {
     public ChainEffects(Inference inference, SegmentedDesign design, Plan plan) {
         this.inference = inference;
         this.design = design;
+        family = plan.settings.family();
         rivals = plan.rivals(design);
         terms = inference.marginal().design().terms(Part.MEAN);
         int from = inference.marginal().terms().indexOf(terms.get(0));
@@ -58,7 +60,7 @@ public final class ChainEffects implements Effects {
 
     @Override
     public Estimate fitted(int chain, int period) {
-        return linear(each -> each.row(chain, period)).map(Probability::expit);
+        return linear(each -> each.row(chain, period)).map(family::mean);
     }
 
     /** A slope means something else under each plateau, so replicates must weight it by their own. */
@@ -79,18 +81,22 @@ public final class ChainEffects implements Effects {
                 weights);
         Total counterfactual = new Total(
                 each -> Arrays.stream(periods).mapToObj(each::counterfactualRow).toArray(double[][]::new), weights);
-        // The periods' log odds ratios, weighted by how far each moves the fitted sum.
+        // The periods' effects on the scale of the link, weighted by how far each moves the fitted sum.
         Ellipsoid around = new Ellipsoid(each -> blend(
                 fitted.linearized(fitted.rowsUnder.apply(each)),
                 fitted.linearized(counterfactual.rowsUnder.apply(each)),
                 1,
                 -1));
+        Estimate with = interval(fitted);
+        Estimate without = interval(counterfactual);
         return new Effect(
-                interval(fitted),
-                interval(counterfactual),
+                with,
+                without,
                 around.range((at, slope) -> fitted.value(at, slope, 1) + counterfactual.value(at, slope, -1)),
-                around.range((at, slope) -> fitted.log(at, slope, 1) + counterfactual.log(at, slope, -1))
-                        .map(Math::exp));
+                with.lower() < 0 || without.lower() < 0
+                        ? Estimate.UNKNOWN
+                        : around.range((at, slope) -> fitted.log(at, slope, 1) + counterfactual.log(at, slope, -1))
+                                .map(Math::exp));
     }
 
     private Estimate interval(Total total) {
@@ -123,10 +129,11 @@ public final class ChainEffects implements Effects {
         double value(double[] coefficients, double[] slope, double multiple) {
             double sum = 0;
             for (int i = 0; i < rows.length; i++) {
-                double mean = Probability.expit(Matrices.dot(rows[i], coefficients));
+                double mean = family.mean(Matrices.dot(rows[i], coefficients));
+                double pull = multiple * weights[i] * family.slope(mean);
                 sum += multiple * weights[i] * mean;
                 for (int j = 0; j < slope.length; j++) {
-                    slope[j] += multiple * weights[i] * mean * (1 - mean) * rows[i][j];
+                    slope[j] += pull * rows[i][j];
                 }
             }
             return sum;
@@ -138,13 +145,13 @@ public final class ChainEffects implements Effects {
             return sign * Math.log(sum);
         }
 
-        /** Adds up a row for each period, weighted by how far that period's log odds move this sum. */
+        /** Adds up a row for each period, weighted by how far that period's linear predictor moves this sum. */
         double[] linearized(double[][] others) {
             double[] contrast = new double[estimates.length];
             for (int i = 0; i < rows.length; i++) {
-                double mean = Probability.inside(Probability.expit(Matrices.dot(rows[i], estimates)));
+                double pull = weights[i] * family.slope(family.inside(family.mean(Matrices.dot(rows[i], estimates))));
                 for (int j = 0; j < contrast.length; j++) {
-                    contrast[j] += weights[i] * mean * (1 - mean) * others[i][j];
+                    contrast[j] += pull * others[i][j];
                 }
             }
             return contrast;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import org.mzoib.api.AnalysisMethod;
 import org.mzoib.api.DesignFeature;
+import org.mzoib.api.OutcomeKind;
 import org.mzoib.core.Margin;
 import org.mzoib.inference.ChainFit;
 import org.mzoib.inference.Plugins;
@@ -31,6 +32,11 @@ public final class ChainMethod implements BundledMethod {
     @Override
     public Set<DesignFeature> serves() {
         return EnumSet.complementOf(EnumSet.of(DesignFeature.POOL, DesignFeature.OWN_DATES));
+    }
+
+    @Override
+    public Set<OutcomeKind> outcomes() {
+        return EnumSet.allOf(OutcomeKind.class);
     }
 
     @Override

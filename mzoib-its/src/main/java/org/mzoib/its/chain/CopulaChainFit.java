@@ -36,7 +36,7 @@ final class CopulaChainFit extends LogOddsFit {
     }
 
     private boolean restsOnZoib() {
-        return inference.marginal().margin() == Margin.ZOIB;
+        return inference.marginal().uses(Margin.ZOIB);
     }
 
     @Override
@@ -57,7 +57,7 @@ final class CopulaChainFit extends LogOddsFit {
                 firstChange(),
                 checks -> Stream.of(
                                 Advice.onDependence(checks, plan),
-                                Advice.onZerosAndOnes(checks, restsOnZoib()),
+                                Advice.onZerosAndOnes(checks, plan, restsOnZoib()),
                                 Advice.onOutliers(checks, plan))
                         .flatMap(each -> each));
     }

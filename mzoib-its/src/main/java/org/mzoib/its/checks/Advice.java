@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mzoib.api.Notice;
 import org.mzoib.core.internal.Probability;
+import org.mzoib.core.outcome.Bounds;
 import org.mzoib.its.Cadence;
 import org.mzoib.its.design.Plan;
 import org.mzoib.its.design.Settings;
@@ -97,7 +98,7 @@ public final class Advice {
     }
 
     /** Takes whether the effects rest on the paper's margin. */
-    public static Stream<Notice> onZerosAndOnes(Checks checks, boolean restsOnZoib) {
+    public static Stream<Notice> onZerosAndOnes(Checks checks, Plan plan, boolean restsOnZoib) {
         return checks.boundaryCounts().get().stream()
                 .filter(count -> count.pValue() < ALARM / 2)
                 .map(count -> Notice.of(
@@ -107,7 +108,9 @@ public final class Advice {
                                         "%s the change there are %d %s where the model expects %.1f:",
                                         count.after() ? "After" : "Before",
                                         count.observed(),
-                                        count.value() == 0 ? "zeros" : "ones",
+                                        Bounds.of(plan.settings.family().scale())
+                                                .names()
+                                                .get(count.value()),
                                         count.expected()))
                         .remedy(restsOnZoib ? "try {margin linked}." : "check how those periods were recorded."));
     }

@@ -3,17 +3,19 @@ package org.mzoib.its.checks;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.mzoib.api.Notice;
 import org.mzoib.api.Observations;
 import org.mzoib.core.Distribution;
+import org.mzoib.core.outcome.Bounds;
 import org.mzoib.inference.ChainFit;
 import org.mzoib.its.BoundaryCount;
 import org.mzoib.its.design.Panel;
 import org.mzoib.its.design.Plan;
 
-/** Randomized quantile residuals from a margin and its chain, and the zeros and ones that the margin expects. */
+/** Randomized quantile residuals from a margin and its chain, and the values at each bound that the margin expects. */
 public final class MarginChecks {
     private MarginChecks() {}
 
@@ -42,13 +44,19 @@ public final class MarginChecks {
                                     ? panel.treatedRows(changePoint, Integer.MAX_VALUE)
                                     : panel.treatedRows(1, changePoint))
                             .toArray();
-                    return Stream.of(0, 1).map(value -> count(after, value, rows, panel.observations, margins));
+                    return IntStream.range(
+                                    0,
+                                    Bounds.of(panel.observations.scale())
+                                            .values()
+                                            .size())
+                            .mapToObj(end -> count(after, end, rows, panel.observations, margins));
                 })
                 .toList();
     }
 
     private static BoundaryCount count(
-            boolean after, int value, int[] rows, Observations observations, List<Distribution> margins) {
+            boolean after, int end, int[] rows, Observations observations, List<Distribution> margins) {
+        double value = Bounds.of(observations.scale()).values().get(end);
         int observed = (int) Arrays.stream(rows)
                 .filter(row -> observations.value(row) == value)
                 .count();
@@ -59,7 +67,7 @@ public final class MarginChecks {
         BinomialDistribution count = BinomialDistribution.of(rows.length, Math.min(1, expected / rows.length));
         return new BoundaryCount(
                 after,
-                value,
+                end,
                 observed,
                 expected,
                 Math.min(

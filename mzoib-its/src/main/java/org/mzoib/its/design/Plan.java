@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
+import org.mzoib.core.margins.Margins;
 import org.mzoib.core.outcome.Bounds;
 import org.mzoib.core.outcome.OutcomeFamily;
 import org.mzoib.inference.Regression;
@@ -67,7 +68,7 @@ public final class Plan {
         boolean spread = sides.stream().allMatch(Side::showsSpread);
         boolean precisionSteps =
                 spread && (needs.ownPrecision || sides.stream().allMatch(side -> side.count >= FEWEST_FOR_A_PRECISION));
-        if (!spread && needs.interiorValues) {
+        if (!spread && needs.interiorValues && hasPrecision()) {
             warnings.add(Notice.of(
                     "shared_precision",
                     "One side of the change has fewer than three values " + bounds().interior()
@@ -79,6 +80,10 @@ public final class Plan {
                         .map(plateau ->
                                 new SegmentedDesign(settings, panel, new Timing(points, plateau), precisionSteps)))
                 .toList();
+    }
+
+    private boolean hasPrecision() {
+        return settings.marginFamily == null || Margins.hasPrecision(settings.marginFamily);
     }
 
     /** The change points that a window leaves to choose from; none without a window. */
@@ -95,7 +100,9 @@ public final class Plan {
                         panel.observations,
                         designs.stream().map(SegmentedDesign::design).toList())
                 .criterion(settings.criterion(), settings.options);
-        return settings.margin == null ? regression : regression.margin(settings.margin);
+        return settings.marginFamily != null
+                ? regression.marginFamily(settings.marginFamily)
+                : settings.margin != null ? regression.margin(settings.margin) : regression;
     }
 
     /**

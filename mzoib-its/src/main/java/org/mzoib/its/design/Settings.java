@@ -12,6 +12,7 @@ import org.mzoib.api.AnalysisMethod;
 import org.mzoib.api.CopulaFamily;
 import org.mzoib.api.DesignFeature;
 import org.mzoib.api.InferenceOptions;
+import org.mzoib.api.MarginFamily;
 import org.mzoib.api.VarianceEstimator;
 import org.mzoib.core.Margin;
 import org.mzoib.core.outcome.Families;
@@ -65,8 +66,10 @@ public final class Settings extends CopyOnWrite<Settings> {
 
     public double seasonLength;
 
-    @Nullable
-    public Margin margin;
+    /** At most one of these two is set. */
+    public @Nullable Margin margin;
+
+    public @Nullable MarginFamily marginFamily;
     /** Null unless one was asked for. */
     public @Nullable Background background;
 
@@ -89,6 +92,10 @@ public final class Settings extends CopyOnWrite<Settings> {
     /** That of the treated series, which all share once {@link CommonScale} has been applied. */
     public OutcomeFamily family() {
         return Families.of(series.get(0).scale());
+    }
+
+    public boolean namesMargin() {
+        return margin != null || marginFamily != null;
     }
 
     public TimeScale timeScale() {

@@ -63,7 +63,7 @@ public final class SettingsCheck {
     }
 
     public static void ofPool(Settings settings) {
-        if (settings.margin != null || settings.series.size() > 1) {
+        if (settings.namesMargin() || settings.series.size() > 1) {
             throw new InvalidInputException(
                     Notice.of("conflicting_settings", "A pooled analysis rests on what the units share.")
                             .remedy(

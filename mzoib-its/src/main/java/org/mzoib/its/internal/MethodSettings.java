@@ -29,7 +29,7 @@ public final class MethodSettings {
     public static final Setting<String> MARGIN = ALL.text(
             "margin",
             "NAME",
-            "auto (default), beta-binomial for counts, linked for floors and ceilings, or zoib, the paper's.");
+            "auto (default) or a plugin's. Proportions and scores: zoib (the paper's), linked or beta-binomial. Counts: negative-binomial or poisson. Measurements: gamma or normal.");
     public static final Setting<String> COPULA = ALL.text(
             "copula",
             "NAME|auto",

@@ -11,6 +11,8 @@ import org.mzoib.core.MarginalFit;
 import org.mzoib.core.ZeroOneInflatedBeta;
 import org.mzoib.core.internal.Matrices;
 import org.mzoib.core.internal.Probability;
+import org.mzoib.core.outcome.Families;
+import org.mzoib.core.outcome.OutcomeFamily;
 import org.mzoib.inference.Inference;
 import org.mzoib.its.BeforeAfter;
 import org.mzoib.its.checks.Sides;
@@ -66,7 +68,9 @@ public final class FittedSides {
     private record Side(double mean, double deviation, double error) {
         static Side withOwnChances(MarginalFit fit, int[] rows) {
             List<ZeroOneInflatedBeta> betas = fit.distributions();
-            double[] values = Matrices.at(rows, fit.observations()::value);
+            OutcomeFamily family = Families.of(fit.observations().scale());
+            double[] values =
+                    Matrices.at(rows, row -> family.standard(fit.observations().value(row)));
             double zeros = Arrays.stream(values).filter(y -> y == 0).count() / (rows.length + 1e-9);
             double ones = Arrays.stream(values).filter(y -> y == 1).count() / (rows.length + 1e-9);
             List<Distribution> own = betas.stream()
@@ -75,7 +79,11 @@ public final class FittedSides {
             double mean = average(own, rows, Distribution::mean);
             double deviation = average(own, rows, margin -> Math.sqrt(margin.variance()));
             double fourth = zeros * (1 - zeros) * Math.pow(mean, 4) + ones * (1 - ones) * Math.pow(1 - mean, 4);
-            return new Side(mean, deviation, Math.sqrt(fourth / rows.length) / (2 * deviation));
+            double unit = family.standardUnit();
+            return new Side(
+                    family.fromStandard(mean),
+                    unit * deviation,
+                    unit * Math.sqrt(fourth / rows.length) / (2 * deviation));
         }
     }
 

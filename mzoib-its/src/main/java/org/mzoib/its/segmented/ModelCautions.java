@@ -1,10 +1,12 @@
 package org.mzoib.its.segmented;
 
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import org.mzoib.api.Notice;
+import org.mzoib.core.outcome.OutcomeFamily;
 import org.mzoib.its.checks.DesignCautions;
+import org.mzoib.its.internal.Phrases;
 import org.mzoib.its.method.Fit;
 
 /** Warnings that both a chain and a background may have to give. */
@@ -29,15 +31,18 @@ public final class ModelCautions {
     public static Optional<Notice> meanAstray(Fit fit) {
         double fitted = fit.averageEffect().fitted().value();
         double seen = fit.observed(fit.firstChange(), Integer.MAX_VALUE);
+        OutcomeFamily family = fit.plan().settings.family();
+        boolean shares = family.scale().equals(family.standardScale());
+        DoubleFunction<String> shown = value -> shares ? Phrases.fixed(100 * value, 1) + "%" : Phrases.fixed(value, 2);
         return DesignCautions.when(
-                        Arrays.stream(fit.plan().panel.observations.values()).anyMatch(y -> y == 0 || y == 1)
-                                && Math.abs(fitted - seen) > Math.min(0.025, Math.min(seen, 1 - seen) / 4),
+                        Arrays.stream(fit.plan().panel.observations.values()).anyMatch(family::isAtBound)
+                                && Math.abs(fitted - seen)
+                                        > Math.min(0.025 * family.span(), family.toNearerBound(seen) / 4),
                         "mean_disagrees",
-                        String.format(
-                                Locale.ROOT,
-                                "After the change the values average %.1f%%, but the paper's margin fits %.1f%%, since it takes the chances of a zero and of a one as the same throughout. If those changed, the effect is wrong.",
-                                100 * seen,
-                                100 * fitted))
+                        "After the change the values average " + shown.apply(seen) + ", but the paper's margin fits "
+                                + shown.apply(fitted) + ", since it takes the chances of "
+                                + (shares ? "a zero and of a one" : "the lowest and the highest value")
+                                + " as the same throughout. If those changed, the effect is wrong.")
                 .map(
                         notice -> notice.remedy(
                                 "The default follows the data: leave out {method}, {margin}, {copula}, {variance} and {preset}."));

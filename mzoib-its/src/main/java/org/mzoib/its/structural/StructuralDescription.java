@@ -13,6 +13,8 @@ import org.mzoib.api.Observations;
 import org.mzoib.api.Part;
 import org.mzoib.core.Margin;
 import org.mzoib.core.internal.Model;
+import org.mzoib.core.margins.Margins;
+import org.mzoib.core.outcome.Families;
 import org.mzoib.core.outcome.OutcomeWords;
 import org.mzoib.inference.BackgroundWeights;
 import org.mzoib.inference.Coefficient;
@@ -251,7 +253,7 @@ record StructuralDescription(
 
     @Override
     public boolean showsMargin() {
-        return settings().margin != null;
+        return settings().namesMargin();
     }
 
     /** Whole counts get the beta-binomial, whose penalty lets it fit any that vary and outnumber its coefficients. */
@@ -260,8 +262,9 @@ record StructuralDescription(
         Observations rows = words.plan().panel.observations;
         Design design = words.plan().designs.get(0).design();
         return Optional.of(Margin.BETA_BINOMIAL)
-                .filter(margin -> settings().margin == null
-                        && Model.hasWholeCounts(rows)
+                .filter(margin -> !settings().namesMargin()
+                        && Margins.builtInServe(rows.scale())
+                        && Model.hasWholeCounts(Families.standardized(rows))
                         && !SeriesFit.isConstant(rows)
                         && rows.size()
                                 > design.terms(Part.MEAN).size()

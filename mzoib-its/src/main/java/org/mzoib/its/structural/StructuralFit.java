@@ -98,13 +98,21 @@ class StructuralFit extends LogOddsFit {
                 model.fits.response.plan(),
                 model.segmented().estimates().chosen(),
                 model.effects(),
-                new Inference(model.segmented().estimates()));
+                new Inference(
+                        model.segmented().estimates(),
+                        model.segmented()
+                                .specification()
+                                .plan()
+                                .settings
+                                .family()
+                                .scale()));
         this.variant = variant;
         this.model = model;
         this.change = change;
         this.refit = refit;
         analysis = model.segmented();
-        described = Suppliers.memoize(() -> new Inference(analysis.estimates().described()));
+        described = Suppliers.memoize(() -> new Inference(
+                analysis.estimates().described(), plan.settings.family().scale()));
         controlEffects = Suppliers.memoize(() -> PlaceboEffects.of(model));
         methodWords = new StructuralDescription(
                 new DesignWords(plan, design.timing),
@@ -329,7 +337,7 @@ class StructuralFit extends LogOddsFit {
                         : List.of(),
                 checks -> Stream.concat(
                         Advice.onForecastErrors(checks, plan),
-                        restsOnZoib() ? Advice.onZerosAndOnes(checks, true) : Stream.empty()));
+                        restsOnZoib() ? Advice.onZerosAndOnes(checks, plan, true) : Stream.empty()));
     }
 
     @Override
@@ -356,7 +364,7 @@ class StructuralFit extends LogOddsFit {
 
     /** Zeros and ones far from the other values swamp an analysis that lets the mean follow them. */
     Optional<Notice> zerosAndOnesAsNoise() {
-        if (plan.settings.margin != null || plan.panel.isControlled()) {
+        if (plan.settings.namesMargin() || plan.panel.isControlled()) {
             return Optional.empty();
         }
         Observations rows = plan.panel.observations;
@@ -365,7 +373,7 @@ class StructuralFit extends LogOddsFit {
                         hasBounds.test(plan.panel.treatedRows(1, firstChange()))
                                 && hasBounds.test(plan.panel.treatedRows(firstChange(), Integer.MAX_VALUE))
                                 && hasMargin()
-                                && inference.marginal().margin() == Margin.ZOIB,
+                                && inference.marginal().uses(Margin.ZOIB),
                         "bounds_stand_apart",
                         "The zeros or ones stand apart from the other values, and widen the intervals.")
                 .map(notice -> notice.remedy(
@@ -390,7 +398,7 @@ class StructuralFit extends LogOddsFit {
                 ? FittedSides.of(
                         described.get(),
                         Sides.of(plan.panel, design.timing),
-                        inference.marginal().margin() == Margin.ZOIB)
+                        inference.marginal().uses(Margin.ZOIB))
                 : super.beforeAfter();
     }
 

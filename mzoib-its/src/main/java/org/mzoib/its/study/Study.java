@@ -173,7 +173,7 @@ public final class Study {
                             findings,
                             result.model()
                                     .filter(model -> model.marginFailure().isEmpty()
-                                            && model.marginal().margin() == Margin.LINKED)
+                                            && model.marginal().uses(Margin.LINKED))
                                     .isPresent(),
                             scenario.truth.stagger > 0 || result.changePoint() == scenario.truth.changePoint())),
                     Optional.empty());

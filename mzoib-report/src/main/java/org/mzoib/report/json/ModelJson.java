@@ -73,10 +73,11 @@ public final class ModelJson {
                 : Optional.empty();
         return new Fields()
                 .put("observations", observations.size())
+                .put("margin", margin.map(fit -> fit.marginal().marginName()).orElse(null))
                 .put(
-                        "margin",
-                        margin.map(fit -> fit.marginal().margin().label()).orElse(null))
-                .put("marginReason", margin.map(RegressionFit::marginReason).orElse(ModelFacts.NO_MARGIN))
+                        "marginReason",
+                        margin.map(RegressionFit::marginReason)
+                                .orElseGet(() -> ModelFacts.noMargin(inference, observations.scale())))
                 .put("onBound", margin.filter(fit -> fit.marginal().isOnBound()).isPresent())
                 .put(
                         "logLikelihood",

@@ -1,11 +1,14 @@
 package org.mzoib.report.listing;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mzoib.api.AnalysisMethod;
-import org.mzoib.api.CopulaCheck;
 import org.mzoib.api.DesignFeature;
+import org.mzoib.api.OutcomeScale;
+import org.mzoib.core.Margin;
+import org.mzoib.core.margins.Margins;
 import org.mzoib.inference.Plugins;
 import org.mzoib.report.Format;
 import org.mzoib.report.Table;
@@ -14,7 +17,7 @@ import org.mzoib.report.format.Fields;
 import org.mzoib.report.format.Json;
 import org.mzoib.report.format.Text;
 
-/** What is installed, and how a family fared in its check. */
+/** What is installed, and how a copula family or a margin fared in its check. */
 public final class PluginList {
     private PluginList() {}
 
@@ -34,7 +37,16 @@ public final class PluginList {
                                 .map(estimator ->
                                         List.of("variance", estimator.name(), "", installed.originOf(estimator))),
                         installed.methods().stream()
-                                .map(method -> List.of("method", method.name(), "", installed.originOfMethod(method))))
+                                .map(method -> List.of("method", method.name(), "", installed.originOfMethod(method))),
+                        Stream.of(Margin.values()).map(margin -> List.of("margin", margin.label(), "", "built in")),
+                        installed.margins().stream()
+                                .map(margin -> List.of(
+                                        "margin",
+                                        margin.name(),
+                                        margin.parameters().stream()
+                                                .map(Object::toString)
+                                                .collect(Collectors.joining(", ")),
+                                        installed.originOfMargin(margin))))
                 .flatMap(each -> each)
                 .toList();
         List<Fields> records = rows.stream()
@@ -43,7 +55,7 @@ public final class PluginList {
                         .put("name", row.get(1))
                         .put("parameters", row.get(2))
                         .put("origin", row.get(3))
-                        .put("serves", row.get(0).equals("method") ? serves(installed.method(row.get(1))) : ""))
+                        .put("serves", serves(installed, row.get(0), row.get(1))))
                 .toList();
         return switch (format) {
             case TEXT ->
@@ -54,9 +66,27 @@ public final class PluginList {
                                         method.name() + ": "
                                                 + (serves(method).isEmpty() ? "nothing more" : serves(method))))
                                 .collect(Collectors.joining(
-                                        "", "\nWhat each method serves beyond one series with one date\n", ""));
+                                        "", "\nWhat each method serves beyond one series with one date\n", ""))
+                        + rows.stream()
+                                .filter(row -> row.get(0).equals("margin"))
+                                .map(row ->
+                                        Text.wrap("  - ", row.get(1) + ": " + serves(installed, "margin", row.get(1))))
+                                .collect(Collectors.joining("", "\nWhat each margin describes\n", ""));
             case JSON -> Json.indented(Json.start("ok").put("plugins", records));
             case CSV -> Csv.table(records);
+        };
+    }
+
+    private static String serves(Plugins installed, String kind, String name) {
+        return switch (kind) {
+            case "method" -> serves(installed.method(name));
+            case "margin" ->
+                Margins.served(installed.margins().stream()
+                        .filter(margin -> margin.name().equals(name))
+                        .map(margin -> margin.support().scale())
+                        .findFirst()
+                        .orElse(OutcomeScale.proportion()));
+            default -> "";
         };
     }
 
@@ -64,19 +94,22 @@ public final class PluginList {
         return method.serves().stream().sorted().map(DesignFeature::label).collect(Collectors.joining(", "));
     }
 
-    public static String verdict(String name, List<CopulaCheck.Failure> failures, Format format) {
-        List<Fields> records = failures.stream()
-                .map(failure -> new Fields().put("property", failure.property()).put("detail", failure.detail()))
+    /**
+     * How a check went.
+     *
+     * @param checked what was tested, as a list in words
+     * @param failures the detail of each property that does not hold
+     */
+    public static String verdict(String name, String checked, Map<String, String> failures, Format format) {
+        List<Fields> records = failures.entrySet().stream()
+                .map(failure -> new Fields().put("property", failure.getKey()).put("detail", failure.getValue()))
                 .toList();
         return switch (format) {
             case TEXT ->
                 failures.isEmpty()
-                        ? Text.wrap(
-                                "",
-                                name + " passed: boundary conditions, rectangles, conditionals, density,"
-                                        + " inverse, Kendall's tau, and recovery from a simulated chain.")
-                        : failures.stream()
-                                .map(failure -> Text.wrap("  - ", failure.toString()))
+                        ? Text.wrap("", name + " passed: " + checked + ".")
+                        : failures.entrySet().stream()
+                                .map(failure -> Text.wrap("  - ", failure.getKey() + ": " + failure.getValue()))
                                 .collect(Collectors.joining("", name + " failed:\n", ""));
             case JSON ->
                 Json.indented(Json.start("ok")

@@ -121,8 +121,10 @@ public final class Sensitivity {
         List<String> added =
                 names.stream().filter(name -> !BUNDLED.containsKey(name)).toList();
         return (added.isEmpty() ? "Every analysis" : "Every bundled analysis")
-                + " after the first assumes more, and on real series raises more false alarms. A finding that the first does not share is not established. "
-                + "The published procedure is that of Ye, Cruz, Wang and Yu, \"A marginalized three-part interrupted time series regression model for proportional data\"."
+                + " after the first assumes more, and on real series raises more false alarms. A finding that the first does not share is not established."
+                + (!names.contains("paper")
+                        ? ""
+                        : " The published procedure is that of Ye, Cruz, Wang and Yu, \"A marginalized three-part interrupted time series regression model for proportional data\".")
                 + (added.isEmpty()
                         ? ""
                         : " From plugins, whose false alarms mzoib has not measured: " + String.join(", ", added)

@@ -55,7 +55,7 @@ public record SegmentedRegression(
         InferenceOptions options = plan.settings.options;
         // A margin that was not asked for may be fitted long after the run, which no cancellation should then reach.
         InferenceOptions ofMargin =
-                plan.settings.margin == null ? options.withExecution(Execution.threads(1)) : options;
+                !plan.settings.namesMargin() ? options.withExecution(Execution.threads(1)) : options;
         BackgroundEstimates estimates = new BackgroundEstimates(
                 blocks,
                 specification.assumptions().background(),
@@ -63,7 +63,7 @@ public record SegmentedRegression(
                         .criterion(plan.settings.criterion(), ofMargin)
                         .describing(chosen),
                 options);
-        if (plan.settings.margin != null) {
+        if (plan.settings.namesMargin()) {
             estimates.marginFailure().ifPresent(failure -> {
                 throw new NotEstimableException(failure);
             });
