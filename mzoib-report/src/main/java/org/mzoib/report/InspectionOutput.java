@@ -120,7 +120,7 @@ record InspectionOutput(Inspection inspection, FrontEnd frontEnd) implements Out
 
     /** A count or a whole measurement is written as the file has it. */
     private static String level(Display display, double value) {
-        return display.per() == 1 && value % 1 == 0 ? display.whole(value) : display.level(value);
+        return display.per() == 1 && value % 1 == 0 ? Text.grouped(value, 0) : display.level(value);
     }
 
     /** That of a proportion goes without saying. */
