@@ -1,17 +1,11 @@
 package org.mzoib.core.outcome;
 
-import java.util.Optional;
 import org.mzoib.api.Link;
 import org.mzoib.api.OutcomeScale;
 
 /** Proportions, and scores as their share of a range. η is the log odds of that share, and the noise is binomial. */
-record Bounded(OutcomeScale scale, OutcomeWords words) implements OutcomeFamily, Counting {
+record Bounded(OutcomeScale scale, OutcomeWords words) implements Counting {
     static final Bounded PROPORTIONS = new Bounded(OutcomeScale.proportion(), OutcomeWords.PROPORTIONS);
-
-    @Override
-    public Optional<Counting> counting() {
-        return Optional.of(PROPORTIONS);
-    }
 
     @Override
     public double standard(double value) {
@@ -93,11 +87,6 @@ record Bounded(OutcomeScale scale, OutcomeWords words) implements OutcomeFamily,
     @Override
     public Magnitudes magnitudes(double[] values) {
         return new Magnitudes(1, span(), 1);
-    }
-
-    @Override
-    public OutcomeFamily family() {
-        return PROPORTIONS;
     }
 
     /** v(1 − v), without the rounding of a subtraction near 1. */

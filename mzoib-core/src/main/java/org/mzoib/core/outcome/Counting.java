@@ -1,12 +1,10 @@
 package org.mzoib.core.outcome;
 
 /**
- * The noise of counting events, binomial or Poisson, under its canonical link η. Values are
+ * A family whose noise is that of counting events, binomial or Poisson, under its canonical link η. Values are
  * {@linkplain OutcomeFamily#standard standard} ones: events for each case, or for each unit of exposure.
  */
-public interface Counting {
-    /** The family of those values. */
-    OutcomeFamily family();
+public interface Counting extends OutcomeFamily {
 
     /** The information at a mean, kept from vanishing in rounding. */
     double informationAtMean(double mean);

@@ -1,14 +1,9 @@
 package org.mzoib.core.outcome;
 
-import java.util.Optional;
 import org.mzoib.api.OutcomeScale;
 
 /** Counts of events, as rates for each unit of exposure. η is the log of the rate, and the noise is Poisson. */
 record Events(OutcomeScale scale, OutcomeWords words) implements LogLinked, Counting {
-    @Override
-    public Optional<Counting> counting() {
-        return Optional.of(this);
-    }
 
     @Override
     public double variance(double mean) {
@@ -29,11 +24,6 @@ record Events(OutcomeScale scale, OutcomeWords words) implements LogLinked, Coun
     public Magnitudes magnitudes(double[] values) {
         double level = LogLinked.level(values);
         return new Magnitudes(1, level, level);
-    }
-
-    @Override
-    public OutcomeFamily family() {
-        return this;
     }
 
     @Override

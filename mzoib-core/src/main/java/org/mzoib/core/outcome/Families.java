@@ -1,6 +1,7 @@
 package org.mzoib.core.outcome;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Link;
 import org.mzoib.api.Notice;
@@ -22,6 +23,11 @@ public final class Families {
                         ? new Positive(scale, OutcomeWords.POSITIVE)
                         : new Unbounded(scale, OutcomeWords.UNBOUNDED);
         };
+    }
+
+    /** The family of an outcome's standard values, if they are made of events. */
+    public static Optional<Counting> counting(OutcomeFamily family) {
+        return of(family.standardScale()) instanceof Counting counting ? Optional.of(counting) : Optional.empty();
     }
 
     /** Rows with their {@linkplain OutcomeFamily#standard standard} values. */

@@ -1,6 +1,5 @@
 package org.mzoib.core.outcome;
 
-import java.util.Optional;
 import org.mzoib.api.Estimate;
 import org.mzoib.api.OutcomeScale;
 
@@ -15,9 +14,6 @@ public interface OutcomeFamily {
     OutcomeScale scale();
 
     OutcomeWords words();
-
-    /** The noise that counting gives; empty for an outcome that is not made of events. */
-    Optional<Counting> counting();
 
     /** η. */
     default double link(double mean) {
@@ -148,7 +144,7 @@ public interface OutcomeFamily {
     /** What counts as large among some values, so that no tolerance depends on their units. */
     Magnitudes magnitudes(double[] values);
 
-    /** A value as the margins and the {@link #counting()} take it, which for a score is its share of the range. */
+    /** A value as the margins and the noise of counting take it, which for a score is its share of the range. */
     default double standard(double value) {
         return value;
     }

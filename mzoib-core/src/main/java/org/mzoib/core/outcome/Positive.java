@@ -1,14 +1,9 @@
 package org.mzoib.core.outcome;
 
-import java.util.Optional;
 import org.mzoib.api.OutcomeScale;
 
 /** Measurements on the log scale, whose noise is in proportion to their mean. */
 record Positive(OutcomeScale scale, OutcomeWords words) implements LogLinked {
-    @Override
-    public Optional<Counting> counting() {
-        return Optional.empty();
-    }
 
     @Override
     public double variance(double mean) {

@@ -1,15 +1,10 @@
 package org.mzoib.core.outcome;
 
 import java.util.Arrays;
-import java.util.Optional;
 import org.mzoib.api.OutcomeScale;
 
 /** Measurements on their own scale, whose noise is the same at any level. */
 record Unbounded(OutcomeScale scale, OutcomeWords words) implements OutcomeFamily {
-    @Override
-    public Optional<Counting> counting() {
-        return Optional.empty();
-    }
 
     @Override
     public double secant(double first, double second) {

@@ -40,7 +40,7 @@ final class Curvature {
         rows = Arrays.stream(kept).mapToObj(row -> allRows[row]).toArray(double[][]::new);
         links = Arrays.stream(kept).mapToDouble(row -> allLinks[row]).toArray();
         sizes = Arrays.stream(kept).mapToDouble(row -> allSizes[row]).toArray();
-        means = Arrays.stream(links).map(counting.family()::mean).toArray();
+        means = Arrays.stream(links).map(counting::mean).toArray();
         baseline = Matrices.sum(rows.length, row -> sizes[row] * counting.cumulant(links[row]));
         information = informationAt(new double[rows[0].length], new double[rows[0].length]);
     }
@@ -58,12 +58,7 @@ final class Curvature {
         double cubic = 0;
         for (int row = 0; row < rows.length; row++) {
             double shift = Matrices.dot(rows[row], direction);
-            cubic += sizes[row]
-                    * counting.family().variance(means[row])
-                    * counting.family().bend(means[row])
-                    * shift
-                    * shift
-                    * shift;
+            cubic += sizes[row] * counting.variance(means[row]) * counting.bend(means[row]) * shift * shift * shift;
         }
         double skew = cubic / (3 * wald);
         return multiple -> Math.abs(multiple) * longest < NEAR
@@ -134,7 +129,7 @@ final class Curvature {
     private Cholesky informationAt(double[] move, double[] score) {
         double[] weights = new double[rows.length];
         for (int row = 0; row < rows.length; row++) {
-            double mean = counting.family().mean(links[row] + Matrices.dot(rows[row], move));
+            double mean = counting.mean(links[row] + Matrices.dot(rows[row], move));
             weights[row] = sizes[row] * counting.informationAtMean(mean);
             Matrices.addMultiple(score, sizes[row] * (means[row] - mean), rows[row]);
         }

@@ -41,7 +41,7 @@ final class EmpiricalLink {
     static WorkingSeries of(Observations given, double @Nullable [] line, double[] sizes, Assumptions assumptions) {
         Observations rows = Families.standardized(given);
         OutcomeFamily family = Families.of(rows.scale());
-        int[] periods = Linearization.periods(rows);
+        int[] periods = ObservedRows.periods(rows);
         double seasonLength = assumptions.background().seasonLength();
         int neighbours = assumptions.calibration().neighbours;
         double[] plain = each(sizes, row -> family.empiricalLink(rows.value(row), sizes[row]));

@@ -6,7 +6,6 @@ import org.mzoib.core.internal.Basis;
 import org.mzoib.core.internal.Cholesky;
 import org.mzoib.core.internal.Matrices;
 import org.mzoib.core.outcome.Counting;
-import org.mzoib.core.outcome.OutcomeFamily;
 
 /**
  * Firth's (1993) logistic or Poisson regression. It adds half of each row's leverage to its events, and to any
@@ -22,14 +21,14 @@ final class FirthRegression {
     final double[] links;
     final double[] leverages;
     private final Counting counting;
-    private final OutcomeFamily family;
+
     private final double[][] rows;
     private final double[] values;
     private final double[] sizes;
 
     FirthRegression(Counting counting, Basis basis, double[] values, double[] sizes) {
         this.counting = counting;
-        this.family = counting.family();
+
         this.basis = basis;
         this.rows = basis.rows();
         this.values = values;
@@ -38,7 +37,7 @@ final class FirthRegression {
         links = new double[rows.length];
         leverages = new double[rows.length];
         coordinates[0] =
-                family.link((Matrices.dot(values, sizes) + 0.5) / (Matrices.sum(sizes) + counting.sizeOfHalfEvent()));
+                counting.link((Matrices.dot(values, sizes) + 0.5) / (Matrices.sum(sizes) + counting.sizeOfHalfEvent()));
         predict();
         // Each step raises a concave function, so the steps shrink, though slowly where a leverage is near 1.
         for (int step = 0; step < MOST_STEPS && step() > 1e-7; step++) {
@@ -47,13 +46,13 @@ final class FirthRegression {
     }
 
     double mean(int row) {
-        return family.mean(links[row]);
+        return counting.mean(links[row]);
     }
 
     /** A row's adjusted score for its η. */
     private double score(int row) {
         double mean = mean(row);
-        return sizes[row] * (values[row] - mean) + leverages[row] * family.bend(mean) / 2;
+        return sizes[row] * (values[row] - mean) + leverages[row] * counting.bend(mean) / 2;
     }
 
     /** The deviance, up to a constant. */
@@ -98,7 +97,7 @@ final class FirthRegression {
 
     /** Takes one Newton step, and returns the most that it would move a row's η. */
     private double step() {
-        double[] weights = Matrices.vector(rows.length, row -> sizes[row] * family.information(links[row]));
+        double[] weights = Matrices.vector(rows.length, row -> sizes[row] * counting.information(links[row]));
         Cholesky plain = information(rows, weights);
         double[] work = new double[coordinates.length];
         double[] gradient = new double[coordinates.length];

@@ -8,14 +8,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.mzoib.api.Design;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Observations;
 import org.mzoib.api.Part;
 import org.mzoib.core.internal.Basis;
 import org.mzoib.core.internal.Matrices;
-import org.mzoib.core.internal.Median;
 import org.mzoib.core.outcome.Counting;
 import org.mzoib.core.outcome.Families;
 import org.mzoib.core.outcome.OutcomeFamily;
@@ -39,7 +37,7 @@ public final class Linearization {
      */
     public static Linearization of(Observations observations, List<Design> designs, Assumptions assumptions) {
         OutcomeFamily family = Families.of(observations.scale());
-        return family.counting()
+        return Families.counting(family)
                 .map(counting -> ofCounts(counting, observations, designs, assumptions))
                 .orElseGet(() -> ofMeasurements(family, observations, designs, assumptions));
     }
@@ -48,26 +46,29 @@ public final class Linearization {
             Counting counting, Observations given, List<Design> designs, Assumptions assumptions) {
         Observations rows = Families.standardized(given);
         double[] values = rows.values();
-        double[] sizes = sizes(rows);
+        double[] sizes = ObservedRows.sizes(rows);
         // A first fit needs only the sizes' proportions, and enough of them that Firth's half event does not matter.
         double scale = Math.min(
-                1,
-                1e6
-                        / (Matrices.mean(sizes)
-                                * counting.family().magnitudes(values).noise()));
+                1, 1e6 / (Matrices.mean(sizes) * counting.magnitudes(values).noise()));
         double[] moderate = each(sizes, row -> scale * sizes[row]);
         FirthRegression best = designs.stream()
                 .map(design -> new FirthRegression(counting, Basis.of(design, Part.MEAN), values, moderate))
                 .min(Comparator.comparingDouble(FirthRegression::deviance))
                 .orElseThrow();
-        double dispersion = Math.max(1, dispersion(counting.family(), best, values, sizes));
+        double dispersion = Math.max(1, dispersion(counting, best, values, sizes));
         double[] effective = each(sizes, row -> sizes[row] / dispersion);
         FirthRegression fit =
                 dispersion == 1 && scale == 1 ? best : new FirthRegression(counting, best.basis, values, effective);
         return new Linearization(
                 EmpiricalLink.suit(rows, sizes, assumptions.calibration())
                         ? EmpiricalLink.of(given, fit.links, sizes, assumptions)
-                        : linearized(Families.of(given.scale()), fit, periods(rows), values, effective, 1 / dispersion),
+                        : linearized(
+                                Families.of(given.scale()),
+                                fit,
+                                ObservedRows.periods(rows),
+                                values,
+                                effective,
+                                1 / dispersion),
                 best.basis.toCoefficients(fit.coordinates, 0));
     }
 
@@ -79,7 +80,8 @@ public final class Linearization {
                 .map(design -> Projection.of(Basis.of(design, Part.MEAN), links))
                 .min(Comparator.comparingDouble(Projection::squares))
                 .orElseThrow();
-        return new Linearization(EmpiricalLink.of(rows, best.fitted, sizes(rows), assumptions), best.coefficients);
+        return new Linearization(
+                EmpiricalLink.of(rows, best.fitted, ObservedRows.sizes(rows), assumptions), best.coefficients);
     }
 
     /** A least squares fit, with its residual sum of squares. */
@@ -121,14 +123,14 @@ public final class Linearization {
             double[] values,
             double[] effective,
             double countingShare) {
-        Counting counting = given.counting().orElseThrow();
-        OutcomeFamily family = counting.family();
+        Counting counting = Families.counting(given).orElseThrow();
+
         double[] sizes = each(values, row -> effective[row] + counting.sizeOfHalfEvent() * fit.leverages[row]);
         double[] adjusted = each(values, row -> (effective[row] * values[row] + fit.leverages[row] / 2) / sizes[row]);
         double[] around = fit.links;
-        double[] noise = each(values, row -> 1 / (effective[row] * family.information(around[row])));
-        double[] working =
-                each(values, row -> around[row] + sizes[row] * (adjusted[row] - family.mean(around[row])) * noise[row]);
+        double[] noise = each(values, row -> 1 / (effective[row] * counting.information(around[row])));
+        double[] working = each(
+                values, row -> around[row] + sizes[row] * (adjusted[row] - counting.mean(around[row])) * noise[row]);
         return new WorkingSeries(
                 given,
                 periods,
@@ -136,7 +138,7 @@ public final class Linearization {
                 working,
                 noise,
                 countingShare,
-                new SourceRows(family, values, sizes, around, around, noise, SourceRows.Scale.LINEARIZED));
+                new SourceRows(counting, values, sizes, around, around, noise, SourceRows.Scale.LINEARIZED));
     }
 
     /**
@@ -177,46 +179,10 @@ public final class Linearization {
 
     /** A series' own η, if that suits. Without covariates it needs no first fit. */
     public static Optional<WorkingSeries> ownLink(Observations observations, Assumptions assumptions) {
-        double[] sizes = sizes(Families.standardized(observations));
+        double[] sizes = ObservedRows.sizes(Families.standardized(observations));
         return EmpiricalLink.suit(observations, sizes, assumptions.calibration())
                 ? Optional.of(EmpiricalLink.of(observations, null, sizes, assumptions))
                 : Optional.empty();
-    }
-
-    static int[] periods(Observations observations) {
-        int[] periods = new int[observations.size()];
-        Arrays.setAll(periods, observations::period);
-        return periods;
-    }
-
-    /**
-     * The denominators of standard values. Bare shares that often lie at a bound betray theirs: one case is no more
-     * than the value nearest to a bound, or than the series' usual step. The fewer lie there, the less that says, and
-     * without any the sampling noise counts as nil.
-     */
-    static double[] sizes(Observations observations) {
-        if (observations.hasDenominators()) {
-            return each(observations.values(), observations::denominator);
-        }
-        OutcomeFamily family = Families.of(observations.scale());
-        double[] distances =
-                Arrays.stream(observations.values()).map(family::rarerEvents).toArray();
-        double atBounds = (double) Arrays.stream(distances)
-                        .filter(distance -> distance == 0)
-                        .count()
-                / distances.length;
-        double nearest =
-                Arrays.stream(distances).filter(distance -> distance > 0).min().orElse(1);
-        double[] steps = IntStream.range(1, distances.length)
-                .mapToDouble(row -> Math.abs(observations.value(row) - observations.value(row - 1)))
-                .filter(step -> step > 0)
-                .toArray();
-        double oneCase = steps.length == 0 ? nearest : Math.min(nearest, Median.of(steps));
-        double implied = 1
-                / Math.max(
-                        1e-14 * family.magnitudes(observations.values()).noise(),
-                        atBounds > 0 ? atBounds * oneCase : 0);
-        return each(distances, row -> implied);
     }
 
     /** The variance over that of counting, from differences between neighbours so that a drift does not count. */

@@ -3,6 +3,7 @@ package org.mzoib.inference.background;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.mzoib.core.outcome.Counting;
+import org.mzoib.core.outcome.Families;
 import org.mzoib.core.outcome.OutcomeFamily;
 
 /** What a working series keeps of the values that it was made from, so that intervals can follow their likelihood. */
@@ -48,7 +49,7 @@ final class SourceRows {
 
     /** Only counts are ever linearized. */
     Counting counting() {
-        return family.counting().orElseThrow();
+        return Families.counting(family).orElseThrow();
     }
 
     SourceRows withNoise(double[] rescaled) {

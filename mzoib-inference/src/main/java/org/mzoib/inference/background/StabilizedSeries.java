@@ -31,17 +31,17 @@ public final class StabilizedSeries {
     /** Takes what controls add to each row's η, and takes it out at the series' mean level. */
     public static WorkingSeries of(Observations given, double[] offsets, Assumptions assumptions) {
         OutcomeFamily family = Families.of(given.scale());
-        Optional<Counting> counted = family.counting();
+        Optional<Counting> counted = Families.counting(family);
         if (counted.isEmpty()) {
             return Linearization.ownLink(given, assumptions).orElseThrow().less(offsets);
         }
         Counting counting = counted.get();
         Observations rows = Families.standardized(given);
-        double[] sizes = Linearization.sizes(rows);
+        double[] sizes = ObservedRows.sizes(rows);
         double usual = Median.of(sizes.clone());
         double slope = counting.stabilizedSlope(Matrices.mean(rows.values()), usual);
         double[] values = each(sizes, row -> counting.stabilized(rows.value(row), usual) - slope * offsets[row]);
-        int[] periods = Linearization.periods(rows);
+        int[] periods = ObservedRows.periods(rows);
         double[] ofCounting = each(sizes, row -> counting.stabilizedVariance(sizes[row], usual));
         double total =
                 EmpiricalLink.noise(periods, values, assumptions.background().seasonLength());
@@ -55,7 +55,6 @@ public final class StabilizedSeries {
                 values,
                 noise,
                 EmpiricalLink.share(ofCounting, noise),
-                new SourceRows(
-                        counting.family(), rows.values(), sizes, line, line, noise, SourceRows.Scale.STABILIZED));
+                new SourceRows(counting, rows.values(), sizes, line, line, noise, SourceRows.Scale.STABILIZED));
     }
 }

@@ -45,7 +45,7 @@ final class Cases {
     /** No season, and a free trend. */
     static final OutcomeFamily SHARES = Families.of(OutcomeScale.proportion());
 
-    static final Counting BINOMIAL = SHARES.counting().orElseThrow();
+    static final Counting BINOMIAL = Families.counting(SHARES).orElseThrow();
 
     static final Assumptions PLAIN = Assumptions.of(Background.drifting(), STANDARD);
 

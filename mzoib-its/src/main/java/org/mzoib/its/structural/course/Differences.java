@@ -16,7 +16,7 @@ final class Differences {
     /** The median of a χ² on one degree of freedom. */
     private static final double MEDIAN_SQUARE = 0.455;
 
-    /** It keeps the weights finite where nothing varies. */
+    /** As a share of the square of a large change, it keeps the weights finite where nothing varies. */
     private static final double LEAST_VARIANCE = 1e-24;
 
     private final int[] periods;
@@ -51,6 +51,9 @@ final class Differences {
                 values,
                 Arrays.stream(noise).map(own -> own + ofScale).toArray(),
                 ofAverage,
+                series.family
+                        .magnitudes(model.fits.response.plan().panel.treated().values())
+                        .value(),
                 model.fits.response.calibration().course);
     }
 
@@ -58,11 +61,17 @@ final class Differences {
      * Takes each period's difference and the variance of its noise, which is raised if neighbours differ by more than
      * that.
      */
-    Differences(int[] periods, double[] values, double[] noise, double ofAverage, Calibration.Course calibration) {
+    Differences(
+            int[] periods,
+            double[] values,
+            double[] noise,
+            double ofAverage,
+            double large,
+            Calibration.Course calibration) {
         this.periods = periods;
         this.values = values;
         this.calibration = calibration;
-        double floor = calibration.drift * ofAverage + LEAST_VARIANCE;
+        double floor = calibration.drift * ofAverage + LEAST_VARIANCE * large * large;
         double scale = Median.of(IntStream.range(1, periods.length)
                         .mapToDouble(row ->
                                 Math.pow(values[row] - values[row - 1], 2) / (noise[row] + noise[row - 1] + 2 * floor)))

@@ -65,12 +65,13 @@ public final class RandomEffects {
     private double likeliestSpread() {
         ToDoubleFunction<UnitEffects.Own> square =
                 own -> Math.pow(own.difference().value() - pool.value(), 2);
+        double least = 1e-30 * Math.pow(pooling.selection.scale.magnitudes().value(), 2);
         double found = units.stream().mapToDouble(square).average().orElseThrow();
         for (int round = 0; round < ROUNDS; round++) {
             double excess = 0;
             double weights = 0;
             for (UnitEffects.Own own : units) {
-                double weight = Math.pow(found + own.variance() + 1e-30, -2);
+                double weight = Math.pow(found + own.variance() + least, -2);
                 excess += weight * (square.applyAsDouble(own) - own.variance());
                 weights += weight;
             }

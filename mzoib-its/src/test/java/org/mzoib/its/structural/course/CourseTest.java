@@ -413,6 +413,7 @@ class CourseTest {
                                             - model.effects().expected(DATE + i)),
                             vector(24, i -> model.fits.own.information(24 + i) / 200),
                             Math.pow((average.upper() - average.lower()) / 3.919928, 2),
+                            1,
                             new Calibration().course)
                     .lines(DATE, 48);
             assertThat(EffectCourse.of(model, fit, later, span -> fit.effect(span.from(), span.to() + 1), fit.verdict())

@@ -21,6 +21,7 @@ class DifferencesTest {
                         vector(count, value),
                         vector(count, i -> noise),
                         ofAverage,
+                        1,
                         new Calibration().with("course.slopePenalty", 1e6).course)
                 .lines(1, count + 4);
     }
@@ -69,6 +70,7 @@ class DifferencesTest {
                                 vector(count, i -> i - zero),
                                 vector(count, i -> 1e-6),
                                 0,
+                                1,
                                 new Calibration().course)
                         .lines(0, count - 1))
                 .hasSize(stretches);
@@ -84,6 +86,7 @@ class DifferencesTest {
                                 vector(20, i -> 100 + i),
                                 vector(20, i -> noise),
                                 0,
+                                1,
                                 new Calibration().course)
                         .lines(0, 19))
                 .singleElement()
