@@ -14,7 +14,8 @@ module org.mzoib.core {
     exports org.mzoib.core.margins to
             org.mzoib.inference,
             org.mzoib.its,
-            org.mzoib.report;
+            org.mzoib.report,
+            org.mzoib.cli;
     exports org.mzoib.core.internal to
             org.mzoib.inference,
             org.mzoib.io,

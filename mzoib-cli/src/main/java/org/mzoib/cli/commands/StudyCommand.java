@@ -56,8 +56,19 @@ public final class StudyCommand extends Job {
     private static final Estimation.Preset PLAIN_CHAIN = Estimation.Preset.DEFAULT;
 
     /** The options that the first release's files have no column for. */
-    private static final Set<String> LATER =
-            Set.of("drift", "sites", "stagger", "site-spread", "effect-spread", "background", "method");
+    private static final Set<String> LATER = Set.of(
+            "drift",
+            "sites",
+            "stagger",
+            "site-spread",
+            "effect-spread",
+            "background",
+            "method",
+            "outcome-kind",
+            "range",
+            "at-risk",
+            "link",
+            "sd");
 
     @Mixin
     ScenarioOptions scenario = new ScenarioOptions();
@@ -72,7 +83,11 @@ public final class StudyCommand extends Job {
                     Estimation.Preset.class,
                     "default|paper",
                     "Use the copula chain: with bootstrap-t, or as published. The next options adjust it.")
-            .add("margin", String.class, "NAME", "auto, zoib, linked or beta-binomial.")
+            .add(
+                    "margin",
+                    String.class,
+                    "NAME",
+                    "auto, zoib, linked, beta-binomial, or one that 'mzoib plugins' lists.")
             .add("copula", String.class, "NAME", "The fitted family, or auto.")
             .add("variance", String.class, "NAME", "The variance estimator.")
             .add("criterion", Criterion.class, "NAME", "likelihood, cbic or caic.")

@@ -9,7 +9,10 @@ import java.util.stream.Stream;
 import org.mzoib.api.CopulaFamily;
 import org.mzoib.api.Dependence;
 import org.mzoib.api.InvalidInputException;
+import org.mzoib.api.Link;
+import org.mzoib.api.OutcomeKind;
 import org.mzoib.cli.options.OptionNumbers;
+import org.mzoib.cli.options.PlannedOutcome;
 import org.mzoib.cli.options.ScenarioOptions;
 import org.mzoib.inference.Plugins;
 import org.mzoib.its.TimeScale;
@@ -24,7 +27,9 @@ public final class Scenarios {
     public static Scenario of(GridPoint cell, Plugins plugins) {
         atMostOne(cell, "baseline", "intercept");
         atMostOne(cell, "rho", "tau", "parameter");
-        Stream.of("precision", "precision-change", "zeros", "ones").forEach(beta -> atMostOne(cell, "patients", beta));
+        Stream.of("precision", "precision-change", "zeros", "ones", "sd")
+                .forEach(beta -> atMostOne(cell, "patients", beta));
+        atMostOne(cell, "precision", "sd");
         needs(cell, "shared-shocks", "controls", "sites");
         needs(cell, "common-change", "controls");
         Stream.of("stagger", "site-spread", "effect-spread").forEach(option -> needs(cell, option, "sites"));
@@ -33,18 +38,27 @@ public final class Scenarios {
         Scenario scenario = cell.get("setting", ScenarioOptions.Setting.class) == ScenarioOptions.Setting.PAPER
                 ? Scenario.paper(length, dependence)
                 : Scenario.of(length, dependence);
+        PlannedOutcome outcome = PlannedOutcome.of(
+                cell.get("outcome-kind", OutcomeKind.class),
+                cell.get("range", String.class),
+                cell.get("link", Link.class),
+                cell.has("at-risk"));
+        scenario = scenario.outcome(outcome.scale());
         for (Map.Entry<String, Object> option : cell.values().entrySet()) {
-            scenario = apply(scenario, option.getKey(), option.getValue(), cell);
+            scenario = apply(scenario, option.getKey(), option.getValue(), cell, outcome);
         }
         return scenario;
     }
 
-    private static Scenario apply(Scenario scenario, String option, Object value, GridPoint cell) {
+    private static Scenario apply(
+            Scenario scenario, String option, Object value, GridPoint cell, PlannedOutcome outcome) {
         double number = cell.number(option, Double.NaN);
         return switch (option) {
             case "change-point" -> scenario.changePoint((int) number);
             case "time-scale" -> scenario.timeScale((TimeScale) value);
-            case "baseline" -> scenario.baseline(OptionNumbers.proportion("baseline", value.toString()));
+            case "baseline" -> scenario.baseline(outcome.value(option, value.toString()));
+            case "sd" -> scenario.standardDeviation(outcome.value(option, value.toString()));
+            case "at-risk" -> scenario.exposure(number);
             case "intercept" -> scenario.intercept(number);
             case "trend" -> scenario.trend(number);
             case "level-change" -> scenario.levelChange(number);

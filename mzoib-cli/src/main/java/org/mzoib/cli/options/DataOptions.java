@@ -7,6 +7,7 @@ import java.time.Month;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.mzoib.cli.terminal.Terminal;
 import org.mzoib.io.Reading;
@@ -58,6 +59,10 @@ public final class DataOptions {
 
     public Reading reading() {
         return declared.applyTo(new OutcomeColumns(declared).reading());
+    }
+
+    Optional<String> range() {
+        return declared.find(ReadingSettings.RANGE);
     }
 
     /** A file, or standard input for {@code -}. */

@@ -9,17 +9,20 @@ import org.mzoib.api.CopulaFamily;
 import org.mzoib.api.Execution;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.Notice;
+import org.mzoib.core.outcome.Notations;
 import org.mzoib.inference.Plugins;
 import org.mzoib.io.Source;
 import org.mzoib.its.Impact;
 import org.mzoib.its.Its;
 import org.mzoib.its.analysis.Estimation;
+import org.mzoib.its.internal.DesignSettings;
 import org.mzoib.its.study.Baseline;
 import org.mzoib.its.study.Power;
 import org.mzoib.its.study.Study;
 import org.mzoib.its.study.StudyResult;
 import org.mzoib.report.listing.PowerTable;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** A planned study, but for any pilot's file. The command and the page share it. */
@@ -30,7 +33,8 @@ public final class PowerOptions {
             paramLabel = "D",
             split = ",",
             required = true,
-            description = "The rise or fall to find, such as 0.1, 10pp or -5pp.")
+            description =
+                    "The rise or fall to find, such as 0.1, 10pp or -5pp. For counts and positive measurements, -20%% is a share of the baseline.")
     List<String> effects = List.of();
 
     @Option(
@@ -58,6 +62,11 @@ public final class PowerOptions {
 
     @Option(names = "--series", paramLabel = "N", description = "Simulated series for each figure. Default: 500.")
     int series = 500;
+
+    private final Declared<Void> printed = new Declared<Void>().with(DesignSettings.PER, DesignSettings.UNITS);
+
+    @Mixin
+    CommandSpec printing = printed.options;
 
     @Mixin
     BaselineOptions before = new BaselineOptions();
@@ -95,9 +104,13 @@ public final class PowerOptions {
         CopulaFamily family = estimation.family(plugins);
         InferenceOptions options = run.runBy(RunOptions.FEW_REPLICATES, running);
         Baseline baseline = before.baseline(pilot, warnings, options);
+        Notations notations =
+                new Notations(printed.find(DesignSettings.PER), printed.find(DesignSettings.UNITS), Optional.of(100.0));
+        notations.unused(baseline.scale()).forEach(warnings);
         double wanted = target == null ? Double.NaN : OptionNumbers.proportion("target", target);
         PowerTable table = new PowerTable(
                 baseline,
+                notations,
                 sites.company(warnings),
                 wanted,
                 longest,
@@ -107,7 +120,7 @@ public final class PowerOptions {
                 Optional.ofNullable(method.name()).map(name -> estimation.methodName()),
                 options);
         for (double effect : effects.stream()
-                .mapToDouble(text -> OptionNumbers.proportion("effect", text))
+                .mapToDouble(text -> new PlannedOutcome(baseline.scale()).effect(text, baseline.mean()))
                 .toArray()) {
             Power power = Power.of(length -> Study.of(sites.addTo(baseline.scenario(length, effect, family)))
                             .series(series)

@@ -17,7 +17,7 @@ public final class SiteOptions {
     @Option(
             names = "--effect-spread",
             paramLabel = "B",
-            description = "The standard deviation of their effects, in log odds. Default: 0.")
+            description = "The standard deviation of their effects, on the scale of the link. Default: 0.")
     @Nullable
     Double effectSpread;
 

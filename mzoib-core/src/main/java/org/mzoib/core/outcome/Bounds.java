@@ -17,6 +17,12 @@ public record Bounds(List<Double> values) {
                 Stream.of(scale.lower(), scale.upper()).filter(scale::holds).toList());
     }
 
+    /** The ends that no mean reaches. */
+    public static Bounds ofMeans(OutcomeScale scale) {
+        return new Bounds(
+                Stream.of(scale.lower(), scale.upper()).filter(Double::isFinite).toList());
+    }
+
     /** Where the other values lie, as in "strictly between 0 and 1" or "above 0". */
     public String interior() {
         return switch (values.size()) {

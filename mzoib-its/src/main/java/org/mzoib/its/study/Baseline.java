@@ -1,7 +1,6 @@
 package org.mzoib.its.study;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalInt;
 import org.mzoib.api.CopulaFamily;
 import org.mzoib.api.Dependence;
@@ -9,37 +8,36 @@ import org.mzoib.api.Design;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Observations;
+import org.mzoib.api.OutcomeScale;
 import org.mzoib.api.Part;
 import org.mzoib.core.Distribution;
 import org.mzoib.core.internal.Matrices;
-import org.mzoib.core.internal.Probability;
+import org.mzoib.core.margins.Spread;
+import org.mzoib.core.outcome.Families;
+import org.mzoib.core.outcome.OutcomeFamily;
 import org.mzoib.inference.Plugins;
 import org.mzoib.inference.Regression;
 import org.mzoib.inference.RegressionFit;
 import org.mzoib.its.Series;
-import org.mzoib.its.internal.Phrases;
 
 /** How a series behaves without an intervention, in plain terms. */
 public final class Baseline {
+    private final Spread spread;
     private final double mean;
     private final double standardDeviation;
     private final int patients;
     private final double autocorrelation;
     private final double drift;
 
-    private Baseline(double mean, double standardDeviation, int patients, double autocorrelation, double drift) {
+    private Baseline(
+            Spread spread, double mean, double standardDeviation, int patients, double autocorrelation, double drift) {
         this.drift = drift;
-        Scenario.require(mean > 0 && mean < 1, "The baseline must lie strictly between 0 and 1, not at " + mean + ".");
+        Scenario.requireInside(spread.scale(), "The baseline", mean);
         Scenario.require(
                 Math.abs(autocorrelation) < 0.99,
                 "The autocorrelation must lie between -0.99 and 0.99, not at " + autocorrelation + ".");
-        Scenario.require(
-                standardDeviation > 0 && standardDeviation * standardDeviation <= mean * (1 - mean),
-                String.format(
-                        Locale.ROOT,
-                        "At this baseline the standard deviation must lie between 0 and %.3f, not at %s.",
-                        Math.sqrt(mean * (1 - mean)),
-                        standardDeviation));
+        Scenario.requireDeviation(spread, mean, standardDeviation);
+        this.spread = spread;
         this.mean = mean;
         this.standardDeviation = standardDeviation;
         this.patients = patients;
@@ -48,13 +46,42 @@ public final class Baseline {
 
     /** Proportions that vary around a mean, as a beta distribution with this standard deviation. */
     public static Baseline varying(double mean, double standardDeviation, double autocorrelation) {
-        return new Baseline(mean, standardDeviation, 0, autocorrelation, 0);
+        return varying(OutcomeScale.proportion(), mean, standardDeviation, autocorrelation);
+    }
+
+    /**
+     * Any outcome that varies around a mean, as a {@linkplain Scenario#outcome scenario} draws it. Rates have an
+     * exposure of 1.
+     *
+     * @since 0.4
+     */
+    public static Baseline varying(OutcomeScale scale, double mean, double standardDeviation, double autocorrelation) {
+        return new Baseline(new Spread(scale, 1, 0, 0), mean, standardDeviation, 0, autocorrelation, 0);
+    }
+
+    /**
+     * Rates with this exposure in each period. Their standard deviation is at least √(rate/exposure), which makes the
+     * events Poisson.
+     *
+     * @since 0.4
+     */
+    public static Baseline ofRates(double rate, double exposure, double standardDeviation, double autocorrelation) {
+        Scenario.require(
+                exposure > 0 && Double.isFinite(exposure), "The exposure must be above 0, not " + exposure + ".");
+        return new Baseline(
+                new Spread(OutcomeScale.rate(), exposure, 0, 0), rate, standardDeviation, 0, autocorrelation, 0);
     }
 
     /** Shares of this many patients a period, with no variation beyond the binomial. */
     public static Baseline counted(double mean, int patients, double autocorrelation) {
         Scenario.require(patients >= 2, "A period needs at least 2 patients, not " + patients + ".");
-        return new Baseline(mean, Math.sqrt(mean * (1 - mean) / patients), patients, autocorrelation, 0);
+        return new Baseline(
+                new Spread(OutcomeScale.proportion(), 1, 0, 0),
+                mean,
+                Math.sqrt(mean * (1 - mean) / patients),
+                patients,
+                autocorrelation,
+                0);
     }
 
     /**
@@ -82,10 +109,20 @@ public final class Baseline {
         double mean = margins.stream().mapToDouble(Distribution::mean).average().orElseThrow();
         double variance =
                 margins.stream().mapToDouble(Distribution::variance).average().orElseThrow();
-        return varying(
+        Spread spread = new Spread(
+                rows.scale(),
+                rows.scale().hasExposure() && rows.hasDenominators()
+                        ? Matrices.mean(rows.size(), rows::denominator)
+                        : 1,
+                0,
+                0);
+        return new Baseline(
+                spread,
                 mean,
-                Math.sqrt(variance),
-                Math.max(-0.98, Math.min(0.98, dependence.parameters()[0])));
+                Math.max(Math.sqrt(variance), spread.leastDeviation(mean)),
+                0,
+                Math.max(-0.98, Math.min(0.98, dependence.parameters()[0])),
+                0);
     }
 
     /**
@@ -94,11 +131,11 @@ public final class Baseline {
      * @since 0.2
      */
     public Baseline withDrift(double step) {
-        return new Baseline(mean, standardDeviation, patients, autocorrelation, step);
+        return new Baseline(spread, mean, standardDeviation, patients, autocorrelation, step);
     }
 
     /**
-     * The standard deviation of the drift's steps, in log odds.
+     * The standard deviation of the drift's steps, on the scale of the link.
      *
      * @since 0.2
      */
@@ -106,12 +143,30 @@ public final class Baseline {
         return drift;
     }
 
-    /** The mean proportion. */
+    /**
+     * What the values are.
+     *
+     * @since 0.4
+     */
+    public OutcomeScale scale() {
+        return spread.scale();
+    }
+
+    /**
+     * The exposure in each period; 1 unless the values are rates.
+     *
+     * @since 0.4
+     */
+    public double exposure() {
+        return spread.exposure();
+    }
+
+    /** The mean value. */
     public double mean() {
         return mean;
     }
 
-    /** The standard deviation of one period's proportion. */
+    /** The standard deviation of one period's value. */
     public double standardDeviation() {
         return standardDeviation;
     }
@@ -126,18 +181,16 @@ public final class Baseline {
         return autocorrelation;
     }
 
-    /** A series of this length whose mean steps by a difference, as a proportion, just past its middle. */
+    /** A series of this length whose mean steps by a difference, in the outcome's own units, just past its middle. */
     public Scenario scenario(int length, double difference, CopulaFamily family) {
-        Scenario.require(
-                mean + difference > 0 && mean + difference < 1,
-                "The baseline plus the effect must lie strictly between 0% and 100%, not at "
-                        + Phrases.fixed(100 * (mean + difference), 1) + "%.");
-        Scenario scenario = Scenario.of(length, Strength.ofAutocorrelation(family, autocorrelation))
+        Scenario.requireInside(scale(), "The baseline plus the effect", mean + difference);
+        OutcomeFamily outcome = Families.of(scale());
+        Scenario flat = Scenario.of(length, Strength.ofAutocorrelation(family, autocorrelation))
+                .outcome(scale());
+        Scenario scenario = (scale().hasExposure() ? flat.exposure(exposure()) : flat)
                 .baseline(mean)
                 .drift(drift)
-                .levelChange(Probability.logit(mean + difference) - Probability.logit(mean));
-        return patients > 0
-                ? scenario.binomial(patients, patients)
-                : scenario.precision(mean * (1 - mean) / (standardDeviation * standardDeviation) - 1);
+                .levelChange(outcome.link(mean + difference) - outcome.link(mean));
+        return patients > 0 ? scenario.binomial(patients, patients) : scenario.standardDeviation(standardDeviation);
     }
 }

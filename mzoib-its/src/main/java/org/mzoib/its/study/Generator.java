@@ -11,15 +11,21 @@ import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Limits;
 import org.mzoib.api.Observations;
-import org.mzoib.core.Distribution;
-import org.mzoib.core.ZeroOneInflatedBeta;
+import org.mzoib.api.OutcomeScale;
+import org.mzoib.core.internal.Matrices;
 import org.mzoib.core.internal.Probability;
+import org.mzoib.core.margins.Spread;
 import org.mzoib.inference.chain.Simulator;
 import org.mzoib.its.Series;
 
 /** A scenario prepared for drawing many series. */
 final class Generator {
+    /** A count beyond this is no longer a whole number in arithmetic. */
+    private static final double LARGEST_MEAN = 1e15;
+
     private final Truth truth;
+    private final Spread spread;
+    private final double precision;
     private final int chains;
     private final Simulator simulator;
     private final List<DoubleUnaryOperator> treated;
@@ -31,7 +37,9 @@ final class Generator {
     Generator(Truth truth) {
         this.truth = truth;
         chains = Math.max(truth.sites, 1 + truth.controls);
+        spread = truth.spread();
         check();
+        precision = truth.precision();
         int rows = chains * truth.length;
         simulator = new Simulator(
                 Observations.of(new double[rows])
@@ -52,6 +60,15 @@ final class Generator {
     }
 
     private void check() {
+        Scenario.require(
+                truth.firstDenominator == 0 || truth.scale.equals(OutcomeScale.proportion()),
+                "Only a proportion is drawn from patients. Give a standard deviation in their place.");
+        Scenario.require(
+                truth.zeroChance + truth.oneChance == 0 || spread.hasTwoBounds(),
+                "Only a proportion or a score has chances of a zero and of a one. Leave those out.");
+        if (!Double.isNaN(truth.standardDeviation)) {
+            Scenario.requireDeviation(spread, truth.family().mean(truth.intercept), truth.standardDeviation);
+        }
         if (truth.changePoint() > truth.length
                 || truth.secondChangePoint > truth.length
                 || (truth.secondChangePoint > 0 && truth.secondChangePoint <= truth.changePoint())
@@ -77,13 +94,13 @@ final class Generator {
         }
     }
 
-    /** Gives a count in a binomial scenario, and otherwise a proportion. */
+    /** Gives a count where anything is counted, and otherwise a value. */
     private DoubleUnaryOperator prepared(int period, boolean isTreated) {
         double mean = truth.mean(period, isTreated, 0);
-        if (truth.firstDenominator > 0) {
-            return quantile(truth, period, mean);
-        }
-        if (!(mean > ones() && mean < 1 - truth.zeroChance)) {
+        double share = truth.family().standard(mean);
+        if (truth.firstDenominator == 0
+                && spread.hasTwoBounds()
+                && !(share > spread.ones() && share < 1 - truth.zeroChance)) {
             throw new InvalidInputException(
                     "out_of_range",
                     String.format(
@@ -92,30 +109,24 @@ final class Generator {
                                     + " allow only means between %.4f and %.4f. Lower those chances or the changes.",
                             period,
                             mean,
-                            ones(),
-                            1 - truth.zeroChance));
+                            truth.family().fromStandard(spread.ones()),
+                            truth.family().fromStandard(1 - truth.zeroChance)));
         }
-        return margin(truth, period, mean).quantiles();
+        return quantiles(truth, period, mean, true);
     }
 
-    /** A period's quantile function, for a mean that only one draw has. */
-    private DoubleUnaryOperator quantile(Truth own, int period, double mean) {
-        return truth.firstDenominator > 0
-                ? BinomialDistribution.of(truth.denominator(period), mean)::inverseCumulativeProbability
-                : margin(own, period, mean)::quantile;
-    }
-
-    /** A drift may carry the mean further than the zeros and ones leave room for, and it then stays at the edge. */
-    private Distribution margin(Truth own, int period, double mean) {
-        return ZeroOneInflatedBeta.of(
-                truth.zeroChance,
-                ones(),
-                Probability.inside((mean - ones()) / (1 - truth.zeroChance - ones())),
-                truth.precision * Math.exp(period >= own.changePoint() ? truth.logPrecisionChange : 0));
-    }
-
-    private double ones() {
-        return (1 - truth.zeroChance) * truth.oneChance;
+    /** A period's quantile function, which may be prepared for many draws. */
+    private DoubleUnaryOperator quantiles(Truth own, int period, double mean, boolean often) {
+        if (truth.firstDenominator > 0) {
+            return BinomialDistribution.of(truth.denominator(period), mean)::inverseCumulativeProbability;
+        }
+        if (!(Math.abs(mean) * truth.exposure < LARGEST_MEAN)) {
+            throw new InvalidInputException(
+                    "out_of_range",
+                    "In period " + period + " the mean would pass 1e15. Lower the baseline, the trends or the drift.");
+        }
+        return spread.quantiles(
+                mean, precision * Math.exp(period >= own.changePoint() ? truth.logPrecisionChange : 0), often);
     }
 
     Draw draw(RandomGenerator random) {
@@ -133,11 +144,11 @@ final class Generator {
             double[] drawn = new double[truth.length];
             for (int t = 0; t < drawn.length; t++) {
                 DoubleUnaryOperator quantile = truth.drift > 0 || truth.sites > 0
-                        ? quantile(own, t + 1, own.mean(t + 1, isTreated, drifted[t + 1]))
+                        ? quantiles(own, t + 1, own.mean(t + 1, isTreated, drifted[t + 1]), false)
                         : (isTreated ? treated : control).get(t);
                 drawn[t] = quantile.applyAsDouble(uniforms[chain * truth.length + t]);
             }
-            series.add(truth.firstDenominator > 0 ? Series.ofCounts(drawn, denominators) : Series.of(drawn));
+            series.add(truth.firstDenominator > 0 ? Series.ofCounts(drawn, denominators) : series(drawn));
             if (truth.sites > 0) {
                 // The truth is the mean effect at these sites, and not the effects that they happened to draw.
                 difference += truth.site(chain, baseline, 0, 0).averageDifference(period -> drifted[period]) / chains;
@@ -145,6 +156,14 @@ final class Generator {
         }
         return new Draw(
                 List.copyOf(series), truth.sites > 0 ? difference : truth.averageDifference(period -> drifted[period]));
+    }
+
+    private Series series(double[] drawn) {
+        return !spread.drawsEvents()
+                ? Series.of(truth.scale, drawn)
+                : truth.scale.hasExposure()
+                        ? Series.ofRates(drawn, Matrices.vector(drawn.length, t -> truth.exposure))
+                        : Series.ofEvents(drawn);
     }
 
     /** By period, from 1. */

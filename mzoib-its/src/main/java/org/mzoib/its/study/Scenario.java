@@ -1,6 +1,8 @@
 package org.mzoib.its.study;
 
 import com.google.common.base.Suppliers;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -10,11 +12,18 @@ import org.mzoib.api.Dependence;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Limits;
-import org.mzoib.core.internal.Probability;
+import org.mzoib.api.OutcomeScale;
+import org.mzoib.core.margins.Spread;
+import org.mzoib.core.outcome.Bounds;
+import org.mzoib.core.outcome.Families;
 import org.mzoib.its.Series;
 import org.mzoib.its.TimeScale;
+import org.mzoib.its.internal.Phrases;
 
-/** A model to draw series from. Coefficients are in log odds. Each setting returns a new instance. */
+/**
+ * A model to draw series from. Coefficients are on the scale of the outcome's link, which for a proportion is the log
+ * odds. Each setting returns a new instance.
+ */
 public final class Scenario {
     final Truth truth;
     private final Supplier<Generator> generator;
@@ -60,6 +69,39 @@ public final class Scenario {
         return with(next -> next.dependence = next.dependence.withSharedShocks(correlation));
     }
 
+    /**
+     * Draws another kind of outcome: scores as beta shares of their range, counts as Poisson or, with a precision,
+     * negative binomial, and measurements as gamma under the log link and as normal under the identity. Call it before
+     * the other settings.
+     *
+     * @since 0.4
+     */
+    public Scenario outcome(OutcomeScale scale) {
+        return with(next -> next.scale = scale);
+    }
+
+    /**
+     * Draws rates, with this exposure in every period.
+     *
+     * @since 0.4
+     */
+    public Scenario exposure(double exposure) {
+        require(exposure > 0 && Double.isFinite(exposure), "The exposure must be above 0, not " + exposure + ".");
+        return outcome(OutcomeScale.rate()).with(next -> next.exposure = exposure);
+    }
+
+    /**
+     * Sets the precision by the standard deviation of a value at the baseline, apart from any zeros and ones.
+     *
+     * @since 0.4
+     */
+    public Scenario standardDeviation(double deviation) {
+        require(
+                deviation > 0 && Double.isFinite(deviation),
+                "The standard deviation must be above 0, not " + deviation + ".");
+        return with(next -> next.standardDeviation = deviation);
+    }
+
     /** Sets the first period after the change. */
     public Scenario changePoint(int period) {
         require(period >= 2, "The change point must be period 2 or later, not " + period + ".");
@@ -71,12 +113,10 @@ public final class Scenario {
         return with(next -> next.timeScale = timeScale);
     }
 
-    /** Sets the intercept as a proportion. */
-    public Scenario baseline(double proportion) {
-        require(
-                proportion > 0 && proportion < 1,
-                "The baseline must lie strictly between 0 and 1, not at " + proportion + ".");
-        return intercept(Probability.logit(proportion));
+    /** Sets the intercept by the mean that it gives, in the outcome's own units. */
+    public Scenario baseline(double mean) {
+        requireInside(truth.scale, "The baseline", mean);
+        return intercept(truth.family().link(mean));
     }
 
     /** Sets the intercept. */
@@ -103,12 +143,18 @@ public final class Scenario {
         return with(next -> next.trendChange = change);
     }
 
-    /** Sets the precision φ before the change. */
+    /**
+     * Sets the precision before the change: a beta's φ, a negative binomial's θ, a gamma's shape, or one over a
+     * normal's variance.
+     */
     public Scenario precision(double precision) {
         require(
                 precision > 0 && precision <= 1e10,
                 "The precision must lie above 0 and at most at 1e10, not at " + precision + ".");
-        return with(next -> next.precision = precision);
+        return with(next -> {
+            next.precision = precision;
+            next.standardDeviation = Double.NaN;
+        });
     }
 
     /** Sets the step in log φ at the change. */
@@ -148,13 +194,17 @@ public final class Scenario {
     }
 
     /**
-     * Lets the log odds wander, as a random walk whose steps have this standard deviation. It is 0 at the change point,
-     * and controls share it.
+     * Lets the link wander, as a random walk whose steps have this standard deviation. It is 0 at the change point, and
+     * controls share it.
      *
      * @since 0.2
      */
     public Scenario drift(double step) {
-        require(step >= 0 && step <= 2, "The drift's step must lie between 0 and 2, not at " + step + ".");
+        require(
+                step >= 0
+                        && step < Double.MAX_VALUE
+                        && step <= 2 * truth.family().straightReach(),
+                "The drift's step must lie between 0 and 2, not at " + step + ".");
         return with(next -> next.drift = step);
     }
 
@@ -210,15 +260,18 @@ public final class Scenario {
     }
 
     /**
-     * Lets the sites differ, by standard deviations in log odds.
+     * Lets the sites differ, by standard deviations on the scale of the link.
      *
      * @param baselines that of their intercepts
      * @param effects that of their level changes, and of their trend changes over the series' whole length
      * @since 0.2
      */
     public Scenario siteSpread(double baselines, double effects) {
+        requireFinite(baselines, effects);
         require(
-                baselines >= 0 && baselines <= 5 && effects >= 0 && effects <= 5,
+                baselines >= 0
+                        && effects >= 0
+                        && Math.max(baselines, effects) <= 5 * truth.family().straightReach(),
                 "The sites' spreads must lie between 0 and 5.");
         return with(next -> {
             next.siteSpread = baselines;
@@ -263,6 +316,33 @@ public final class Scenario {
 
     private static void requireFinite(double... values) {
         require(Arrays.stream(values).allMatch(Double::isFinite), "A scenario's coefficients must be finite numbers.");
+    }
+
+    /** Takes what the mean is called. */
+    static void requireInside(OutcomeScale scale, String name, double mean) {
+        require(
+                scale.holds(mean) && !Families.of(scale).isAtBound(mean),
+                name + " must lie " + Bounds.ofMeans(scale).interior() + ", not at "
+                        + (Double.isFinite(mean)
+                                ? new BigDecimal(mean, new MathContext(12))
+                                        .stripTrailingZeros()
+                                        .toPlainString()
+                                : mean)
+                        + ".");
+    }
+
+    static void requireDeviation(Spread spread, double mean, double deviation) {
+        double least = spread.leastDeviation(mean);
+        double largest = spread.largestDeviation(mean);
+        require(
+                deviation > 0 && deviation >= least * (1 - 1e-9) && deviation <= largest && Double.isFinite(deviation),
+                "At this baseline the standard deviation must "
+                        + (Double.isFinite(largest)
+                                ? "lie between 0 and " + Phrases.fixed(largest, 3) + ", not at "
+                                : least > 0
+                                        ? "be at least the " + Phrases.significant(least) + " that counting gives, not "
+                                        : "be above 0, not ")
+                        + deviation + ".");
     }
 
     static void require(boolean condition, String message) {

@@ -150,7 +150,7 @@ public final class Study {
         try {
             ItsResult result = its.run();
             Map<String, Performance.Finding> findings = new HashMap<>();
-            // A method without coefficients in log odds may still test them.
+            // A method without coefficients on the scale of the link may still test them.
             if (result.changePoints().size() == 1) {
                 result.levelTest().ifPresent(test -> findings.put("level_change", Performance.Finding.of(test)));
                 result.trendTest().ifPresent(test -> findings.put("trend_change", Performance.Finding.of(test)));
@@ -202,7 +202,9 @@ public final class Study {
         Truth truth = scenario.truth;
         List<Series> data = usesCounts
                 ? drawn
-                : drawn.stream().map(counts -> Series.of(counts.values())).toList();
+                : drawn.stream()
+                        .map(counts -> Series.of(counts.scale(), counts.values()))
+                        .toList();
         Its its = truth.sites == 0
                 ? Its.of(data.get(0))
                 : Its.pooled(IntStream.range(0, truth.sites)

@@ -3,7 +3,10 @@ package org.mzoib.its.study;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.mzoib.api.Dependence;
-import org.mzoib.core.internal.Probability;
+import org.mzoib.api.OutcomeScale;
+import org.mzoib.core.margins.Spread;
+import org.mzoib.core.outcome.Families;
+import org.mzoib.core.outcome.OutcomeFamily;
 import org.mzoib.its.TimeScale;
 import org.mzoib.its.internal.CopyOnWrite;
 
@@ -11,6 +14,8 @@ import org.mzoib.its.internal.CopyOnWrite;
 final class Truth extends CopyOnWrite<Truth> {
     static final int SEASON_LENGTH = 12;
 
+    OutcomeScale scale = OutcomeScale.proportion();
+    double exposure = 1;
     int length;
     /** 0 stands for the middle. */
     int changePoint;
@@ -20,7 +25,10 @@ final class Truth extends CopyOnWrite<Truth> {
     double trend;
     double levelChange;
     double trendChange;
-    double precision = 20;
+    /** NaN unless it was stated, itself or by a standard deviation. */
+    double precision = Double.NaN;
+
+    double standardDeviation = Double.NaN;
     double logPrecisionChange;
     double zeroChance;
     double oneChance;
@@ -49,20 +57,35 @@ final class Truth extends CopyOnWrite<Truth> {
         return changePoint > 0 ? changePoint : length / 2 + 1;
     }
 
-    /** Takes where the drift has carried the log odds. */
+    OutcomeFamily family() {
+        return Families.of(scale);
+    }
+
+    Spread spread() {
+        return new Spread(scale, exposure, zeroChance, (1 - zeroChance) * oneChance);
+    }
+
+    /** A standard deviation is that at the baseline. */
+    double precision() {
+        return !Double.isNaN(standardDeviation)
+                ? spread().precision(family().mean(intercept), standardDeviation)
+                : Double.isNaN(precision) ? spread().usualPrecision() : precision;
+    }
+
+    /** Takes where the drift has carried the link. */
     double mean(int period, boolean treated, double drifted) {
-        double logit = intercept
+        double link = intercept
                 + drifted
                 + trend * timeScale.at(period)
                 + seasonAmplitude * Math.sin(2 * Math.PI * period / SEASON_LENGTH)
                 + change(period, changePoint(), commonLevelChange, 0);
         if (treated) {
-            logit += change(period, changePoint(), levelChange, trendChange)
+            link += change(period, changePoint(), levelChange, trendChange)
                     + (secondChangePoint > 0
                             ? change(period, secondChangePoint, secondLevelChange, secondTrendChange)
                             : 0);
         }
-        return Probability.expit(logit);
+        return family().mean(link);
     }
 
     /** The true difference from the counterfactual along a path of the drift, averaged from the change point on. */

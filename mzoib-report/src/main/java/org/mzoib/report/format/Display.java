@@ -57,6 +57,11 @@ public final class Display {
         return of(PrintSettings.of(provenance.given()), scale, new double[] {level}, period);
     }
 
+    /** For values that are only planned, at some level. */
+    public static Display of(Notations asked, OutcomeScale scale, double level) {
+        return of(asked, scale, new double[] {level}, "period");
+    }
+
     /** For proportions of some usual level. */
     public static Display of(Provenance provenance, double level) {
         return of(provenance, OutcomeScale.proportion(), level, "period");

@@ -9,14 +9,17 @@ import java.util.stream.Stream;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.Notice;
 import org.mzoib.api.Wording;
+import org.mzoib.core.outcome.Notations;
 import org.mzoib.its.Impact;
 import org.mzoib.its.analysis.Estimation;
 import org.mzoib.its.analysis.Provenance;
+import org.mzoib.its.internal.Phrases;
 import org.mzoib.its.study.Baseline;
 import org.mzoib.its.study.Power;
 import org.mzoib.report.Output;
 import org.mzoib.report.Table;
 import org.mzoib.report.format.Csv;
+import org.mzoib.report.format.Display;
 import org.mzoib.report.format.Fields;
 import org.mzoib.report.format.Json;
 import org.mzoib.report.format.Text;
@@ -25,6 +28,7 @@ import org.mzoib.report.json.NoticeJson;
 /** The figures of a power calculation, gathered as they are found. */
 public final class PowerTable implements Output {
     private final Baseline baseline;
+    private final Display display;
     private final Company company;
     private final String test;
     private final double target;
@@ -40,19 +44,21 @@ public final class PowerTable implements Output {
 
     /** The further series that a plan has, with 0 for none. */
     public record Company(int sites, double effectSpread, int controls, double sharedShocks) {
-        String describe() {
+        String describe(String linkUnits) {
             String shocks = " whose shocks are correlated " + Text.fixed(sharedShocks, 2);
             return sites > 0
-                    ? " It pools " + sites + " sites" + shocks + " and whose effects differ by " + effectSpread
-                            + " in log odds."
+                    ? " It pools " + sites + " sites" + shocks + " and whose effects differ by " + effectSpread + " in "
+                            + linkUnits + "."
                     : controls > 0
                             ? " It has " + controls + " control series" + shocks + " with the treated one's."
                             : "";
         }
     }
 
+    @SuppressWarnings("exports") // The command line, which alone sees this package, sees the outcome's too.
     public PowerTable(
             Baseline baseline,
+            Notations notations,
             Company company,
             double target,
             int longest,
@@ -62,6 +68,7 @@ public final class PowerTable implements Output {
             Optional<String> namedMethod,
             InferenceOptions options) {
         this.baseline = baseline;
+        display = Display.of(notations, baseline.scale(), baseline.mean());
         String level = Text.level(options.alpha());
         test = estimation.methodName().equals("background")
                 ? "the two-sided verdict on any change at " + level
@@ -94,7 +101,7 @@ public final class PowerTable implements Output {
     public void add(double effect, Power.Point point) {
         points.add(fields(effect, Optional.of(point)).put("target", null).put("lengthError", null));
         rows.add(List.of(
-                Text.points(effect),
+                display.number(effect),
                 Integer.toString(point.length()),
                 Text.percent(point.power().value()),
                 Text.fixed(100 * point.power().monteCarloError(), 1),
@@ -105,7 +112,7 @@ public final class PowerTable implements Output {
         shortest.add(fields(effect, needed.map(Power.Needed::point))
                 .put("target", target)
                 .put("lengthError", needed.map(Power.Needed::lengthError).orElse(null)));
-        sentences.add("To find a change of " + Text.points(effect) + " points with " + Text.level(target)
+        sentences.add("To find a change of " + display.brief(effect) + " with " + Text.level(target)
                 + " power takes "
                 + needed.map(found -> found.point().length() + " periods (Monte Carlo error "
                                 + Text.fixed(found.lengthError(), 0)
@@ -134,14 +141,19 @@ public final class PowerTable implements Output {
     private String assumed() {
         String spread = baseline.patients().isPresent()
                 ? baseline.patients().getAsInt() + " patients a period"
-                : "a standard deviation of " + Text.points(baseline.standardDeviation()) + " points";
+                : "a standard deviation of " + display.brief(baseline.standardDeviation());
+        String linkUnits = display.family().words().linkUnits();
+        String exposure = baseline.scale().hasExposure()
+                ? ", an exposure of " + Phrases.significant(baseline.exposure()) + " a period"
+                : "";
         return "This assumes a "
                 + (baseline.drift() > 0
-                        ? "baseline that wanders by " + baseline.drift() + " in log odds a period around "
+                        ? "baseline that wanders by " + baseline.drift() + " in " + linkUnits + " a period around "
                         : "steady baseline of ")
-                + Text.percent(baseline.mean()) + ", " + spread
+                + Phrases.paragraph(
+                        display.level(baseline.mean()), display.notation().range()) + exposure + ", " + spread
                 + ", an autocorrelation of " + Text.fixed(baseline.autocorrelation(), 2)
-                + ", and " + test + "." + company.describe() + " Each figure rests on "
+                + ", and " + test + "." + company.describe(linkUnits) + " Each figure rests on "
                 + series + " simulated series.";
     }
 
@@ -153,7 +165,12 @@ public final class PowerTable implements Output {
                                 "Power",
                                 "A series that cannot be estimated counts as finding nothing.",
                                 0,
-                                List.of("effect (points)", "periods", "power", "Monte Carlo error", "not estimable"),
+                                List.of(
+                                        "effect" + display.notation().brief().inBrackets(),
+                                        "periods",
+                                        "power",
+                                        "Monte Carlo error",
+                                        "not estimable"),
                                 rows)
                         .toText();
         return (sentences.stream().map(sentence -> Text.wrap("", sentence)).collect(Collectors.joining()) + table + "\n"
@@ -170,10 +187,12 @@ public final class PowerTable implements Output {
                         "patients",
                         baseline.patients().isPresent() ? baseline.patients().getAsInt() : null)
                 .put("autocorrelation", baseline.autocorrelation())
-                .put("drift", baseline.drift());
+                .put("drift", baseline.drift())
+                .put("exposure", baseline.scale().hasExposure() ? baseline.exposure() : null);
         return Json.indented(Json.start("ok")
                 .put("finding", String.join(" ", finding()))
                 .putAll(warnings)
+                .put("outcomeKind", baseline.scale().kind().label())
                 .put("baseline", assumed)
                 .put("power", points)
                 .put("shortest", shortest)

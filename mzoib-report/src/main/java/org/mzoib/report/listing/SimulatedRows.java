@@ -3,6 +3,7 @@ package org.mzoib.report.listing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.mzoib.core.outcome.EffectWords;
 import org.mzoib.its.Series;
 import org.mzoib.report.Format;
 import org.mzoib.report.format.Csv;
@@ -33,11 +34,13 @@ public final class SimulatedRows {
                     row.put("group", chain == 0 ? "treated" : "control" + chain);
                 }
                 row.put("t", period).put("y", one.value(period));
-                rows.add(
-                        one.hasCounts()
-                                ? row.put("numerator", Math.round(one.value(period) * one.denominator(period)))
-                                        .put("denominator", Math.round(one.denominator(period)))
-                                : row);
+                long events = Math.round(one.value(period) * one.denominator(period));
+                if (one.hasCounts() && EffectWords.of(one.scale()).basis() == EffectWords.Basis.CASES) {
+                    row.put("numerator", events).put("denominator", Math.round(one.denominator(period)));
+                } else if (one.hasCounts()) {
+                    row.put("count", events);
+                }
+                rows.add(one.scale().hasExposure() ? row.put("exposure", one.denominator(period)) : row);
             }
         }
         return rows;

@@ -1,0 +1,72 @@
+package org.mzoib.cli.options;
+
+import org.jspecify.annotations.Nullable;
+import org.mzoib.api.Link;
+import org.mzoib.api.OutcomeKind;
+import org.mzoib.api.OutcomeScale;
+import org.mzoib.core.outcome.EffectWords;
+import org.mzoib.core.outcome.Families;
+import org.mzoib.io.settings.ScoreRange;
+import org.mzoib.its.internal.Names;
+
+/** The outcome of series that are to be simulated, as options describe it, and the numbers that are typed for it. */
+public record PlannedOutcome(OutcomeScale scale) {
+    /** A range implies a score, an exposure a count, and a link a measurement. */
+    public static PlannedOutcome of(
+            @Nullable OutcomeKind stated, @Nullable String range, @Nullable Link link, boolean hasExposure) {
+        OutcomeKind kind = stated != null
+                ? stated
+                : range != null
+                        ? OutcomeKind.SCORE
+                        : hasExposure
+                                ? OutcomeKind.COUNT
+                                : link != null ? OutcomeKind.MEASUREMENT : OutcomeKind.PROPORTION;
+        if ((range != null) != (kind == OutcomeKind.SCORE)) {
+            throw Usage.refusal("A score needs its {range LOW..HIGH}, and no other {outcomeKind} has one.");
+        }
+        if (hasExposure && kind != OutcomeKind.COUNT) {
+            throw Usage.refusal(
+                    "{atRisk} is the exposure of a count, and the outcome is a %s. Leave it out.", kind.label());
+        }
+        OutcomeScale scale = switch (kind) {
+            case PROPORTION -> OutcomeScale.proportion();
+            case SCORE -> ScoreRange.parse(String.valueOf(range));
+            case COUNT -> hasExposure ? OutcomeScale.rate() : OutcomeScale.count();
+            case MEASUREMENT -> OutcomeScale.measurement(Link.LOG);
+        };
+        return new PlannedOutcome(link == null ? scale : Families.withLink(scale, link));
+    }
+
+    /** Whether shares of patients are drawn, and numbers may be typed as percents. */
+    public boolean isProportion() {
+        return scale.kind() == OutcomeKind.PROPORTION;
+    }
+
+    /** Reads a level or a standard deviation in the outcome's own units. A rate may be typed as 4.1/1000. */
+    public double value(String setting, String text) {
+        if (isProportion()) {
+            return OptionNumbers.proportion(setting, text);
+        }
+        String[] parts = text.split("/", 2);
+        double value = OptionNumbers.number(parts[0])
+                / (parts.length == 2 && scale.hasExposure() ? OptionNumbers.number(parts[1]) : 1);
+        if (!Double.isFinite(value) || (parts.length == 2 && !scale.hasExposure())) {
+            throw Usage.refusal(
+                    "{" + setting + "} takes %s, not %s.",
+                    scale.hasExposure()
+                            ? "events for each unit of exposure, such as 0.0041 or 4.1/1000"
+                            : "a number in the " + scale.kind().label() + "'s own units",
+                    Names.quote(text));
+        }
+        return value;
+    }
+
+    /** Reads a change from a baseline. Where effects are ratios, a percent is a share of that baseline. */
+    double effect(String text, double baseline) {
+        return text.endsWith("%") && EffectWords.of(scale).quotesRatio()
+                ? baseline
+                        * new PlannedOutcome(OutcomeScale.count()).value("effect", text.substring(0, text.length() - 1))
+                        / 100
+                : value("effect", text);
+    }
+}
