@@ -79,7 +79,7 @@ class EventCountsTest {
             2.5,900      | falls | not_a_count     | name it with 'measurement'
             47%,900      | falls | not_a_count     | is a percent
             1e300,900    | falls | not_a_count     | too large
-            "$1,200",900 | falls | not_a_number    | money is no count
+            "$1,200",900 | falls | not_a_number    | with 'measurement'
             1:30,900     | falls | not_a_number    | Write each time as a number
             3,0          | days  | no_exposure     | gives no exposure to the 3 in 'falls'
             3,           | days  | no_exposure     | write NA there

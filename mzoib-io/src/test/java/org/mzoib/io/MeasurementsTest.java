@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mzoib.api.Link;
 import org.mzoib.api.OutcomeScale;
 import org.mzoib.its.Series;
@@ -69,6 +70,7 @@ class MeasurementsTest {
             1:30   | not_a_number | Write each time as a number of one unit
             12 min | not_a_number | Write the number alone
             >240   | not_a_number | Write the number alone
+            (12.5) | not_a_number | minus sign in front
             1e60   | out_of_range | larger units
             """)
     void whatIsNoBareNumberIsRefused(String cell, String code, String words) {
@@ -109,6 +111,26 @@ class MeasurementsTest {
                         .size())
                 .isEqualTo(LENGTH - 1);
         Refusal.of(reading, withRow9("101")).isAt(9, "value", "out_of_range", "a score lies between -100 and 100");
+    }
+
+    @Test
+    void onlyItsRangeSaysThatAValueIsNotInTheThousands() {
+        String file = values(t -> "3." + (101 + t)).replace(',', ';');
+        Refusal.of(WAITS, file).isAt(2, "value", "ambiguous_decimal", "in the thousands");
+        assertThat(Read.of(Reading.scores("value", 1, 5).time("month"), file)
+                        .unit()
+                        .treated()
+                        .value(1))
+                .isEqualTo(3.101);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"[h]:mm", "mm:ss"})
+    void aWorkbooksTimesAreSaidToBeInDays(String format) {
+        Read read = Read.of(
+                WAITS, Source.of("waits.xlsx", Sheets.xlsx(Sheets.rows(values(t -> (t + 1) / 16.0), false), format)));
+        assertThat(read.unit().treated().value(1)).isEqualTo(0.0625);
+        assertThat(read.warning("times_in_days")).contains("'value'", "read in days");
     }
 
     @Test

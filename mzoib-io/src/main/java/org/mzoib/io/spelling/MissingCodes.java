@@ -1,10 +1,13 @@
 package org.mzoib.io.spelling;
 
+import com.google.common.base.Suppliers;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -39,13 +42,14 @@ public final class MissingCodes {
      * @param number a cell's number; NaN if it has none
      */
     public static Optional<String> doubtful(List<String> cells, ToDoubleFunction<String> number) {
+        Supplier<double[]> numbers =
+                Suppliers.memoize(() -> cells.stream().mapToDouble(number).toArray());
         return cells.stream()
                 .filter(cell -> looksSo(cell)
                         || (cell.length() < 6 && SMALL_NEGATIVE.matcher(cell).matches()))
                 .filter(cell -> {
                     double value = number.applyAsDouble(cell);
-                    DoubleSummaryStatistics others = cells.stream()
-                            .mapToDouble(number)
+                    DoubleSummaryStatistics others = Arrays.stream(numbers.get())
                             .filter(other -> Double.isFinite(other) && other != value)
                             .summaryStatistics();
                     double beyond = Math.max(value - others.getMax(), others.getMin() - value);

@@ -11,6 +11,9 @@ import org.mzoib.io.DecimalMark;
 
 /** The ways in which one cell can spell a number, or the lack of one. */
 public final class NumberSpelling {
+    /** The note after a number that a workbook shows as a time, such as 1:30. */
+    public static final String IN_DAYS = " (a time in days)";
+
     private static final Pattern PLAIN = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?");
     /** Groups of three, or the Indian groups of two before a last three. */
     private static final Pattern GROUPED =

@@ -17,8 +17,9 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.mzoib.io.spelling.NumberSpelling;
 
-/** What a workbook's number format says that a number is: a date, a percent, or plain. */
+/** What a workbook's number format says that a number is: a date, a duration, a percent, or plain. */
 final class NumberFormat {
 
     private static final Pattern SECTION = Pattern.compile("(?:\"[^\"]*+\"|\\\\.|[^;])++");
@@ -37,6 +38,12 @@ final class NumberFormat {
             Range.closed(50, 58),
             Range.closed(71, 81)));
 
+    private static final Pattern DURATION_CODES = Pattern.compile("(?i)[hms]]?\\\\?:[ms]");
+    private static final Set<Integer> DURATION_IDS = Set.of(18, 19, 20, 21, 45, 46, 47);
+
+    /** More days than this are a date, of which only the time is shown. */
+    private static final double LONGEST_DURATION = 10_000;
+
     private static final Set<Integer> PERCENT_IDS = Set.of(9, 10, 67, 68);
 
     /** A spreadsheet shows and compares numbers to this many digits, and stores two more of rounding. */
@@ -50,6 +57,8 @@ final class NumberFormat {
     enum Kind {
         PLAIN,
         DATE,
+        /** A number of days that is shown in hours, minutes or seconds. */
+        DURATION,
         /** A fraction that is shown times 100. */
         PERCENT,
         /** A number with the sign written after it. */
@@ -69,6 +78,9 @@ final class NumberFormat {
                 return (from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, day < 60 ? 31 : 30))
                         .plusDays(day)
                         .toString();
+            }
+            if (this == DURATION && value.doubleValue() < LONGEST_DURATION) {
+                return value.toPlainString() + NumberSpelling.IN_DAYS;
             }
             return this == PERCENT
                     ? value.movePointRight(2).toPlainString() + "%"
@@ -110,7 +122,9 @@ final class NumberFormat {
                             ? Kind.PLAIN
                             : DATE_IDS.contains(id)
                                     ? Kind.DATE
-                                    : PERCENT_IDS.contains(id) ? Kind.PERCENT : Kind.PLAIN));
+                                    : PERCENT_IDS.contains(id)
+                                            ? Kind.PERCENT
+                                            : DURATION_IDS.contains(id) ? Kind.DURATION : Kind.PLAIN));
         }
     }
 
@@ -118,6 +132,9 @@ final class NumberFormat {
         String codes = LITERALS.matcher(section).replaceAll("");
         if (DATE_CODES.matcher(codes).find()) {
             return Optional.of(Kind.DATE);
+        }
+        if (DURATION_CODES.matcher(section).find()) {
+            return Optional.of(Kind.DURATION);
         }
         return Optional.of(
                         codes.contains("%")

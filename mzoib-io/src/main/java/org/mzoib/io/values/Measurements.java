@@ -41,7 +41,11 @@ final class Measurements extends Outcome {
         positive =
                 range.isEmpty() && measures.choices().find(DesignSettings.LINK).equals(Optional.of(Link.LOG));
         requireSuited();
-        NumberColumn read = numbers.apply(withoutCurrency(column), NumberColumn.Role.MEASUREMENT);
+        NumberColumn read = numbers.apply(
+                withoutCurrency(column),
+                Math.max(-possible.lower(), possible.upper()) < 1000
+                        ? NumberColumn.Role.SMALL_SCORE
+                        : NumberColumn.Role.MEASUREMENT);
         values = range.isPresent() ? read.sparing(possible::holds) : read;
         noteFlagsAndCodes(values);
         if (range.isEmpty()) {

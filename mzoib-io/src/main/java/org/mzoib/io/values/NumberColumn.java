@@ -24,16 +24,37 @@ import org.mzoib.its.internal.Phrases;
 /** A column of numbers. Its decimal mark is settled from all its cells, since 1,273 alone could be either. */
 final class NumberColumn {
     enum Role {
-        SHARE,
-        COUNT,
-        EXPOSURE,
-        MEASUREMENT,
-        OTHER
+        SHARE(MissingCodes.Among.OUTCOMES),
+        COUNT(MissingCodes.Among.OUTCOMES),
+        EXPOSURE(MissingCodes.Among.OUTCOMES),
+        MEASUREMENT(MissingCodes.Among.SIGNED_OUTCOMES),
+        /** A score whose range ends below a thousand. */
+        SMALL_SCORE(MissingCodes.Among.SIGNED_OUTCOMES),
+        OTHER(MissingCodes.Among.COVARIATES);
+
+        private final MissingCodes.Among among;
+
+        Role(MissingCodes.Among among) {
+            this.among = among;
+        }
     }
 
-    /** A time, a limit, an amount of money, or a number with its unit. */
-    private static final Pattern NOT_BARE =
-            Pattern.compile("(.* )?\\d+(:\\d\\d)+(\\.\\d+)?|(>=?|\\p{Sc}) ?[\\d.,]+|[\\d.,]+ (\\p{L}+|\\p{Sc})");
+    /** A way to write a quantity that leaves its number or its unit open. */
+    private record Disguise(Pattern form, String remedy) {}
+
+    private static final List<Disguise> DISGUISES = List.of(
+            new Disguise(
+                    Pattern.compile("\\d+(:\\d\\d)+(\\.\\d+)?"),
+                    "Write each time as a number of one unit, such as 90 for so many minutes."),
+            new Disguise(
+                    Pattern.compile("\\p{Sc} ?[\\d.,]+|[\\d.,]+ ?\\p{Sc}"),
+                    "Remove the currency sign; or if the amounts are the outcome, name their column with {measurement}."),
+            new Disguise(
+                    Pattern.compile("\\([\\d.,]+\\)|[\\d.,]+-"),
+                    "If it is negative, write it with a minus sign in front."),
+            new Disguise(
+                    Pattern.compile(">=? ?[\\d.,]+|[\\d.,]+ \\p{L}+"),
+                    "Write the number alone, in the same unit on every row, or leave the cell empty."));
 
     final Column column;
     private final DecimalMark mark;
@@ -51,9 +72,7 @@ final class NumberColumn {
                 column.distinct(),
                 cell -> number(cell, mark),
                 cell -> Collections.frequency(column.cells(), cell) > 1,
-                role == Role.OTHER
-                        ? MissingCodes.Among.COVARIATES
-                        : role == Role.MEASUREMENT ? MissingCodes.Among.SIGNED_OUTCOMES : MissingCodes.Among.OUTCOMES);
+                role.among);
     }
 
     private NumberColumn(NumberColumn other, Set<String> codes) {
@@ -132,8 +151,8 @@ final class NumberColumn {
                     Notice.of("ambiguous_decimal", "and " + Names.quote(open.get(0)) + " use different separators.")
                             .remedy("Give {decimal point} or {decimal comma}."));
         });
-        if (role == Role.SHARE) {
-            return asFraction; // A share is never in the thousands.
+        if (role == Role.SHARE || role == Role.SMALL_SCORE) {
+            return asFraction; // Neither is ever in the thousands.
         }
         Optional<DecimalMark> elsewhere =
                 neighbours.stream().flatMap(other -> shown(other).stream()).findFirst();
@@ -193,18 +212,11 @@ final class NumberColumn {
                                             + " that this column is read with.")
                             .remedy("Correct it, or give {decimal}."));
         }
-        if (role != Role.SHARE && role != Role.OTHER && NOT_BARE.matcher(cell).matches()) {
-            throw column.error(
-                    row,
-                    Notice.of("not_a_number", "is not a bare number.")
-                            .remedy(
-                                    cell.contains(":")
-                                            ? "Write each time as a number of one unit, such as 90 for so many minutes."
-                                            : role == Role.COUNT
-                                                            && !Character.isDigit(cell.charAt(0))
-                                                            && !cell.startsWith(">")
-                                                    ? "Correct it. An amount of money is no count: name its column with {measurement}."
-                                                    : "Write the number alone, in the same unit on every row, or leave the cell empty."));
+        for (Disguise disguise : role == Role.SHARE || role == Role.OTHER ? List.<Disguise>of() : DISGUISES) {
+            if (disguise.form.matcher(cell).matches()) {
+                throw column.error(
+                        row, Notice.of("not_a_number", "is not a bare number.").remedy(disguise.remedy));
+            }
         }
         throw column.error(
                 row,

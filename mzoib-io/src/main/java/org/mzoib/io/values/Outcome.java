@@ -17,6 +17,7 @@ import org.mzoib.io.table.Column;
 import org.mzoib.io.table.RowNumbers;
 import org.mzoib.io.table.Table;
 import org.mzoib.its.Series;
+import org.mzoib.its.internal.Names;
 
 /** The outcome's columns, and how a row of them is read. */
 abstract sealed class Outcome permits Proportions, EventCounts, Measurements {
@@ -160,6 +161,15 @@ abstract sealed class Outcome permits Proportions, EventCounts, Measurements {
     }
 
     final void noteFlags(Column column) {
+        if (column.distinct().stream().anyMatch(cell -> cell.endsWith(NumberSpelling.IN_DAYS))) {
+            warnings.add(Notice.of(
+                            "times_in_days",
+                            "The workbook shows the column " + Names.quote(column.name())
+                                    + " as times. They were read in days, as it stores them, so that 6 hours is 0.25.")
+                    .remedy("For minutes, multiply them by 1440 in a column of plain numbers.")
+                    .inColumn(column.name()));
+            return;
+        }
         RowNumbers flagged = new RowNumbers();
         IntStream.range(0, column.size())
                 .filter(row ->
