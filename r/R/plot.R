@@ -18,10 +18,10 @@ notation_of <- function(x) {
   kind <- c(x[["outcomeKind"]], "proportion")[1]
   scale <- x[["outcomeScale"]]
   units <- c(scale[["units"]], "")[1]
-  if (kind == "proportion" && is.null(x[["settings"]][["per"]])) {
+  if (kind == "proportion" && (is.null(scale) || is.null(x[["settings"]][["per"]]))) {
     return(list(per = 100, level = "%", difference = "points"))
   }
-  if (kind == "proportion" || scale$hasExposure) {
+  if (kind == "proportion" || isTRUE(scale$hasExposure)) {
     rate <- trimws(paste("per", format(scale$per, big.mark = ",", scientific = FALSE), units))
     return(list(per = scale$per, level = rate, difference = rate))
   }

@@ -15,9 +15,9 @@ class Notation(NamedTuple):
 def notation(json: Json) -> Notation:
     kind, scale = json.get("outcomeKind") or "proportion", json.get("outcomeScale") or {}
     units = scale.get("units") or ""
-    if kind == "proportion" and not json.get("settings", {}).get("per"):
+    if kind == "proportion" and not (scale and json.get("settings", {}).get("per")):
         return Notation(100, "%", "points")
-    if kind == "proportion" or scale["hasExposure"]:
+    if kind == "proportion" or scale.get("hasExposure"):
         rate = f"per {scale['per']:,.15g} {units}".strip()
         return Notation(scale["per"], rate, rate)
     return Notation(1, units, units or ("points" if kind == "score" else ""))

@@ -8,9 +8,17 @@ import {ask, follow, refusal, stop} from './server.js';
 
 let run;
 
+/** Whether the plan starts from a file whose outcome is no proportion. Its change is then not in points. */
+const inOwnUnits = () => $('#pilot').checked && ['count', 'measurement', 'range'].some(name => form.ofKind().includes(name));
+
+function nameUnits() {
+  $('#plan [name=effect]').closest('label').querySelector('span').textContent = `The change to find, in ${inOwnUnits() ? 'the outcome’s units, or as a percent' : 'points'}`;
+}
+
 /** The figures that were typed, each with its unit. */
 function figures() {
   return new URLSearchParams(all('#plan [name]:enabled').map(field => {
+    if (field.name === 'effect' && inOwnUnits()) return [field.name, field.value.replace(/\s/g, '').replace('−', '-')];
     const number = field.value.replace(/\s|%|points?|pp/g, '').replace(',', '.').replace('−', '-');
     if (!/^[-+]?\d*\.?\d+$/.test(number) || (field.dataset.unit && Math.abs(number) >= 100)) {
       throw refusal(`“${form.words(field.name)}” takes a number${field.dataset.unit ? ' below 100' : ''}, not “${field.value}”.`);
@@ -20,6 +28,7 @@ function figures() {
 }
 
 function withdraw() {
+  nameUnits();
   if (run) stop(run);
   run = undefined;
   $('#plan-working').hidden = true;
@@ -28,6 +37,7 @@ function withdraw() {
 
 $('#pilot').onchange = ({target}) => all('[data-assumed]').forEach(label => label.hidden = label.control.disabled = target.checked);
 $('#plan').onchange = $('#plan-stop').onclick = withdraw;
+$('#plan').addEventListener('focusin', nameUnits);
 $('#plan').onsubmit = async event => {
   event.preventDefault();
   withdraw();
