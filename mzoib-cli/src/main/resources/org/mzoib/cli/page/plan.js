@@ -12,7 +12,8 @@ let run;
 const inOwnUnits = () => $('#pilot').checked && ['count', 'measurement', 'range'].some(name => form.ofKind().includes(name));
 
 function nameUnits() {
-  $('#plan [name=effect]').closest('label').querySelector('span').textContent = `The change to find, in ${inOwnUnits() ? 'the outcome’s units, or as a percent' : 'points'}`;
+  const units = !inOwnUnits() ? 'in points' : form.settings().has('exposure') ? 'such as -20% or -2/1000' : 'in the outcome’s own units';
+  $('#plan [name=effect]').closest('label').querySelector('span').textContent = `The change to find, ${units}`;
 }
 
 /** The figures that were typed, each with its unit. */

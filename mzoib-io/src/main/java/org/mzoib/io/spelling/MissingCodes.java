@@ -55,7 +55,7 @@ public final class MissingCodes {
                     double beyond = Math.max(value - others.getMax(), others.getMin() - value);
                     double range = others.getMax() - others.getMin();
                     return others.getCount() > 1
-                            && (value < 0 && others.getMin() >= 0
+                            && ((value < 0 && others.getMin() >= 0)
                                     ? others.getMin() > 0 || range > 10
                                     : looksSo(cell) && beyond > (Math.abs(value) < 99.5 ? 1 : 0.25) * range);
                 })

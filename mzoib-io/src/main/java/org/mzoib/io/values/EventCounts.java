@@ -160,7 +160,7 @@ final class EventCounts extends Outcome {
     Optional<Notice> warning(List<Value> values) {
         long absent = values.stream()
                 .filter(value -> value.isMissing()
-                        && (exposures == null && value.missingMark().equals(Gaps.NO_ROW)
+                        && ((exposures == null && value.missingMark().equals(Gaps.NO_ROW))
                                 || isBlank(value.missingMark())))
                 .count();
         double least = values.stream()

@@ -30,17 +30,35 @@ final class SummedExposure {
     private final SummedRows rows;
     private final Column column;
 
-    /** The positions of the rows that have one date and one exposure. */
-    private final Collection<List<Integer>> equal;
+    private final List<Equal> equal;
+
+    /** Whether some period holds several dates. */
+    private final boolean spansDates;
 
     private record Exposure(long date, double amount) {}
+
+    /**
+     * The rows that have one date and one exposure.
+     *
+     * @param times the number of the file's rows behind those positions
+     */
+    private record Equal(List<Integer> positions, int period, long date, double amount, int times) {}
 
     private record Unit(int period, List<String> names) {}
 
     SummedExposure(SummedRows rows, Column column) {
         this.rows = rows;
         this.column = column;
-        equal = grouped(rows.counted().boxed().toList(), this::exposure);
+        equal = grouped(rows.counted().boxed().toList(), this::exposure).stream()
+                .map(same -> new Equal(
+                        same,
+                        rows.periods[same.get(0)],
+                        rows.date(same.get(0)),
+                        rows.denominators[same.get(0)],
+                        same.stream().mapToInt(rows::repeats).sum()))
+                .toList();
+        spansDates = grouped(equal, Equal::date).size()
+                > grouped(equal, Equal::period).size();
     }
 
     private Exposure exposure(int at) {
@@ -56,7 +74,7 @@ final class SummedExposure {
     Sums.Denominators denominators(Optional<ExposureKind> stated, Consumer<Notice> notices) {
         Optional<Integer> repeated = repeatedOnADate();
         ExposureKind kind = stated.orElseGet(() -> inferred(repeated, notices));
-        boolean averaged = kind == ExposureKind.POPULATION && spansDates();
+        boolean averaged = kind == ExposureKind.POPULATION && spansDates;
         boolean shared = kind == ExposureKind.SHARED || (kind == ExposureKind.POPULATION && repeated.isPresent());
         if (!shared && !averaged) {
             return new Sums.Denominators(rows.added(), true);
@@ -69,7 +87,9 @@ final class SummedExposure {
         List<Column> owners = rows.table.members().stream()
                 .filter(member -> isRule(
                         equal,
-                        same -> grouped(same, at -> member.cell(rows.rows[at])).size() == 1))
+                        same -> grouped(same.positions, at -> member.cell(rows.rows[at]))
+                                        .size()
+                                == 1))
                 .toList();
         double[] exposures = new double[rows.added().length];
         for (List<Integer> unit : grouped(
@@ -94,13 +114,13 @@ final class SummedExposure {
         String name = Names.quote(column.name());
         String period = rows.calendar.timeline().cadence().label();
         if (Headings.ofPopulation(column.name())) {
-            if (repeated.isPresent() || spansDates()) {
+            if (repeated.isPresent() || spansDates) {
                 notices.accept(Notice.of(
                                 "exposure_not_added",
                                 "The exposure " + name + " was taken as a population: "
                                         + (repeated.isPresent() ? "rows that repeat it count it once" : "")
-                                        + (repeated.isPresent() && spansDates() ? ", and " : "")
-                                        + (spansDates() ? "it was averaged over the dates of each " + period : "")
+                                        + (repeated.isPresent() && spansDates ? ", and " : "")
+                                        + (spansDates ? "it was averaged over the dates of each " + period : "")
                                         + ".")
                         .remedy("To add up that of every row, give {exposureIs own}.")
                         .inColumn(column.name()));
@@ -110,7 +130,7 @@ final class SummedExposure {
         repeated.or(this::repeatedInAPeriod).ifPresent(at -> {
             throw unclear(at);
         });
-        if (spansDates() && !Headings.ofPersonTime(column.name())) {
+        if (spansDates && !Headings.ofPersonTime(column.name())) {
             notices.accept(Notice.of(
                             "exposure_added",
                             "The exposure " + name + " was added up over the dates of each " + period
@@ -131,54 +151,38 @@ final class SummedExposure {
                                 "Give {exposureIs own} to add them all, {exposureIs shared} to count it once for each date, or {exposureIs population} to count it once for each period."));
     }
 
-    private boolean spansDates() {
-        return rows.counted().mapToLong(rows::date).distinct().count()
-                > rows.counted().map(at -> rows.periods[at]).distinct().count();
-    }
-
-    private int size(List<Integer> positions) {
-        return positions.stream().mapToInt(rows::repeats).sum();
-    }
-
     /** A row of a date whose rows repeat their exposures, if those of most dates with several rows do. */
     private Optional<Integer> repeatedOnADate() {
         return firstByRule(
-                grouped(List.copyOf(equal), same -> rows.date(same.get(0))).stream()
-                        .filter(date -> date.size() > 1 || size(date.get(0)) > 1)
+                grouped(equal, Equal::date).stream()
+                        .filter(date -> date.size() > 1 || date.get(0).times > 1)
                         .toList(),
                 date -> date.size() == 1
-                        || 2
-                                        * date.stream()
-                                                .filter(same ->
-                                                        size(same) > 1 && rows.denominators[same.get(0)] >= LARGE)
-                                                .count()
-                                > date.size());
+                        || date.stream()
+                                        .filter(same -> same.times > 1 && same.amount >= LARGE)
+                                        .count()
+                                > date.size() / 2);
     }
 
     /** A row of a period whose dates all repeat their exposures, if those of most periods with several dates do. */
     private Optional<Integer> repeatedInAPeriod() {
         return firstByRule(
-                grouped(List.copyOf(equal), same -> rows.periods[same.get(0)]).stream()
-                        .filter(period ->
-                                grouped(period, same -> rows.date(same.get(0))).size() > 1)
+                grouped(equal, Equal::period).stream()
+                        .filter(period -> grouped(period, Equal::date).size() > 1)
                         .toList(),
                 period -> {
-                    Collection<List<List<Integer>>> amounts = grouped(period, same -> rows.denominators[same.get(0)]);
+                    Collection<List<Equal>> amounts = grouped(period, Equal::amount);
                     return amounts.size() == 1
-                            || amounts.stream()
-                                    .allMatch(dates -> dates.size() > 1
-                                            && rows.denominators[dates.get(0).get(0)] >= LARGE);
+                            || amounts.stream().allMatch(dates -> dates.size() > 1 && dates.get(0).amount >= LARGE);
                 });
     }
 
-    private static Optional<Integer> firstByRule(
-            List<List<List<Integer>>> groups, Predicate<List<List<Integer>>> repeats) {
-        return isRule(groups, repeats)
-                ? groups.stream()
-                        .filter(repeats)
-                        .findFirst()
-                        .map(group -> group.get(0).get(0))
-                : Optional.empty();
+    private static Optional<Integer> firstByRule(List<List<Equal>> groups, Predicate<List<Equal>> repeats) {
+        return groups.stream()
+                .filter(repeats)
+                .findFirst()
+                .filter(first -> isRule(groups, repeats))
+                .map(first -> first.get(0).positions.get(0));
     }
 
     private static <T> boolean isRule(Collection<T> groups, Predicate<T> holds) {
