@@ -34,7 +34,7 @@ final class Counts {
         Stream<Map<String, Object>> readings() {
             Map<String, Object> share =
                     ImmutableMap.of("numerator", events.name(), opposites ? "nonEvents" : "denominator", other.name());
-            Map<String, Object> rate = OtherOutcomes.rate(events, other);
+            Map<String, Object> rate = asRate();
             if (opposites) {
                 return Stream.of(share);
             }
@@ -52,6 +52,10 @@ final class Counts {
                 return rare ? Stream.of(rate, share) : Stream.of(share);
             }
             return rare || Headings.ofEvents(events.heading()) ? Stream.of(rate) : Stream.of(share, rate);
+        }
+
+        Map<String, Object> asRate() {
+            return ImmutableMap.of("count", events.name(), "exposure", other.name());
         }
 
         Pair reversed() {

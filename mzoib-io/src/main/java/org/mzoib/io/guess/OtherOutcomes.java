@@ -47,10 +47,6 @@ final class OtherOutcomes {
                 && (column.has(COUNTED) || Headings.ofCases(column.heading()));
     }
 
-    static Map<String, Object> rate(Sampled events, Sampled exposure) {
-        return ImmutableMap.of("count", events.name(), "exposure", exposure.name());
-    }
-
     /** The likeliest first. */
     List<Map<String, Object>> candidates() {
         List<Map<String, Object>> rates = rates();
@@ -76,7 +72,7 @@ final class OtherOutcomes {
                                 && ((Headings.ofExposure(exposure.heading()) && !exposure.has(MEASURED))
                                         || (Headings.ofEvents(events.heading()) && Headings.ofCases(exposure.heading()))
                                         || makeARate(events, exposure)))
-                        .map(exposure -> rate(events, exposure)))
+                        .map(exposure -> new Counts.Pair(events, exposure, false).asRate()))
                 .toList();
     }
 

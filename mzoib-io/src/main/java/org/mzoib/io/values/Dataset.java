@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
 import org.mzoib.io.DecimalMark;
+import org.mzoib.io.settings.ReadingSettings;
 import org.mzoib.io.table.Column;
 import org.mzoib.io.table.RowNumbers;
 import org.mzoib.io.table.Table;
@@ -58,7 +59,7 @@ public final class Dataset {
                 .toList();
         Outcome.Numbers numbers =
                 (column, role) -> new NumberColumn(column, role, hints.decimal, numeric, table.separator());
-        outcome = Outcome.of(measures, table, numbers);
+        outcome = outcome(measures, table, numbers);
         time = layout.time().isEmpty()
                 ? null
                 : new TimeColumn(layout.time().stream().map(table::column).toList(), hints.time);
@@ -91,6 +92,22 @@ public final class Dataset {
             Optional.ofNullable(numeral).flatMap(NumberColumn::codesWarning).ifPresent(ofCovariates::add);
             covariates.put(name, new CovariateColumn(name, column, numeral, reference, sparse));
         }
+    }
+
+    /** The one place where the settings select the kind of outcome. */
+    private static Outcome outcome(Measures measures, Table table, Outcome.Numbers numbers) {
+        List<Column> columns = measures.names().stream().map(table::column).toList();
+        if (measures.has(ReadingSettings.EXPOSURE_IS)
+                && !(measures.has(ReadingSettings.EXPOSURE) && measures.summed())) {
+            throw Outcome.conflict(
+                    "{exposureIs} says how to add up an {exposure} under {sum}. Give both, or leave it out.");
+        }
+        if (measures.has(ReadingSettings.COUNT)) {
+            return new EventCounts(measures, columns, numbers);
+        }
+        return measures.has(ReadingSettings.MEASUREMENT) || measures.has(ReadingSettings.RANGE)
+                ? new Measurements(measures, columns.get(0), numbers)
+                : new Proportions(measures, columns, numbers, table.ordinaryRows());
     }
 
     public Table table() {

@@ -11,16 +11,14 @@ import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
 import org.mzoib.api.Observations;
 import org.mzoib.core.outcome.OutcomeFamily;
-import org.mzoib.io.settings.ReadingSettings;
 import org.mzoib.io.spelling.NumberSpelling;
 import org.mzoib.io.table.Column;
 import org.mzoib.io.table.RowNumbers;
-import org.mzoib.io.table.Table;
 import org.mzoib.its.Series;
 import org.mzoib.its.internal.Names;
 
 /** The outcome's columns, and how a row of them is read. */
-abstract sealed class Outcome permits Proportions, EventCounts, Measurements {
+abstract class Outcome {
     /** A column of counts whose least is no more than this would be expected to hold zeros too. */
     static final int SMALL_COUNT = 10;
 
@@ -61,21 +59,6 @@ abstract sealed class Outcome permits Proportions, EventCounts, Measurements {
     Outcome(Measures measures, List<Column> columns) {
         this.measures = measures;
         this.columns = columns;
-    }
-
-    /** The one place where the settings select the kind of outcome. */
-    static Outcome of(Measures measures, Table table, Numbers numbers) {
-        List<Column> columns = measures.names().stream().map(table::column).toList();
-        if (measures.has(ReadingSettings.EXPOSURE_IS)
-                && !(measures.has(ReadingSettings.EXPOSURE) && measures.summed())) {
-            throw conflict("{exposureIs} says how to add up an {exposure} under {sum}. Give both, or leave it out.");
-        }
-        if (measures.has(ReadingSettings.COUNT)) {
-            return new EventCounts(measures, columns, numbers);
-        }
-        return measures.has(ReadingSettings.MEASUREMENT) || measures.has(ReadingSettings.RANGE)
-                ? new Measurements(measures, columns.get(0), numbers)
-                : new Proportions(measures, columns, numbers, table.ordinaryRows());
     }
 
     static InvalidInputException conflict(String remedy) {
