@@ -81,7 +81,7 @@ final class ScaleCheck {
                                                             .matcher(Names.key(column.name()))
                                                             .find())
                                     ? tooLarge.remedy(
-                                                    "For events out of cases, name both with {numerator} and {denominator}; for a number of events, use {count}. If they are no counts, use {measurement}, or say what they are with {range} or {scale}.")
+                                                    "For events out of cases, name both with {numerator} and {denominator}; for a number of events, use {count}. If they are no counts, say what they are with {scale}, or use {measurement}. For a score, give its {range}.")
                                             .about("scale")
                                     : beyond > 0
                                             ? tooLarge.remedy(
