@@ -12,6 +12,10 @@ import java.util.function.DoubleUnaryOperator;
  */
 record Moments(double total, double first, double second) {
     private static final double PANEL = 0.025;
+
+    /** Any further out, a share could hardly be told from 1. */
+    private static final double REACH = 24;
+
     private static final int MOST_COUNTS = 1_000_000;
 
     /** Hands some values to a listener along the way, each with the probability up to it. */
@@ -57,17 +61,16 @@ record Moments(double total, double first, double second) {
                 double y = valueAt(x);
                 return weighted(y, power) * (link == Link.IDENTITY ? Math.cosh(x) : link.slope(y));
             };
-            // Any further out, a share could hardly be told from 1.
-            double reach = link == Link.LOG ? 25 : 16;
-            double sum = (support.isAtom(0) ? weighted(0, power) : 0) + tail(integrand, -reach);
-            for (int panel = 1; panel <= Math.round(2 * reach / PANEL); panel++) {
-                double x = -reach + panel * PANEL;
+
+            double sum = (support.isAtom(0) ? weighted(0, power) : 0) + tail(integrand, -REACH);
+            for (int panel = 1; panel <= Math.round(2 * REACH / PANEL); panel++) {
+                double x = -REACH + panel * PANEL;
                 sum += GaussLegendre.integral(integrand, x - PANEL, x);
                 if (panel % 4 == 0) {
                     listener.accept(valueAt(x), sum);
                 }
             }
-            return sum + tail(integrand, reach) + (support.isAtom(1) ? weighted(1, power) : 0);
+            return sum + tail(integrand, REACH) + (support.isAtom(1) ? weighted(1, power) : 0);
         }
 
         private double valueAt(double x) {
