@@ -26,8 +26,8 @@ import org.mzoib.its.Impact;
 import org.mzoib.its.Its;
 import org.mzoib.its.ItsResult;
 import org.mzoib.its.Series;
-import org.mzoib.its.analysis.Alternative;
 import org.mzoib.its.analysis.Analysis;
+import org.mzoib.its.analysis.Comparison;
 
 /** The chain, for scores, counts and measurements. */
 class ChainOutcomesTest {
@@ -176,13 +176,9 @@ class ChainOutcomesTest {
 
     @Test
     void comparisonsLeaveOutThePublishedProcedure() {
-        assertThat(Analysis.of("falls", its(Series.ofEvents(COUNTS)).run()).alternatives())
+        assertThat(Analysis.of("falls", its(Series.ofEvents(COUNTS)).run()).comparisons())
                 .allSatisfy(row -> assertThat(row.failure()).isEmpty())
-                .extracting(Alternative::method)
-                .containsExactly(
-                        Alternative.Method.DRIFTING,
-                        Alternative.Method.STEADY,
-                        Alternative.Method.CHAIN,
-                        Alternative.Method.LEAST_SQUARES);
+                .extracting(Comparison::name)
+                .containsExactly("drifting", "steady", "chain", "least-squares");
     }
 }
