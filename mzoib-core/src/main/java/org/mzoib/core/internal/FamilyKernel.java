@@ -21,6 +21,7 @@ final class FamilyKernel extends Kernel {
     private static final double LARGEST_BEND = 1e-3;
 
     private final FamilyModel model;
+    private final double[] level;
     private final double[] held;
 
     /** The predictors that are not held. */
@@ -37,9 +38,10 @@ final class FamilyKernel extends Kernel {
     private final double[] first;
     private final double[][] second;
 
-    FamilyKernel(Sample sample, FamilyModel model) {
+    FamilyKernel(Sample sample, FamilyModel model, double[] level) {
         super(sample, Arrays.stream(model.parts).max().orElseThrow() + 1);
         this.model = model;
+        this.level = level;
         held = model.held(sample.hasZeros, sample.hasOnes);
         int size = held.length;
         fitted = IntStream.range(0, size).filter(j -> Double.isNaN(held[j])).toArray();
@@ -76,7 +78,7 @@ final class FamilyKernel extends Kernel {
         }
         double all = 0;
         for (int j : fitted) {
-            double distance = at[j] - model.level[j];
+            double distance = at[j] - level[j];
             double cost = weights[j] * distance * distance / 2;
             value -= cost;
             penalty += cost;

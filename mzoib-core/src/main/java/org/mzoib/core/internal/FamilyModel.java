@@ -32,9 +32,6 @@ public final class FamilyModel {
     /** The size of a step of 1 in the mean's coordinate, which frees the fit from a measurement's units. */
     final double unit;
 
-    /** By predictor: a value that suits these rows, for a model of intercepts alone. */
-    final double[] level;
-
     private final Link[] links;
     private final boolean hasZeros;
     private final boolean hasOnes;
@@ -57,7 +54,6 @@ public final class FamilyModel {
             links[j] = parameter(j).link();
         }
         unit = Families.of(observations.scale()).magnitudes(values).link();
-        level = new FamilyStart(this, held(hasZeros, hasOnes)).level();
     }
 
     private void requireHeld(int row, double value) {

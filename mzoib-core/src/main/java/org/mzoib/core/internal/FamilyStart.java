@@ -23,9 +23,9 @@ final class FamilyStart {
     private final double[] held;
     private final double[] predictors;
 
-    FamilyStart(FamilyModel model, double[] held) {
+    FamilyStart(FamilyModel model) {
         this.model = model;
-        this.held = held;
+        held = model.held(true, true);
         Observations rows = model.observations;
         double mean = Matrices.sum(rows.size(), row -> model.own(row, rows.value(row)))
                 / Matrices.sum(rows.size(), model::exposure);

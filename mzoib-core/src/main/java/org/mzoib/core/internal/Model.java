@@ -34,12 +34,16 @@ public final class Model {
 
     private final double[] logSizes;
 
+    /** By a family's predictor: a value that suits the data, for a model of intercepts alone. */
+    final double[] level;
+
     /** Throws a {@link NotEstimableException} if terms are collinear. */
     public Model(Observations observations, Design design, Margin margin) {
         this.observations = observations;
         this.design = matching(design, observations);
         this.margin = margin;
         family = null;
+        level = new double[0];
         bases = new Basis[Kernel.PARTS.size()];
         Sample sample = new Sample(observations.values());
         for (int part = 0; part < Kernel.LINK; part++) {
@@ -76,6 +80,7 @@ public final class Model {
         margin = null;
         this.family = family;
         logSizes = new double[0];
+        level = new FamilyStart(family).level();
         Sample sample = new Sample(observations.values());
         bases = new Basis
                 [Math.max(Kernel.PARTS.size(), Arrays.stream(family.parts).max().orElseThrow() + 1)];
@@ -122,7 +127,7 @@ public final class Model {
     double origin(int part) {
         for (int j = 0; family != null && j < family.parts.length; j++) {
             if (family.parts[j] == part) {
-                return family.level[j] / (j == 0 ? family.unit : 1);
+                return level[j] / (j == 0 ? family.unit : 1);
             }
         }
         return 0;
@@ -179,7 +184,7 @@ public final class Model {
 
     Kernel kernel(Sample sample) {
         if (family != null) {
-            return new FamilyKernel(sample, family);
+            return new FamilyKernel(sample, family, level);
         }
         return switch (requireNonNull(margin)) {
             case ZOIB -> new ZoibKernel(sample);

@@ -78,7 +78,7 @@ final class Starts {
             return y -> Probability.logit(y == 0 ? 0.02 : y == 1 ? 0.98 : Math.max(1e-6, Math.min(1 - 1e-6, y)));
         }
         Link link = model.observations.scale().link();
-        double mean = link.inverse(family.level[0]);
-        return y -> (link.apply(y + (mean - y) / 20) - family.level[0]) / family.unit;
+        double mean = link.inverse(model.level[0]);
+        return y -> (link.apply(y + (mean - y) / 20) - model.level[0]) / family.unit;
     }
 }
