@@ -76,9 +76,9 @@ backtest <- function(data, ..., method = NULL, windows = NULL, before = NULL, af
 #'
 #' Simulates studies with a step at their middle. It masks [stats::power()], the link function, which needs its prefix while this package is attached.
 #'
-#' @param effect The change to find, as a proportion such as 0.1, or several.
+#' @param effect The change to find, or several, in the outcome's own units: 0.1 for ten points of a proportion.
 #' @param ... Any other option of the command, with `_` for `-`, such as `sites = 10`.
-#' @param baseline The proportion before the change.
+#' @param baseline The mean before the change. It is a proportion unless outcome_kind, range or at_risk says otherwise.
 #' @param patients,sd The cases in each period, or else the standard deviation from period to period.
 #' @param autocorrelation That of neighbouring periods.
 #' @param length The periods in all, or several lengths; 24, 48 and 72 by default.

@@ -19,11 +19,11 @@ power(
 )
 }
 \arguments{
-\item{effect}{The change to find, as a proportion such as 0.1, or several.}
+\item{effect}{The change to find, or several, in the outcome's own units: 0.1 for ten points of a proportion.}
 
 \item{...}{Any other option of the command, with \verb{_} for \code{-}, such as \code{sites = 10}.}
 
-\item{baseline}{The proportion before the change.}
+\item{baseline}{The mean before the change. It is a proportion unless outcome_kind, range or at_risk says otherwise.}
 
 \item{patients, sd}{The cases in each period, or else the standard deviation from period to period.}
 

@@ -146,8 +146,8 @@ def power(
     """The power of a planned study with a step at its middle, or the length that it needs.
 
     Args:
-        effect: The change to find, as a proportion such as 0.1, or several.
-        baseline: The proportion before the change.
+        effect: The change to find, or several, in the outcome's own units: 0.1 for ten points of a proportion.
+        baseline: The mean before the change. It is a proportion unless outcome_kind, range or at_risk says otherwise.
         patients: The cases in each period.
         sd: Or the standard deviation from period to period.
         autocorrelation: That of neighbouring periods.

@@ -46,8 +46,8 @@ import picocli.CommandLine.ParameterException;
         versionProvider = Version.class,
         synopsisSubcommandLabel = "COMMAND",
         usageHelpWidth = 100,
-        description = "Did this intervention change this proportion? Interrupted time series analysis"
-                + " of shares in [0, 1], with exact zeros and ones and serial dependence.%n",
+        description = "Did this intervention change this outcome? Interrupted time series analysis"
+                + " of proportions with exact zeros and ones, and of counts, measurements and scores.%n",
         footer = {
             "",
             "'mzoib COMMAND --help' lists a command's options.",

@@ -3,6 +3,7 @@ package org.mzoib.cli;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -13,6 +14,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
+import org.mzoib.api.Link;
+import org.mzoib.api.OutcomeKind;
 
 /** The rules of dependence that module descriptors cannot state. Only this module sees all the code. */
 class LayersTest {
@@ -57,6 +60,40 @@ class LayersTest {
         slices().matching("org.mzoib.its.structural.(*)")
                 .should()
                 .beFreeOfCycles()
+                .check(ALL);
+    }
+
+    /**
+     * Readers and the simulators' options make a scale from what a user typed. Any other code asks the outcome's
+     * family.
+     */
+    @Test
+    void onlyTheFamiliesAndTheMarginsAskWhichKindAnOutcomeIs() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("org.mzoib.api", "org.mzoib.core..", "org.mzoib.io..")
+                .and()
+                .haveNameNotMatching("org.mzoib.cli.options.PlannedOutcome.*")
+                .should()
+                .accessTargetWhere(DescribedPredicate.describe(
+                        "a kind of outcome, or a link",
+                        access -> Set.of(OutcomeKind.class.getName(), Link.class.getName())
+                                        .contains(access.getTargetOwner().getName())
+                                && !access.getName().equals("label")))
+                .check(ALL);
+    }
+
+    /** These two take the log odds of a p-value. */
+    @Test
+    void onlyTheFamiliesAndTheMarginsUseTheLogisticCurve() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("org.mzoib.api", "org.mzoib.core..")
+                .and()
+                .haveNameNotMatching(".*(VerdictScale|PValues)")
+                .should()
+                .accessTargetWhere(DescribedPredicate.describe(
+                        "logit or expit", access -> Set.of("logit", "expit").contains(access.getName())))
                 .check(ALL);
     }
 

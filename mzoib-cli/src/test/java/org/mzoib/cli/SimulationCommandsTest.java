@@ -21,6 +21,55 @@ import org.mzoib.its.analysis.Provenance;
 class SimulationCommandsTest {
     private static final String STUDY = "study --setting paper --length 30 --variance hac --series 40 --rho ";
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "--at-risk 2500.5 --baseline 400/1000 | --count count --exposure exposure | count | 0.4",
+                "--outcome-kind count --baseline 900 --sd 40 | --count count | count | 900",
+                "--outcome-kind measurement --baseline 45 --sd 2 | --measurement y | measurement | 45",
+                "--link identity --baseline -3 --sd 0.05 | --measurement y | measurement | -3",
+                "--range 1..5 --baseline 3.8 --sd 0.05 | --outcome y --range 1..5 | score | 3.8"
+            })
+    void otherOutcomesGiveBackTheirBaselineAndChange(String model, String columns, String kind, double baseline) {
+        Run run = Run.piped(
+                Run.of("simulate --length 200 --level-change -0.5 " + model).ok(),
+                "its - --time t --intervention 101 --format json " + columns);
+        assertThat(run.json().path("outcomeKind").asText()).isEqualTo(kind);
+        assertThat(run.json().at("/averageEffect/counterfactual").asDouble())
+                .isCloseTo(baseline, within(0.04 * Math.abs(baseline)));
+        assertThat(run.coefficient("level_change")).isCloseTo(-0.5, within(0.06));
+    }
+
+    @Test
+    void aPlanForRatesSpeaksOfThem() {
+        String plan =
+                "power --at-risk 2500 --baseline 4/1000 --effect -40% --length 24 --series 20 --per 1000 --units days";
+        Run run = Run.of(plan + " --format json");
+        assertThat(run.json().at("/power/0/effect").asDouble()).isCloseTo(-0.0016, within(1e-12));
+        assertThat(run.json().at("/baseline/standardDeviation").asDouble())
+                .isCloseTo(Math.sqrt(10) / 2500, within(1e-12));
+        assertThat(run.json().path("finding").asText())
+                .contains("a steady baseline of 4.00 per 1,000 days, an exposure of 2500 a period");
+        assertThat(run.err()).contains("the counts are taken as Poisson");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "power --baseline 30 --sd 3 --effect 5 | give its --outcome-kind",
+                "power --range 1..5 --baseline 3 --sd 0.2 --effect 10% | --effect takes a number in the score's own units",
+                "power --outcome-kind count --baseline 30 --patients 9 --effect 5 | --patients is for a proportion",
+                "simulate --outcome-kind score | A score needs its --range",
+                "simulate --at-risk 5 --range 1..5 | --at-risk is the exposure of a count",
+                "simulate --outcome-kind count --link identity | A count always has the log link"
+            },
+            quoteCharacter = '"')
+    void anOutcomeThatIsDescribedWronglyIsRefused(String command, String words) {
+        Run.of(command).refused(2, words);
+    }
+
     @Test
     void aSimulatedSeriesGivesBackItsModel() {
         String file = Run.of("simulate --length 400 --baseline 70% --level-change"

@@ -92,12 +92,13 @@ public final class Reading {
     }
 
     /**
-     * Refuses a measurement that is not above 0 by its row, for a model that is to have the log link.
+     * Puts measurements on the scale of this link. Under the log, one that is not above 0 is then refused by its row.
+     * Other outcomes have no choice of link.
      *
      * @since 0.4
      */
-    public Reading positive() {
-        return new Reading(choices.with(DesignSettings.LINK, Link.LOG));
+    public Reading link(Link link) {
+        return new Reading(choices.with(DesignSettings.LINK, link));
     }
 
     /**

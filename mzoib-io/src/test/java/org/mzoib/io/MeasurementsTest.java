@@ -89,9 +89,9 @@ class MeasurementsTest {
 
     @Test
     void theLogLinkNeedsEachPeriodToBePositive() {
-        Refusal.of(WAITS.positive(), withRow9("0")).isAt(9, "value", "out_of_range", "'link = identity'");
+        Refusal.of(WAITS.link(Link.LOG), withRow9("0")).isAt(9, "value", "out_of_range", "'link = identity'");
         String patients = values(t -> "0\n" + month(t) + ",0\n" + month(t) + "," + 3 * minutes(t));
-        Series means = Read.of(WAITS.positive().sum(), patients).unit().treated();
+        Series means = Read.of(WAITS.link(Link.LOG).sum(), patients).unit().treated();
         assertThat(means.values())
                 .containsExactly(IntStream.range(0, LENGTH)
                         .mapToDouble(MeasurementsTest::minutes)

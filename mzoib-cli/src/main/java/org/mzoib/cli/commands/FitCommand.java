@@ -1,10 +1,8 @@
 package org.mzoib.cli.commands;
 
 import java.nio.file.Path;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.mzoib.api.InferenceOptions;
-import org.mzoib.api.Link;
 import org.mzoib.api.Part;
 import org.mzoib.cli.options.DataOptions;
 import org.mzoib.cli.options.Declared;
@@ -92,9 +90,8 @@ public final class FitCommand extends Job {
                     .estimation(model.estimation())
                     .plugins(installed)
                     .options(run.options(InferenceOptions.defaults().replicates(), progress));
-            Reading reading = scale.find(DesignSettings.LINK).equals(Optional.of(Link.LOG))
-                    ? data.reading().positive()
-                    : data.reading();
+            Reading reading =
+                    scale.find(DesignSettings.LINK).map(data.reading()::link).orElseGet(data::reading);
             RegressionAnalysis analysis =
                     request.analyse(reading.readRows(DataOptions.source(file, terminal), request.variables()));
             out.write(Output.of(analysis, terminal.flags()).as(output.format())).commit();

@@ -3,7 +3,6 @@ package org.mzoib.cli.options;
 import com.google.common.primitives.Ints;
 import java.util.List;
 import java.util.Optional;
-import org.mzoib.api.Link;
 import org.mzoib.cli.terminal.Flags;
 import org.mzoib.io.Reading;
 import org.mzoib.io.settings.ReadingSettings;
@@ -66,7 +65,7 @@ public final class DesignOptions {
         }
         Reading grouped = group.isPresent() ? reading.group(group.get(), treated.get()) : reading;
         return ofReading.applyTo(
-                ofRequest.find(DesignSettings.LINK).equals(Optional.of(Link.LOG)) ? grouped.positive() : grouped);
+                ofRequest.find(DesignSettings.LINK).map(grouped::link).orElse(grouped));
     }
 
     Request request() {

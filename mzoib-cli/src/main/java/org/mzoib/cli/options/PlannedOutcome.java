@@ -44,6 +44,13 @@ public record PlannedOutcome(OutcomeScale scale) {
 
     /** Reads a level or a standard deviation in the outcome's own units. A rate may be typed as 4.1/1000. */
     public double value(String setting, String text) {
+        if (isProportion() && Math.abs(OptionNumbers.number(text)) >= 1) {
+            throw Usage.refusal(
+                    "{" + setting
+                            + "} takes a proportion such as 0.1, or a percent such as %s, not %s. For a count, a measurement or a score, give its {outcomeKind}.",
+                    "10%",
+                    Names.quote(text));
+        }
         if (isProportion()) {
             return OptionNumbers.proportion(setting, text);
         }

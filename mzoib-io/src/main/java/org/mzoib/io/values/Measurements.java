@@ -31,15 +31,17 @@ final class Measurements extends Outcome {
 
     private final OutcomeScale possible;
 
-    /** Whether the model needs a log of each period's value. */
-    private final boolean positive;
+    /** The scale of a measurement whose link was stated. */
+    private final Optional<OutcomeScale> linked;
 
     Measurements(Measures measures, Column column, Numbers numbers) {
         super(measures, List.of(column));
         range = measures.choices().find(ReadingSettings.RANGE).map(ScoreRange::parse);
         possible = range.orElse(OutcomeScale.measurement(Link.IDENTITY));
-        positive =
-                range.isEmpty() && measures.choices().find(DesignSettings.LINK).equals(Optional.of(Link.LOG));
+        linked = measures.choices()
+                .find(DesignSettings.LINK)
+                .filter(link -> range.isEmpty())
+                .map(OutcomeScale::measurement);
         requireSuited();
         NumberColumn read = numbers.apply(
                 withoutCurrency(column),
@@ -147,7 +149,7 @@ final class Measurements extends Outcome {
 
     @Override
     void requireUsable(Value value, int row) {
-        if (positive && value.mean() <= 0) {
+        if (linked.isPresent() && value.mean() <= linked.get().lower()) {
             throw error(
                     row,
                     Notice.of(
@@ -177,7 +179,7 @@ final class Measurements extends Outcome {
     }
 
     private OutcomeScale scale(double[] means) {
-        return range.orElseGet(() -> Families.ofMeasurements(means));
+        return range.or(() -> linked).orElseGet(() -> Families.ofMeasurements(means));
     }
 
     @Override

@@ -17,6 +17,7 @@ import org.mzoib.api.Limits;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
 import org.mzoib.api.OutcomeScale;
+import org.mzoib.core.outcome.OutcomeFamily;
 import org.mzoib.its.BacktestScore;
 import org.mzoib.its.Its;
 import org.mzoib.its.ItsResult;
@@ -56,7 +57,7 @@ public final class Backtest {
         /** Toward 0%. */
         FALL,
         /**
-         * That of the real effect; toward 50% where there is none.
+         * That of the real effect; the default where there is none.
          *
          * @since 0.4
          */
@@ -101,7 +102,10 @@ public final class Backtest {
                         .with(BacktestSettings.AFTER, inRange(BacktestSettings.AFTER, after, 3, Limits.PERIODS)));
     }
 
-    /** Sets which way planted changes go. By default they go toward 50%, where there is most room. */
+    /**
+     * Sets which way planted changes go. By default they go toward the middle of the range, where there is most room,
+     * or down if it has none.
+     */
     public Backtest direction(Direction direction) {
         return new Backtest(
                 request,
@@ -143,7 +147,7 @@ public final class Backtest {
         boolean rises = switch (asked) {
             case "rise" -> true;
             case "fall" -> false;
-            default -> (asked.equals("found") && found != 0) ? found > 0 : level(windows) < 0.5;
+            default -> (asked.equals("found") && found != 0) ? found > 0 : isBelowTheMiddle(windows);
         };
         int direction = rises ? 1 : -1;
         List<BacktestScore> scores = new BacktestRun(
@@ -249,6 +253,12 @@ public final class Backtest {
             notices.addAll(units.values().iterator().next().notices());
         }
         return units;
+    }
+
+    /** An outcome without two bounds has no middle. */
+    private static boolean isBelowTheMiddle(List<Window> windows) {
+        OutcomeFamily family = windows.get(0).family();
+        return Double.isFinite(family.span()) && family.standard(level(windows)) < 0.5;
     }
 
     private static double level(List<Window> windows) {

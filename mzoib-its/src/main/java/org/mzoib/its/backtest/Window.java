@@ -30,7 +30,7 @@ public record Window(
         return source.timeline().label(from + period - 1);
     }
 
-    OutcomeFamily family() {
+    public OutcomeFamily family() {
         return Families.of(treated.get(0).series().scale());
     }
 

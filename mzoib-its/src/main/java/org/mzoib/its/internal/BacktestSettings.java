@@ -16,7 +16,7 @@ public final class BacktestSettings {
     public static final Setting<String> DIRECTION = ALL.text(
             "direction",
             "rise|fall|found",
-            "Which way planted changes go; found is that of the real effect. Default: toward one half.");
+            "Which way planted changes go; found is that of the real effect. Default: toward the middle of the range, or a fall if it has none.");
 
     private BacktestSettings() {}
 }

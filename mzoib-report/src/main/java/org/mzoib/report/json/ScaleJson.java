@@ -17,6 +17,11 @@ public final class ScaleJson {
 
     /** Both fields are null without a scale. */
     public static Fields of(Optional<OutcomeScale> scale, Display display, Provenance provenance) {
+        return of(scale, display, PrintSettings.of(provenance.given()).units());
+    }
+
+    /** Takes the units that the user named. */
+    public static Fields of(Optional<OutcomeScale> scale, Display display, Optional<String> units) {
         return new Fields()
                 .put("outcomeKind", scale.map(known -> known.kind().label()).orElse(null))
                 .put(
@@ -27,11 +32,7 @@ public final class ScaleJson {
                                         .put("upper", known.upper())
                                         .put("hasExposure", known.hasExposure())
                                         .put("per", display.per())
-                                        .put(
-                                                "units",
-                                                PrintSettings.of(provenance.given())
-                                                        .units()
-                                                        .orElse(null)))
+                                        .put("units", units.orElse(null)))
                                 .orElse(null));
     }
 }

@@ -24,10 +24,12 @@ import org.mzoib.report.format.Fields;
 import org.mzoib.report.format.Json;
 import org.mzoib.report.format.Text;
 import org.mzoib.report.json.NoticeJson;
+import org.mzoib.report.json.ScaleJson;
 
 /** The figures of a power calculation, gathered as they are found. */
 public final class PowerTable implements Output {
     private final Baseline baseline;
+    private final Notations notations;
     private final Display display;
     private final Company company;
     private final String test;
@@ -68,6 +70,7 @@ public final class PowerTable implements Output {
             Optional<String> namedMethod,
             InferenceOptions options) {
         this.baseline = baseline;
+        this.notations = notations;
         display = Display.of(notations, baseline.scale(), baseline.mean());
         String level = Text.level(options.alpha());
         test = estimation.methodName().equals("background")
@@ -192,7 +195,7 @@ public final class PowerTable implements Output {
         return Json.indented(Json.start("ok")
                 .put("finding", String.join(" ", finding()))
                 .putAll(warnings)
-                .put("outcomeKind", baseline.scale().kind().label())
+                .putAll(ScaleJson.of(Optional.of(baseline.scale()), display, notations.units()))
                 .put("baseline", assumed)
                 .put("power", points)
                 .put("shortest", shortest)
