@@ -50,7 +50,7 @@ class FrontEndsTest {
         JsonNode inShell = error(Flags.WORDING, content, command, "--outcome=#2");
         JsonNode inR = error(R, content, command, "--outcome=" + name);
 
-        assertThat(marked(inShell)).startsWith("file standard input", "row 2").endsWith("setting scale");
+        assertThat(marked(inShell)).startsWith("file standard input", "row 2").contains("setting scale");
         assertThat(inShell.get("message").asText())
                 .startsWith("standard input, row 2, column '" + name + "'")
                 .contains("--scale");

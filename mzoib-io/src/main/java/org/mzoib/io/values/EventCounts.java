@@ -179,14 +179,14 @@ final class EventCounts extends Outcome {
     }
 
     @Override
-    Sums.Denominators denominators(SummedRows rows, Consumer<Notice> notices) {
+    Denominators denominators(SummedRows rows, Consumer<Notice> notices) {
         Optional<ExposureKind> stated = measures.choices().find(ReadingSettings.EXPOSURE_IS);
         if (exposures != null) {
             return new SummedExposure(rows, exposures.column).denominators(stated, notices);
         }
         rows.unevenDates().ifPresent(notices);
         double[] added = rows.added();
-        return new Sums.Denominators(Matrices.vector(added.length, at -> Math.signum(added[at])), false);
+        return new Denominators(Matrices.vector(added.length, at -> Math.signum(added[at])), false);
     }
 
     @Override

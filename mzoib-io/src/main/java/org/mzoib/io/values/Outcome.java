@@ -93,8 +93,8 @@ abstract class Outcome {
     void requireUsable(Value value, int row) {}
 
     /** The denominators of summed periods. By default each row brings its own. */
-    Sums.Denominators denominators(SummedRows rows, Consumer<Notice> notices) {
-        return new Sums.Denominators(rows.added(), true);
+    Denominators denominators(SummedRows rows, Consumer<Notice> notices) {
+        return new Denominators(rows.added(), true);
     }
 
     /** Whether the denominators are cases, of which the events are a part. */

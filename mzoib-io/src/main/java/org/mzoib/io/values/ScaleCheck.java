@@ -85,9 +85,11 @@ final class ScaleCheck {
                                             .about("scale")
                                     : beyond > 0
                                             ? tooLarge.remedy(
-                                                    "Some are above 100, so they are no percents. Name the column with {measurement}; or for a share of cases, give its {scale}, such as per-1000.")
+                                                            "Some are above 100, so they are no percents. Name the column with {measurement}; or for a share of cases, give its {scale}, such as per-1000.")
+                                                    .about("scale")
                                             : tooLarge.remedy(
-                                                    "For a score, give its {range}; for a mean wait or the like, use {measurement}; for rates there are scales such as per-1000. If they are percents, give {scale percent}."));
+                                                            "For a score, give its {range}; for a mean wait or the like, use {measurement}; for rates there are scales such as per-1000. If they are percents, give {scale percent}.")
+                                                    .about("scale"));
         }
         if (rate.isPresent() && bare > 0) {
             throw column.error(

@@ -71,13 +71,13 @@ final class SummedExposure {
         return groups.values();
     }
 
-    Sums.Denominators denominators(Optional<ExposureKind> stated, Consumer<Notice> notices) {
+    Denominators denominators(Optional<ExposureKind> stated, Consumer<Notice> notices) {
         Optional<Integer> repeated = repeatedOnADate();
         ExposureKind kind = stated.orElseGet(() -> inferred(repeated, notices));
         boolean averaged = kind == ExposureKind.POPULATION && spansDates;
         boolean shared = kind == ExposureKind.SHARED || (kind == ExposureKind.POPULATION && repeated.isPresent());
         if (!shared && !averaged) {
-            return new Sums.Denominators(rows.added(), true);
+            return new Denominators(rows.added(), true);
         }
         if (averaged) {
             rows.unevenDates().ifPresent(notices);
@@ -107,7 +107,7 @@ final class SummedExposure {
             exposures[rows.periods[unit.get(0)] - 1] +=
                     sum / (averaged ? grouped(unit, rows::date).size() : 1);
         }
-        return new Sums.Denominators(exposures, false);
+        return new Denominators(exposures, false);
     }
 
     private ExposureKind inferred(Optional<Integer> repeated, Consumer<Notice> notices) {

@@ -33,14 +33,6 @@ final class Sums {
     /** The rows that have an outcome. */
     final BitSet added = new BitSet();
 
-    /**
-     * What the sums of the periods are divided by.
-     *
-     * @param ofEachRow whether a row that lacks its outcome takes its part of the denominator with it
-     */
-    @SuppressWarnings("ArrayRecordComponent") // It is only handed on, and never compared.
-    record Denominators(double[] byPeriod, boolean ofEachRow) {}
-
     /** Takes each row's own value, and its period. */
     Sums(
             Table table,
@@ -95,8 +87,8 @@ final class Sums {
         }
         Denominators denominators =
                 outcome.denominators(new SummedRows(table, calendar, rows, periods, ofRows), warnings::add);
-        double[] cases = denominators.byPeriod;
-        IntPredicate incomplete = at -> !denominators.ofEachRow && unknown[at] >= MATERIAL * present[at];
+        double[] cases = denominators.byPeriod();
+        IntPredicate incomplete = at -> !denominators.ofEachRow() && unknown[at] >= MATERIAL * present[at];
         IntStream.range(0, rowOf.length)
                 .filter(at -> outcome.isOutOfCases() && events[at] > cases[at])
                 .findFirst()
