@@ -32,11 +32,11 @@ public final class Baseline {
     private Baseline(
             Spread spread, double mean, double standardDeviation, int patients, double autocorrelation, double drift) {
         this.drift = drift;
-        Scenario.requireInside(spread.scale(), "The baseline", mean);
-        Scenario.require(
+        Requirements.requireInside(spread.scale(), "The baseline", mean);
+        Requirements.require(
                 Math.abs(autocorrelation) < 0.99,
                 "The autocorrelation must lie between -0.99 and 0.99, not at " + autocorrelation + ".");
-        Scenario.requireDeviation(spread, mean, standardDeviation);
+        Requirements.requireDeviation(spread, mean, standardDeviation);
         this.spread = spread;
         this.mean = mean;
         this.standardDeviation = standardDeviation;
@@ -66,7 +66,7 @@ public final class Baseline {
      * @since 0.4
      */
     public static Baseline ofRates(double rate, double exposure, double standardDeviation, double autocorrelation) {
-        Scenario.require(
+        Requirements.require(
                 exposure > 0 && Double.isFinite(exposure), "The exposure must be above 0, not " + exposure + ".");
         return new Baseline(
                 new Spread(OutcomeScale.rate(), exposure, 0, 0), rate, standardDeviation, 0, autocorrelation, 0);
@@ -74,7 +74,7 @@ public final class Baseline {
 
     /** Shares of this many patients a period, with no variation beyond the binomial. */
     public static Baseline counted(double mean, int patients, double autocorrelation) {
-        Scenario.require(patients >= 2, "A period needs at least 2 patients, not " + patients + ".");
+        Requirements.require(patients >= 2, "A period needs at least 2 patients, not " + patients + ".");
         return new Baseline(
                 new Spread(OutcomeScale.proportion(), 1, 0, 0),
                 mean,
@@ -183,7 +183,7 @@ public final class Baseline {
 
     /** A series of this length whose mean steps by a difference, in the outcome's own units, just past its middle. */
     public Scenario scenario(int length, double difference, CopulaFamily family) {
-        Scenario.requireInside(scale(), "The baseline plus the effect", mean + difference);
+        Requirements.requireInside(scale(), "The baseline plus the effect", mean + difference);
         OutcomeFamily outcome = Families.of(scale());
         Scenario flat = Scenario.of(length, Strength.ofAutocorrelation(family, autocorrelation))
                 .outcome(scale());

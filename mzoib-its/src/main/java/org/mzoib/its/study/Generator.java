@@ -60,14 +60,14 @@ final class Generator {
     }
 
     private void check() {
-        Scenario.require(
+        Requirements.require(
                 truth.firstDenominator == 0 || truth.scale.equals(OutcomeScale.proportion()),
                 "Only a proportion is drawn from patients. Give a standard deviation in their place.");
-        Scenario.require(
+        Requirements.require(
                 truth.zeroChance + truth.oneChance == 0 || spread.hasTwoBounds(),
                 "Only a proportion or a score has chances of a zero and of a one. Leave those out.");
         if (!Double.isNaN(truth.standardDeviation)) {
-            Scenario.requireDeviation(spread, truth.family().mean(truth.intercept), truth.standardDeviation);
+            Requirements.requireDeviation(spread, truth.family().mean(truth.intercept), truth.standardDeviation);
         }
         if (truth.changePoint() > truth.length
                 || truth.secondChangePoint > truth.length

@@ -70,10 +70,10 @@ public final class Power {
      * The shortest even length, of at least 8, whose power reaches the target; empty if the longest allowed does not.
      */
     public Optional<Needed> shortest(double target, int longest) {
-        Scenario.require(
+        Requirements.require(
                 target >= 0.2 && target < 1,
                 "The target power must be at least 0.2 and below 1, such as 0.8, not " + target + ".");
-        Scenario.require(longest >= SHORTEST, "The longest series must have at least " + SHORTEST + " periods.");
+        Requirements.require(longest >= SHORTEST, "The longest series must have at least " + SHORTEST + " periods.");
         int fails = SHORTEST - 2;
         int passes = longest / 2 * 2 + 2;
         Point best = null;

@@ -1,8 +1,9 @@
 package org.mzoib.its.study;
 
+import static org.mzoib.its.study.Requirements.require;
+import static org.mzoib.its.study.Requirements.requireInside;
+
 import com.google.common.base.Suppliers;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -10,15 +11,10 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.mzoib.api.Dependence;
 import org.mzoib.api.InferenceOptions;
-import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Limits;
 import org.mzoib.api.OutcomeScale;
-import org.mzoib.core.margins.Spread;
-import org.mzoib.core.outcome.Bounds;
-import org.mzoib.core.outcome.Families;
 import org.mzoib.its.Series;
 import org.mzoib.its.TimeScale;
-import org.mzoib.its.internal.Phrases;
 
 /**
  * A model to draw series from. Coefficients are on the scale of the outcome's link, which for a proportion is the log
@@ -316,38 +312,5 @@ public final class Scenario {
 
     private static void requireFinite(double... values) {
         require(Arrays.stream(values).allMatch(Double::isFinite), "A scenario's coefficients must be finite numbers.");
-    }
-
-    /** Takes what the mean is called. */
-    static void requireInside(OutcomeScale scale, String name, double mean) {
-        require(
-                scale.holds(mean) && !Families.of(scale).isAtBound(mean),
-                name + " must lie " + Bounds.ofMeans(scale).interior() + ", not at "
-                        + (Double.isFinite(mean)
-                                ? new BigDecimal(mean, new MathContext(12))
-                                        .stripTrailingZeros()
-                                        .toPlainString()
-                                : mean)
-                        + ".");
-    }
-
-    static void requireDeviation(Spread spread, double mean, double deviation) {
-        double least = spread.leastDeviation(mean);
-        double largest = spread.largestDeviation(mean);
-        require(
-                deviation > 0 && deviation >= least * (1 - 1e-9) && deviation <= largest && Double.isFinite(deviation),
-                "At this baseline the standard deviation must "
-                        + (Double.isFinite(largest)
-                                ? "lie between 0 and " + Phrases.fixed(largest, 3) + ", not at "
-                                : least > 0
-                                        ? "be at least the " + Phrases.significant(least) + " that counting gives, not "
-                                        : "be above 0, not ")
-                        + deviation + ".");
-    }
-
-    static void require(boolean condition, String message) {
-        if (!condition) {
-            throw new InvalidInputException("out_of_range", message);
-        }
     }
 }

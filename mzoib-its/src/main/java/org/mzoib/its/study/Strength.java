@@ -24,7 +24,7 @@ public final class Strength {
 
     /** The member with the Kendall's τ of a Gaussian chain that has this lag-one autocorrelation. */
     public static Dependence ofAutocorrelation(CopulaFamily family, double autocorrelation) {
-        Scenario.require(
+        Requirements.require(
                 Math.abs(autocorrelation) < 1,
                 "An autocorrelation lies between -1 and 1, not at " + autocorrelation + ".");
         Dependence found = middle(family).withAutocorrelation(autocorrelation);
@@ -40,7 +40,7 @@ public final class Strength {
     }
 
     private static Dependence reached(Dependence found, String measure, double wanted, double nearest) {
-        Scenario.require(
+        Requirements.require(
                 Math.abs(nearest - wanted) < 0.008,
                 String.format(
                         Locale.ROOT,

@@ -64,7 +64,7 @@ public final class Study {
 
     /** Sets the number of series. */
     public Study series(int series) {
-        Scenario.require(
+        Requirements.require(
                 series >= 2 && series <= Limits.REPLICATES,
                 "The number of series must lie between 2 and " + Limits.REPLICATES + ", not at " + series + ".");
         return new Study(scenario, series, candidates, usesCounts, analysis, options);
@@ -72,7 +72,7 @@ public final class Study {
 
     /** Searches this many change points, centred on the true one. */
     public Study candidates(int candidates) {
-        Scenario.require(
+        Requirements.require(
                 candidates >= 1 && candidates % 2 == 1,
                 "The number of candidates must be odd, so that the true change point lies in the middle, not "
                         + candidates + ".");
