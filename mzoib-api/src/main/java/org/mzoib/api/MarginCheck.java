@@ -86,10 +86,15 @@ public final class MarginCheck {
                 }
             }
             if (!exists) {
-                return List.of(new Failure("parameters", "no member exists where they start"));
+                return List.of(new Failure(
+                        "parameters",
+                        "no member exists where they start, at "
+                                + Arrays.toString(
+                                        Arrays.copyOfRange(values(0, parameters, true, true), 1, parameters.size() + 1))
+                                + "; give typical values with startingAt"));
             }
         } catch (RuntimeException | LinkageError thrown) {
-            failures.putIfAbsent("evaluation", new Failure("evaluation", "it threw " + thrown));
+            failures.putIfAbsent("evaluation", new Failure("evaluation", threw(thrown)));
         }
         return List.copyOf(failures.values());
     }
@@ -107,6 +112,16 @@ public final class MarginCheck {
             precisions += parameter.part() == Part.PRECISION ? 1 : 0;
         }
         return precisions > 1 ? Optional.of("at most one parameter can be a precision") : Optional.empty();
+    }
+
+    /** Names the first line outside the JDK, which is the plugin's own or a library's. */
+    private static String threw(Throwable thrown) {
+        return "it threw " + thrown
+                + Arrays.stream(thrown.getStackTrace())
+                        .filter(frame -> !frame.getClassName().matches("(java|jdk)\\..*"))
+                        .findFirst()
+                        .map(frame -> " in " + frame)
+                        .orElse("");
     }
 
     private static double[] means(Support support) {
@@ -159,7 +174,7 @@ public final class MarginCheck {
             });
             return member.isPresent();
         } catch (RuntimeException thrown) {
-            fail("evaluation", "it threw " + thrown);
+            fail("evaluation", threw(thrown));
             return true;
         }
     }
@@ -256,7 +271,9 @@ public final class MarginCheck {
     }
 
     private void expect(String property, String where, double found, double expected, double tolerance) {
-        if (!(Math.abs(found - expected) <= tolerance)) {
+        if (Double.isNaN(found) || Double.isNaN(expected)) {
+            fail("evaluation", "the " + property + " " + where + " cannot be checked, since a method gave NaN");
+        } else if (!(Math.abs(found - expected) <= tolerance)) {
             fail(property, where + " it is " + found + " but should be " + expected);
         }
     }

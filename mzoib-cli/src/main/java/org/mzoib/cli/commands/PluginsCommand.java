@@ -74,8 +74,9 @@ public final class PluginsCommand extends Job {
         if (checked.isEmpty()) {
             throw new InvalidInputException(
                     "unknown_plugin",
-                    "There is no copula family named '" + name + "'. Installed: " + String.join(", ", copulas)
-                            + ". The margins that can be tested are " + String.join(", ", margins) + ".");
+                    "There is no copula family or margin named '" + name + "'. The families are "
+                            + String.join(", ", copulas) + ", and the margins that can be tested are "
+                            + String.join(", ", margins) + ".");
         }
         return String.join("; ", checked);
     }

@@ -45,7 +45,10 @@ public final class Fitter {
     public Solution fit(Model model) {
         Solution solution = fromScratch(new Likelihood(new Layout(model, sample), kernel), FULL_TOLERANCE);
         if (solution == null) {
-            throw new NotEstimableException(failure);
+            throw new NotEstimableException(
+                    model.family != null && failure.equals(NO_CONVERGENCE)
+                            ? failure.remedy("If the margin is a plugin, test it with the plugins command first.")
+                            : failure);
         }
         return solution;
     }

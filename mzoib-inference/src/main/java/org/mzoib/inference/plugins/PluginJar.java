@@ -80,7 +80,9 @@ public final class PluginJar {
             throw new InvalidInputException(
                     "broken_plugin",
                     "The plugin " + path + " is broken: " + (fault.getCause() == null ? fault : fault.getCause())
-                            + ". Rebuild it for this version of mzoib and Java, or remove it.");
+                            + (fault instanceof ClassNotFoundException
+                                    ? ". Give the class's full name in META-INF/services, or add the class to the jar."
+                                    : ". Rebuild it for this version of mzoib and Java, or remove it."));
         }
     }
 

@@ -1,6 +1,5 @@
 package org.mzoib.its.chain;
 
-import com.google.common.base.Ascii;
 import java.util.List;
 import java.util.Optional;
 import org.mzoib.api.OutcomeScale;
@@ -20,9 +19,12 @@ import org.mzoib.its.segmented.DesignWords;
 /** The words for a fit by the copula chain. */
 record ChainDescription(DesignWords words, Inference inference) implements MethodDescription {
     String description() {
-        String link = words.plan().settings.family().words().linkOfMean();
+
         return Phrases.paragraph(
-                words.trend(Ascii.toUpperCase(link.substring(0, 1)) + link.substring(1), "likelihood"),
+                words.trend(
+                        Phrases.capitalized(
+                                words.plan().settings.family().words().linkOfMean()),
+                        "likelihood"),
                 words.controls(""),
                 words.adjustments(),
                 margin(),
