@@ -42,6 +42,24 @@ class SimulationCommandsTest {
     }
 
     @Test
+    void savedUnitsStayWithTheirColumnAndTheScaleHasItsTrueReason(@TempDir Path folder) {
+        String data = Run.of("simulate --at-risk 2500.5 --baseline 0.4").ok();
+        Path saved = folder.resolve("saved.json");
+        Run.piped(
+                        data,
+                        "its - --time t --intervention 31 --count count --exposure exposure --units days --save-settings",
+                        saved)
+                .ok();
+        assertThat(Run.piped(data, "its - --count count --settings", saved).ok())
+                .contains("days");
+        assertThat(Run.piped(data, "its - --measurement y --margin normal --settings", saved)
+                        .ok()
+                        .replace('\n', ' '))
+                .doesNotContain("days")
+                .contains("on the plain scale, which is the margin's");
+    }
+
+    @Test
     void aPlanForRatesSpeaksOfThem() {
         String plan =
                 "power --at-risk 2500 --baseline 4/1000 --effect -40% --length 24 --series 20 --per 1000 --units days";
@@ -61,6 +79,8 @@ class SimulationCommandsTest {
                 "power --baseline 30 --sd 3 --effect 5 | give its --outcome-kind",
                 "power --range 1..5 --baseline 3 --sd 0.2 --effect 10% | --effect takes a number in the score's own units",
                 "power --outcome-kind count --baseline 30 --patients 9 --effect 5 | --patients is for a proportion",
+                "power --outcome-kind measurement --baseline -5 --sd 1 --effect 2 | give --link identity",
+                "power --at-risk 2500 --baseline 4/1000 --effect -3 | For 3 per 1,000, give --effect 3/1000",
                 "simulate --outcome-kind score | A score needs its --range",
                 "simulate --at-risk 5 --range 1..5 | --at-risk is the exposure of a count",
                 "simulate --outcome-kind count --link identity | A count always has the log link"

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mzoib.api.Link;
+import org.mzoib.api.Notice;
 import org.mzoib.api.OutcomeScale;
 import org.mzoib.its.Series;
 
@@ -85,6 +86,16 @@ class MeasurementsTest {
         Refusal.of(WAITS, withRow9("47%")).isAt(2, "value", "ambiguous_scale", "though '47%' has");
         Refusal.of(WAITS, values(t -> (t == 7 ? "\u20AC" : "\u00A3") + minutes(t)))
                 .isAt(9, "value", "mixed_units", "another currency");
+    }
+
+    @Test
+    void aMeanNamesTheUnitThatLeavesItWhateverItsColumnIsCalled() {
+        String rows = file(
+                "month,u,value",
+                t -> month(t) + ",A," + minutes(t) + (t < 12 ? "\n" + month(t) + ",B," + 9 * minutes(t) : ""));
+        assertThat(Read.of(WAITS.sum(), rows).unit().notices())
+                .extracting(Notice::message)
+                .anyMatch(message -> message.contains("'B' left in " + month(12)));
     }
 
     @Test

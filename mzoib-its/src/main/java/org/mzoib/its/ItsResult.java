@@ -259,7 +259,7 @@ public final class ItsResult {
 
     /**
      * After a pooled analysis, how its units differ. The series and every other figure are then those of their weighted
-     * average.
+     * average, which is standardized to all the units where some were not observed.
      *
      * @since 0.2
      */
@@ -332,7 +332,8 @@ public final class ItsResult {
 
     /**
      * With a background and several controls, the average difference that each control with a weight gets when it is
-     * pretended to be treated and is set against the others, by its name. NaN for one that is too short.
+     * pretended to be treated and is set against the others, by its name. Under the log link it is scaled to the
+     * treated series' level. NaN for one that is too short.
      *
      * @since 0.3
      */
@@ -510,15 +511,16 @@ public final class ItsResult {
     }
 
     /**
-     * The effect averaged over those of them that were observed, each counting equally. Where the default method's
-     * headline quotes it, it has the headline's interval, except that a pool's always takes its units as a sample.
+     * The effect averaged over those of them that were observed, each with its {@linkplain Series#weight weight}. Where
+     * the default method's headline quotes it, it has the headline's interval, except that a pool's always takes its
+     * units as a sample.
      */
     public Effect averageEffect() {
         return fit.averageEffect();
     }
 
     /**
-     * The plain average of the values in the periods that {@link #averageEffect()} covers.
+     * The average of the values in the periods that {@link #averageEffect()} covers.
      *
      * @since 0.2
      */

@@ -13,7 +13,7 @@ import org.mzoib.api.Notice;
  * @param units the units whose effects were pooled
  * @param unchanged the units that only informed the shared background
  * @param leftOut the units that could not be used, each with the reason
- * @param difference the spread of the average effect
+ * @param difference the spread of the average effect. Under the log link it is that among units at the pool's level
  * @param levelChange the spread of the first level change, on the scale of the link; NaN throughout without one
  * @since 0.2
  */

@@ -264,6 +264,27 @@ public final class Series {
         return period >= 1 && period <= denominators.length ? denominators[period - 1] : Double.NaN;
     }
 
+    /**
+     * What a period counts for in a mean over periods: a rate's exposure, and otherwise 1.
+     *
+     * @since 0.4
+     */
+    public double weight(int period) {
+        return scale.hasExposure() && hasCounts() ? denominator(period) : 1;
+    }
+
+    /**
+     * The mean of the values in some periods, each with its {@link #weight}; NaN if there are none.
+     *
+     * @since 0.4
+     */
+    public double mean(int... periods) {
+        return Arrays.stream(periods)
+                        .mapToDouble(period -> weight(period) * value(period))
+                        .sum()
+                / Arrays.stream(periods).mapToDouble(this::weight).sum();
+    }
+
     /** The calendar. */
     public Timeline timeline() {
         return timeline;

@@ -1,7 +1,9 @@
 package org.mzoib.cli.options;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.api.Link;
+import org.mzoib.api.Notice;
 import org.mzoib.api.OutcomeKind;
 import org.mzoib.api.OutcomeScale;
 import org.mzoib.core.outcome.EffectWords;
@@ -65,7 +67,22 @@ public record PlannedOutcome(OutcomeScale scale) {
                             : "a number in the " + scale.kind().label() + "'s own units",
                     Names.quote(text));
         }
+        if (setting.equals("baseline") && value <= 0 && scale.equals(OutcomeScale.measurement(Link.LOG))) {
+            throw Usage.refusal(
+                    "A {baseline} of %s has no log. For values that can be 0 or negative, give {link identity}.", text);
+        }
         return value;
+    }
+
+    /** Warns of an effect that dwarfs its baseline, as one typed for 1,000 units of exposure does. */
+    Optional<Notice> implausible(double effect, double baseline) {
+        return Optional.of(effect / baseline)
+                .filter(ratio -> scale.hasExposure() && Math.abs(ratio) > 10)
+                .map(ratio -> Notice.of(
+                                "implausible_effect",
+                                "The effect is " + Math.round(Math.abs(ratio))
+                                        + " times the baseline, since it is read as events for one unit of exposure.")
+                        .remedy("For 3 per 1,000, give {effect 3/1000}."));
     }
 
     /** Reads a change from a baseline. Where effects are ratios, a percent is a share of that baseline. */

@@ -122,6 +122,9 @@ public final class PowerOptions {
         for (double effect : effects.stream()
                 .mapToDouble(text -> new PlannedOutcome(baseline.scale()).effect(text, baseline.mean()))
                 .toArray()) {
+            new PlannedOutcome(baseline.scale())
+                    .implausible(effect, baseline.mean())
+                    .ifPresent(warnings);
             Power power = Power.of(length -> Study.of(sites.addTo(baseline.scenario(length, effect, family)))
                             .series(series)
                             .options(options)

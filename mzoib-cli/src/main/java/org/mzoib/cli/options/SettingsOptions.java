@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
@@ -129,11 +130,23 @@ public final class SettingsOptions {
                 ? new SettingsFile(new Named(ImmutableListMultimap.of()), "")
                 : SettingsFile.read(file.toString(), content(file));
         Set<String> displaced = given.values().keySet().stream()
-                .flatMap(setting -> DISPLACES.getOrDefault(setting, Set.of()).stream())
+                .flatMap(setting -> Stream.concat(
+                        DISPLACES.getOrDefault(setting, Set.of()).stream(),
+                        changesUnits(setting, given, saved.settings()) ? Stream.of("units") : Stream.empty()))
                 .collect(Collectors.toSet());
         return new SettingsFile(
                 saved.settings().only(setting -> !displaced.contains(setting)).overriddenBy(given),
                 saved.analysedUntil());
+    }
+
+    /**
+     * Saved units are those of the exposure if there is one, and otherwise of the outcome. Another column has its own.
+     */
+    private static boolean changesUnits(String setting, Named given, Named saved) {
+        boolean named = setting.equals("count")
+                ? !saved.has("exposure")
+                : Set.of("outcome", "numerator", "measurement", "exposure").contains(setting);
+        return named && !given.values().get(setting).equals(saved.values().get(setting));
     }
 
     private static byte[] content(Path file) {

@@ -80,6 +80,11 @@ record Bounded(OutcomeScale scale, OutcomeWords words) implements Counting {
     }
 
     @Override
+    public double sizeOfUnit(double counting, double excess) {
+        return 1 / (counting + excess);
+    }
+
+    @Override
     public double leastSize() {
         return 1;
     }

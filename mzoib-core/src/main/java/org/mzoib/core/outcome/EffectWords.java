@@ -37,18 +37,14 @@ public record EffectWords(
      * The words for a mean that weighs each value by its size.
      *
      * @param label what follows "Difference," in a table
-     * @param overPeriods what follows "Each month counts equally in that average,", up to the weighted mean
      * @param overUnits the condition under which a pool has that mean
      */
-    public record Weighting(String label, String overPeriods, String overUnits) {
-        private static final Weighting BY_CASES = new Weighting(
-                "averaged over cases",
-                "however few its cases; over all their cases the share was",
-                "If each case counts equally, and not each unit");
-        private static final Weighting BY_EXPOSURE = new Weighting(
-                "weighted by exposure",
-                "however small its exposure; over all their exposure the rate was",
-                "If each unit counts by its exposure");
+    public record Weighting(String label, String overUnits) {
+        private static final Weighting BY_CASES =
+                new Weighting("averaged over cases", "If each case counts equally, and not each unit");
+
+        private static final Weighting BY_EXPOSURE =
+                new Weighting("weighted by exposure", "If each unit counts by its exposure");
     }
 
     public static EffectWords of(OutcomeScale scale) {

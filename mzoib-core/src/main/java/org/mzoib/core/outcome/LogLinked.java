@@ -19,6 +19,11 @@ interface LogLinked extends OutcomeFamily {
     }
 
     @Override
+    default double effectUnit(double level) {
+        return inside(level);
+    }
+
+    @Override
     default double bend(double mean) {
         return 1;
     }

@@ -136,6 +136,19 @@ public interface OutcomeFamily {
         return value;
     }
 
+    /**
+     * The size by which a unit of a pool is judged to be small, from the parts of its noise, each one over a size.
+     * Noise beyond that of counting is no sign of a small unit, unless it is a share's: it comes with a high level too.
+     */
+    default double sizeOfUnit(double counting, double excess) {
+        return counting > 0 ? 1 / counting : 1;
+    }
+
+    /** What the effects of series at different levels are divided by, to be compared. */
+    default double effectUnit(double level) {
+        return 1;
+    }
+
     /** The least size that a value can have. */
     default double leastSize() {
         return 0;

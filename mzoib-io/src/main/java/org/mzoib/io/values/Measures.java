@@ -30,9 +30,15 @@ public record Measures(Choices choices) {
         return choices.find(setting).isPresent();
     }
 
-    /** Whether a summed row may be one patient or the like, so that few of its other cells name a unit. */
+    /**
+     * Whether a summed row may be one patient's answer. Such rows are many and alike, so few of their other cells are
+     * kept to name a unit.
+     */
     public boolean mayBeSingleCases() {
-        return names().size() == 1 && !has(ReadingSettings.COUNT);
+        return names().size() == 1
+                && !has(ReadingSettings.COUNT)
+                && !has(ReadingSettings.MEASUREMENT)
+                && !has(ReadingSettings.RANGE);
     }
 
     /** The answers that count as events; none for the usual ways to write yes and no. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.MillerUpdatingRegression;
+import org.mzoib.core.internal.Matrices;
 import org.mzoib.its.Series;
 import org.mzoib.its.Side;
 
@@ -46,7 +47,8 @@ public final class SideLines {
                     row[terms - 2 * k] = Math.cos(angle);
                     row[terms - 2 * k + 1] = 2 * k < seasonLength ? Math.sin(angle) : 0;
                 }
-                lines.addObservation(row, series.value(period));
+                double root = Math.sqrt(series.weight(period) / series.weight(sides.get(0)[0]));
+                lines.addObservation(Matrices.vector(terms, j -> root * row[j]), root * series.value(period));
             }
         }
         double[] estimates = lines.getN() > terms ? lines.regress().getParameterEstimates() : new double[0];
@@ -61,7 +63,7 @@ public final class SideLines {
                             periods[0],
                             periods[periods.length - 1],
                             periods.length,
-                            values.getAverage(),
+                            series.mean(periods),
                             periods.length < 3 || estimates.length == 0
                                     ? Double.NaN
                                     : constant ? 0 : estimates[2 * side + 1]);

@@ -134,10 +134,7 @@ public record OpeningFigures(ItsResult result) {
         return new Level(
                 Arrays.stream(periods).min().orElse(from),
                 Arrays.stream(periods).max().orElse(to),
-                Arrays.stream(periods)
-                        .mapToDouble(result.series()::value)
-                        .average()
-                        .orElse(Double.NaN));
+                result.series().mean(periods));
     }
 
     /** A stretch from the first to the last of its periods that count. */

@@ -1,6 +1,7 @@
 package org.mzoib.its.method;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -139,12 +140,20 @@ final class UnitLayout {
 
     /** Each unit's own average over some of the shown periods, with the units counting equally. */
     Optional<WeightedPeriods> average(int from, int until) {
-        return entries(IntStream.range(0, units.size()), from, until, (unit, period, count) -> 1.0 / count);
+        return entries(
+                IntStream.range(0, units.size()),
+                from,
+                until,
+                (unit, period, total) -> unit.series().weight(period) / total);
     }
 
     /** One unit's average from a shown period on. */
     Optional<WeightedPeriods> averageOf(int unit, int from) {
-        return entries(IntStream.of(unit), from, Integer.MAX_VALUE, (only, period, count) -> 1);
+        return entries(
+                IntStream.of(unit),
+                from,
+                Integer.MAX_VALUE,
+                (only, period, total) -> only.series().weight(period));
     }
 
     /** The average of all cases in some of the shown periods; empty unless every unit has counts. */
@@ -154,7 +163,7 @@ final class UnitLayout {
                         IntStream.range(0, units.size()),
                         from,
                         until,
-                        (unit, period, count) -> unit.denominator(period))
+                        (unit, period, total) -> unit.denominator(period))
                 : Optional.empty();
     }
 
@@ -169,8 +178,8 @@ final class UnitLayout {
     }
 
     private interface Weight {
-        /** Takes how many of the unit's periods are averaged. */
-        double of(UnitView unit, int period, int count);
+        /** Takes the weight of all the unit's periods that are averaged. */
+        double of(UnitView unit, int period, double total);
     }
 
     private Optional<WeightedPeriods> entries(IntStream among, int from, int until, Weight weight) {
@@ -183,10 +192,11 @@ final class UnitLayout {
             int[] own = IntStream.range(from + shift(index), end)
                     .filter(unit::isObserved)
                     .toArray();
+            double total = Arrays.stream(own).mapToDouble(unit.series()::weight).sum();
             for (int period : own) {
                 owners.add(index);
                 periods.add(period);
-                weights.add(weight.of(unit, period, own.length));
+                weights.add(weight.of(unit, period, total));
             }
         });
         int[] all = periods.build().toArray();

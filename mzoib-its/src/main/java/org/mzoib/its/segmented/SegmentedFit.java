@@ -60,7 +60,7 @@ public abstract class SegmentedFit implements Fit {
 
     /** How much a period counts in an average. */
     protected double weight(int period) {
-        return 1;
+        return plan.panel.treated().weight(period);
     }
 
     protected boolean keeps(int period) {

@@ -79,9 +79,16 @@ final class PooledFit extends StructuralFit {
         return periodWeights[period];
     }
 
-    /** Where the units' periods differ, no weighting of the pooled series gives the mean of their own averages. */
+    /**
+     * Where the units' periods differ, no weighting of the pooled series gives the mean of their own averages. Periods
+     * in which some unit has no value at all are left to the series, which stands for all the units.
+     */
     private boolean needsUnits(int from, int until) {
-        return !balanced && from >= firstChange() && periods(from, until).length > 0;
+        return !balanced
+                && from >= firstChange()
+                && periods(from, until).length > 0
+                && pooling.holdsEveryUnit(
+                        period -> period >= firstChange() && keeps(period), period -> period >= from && period < until);
     }
 
     @Override
@@ -210,7 +217,11 @@ final class PooledFit extends StructuralFit {
                 + (pool.staggered() || !pool.unchanged().isEmpty()
                         ? ", less period effects estimated from units that had not changed (" + Citation.BORUSYAK + ")"
                         : "")
-                + ". Units were weighted equally unless very small, and each kept its own earlier level. The verdict concerns these units; the intervals take them as a sample, and so include the spread of their effects ("
+                + ". Units were weighted equally unless very small, and each kept its own earlier level"
+                + (pooling.isBalanced(period -> true)
+                        ? ""
+                        : ", to which the mean was standardized where some were not observed")
+                + ". The verdict concerns these units; the intervals take them as a sample, and so include the spread of their effects ("
                 + Citation.COCHRAN + "; " + Citation.SATTERTHWAITE
                 + "). Each unit's effect was also shrunk toward the pool's (" + Citation.MORRIS + ").";
     }

@@ -27,6 +27,7 @@ import org.mzoib.inference.background.SeriesFit;
 import org.mzoib.its.BeforeAfter;
 import org.mzoib.its.Effect;
 import org.mzoib.its.HeadlineEffect;
+import org.mzoib.its.Series;
 import org.mzoib.its.Shift;
 import org.mzoib.its.Stretch;
 import org.mzoib.its.UnusualRun;
@@ -223,6 +224,20 @@ class StructuralFit extends LogOddsFit {
         return course.get().average();
     }
 
+    /**
+     * Where each period is weighted by its exposure, the events are the average effect on another scale, and share its
+     * interval.
+     */
+    @Override
+    public Optional<Estimate> eventsGained() {
+        Series series = plan.panel.treated();
+        int[] later = periods(firstChange(), Integer.MAX_VALUE);
+        double exposure = Arrays.stream(later).mapToDouble(series::denominator).sum();
+        return Arrays.stream(later).allMatch(period -> series.weight(period) == series.denominator(period))
+                ? Optional.of(averageEffect().difference().map(rate -> rate * exposure))
+                : super.eventsGained();
+    }
+
     @Override
     public HeadlineEffect headlineEffect() {
         return course.get().headline();
@@ -350,6 +365,12 @@ class StructuralFit extends LogOddsFit {
                                 restsOnZoib() ? ModelCautions.meanAstray(this) : Optional.<Notice>empty(),
                                 zerosAndOnesAsNoise(),
                                 varianceChangeUnused(),
+                                DesignCautions.when(
+                                                plan.settings.marginFamily != null,
+                                                "margin_only_describes",
+                                                "Under the default method no effect or test rests on the margin, which only describes the data.")
+                                        .map(notice -> notice.remedy(
+                                                "For a regression with this margin, add {method chain}.")),
                                 model.fits.response.isCompared()
                                         ? Optional.<Notice>empty()
                                         : DesignCautions.fewCycles(plan, firstChange(), isEstablished()),

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.mzoib.core.internal.Matrices.vector;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
@@ -21,12 +22,15 @@ import org.apache.commons.statistics.distribution.PoissonDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mzoib.api.Estimate;
+import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.Link;
 import org.mzoib.api.OutcomeScale;
 import org.mzoib.its.Covariate;
 import org.mzoib.its.Its;
 import org.mzoib.its.ItsResult;
+import org.mzoib.its.Pooled;
 import org.mzoib.its.Series;
 import org.mzoib.its.Site;
 
@@ -120,7 +124,7 @@ class OutcomeKindsTest {
                 result.fitted(DATE - 4).map(level -> level - origin)));
         result.pooled().ifPresent(pool -> {
             all.add(pool.units().get(1).own());
-            all.add(pool.units().get(1).shrunken());
+
             all.add(result.eventStudy().get(8).difference());
         });
         return all.stream()
@@ -281,6 +285,104 @@ class OutcomeKindsTest {
         assertThat(results.stream()
                         .filter(result -> result.averageEffect().difference().covers(0)))
                 .hasSizeGreaterThanOrEqualTo(188);
+    }
+
+    /** Units from 1 to 1,000 times the smallest, each down by a fifth from its own date. The largest ends first. */
+    private static List<Site> unequalUnits() {
+        SplittableRandom random = new SplittableRandom(1);
+        return IntStream.range(0, 6)
+                .mapToObj(unit -> {
+                    int date = unit < 4 ? 10 + 6 * unit : 99;
+                    return Site.of(
+                            "u" + unit,
+                            Series.ofMeasurements(vector(
+                                    LENGTH,
+                                    i -> Math.pow(10, unit % 4)
+                                            * (i + 1 >= date ? 0.8 : 1)
+                                            * Math.exp(0.02 * random.nextGaussian()))),
+                            date);
+                })
+                .toList();
+    }
+
+    @Test
+    void whoIsAveragedIsNoPartOfTheCourse() {
+        ItsResult result = Its.pooled(unequalUnits()).run();
+        double level = (1 + 10 + 100 + 1000) / 4.0;
+        assertThat(result.series().value(1)).isCloseTo(level, withinPercentage(6));
+        assertThat(result.series().value(result.series().length())).isCloseTo(0.8 * level, withinPercentage(6));
+        assertThat(result.course())
+                .allSatisfy(stretch -> assertThat(stretch.effect().difference().value())
+                        .isCloseTo(-0.2 * level, withinPercentage(15)));
+        assertThat(result.pooled().orElseThrow().units())
+                .allSatisfy(unit -> assertThat(unit.shrunken().value())
+                        .isCloseTo(-0.2 * Math.pow(10, unit.name().charAt(1) - '0'), withinPercentage(15)));
+        assertThat(result.pooled().orElseThrow().difference().newUnit().upper()).isNegative();
+    }
+
+    @Test
+    void aLargeUnitCountsFullyHoweverNoisyItsValues() {
+        assertThat(Its.pooled(unequalUnits())
+                        .link(Link.IDENTITY)
+                        .run()
+                        .pooled()
+                        .orElseThrow()
+                        .units())
+                .extracting(Pooled.Unit::weight)
+                .containsOnly(0.25);
+    }
+
+    @Test
+    void aControlsPlaceboEffectIsAtTheTreatedLevel() {
+        List<double[]> units =
+                Design.CONTROLLED.draw(1, (link, random) -> Math.exp(link + 0.1 * random.nextGaussian()));
+        List<double[]> larger = IntStream.range(0, UNITS)
+                .mapToObj(unit -> mapped(units.get(unit), 0, unit == 2 ? 1000 : 1))
+                .toList();
+        assertThat(Design.CONTROLLED
+                        .run(larger, Series::ofMeasurements)
+                        .controlEffects()
+                        .get("u2"))
+                .isCloseTo(
+                        Design.CONTROLLED
+                                .run(units, Series::ofMeasurements)
+                                .controlEffects()
+                                .get("u2"),
+                        withinPercentage(1e-4));
+    }
+
+    /** One month has a hundredth of the exposure, and by chance five times the rate. */
+    @ParameterizedTest
+    @ValueSource(strings = {"background", "chain", "least-squares"})
+    void aRateIsEventsOverExposure(String method) {
+        SplittableRandom random = new SplittableRandom(1);
+        double[] exposures = vector(LENGTH, i -> i == 30 ? 30 : 3000);
+        double[] counts = vector(LENGTH, i -> i == 30 ? 1 : poisson(i + 1 < DATE ? 30 : 18, random));
+        ItsResult result = Its.of(Series.ofRates(counts, exposures))
+                .intervention(DATE)
+                .method(method)
+                .options(InferenceOptions.defaults().withReplicates(49))
+                .run();
+        double exposure = Arrays.stream(exposures, DATE - 1, LENGTH).sum();
+        assertThat(result.observedAverage())
+                .isCloseTo(Arrays.stream(counts, DATE - 1, LENGTH).sum() / exposure, withinPercentage(1e-9));
+        Estimate events = result.eventsGained().orElseThrow();
+        Estimate rate = result.averageEffect().difference();
+        assertThat(new double[] {events.value(), events.lower(), events.upper()})
+                .containsExactly(
+                        new double[] {exposure * rate.value(), exposure * rate.lower(), exposure * rate.upper()},
+                        within(0.01));
+    }
+
+    @Test
+    void aMarginThatNoEffectRestsOnSaysSo() {
+        assertThat(Its.of(Series.ofEvents(vector(LENGTH, i -> 5 + i * 7 % 5)))
+                        .intervention(DATE)
+                        .marginFamily("poisson")
+                        .run()
+                        .warnings())
+                .anyMatch(warning -> warning.endsWith(
+                        "only describes the data. For a regression with this margin, add 'method = chain'."));
     }
 
     @Test

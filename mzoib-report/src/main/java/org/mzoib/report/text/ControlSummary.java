@@ -37,7 +37,8 @@ public record ControlSummary(Analysis analysis) {
         long larger = Arrays.stream(pretended)
                 .filter(effect -> Math.abs(effect) >= own)
                 .count();
-        return "Analysed in the same way, the " + pretended.length + " controls show differences from "
+        return "Analysed in the same way" + (display.effects().quotesRatio() ? ", and scaled to its level" : "")
+                + ", the " + pretended.length + " controls show differences from "
                 + display.notation().brief().bare(display.number(pretended[0])) + " to "
                 + display.brief(pretended[pretended.length - 1]) + "; "
                 + (larger == 0
@@ -68,7 +69,10 @@ public record ControlSummary(Analysis analysis) {
                         "A control weighs more the closer it tracked the treated series before the change, and the less noisy it is.",
                         pretended.isEmpty()
                                 ? ""
-                                : "The last column is the average difference that it gets when it is pretended to be treated, and set against the other controls.",
+                                : "The last column is the average difference that it gets when it is pretended to be treated, and set against the other controls"
+                                        + (display.effects().quotesRatio()
+                                                ? ", scaled to the treated series' level."
+                                                : "."),
                         rows.size() < weights.size()
                                 ? "The " + rows.size() + " weightiest of " + weights.size()
                                         + " are shown; the JSON output has all."

@@ -109,20 +109,18 @@ public final class Finding {
     }
 
     /**
-     * Small periods can pull the average away from the share or the rate that a reader would work out. A pool has a
-     * sentence of its own.
+     * Small periods can pull the average away from the share that a reader would work out. A rate is weighted by its
+     * exposure, and a pool has a sentence of its own.
      */
     private String weighted() {
         HeadlineEffect headline = result.headlineEffect();
-        return words.effects
-                .weighting()
-                .filter(weighting -> words.figures.sizesDisagree())
-                .map(weighting -> "Each " + analysis.periodName() + " counts equally in that average, "
-                        + weighting.overPeriods() + " "
+        return !words.figures.sizesDisagree()
+                ? ""
+                : "Each " + analysis.periodName()
+                        + " counts equally in that average, however few its cases; over all their cases the share was "
                         + display.level(words.figures.weightedMean(headline.from(), headline.to())) + ", against "
                         + display.level(words.figures.weightedMean(1, result.changePoint() - 1))
-                        + " before the change.")
-                .orElse("");
+                        + " before the change.";
     }
 
     private String allowed(Estimate difference) {

@@ -72,9 +72,12 @@ final class ScaleText {
         return "on the " + EffectWords.of(scale).chosenScale() + " scale"
                 + (provenance.given().containsKey(DesignSettings.LINK.name())
                         ? ", on request"
-                        : provenance.given().containsKey("measurement")
-                                        || Families.ofMeasurements(values).equals(scale)
-                                ? ", since " + EffectWords.reasonFor(scale)
-                                : "");
+                        : !provenance.given().getOrDefault("margin", "auto").equals("auto")
+                                ? ", which is the margin's"
+                                : provenance.given().containsKey("measurement")
+                                                || Families.ofMeasurements(values)
+                                                        .equals(scale)
+                                        ? ", since " + EffectWords.reasonFor(scale)
+                                        : "");
     }
 }

@@ -76,11 +76,14 @@ public final class EventStudy {
         }
         onBackground.forEach((cell, slope) -> variances[cell.pooled] += slope * slope * ofBackground[cell.calendar]);
         double z = -Probability.normalQuantile(pooling.settings.options.alpha() / 2);
-        return period -> around(
-                pooling.selection.scale.family(),
-                share.means[period],
-                model.scale.mean(share.at(period, share.centre).link()),
-                z * Math.sqrt(variances[period]));
+        return period -> {
+            double expected = model.scale.mean(share.at(period, share.centre).link());
+            return around(
+                    model.scale.family(),
+                    share.means[period],
+                    expected,
+                    z * Math.sqrt(variances[period]) / share.reach(period, expected));
+        };
     }
 
     /** The interval is that of the scatter around the course. */

@@ -19,7 +19,7 @@ final class LaterRows {
      * Moves what the units share until their average is met.
      *
      * @param controlled whether the periods' effects are part of each unit's η
-     * @param average by period of the pooled series
+     * @param average that of the units which were observed, by period of the pooled series
      */
     LaterRows(UnitModel model, boolean controlled, int length, IntToDoubleFunction average) {
         this.model = model;

@@ -65,13 +65,15 @@ final class PanelErrors {
                 .mapToDouble(period -> controlled ? 0 : pooling.shared.at(period))
                 .average()
                 .orElseThrow();
-        changed = new LaterRows(model, controlled, length, period -> share.means[period]);
+        changed = new LaterRows(model, controlled, length, period -> share.observedMeans[period]);
         unchanged = new LaterRows(
                 model,
                 controlled,
                 length,
-                period -> model.scale.mean(
-                        share.at(period, share.centre + earlier).link()));
+                period -> share.ofObserved(
+                        period,
+                        model.scale.mean(
+                                share.at(period, share.centre + earlier).link())));
         controls = controlled ? Optional.of(new ControlError(model)) : Optional.empty();
         drift = UnitSizes.median(model.departures.stream()
                 .mapToDouble(each -> each.mean(UnitStateFit::walkVariance) / each.mean(fit -> fit.scale)));

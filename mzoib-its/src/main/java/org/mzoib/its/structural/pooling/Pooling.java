@@ -104,6 +104,13 @@ public final class Pooling {
         return weights;
     }
 
+    /** Whether each unit that was observed in some periods was so in a part of them. */
+    public boolean holdsEveryUnit(IntPredicate counted, IntPredicate part) {
+        return selection.pooled.stream()
+                .allMatch(unit -> unit.rows().map(unit::pooled).noneMatch(counted)
+                        || unit.rows().map(unit::pooled).anyMatch(counted.and(part)));
+    }
+
     /** Whether the pooled units were all observed in the same ones of some periods. */
     public boolean isBalanced(IntPredicate counted) {
         return selection.pooled.stream()
@@ -137,15 +144,15 @@ public final class Pooling {
     }
 
     /**
-     * Warns if units that enter or leave move the average. Staggered dates always do that at the ends, which their
-     * event study shows.
+     * Warns if units that enter or leave would move a plain average. Staggered dates always do that at the ends, which
+     * their event study shows.
      */
     private Optional<Notice> turnover() {
         return DesignCautions.when(
                 !selection.isControlled()
                         && IntStream.rangeClosed(1, selection.length)
                                 .anyMatch(period -> share.weights[period] > 0
-                                        && Math.abs(share.means[period] - share.ofAll(period))
+                                        && Math.abs(share.observedMeans[period] - share.ofAll(period))
                                                 > calibration.pools.turnover
                                                         * Math.sqrt(selection
                                                                         .scale
@@ -153,6 +160,6 @@ public final class Pooling {
                                                                         .variance(share.means[period])
                                                                 / share.cases[period])),
                 "units_come_and_go",
-                "Units at different levels enter and leave, which moves the average that is shown. The verdict and the effects allow for that, since each unit keeps its own level.");
+                "Units at different levels enter and leave, which would move their plain average. Each unit keeps its own level, and the average that is shown is the one that all would have had.");
     }
 }

@@ -19,6 +19,7 @@ import org.mzoib.api.Estimate;
 import org.mzoib.api.OutcomeScale;
 import org.mzoib.core.internal.Matrices;
 import org.mzoib.core.internal.Probability;
+import org.mzoib.core.outcome.OutcomeFamily;
 import org.mzoib.its.Pooled;
 import org.mzoib.its.design.SegmentedDesign;
 import org.mzoib.its.structural.forecast.ForecastModel;
@@ -32,6 +33,8 @@ public final class RandomEffects {
     private final Estimate pool;
     private final double alpha;
     private final double total;
+    /** The units' mean counterfactual. Their effects are compared as they would be at that level. */
+    private final double level;
 
     /** The variances of the weighted mean of the units' own effects. */
     private final PanelErrors.Variances variances;
@@ -46,13 +49,13 @@ public final class RandomEffects {
         units = own.units();
         alpha = pooling.settings.options.alpha();
         total = units.stream().mapToDouble(each -> each.unit().weight).sum();
-        double mean = sum((each, weight) -> weight * each.difference().value());
+        level = sum((each, weight) -> weight * each.expected());
+        double mean = sum((each, weight) -> weight * effect(each));
         ToDoubleBiFunction<Double, Double> restored =
                 (square, weight) -> weight * weight * square / Math.max(0.01, 1 - weight);
         variances = new PanelErrors.Variances(
-                sum((each, weight) -> restored.applyAsDouble(each.variance(), weight)),
-                sum((each, weight) ->
-                        restored.applyAsDouble(Math.pow(each.difference().value() - mean, 2), weight)),
+                sum((each, weight) -> restored.applyAsDouble(variance(each), weight)),
+                sum((each, weight) -> restored.applyAsDouble(Math.pow(effect(each) - mean, 2), weight)),
                 0,
                 sum((each, weight) -> weight * weight));
         spread = Math.max(variances.spread(), likeliestSpread());
@@ -63,21 +66,34 @@ public final class RandomEffects {
      * that a few precise ones differ.
      */
     private double likeliestSpread() {
-        ToDoubleFunction<UnitEffects.Own> square =
-                own -> Math.pow(own.difference().value() - pool.value(), 2);
+        ToDoubleFunction<UnitEffects.Own> square = own -> Math.pow(effect(own) - pool.value(), 2);
         double least = 1e-30 * Math.pow(pooling.selection.scale.magnitudes().value(), 2);
         double found = units.stream().mapToDouble(square).average().orElseThrow();
         for (int round = 0; round < ROUNDS; round++) {
             double excess = 0;
             double weights = 0;
             for (UnitEffects.Own own : units) {
-                double weight = Math.pow(found + own.variance() + least, -2);
-                excess += weight * (square.applyAsDouble(own) - own.variance());
+                double weight = Math.pow(found + variance(own) + least, -2);
+                excess += weight * (square.applyAsDouble(own) - variance(own));
                 weights += weight;
             }
             found = Math.max(0, excess / weights);
         }
         return found;
+    }
+
+    /** How many times as large the same change is in this unit as at the mean level. */
+    private double scale(UnitEffects.Own own) {
+        OutcomeFamily family = pooling.selection.scale.family();
+        return family.effectUnit(own.expected()) / family.effectUnit(level);
+    }
+
+    private double effect(UnitEffects.Own own) {
+        return own.difference().value() / scale(own);
+    }
+
+    private double variance(UnitEffects.Own own) {
+        return own.variance() / Math.pow(scale(own), 2);
     }
 
     private double sum(ToDoubleBiFunction<UnitEffects.Own, Double> term) {
@@ -152,13 +168,14 @@ public final class RandomEffects {
      */
     private Estimate shrunken(UnitEffects.Own own) {
         double span = pooling.selection.scale.family().span();
-        double kept = spread > 0 ? spread / (spread + own.variance()) : 0;
-        double moved = (1 - kept) * (own.difference().value() - pool.value());
+        double kept = spread > 0 ? spread / (spread + variance(own)) : 0;
+        Estimate toward = pool.map(difference -> difference * scale(own));
+        double moved = (1 - kept) * (own.difference().value() - toward.value());
         double variance = kept * own.variance() + 2 * moved * moved / Math.max(1, variances.freedom() - 1);
         Estimate shared = new Estimate(
-                kept * own.shared().value() + (1 - kept) * pool.value(),
-                kept * own.shared().lower() + (1 - kept) * pool.lower(),
-                kept * own.shared().upper() + (1 - kept) * pool.upper());
+                kept * own.shared().value() + (1 - kept) * toward.value(),
+                kept * own.shared().lower() + (1 - kept) * toward.lower(),
+                kept * own.shared().upper() + (1 - kept) * toward.upper());
         return UnitEffects.around(
                         own.difference().value() - moved,
                         shared,

@@ -18,7 +18,7 @@ import org.mzoib.its.structural.forecast.ForecastEffects;
 import org.mzoib.its.structural.forecast.ForecastModel;
 
 /**
- * Each unit's observed values less its own counterfactual. Those average to the pool's in every period, so the units'
+ * Each unit's observed values less its own counterfactual. Those agree with the pool's in every period, so the units'
  * effects average to the pool's, and their events add up to its events.
  */
 public final class UnitEffects {
@@ -26,6 +26,9 @@ public final class UnitEffects {
     private final OutcomeFamily family;
     private final UnitModel model;
     private final LaterRows expected;
+    /** By period, how far the observed units' counterfactual moves with that of all. */
+    private final double[] reach;
+
     private final IntPredicate counted;
     private final ForecastEffects pool;
     private final ForecastEffects sampled;
@@ -57,14 +60,19 @@ public final class UnitEffects {
                 model,
                 controlled,
                 pooling.selection.length,
-                period -> period < changePoint ? pooling.share.means[period] : pool.expected(period));
+                period -> period < changePoint
+                        ? pooling.share.observedMeans[period]
+                        : pooling.share.ofObserved(period, pool.expected(period)));
+        reach = Matrices.vector(
+                pooling.selection.length + 1,
+                period -> period < changePoint ? 1 : pooling.share.reach(period, pool.expected(period)));
     }
 
     private int[] rows(PooledUnit unit) {
         return unit.laterRows().filter(row -> counted.test(unit.pooled(row))).toArray();
     }
 
-    /** How far a row's counterfactual moves with the pool's. */
+    /** How far a row's counterfactual moves with that of all the observed units. */
     private double loading(int unit, int row) {
         PooledUnit own = model.units.get(unit);
         return expected.influence(unit, row)
@@ -115,7 +123,7 @@ public final class UnitEffects {
         int[] rows = rows(unit);
         ToDoubleFunction<IntToDoubleFunction> mean =
                 byRow -> Arrays.stream(rows).mapToDouble(byRow).sum() / rows.length;
-        double loading = mean.applyAsDouble(row -> loading(index, row));
+        double loading = mean.applyAsDouble(row -> loading(index, row) * reach[unit.pooled(row)]);
         Estimate shared = overPeriods
                 .computeIfAbsent(
                         Arrays.stream(rows).mapToObj(unit::pooled).toList(),
@@ -215,7 +223,7 @@ public final class UnitEffects {
                         IntStream.range(0, onPool.length)
                                 .filter(period -> onPool[period] > 0)
                                 .toArray(),
-                        period -> onPool[period])
+                        period -> onPool[period] * reach[period])
                 .difference();
         double squares = 0;
         double[] onUnits = new double[model.units.size()];

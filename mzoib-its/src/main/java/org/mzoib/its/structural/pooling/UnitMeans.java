@@ -34,6 +34,17 @@ final class UnitMeans {
         parts.add(new Part(weight, offset, loading));
     }
 
+    /** These units and some others; this very object if there are no others. */
+    UnitMeans and(UnitMeans others) {
+        if (others.isEmpty()) {
+            return this;
+        }
+        UnitMeans both = new UnitMeans(scale);
+        both.parts.addAll(parts);
+        both.parts.addAll(others.parts);
+        return both;
+    }
+
     boolean isEmpty() {
         return parts.isEmpty();
     }

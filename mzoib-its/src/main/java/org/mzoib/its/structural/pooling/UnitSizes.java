@@ -36,10 +36,17 @@ final class UnitSizes {
                                 1))
                 .toList();
         double full = calibration.smallUnit
-                * median(noisy.stream().filter(PooledUnit::changes).mapToDouble(UnitSizes::size));
+                * median(noisy.stream().filter(PooledUnit::changes).mapToDouble(UnitSizes::judgedSize));
         return noisy.stream()
-                .map(unit -> unit.with(unit.excess, Math.min(1, size(unit) / full)))
+                .map(unit -> unit.with(unit.excess, Math.min(1, judgedSize(unit) / full)))
                 .toList();
+    }
+
+    private static double judgedSize(PooledUnit unit) {
+        return unit.rows()
+                .mapToDouble(row -> unit.scale.family().sizeOfUnit(unit.counting(row), unit.excess))
+                .average()
+                .orElseThrow();
     }
 
     static double size(PooledUnit unit) {

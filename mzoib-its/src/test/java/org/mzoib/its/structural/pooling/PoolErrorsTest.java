@@ -201,8 +201,15 @@ class PoolErrorsTest {
                 pooling.selection.staggered,
                 pooling.selection.length,
                 period -> period < pooling.selection.firstChange
-                        ? pooling.share.means[period]
-                        : pooled.effectsWithoutSampling().expected(period));
+                        ? pooling.share.observedMeans[period]
+                        : pooling.share.ofObserved(
+                                period, pooled.effectsWithoutSampling().expected(period)));
+    }
+
+    /** How far the observed units' counterfactual moves with that of all, by a central difference. */
+    private static double ofObservedSlope(Pooling pooling, ForecastModel pooled, int period) {
+        double mean = pooled.effectsWithoutSampling().expected(period);
+        return (pooling.share.ofObserved(period, mean + 1e-4) - pooling.share.ofObserved(period, mean - 1e-4)) / 2e-4;
     }
 
     @ParameterizedTest
@@ -233,6 +240,7 @@ class PoolErrorsTest {
                             j -> model.loadings[index]
                                     * slope.applyAsDouble(rows[j])
                                     * pooling.share.weights[unit.pooled(rows[j])]
+                                    * ofObservedSlope(pooling, pooled, unit.pooled(rows[j]))
                                     / expected.slopes[unit.pooled(rows[j])]);
             Estimate ofPool = pooled.effectsWithoutSampling()
                     .over(unit.laterRows().map(unit::pooled).toArray(), period -> share)
