@@ -24,7 +24,7 @@ DESIGNS = {"One series": (1, 150, ""), "Five controls": (6, 30, "--group unit --
 PLANTED = 60
 
 # By periods since the date, the events and the cases. A window's first series is the treated one.
-Series = dict[int, tuple[int, int]]
+Series = dict[int, tuple[float, float]]
 Window = list[Series]
 
 

@@ -11,9 +11,9 @@ d$share <- round(pmin(1, pmax(0, 0.3 + 0.4 * d$group + rnorm(n, sd = 0.35))), 3)
 write.csv(d, "margins.csv", row.names = FALSE, quote = FALSE)
 
 tight <- glm.control(epsilon = 1e-12, maxit = 200)
-row <- function(margin, outcome, fit, precision, logLikelihood) {
+row <- function(margin, outcome, fit, precision, log_likelihood) {
   b <- unname(coef(fit))
-  data.frame(margin, outcome, intercept = b[1], x = b[2], group = b[3], precision, logLikelihood)
+  data.frame(margin, outcome, intercept = b[1], x = b[2], group = b[3], precision, logLikelihood = log_likelihood)
 }
 p <- glm(count ~ x + group + offset(log(exposure)), poisson, d, control = tight)
 nb <- glm.nb(count ~ x + group + offset(log(exposure)), d, control = tight)
