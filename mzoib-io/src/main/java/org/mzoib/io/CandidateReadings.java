@@ -2,6 +2,7 @@ package org.mzoib.io;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -68,20 +69,14 @@ final class CandidateReadings {
                     ReadingSettings.CUMULATIVE),
             Setting::name);
     private static final Map<String, Setting<String>> NAMES = Maps.uniqueIndex(
-            List.of(
-                    ReadingSettings.OUTCOME,
-                    ReadingSettings.NUMERATOR,
-                    ReadingSettings.DENOMINATOR,
-                    ReadingSettings.NON_EVENTS,
-                    ReadingSettings.COUNT,
-                    ReadingSettings.EXPOSURE,
-                    ReadingSettings.MEASUREMENT,
-                    ReadingSettings.RANGE,
-                    ReadingSettings.POOL,
-                    ReadingSettings.INTERVENTION_COLUMN,
-                    ReadingSettings.SHEET,
-                    ReadingSettings.MEASURE,
-                    ReadingSettings.VALUE),
+            Iterables.concat(
+                    ReadingSettings.OF_OUTCOME,
+                    List.of(
+                            ReadingSettings.POOL,
+                            ReadingSettings.INTERVENTION_COLUMN,
+                            ReadingSettings.SHEET,
+                            ReadingSettings.MEASURE,
+                            ReadingSettings.VALUE)),
             Setting::name);
 
     private CandidateReadings() {}

@@ -22,7 +22,7 @@ import picocli.CommandLine.Model.CommandSpec;
 public final class DataOptions {
     private final Declared<Reading> declared = new Declared<Reading>()
             .columns(ReadingSettings.TIME, Reading::time)
-            .with(OutcomeColumns.SETTINGS.toArray(Setting<?>[]::new))
+            .with(ReadingSettings.OF_OUTCOME.toArray(Setting<?>[]::new))
             .when(ReadingSettings.SUM, Reading::sum)
             .set(ReadingSettings.EXPOSURE_IS, Reading::exposureIs)
             .each(ReadingSettings.EVENT, String.class, Reading::event)

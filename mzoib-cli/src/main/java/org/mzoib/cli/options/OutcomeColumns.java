@@ -11,16 +11,6 @@ import org.mzoib.its.internal.Setting;
 
 /** The options that name the outcome's columns, of which only some go together. */
 record OutcomeColumns(Declared<Reading> declared) {
-    static final List<Setting<String>> SETTINGS = List.of(
-            ReadingSettings.OUTCOME,
-            ReadingSettings.NUMERATOR,
-            ReadingSettings.DENOMINATOR,
-            ReadingSettings.NON_EVENTS,
-            ReadingSettings.COUNT,
-            ReadingSettings.EXPOSURE,
-            ReadingSettings.MEASUREMENT,
-            ReadingSettings.RANGE);
-
     /** Whether too few columns are named to read anything by. */
     boolean areLacking() {
         return !isWide() && (!has(ReadingSettings.TIME) || outcomes().isEmpty());

@@ -45,7 +45,8 @@ public record Bounds(List<Double> values) {
                 .toList();
     }
 
-    private String listed(String separator) {
+    /** The ends as plain numbers, with a separator between them. */
+    public String listed(String separator) {
         return values.stream().map(Bounds::plain).collect(Collectors.joining(separator));
     }
 

@@ -133,5 +133,9 @@ public final class ReadingSettings {
         }
     }
 
+    /** The settings that say which columns make the outcome, and of what kind it is. */
+    public static final List<Setting<String>> OF_OUTCOME =
+            List.of(OUTCOME, NUMERATOR, DENOMINATOR, NON_EVENTS, COUNT, EXPOSURE, MEASUREMENT, RANGE);
+
     private ReadingSettings() {}
 }

@@ -1,11 +1,11 @@
 package org.mzoib.io.settings;
 
-import java.math.BigDecimal;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
 import org.mzoib.api.OutcomeScale;
+import org.mzoib.core.outcome.Bounds;
 import org.mzoib.its.internal.Names;
 
 /** The range of a score as a setting spells it, such as 1..5 or -0.594..1. */
@@ -26,10 +26,6 @@ public final class ScoreRange {
     }
 
     public static String text(OutcomeScale scale) {
-        return plain(scale.lower()) + ".." + plain(scale.upper());
-    }
-
-    private static String plain(double end) {
-        return BigDecimal.valueOf(end).stripTrailingZeros().toPlainString();
+        return Bounds.ofMeans(scale).listed("..");
     }
 }

@@ -62,11 +62,6 @@ public final class Display {
         return of(asked, scale, new double[] {level}, "period");
     }
 
-    /** For proportions of some usual level. */
-    public static Display of(Provenance provenance, double level) {
-        return of(provenance, OutcomeScale.proportion(), level, "period");
-    }
-
     public static Display of(Provenance provenance, Stream<Series> series) {
         List<Series> all = series.toList();
         return of(
