@@ -60,6 +60,9 @@ final class Removals {
                 List.of(
                         Removal.of("The screen for breaks", "controls.breakSize=1e9"),
                         Removal.of("`breakApart`", "controls.breakApart=0"),
+                        Removal.of("The placebo check", "controls.fewestPlacebos=1000000"),
+                        Removal.of("`borrowedPeriods`", "controls.borrowedPeriods=0"),
+                        Removal.of("`mostLeverage`", "controls.mostLeverage=1e30"),
                         Removal.of("`mostTowardBound`", "controls.mostTowardBound=1e9"));
             case POOLS ->
                 List.of(

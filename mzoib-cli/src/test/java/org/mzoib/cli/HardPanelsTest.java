@@ -23,6 +23,28 @@ class HardPanelsTest {
         return Run.of("its " + FILES + file + ".csv --format json " + options).json();
     }
 
+    @Test
+    void controlsAtTheCeilingSayNothingOfASeriesAtOneHalf() {
+        JsonNode result =
+                its("controls_at_ceiling", COUNTS + "--time t --intervention 2021-01 --group unit --treated A");
+        assertThat(result.at("/averageEffect/difference/estimate").asDouble()).isCloseTo(0.82 - 0.5, within(0.04));
+        assertThat(result.get("finding").asText()).contains("rose").doesNotContain("controls");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"stepped, site, start_month, 26", "stepped, site, start_month, 27", "two_treated, ward, start, 21"})
+    void aSinglePeriodsBandHasNoSpike(String file, String units, String dates, int since) {
+        JsonNode result = its(
+                file,
+                "--time month --numerator passed --denominator audited --pool " + units + " --intervention-column "
+                        + dates);
+        assertThat(result.at("/effects/" + since + "/counterfactualLower").asDouble())
+                .isBetween(0.5, 0.7);
+        assertThat(result.at("/effects/" + since + "/counterfactualUpper").asDouble())
+                .isBetween(0.7, 0.82);
+        assertThat(result.get("headline").asText()).contains("rose and stayed higher");
+    }
+
     private static void assertAverage(JsonNode result, double truth) {
         JsonNode average = result.at("/averageEffect/difference");
         assertThat(average.get("estimate").asDouble()).isCloseTo(truth, within(0.02));

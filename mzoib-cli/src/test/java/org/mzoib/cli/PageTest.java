@@ -136,6 +136,22 @@ class PageTest extends InBrowser {
     }
 
     @Test
+    void theOverallQuestionWeighsUnitsAndComparesSubgroups() throws Exception {
+        click("button", "Six wards");
+        finding();
+        choose("[name=weight]", "patients");
+        find("#analyse").click();
+        command("--weight patients");
+        assertThat(finding()).contains("across 6 units (weighted by patients)");
+        find("[name=weight] option").click();
+        find("[name=pool] option").click();
+        choose("[name=subgroup]", "ward");
+        find("#analyse").click();
+        assertThat(command("--subgroup ward")).doesNotContain("--pool");
+        assertThat(finding()).contains("By ward, set against what was expected");
+    }
+
+    @Test
     void patientRowsLeaveTheRareFieldsFolded() throws Exception {
         upload(IntStream.range(0, 900)
                 .mapToObj(i -> LocalDate.of(2021, 1, 1).plusDays(i * 7L / 9) + "," + (i * i % 7 < 2 ? "yes" : "no"))
@@ -277,6 +293,7 @@ class PageTest extends InBrowser {
                 "its --where ward=A --exclude 2021-03 --name signs --final 2026-12",
                 "its --pool ward",
                 "its --by ward",
+                "its --subgroup ward",
                 "its --group ward --treated A",
                 "backtest --by ward --windows 20 --method least-squares"
             })

@@ -71,6 +71,10 @@ class ReadingOptionsTest {
             | {periodsPerYear: 13, by: ['ward']}
             - --time month --outcome share --intervention 2011-04 --group ward --treated A --covariate shift --categorical shift --reference shift=2 \
             | {group: 'ward', treated: 'A', covariates: ['shift'], categorical: ['shift'], reference: ['shift=2']}
+            - --time month --outcome share --intervention 2011-04 --pool ward --weight shift \
+            | {pool: 'ward', weight: 'shift'}
+            - --time month --outcome share --intervention 2011-04 --subgroup ward \
+            | {subgroup: 'ward', sum: false}
             yes_blank.csv --time date --outcome screened --sum --cadence month --event Yes --empty-is-zero --intervention 2020-01 \
             | {event: ['Yes'], emptyIsZero: true}
             ytd.csv --time month --numerator passed_ytd --denominator audited_ytd --cumulative --visible-rows --intervention 2020-07 \

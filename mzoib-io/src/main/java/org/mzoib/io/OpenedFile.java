@@ -22,6 +22,7 @@ import org.mzoib.io.values.Dataset;
 import org.mzoib.io.values.SeriesReader;
 import org.mzoib.io.values.Tally;
 import org.mzoib.io.values.UnitReader;
+import org.mzoib.io.values.UnitTraits;
 import org.mzoib.its.analysis.Data;
 import org.mzoib.its.analysis.Ledger;
 import org.mzoib.its.analysis.Provenance;
@@ -54,6 +55,11 @@ final class OpenedFile {
                             .remedy(
                                     "{pool} cannot be combined with {group}. To pool against controls, give {interventionColumn} and leave the controls' dates empty."));
         }
+        if (choices.find(ReadingSettings.WEIGHT).isPresent()
+                && choices.find(ReadingSettings.POOL).isEmpty()) {
+            throw new InvalidInputException(Notice.of("conflicting_settings", "")
+                    .remedy("{weight} says what the units of a pool count for. Give {pool COL} too, or leave it out."));
+        }
         file = new Selected(source, choices, covariates, passedOver);
         dataset = new Dataset(file.table, file.wanted, file.measures, covariates, hints());
         file.keep(dataset.ofCadence(file.rows, file.notices::add), Ledger.Reason.SELECTION);
@@ -64,13 +70,20 @@ final class OpenedFile {
 
     Data data() {
         Table table = file.table;
+        Optional<String> weight = choices.find(ReadingSettings.WEIGHT);
         UnitReader reader = new UnitReader(
                 dataset,
                 file.span(),
                 choices.find(ReadingSettings.GROUP)
                         .map(name -> new UnitReader.Groups(table.column(name), choices.get(ReadingSettings.TREATED))),
                 choices.find(ReadingSettings.POOL).map(table::column),
-                choices.find(ReadingSettings.INTERVENTION_COLUMN).map(table::column));
+                choices.find(ReadingSettings.INTERVENTION_COLUMN).map(table::column),
+                new UnitTraits(
+                        dataset,
+                        weight.filter(name -> !file.measures.isDenominator(name))
+                                .map(table::column),
+                        weight.filter(file.measures::isDenominator).isPresent(),
+                        choices.find(ReadingSettings.SUBGROUP).map(table::column)));
         List<Column> by =
                 choices.get(ReadingSettings.BY).stream().map(table::column).toList();
         boolean withinUnits = file.wanted.summed()
@@ -93,6 +106,33 @@ final class OpenedFile {
                         })
                         .toList();
         return new Data(file.measures.describe(file.table), units, notices(List.of()), provenance());
+    }
+
+    /** Whether all the rows of each pooled unit that name a subgroup name the same one. */
+    boolean hasUnitsWithinSubgroups() {
+        Column subgroups = file.table.column(choices.get(ReadingSettings.SUBGROUP));
+        List<Column> units = Stream.concat(
+                        choices.get(ReadingSettings.BY).stream(), choices.find(ReadingSettings.POOL).stream())
+                .map(file.table::column)
+                .toList();
+        return Selection.by(units, file.rows).stream()
+                .allMatch(unit -> Arrays.stream(unit.rows())
+                                .mapToObj(subgroups::cell)
+                                .filter(cell -> !cell.isEmpty())
+                                .distinct()
+                                .count()
+                        <= 1);
+    }
+
+    /** Refuses a row that has an empty cell in a column of subgroups. */
+    void requireSubgroups(String name) {
+        Column column = file.table.column(name);
+        Arrays.stream(file.rows)
+                .filter(row -> column.cell(row).isEmpty())
+                .findFirst()
+                .ifPresent(row -> {
+                    throw UnitTraits.unnamed(column, row);
+                });
     }
 
     /** The treated series stays, even if it is the total of its controls. */

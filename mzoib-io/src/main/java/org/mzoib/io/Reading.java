@@ -131,6 +131,25 @@ public final class Reading {
         return new Reading(choices.with(ReadingSettings.POOL, column));
     }
 
+    /**
+     * Lets each unit of a {@link #pool} count by its mean in this column, such as its population or its cases.
+     *
+     * @since 0.4
+     */
+    public Reading weight(String column) {
+        return new Reading(choices.with(ReadingSettings.WEIGHT, column));
+    }
+
+    /**
+     * Names a column whose values are subgroups, such as sexes or regions. The analysis is then of all their rows
+     * together, and also gives each one's effect and the differences between them.
+     *
+     * @since 0.4
+     */
+    public Reading subgroup(String column) {
+        return new Reading(choices.with(ReadingSettings.SUBGROUP, column));
+    }
+
     /** Names a column that gives each unit its own date. In a pool, a unit without one never changes. */
     public Reading interventionColumn(String column) {
         return new Reading(choices.with(ReadingSettings.INTERVENTION_COLUMN, column));
@@ -315,7 +334,9 @@ public final class Reading {
             throw new InvalidInputException(Notice.of("missing_setting", "Name the column of dates or periods")
                     .remedy("with {time COL}."));
         }
-        return new OpenedFile(source.bytes, choices, choices.get(ReadingSettings.COVARIATE)).data();
+        return choices.find(ReadingSettings.SUBGROUP).isPresent()
+                ? new SubgroupReading(source.bytes, choices).data()
+                : new OpenedFile(source.bytes, choices, choices.get(ReadingSettings.COVARIATE)).data();
     }
 
     /**

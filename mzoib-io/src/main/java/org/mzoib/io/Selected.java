@@ -71,6 +71,7 @@ final class Selected {
                 .toList();
         List<String> labels = Stream.of(
                         series.stream(),
+                        choices.find(ReadingSettings.SUBGROUP).stream(),
                         choices.get(ReadingSettings.WHERE).stream().map(ReadingSettings.Pair::column),
                         choices.find(ReadingSettings.MEASURE).stream())
                 .flatMap(names -> names)
@@ -80,6 +81,10 @@ final class Selected {
                 Stream.of(
                                 covariates.stream(),
                                 labels.stream(),
+                                choices
+                                        .find(ReadingSettings.WEIGHT)
+                                        .filter(name -> !measures.isDenominator(name))
+                                        .stream(),
                                 choices.find(ReadingSettings.INTERVENTION_COLUMN).stream())
                         .flatMap(names -> names)
                         .toList(),

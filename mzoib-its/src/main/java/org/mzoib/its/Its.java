@@ -82,6 +82,11 @@ public final class Its {
                             "unlike_control",
                             "The unit '" + site.name() + "' needs the others' timeline (" + longest.timeline() + ").");
                 });
+        if (sites.stream().map(site -> site.weight().isPresent()).distinct().count() > 1) {
+            throw new InvalidInputException(Notice.of(
+                            "missing_setting", "Some units have a weight and some have none. Give each one its weight.")
+                    .about("weight"));
+        }
         return of(longest).with(next -> next.sites = List.copyOf(sites));
     }
 

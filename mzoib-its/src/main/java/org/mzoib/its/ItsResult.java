@@ -342,6 +342,16 @@ public final class ItsResult {
     }
 
     /**
+     * What those analyses of the controls did to the intervals and the verdict; empty with fewer than three of them,
+     * and under any method but the default.
+     *
+     * @since 0.4
+     */
+    public Optional<PlaceboCheck> placeboCheck() {
+        return fit.placeboCheck();
+    }
+
+    /**
      * The values that were fitted, the controls' included.
      *
      * @since 0.2

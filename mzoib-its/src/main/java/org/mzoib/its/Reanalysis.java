@@ -61,6 +61,8 @@ final class Reanalysis {
         return new Site(
                 site.name(),
                 site.series().head(Math.min(changePoint, site.intervention().orElse(changePoint)) - 1),
-                site.intervention().stream().map(own -> own - sooner).findFirst());
+                site.intervention().stream().map(own -> own - sooner).findFirst(),
+                site.weight(),
+                site.subgroup());
     }
 }

@@ -43,6 +43,8 @@ public final class DesignOptions {
             .columns(ReadingSettings.COVARIATE, Reading::covariate)
             .columns(ReadingSettings.BY, Reading::by)
             .set(ReadingSettings.POOL, Reading::pool)
+            .set(ReadingSettings.WEIGHT, Reading::weight)
+            .set(ReadingSettings.SUBGROUP, Reading::subgroup)
             .with(ReadingSettings.GROUP, ReadingSettings.TREATED);
 
     @Mixin

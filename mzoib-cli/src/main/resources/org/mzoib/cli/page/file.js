@@ -10,7 +10,7 @@ export const sheet = () => file.inspection.sheets.find(each => each.name === for
 
 /** Whether one of a file's sheets has every column that some settings name. Under a measure, the outcome names rows. */
 export function fits(settings, {inspection}) {
-  const names = ['by', 'pool', 'group', 'interventionColumn', 'covariate', 'measure', 'value', ...settings.wide ? [] : ['time'],
+  const names = ['by', 'pool', 'weight', 'subgroup', 'group', 'interventionColumn', 'covariate', 'measure', 'value', ...settings.wide ? [] : ['time'],
     ...settings.wide || settings.measure ? [] : ['outcome', 'numerator', 'denominator', 'nonEvents', 'count', 'exposure', 'measurement']];
   const key = name => name.trim().replace(/\s+/g, ' ').toLowerCase();
   const wanted = names.flatMap(name => settings[name] ?? []).map(key);

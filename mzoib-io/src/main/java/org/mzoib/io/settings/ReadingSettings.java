@@ -74,6 +74,12 @@ public final class ReadingSettings {
     public static final Setting<String> TREATED =
             ALL.text("treated", "VALUE", "The treated series; the other values of {group} are controls.");
     public static final Setting<String> POOL = ALL.text("pool", "COL", "One result for all the units in this column.");
+    public static final Setting<String> WEIGHT = ALL.text(
+            "weight",
+            "COL",
+            "With {pool}: units count by their mean in this column, such as a population or the cases.");
+    public static final Setting<String> SUBGROUP = ALL.text(
+            "subgroup", "COL", "Also give the effect for each value of this column, and test whether they differ.");
     public static final Setting<List<String>> BY = ALL.repeatable("by", "COL[,COL]", "One analysis for each unit.");
 
     public static final Setting<String> NON_EVENTS =

@@ -32,6 +32,7 @@ public final class Dataset {
     private static final int MOST_SEARCHED = 500;
 
     private final Table table;
+    private final Outcome.Numbers numbers;
     private final Outcome outcome;
     private final boolean summed;
     private final @Nullable Cadence cadence;
@@ -57,8 +58,7 @@ public final class Dataset {
         List<Column> numeric = Stream.concat(measures.names().stream(), covariateNames.stream())
                 .map(table::column)
                 .toList();
-        Outcome.Numbers numbers =
-                (column, role) -> new NumberColumn(column, role, hints.decimal, numeric, table.separator());
+        numbers = (column, role) -> new NumberColumn(column, role, hints.decimal, numeric, table.separator());
         outcome = outcome(measures, table, numbers);
         time = layout.time().isEmpty()
                 ? null
@@ -108,6 +108,11 @@ public final class Dataset {
         return measures.has(ReadingSettings.MEASUREMENT) || measures.has(ReadingSettings.RANGE)
                 ? new Measurements(measures, columns.get(0), numbers)
                 : new Proportions(measures, columns, numbers, table.ordinaryRows());
+    }
+
+    /** A further column of amounts, such as populations. */
+    NumberColumn amounts(Column column) {
+        return numbers.apply(column, NumberColumn.Role.EXPOSURE);
     }
 
     public Table table() {

@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.mzoib.io.settings.ReadingSettings;
 import org.mzoib.io.table.Table;
 import org.mzoib.its.internal.Choices;
+import org.mzoib.its.internal.Names;
 import org.mzoib.its.internal.Setting;
 
 /**
@@ -24,6 +25,13 @@ public record Measures(Choices choices) {
                         ReadingSettings.EXPOSURE)
                 .flatMap(setting -> choices.find(setting).stream())
                 .toList();
+    }
+
+    /** Whether a name is that of the cases or of the exposure. */
+    public boolean isDenominator(String name) {
+        return Stream.of(ReadingSettings.DENOMINATOR, ReadingSettings.EXPOSURE)
+                .flatMap(setting -> choices.find(setting).stream())
+                .anyMatch(own -> Names.key(own).equals(Names.key(name)));
     }
 
     boolean has(Setting<?> setting) {

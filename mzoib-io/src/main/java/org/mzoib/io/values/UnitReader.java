@@ -32,13 +32,20 @@ public final class UnitReader {
     private final Optional<Groups> groups;
     private final Optional<Column> pool;
     private final Optional<OwnDates> ownDates;
+    private final UnitTraits traits;
 
     /**
      * Takes, where there are any, what tells the treated series from its controls, the column of the units to pool, and
      * that of their dates.
      */
     public UnitReader(
-            Dataset data, Span span, Optional<Groups> groups, Optional<Column> pool, Optional<Column> ownDates) {
+            Dataset data,
+            Span span,
+            Optional<Groups> groups,
+            Optional<Column> pool,
+            Optional<Column> ownDates,
+            UnitTraits traits) {
+        this.traits = traits;
         this.data = data;
         this.span = span;
         this.groups = groups;
@@ -81,11 +88,14 @@ public final class UnitReader {
         Selection.Unit treated = parts.get(0);
         if (pool.isPresent()) {
             List<Site> sites = parts.stream()
-                    .map(part -> new Site(
-                            part.name(),
-                            requireNonNull(series.get(part.name())),
-                            ownDates.map(dates -> dates.of(part.rows(), calendar, notices::add))
-                                    .orElse(OptionalInt.empty())))
+                    .map(part -> {
+                        OptionalInt own = ownDates.map(dates -> dates.of(part.rows(), calendar, notices::add))
+                                .orElse(OptionalInt.empty());
+                        return traits.of(
+                                new Site(part.name(), requireNonNull(series.get(part.name())), own),
+                                part.rows(),
+                                ownDates.isPresent() && own.isEmpty());
+                    })
                     .toList();
             if (ownDates.isPresent()
                     && sites.stream().allMatch(site -> site.intervention().isEmpty())) {

@@ -36,6 +36,7 @@ public final class Analysis {
     private final Diagnostics diagnostics;
     private final List<Placebo> placebos;
 
+    private final Optional<Subgroups> subgroups;
     final List<Notice> ownNotices;
 
     /**
@@ -67,6 +68,22 @@ public final class Analysis {
         ownNotices = Stream.of(ofData, result.notices(), diagnostics.notices(), ofPlacebos)
                 .flatMap(List::stream)
                 .toList();
+        subgroups = Optional.empty();
+    }
+
+    /** The analysis of a whole, with its subgroups and what there is to say of them. */
+    Analysis(Analysis whole, Subgroups subgroups, List<Notice> ofSubgroups) {
+        run = whole.run;
+        unit = whole.unit;
+        treated = whole.treated;
+        read = whole.read;
+        result = whole.result;
+        placebos = whole.placebos;
+        comparisons = whole.comparisons;
+        diagnostics = whole.diagnostics;
+        ownNotices =
+                Stream.concat(whole.ownNotices.stream(), ofSubgroups.stream()).toList();
+        this.subgroups = Optional.of(subgroups);
     }
 
     /**
@@ -115,6 +132,15 @@ public final class Analysis {
      */
     public Timeline calendar() {
         return read.treated().timeline();
+    }
+
+    /** The number of periods on that calendar. */
+    int calendarLength() {
+        return read.sites().stream()
+                .map(Site::series)
+                .mapToInt(Series::length)
+                .max()
+                .orElse(read.treated().length());
     }
 
     /** The treated series' name; empty without controls. */
@@ -170,6 +196,15 @@ public final class Analysis {
     /** The result's checks, worked out once. */
     public Diagnostics diagnostics() {
         return diagnostics;
+    }
+
+    /**
+     * The effect in each subgroup, and how they differ; empty unless the data have subgroups.
+     *
+     * @since 0.4
+     */
+    public Optional<Subgroups> subgroups() {
+        return subgroups;
     }
 
     /** The analyses of pretended interventions. */

@@ -3,6 +3,7 @@ package org.mzoib.its.analysis;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mzoib.its.Series;
 import org.mzoib.its.Site;
@@ -45,9 +46,11 @@ final class BeforeIntervention {
                 name,
                 treated,
                 controls,
-                read.sites().isEmpty()
-                        ? Untouched.Kind.SERIES
-                        : dated ? Untouched.Kind.STAGGERED : Untouched.Kind.POOL);
+                read.sites().isEmpty() ? Untouched.Kind.SERIES : dated ? Untouched.Kind.STAGGERED : Untouched.Kind.POOL,
+                read.sites().stream()
+                        .filter(site -> site.weight().isPresent())
+                        .collect(Collectors.toMap(
+                                Site::name, site -> site.weight().orElseThrow())));
     }
 
     private static void add(Map<String, Series> untouched, String name, Series series, int date) {

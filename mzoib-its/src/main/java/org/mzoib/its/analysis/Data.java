@@ -1,6 +1,8 @@
 package org.mzoib.its.analysis;
 
+import com.google.common.collect.Maps;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -10,6 +12,7 @@ import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.Notice;
 import org.mzoib.its.Series;
 import org.mzoib.its.Site;
+import org.mzoib.its.design.Settings;
 import org.mzoib.its.internal.Names;
 
 /**
@@ -89,13 +92,33 @@ public record Data(String outcome, List<Unit> units, List<Notice> notices, Prove
                 .orElseThrow(
                         () -> new InvalidInputException(Notice.of("too_few_units", "Pooling needs at least two units.")
                                 .about("pool")));
-        boolean dated = all.stream().anyMatch(site -> site.intervention().isPresent());
+        Map<String, Object> given = new LinkedHashMap<>();
+        if (all.stream().anyMatch(site -> site.intervention().isPresent())) {
+            given.put("interventionColumn", "each site's own date");
+        }
+        if (all.stream().anyMatch(site -> site.weight().isPresent())) {
+            given.put("weight", Settings.GIVEN_WEIGHTS);
+        }
         return new Data(
                 outcome,
                 List.of(new Unit("", () -> UnitSeries.of(longest, "", Map.of(), all))),
                 List.of(),
-                Provenance.inMemory()
-                        .with(Map.of(), dated ? Map.of("interventionColumn", "each site's own date") : Map.of()));
+                Provenance.inMemory().with(Map.of(), given));
+    }
+
+    /**
+     * A series, and those of the subgroups that make it up, whose effects are to be compared in the order of their
+     * names. For a pool, put each site {@linkplain Site#in in} its subgroup.
+     *
+     * @since 0.4
+     */
+    public static Data subgroups(String outcome, Series all, Map<String, Series> byName) {
+        Map<String, UnitSeries> parts = new TreeMap<>(Maps.transformValues(byName, UnitSeries::of));
+        return new Data(
+                outcome,
+                List.of(new Unit("", () -> UnitSeries.of(all).withSubgroups(parts))),
+                List.of(),
+                Provenance.inMemory());
     }
 
     /**

@@ -11,8 +11,10 @@ import org.mzoib.api.Notice;
 import org.mzoib.api.OutcomeScale;
 import org.mzoib.core.outcome.Families;
 import org.mzoib.inference.FalseDiscoveryRate;
+import org.mzoib.its.Effect;
 import org.mzoib.its.HeadlineEffect;
 import org.mzoib.its.Look;
+import org.mzoib.its.UnusualRun;
 import org.mzoib.its.internal.PrintSettings;
 
 /** Many units' results, with their p-values adjusted for their number by {@link FalseDiscoveryRate}. */
@@ -21,6 +23,8 @@ public final class Overview {
     private final List<List<Comparison>> comparisons;
     private final List<Optional<Course>> courses;
     private final List<Optional<HeadlineEffect>> headlines;
+    private final List<Effect> averages;
+    private final List<List<UnusualRun>> unusual;
     private final Optional<Ledger> rows;
     private final String method;
     private final double[] detectable;
@@ -36,6 +40,8 @@ public final class Overview {
             List<Comparison> comparisons,
             Optional<Course> course,
             Optional<HeadlineEffect> headline,
+            Effect average,
+            List<UnusualRun> unusual,
             Optional<Ledger> rows,
             double detectable) {
         /** Takes whether the unit is one of those that the typical detectable change is taken from. */
@@ -45,6 +51,8 @@ public final class Overview {
                     analysis.askedComparisons(),
                     Optional.of(Course.of(unit, analysis.result())),
                     Optional.of(analysis.result().headlineEffect()),
+                    analysis.result().averageEffect(),
+                    analysis.result().unusual(),
                     analysis.rows(),
                     sampled ? analysis.result().detectableChange() : Double.NaN);
         }
@@ -66,6 +74,8 @@ public final class Overview {
                                         PrintSettings.of(run.provenance().given()).unused(scale).stream()))
                 .toList();
         headlines = kept.stream().map(Kept::headline).toList();
+        averages = kept.stream().map(Kept::average).toList();
+        unusual = kept.stream().map(Kept::unusual).toList();
         rows = Ledger.ofAll(kept.stream().flatMap(each -> each.rows().stream()).toList());
         detectable = kept.stream()
                 .mapToDouble(Kept::detectable)
@@ -154,6 +164,24 @@ public final class Overview {
      */
     public Optional<HeadlineEffect> headlineEffect(int unit) {
         return headlines.get(unit);
+    }
+
+    /**
+     * The periods of its {@link #course} that were set aside in the unit at this position.
+     *
+     * @since 0.4
+     */
+    public List<UnusualRun> unusual(int unit) {
+        return unusual.get(unit);
+    }
+
+    /**
+     * The effect over all the later periods in the unit at this position; unknown if it has no result.
+     *
+     * @since 0.4
+     */
+    public Effect averageEffect(int unit) {
+        return averages.get(unit);
     }
 
     /**

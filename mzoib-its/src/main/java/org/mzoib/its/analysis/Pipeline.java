@@ -65,6 +65,22 @@ final class Pipeline {
 
     Analysis analyse(Data.Unit unit, InferenceOptions options) {
         UnitSeries read = WithoutTotals.of(unit.series().get());
+        Analysis whole = analyse(unit.name(), read, options, choices.get(DesignSettings.PLACEBO));
+        Map<String, UnitSeries> parts = SubgroupRun.parts(read);
+        if (parts.isEmpty()) {
+            return whole;
+        }
+        if (choices.find(DesignSettings.CHANGE_WINDOW).isPresent()) {
+            throw new InvalidInputException(Notice.of("conflicting_settings", "Subgroups are compared at a known date.")
+                    .remedy("With {subgroup}, give {intervention} in place of {changeWindow}."));
+        }
+        SubgroupRun groups = new SubgroupRun(
+                parts, choices, (name, part) -> analyse(name, WithoutTotals.of(part), options, List.of()));
+        Subgroups compared = groups.compare(whole);
+        return new Analysis(whole, compared, groups.notices(whole.ownNotices));
+    }
+
+    private Analysis analyse(String name, UnitSeries read, InferenceOptions options, List<String> placeboDates) {
         estimation.requireSuited(read.treated().scale(), read.treated().hasCounts());
         List<Notice> notices = new ArrayList<>(read.notices());
         Its its =
@@ -73,7 +89,7 @@ final class Pipeline {
             its = its.control(control.getKey(), control.getValue());
         }
         its = dated(method.apply(shaped(choices, its)).options(options), read, notices::add);
-        List<Integer> pretended = choices.get(DesignSettings.PLACEBO).stream()
+        List<Integer> pretended = placeboDates.stream()
                 .map(text -> read.dates().first(DesignSettings.PLACEBO.name(), text, notice -> {}))
                 .toList();
 
@@ -82,7 +98,7 @@ final class Pipeline {
         List<Analysis.Placebo> placebos = pretended.stream()
                 .map(period -> placebo(result, period, ofPlacebos::add))
                 .toList();
-        return new Analysis(run, unit.name(), read.treatedName(), read, result, placebos, notices, ofPlacebos);
+        return new Analysis(run, name, read.treatedName(), read, result, placebos, notices, ofPlacebos);
     }
 
     /** Where a covariate has cost most of the periods, a refusal says so. */

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.InvalidInputException;
 import org.mzoib.api.NotEstimableException;
+import org.mzoib.its.Effect;
 
 /** Analyses many units in parallel, and hands each on as soon as its turn comes. */
 final class UnitRun<T> {
@@ -74,6 +75,8 @@ final class UnitRun<T> {
                 List.of(),
                 Optional.empty(),
                 Optional.empty(),
+                Effect.UNKNOWN,
+                List.of(),
                 Optional.empty(),
                 Double.NaN);
     }

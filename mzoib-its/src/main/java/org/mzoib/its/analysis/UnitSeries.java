@@ -25,6 +25,8 @@ import org.mzoib.its.internal.Names;
  * @param missing the periods without a value
  * @param notices what the analyst should know about them
  * @param rows what became of the file's rows; empty for series that came from no file
+ * @param subgroups the series that it is made of, by their names, if their effects are to be compared. A pool whose
+ *     units each lie in one subgroup says that in its sites. Since 0.4
  */
 public record UnitSeries(
         Series treated,
@@ -35,9 +37,24 @@ public record UnitSeries(
         OptionalInt intervention,
         List<Missing> missing,
         List<Notice> notices,
-        Optional<Ledger> rows) {
+        Optional<Ledger> rows,
+        Map<String, UnitSeries> subgroups) {
     /** How many periods beyond the data a final one is sought by its label. */
     private static final int FURTHEST_END = 10_000;
+
+    /** For series without subgroups. */
+    public UnitSeries(
+            Series treated,
+            String treatedName,
+            Map<String, Series> controls,
+            List<Site> sites,
+            Dates dates,
+            OptionalInt intervention,
+            List<Missing> missing,
+            List<Notice> notices,
+            Optional<Ledger> rows) {
+        this(treated, treatedName, controls, sites, dates, intervention, missing, notices, rows, Map.of());
+    }
 
     /** For series that came from no file. */
     public UnitSeries(
@@ -50,6 +67,16 @@ public record UnitSeries(
             List<Missing> missing,
             List<Notice> notices) {
         this(treated, treatedName, controls, sites, dates, intervention, missing, notices, Optional.empty());
+    }
+
+    /**
+     * These series, with those of their subgroups.
+     *
+     * @since 0.4
+     */
+    public UnitSeries withSubgroups(Map<String, UnitSeries> byName) {
+        return new UnitSeries(
+                treated, treatedName, controls, sites, dates, intervention, missing, notices, rows, byName);
     }
 
     static UnitSeries of(Series series) {

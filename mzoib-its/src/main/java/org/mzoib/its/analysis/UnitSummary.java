@@ -99,7 +99,7 @@ public record UnitSummary(
     }
 
     /** A row has no opening to name them in. */
-    private static Optional<Notice> unusual(Analysis analysis) {
+    static Optional<Notice> unusual(Analysis analysis) {
         return analysis.result()
                 .keepingUnusual()
                 .map(kept -> Notice.of(

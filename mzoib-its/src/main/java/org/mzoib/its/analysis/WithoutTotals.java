@@ -67,7 +67,8 @@ final class WithoutTotals {
                 read.intervention(),
                 read.missing(),
                 notices,
-                read.rows().map(rows -> rows.without(gone, Ledger.Reason.TOTAL)));
+                read.rows().map(rows -> rows.without(gone, Ledger.Reason.TOTAL)),
+                read.subgroups());
     }
 
     private static void leaveOut(

@@ -1,7 +1,10 @@
 package org.mzoib.its.backtest;
 
 import java.util.Map;
+import java.util.stream.Stream;
+import org.mzoib.its.Its;
 import org.mzoib.its.Series;
+import org.mzoib.its.Site;
 import org.mzoib.its.Timeline;
 
 /**
@@ -11,8 +14,19 @@ import org.mzoib.its.Timeline;
  * @param treated the series in which an intervention is pretended; several for a pool
  * @param controls those in which none is
  * @param kind how they are analysed
+ * @param weights by name, what the units of a pool count for; empty if they count equally
  */
-public record Untouched(String name, Map<String, Series> treated, Map<String, Series> controls, Kind kind) {
+public record Untouched(
+        String name,
+        Map<String, Series> treated,
+        Map<String, Series> controls,
+        Kind kind,
+        Map<String, Double> weights) {
+    /** Data without weights. */
+    public Untouched(String name, Map<String, Series> treated, Map<String, Series> controls, Kind kind) {
+        this(name, treated, controls, kind, Map.of());
+    }
+
     /** The designs. */
     public enum Kind {
         /** One treated series, with or without controls. */
@@ -21,6 +35,12 @@ public record Untouched(String name, Map<String, Series> treated, Map<String, Se
         POOL,
         /** A pool in which each unit has its own. */
         STAGGERED
+    }
+
+    Its pooled(Stream<Site> sites) {
+        return Its.pooled(sites.map(
+                        site -> weights.isEmpty() ? site : site.weighted(weights.getOrDefault(site.name(), 0.0)))
+                .toList());
     }
 
     int length() {

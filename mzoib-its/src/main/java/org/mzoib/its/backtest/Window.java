@@ -50,15 +50,12 @@ public record Window(
     /** Its analysis, with the date searched among so many periods if they are more than one. */
     Its its(int searched) {
         if (source.kind() == Untouched.Kind.STAGGERED) {
-            return Its.pooled(Stream.concat(
-                            treated.stream(),
-                            controls.entrySet().stream().map(each -> Site.of(each.getKey(), each.getValue())))
-                    .toList());
+            return source.pooled(Stream.concat(
+                    treated.stream(),
+                    controls.entrySet().stream().map(each -> Site.of(each.getKey(), each.getValue()))));
         }
         Its its = source.kind() == Untouched.Kind.POOL
-                ? Its.pooled(treated.stream()
-                        .map(site -> Site.of(site.name(), site.series()))
-                        .toList())
+                ? source.pooled(treated.stream().map(site -> Site.of(site.name(), site.series())))
                 : Its.of(treated.get(0).series());
         for (Map.Entry<String, Series> control : controls.entrySet()) {
             its = its.control(control.getKey(), control.getValue());

@@ -11,6 +11,7 @@ import org.mzoib.core.outcome.OutcomeFamily;
 import org.mzoib.its.Cadence;
 import org.mzoib.its.Effect;
 import org.mzoib.its.Look;
+import org.mzoib.its.Site;
 import org.mzoib.its.design.Plan;
 import org.mzoib.its.design.Timing;
 import org.mzoib.its.internal.Names;
@@ -19,6 +20,11 @@ import org.mzoib.its.internal.Phrases;
 /** Warnings about a design's outcome that any method may have to give. */
 public final class DesignCautions {
     private DesignCautions() {}
+
+    /** Why a unit with a weight of 0 is left out of a pool. */
+    public static Optional<Notice> weightless(Site site) {
+        return when(site.weight().orElse(1) == 0, "zero_weight", "Its weight is 0.");
+    }
 
     public static Optional<Notice> edgeOfWindow(Plan plan, Timing timing) {
         List<Integer> ends = plan.settings.window;

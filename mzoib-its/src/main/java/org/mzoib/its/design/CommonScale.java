@@ -35,7 +35,12 @@ public final class CommonScale {
                     .map(series -> on(scale, series, family))
                     .toList();
             next.sites = next.sites.stream()
-                    .map(site -> new Site(site.name(), on(scale, site.series(), family), site.intervention()))
+                    .map(site -> new Site(
+                            site.name(),
+                            on(scale, site.series(), family),
+                            site.intervention(),
+                            site.weight(),
+                            site.subgroup()))
                     .toList();
         });
     }

@@ -35,6 +35,9 @@ public final class Settings extends CopyOnWrite<Settings> {
     /** Stands for a plateau whose start is searched for. */
     public static final int SEARCHED = -1;
 
+    /** Stands for the name of the weights' column where the units came from no file. */
+    public static final String GIVEN_WEIGHTS = "their given weights";
+
     public List<Series> series;
     /** Empty unless the treated series was named. */
     public String treatedName = "";
@@ -150,6 +153,7 @@ public final class Settings extends CopyOnWrite<Settings> {
         }
         return ImmutableMap.<String, Object>builder()
                 .putAll(treatedName.isEmpty() ? Map.of() : Map.of("treated", treatedName))
+                .putAll(isWeighted() ? Map.of("weight", GIVEN_WEIGHTS) : Map.of())
                 .putAll(dated.given())
                 .putAll(ofMethod.given())
                 .build();
@@ -201,6 +205,11 @@ public final class Settings extends CopyOnWrite<Settings> {
 
     public boolean hasOwnDates() {
         return sites.stream().anyMatch(site -> site.intervention().isPresent());
+    }
+
+    /** Whether the units of a pool count by weights that were given. */
+    public boolean isWeighted() {
+        return sites.stream().anyMatch(site -> site.weight().isPresent());
     }
 
     /** Beside units with dates of their own, whether this one has none within its series. */

@@ -5,6 +5,9 @@ import java.util.List;
 
 /** The published work that a methods paragraph may name. In a sentence each reads as its authors and year. */
 public enum Citation {
+    ABADIE(
+            "Abadie, Diamond and Hainmueller 2010",
+            "Abadie A, Diamond A, Hainmueller J (2010). Synthetic control methods for comparative case studies: estimating the effect of California's tobacco control program. Journal of the American Statistical Association 105, 493-505."),
     ANSCOMBE(
             "Anscombe 1948",
             "Anscombe FJ (1948). The transformation of Poisson, binomial and negative-binomial data. Biometrika 35, 246-254."),
@@ -30,6 +33,9 @@ public enum Citation {
     HARVILLE(
             "Harville 1974",
             "Harville DA (1974). Bayesian inference for variance components using only error contrasts. Biometrika 61, 383-385."),
+    HOLM(
+            "Holm 1979",
+            "Holm S (1979). A simple sequentially rejective multiple test procedure. Scandinavian Journal of Statistics 6, 65-70."),
     JACKSON(
             "Jackson and others 2005",
             "Jackson B, Scargle JD, Barnes D, and others (2005). An algorithm for optimal partitioning of data on an interval. IEEE Signal Processing Letters 12, 105-108."),

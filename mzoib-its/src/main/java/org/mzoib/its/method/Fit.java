@@ -18,6 +18,7 @@ import org.mzoib.its.BeforeAfter;
 import org.mzoib.its.Effect;
 import org.mzoib.its.EventEffect;
 import org.mzoib.its.HeadlineEffect;
+import org.mzoib.its.PlaceboCheck;
 import org.mzoib.its.Pooled;
 import org.mzoib.its.SearchPoint;
 import org.mzoib.its.Series;
@@ -221,6 +222,10 @@ public interface Fit extends MethodFit, MethodDescription.Source {
 
     default List<EventEffect> eventStudy() {
         return List.of();
+    }
+
+    default Optional<PlaceboCheck> placeboCheck() {
+        return Optional.empty();
     }
 
     default Map<String, Double> controlEffects() {

@@ -281,6 +281,7 @@ final class PluginFit implements Fit {
         if (layout.settings.sites.isEmpty()) {
             return Optional.empty();
         }
+        Map<String, Double> shares = layout.shares();
         Pooled.Spread unknown = new Pooled.Spread(Double.NaN, Estimate.UNKNOWN);
         return Optional.of(new Pooled(
                 layout.isStaggered(),
@@ -288,7 +289,7 @@ final class PluginFit implements Fit {
                         .mapToObj(unit -> new Pooled.Unit(
                                 layout.units.get(unit).name(),
                                 layout.settings.timeline().label(firstChange() + layout.shift(unit)),
-                                1.0 / layout.units.size(),
+                                shares.getOrDefault(layout.units.get(unit).name(), 0.0),
                                 layout.averageOf(unit, firstChange())
                                         .map(this::difference)
                                         .orElse(Estimate.UNKNOWN),

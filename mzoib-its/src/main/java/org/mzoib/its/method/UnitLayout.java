@@ -1,5 +1,6 @@
 package org.mzoib.its.method;
 
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -16,19 +17,21 @@ import org.mzoib.core.internal.Matrices;
 import org.mzoib.its.Series;
 import org.mzoib.its.Site;
 import org.mzoib.its.Timeline;
+import org.mzoib.its.checks.DesignCautions;
 import org.mzoib.its.design.CovariateColumns;
 import org.mzoib.its.design.Plan;
 import org.mzoib.its.design.Settings;
 import org.mzoib.its.design.SettingsCheck;
 
 /**
- * The units that a plugin's method gets, and the one series that its result is shown as. For a pool that is the plain
- * average of the units, by time since each one's change.
+ * The units that a plugin's method gets, and the one series that its result is shown as. For a pool that is the average
+ * of the units, by time since each one's change.
  */
 final class UnitLayout {
     final List<UnitView> units = new ArrayList<>();
     final List<UnitView> controls = new ArrayList<>();
     final Map<String, Notice> leftOut = new LinkedHashMap<>();
+    private final Map<String, Double> weights = new LinkedHashMap<>();
     final Settings settings;
     final Plan plan;
 
@@ -70,6 +73,10 @@ final class UnitLayout {
                 CovariateColumns.of(settings.sites.stream().map(Site::series).toList());
         boolean dated = settings.hasOwnDates();
         for (Site site : settings.sites) {
+            DesignCautions.weightless(site).ifPresent(reason -> leftOut.put(site.name(), reason));
+            if (leftOut.containsKey(site.name())) {
+                continue;
+            }
             if (dated && Settings.isUnchanged(site)) {
                 controls.add(new UnitView(site.name(), site.series(), List.of(), period -> true, columns));
                 continue;
@@ -83,6 +90,7 @@ final class UnitLayout {
                     columns);
             if (hasEverySide(unit)) {
                 units.add(unit);
+                weights.put(site.name(), site.weight().orElse(1));
             } else {
                 leftOut.put(
                         site.name(), Notice.of("too_few_observations", "It has no value on one side of its change."));
@@ -138,13 +146,20 @@ final class UnitLayout {
         return latest == 0 ? 0 : units.get(unit).changePoints().get(0) - latest;
     }
 
-    /** Each unit's own average over some of the shown periods, with the units counting equally. */
+    /** Each unit's own average over some of the shown periods, with the units counting by their weights. */
     Optional<WeightedPeriods> average(int from, int until) {
         return entries(
                 IntStream.range(0, units.size()),
                 from,
                 until,
-                (unit, period, total) -> unit.series().weight(period) / total);
+                (unit, period, total) ->
+                        weights.getOrDefault(unit.name(), 1.0) * unit.series().weight(period) / total);
+    }
+
+    /** By name, each unit's share of that average. */
+    Map<String, Double> shares() {
+        double total = weights.values().stream().mapToDouble(weight -> weight).sum();
+        return Maps.transformValues(weights, weight -> weight / total);
     }
 
     /** One unit's average from a shown period on. */

@@ -20,7 +20,7 @@ import org.mzoib.its.structural.shapes.VerdictScale;
  */
 public final class Calibration extends Tunable {
     /** It is raised whenever a standard value changes. */
-    private static final String VERSION = "3";
+    private static final String VERSION = "4";
 
     /** What a result's provenance records: the version, and any values that were replaced. */
     public final String version;
@@ -210,6 +210,37 @@ public final class Calibration extends Tunable {
 
         /** The controls' counting noise may bring a counterfactual at most this many times nearer to a bound. */
         public final double mostTowardBound = tuned("controls.mostTowardBound", 20.0);
+
+        /**
+         * A control is left out if a point in it would move the counterfactual by more than so many, unless it tracked
+         * the treated series. Beside 50% that is one beyond 96.8%.
+         */
+        public final double mostLeverage = tuned("controls.mostLeverage", 8.0);
+
+        /**
+         * A control tracked the treated series if taking it away left less than this share of that series' variance.
+         */
+        public final double tracking = tuned("controls.tracking", 0.5);
+
+        /** Fewer controls than this say nothing of how far they stray. */
+        public final int fewestPlacebos = tuned("controls.fewestPlacebos", 3);
+
+        /** Of more controls than this, an evenly spread sample says it well enough. */
+        public final int mostPlacebos = tuned("controls.mostPlacebos", 100);
+
+        /** The model's own errors count for so many controls, so that a few move them little. */
+        public final double priorPlacebos = tuned("controls.priorPlacebos", 10.0);
+
+        /**
+         * A control's score counts as at most so many times the widening, since it may have had a change of its own.
+         */
+        public final double largestScore = tuned("controls.largestScore", 3.0);
+
+        /**
+         * The median control's miss counts for so many of a control's own periods, so that a few cannot decide its
+         * weight.
+         */
+        public final double borrowedPeriods = tuned("controls.borrowedPeriods", 4.0);
 
         /** A break is this many standard deviations of the gap before it. A steady trend in the gap reaches √12. */
         public final double breakSize = tuned("controls.breakSize", 4.5);

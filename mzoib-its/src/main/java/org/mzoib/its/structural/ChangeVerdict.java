@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.mzoib.core.internal.Matrices;
 import org.mzoib.its.Verdict;
+import org.mzoib.its.internal.Deviates;
 import org.mzoib.its.structural.forecast.ForecastModel;
 import org.mzoib.its.structural.shapes.Shape;
 import org.mzoib.its.structural.shapes.ShapeFits;
@@ -23,6 +24,7 @@ import org.mzoib.its.structural.shapes.VerdictScale;
  */
 final class ChangeVerdict {
     private final ShapeFits fits;
+    private final double widening;
     private final Calibration.Tests calibration;
 
     /** The log factors that fix the scale of the p-value. */
@@ -33,6 +35,7 @@ final class ChangeVerdict {
 
     ChangeVerdict(ForecastModel model) {
         fits = model.fits;
+        widening = model.widening;
         calibration = fits.response.calibration().tests;
         knots = requireNonNull(calibration.scales.get(
                 !model.drifts
@@ -78,8 +81,14 @@ final class ChangeVerdict {
         return VerdictScale.pValue(logFactor, knots);
     }
 
+    /** The overall p-value as a normal deviate, before any widening. */
+    double score() {
+        return Deviates.of(pValue(logFactor()));
+    }
+
     private Verdict verdict(List<ShapeTests.Result> shapes) {
-        double p = pValue(logFactor(shapes));
+        double unwidened = pValue(logFactor(shapes));
+        double p = widening == 1 ? unwidened : Deviates.pValue(Deviates.of(unwidened) / widening);
         double size = shapes.stream()
                 .max(Comparator.comparingDouble(ShapeTests.Result::support))
                 .map(ShapeTests.Result::size)

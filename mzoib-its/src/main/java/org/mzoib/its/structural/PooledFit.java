@@ -48,7 +48,7 @@ final class PooledFit extends StructuralFit {
             ChangeVerdict change,
             Function<Variant, StructuralFit> refit,
             Pooling pooling) {
-        super(variant, model, change, refit);
+        super(variant, Optional.empty(), model, change, refit);
         this.pooling = pooling;
         asked = pooling.settings;
         IntPredicate counted = period -> period >= firstChange() && keeps(period);
@@ -66,7 +66,8 @@ final class PooledFit extends StructuralFit {
                         levelChanges().stream()
                                 .map(Coefficient::estimate)
                                 .findFirst()
-                                .orElse(Estimate.UNKNOWN));
+                                .orElse(Estimate.UNKNOWN),
+                        averageEffect().difference());
     }
 
     @Override
@@ -91,12 +92,35 @@ final class PooledFit extends StructuralFit {
                         period -> period >= firstChange() && keeps(period), period -> period >= from && period < until);
     }
 
+    /**
+     * One period's range is what these very units were expected to show. How their effects differ has no part in that,
+     * and a single period tells it too poorly to give a steady band.
+     */
+    @Override
+    public Effect effect(int period) {
+        return design.isKnown(0, period)
+                ? model.effectsWithoutSampling().over(new int[] {period}, each -> 1)
+                : Effect.UNKNOWN;
+    }
+
+    /** However much the units differ, their effect cannot take what was expected of them beyond the outcome's range. */
     @Override
     public Effect effect(int from, int until) {
+        Effect sampled = needsUnits(from, until) ? ofUnits(from, until) : super.effect(from, until);
+        Estimate expected = mean(model.effectsWithoutSampling(), from, until).counterfactual();
+        double shift = sampled.counterfactual().value() - expected.value();
+        double least = asked.family().scale().lower() - expected.upper() - shift;
+        double most = asked.family().scale().upper() - expected.lower() - shift;
+        Estimate difference = sampled.difference();
+        return difference.lower() < least || difference.upper() > most
+                ? new Intervals(asked.family())
+                        .between(sampled, Math.max(least, difference.lower()), Math.min(most, difference.upper()))
+                : sampled;
+    }
+
+    private Effect ofUnits(int from, int until) {
         Effect ofSeries = super.effect(from, until);
-        if (!needsUnits(from, until)) {
-            return ofSeries;
-        }
+
         double seen = observed(from, until);
         Estimate difference = own.get().difference(period -> period >= from && period < until);
         Estimate expected =
@@ -217,7 +241,10 @@ final class PooledFit extends StructuralFit {
                 + (pool.staggered() || !pool.unchanged().isEmpty()
                         ? ", less period effects estimated from units that had not changed (" + Citation.BORUSYAK + ")"
                         : "")
-                + ". Units were weighted equally unless very small, and each kept its own earlier level"
+                + (asked.isWeighted()
+                        ? ". Units counted by their given weights"
+                        : ". Units were weighted equally unless very small")
+                + ", and each kept its own earlier level"
                 + (pooling.isBalanced(period -> true)
                         ? ""
                         : ", to which the mean was standardized where some were not observed")

@@ -24,6 +24,7 @@ import org.mzoib.inference.Trend;
 import org.mzoib.inference.background.Assumptions;
 import org.mzoib.inference.background.BackgroundCalibration;
 import org.mzoib.inference.background.SeriesFit;
+import org.mzoib.its.PlaceboCheck;
 import org.mzoib.its.UnusualRun;
 import org.mzoib.its.Verdict;
 import org.mzoib.its.design.SegmentedDesign;
@@ -52,6 +53,7 @@ record StructuralDescription(
         Supplier<Inference> described,
         ForecastModel model,
         ChangeVerdict change,
+        Optional<PlaceboCheck> check,
         List<UnusualRun> unusual,
         boolean setsAside,
         Supplier<Story> told,
@@ -102,6 +104,7 @@ record StructuralDescription(
                 "Level shifts, temporary changes and outliers (" + Citation.CHEN_LIU
                         + ") were sought by their Bayes factor" + found() + ".",
                 joinedTests(),
+                check.map(this::placebos).orElse(""),
                 "Effects are the observed values less a forecast from the earlier periods, with "
                         + Phrases.level(settings().options.level())
                         + " prediction intervals. They were cut into flat or sloping stretches by penalized least squares ("
@@ -110,6 +113,17 @@ record StructuralDescription(
                 settings().effectPeriods == null && testBased.getAsBoolean()
                         ? "The headline's interval ends toward zero at the test-based limit (" + Citation.MIETTINEN
                                 + ")."
+                        : "");
+    }
+
+    private String placebos(PlaceboCheck found) {
+        return "The analysis was repeated with each of " + found.controls() + " controls as if it had been treated ("
+                + Citation.ABADIE + "). Their standardized effects had a robust scale of "
+                + (found.widening() > 1
+                        ? Phrases.fixed(found.widening(), 2) + ", by which the errors were multiplied."
+                        : "at most 1, so the errors were left as they were.")
+                + (words.plan().designs.size() == 1
+                        ? " The p-value is the smaller of that test's and the average effect's."
                         : "");
     }
 

@@ -27,6 +27,7 @@ import org.mzoib.inference.background.SeriesFit;
 import org.mzoib.its.BeforeAfter;
 import org.mzoib.its.Effect;
 import org.mzoib.its.HeadlineEffect;
+import org.mzoib.its.PlaceboCheck;
 import org.mzoib.its.Series;
 import org.mzoib.its.Shift;
 import org.mzoib.its.Stretch;
@@ -40,6 +41,7 @@ import org.mzoib.its.checks.Sides;
 import org.mzoib.its.design.SequentialBoundary;
 import org.mzoib.its.design.Settings;
 import org.mzoib.its.design.Span;
+import org.mzoib.its.internal.Deviates;
 import org.mzoib.its.internal.MethodDescription;
 import org.mzoib.its.internal.Story;
 import org.mzoib.its.method.Fit;
@@ -48,7 +50,6 @@ import org.mzoib.its.segmented.DesignWords;
 import org.mzoib.its.segmented.FittedSides;
 import org.mzoib.its.segmented.LogOddsFit;
 import org.mzoib.its.segmented.ModelCautions;
-import org.mzoib.its.structural.controls.PlaceboEffects;
 import org.mzoib.its.structural.course.EffectCourse;
 import org.mzoib.its.structural.forecast.ForecastModel;
 import org.mzoib.its.structural.forecast.ShiftSizes;
@@ -63,6 +64,7 @@ class StructuralFit extends LogOddsFit {
     final SegmentedRegression analysis;
     private final Variant variant;
     final ForecastModel model;
+    private final Optional<PlaceboCheck> check;
     private final ChangeVerdict change;
     private final Function<Variant, StructuralFit> refit;
     private final Supplier<Verdict> tested = Suppliers.memoize(this::testChange);
@@ -83,10 +85,15 @@ class StructuralFit extends LogOddsFit {
      *
      * @param response what is fitted, in all its periods
      * @param fits the fits that allow for the disturbances
+     * @param placebos the same fits of any controls
      * @param drifts whether the background may drift
      * @param setsAside whether outliers and late shifts are set aside
      */
-    record Variant(Response response, ShapeFits fits, boolean drifts, boolean setsAside) {
+    record Variant(Response response, ShapeFits fits, Placebos placebos, boolean drifts, boolean setsAside) {
+        Variant(Response response, ShapeFits fits, boolean drifts, boolean setsAside) {
+            this(response, fits, new Placebos(fits), drifts, setsAside);
+        }
+
         Variant keepingAll() {
             Disturbances all = fits.found.keepingAll();
             return new Variant(response, all.equals(fits.found) ? fits : new ShapeFits(response, all), drifts, false);
@@ -94,7 +101,12 @@ class StructuralFit extends LogOddsFit {
     }
 
     /** Takes what makes the fit of another variant. */
-    StructuralFit(Variant variant, ForecastModel model, ChangeVerdict change, Function<Variant, StructuralFit> refit) {
+    StructuralFit(
+            Variant variant,
+            Optional<PlaceboCheck> check,
+            ForecastModel model,
+            ChangeVerdict change,
+            Function<Variant, StructuralFit> refit) {
         super(
                 model.fits.response.plan(),
                 model.segmented().estimates().chosen(),
@@ -108,19 +120,21 @@ class StructuralFit extends LogOddsFit {
                                 .family()
                                 .scale()));
         this.variant = variant;
+        this.check = check;
         this.model = model;
         this.change = change;
         this.refit = refit;
         analysis = model.segmented();
         described = Suppliers.memoize(() -> new Inference(
                 analysis.estimates().described(), plan.settings.family().scale()));
-        controlEffects = Suppliers.memoize(() -> PlaceboEffects.of(model));
+        controlEffects = Suppliers.memoize(() -> variant.placebos.effects(model));
         methodWords = new StructuralDescription(
                 new DesignWords(plan, design.timing),
                 inference,
                 described,
                 model,
                 change,
+                check,
                 unusual(),
                 variant.setsAside,
                 story,
@@ -142,8 +156,21 @@ class StructuralFit extends LogOddsFit {
         return periods(period, period + 1).length > 0;
     }
 
+    /**
+     * Controls that were analysed in the same way have shown how far an average strays by chance, so beside them that
+     * counts as evidence too. It does not where the date was chosen to make it large.
+     */
     private Verdict testChange() {
-        return change.overall();
+        Verdict shapes = change.overall();
+        double ofAverage = check.isPresent() && plan.designs.size() == 1 ? Deviates.pValue(model.averageScore()) : 1;
+        return ofAverage < shapes.pValue()
+                ? new Verdict(
+                        ofAverage < plan.settings.options.alpha(),
+                        ofAverage,
+                        (int) Math.signum(meanDistance().difference().value()),
+                        Double.NaN,
+                        Optional.empty())
+                : shapes;
     }
 
     /**
@@ -254,7 +281,9 @@ class StructuralFit extends LogOddsFit {
                 * Math.max(mean.upper() - mean.value(), mean.value() - mean.lower())
                 / (immediate().upper() - immediate().lower());
         double missed = isFinding() ? 0 : Math.abs(mean.value());
-        return Math.min(plan.settings.family().span(), Math.max(missed, narrower < 1 ? narrower * implied : implied));
+        return Math.min(
+                plan.settings.family().span(),
+                Math.max(missed, (Double.isNaN(narrower) ? 1 : Math.min(narrower, model.widening)) * implied));
     }
 
     @Override
@@ -292,7 +321,7 @@ class StructuralFit extends LogOddsFit {
 
     @Override
     public SortedMap<Integer, Estimate> cumulative(IntPredicate wanted) {
-        return model.effects().cumulative(periods(firstChange(), Integer.MAX_VALUE), wanted);
+        return model.effectsWithoutSampling().cumulative(periods(firstChange(), Integer.MAX_VALUE), wanted);
     }
 
     @Override
@@ -439,9 +468,15 @@ class StructuralFit extends LogOddsFit {
     }
 
     @Override
+    public Optional<PlaceboCheck> placeboCheck() {
+        return check;
+    }
+
+    @Override
     public Optional<Fit> steady() {
         return variant.drifts
-                ? Optional.of(refit.apply(new Variant(variant.response, variant.fits, false, variant.setsAside)))
+                ? Optional.of(refit.apply(
+                        new Variant(variant.response, variant.fits, variant.placebos, false, variant.setsAside)))
                 : Optional.empty();
     }
 

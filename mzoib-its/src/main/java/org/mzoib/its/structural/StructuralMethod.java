@@ -14,6 +14,7 @@ import org.mzoib.core.Margin;
 import org.mzoib.inference.background.Assumptions;
 import org.mzoib.inference.background.Posterior;
 import org.mzoib.its.ItsResult;
+import org.mzoib.its.PlaceboCheck;
 import org.mzoib.its.design.Plan;
 import org.mzoib.its.design.SegmentedDesign;
 import org.mzoib.its.design.Settings;
@@ -70,9 +71,15 @@ public final class StructuralMethod implements BundledMethod {
 
     /** A fit comes back here for its variants: under a steady background, or with unusual periods kept. */
     private StructuralFit fit(StructuralFit.Variant variant, Optional<Pooling> pool) {
+        // Any controls, each analysed as if it had been treated, show whether the model's errors must be widened.
+        Optional<PlaceboCheck> check = variant.placebos().check(variant.drifts());
+
         // The counterfactual is the model's forecast from the earlier periods, and an effect is a value's distance from
         // it.
-        ForecastModel model = new ForecastModel(variant.fits(), variant.drifts());
+        ForecastModel model = new ForecastModel(
+                variant.fits(),
+                variant.drifts(),
+                check.map(PlaceboCheck::widening).orElse(1.0));
 
         // The verdict averages the shapes' Bayes factors, and reads a p-value from how real series behave.
         ChangeVerdict verdict = new ChangeVerdict(model);
@@ -81,7 +88,7 @@ public final class StructuralMethod implements BundledMethod {
         // differ.
         Function<StructuralFit.Variant, StructuralFit> refit = other -> fit(other, pool);
         return pool.isEmpty()
-                ? new StructuralFit(variant, model, verdict, refit)
+                ? new StructuralFit(variant, check, model, verdict, refit)
                 : new PooledFit(variant, model, verdict, refit, pool.get());
     }
 

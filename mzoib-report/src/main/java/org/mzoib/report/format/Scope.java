@@ -34,6 +34,19 @@ public record Scope(Provenance provenance) {
         return given("name").stream().findFirst();
     }
 
+    /** The column of the weights that a pool's units count by; empty if they count equally. */
+    public Optional<String> weight() {
+        return given("weight").stream().findFirst();
+    }
+
+    /** What the subgroups' column is called. */
+    public String subgroup() {
+        return given("subgroup").stream()
+                .filter(name -> !name.startsWith("#"))
+                .findFirst()
+                .orElse("subgroup");
+    }
+
     public String intervention() {
         return name().orElse("the intervention");
     }

@@ -28,6 +28,7 @@ import org.mzoib.report.text.Methods;
 import org.mzoib.report.text.ModelSummary;
 import org.mzoib.report.text.PoolSummary;
 import org.mzoib.report.text.Sensitivity;
+import org.mzoib.report.text.SubgroupSummary;
 import org.mzoib.report.text.UnitTable;
 
 /** What each kind of report holds, and in which order. */
@@ -51,6 +52,11 @@ public final class Pages {
                 plot.wide(),
                 plot.narrow());
         page.table(summary.sides());
+        SubgroupSummary.of(analysis).ifPresent(groups -> {
+            ForestPlot forest = ForestPlot.of(groups);
+            page.figure("By " + groups.column(), forest.wide(), forest.narrow(), "");
+            groups.tables().forEach(page::table);
+        });
         page.plots(
                 "The difference from what was expected",
                 Stream.of(EffectPlot.eachPeriod(analysis), EffectPlot.addedUp(analysis))
@@ -122,8 +128,15 @@ public final class Pages {
                 plot.map(UnitsPlot::narrow).orElseGet(forest::narrow));
         plot.ifPresent(shown -> {
             page.table(table.clearest(CLEAREST_UNITS));
-            page.figure("Each unit", forest.wide(), forest.narrow(), "");
+            page.figure(
+                    "Each unit",
+                    forest.wide(),
+                    forest.narrow(),
+                    "A unit that changed is shown over the periods that its own finding quotes, and any other over all the later periods.");
         });
+        page.list("Not analysed", table.failures());
+        page.list("Warnings about units", table.warnings());
+        page.list("Periods set aside", table.setAside());
         page.startAppendix();
         String methods = Methods.of(overview, Provenance.version());
         page.facts(
@@ -133,8 +146,7 @@ public final class Pages {
                 Map.of());
         table.tables().forEach(page::table);
         page.list("Rows", table.rows());
-        page.list("Not analysed", table.failures());
-        page.list("Warnings", table.warnings());
+
         page.wholeList("References", Methods.references(methods));
         return page.render(frontEnd, overview.provenance(), overview.options().seed());
     }

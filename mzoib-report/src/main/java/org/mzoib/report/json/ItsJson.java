@@ -133,8 +133,21 @@ public final class ItsJson {
                                                 result.controlEffects().get(control.getKey())))
                                 .toList())
                 .put(
+                        "placeboCheck",
+                        result.placeboCheck()
+                                .map(check -> new Fields()
+                                        .put("controls", check.controls())
+                                        .put("asClear", check.asClear())
+                                        .put("widening", check.widening()))
+                                .orElse(null))
+                .put(
                         "pooled",
                         result.pooled().map(pool -> pooled(pool, wording)).orElse(null))
+                .put(
+                        "subgroups",
+                        analysis.subgroups()
+                                .map(groups -> SubgroupsJson.of(analysis, groups, wording))
+                                .orElse(null))
                 .put(
                         "eventsGained",
                         result.eventsGained()

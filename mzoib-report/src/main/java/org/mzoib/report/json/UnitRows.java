@@ -2,7 +2,9 @@ package org.mzoib.report.json;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mzoib.api.Estimate;
 import org.mzoib.api.Wording;
 import org.mzoib.core.outcome.EffectWords;
@@ -11,6 +13,7 @@ import org.mzoib.its.Headline;
 import org.mzoib.its.HeadlineEffect;
 import org.mzoib.its.Look;
 import org.mzoib.its.Timeline;
+import org.mzoib.its.analysis.Analysis;
 import org.mzoib.its.analysis.Course;
 import org.mzoib.its.analysis.Failure;
 import org.mzoib.its.analysis.Overview;
@@ -27,6 +30,23 @@ public final class UnitRows {
         return IntStream.range(0, overview.units().size())
                 .mapToObj(i -> row(overview, i, wording).putAll(headline(overview, i, linked)))
                 .toList();
+    }
+
+    /** One analysis' row, and then one for each of its subgroups that has an estimate. */
+    public static List<Fields> of(Analysis analysis, Wording wording) {
+        Function<Analysis, Fields> row = each -> of(Overview.of(each), wording).get(0);
+        return analysis.subgroups()
+                .map(subgroups -> Stream.concat(
+                                Stream.of(row.apply(analysis)
+                                        .put("subgroup", "")
+                                        .put("p_subgroups_differ", subgroups.pValue())),
+                                subgroups.groups().stream()
+                                        .flatMap(group -> group.result().stream()
+                                                .map(result -> row.apply(Analysis.of(analysis.outcome(), result))
+                                                        .put("subgroup", group.name())
+                                                        .put("p_subgroups_differ", null))))
+                        .toList())
+                .orElseGet(() -> List.of(row.apply(analysis)));
     }
 
     /** The units' rows, with what a CSV file has no place for. */

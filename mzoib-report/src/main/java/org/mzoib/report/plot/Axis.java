@@ -99,7 +99,7 @@ record Axis(double low, double high, double start, double end, double step, bool
         svg.line(start, y, end, y, Svg.GREY, 1);
         labels.forEach((tick, label) -> {
             svg.line(at(tick), y, at(tick), y + 5, Svg.GREY, 1);
-            svg.label(at(tick), y + 19, "middle", Svg.GREY, label);
+            svg.label(svg.within(at(tick), label), y + 19, "middle", Svg.GREY, label);
         });
     }
 

@@ -1,5 +1,6 @@
 package org.mzoib.report.plot;
 
+import com.google.common.primitives.Longs;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
@@ -65,8 +66,11 @@ final class CalendarTicks {
         double fitting = pixels / (Svg.width(timeline.label(last)) + 25);
         int round = (int) Math.ceil(new Axis(first, last + 1, 0, pixels).step());
         int step = round * (int) Math.max(1, Math.ceil((last - first) / (round * fitting)));
+        // Where the labels count the periods, as those since a change do, it is they that should be round.
+        Long start = Longs.tryParse(timeline.label(1));
+        long offset = start != null && timeline.label(2).equals(Long.toString(start + 1)) ? start - 1 : 0;
         IntStream.rangeClosed(first, last)
-                .filter(period -> period % step == 0)
+                .filter(period -> (period + offset) % step == 0)
                 .forEach(period -> ticks.put((double) period, timeline.label(period)));
         return ticks;
     }

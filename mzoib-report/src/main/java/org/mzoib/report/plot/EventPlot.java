@@ -14,7 +14,6 @@ import org.mzoib.report.format.Text;
 /** A pool's difference in each period before and since the change, above the number of units behind it. */
 public final class EventPlot {
     private static final double TOP = 50;
-    private static final double STRIP = 34;
 
     private final Analysis analysis;
     private final List<EventEffect> points;
@@ -63,15 +62,12 @@ public final class EventPlot {
                 TOP + height,
                 TOP);
         Axis x = new Axis(first - 0.7, points.get(points.size() - 1).since() + 0.7, y.margin(52), width - 22);
-        int most = points.stream().mapToInt(EventEffect::units).max().orElseThrow();
-        boolean unbalanced = points.stream().anyMatch(point -> point.units() < most);
-        double bottom = y.start() + (unbalanced ? STRIP + 14 : 0);
+        UnitCounts counts = new UnitCounts(points);
+        double bottom = y.start() + counts.height();
         Legend legend = new Legend(8, width - 4);
         legend.add("Before the change", (svg, at, middle) -> svg.dot(at + 12, middle, 3.5, Svg.GREY, false));
         legend.add("From the change on", (svg, at, middle) -> svg.dot(at + 12, middle, 3.5, Svg.BLUE, true));
-        if (unbalanced) {
-            legend.add("Units observed", (svg, at, middle) -> svg.box(at + 6, middle - 6, 12, 12, Svg.PALE, 0.6));
-        }
+        counts.addTo(legend);
         Svg svg = new Svg(
                 width, bottom + 56 + legend.height(), "The difference in each period before and since the change");
         svg.heading(Svg.shorten(
@@ -96,19 +92,8 @@ public final class EventPlot {
                 svg.line(at, y.at(difference.lower()), at, y.at(difference.upper()), colour, gap < 6 ? 0.6 : 1.4);
                 svg.dot(at, y.at(difference.value()), gap < 6 ? 1.5 : 3.2, colour, point.since() >= 0);
             }
-            if (unbalanced) {
-                svg.box(
-                        at - 0.4 * gap,
-                        bottom - STRIP * point.units() / most,
-                        0.8 * gap,
-                        STRIP * point.units() / most,
-                        Svg.PALE,
-                        0.6);
-            }
         }
-        if (unbalanced) {
-            svg.label(x.start() - 7, bottom - STRIP + 9, "end", Svg.GREY, Integer.toString(most));
-        }
+        counts.draw(svg, x, 0, bottom);
         legend.draw(svg, bottom + 48);
         return svg.finish();
     }

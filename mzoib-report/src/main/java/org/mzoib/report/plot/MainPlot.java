@@ -1,12 +1,13 @@
 package org.mzoib.report.plot;
 
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
@@ -44,6 +45,11 @@ public final class MainPlot {
     private final Display display;
     private final Scope scope;
     private final Breaks gapsAndShifts;
+    private final UnitCounts counts;
+
+    /** The controls that have a weight, and the series that stand for them in the plot. */
+    private final Map<String, Series> used;
+
     private final List<Series> controls;
     private final List<SortedMap<Integer, Estimate>> fitted;
     private final List<SortedMap<Integer, Estimate>> counterfactual;
@@ -73,13 +79,14 @@ public final class MainPlot {
                 period -> gapsAndShifts.isInGap(period)
                         ? Estimate.UNKNOWN
                         : result.effect(period).counterfactual());
-        boolean few = result.controls().size() <= MOST_CONTROLS;
-        controls = few
-                ? List.copyOf(result.controls().values())
-                : List.of(averageOf(result.controls().values()));
+        used = Maps.filterKeys(
+                result.controls(), name -> result.controlWeights().getOrDefault(name, 1.0) > 0);
+        boolean few = used.size() <= MOST_CONTROLS;
+        controls = few ? List.copyOf(used.values()) : List.of(averageOfControls());
+        counts = new UnitCounts(result.eventStudy());
         controlFits = !few
                 ? segments(1, List.of(), period -> new Estimate(controls.get(0).value(period), Double.NaN, Double.NaN))
-                : result.controls().keySet().stream()
+                : used.keySet().stream()
                         .flatMap(name -> segments(1, changes, period -> result.fitted(name, period)).stream())
                         .toList();
         narrowUntil = narrowUntil();
@@ -106,9 +113,11 @@ public final class MainPlot {
                 .orElse(result.changePoint());
     }
 
-    private static Series averageOf(Collection<Series> all) {
-        Together together = new Together(
-                all.stream().map(series -> new Together.Lined(series, 1)).toList());
+    private Series averageOfControls() {
+        Together together = new Together(used.entrySet().stream()
+                .map(each -> new Together.Lined(
+                        each.getValue(), 1, result.controlWeights().getOrDefault(each.getKey(), 1.0)))
+                .toList());
         return Series.of(
                 Display.PLAIN,
                 IntStream.rangeClosed(0, together.last)
@@ -145,14 +154,23 @@ public final class MainPlot {
     }
 
     public String wide() {
-        return draw(860, 340);
+        return draw(860, 340).finish();
+    }
+
+    /** The wide plot with a forest plot beneath it. */
+    public String above(ForestPlot forest) {
+        return Svg.stack(
+                        "The series with what was expected, and the effect in each subgroup",
+                        draw(860, 340),
+                        forest.draw(860))
+                .finish();
     }
 
     public String narrow() {
-        return draw(380, 250);
+        return draw(380, 250).finish();
     }
 
-    private String draw(double width, double height) {
+    private Svg draw(double width, double height) {
         double top = 34 + 16.0 * result.changePoints().size();
         int length = Stream.concat(Stream.of(result.series()), controls.stream())
                 .mapToInt(Series::length)
@@ -170,7 +188,7 @@ public final class MainPlot {
         }
         Svg svg = new Svg(
                 width,
-                top + height + 40 + legend.height(),
+                top + height + counts.height() + 40 + legend.height(),
                 (fitted.isEmpty() ? "Observed " : "Observed and fitted ") + analysis.outcome()
                         + ", with what was expected");
         svg.heading(Svg.shorten(
@@ -180,13 +198,18 @@ public final class MainPlot {
                         + result.pooled()
                                 .map(pool -> ", averaged over "
                                         + pool.units().size() + " units"
+                                        + scope.weight()
+                                                .map(column -> " weighted by " + column)
+                                                .orElse("")
                                         + (pool.staggered()
                                                 ? ", by " + analysis.periodName() + "s since the change"
                                                 : ""))
                                 .orElse(""),
                 width - 16));
         y.drawLeft(svg, x, display.sign());
-        x.drawBelow(svg, y.start(), CalendarTicks.of(result.series().timeline(), x));
+        double bottom = y.start() + counts.height();
+        counts.draw(svg, x, result.changePoint(), bottom);
+        x.drawBelow(svg, bottom, CalendarTicks.of(result.series().timeline(), x));
         gapsAndShifts.draw(svg, x, y);
         drawInterruptions(svg, x, y);
         double radius = length > 600 ? 1.2 : length > x.end() / 6 ? 2 : 3;
@@ -201,21 +224,14 @@ public final class MainPlot {
         result.unusual().stream()
                 .flatMapToInt(run -> IntStream.rangeClosed(run.from(), run.to()))
                 .filter(result.series()::isObserved)
-                .forEach(period -> cross(
-                        svg, x.at(period), y.at(display.per() * result.series().value(period))));
+                .forEach(period -> svg.cross(
+                        x.at(period), y.at(display.per() * result.series().value(period))));
         counterfactual.forEach(
                 segment -> svg.curve(Band.points(segment, Estimate::value, x, y), Svg.VERMILION, 2.2, true));
         fitted.forEach(segment -> svg.curve(
                 Band.points(segment, Estimate::value, x, y), Svg.BLUE, length > 150 && !isStraight() ? 2 : 3.2, false));
-        legend.draw(svg, y.start() + 32);
-        return svg.finish();
-    }
-
-    /** Stands in place of a dot. */
-    private static void cross(Svg svg, double x, double y) {
-        svg.dot(x, y, 5.5, Svg.INK, false);
-        svg.line(x - 3, y - 3, x + 3, y + 3, Svg.INK, 1.4);
-        svg.line(x - 3, y + 3, x + 3, y - 3, Svg.INK, 1.4);
+        legend.draw(svg, bottom + 32);
+        return svg;
     }
 
     /** A seasonal or adjusted fit wiggles, and a very bold line would hide the data. */
@@ -280,6 +296,7 @@ public final class MainPlot {
     }
 
     private void drawPoints(Svg svg, Axis x, Axis y, Series series, double radius, boolean treated) {
+        Set<Integer> thin = counts.thin();
         IntStream.rangeClosed(1, series.length())
                 .filter(period -> !Double.isNaN(series.value(period)))
                 .forEach(period -> svg.dot(
@@ -287,7 +304,7 @@ public final class MainPlot {
                         y.at(display.per() * series.value(period)),
                         radius,
                         treated ? Svg.INK : Svg.GREEN,
-                        treated));
+                        treated && !thin.contains(period - result.changePoint())));
     }
 
     private Legend legend(double left, double right) {
@@ -295,8 +312,11 @@ public final class MainPlot {
         legend.add(
                 analysis.treated().isEmpty() ? "Observed" : analysis.treated(),
                 (svg, x, y) -> svg.dot(x + 12, y, 3, Svg.INK, true));
+        if (!counts.thin().isEmpty()) {
+            legend.add("From half of the units or fewer", (svg, x, y) -> svg.dot(x + 12, y, 3, Svg.INK, false));
+        }
         if (!result.unusual().isEmpty()) {
-            legend.add("Unusual, set aside", (svg, x, y) -> cross(svg, x + 12, y));
+            legend.add("Unusual, set aside", (svg, x, y) -> svg.cross(x + 12, y));
         }
         if (!fitted.isEmpty()) {
             legend.add("Its course, with " + Text.level(analysis) + " range", (svg, x, y) -> {
@@ -313,12 +333,16 @@ public final class MainPlot {
                     "After " + Spoken.label(analysis.label(horizon)) + " the earlier data say little",
                     (svg, x, y) -> svg.box(x, y - 6, 24, 12, Svg.VERMILION, FAINT_OPACITY));
         }
-        if (!result.controls().isEmpty()) {
+        if (!used.isEmpty()) {
             legend.add(
-                    result.controls().size() == 1
-                            ? result.controls().keySet().iterator().next()
-                            : (controls.size() == 1 ? "Average of " : "")
-                                    + result.controls().size() + " controls",
+                    used.size() == 1
+                            ? used.keySet().iterator().next()
+                            : (controls.size() > 1
+                                            ? ""
+                                            : result.controlWeights().isEmpty()
+                                                    ? "Average of "
+                                                    : "Weighted average of ")
+                                    + used.size() + " controls",
                     (svg, x, y) -> {
                         svg.line(x, y, x + 24, y, Svg.GREEN, 1.5);
                         svg.dot(x + 12, y, 2.6, Svg.GREEN, false);
@@ -330,6 +354,7 @@ public final class MainPlot {
                     (svg, x, y) -> svg.box(x, y - 6, 24, 12, Svg.GREY, 2 * SHADE_OPACITY));
         }
         gapsAndShifts.addTo(legend);
+        counts.addTo(legend);
         return legend;
     }
 }

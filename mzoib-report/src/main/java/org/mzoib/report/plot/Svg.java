@@ -75,6 +75,13 @@ final class Svg {
                 + "\"/>\n");
     }
 
+    /** Stands in place of the dot of a period that was set aside. */
+    void cross(double x, double y) {
+        dot(x, y, 5.5, INK, false);
+        line(x - 3, y - 3, x + 3, y + 3, INK, 1.4);
+        line(x - 3, y + 3, x + 3, y - 3, INK, 1.4);
+    }
+
     void dot(double x, double y, double radius, String colour, boolean filled) {
         text.append("<circle cx=\"" + n(x) + "\" cy=\"" + n(y) + "\" r=\"" + radius + "\" "
                 + (filled
@@ -96,6 +103,11 @@ final class Svg {
     }
 
     /** A label in the top left corner. */
+    /** The nearest place to one at which a centred label is not cut off at the right. */
+    double within(double x, String label) {
+        return Math.min(x, width - width(label) / 2);
+    }
+
     void heading(String label) {
         label(8, 18, "start", INK, label);
     }

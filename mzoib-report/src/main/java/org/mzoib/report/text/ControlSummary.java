@@ -1,9 +1,10 @@
 package org.mzoib.report.text;
 
-import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.mzoib.its.PlaceboCheck;
 import org.mzoib.its.analysis.Analysis;
 import org.mzoib.its.internal.Phrases;
 import org.mzoib.report.Table;
@@ -12,8 +13,8 @@ import org.mzoib.report.format.Text;
 
 /** The sentence and the table that concern weighted controls. */
 public record ControlSummary(Analysis analysis) {
-    /** Fewer say nothing of how controls differ. */
-    private static final int FEWEST = 3;
+    /** A smaller widening does not show in the figures, and is not spoken of. */
+    private static final double NOTABLE = 1.05;
 
     /** Empty unless the controls were weighted. */
     public static Optional<ControlSummary> of(Analysis analysis) {
@@ -22,30 +23,50 @@ public record ControlSummary(Analysis analysis) {
                 : Optional.of(new ControlSummary(analysis));
     }
 
-    /** Sets the treated series' effect among those that the controls get by pretence. */
+    /** What the controls showed when each was analysed as if it had been treated, and what they could not show. */
     String sentence() {
+        long used = new Words(analysis).controls();
+        return analysis.result()
+                .placeboCheck()
+                .map(check -> Phrases.paragraph(range(check, used), widening(check), rank(check)))
+                .orElse(
+                        used == 0
+                                ? ""
+                                : "With " + (used == 1 ? "one control" : "so few controls")
+                                        + " there is no check of how far such series move apart by themselves.");
+    }
+
+    private String range(PlaceboCheck check, long used) {
         Display display = Display.of(analysis);
-        double[] pretended = analysis.result().controlEffects().values().stream()
+        DoubleSummaryStatistics pretended = analysis.result().controlEffects().values().stream()
                 .mapToDouble(effect -> effect)
                 .filter(Double::isFinite)
-                .sorted()
-                .toArray();
-        if (pretended.length < FEWEST) {
-            return "";
-        }
-        double own = Math.abs(analysis.result().averageEffect().difference().value());
-        long larger = Arrays.stream(pretended)
-                .filter(effect -> Math.abs(effect) >= own)
-                .count();
-        return "Analysed in the same way" + (display.effects().quotesRatio() ? ", and scaled to its level" : "")
-                + ", the " + pretended.length + " controls show differences from "
-                + display.notation().brief().bare(display.number(pretended[0])) + " to "
-                + display.brief(pretended[pretended.length - 1]) + "; "
-                + (larger == 0
-                        ? "none is"
-                        : larger == 1 ? "one is" : larger == pretended.length ? "all are" : larger + " are")
-                + " as large"
-                + (larger == 0 ? ", as happens by chance one time in " + (pretended.length + 1) + "." : ".");
+                .summaryStatistics();
+        return "Analysed as if each had been treated"
+                + (display.effects().quotesRatio() ? ", and scaled to its level" : "")
+                + ", the controls show differences from "
+                + display.notation().brief().bare(display.number(pretended.getMin())) + " to "
+                + display.brief(pretended.getMax()) + "; allowing for each one's noise, "
+                + (check.asClear() == 0 ? "none" : check.asClear()) + " of " + (check.controls() < used ? "" : "the ")
+                + check.controls()
+                + (check.controls() < used ? " that were compared" : "")
+                + (check.asClear() > 1 ? " stand" : " stands") + " out as much as "
+                + (analysis.treated().isEmpty() ? "the treated series" : analysis.treated()) + ".";
+    }
+
+    private static String widening(PlaceboCheck check) {
+        return check.widening() < NOTABLE
+                ? ""
+                : "They strayed further than the model expects, so the intervals were made about "
+                        + Text.fixed(check.widening(), 1) + " times as wide, and the verdict stricter to match.";
+    }
+
+    /** Standing out most among a few series is no rare thing. */
+    private String rank(PlaceboCheck check) {
+        return 1.0 / (check.controls() + 1) > analysis.result().options().alpha() + 1e-9
+                ? "So few cannot confirm a change by themselves, since one of " + (check.controls() + 1)
+                        + " series must stand out most; the verdict rests mainly on the series' own history."
+                : "";
     }
 
     /** At most this many controls, those with the most weight. */

@@ -50,7 +50,7 @@ final class DataText {
     }
 
     private static String controls(Words words) {
-        List<String> names = List.copyOf(words.result.controls().keySet());
+        List<String> names = words.usedControls();
         return names.isEmpty() || names.size() > MOST_NAMED
                 ? ""
                 : (names.size() == 1 ? "The control is " : "The controls are ") + Phrases.series(names) + ".";

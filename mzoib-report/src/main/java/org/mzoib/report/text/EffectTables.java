@@ -196,6 +196,9 @@ public final class EffectTables {
                         display.cellNote(),
                         isForecast()
                                 ? "The running total adds up the differences, but for those of unusual periods."
+                                        + (result.pooled().isPresent()
+                                                ? " These intervals are for these very units."
+                                                : "")
                                 : "",
                         rows.size() < count
                                 ? rows.size() + " of " + count + " are shown; the JSON output has all."

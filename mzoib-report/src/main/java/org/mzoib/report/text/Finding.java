@@ -42,6 +42,9 @@ public final class Finding {
                         Stream.of(VerdictText.of(words)),
                         result.changePoints().size() > 1 ? phases() : Stream.of(average()),
                         Stream.of(
+                                SubgroupSummary.of(analysis)
+                                        .map(SubgroupSummary::sentence)
+                                        .orElse(""),
                                 result.verdict().established()
                                                 || result.headlineEffect().fixed()
                                         ? ""
@@ -183,7 +186,7 @@ public final class Finding {
         return words.account.caveat().map(sentence -> sentence + " ").orElse("")
                 + (analysis.searchedChangePoint() ? "The date was chosen from the data, and this" : "This")
                 + " analysis cannot separate " + words.scope.intervention() + " from anything else that changed "
-                + (!result.controls().isEmpty()
+                + (words.controls() > 0
                         ? "in " + (analysis.treated().isEmpty() ? "the treated series" : analysis.treated()) + " alone."
                         : result.pooled()
                                         .filter(pool -> pool.staggered()

@@ -73,7 +73,15 @@ public final class ItsSummary {
     }
 
     public List<Table> tables(Wording wording) {
-        return Stream.concat(Stream.of(sides()), appendix(wording).stream()).toList();
+        return Stream.concat(front().stream(), appendix(wording).stream()).toList();
+    }
+
+    /** The tables that every reader needs. */
+    private List<Table> front() {
+        return Stream.concat(
+                        Stream.of(sides()),
+                        SubgroupSummary.of(analysis).stream().flatMap(groups -> groups.tables().stream()))
+                .toList();
     }
 
     private List<Table> appendix(Wording wording) {
@@ -110,7 +118,8 @@ public final class ItsSummary {
 
     public String text(Wording wording) {
         List<String> messages = Text.messages(analysis.notices(), wording);
-        return Text.opening(Finding.of(analysis)) + Text.pointer(messages.size()) + sides().toText()
+        return Text.opening(Finding.of(analysis)) + Text.pointer(messages.size())
+                + front().stream().map(Table::toText).collect(Collectors.joining())
                 + "\nTECHNICAL APPENDIX\n"
                 + appendix(wording).stream().map(Table::toText).collect(Collectors.joining())
                 + ModelSummary.text(facts())

@@ -35,13 +35,14 @@ public final class Methods {
                         + analysis.periodName() + ", over "
                         + words.range(1, result.series().lastObserved()) + " ("
                         + Text.count(result.observations().size(), "observation") + "), as "
-                        + (result.controls().isEmpty() ? "an" : "a controlled") + " interrupted time series, using "
+                        + (words.controls() == 0 ? "an" : "a controlled") + " interrupted time series, using "
                         + words.account.approach() + ".",
                 ScaleText.range(words.display),
                 reading(analysis.provenance(), words.display, analysis.periodName()),
                 DataText.leftOut(words),
                 ScaleText.link(analysis),
                 result.fit().description(),
+                SubgroupSummary.of(analysis).map(SubgroupSummary::method).orElse(""),
                 result.look().map(LookText::method).orElse(""),
                 "We used mzoib " + version + ".");
     }

@@ -3,8 +3,10 @@ package org.mzoib.report.text;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mzoib.api.Notice;
 import org.mzoib.api.Wording;
 import org.mzoib.inference.FalseDiscoveryRate;
 import org.mzoib.its.Look;
@@ -12,6 +14,7 @@ import org.mzoib.its.analysis.Course;
 import org.mzoib.its.analysis.Overview;
 import org.mzoib.its.analysis.UnitSummary;
 import org.mzoib.its.internal.Phrases;
+import org.mzoib.report.format.Consensus;
 import org.mzoib.report.format.Display;
 import org.mzoib.report.format.Scope;
 import org.mzoib.report.format.Spoken;
@@ -25,11 +28,13 @@ public final class OverviewText {
     private final Overview overview;
     private final Scope scope;
     private final List<Course> courses;
+    private final Consensus consensus;
 
     private OverviewText(Overview overview) {
         this.overview = overview;
         scope = new Scope(overview.provenance());
         courses = overview.courses();
+        consensus = new Consensus(overview);
     }
 
     public static List<String> of(Overview overview, Wording wording) {
@@ -40,7 +45,7 @@ public final class OverviewText {
         int failed = overview.units().size() - text.courses.size();
         return Stream.of(
                         Stream.of(LookText.sentence(look(overview), text.verdict())),
-                        Movement.of(overview, wording).stream(),
+                        new Movement(overview, text.consensus).sentences(wording).stream(),
                         Stream.of(
                                 text.courses.size() > 1
                                         ? "Each unit's answer allows for the number of units, since among many some stand out by chance."
@@ -48,6 +53,11 @@ public final class OverviewText {
                                 ScaleText.range(Display.of(overview)),
                                 text.reach(),
                                 text.ifSteady(),
+                                overview.provenance().given().containsKey("subgroup")
+                                        ? "Each unit's subgroups are in its own report, and in its JSON line."
+                                        : "",
+                                text.setAside(),
+                                text.warned(),
                                 failed == 0 ? "" : Text.count(failed, "other unit") + " could not be analysed.",
                                 look(overview).map(LookText::caution).orElse(""),
                                 ScaleText.link(overview),
@@ -68,11 +78,8 @@ public final class OverviewText {
     }
 
     private String verdict() {
-        List<Course> changed = IntStream.range(0, overview.units().size())
-                .filter(overview::isDiscovery)
-                .boxed()
-                .flatMap(i -> overview.course(i).stream())
-                .toList();
+        List<Integer> changed =
+                consensus.analysed.stream().filter(overview::isDiscovery).toList();
         Course first = courses.get(0);
         String after = "after " + scope.intervention() + " "
                 + (Together.of(overview).shareADate()
@@ -85,24 +92,76 @@ public final class OverviewText {
                     + "tell whether " + subject + " changed in "
                     + (courses.size() == 1 ? "the one unit " : "any of the " + courses.size() + " units ") + after;
         }
-        return after + ", " + subject + " changed in " + changed.size() + " of " + Text.count(courses.size(), "unit")
-                + Stream.of(1, -1)
-                        .flatMap(direction -> moved(changed, direction).stream())
-                        .reduce((rose, fell) -> rose + ", and " + fell)
-                        .map(how -> ": it " + how)
-                        .orElse("")
-                + (changed.size() < courses.size() ? "; in the rest the data cannot tell" : "");
+        if (consensus.mostMoved()) {
+            return after + ", " + subject + " " + most();
+        }
+        String clear = Stream.of(1, -1)
+                .flatMap(direction -> moved(changed, direction).stream())
+                .collect(Collectors.joining(", and "));
+        int rest = courses.size() - changed.size();
+        return 2 * rest > courses.size()
+                ? "the data cannot tell whether " + subject + " changed in " + rest + " of the " + courses.size()
+                        + " units " + after + ", but it " + clear
+                : after + ", " + subject + " changed in " + changed.size() + " of " + Text.count(courses.size(), "unit")
+                        + ": it " + clear + (rest > 0 ? "; in the rest the data cannot tell" : "");
     }
 
-    private static Optional<String> moved(List<Course> changed, int direction) {
+    /** As in "fell in nearly all of the 200 units: it came out lower than expected in 181, and clearly so in 19". */
+    private String most() {
+        int all = courses.size();
+        int agree = consensus.on(consensus.direction).size();
+        int clear = consensus.clearly(consensus.direction).size();
+        String moved = Words.moved(consensus.direction) + " in ";
+        String every = all == 2 ? "both units" : "all " + all + " units";
+        if (clear == agree) {
+            return moved + (clear == all ? every : clear + " of the " + all + " units");
+        }
+        return moved
+                + (agree == all ? every : (10 * agree >= 9 * all ? "nearly all" : "most") + " of the " + all + " units")
+                + ": it came out " + Words.side(consensus.direction) + " than expected in "
+                + (agree == all ? "each" : agree) + ", and clearly so in " + clear;
+    }
+
+    private Optional<String> moved(List<Integer> changed, int direction) {
         List<String> names = changed.stream()
-                .filter(course -> course.direction() == direction)
-                .map(Course::unit)
+                .filter(unit -> (consensus.effect(unit).difference().value() < 0) == (direction < 0))
+                .map(unit -> overview.units().get(unit).unit())
                 .toList();
         return names.isEmpty()
                 ? Optional.empty()
                 : Optional.of(Words.moved(direction) + " in "
                         + (names.size() > MOST_NAMED ? names.size() + " units" : Phrases.series(names)));
+    }
+
+    static boolean isSetAside(Notice notice) {
+        return notice.code().equals("unusual_periods");
+    }
+
+    private String setAside() {
+        List<String> units = consensus.analysed.stream()
+                .filter(unit -> !overview.unusual(unit).isEmpty())
+                .map(unit -> Phrases.runs(
+                                overview.unusual(unit),
+                                overview.course(unit).orElseThrow().series().timeline())
+                        + " in " + overview.units().get(unit).unit())
+                .toList();
+        return units.isEmpty()
+                ? ""
+                : units.size() > MOST_NAMED
+                        ? "In " + units.size()
+                                + " units some periods were set aside as unusual, and count in none of their effects."
+                        : "Set aside as unusual: " + String.join("; ", units) + ".";
+    }
+
+    private String warned() {
+        List<String> units = overview.units().stream()
+                .filter(unit -> !unit.notices().stream().allMatch(OverviewText::isSetAside))
+                .map(UnitSummary::unit)
+                .toList();
+        return units.isEmpty()
+                ? ""
+                : "There are warnings about "
+                        + (units.size() > MOST_NAMED ? units.size() + " units" : Phrases.series(units)) + ".";
     }
 
     private String reach() {

@@ -12,6 +12,7 @@ import org.mzoib.its.analysis.Analysis;
 import org.mzoib.its.internal.Phrases;
 import org.mzoib.report.Table;
 import org.mzoib.report.format.Display;
+import org.mzoib.report.format.Scope;
 import org.mzoib.report.format.Text;
 
 /** The sentences and tables of a pooled analysis that concern its units. */
@@ -25,7 +26,8 @@ public record PoolSummary(Analysis analysis, Pooled pool) {
         int unchanged = pool.unchanged().size();
         String overAll = "the average of all the later " + analysis.periodName() + "s";
         return Phrases.paragraph(
-                "These figures are the average of the " + pool.units().size() + " units"
+                "These figures are the " + (words.scope.weight().isPresent() ? "weighted " : "") + "average of the "
+                        + pool.units().size() + " units"
                         + (pool.staggered() ? ", each counted from its own date" : "")
                         + (unchanged == 0
                                 ? ""
@@ -34,6 +36,7 @@ public record PoolSummary(Analysis analysis, Pooled pool) {
                         + ".",
                 words.effects
                         .weighting()
+                        .filter(weighting -> words.scope.weight().isEmpty())
                         .flatMap(weighting -> analysis.result()
                                 .averageOverCases()
                                 .map(weighted -> words.brieflyThan(weighted.value()))
@@ -99,8 +102,11 @@ public record PoolSummary(Analysis analysis, Pooled pool) {
         String size = display().family().words().size();
         return new Table(
                 "Between units",
-                "Units count equally, except that one with under a quarter of the median "
-                        + (size.isEmpty() ? "precision" : "effective " + size) + " counts for less.",
+                new Scope(analysis.provenance())
+                        .weight()
+                        .map(column -> "Units count by " + column + ".")
+                        .orElse("Units count equally, except that one with under a quarter of the median "
+                                + (size.isEmpty() ? "precision" : "effective " + size) + " counts for less."),
                 2,
                 List.of("effect", "scale", "standard deviation", Text.level(analysis) + " interval for a new unit"),
                 rows);

@@ -5,10 +5,12 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mzoib.api.Estimate;
+import org.mzoib.api.Notice;
 import org.mzoib.api.Wording;
 import org.mzoib.its.HeadlineEffect;
 import org.mzoib.its.analysis.Overview;
@@ -158,8 +160,18 @@ public final class UnitTable {
 
     /** Each warning once, with the units that it concerns. */
     public List<String> warnings() {
+        return listed(notice -> !OverviewText.isSetAside(notice));
+    }
+
+    /** The unusual periods, with what keeping them would do. */
+    public List<String> setAside() {
+        return listed(OverviewText::isSetAside);
+    }
+
+    private List<String> listed(Predicate<Notice> wanted) {
         Map<String, List<String>> byWarning = new LinkedHashMap<>();
-        units.forEach(unit -> Text.messages(unit.notices(), wording)
+        units.forEach(unit -> Text.messages(
+                        unit.notices().stream().filter(wanted).toList(), wording)
                 .forEach(warning -> byWarning
                         .computeIfAbsent(warning, key -> new ArrayList<>())
                         .add(unit.unit())));
@@ -180,6 +192,7 @@ public final class UnitTable {
                 + tables().stream().map(Table::toText).collect(Collectors.joining())
                 + Text.section("Rows", rows())
                 + Text.section("Not analysed", failures())
+                + Text.section("Periods set aside", setAside())
                 + Text.section("Warnings", warnings)
                 + Methods.withReferences(Methods.of(overview, Provenance.version()));
     }

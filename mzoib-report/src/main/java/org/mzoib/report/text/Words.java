@@ -1,5 +1,6 @@
 package org.mzoib.report.text;
 
+import java.util.List;
 import java.util.function.IntFunction;
 import org.mzoib.api.Estimate;
 import org.mzoib.core.outcome.EffectWords;
@@ -40,19 +41,36 @@ final class Words {
     String subject() {
         return analysis.outcome()
                 + result.pooled()
-                        .map(pool -> " across " + pool.units().size() + " units")
+                        .map(pool -> " across " + pool.units().size() + " units (" + counting(pool) + ")")
                         .orElse("")
                 + (analysis.treated().isEmpty() ? "" : " in " + analysis.treated())
                 + scope.selection(analysis.unit());
     }
 
+    /** Which average a pool's figures are. */
+    private String counting(Pooled pool) {
+        return scope.weight()
+                .map(column -> "weighted by " + column)
+                .orElse(
+                        pool.units().stream()
+                                                .mapToDouble(Pooled.Unit::weight)
+                                                .filter(weight -> weight > 0)
+                                                .distinct()
+                                                .count()
+                                        > 1
+                                ? "counted equally but for the smallest"
+                                : "counted equally");
+    }
+
     /** The units that show what would have happened anyway. */
-    long controls() {
-        return result.controlWeights().isEmpty()
-                ? result.controls().size()
-                : result.controlWeights().values().stream()
-                        .filter(weight -> weight > 0)
-                        .count();
+    List<String> usedControls() {
+        return result.controls().keySet().stream()
+                .filter(name -> result.controlWeights().getOrDefault(name, 1.0) > 0)
+                .toList();
+    }
+
+    int controls() {
+        return usedControls().size();
     }
 
     /** As in " relative to its control"; empty without one. */
@@ -152,6 +170,10 @@ final class Words {
 
     static String moved(double direction) {
         return direction < 0 ? "fell" : "rose";
+    }
+
+    static String side(double direction) {
+        return direction < 0 ? "lower" : "higher";
     }
 
     static String turned(double direction) {

@@ -1,5 +1,8 @@
 package org.mzoib.its.structural.controls;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,6 +12,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.Notice;
+import org.mzoib.core.internal.Median;
 import org.mzoib.its.Series;
 import org.mzoib.its.checks.DesignCautions;
 import org.mzoib.its.design.Plan;
@@ -26,7 +30,9 @@ final class ControlGroup {
     final List<Notice> notices = new ArrayList<>();
     final ControlMean mean;
 
-    /** By chain. A control that never varies, is too short, or has a step of its own is none of them. */
+    /**
+     * By chain. A control that never varies, is too short, lies at a bound or has a step of its own is none of them.
+     */
     final Map<Integer, DetrendedSeries> controls = new LinkedHashMap<>();
 
     /** Whether most of the weight is on small counts. */
@@ -53,16 +59,10 @@ final class ControlGroup {
                 leaveOut(chain, unusable.notice());
             }
         }
-        leaveOutOwnSteps(firstChange);
         if (!controls.isEmpty()) {
-            DetrendedSeries treated = new DetrendedSeries(middle.alone(0, plan::isFitted), specification.assumptions());
-            controls.values()
-                    .forEach(control ->
-                            weights.put(control, 1 / (gap(treated, control, firstChange) + control.meanNoise())));
-            double total =
-                    weights.values().stream().mapToDouble(weight -> weight).sum();
-            weights.replaceAll((control, weight) -> weight / total);
-        } else if (plan.panel.isControlled()) {
+            weigh(new DetrendedSeries(middle.alone(0, plan::isFitted), specification.assumptions()), firstChange);
+        }
+        if (controls.isEmpty() && plan.panel.isControlled()) {
             notices.add(
                     Notice.of(
                             "no_usable_control",
@@ -76,6 +76,43 @@ final class ControlGroup {
                         .sum()
                 > 0.5;
         nameUncovered();
+    }
+
+    /**
+     * A control counts for more the better it tracked the treated series, and the less its movements are magnified. One
+     * near a bound must show that it moves with the treated series: taking it away must leave much less than there was.
+     */
+    private void weigh(DetrendedSeries treated, int firstChange) {
+        Leverage leverage = new Leverage(plan.settings.family(), earlierMean(0, firstChange), calibration);
+        double tracked = calibration.tracking * treated.meanSquareBefore(firstChange);
+        Map<Integer, Double> gaps =
+                Maps.toMap(controls.keySet(), chain -> gap(treated, requireNonNull(controls.get(chain)), firstChange));
+        gaps.forEach((chain, gap) -> {
+            if (gap >= tracked && leverage.isExcessive(earlierMean(chain, firstChange))) {
+                leaveOut(chain, leverage.reason(earlierMean(chain, firstChange)));
+            }
+        });
+        leaveOutOwnSteps(firstChange);
+        double usual = controls.isEmpty()
+                ? 0
+                : Median.of(controls.keySet().stream().mapToDouble(chain -> requireNonNull(gaps.get(chain))));
+        // Two of the periods went into the trend.
+        double periods = Math.max(1, treated.working.rowsBefore(firstChange) - 2);
+        double borrowed = calibration.borrowedPeriods / (calibration.borrowedPeriods + periods);
+        controls.forEach((chain, control) -> {
+            double gap = requireNonNull(gaps.get(chain));
+            double magnified = gap < tracked ? 1 : leverage.of(earlierMean(chain, firstChange));
+            weights.put(control, 1 / (magnified * (gap + borrowed * (usual - gap) + control.meanNoise())));
+        });
+        double total = weights.values().stream().mapToDouble(weight -> weight).sum();
+        weights.replaceAll((control, weight) -> weight / total);
+    }
+
+    private double earlierMean(int chain, int firstChange) {
+        Series series = plan.panel.series.get(chain);
+        return series.mean(IntStream.range(1, Math.min(firstChange, series.length() + 1))
+                .filter(series::isObserved)
+                .toArray());
     }
 
     String name(int chain) {

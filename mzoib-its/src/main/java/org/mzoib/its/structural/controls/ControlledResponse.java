@@ -19,11 +19,9 @@ import org.mzoib.inference.background.Posterior;
 import org.mzoib.inference.background.SeriesFit;
 import org.mzoib.inference.background.SharedPass;
 import org.mzoib.inference.background.WorkingSeries;
-import org.mzoib.its.Impact;
 import org.mzoib.its.design.Plan;
 import org.mzoib.its.design.SegmentedDesign;
 import org.mzoib.its.design.Timing;
-import org.mzoib.its.internal.DesignSettings;
 import org.mzoib.its.structural.model.Disturbances;
 import org.mzoib.its.structural.model.Response;
 import org.mzoib.its.structural.model.SegmentedRegression;
@@ -89,7 +87,7 @@ public final class ControlledResponse implements Response {
         return own.minus(others.in(family(), own.periods));
     }
 
-    /** The others keep their weights. Only the forecast is wanted, so no shape is sought. */
+    /** The others keep their weights. */
     @Override
     public Map<String, Supplier<Response>> placebos(Timing timing) {
         Map<String, Supplier<Response>> byName = new LinkedHashMap<>();
@@ -105,8 +103,7 @@ public final class ControlledResponse implements Response {
                                             .head(plan.panel.treated().length()));
                                     next.interventions = timing.changePoints();
                                     next.window = List.of();
-                                    next.plateau = 0;
-                                    next.design = next.design.with(DesignSettings.IMPACT, Impact.LEVEL);
+                                    next.plateau = timing.plateau();
                                 })),
                                 calibration()),
                         controls,

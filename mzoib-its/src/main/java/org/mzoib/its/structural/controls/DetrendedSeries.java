@@ -44,6 +44,11 @@ final class DetrendedSeries {
         return working.values[row] - working.line[row];
     }
 
+    /** The mean square of the residuals before a period. */
+    double meanSquareBefore(int period) {
+        return Matrices.mean(working.rowsBefore(period), row -> residual(row) * residual(row));
+    }
+
     double meanNoise() {
         return Arrays.stream(working.noise).average().orElseThrow();
     }

@@ -46,13 +46,15 @@ final class Counterfactual {
     /**
      * Forecasts from the periods before the change, given the fit to the whole series with the effects that fit best.
      */
-    Counterfactual(Response response, ShapeFits fits, Posterior whole) {
+    Counterfactual(Response response, ShapeFits fits, Posterior whole, double widening) {
         this.response = response;
         family = response.family();
         shaped = fits.shaped;
         WorkingSeries series = fits.series;
         int date = fits.forecastFrom();
-        inflation = fits.found.isDisturbedBefore(date) ? response.calibration().forecast.afterDisturbance : 1;
+        inflation = widening
+                * widening
+                * (fits.found.isDisturbedBefore(date) ? response.calibration().forecast.afterDisturbance : 1);
         this.whole = whole;
         own = fits.own;
         Settings settings = response.plan().settings;

@@ -8,6 +8,9 @@ import org.mzoib.api.Observations;
 import org.mzoib.core.outcome.OutcomeFamily;
 import org.mzoib.inference.background.Posterior;
 import org.mzoib.inference.background.SmoothFit;
+import org.mzoib.its.Effect;
+import org.mzoib.its.Series;
+import org.mzoib.its.internal.Deviates;
 import org.mzoib.its.structural.model.Response;
 import org.mzoib.its.structural.model.SegmentedRegression;
 import org.mzoib.its.structural.shapes.ShapeFits;
@@ -20,6 +23,12 @@ public final class ForecastModel {
 
     public final ShapeFits fits;
     public final boolean drifts;
+    /**
+     * The factor by which the forecast's errors are widened, since the controls strayed further than the model allows
+     * for.
+     */
+    public final double widening;
+
     private final Supplier<SegmentedRegression> segmented;
     private final Supplier<SmoothFit> used;
 
@@ -27,6 +36,11 @@ public final class ForecastModel {
     private final Supplier<ForecastEffects> withoutSampling;
 
     public ForecastModel(ShapeFits fits, boolean drifts) {
+        this(fits, drifts, 1);
+    }
+
+    public ForecastModel(ShapeFits fits, boolean drifts, double widening) {
+        this.widening = widening;
         this.fits = fits;
         this.drifts = drifts;
         segmented = Suppliers.memoize(() ->
@@ -57,6 +71,22 @@ public final class ForecastModel {
         return withoutSampling.get();
     }
 
+    /** The mean distance from the forecast in the later periods that were fitted. */
+    public Effect average() {
+        Series series = fits.response.plan().panel.treated();
+        int[] later = Arrays.stream(fits.series.periods)
+                .filter(period -> period >= fits.design.timing.changePoints().get(0))
+                .toArray();
+        double total = Arrays.stream(later).mapToDouble(series::weight).sum();
+        return effects().over(later, period -> series.weight(period) / total);
+    }
+
+    /** That distance as the normal deviate which its interval's reach toward 0 implies. */
+    public double averageScore() {
+        return Deviates.of(
+                average().difference(), fits.response.plan().settings.options.alpha());
+    }
+
     /** Whether a period counts in averages. Beside controls it needs one of them. */
     public boolean keeps(int period) {
         return fits.found.keeps(period) && (!fits.response.isCompared() || fits.response.covers(period));
@@ -76,7 +106,7 @@ public final class ForecastModel {
         IntStream.range(0, rows.size()).forEach(row -> values[rows.period(row)] = rows.value(row));
         return new ForecastEffects(
                 family,
-                Suppliers.memoize(() -> new Counterfactual(response, fits, whole())),
+                Suppliers.memoize(() -> new Counterfactual(response, fits, whole(), widening)),
                 fits.shaped,
                 fits.series == fits.own || response.isRescaled()
                         ? used

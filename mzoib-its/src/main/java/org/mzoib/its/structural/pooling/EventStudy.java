@@ -43,7 +43,7 @@ public final class EventStudy {
                         counts[period],
                         period < changePoint
                                 ? earlier.apply(period)
-                                : series.effects()
+                                : series.effectsWithoutSampling()
                                         .over(new int[] {period}, each -> 1)
                                         .difference()))
                 .toList();
@@ -55,7 +55,7 @@ public final class EventStudy {
     private static IntFunction<Estimate> againstOthers(Pooling pooling, ForecastModel series) {
         List<PooledUnit> units = pooling.selection.all;
         UnitAverage share = pooling.share;
-        UnitModel model = new UnitModel(pooling, series::keeps, true, false);
+        UnitModel model = new UnitModel(pooling.selection, pooling.shared, series::keeps, true, false);
         double[] squares = Matrices.vector(
                 units.size(), i -> model.restored(i) * model.departures.get(i).meanSquare());
         double[] ofBackground = new double[pooling.shared.length() + 1];

@@ -1,7 +1,6 @@
 package org.mzoib.its.structural.pooling;
 
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.mzoib.core.outcome.OutcomeFamily;
@@ -72,15 +71,14 @@ final class LaterRows {
         return unit.weight * family.slope(means[index][row]) / slopes[unit.pooled(row)];
     }
 
-    /** How the pooled units lie around their means, in some periods. */
-    List<Composition.Rows> departures(int firstChange, IntPredicate kept) {
+    /** How the pooled units lie around their means. */
+    List<Composition.Rows> departures(int firstChange) {
         return IntStream.range(0, means.length)
                 .mapToObj(i -> {
                     PooledUnit unit = model.units.get(i);
                     return new Composition.Rows(
                             unit.weight,
                             unit.laterRows()
-                                    .filter(row -> kept.test(unit.pooled(row)))
                                     .mapToObj(row -> new Composition.Row(
                                             unit.pooled(row) - firstChange,
                                             model.distance(unit.value(row), means[i][row], unit.noise(row)),

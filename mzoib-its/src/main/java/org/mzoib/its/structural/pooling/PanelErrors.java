@@ -59,7 +59,7 @@ final class PanelErrors {
         UnitAverage share = pooling.share;
         this.drifts = drifts;
         length = selection.length;
-        model = new UnitModel(pooling, kept, drifts, false);
+        model = new UnitModel(pooling.selection, pooling.shared, kept, drifts, false);
         boolean controlled = selection.isControlled();
         double earlier = IntStream.range(1, selection.firstChange)
                 .mapToDouble(period -> controlled ? 0 : pooling.shared.at(period))
@@ -77,15 +77,6 @@ final class PanelErrors {
         controls = controlled ? Optional.of(new ControlError(model)) : Optional.empty();
         drift = UnitSizes.median(model.departures.stream()
                 .mapToDouble(each -> each.mean(UnitStateFit::walkVariance) / each.mean(fit -> fit.scale)));
-    }
-
-    /** The pool's {@link Composition} by period, from some of its later periods. */
-    IntToDoubleFunction composition(int firstChange, IntPredicate kept) {
-        double[] excess = Composition.of(
-                changed.departures(firstChange, kept),
-                length - firstChange + 1,
-                model.scale.magnitudes().link());
-        return period -> period < firstChange || period > length ? 0 : excess[period - firstChange];
     }
 
     /** The variances of a sum of forecasts, with weights by period. */

@@ -6,20 +6,15 @@ import org.mzoib.core.internal.Matrices;
 import org.mzoib.inference.background.Mixture;
 import org.mzoib.its.structural.model.Curve;
 
-/**
- * The η of the observed units' average, from the curve of the η that all have in common.
- *
- * @param composition by period, the {@link Composition}
- */
-record PooledCurve(Curve common, UnitAverage share, IntToDoubleFunction composition) implements Curve {
+/** The η of the units' average, from the curve of the η that all have in common. */
+record PooledCurve(Curve common, UnitAverage share) implements Curve {
     @Override
     public double at(int period, boolean counterfactual) {
         return point(period, counterfactual).link();
     }
 
     private UnitMeans.Point point(int period, boolean counterfactual) {
-        return share.at(
-                period, common.at(period, counterfactual) + (counterfactual ? 0 : composition.applyAsDouble(period)));
+        return share.at(period, common.at(period, counterfactual));
     }
 
     @Override

@@ -149,8 +149,8 @@ public final class PooledResponse implements Response {
     @Override
     public SegmentedRegression segmented(Disturbances found, Optional<SharedPass> shared) {
         List<SegmentedDesign> designs = designs(found);
-        IntToDoubleFunction composition = errors(true).composition(pooling.selection.firstChange, found::keeps);
-        Posterior posterior = posterior(own -> own.rescaled(pooling.share.less(composition)), designs, shared);
+
+        Posterior posterior = posterior(this::working, designs, shared);
         List<IntToDoubleFunction> effects = designs.get(posterior.chosen()).effects();
         return SegmentedRegression.of(
                 specification(),
@@ -161,7 +161,7 @@ public final class PooledResponse implements Response {
                         (weights, mixture, drifts) -> widenCoefficient(
                                 ofSizes(effects, Arrays.copyOfRange(weights, 2, 2 + effects.size()), drifts),
                                 mixture))),
-                (estimates, common) -> new PooledCurve(common, pooling.share, composition),
+                (estimates, common) -> new PooledCurve(common, pooling.share),
                 Map.of(),
                 pooling.notices());
     }

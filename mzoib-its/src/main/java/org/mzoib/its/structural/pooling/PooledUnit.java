@@ -25,7 +25,7 @@ final class PooledUnit {
     /** The variance of its values beyond that of counting, over the variance function. */
     final double excess;
 
-    /** What it counts for in an average: 1, or less if it is very small. */
+    /** What it counts for in an average: its given weight; or else 1, or less if it is very small. */
     final double weight;
 
     /** What it counts for in the shared background. */
@@ -92,6 +92,10 @@ final class PooledUnit {
 
     double value(int row) {
         return series.value(periods[row]);
+    }
+
+    double earlierMean() {
+        return earlierRows().mapToDouble(this::value).average().orElseThrow();
     }
 
     /** The variance that counting gives a row's value, over the variance function. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mzoib.api.Notice;
@@ -48,6 +49,9 @@ public final class Pooling {
                         calibration.background),
                 selection.isControlled());
         share = new UnitAverage(selection, shared);
+        if (!isBalanced(period -> period >= selection.firstChange)) {
+            share.standardizeEffects(composition());
+        }
         Series mean = Series.of(
                         selection.scale.family().scale(), Arrays.copyOfRange(share.means, 1, share.means.length))
                 .on(selection.staggered ? Timeline.numbered(1 - selection.ownDates) : settings.timeline());
@@ -62,6 +66,21 @@ public final class Pooling {
             next.ofMethod = next.ofMethod.without(MethodSettings.CRITERION);
             next.interventions = selection.ownDates > 0 ? List.of(selection.ownDates) : next.interventions;
         }));
+    }
+
+    /** The {@link Composition} by period. */
+    private IntToDoubleFunction composition() {
+        int first = selection.firstChange;
+        LaterRows rows = new LaterRows(
+                new UnitModel(selection, shared, period -> true, true, false),
+                selection.isControlled(),
+                selection.length,
+                period -> share.observedMeans[period]);
+        double[] excess = Composition.of(
+                rows.departures(first),
+                selection.length - first + 1,
+                selection.scale.magnitudes().link());
+        return period -> period < first ? 0 : excess[period - first];
     }
 
     /** Whether some units never change. */

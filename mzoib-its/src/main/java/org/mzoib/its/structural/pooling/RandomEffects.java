@@ -102,8 +102,11 @@ public final class RandomEffects {
                 .sum();
     }
 
-    /** Takes the pooled series' model and design, and its first level change. */
-    public Pooled describe(ForecastModel pooled, SegmentedDesign design, Estimate levelChange) {
+    /**
+     * Takes the pooled series' model and design, its first level change, and the average difference as it is reported.
+     * A new unit's interval holds that one's.
+     */
+    public Pooled describe(ForecastModel pooled, SegmentedDesign design, Estimate levelChange, Estimate average) {
         int changePoint = design.timing.changePoints().get(0);
         UnitSelection selection = pooling.selection;
         Map<String, UnitEffects.Own> byName = Maps.uniqueIndex(units, each -> each.unit().name);
@@ -127,6 +130,10 @@ public final class RandomEffects {
         Pooled.Spread difference = spread(pool, spread, variances.freedom());
         List<IntToDoubleFunction> effects = design.effects();
         OutcomeScale range = selection.scale.family().scale();
+        Estimate further = difference
+                .newUnit()
+                .map(x -> Doubles.constrainToRange(
+                        x, range.lower() - expected.getMax(), range.upper() - expected.getMin()));
         return new Pooled(
                 selection.staggered,
                 parts,
@@ -136,10 +143,10 @@ public final class RandomEffects {
                 Collections.unmodifiableMap(selection.leftOut),
                 new Pooled.Spread(
                         difference.standardDeviation(),
-                        difference
-                                .newUnit()
-                                .map(x -> Doubles.constrainToRange(
-                                        x, range.lower() - expected.getMax(), range.upper() - expected.getMin()))),
+                        new Estimate(
+                                further.value(),
+                                Math.min(further.lower(), average.lower()),
+                                Math.max(further.upper(), average.upper()))),
                 Double.isNaN(levelChange.value())
                         ? new Pooled.Spread(Double.NaN, Estimate.UNKNOWN)
                         : spread(

@@ -18,8 +18,8 @@ import org.mzoib.inference.background.WorkingSeries;
  * pooled changes are those of the average unit.
  *
  * <p>Where some units were not observed, the average is standardized: those that were give the common η and the
- * period's effect, and the others are taken to share both. A change in who is averaged then moves neither the series
- * nor its effect.
+ * period's effect, and the others are taken to share both, but for the {@link Composition} of their own effects. A
+ * change in who is averaged then moves neither the series nor its effect.
  */
 final class UnitAverage implements WorkingSeries.Rescaling {
     /** By period: the weight of the units that were observed, and their weighted mean. */
@@ -165,18 +165,13 @@ final class UnitAverage implements WorkingSeries.Rescaling {
         return 1 / at(period, common).slope();
     }
 
-    /** This map, to an η that is lower by so much in each period. */
-    WorkingSeries.Rescaling less(IntToDoubleFunction excess) {
-        return new WorkingSeries.Rescaling() {
-            @Override
-            public double value(int period, double link) {
-                return UnitAverage.this.value(period, link) - excess.applyAsDouble(period);
+    /** Takes out of the means by how much the observed units' effect exceeds that of all, in η by period. */
+    void standardizeEffects(IntToDoubleFunction excess) {
+        for (int period = 1; period < means.length; period++) {
+            if (excess.applyAsDouble(period) != 0 && family.toNearerBound(means[period]) > 0) {
+                double common = value(period, family.link(means[period])) - excess.applyAsDouble(period);
+                means[period] = scale.mean(at(period, common).link());
             }
-
-            @Override
-            public double slope(int period, double common) {
-                return UnitAverage.this.slope(period, common + excess.applyAsDouble(period));
-            }
-        };
+        }
     }
 }

@@ -55,7 +55,8 @@ public final class UnitEffects {
         pool = pooled.effectsWithoutSampling();
         sampled = pooled.effects();
         alpha = pooling.settings.options.alpha();
-        model = new UnitModel(pooling, pooled::keeps, pooled.whole().drifts(), !controlled);
+        model = new UnitModel(
+                pooling.selection, pooling.shared, pooled::keeps, pooled.whole().drifts(), !controlled);
         expected = new LaterRows(
                 model,
                 controlled,

@@ -38,11 +38,11 @@ final class UnitModel {
      * @param kept the periods of the pooled series that count
      * @param ownLoadings whether a unit may follow the shared effects more or less than the others do
      */
-    UnitModel(Pooling pooling, IntPredicate kept, boolean drifts, boolean ownLoadings) {
-        units = pooling.selection.all;
-        scale = pooling.selection.scale;
-        shared = pooling.shared;
-        calibration = pooling.calibration.pools;
+    UnitModel(UnitSelection selection, PeriodEffects shared, IntPredicate kept, boolean drifts, boolean ownLoadings) {
+        units = selection.all;
+        scale = selection.scale;
+        this.shared = shared;
+        calibration = selection.calibration.pools;
         loadings = new double[units.size()];
         centres = new double[units.size()];
         influence = influence();
@@ -50,7 +50,7 @@ final class UnitModel {
                 IntStream.range(0, units.size())
                         .mapToObj(i -> rows(i, kept, ownLoadings))
                         .toList(),
-                !drifts ? 0 : ownLoadings ? pooling.calibration.background.driftOdds : 1,
+                !drifts ? 0 : ownLoadings ? selection.calibration.background.driftOdds : 1,
                 calibration.wideStep * Math.pow(scale.family().straightReach(), 2),
                 calibration);
     }

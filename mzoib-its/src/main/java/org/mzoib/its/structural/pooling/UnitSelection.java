@@ -1,5 +1,8 @@
 package org.mzoib.its.structural.pooling;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.math.Stats;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -8,8 +11,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mzoib.api.InvalidInputException;
@@ -23,6 +28,7 @@ import org.mzoib.its.design.SettingsCheck;
 import org.mzoib.its.internal.Names;
 import org.mzoib.its.structural.Calibration;
 import org.mzoib.its.structural.controls.ControlBreaks;
+import org.mzoib.its.structural.controls.Leverage;
 
 /**
  * Sorts the units into those whose effects are pooled, those that only show the background, and those that cannot be
@@ -49,7 +55,7 @@ final class UnitSelection {
 
     final int length;
     private final Settings settings;
-    private final Calibration calibration;
+    final Calibration calibration;
 
     UnitSelection(Settings settings, Calibration calibration) {
         this.calibration = calibration;
@@ -65,7 +71,8 @@ final class UnitSelection {
                 site -> unit(site, dated ? site.intervention().orElse(PooledUnit.NEVER) : common, 0);
         List<Site> usable = new ArrayList<>();
         for (Site site : settings.sites) {
-            problem(unshifted.apply(site), dated)
+            DesignCautions.weightless(site)
+                    .or(() -> problem(unshifted.apply(site), dated))
                     .ifPresentOrElse(reason -> leftOut.put(site.name(), reason), () -> usable.add(site));
         }
         List<Site> changing =
@@ -94,7 +101,7 @@ final class UnitSelection {
                                 : unshifted.apply(site))
                         .toList(),
                 calibration.pools);
-        List<PooledUnit> kept = withoutOwnSteps(sized, dates.getMin());
+        List<PooledUnit> kept = withoutOwnSteps(withoutFarControls(weighted(sized, usable)), dates.getMin());
         // With one date, the earlier periods must rest on the same controls as the later ones.
         boolean controlsAlone = !staggered && !kept.stream().allMatch(PooledUnit::changes);
         all = kept.stream()
@@ -107,6 +114,30 @@ final class UnitSelection {
                 .orElseThrow();
         requireLength(unit -> unit.earlier, "before");
         requireLength(unit -> unit.periods.length - unit.earlier, "after");
+    }
+
+    /** Given weights take the place of those that the units' sizes suggest. They are scaled to a mean of 1. */
+    private List<PooledUnit> weighted(List<PooledUnit> units, List<Site> sites) {
+        if (!settings.isWeighted()) {
+            return units;
+        }
+        Map<String, Double> given = sites.stream()
+                .collect(Collectors.toMap(Site::name, site -> site.weight().orElseThrow()));
+        double mean = Stats.meanOf(new TreeMap<>(given).values());
+        return units.stream()
+                .map(unit -> unit.with(unit.excess, requireNonNull(given.get(unit.name)) / mean))
+                .toList();
+    }
+
+    /** Leaves out the units that never change, and lie too near a bound to show how the others would have moved. */
+    private List<PooledUnit> withoutFarControls(List<PooledUnit> units) {
+        double level =
+                UnitSizes.median(units.stream().filter(PooledUnit::changes).mapToDouble(PooledUnit::earlierMean));
+        Leverage leverage = new Leverage(scale.family(), level, calibration.controls);
+        units.stream()
+                .filter(unit -> !unit.changes() && leverage.isExcessive(unit.earlierMean()))
+                .forEach(unit -> leftOut.put(unit.name, leverage.reason(unit.earlierMean())));
+        return units.stream().filter(unit -> !leftOut.containsKey(unit.name)).toList();
     }
 
     /** Leaves out the units that never change, but left the other such units by a step. */

@@ -10,6 +10,7 @@ import static org.mzoib.its.reference.Calculus.vector;
 import static org.mzoib.its.reference.Segments.residual;
 import static org.mzoib.its.reference.Segments.rowOf;
 
+import com.google.common.math.Quantiles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -147,7 +148,27 @@ class ControlsTest {
             each = fits.stream().map(fit -> fit.series).toList();
             WorkingSeries whole = Segments.linearized(given.treated, List.of(middle), given.season).series;
             int firstChange = given.candidates.get(0).change();
-            double[] inverses = vector(each.size(), i -> 1 / miss(whole, each.get(i), firstChange));
+            double[] misses = vector(each.size(), i -> miss(whole, each.get(i), firstChange));
+            double usual = Quantiles.median().compute(misses);
+            int[] earlier = IntStream.range(1, firstChange)
+                    .filter(given.treated::isObserved)
+                    .toArray();
+            double scatter = Arrays.stream(earlier)
+                    .mapToDouble(t -> Math.pow(residual(whole, t), 2))
+                    .average()
+                    .orElseThrow();
+            double own = earlier.length - 2;
+            double[] inverses = vector(
+                    each.size(),
+                    i -> 1
+                            / ((own * misses[i] + 4 * usual) / (own + 4)
+                                    + Arrays.stream(each.get(i).noise).average().orElseThrow())
+                            / (misses[i] < scatter / 2
+                                    ? 1
+                                    : Math.max(
+                                            1,
+                                            slope(given.treated, firstChange)
+                                                    / slope(given.controls.get(i), firstChange))));
             weights = vector(
                     each.size(), i -> inverses[i] / Arrays.stream(inverses).sum());
 
@@ -173,7 +194,16 @@ class ControlsTest {
                     .mapToDouble(t -> residual(treated, t) - residual(control, t))
                     .toArray();
 
-            return Arrays.stream(control.noise).average().orElseThrow() + dot(misses, misses) / misses.length;
+            return dot(misses, misses) / misses.length;
+        }
+
+        private static double slope(Series series, int change) {
+            double mean = IntStream.range(1, change)
+                    .filter(series::isObserved)
+                    .mapToDouble(series::value)
+                    .average()
+                    .orElseThrow();
+            return mean * (1 - mean);
         }
 
         private double line(int control, int period) {

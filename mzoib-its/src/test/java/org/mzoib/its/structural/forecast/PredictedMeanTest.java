@@ -115,7 +115,7 @@ class PredictedMeanTest {
         ShapeFits fits = Fixtures.fits(Fixtures.plan(series, List.of(), 21), Disturbances.NONE);
         Posterior whole = fits.whole.get();
         double[] offsets = vector(20, i -> whole.estimates()[3] * x.applyAsDouble(i + 1));
-        Counterfactual counterfactual = new Counterfactual(fits.response, fits, whole);
+        Counterfactual counterfactual = new Counterfactual(fits.response, fits, whole, 1);
         double usual =
                 sum(20, i -> x.applyAsDouble(i + 1) / fits.series.noise[i]) / sum(20, i -> 1 / fits.series.noise[i]);
         for (int period : new int[] {23, 24}) {

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.mzoib.its.reference.Calculus.assertClose;
-import static org.mzoib.its.reference.Calculus.derivative;
 import static org.mzoib.its.reference.Calculus.dot;
 import static org.mzoib.its.reference.Calculus.expit;
 import static org.mzoib.its.reference.Calculus.sum;
@@ -25,7 +24,6 @@ import org.mzoib.api.Estimate;
 import org.mzoib.api.WeightedPeriods;
 import org.mzoib.core.internal.Median;
 import org.mzoib.inference.background.Mixture;
-import org.mzoib.inference.background.WorkingSeries;
 import org.mzoib.its.Effect;
 import org.mzoib.its.Its;
 import org.mzoib.its.ItsResult;
@@ -60,7 +58,7 @@ class PoolErrorsTest {
         Pooling pooling = Pools.of(staggered);
         int change = pooling.selection.firstChange;
         int length = pooling.selection.length;
-        UnitModel model = new UnitModel(pooling, period -> true, true, false);
+        UnitModel model = new UnitModel(pooling.selection, pooling.shared, period -> true, true, false);
         double recent = staggered ? 0 : sum(change - 1, t -> pooling.shared.at(t + 1)) / (change - 1);
         LaterRows before = new LaterRows(
                 model,
@@ -186,10 +184,7 @@ class PoolErrorsTest {
                 .isCloseTo(
                         sum(5, i -> units.get(i).weight * expit(pooling.shared.offset(i, 0) + 0.4)) / total,
                         within(1e-9));
-        WorkingSeries.Rescaling lower = share.less(period -> 0.7);
-        assertThat(lower.value(10, 0.2)).isCloseTo(share.value(10, 0.2) - 0.7, within(1e-9));
-        assertThat(lower.slope(10, lower.value(10, 0.2)))
-                .isCloseTo(derivative(x -> share.value(10, x), 0.2), within(1e-5));
+
         assertThat(new PooledResponse(pooling).without(10, 0.2, 0.5))
                 .isCloseTo(share.at(10, share.value(10, 0.2) - 0.5).link(), within(1e-9));
     }
@@ -218,7 +213,7 @@ class PoolErrorsTest {
         Pooling pooling = Pools.of(staggered);
         ForecastModel pooled = Pools.model(pooling);
         int change = pooling.selection.firstChange;
-        UnitModel model = new UnitModel(pooling, period -> true, true, !staggered);
+        UnitModel model = new UnitModel(pooling.selection, pooling.shared, period -> true, true, !staggered);
         LaterRows expected = laterRows(pooling, pooled, model);
         for (int index : new int[] {1, 2}) {
             PooledUnit unit = model.units.get(index);
@@ -270,7 +265,7 @@ class PoolErrorsTest {
         int change = pooling.selection.firstChange;
         int period = change + 2;
         int count = staggered ? 4 : 5;
-        UnitModel model = new UnitModel(pooling, each -> true, true, !staggered);
+        UnitModel model = new UnitModel(pooling.selection, pooling.shared, each -> true, true, !staggered);
         LaterRows expected = laterRows(pooling, pooled, model);
         IntUnaryOperator row = i -> model.units.get(i).earlier + 2;
         double[] cases = vector(count, i -> 1 / model.units.get(i).counting(row.applyAsInt(i)));
@@ -346,7 +341,8 @@ class PoolErrorsTest {
         double psi = Math.max(moments, likeliest);
         double freedom = Math.rint(1 / dot(w, w)) - 1;
 
-        Pooled found = new RandomEffects(pooling, effects, pool).describe(pooled, pooled.fits.design, Estimate.UNKNOWN);
+        Pooled found =
+                new RandomEffects(pooling, effects, pool).describe(pooled, pooled.fits.design, Estimate.UNKNOWN, pool);
         assertThat(found.difference().standardDeviation()).isCloseTo(Math.sqrt(psi), withinPercentage(0.01));
         assertThat(centre - found.difference().newUnit().lower())
                 .isCloseTo(Math.hypot(0.02, t(freedom - 1) * Math.sqrt(psi)), withinPercentage(0.01));
@@ -410,7 +406,10 @@ class PoolErrorsTest {
         assertClose(
                 result.fit()
                         .difference(WeightedPeriods.of(new int[] {0, 1}, new int[] {15, 18}, new double[] {0.5, 0.5})),
-                result.effect(result.changePoint() + 2).difference(),
+                Pools.model(Pools.of(true))
+                        .effects()
+                        .over(new int[] {result.changePoint() + 2}, period -> 1)
+                        .difference(),
                 1e-12);
         assertThat(result.fit().description())
                 .startsWith(

@@ -128,14 +128,14 @@ class PoolPartsTest {
                 return any;
             }
         };
-        PooledCurve curve = new PooledCurve(common, pooling.share, period -> 0.25);
+        PooledCurve curve = new PooledCurve(common, pooling.share);
         DoubleUnaryOperator average = c -> pooling.share.at(22, c).link();
         assertThat(List.of(curve.at(22, false), curve.at(22, true)))
-                .containsExactly(average.applyAsDouble(0.75), average.applyAsDouble(-2));
+                .containsExactly(average.applyAsDouble(0.5), average.applyAsDouble(-2));
         assertThat(curve.errors(new int[] {22}, new double[] {2}, new double[] {3}))
                 .containsExactly(any);
         assertThat(curve.linkDifference(new int[] {22}, new double[] {4})).isSameAs(any);
-        double fitted = derivative(average, 0.75);
+        double fitted = derivative(average, 0.5);
         double expected = derivative(average, -2);
         assertThat(Doubles.toArray(asked))
                 .containsExactly(new double[] {2 * fitted, 3 * expected, 2 * (fitted + expected)}, within(1e-6));

@@ -36,8 +36,9 @@ import org.mzoib.its.structural.forecast.ForecastModel;
 class UnitModelTest {
     private final Pooling common = Pools.of(false);
     private final Pooling staggered = Pools.of(true);
-    private final UnitModel loaded = new UnitModel(common, period -> period != 7, true, true);
-    private final UnitModel controlled = new UnitModel(staggered, period -> true, true, false);
+    private final UnitModel loaded = new UnitModel(common.selection, common.shared, period -> period != 7, true, true);
+    private final UnitModel controlled =
+            new UnitModel(staggered.selection, staggered.shared, period -> true, true, false);
 
     private static double mean(UnitModel model, int unit, int row) {
         return expit(model.shared.expected(unit, row));
@@ -131,7 +132,7 @@ class UnitModelTest {
     void aSteadyBackgroundHasNoWalksAndAPoolWithoutControlsMore() {
         ToDoubleFunction<UnitModel> walks =
                 model -> model.departures.get(0).mean(fit -> fit.state.isRandomWalk() ? 1 : 0);
-        assertThat(walks.applyAsDouble(new UnitModel(common, period -> true, false, true)))
+        assertThat(walks.applyAsDouble(new UnitModel(common.selection, common.shared, period -> true, false, true)))
                 .isZero();
         List<UnitResidualModel.Rows> rows = List.of(new UnitResidualModel.Rows(
                 new int[] {1, 2, 3, 4, 5, 6}, vector(6, i -> 0.1 * Math.sin(i)), vector(6, i -> 0.01), 0));
@@ -142,7 +143,8 @@ class UnitModelTest {
         // Immaterial models are dropped, which moves the odds a little.
         assertThat(odds.applyAsDouble(4) - odds.applyAsDouble(1)).isCloseTo(Math.log(4), within(0.1));
         assertThat(walks.applyAsDouble(loaded))
-                .isGreaterThan(walks.applyAsDouble(new UnitModel(common, period -> period != 7, true, false)));
+                .isGreaterThan(walks.applyAsDouble(
+                        new UnitModel(common.selection, common.shared, period -> period != 7, true, false)));
     }
 
     /**
@@ -158,7 +160,8 @@ class UnitModelTest {
         Settings settings = new Settings(sites.get(0).series());
         settings.sites = sites;
         settings.interventions = List.of(13);
-        UnitModel calm = new UnitModel(new Pooling(settings, Pools.CALIBRATION), period -> true, false, false);
+        Pooling anew = new Pooling(settings, Pools.CALIBRATION);
+        UnitModel calm = new UnitModel(anew.selection, anew.shared, period -> true, false, false);
         PooledUnit unit = calm.units.get(0);
         assertThat(calm.departures.get(0).mean(fit -> fit.scale * fit.state.semivariance()))
                 .isCloseTo(unit.counting(0) / 0.24 / 2, withinPercentage(1));
@@ -187,8 +190,7 @@ class UnitModelTest {
                 .isCloseTo(
                         weight.applyAsDouble(3) * Pools.variance(rows.mean(3, row.applyAsInt(3))) / slope,
                         within(1e-7));
-        Composition.Row first =
-                rows.departures(19, period -> period > 21).get(3).rows().get(0);
+        Composition.Row first = rows.departures(19).get(3).rows().get(3);
         PooledUnit small = loaded.units.get(3);
         assertThat(first.since()).isEqualTo(3);
         assertThat(first.precision())
@@ -282,7 +284,9 @@ class UnitModelTest {
                         residual.applyAsDouble(10) + reach),
                 1e-5);
         assertThat(study.get(18).difference())
-                .isEqualTo(model.effects().over(new int[] {19}, each -> 1).difference());
+                .isEqualTo(model.effectsWithoutSampling()
+                        .over(new int[] {19}, each -> 1)
+                        .difference());
     }
 
     /**
