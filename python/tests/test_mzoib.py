@@ -52,6 +52,16 @@ def test_a_result_is_short_and_has_tables(audit):
     assert pickle.loads(pickle.dumps(result)).finding == result.finding
 
 
+@pytest.mark.filterwarnings("ignore::mzoib.MzoibWarning")
+def test_subgroups_and_weights(wards):
+    two = wards[wards["ward"] != "C"]
+    result = mzoib.its(two, subgroup="ward", **MONTHLY)
+    assert list(result.table("subgroups", "groups")["difference"]) == pytest.approx([0, 0.15], abs=0.01)
+    assert list(result.table("subgroups", "differences")["estimate"]) == pytest.approx([-0.15], abs=0.01)
+    weighted = mzoib.its(two.assign(beds=[10 if ward == "B" else 30 for ward in two["ward"]]), pool="ward", weight="beds", **MONTHLY)
+    assert weighted.json["averageEffect"]["difference"]["estimate"] == pytest.approx(0.75 * 0.15, abs=0.01)
+
+
 def test_plot_report_and_notebook(audit, tmp_path):
     result = mzoib.its(audit, label="<b>uptake</b>", **MONTHLY)
     observed = result.plot().lines[0]

@@ -18,6 +18,8 @@
 #' @param change_window The first and last period in which to search for the date.
 #' @param by Analyse each unit of these columns on its own.
 #' @param pool Give one answer for all the units of this column.
+#' @param weight With `pool`, the column by whose mean each unit counts, such as a population or the cases.
+#' @param subgroup Also give the effect for each value of this column, and test whether they differ.
 #' @param group,treated The column that tells the treated series from its controls, and its value for the treated one.
 #' @param where Use only these rows, as in `list(ward = c("A", "B"))` or `"ward!=C"`.
 #' @param from,to The first and the last period to use.
@@ -45,7 +47,8 @@
 #' @export
 its <- function(data, time = NULL, outcome = NULL, numerator = NULL, denominator = NULL, intervention = NULL, ...,
                 count = NULL, exposure = NULL, measurement = NULL, range = NULL, link = NULL, per = NULL, units = NULL,
-                intervention_column = NULL, change_window = NULL, by = NULL, pool = NULL, group = NULL, treated = NULL,
+                intervention_column = NULL, change_window = NULL, by = NULL, pool = NULL, weight = NULL, subgroup = NULL,
+                group = NULL, treated = NULL,
                 where = NULL, from = NULL, to = NULL, exclude = NULL, covariate = NULL, scale = NULL, sum = NULL, cadence = NULL,
                 name = NULL, label = NULL, final = NULL, method = NULL, preset = NULL, level = NULL, seed = NULL) {
   options <- c(mget(setdiff(names(formals(its)), c("data", "..."))), list(...))

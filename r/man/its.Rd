@@ -23,6 +23,8 @@ its(
   change_window = NULL,
   by = NULL,
   pool = NULL,
+  weight = NULL,
+  subgroup = NULL,
   group = NULL,
   treated = NULL,
   where = NULL,
@@ -72,6 +74,10 @@ its(
 \item{by}{Analyse each unit of these columns on its own.}
 
 \item{pool}{Give one answer for all the units of this column.}
+
+\item{weight}{With \code{pool}, the column by whose mean each unit counts, such as a population or the cases.}
+
+\item{subgroup}{Also give the effect for each value of this column, and test whether they differ.}
 
 \item{group, treated}{The column that tells the treated series from its controls, and its value for the treated one.}
 

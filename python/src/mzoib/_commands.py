@@ -51,7 +51,8 @@ def its(
     intervention: When = None, intervention_column: str | None = None, change_window: tuple[When, When] | str | None = None,
     count: str | None = None, exposure: str | None = None, measurement: str | None = None, range: tuple[float, float] | str | None = None,
     link: str | None = None, per: float | None = None, units: str | None = None,
-    by: Columns | None = None, pool: str | None = None, group: str | None = None, treated: object = None,
+    by: Columns | None = None, pool: str | None = None, weight: str | None = None, subgroup: str | None = None,
+    group: str | None = None, treated: object = None,
     where: Mapping[str, object] | Columns | None = None, from_: When = None, to: When = None, exclude: When = None,
     covariate: Columns | None = None, scale: str | None = None, sum: bool | None = None, cadence: str | None = None,
     name: str | None = None, label: str | None = None, final: When = None, method: str | None = None, preset: str | None = None,
@@ -79,6 +80,8 @@ def its(
         units: What the exposure or the measurement is in, such as "bed days" or "minutes".
         by: Analyse each unit of these columns on its own.
         pool: Give one answer for all the units of this column.
+        weight: With `pool`, the column by whose mean each unit counts, such as a population or the cases.
+        subgroup: Also give the effect for each value of this column, and test whether they differ.
         group: The column that tells the treated series from its controls.
         treated: Its value for the treated series.
         where: Use only these rows, as in {"ward": ["A", "B"]} or "ward!=C".
@@ -109,7 +112,8 @@ def its(
     call = _call(("its", "-"), data, dict(
         time=time, outcome=outcome, numerator=numerator, denominator=denominator, intervention=intervention, intervention_column=intervention_column,
         count=count, exposure=exposure, measurement=measurement, range=range, link=link, per=per, units=units,
-        change_window=change_window, by=by, pool=pool, group=group, treated=treated, where=where, from_=from_, to=to, exclude=exclude,
+        change_window=change_window, by=by, pool=pool, weight=weight, subgroup=subgroup,
+        group=group, treated=treated, where=where, from_=from_, to=to, exclude=exclude,
         covariate=covariate, scale=scale, sum=sum, cadence=cadence, name=name, label=label, final=final, method=method, preset=preset,
         level=level, seed=seed, **options))
     answer, svg = call.answer_with_plot("--overview")

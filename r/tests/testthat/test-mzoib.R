@@ -164,3 +164,12 @@ test_that("a time series may hold counts, and an exposure may be missing", {
   lacking <- its(transform(audit, audited = replace(audited, 4, NA)), time = "month", count = "passed", exposure = "audited", intervention = "2022-01")
   expect_identical(which(is.na(lacking$periods$observed)), 4L)
 })
+
+test_that("subgroups are compared, and units are weighted", {
+  two <- wards[wards$ward != "C", ]
+  result <- suppressWarnings(analyse(two, subgroup = "ward"))
+  expect_equal(result$subgroups$groups$name, c("B", south))
+  expect_equal(result$subgroups$differences$estimate, -0.15, tolerance = 0.05)
+  weighted <- suppressWarnings(analyse(transform(two, beds = ifelse(ward == "B", 10, 30)), pool = "ward", weight = "beds"))
+  expect_equal(weighted$averageEffect$difference$estimate, 0.75 * 0.15, tolerance = 0.1)
+})
