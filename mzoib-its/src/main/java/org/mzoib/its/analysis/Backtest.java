@@ -130,7 +130,7 @@ public final class Backtest {
         InferenceOptions options = request.context.options;
         Map<String, UnaryOperator<Its>> methods =
                 Maps.toMap(names(), name -> estimation(name).bind(request.context.plugins.get()));
-        Pipeline.shaped(request.choices, Its.of(0));
+        Shaping.applied(request.choices, Its.of(0));
         List<Notice> notices = new ArrayList<>(data.notices());
         Map<String, UnitSeries> units = read(data, notices);
         List<Window> windows = new Windows(
@@ -152,7 +152,7 @@ public final class Backtest {
         int direction = rises ? 1 : -1;
         List<BacktestScore> scores = new BacktestRun(
                         windows,
-                        its -> Pipeline.shaped(request.choices, its),
+                        its -> Shaping.applied(request.choices, its),
                         BeforeIntervention.searched(units.values().iterator().next(), request.choices),
                         direction,
                         options)

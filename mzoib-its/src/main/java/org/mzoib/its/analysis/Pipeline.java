@@ -60,7 +60,7 @@ final class Pipeline {
             throw new InvalidInputException(Notice.of("conflicting_settings", "The headline gives one figure.")
                     .remedy("Give {effectOver} or {effectAt}, not both."));
         }
-        shaped(choices, Its.of(0));
+        Shaping.applied(choices, Its.of(0));
     }
 
     Analysis analyse(Data.Unit unit, InferenceOptions options) {
@@ -88,7 +88,7 @@ final class Pipeline {
         for (Map.Entry<String, Series> control : read.controls().entrySet()) {
             its = its.control(control.getKey(), control.getValue());
         }
-        its = dated(method.apply(shaped(choices, its)).options(options), read, notices::add);
+        its = dated(method.apply(Shaping.applied(choices, its)).options(options), read, notices::add);
         List<Integer> pretended = placeboDates.stream()
                 .map(text -> read.dates().first(DesignSettings.PLACEBO.name(), text, notice -> {}))
                 .toList();
@@ -124,23 +124,6 @@ final class Pipeline {
             }
             throw refusal;
         }
-    }
-
-    /** Applies the settings that need no calendar. */
-    static Its shaped(Choices choices, Its its) {
-        Its shaped = choices.find(DesignSettings.PLATEAU)
-                .map(periods -> periods.equals(DesignSettings.SEARCHED)
-                        ? its.searchedPlateau()
-                        : its.plateau(Integer.parseInt(periods)))
-                .orElse(its)
-                .timeScale(choices.get(DesignSettings.TIME_SCALE))
-                .impact(choices.get(DesignSettings.IMPACT))
-                .phaseIn(choices.get(DesignSettings.PHASE_IN))
-                .season(choices.get(DesignSettings.SEASON));
-        Its linked = choices.find(DesignSettings.LINK).map(shaped::link).orElse(shaped);
-        return choices.find(DesignSettings.SEASON_LENGTH)
-                .map(linked::seasonLength)
-                .orElse(linked);
     }
 
     private Its dated(Its undated, UnitSeries read, Consumer<Notice> notices) {

@@ -100,8 +100,8 @@ record SubgroupGap(Choices choices, InferenceOptions options, boolean onLink) {
         Series control = other.between(second.changePoint() - before, second.changePoint() + after)
                 .on(treated.timeline());
         Its its = controlled
-                ? Pipeline.shaped(choices, Its.of(treated).control("other", control))
-                : Pipeline.shaped(choices.without(DesignSettings.LINK), Its.of(difference(treated, control)));
+                ? Shaping.applied(choices, Its.of(treated).control("other", control))
+                : Shaping.applied(choices.without(DesignSettings.LINK), Its.of(difference(treated, control)));
         int shift = before + 1 - first.changePoint();
         for (int change : first.changePoints()) {
             its = its.intervention(change + shift);

@@ -15,6 +15,7 @@ import org.mzoib.api.NotEstimableException;
 import org.mzoib.core.outcome.OutcomeFamily;
 import org.mzoib.its.Effect;
 import org.mzoib.its.PlaceboCheck;
+import org.mzoib.its.internal.Deviates;
 import org.mzoib.its.structural.forecast.ForecastModel;
 import org.mzoib.its.structural.model.Response;
 import org.mzoib.its.structural.shapes.ShapeFits;
@@ -25,6 +26,7 @@ import org.mzoib.its.structural.shapes.ShapeFits;
  */
 final class Placebos {
     private static final int ROUNDS = 50;
+    private static final double TAIL = 0.05;
 
     private final ShapeFits treated;
     private final Calibration.Controls calibration;
@@ -80,7 +82,9 @@ final class Placebos {
 
     /**
      * The scores' root mean square, by Huber's (1964) second proposal, so that one control with a change of its own
-     * cannot hide any effect. It is drawn toward the model's own scale of 1, and is never less.
+     * cannot hide any effect. It is drawn toward the model's own scale of 1, and is never less. Scores often have a
+     * longer tail than a normal deviate, so it is also so large that no more than one control, or one in twenty, would
+     * be a finding.
      */
     static double widening(double[] scores, Calibration.Controls calibration) {
         double square = 1;
@@ -91,7 +95,9 @@ final class Placebos {
                     .sum();
             square = Math.max(1, (calibration.priorPlacebos + sum) / (calibration.priorPlacebos + scores.length));
         }
-        return Math.sqrt(square);
+        double[] sorted = Arrays.stream(scores).sorted().toArray();
+        int findings = Math.max(1, (int) (TAIL * sorted.length));
+        return Math.max(Math.sqrt(square), sorted[sorted.length - 1 - findings] / Deviates.of(TAIL));
     }
 
     /** By name, each control's average difference, at the treated series' level; NaN for one that is too short. */

@@ -43,6 +43,14 @@ class PlacebosTest {
         assertThat(Placebos.widening(new double[] {0.1, 0.5, 0.2}, CALIBRATION)).isEqualTo(1);
     }
 
+    @Test
+    void atMostOneControlInTwentyWouldBeAFinding() {
+        double[] scores = IntStream.range(0, 40)
+                .mapToDouble(i -> i < 4 ? 3 + i / 10.0 : 0.5)
+                .toArray();
+        assertThat(Placebos.widening(scores, CALIBRATION)).isCloseTo(3.1 / 1.959964, within(1e-6));
+    }
+
     /** The square s solves 40 s = 10 + 29 + 9 s. */
     @Test
     void oneWildControlCountsAsThreeTimesTheWidening() {
