@@ -55,7 +55,7 @@ record SubgroupReading(Bytes source, Choices choices) {
                                     .forEach(part -> groups.put(
                                             Iterables.getLast(part.key()),
                                             part.series().get()));
-                            return unit.series().get().withSubgroups(groups);
+                            return together(unit).withSubgroups(groups);
                         }))
                         .toList(),
                 Stream.concat(whole.notices().stream(), parts.notices().stream())
@@ -65,6 +65,24 @@ record SubgroupReading(Bytes source, Choices choices) {
                         .stream()
                         .toList(),
                 Provenance.of(source.name(), source::sha256).with(choices.all(), choices.given()));
+    }
+
+    private static UnitSeries together(Data.Unit unit) {
+        try {
+            return unit.series().get();
+        } catch (InvalidInputException refusal) {
+            Notice notice = refusal.notice();
+            throw !notice.code().equals("varies_within_period")
+                    ? refusal
+                    : new InvalidInputException(Notice.of(
+                                    notice.code(),
+                                    "The covariate "
+                                            + Names.quote(notice.column().orElse(""))
+                                            + " differs between the subgroups of a period, so they cannot be added up for the overall figures.")
+                            .remedy(
+                                    "Leave out this {covariate}, or give the subgroups' column to {by} in place of {subgroup}.")
+                            .inColumn(notice.column().orElse("")));
+        }
     }
 
     private boolean has(Setting<?> setting) {

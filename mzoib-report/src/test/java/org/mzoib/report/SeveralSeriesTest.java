@@ -145,6 +145,13 @@ class SeveralSeriesTest {
     }
 
     @Test
+    void aChangeThatNoSubgroupMadeIsPutDownToTheirMix() {
+        Data data = Data.subgroups("uptake", stepping(0, 0.15), Map.of("men", stepping(1, 0), "women", stepping(2, 0)));
+        assertThat(Report.of(JANUARY.analyse(data)).finding().get(0))
+                .endsWith("so much of this comes from a change in their mix.");
+    }
+
+    @Test
     void subgroupsAreToldPlottedAndListed() {
         Function<Double, Report> beside = step -> Report.of(JANUARY.analyse(Data.subgroups(
                 "uptake", stepping(0, 0.15), Map.of("men", stepping(1, 0.2), "women", stepping(2, step)))));

@@ -134,6 +134,11 @@ public final class Analysis {
         return read.treated().timeline();
     }
 
+    /** The units that were to be pooled. */
+    List<Site> sites() {
+        return read.sites();
+    }
+
     /** The number of periods on that calendar. */
     int calendarLength() {
         return read.sites().stream()

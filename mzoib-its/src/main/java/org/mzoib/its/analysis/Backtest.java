@@ -132,6 +132,12 @@ public final class Backtest {
                 Maps.toMap(names(), name -> estimation(name).bind(request.context.plugins.get()));
         Shaping.applied(request.choices, Its.of(0));
         List<Notice> notices = new ArrayList<>(data.notices());
+        DesignCautions.when(
+                        data.provenance().given().containsKey("subgroup"),
+                        "setting_unused",
+                        "A backtest is of all the subgroups together,")
+                .map(notice -> notice.remedy("so {subgroup} added no comparison."))
+                .ifPresent(notices::add);
         Map<String, UnitSeries> units = read(data, notices);
         List<Window> windows = new Windows(
                         units.entrySet().stream()

@@ -65,7 +65,7 @@ final class Pipeline {
 
     Analysis analyse(Data.Unit unit, InferenceOptions options) {
         UnitSeries read = WithoutTotals.of(unit.series().get());
-        Analysis whole = analyse(unit.name(), read, options, choices.get(DesignSettings.PLACEBO));
+        Analysis whole = analyseWhole(unit.name(), read, options);
         Map<String, UnitSeries> parts = SubgroupRun.parts(read);
         if (parts.isEmpty()) {
             return whole;
@@ -78,6 +78,22 @@ final class Pipeline {
                 parts, choices, (name, part) -> analyse(name, WithoutTotals.of(part), options, List.of()));
         Subgroups compared = groups.compare(whole);
         return new Analysis(whole, compared, groups.notices(whole.ownNotices));
+    }
+
+    /** Where an absent subgroup has cost the whole its periods, a refusal says so. */
+    private Analysis analyseWhole(String name, UnitSeries read, InferenceOptions options) {
+        Optional<CompleteWhole> complete =
+                read.subgroups().isEmpty() ? Optional.empty() : Optional.of(new CompleteWhole(read));
+        try {
+            return analyse(
+                    name, complete.map(whole -> whole.read).orElse(read), options, choices.get(DesignSettings.PLACEBO));
+        } catch (NotEstimableException refusal) {
+            throw complete.flatMap(CompleteWhole::notice)
+                    .map(cause -> new NotEstimableException(refusal.notice()
+                            .prefixed(cause.message() + " ")
+                            .remedy("To leave that subgroup out, use {where}.")))
+                    .orElse(refusal);
+        }
     }
 
     private Analysis analyse(String name, UnitSeries read, InferenceOptions options, List<String> placeboDates) {

@@ -1,17 +1,13 @@
 package org.mzoib.its.analysis;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.statistics.distribution.TDistribution;
 import org.mzoib.api.Estimate;
 import org.mzoib.api.InferenceOptions;
 import org.mzoib.api.NotEstimableException;
 import org.mzoib.api.OutcomeScale;
 import org.mzoib.core.outcome.Families;
-import org.mzoib.core.outcome.OutcomeFamily;
 import org.mzoib.its.Covariate;
 import org.mzoib.its.Effect;
 import org.mzoib.its.HeadlineEffect;
@@ -29,9 +25,9 @@ import org.mzoib.its.method.Fit;
  * effects.
  *
  * @param choices the design
- * @param onLink whether the gap is taken on the scale of the link, and not in the outcome's units
+ * @param relative whether the gap is taken on the log scale, and not in the outcome's units
  */
-record SubgroupGap(Choices choices, InferenceOptions options, boolean onLink) {
+record SubgroupGap(Choices choices, InferenceOptions options, boolean relative) {
     private static final OutcomeScale PLAIN = Families.ofMeasurements(new double[] {0});
 
     /** The first's effect less the second's, with the p-value that there is no such difference. */
@@ -40,38 +36,26 @@ record SubgroupGap(Choices choices, InferenceOptions options, boolean onLink) {
     /** A result's effect on this scale. */
     Estimate size(ItsResult result) {
         Effect effect = Subgroups.compared(result);
-        OutcomeFamily family = Families.of(result.series().scale());
-        double seen = effect.counterfactual().value() + effect.difference().value();
-        DoubleUnaryOperator link = mean -> family.link(family.inside(mean));
-        return onLink
-                ? new Estimate(
-                        link.applyAsDouble(seen)
-                                - link.applyAsDouble(effect.counterfactual().value()),
-                        link.applyAsDouble(seen)
-                                - link.applyAsDouble(effect.counterfactual().upper()),
-                        link.applyAsDouble(seen)
-                                - link.applyAsDouble(effect.counterfactual().lower()))
-                : effect.difference();
+        return relative ? effect.ratio().map(Math::log) : effect.difference();
     }
 
     /**
      * Throws a {@link NotEstimableException} if the gap cannot be analysed.
      *
-     * @param apart the share of the two effects' own variances that does not cancel, since they cover different periods
+     * @param beyond the half-width of the errors that the gap does not show
      */
-    Found of(ItsResult first, ItsResult second, double apart) {
-        // A treated series beside a control keeps the noise of counting. The one nearer to a bound needs that most.
-        boolean controlled = onLink && first.pooled().isEmpty();
-        if (controlled && slope(first) > slope(second)) {
-            Found reversed = of(second, first, apart);
+    Found of(ItsResult first, ItsResult second, double beyond) {
+        // A treated series beside a control keeps the noise of counting. The one with fewer events needs that most.
+        boolean controlled = relative && first.pooled().isEmpty();
+        if (controlled && events(first) > events(second)) {
+            Found reversed = of(second, first, beyond);
             Estimate its = reversed.estimate;
             return new Found(new Estimate(-its.value(), -its.upper(), -its.lower()), reversed.pValue);
         }
         ItsResult gap = analysed(first, second, controlled);
         Estimate plain = Subgroups.compared(gap).difference();
         Estimate own = controlled ? size(gap) : plain;
-        double beyond = Math.hypot(
-                sampling(first, second), apart > 0 ? Math.sqrt(apart) * Math.hypot(reach(first), reach(second)) : 0);
+
         Estimate widened = new Estimate(
                 own.value(),
                 own.value() - Math.hypot(own.value() - own.lower(), beyond),
@@ -81,14 +65,20 @@ record SubgroupGap(Choices choices, InferenceOptions options, boolean onLink) {
         return new Found(widened, Math.max(least, Deviates.pValue(Deviates.of(widened, options.alpha()))));
     }
 
-    private double reach(ItsResult result) {
+    /** The half-width of its own interval. */
+    double reach(ItsResult result) {
         return (size(result).upper() - size(result).lower()) / 2;
     }
 
-    /** How far a result's mean moves with this scale. */
-    private double slope(ItsResult result) {
-        OutcomeFamily family = Families.of(result.series().scale());
-        return onLink ? family.slope(family.inside(result.sides().get(0).mean())) : 1;
+    private static double events(ItsResult result) {
+        Series series = result.series();
+        return series.hasCounts()
+                ? IntStream.range(1, result.changePoint())
+                        .filter(series::isObserved)
+                        .mapToDouble(period -> series.value(period) * series.denominator(period))
+                        .average()
+                        .orElse(0)
+                : 0;
     }
 
     private ItsResult analysed(ItsResult first, ItsResult second, boolean controlled) {
@@ -133,47 +123,10 @@ record SubgroupGap(Choices choices, InferenceOptions options, boolean onLink) {
         return gap;
     }
 
-    /** For the link, a pool's value at a bound is moved halfway to its nearest other one. */
+    /** On the log scale, a pool's period without any event counts as half of its least other one. */
     private IntToDoubleFunction onScale(Series series) {
-        OutcomeFamily family = Families.of(series.scale());
-        double room = Arrays.stream(series.values())
-                        .map(family::toNearerBound)
-                        .filter(distance -> distance > 0)
-                        .min()
-                        .orElse(1e-6)
-                / 2;
-        return period -> onLink
-                ? family.link(Math.max(
-                        series.scale().lower() + room, Math.min(series.scale().upper() - room, series.value(period))))
-                : series.value(period);
-    }
-
-    /**
-     * The reach that the spread of the effects within two pools adds, with Welch's degrees of freedom. A subgroup
-     * differs only if it does by more than its units do among themselves.
-     */
-    private double sampling(ItsResult first, ItsResult second) {
-        double variance = 0;
-        double squares = 0;
-        for (ItsResult result : List.of(first, second)) {
-            double deviation = result.pooled()
-                    .map(pool -> pool.difference().standardDeviation())
-                    .orElse(0.0);
-            if (deviation > 0) {
-                OutcomeFamily family = Families.of(result.series().scale());
-                double share = result.pooled().orElseThrow().units().stream()
-                        .mapToDouble(unit -> unit.weight() * unit.weight())
-                        .sum();
-                double own = share
-                        * Math.pow(deviation / (onLink ? family.slope(family.inside(result.observedAverage())) : 1), 2);
-                variance += own;
-                squares += own * own / Math.max(1, 1 / share - 1);
-            }
-        }
-        return variance > 0
-                ? Math.sqrt(variance)
-                        * TDistribution.of(variance * variance / squares)
-                                .inverseSurvivalProbability(options.alpha() / 2)
-                : 0;
+        double least =
+                Arrays.stream(series.values()).filter(value -> value > 0).min().orElse(1) / 2;
+        return period -> relative ? Math.log(Math.max(least, series.value(period))) : series.value(period);
     }
 }

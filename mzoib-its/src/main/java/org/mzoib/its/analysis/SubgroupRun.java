@@ -159,7 +159,8 @@ final class SubgroupRun {
                                 pairs.get(i).first(),
                                 pairs.get(i).second(),
                                 pairs.get(i).estimate(),
-                                adjusted[i]))
+                                adjusted[i],
+                                pairs.get(i).overAllPeriods()))
                         .toList(),
                 relative,
                 Arrays.stream(adjusted).min().orElse(Double.NaN));

@@ -40,9 +40,11 @@ public record Subgroups(List<Group> groups, List<Difference> differences, boolea
      * @param estimate the first's difference less the second's, or the first's ratio over the second's. Its interval
      *     does not allow for the number of pairs
      * @param pValue that of the test that they are the same, adjusted for the number of pairs by Holm's (1979) method.
-     *     Shares and scores must differ in log odds too
+     *     For shares and scores it discounts what the same odds ratio would give at their two levels
+     * @param overAllPeriods whether both were followed over the same periods. If not, the estimate is for the time
+     *     since the change that both have, and is not the difference of their own effects
      */
-    public record Difference(String first, String second, Estimate estimate, double pValue) {}
+    public record Difference(String first, String second, Estimate estimate, double pValue, boolean overAllPeriods) {}
 
     /** Each group would quote a stretch of its own choosing, so only fixed periods or all of them can be compared. */
     static Effect compared(ItsResult result) {

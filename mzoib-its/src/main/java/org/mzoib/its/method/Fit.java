@@ -65,6 +65,11 @@ public interface Fit extends MethodFit, MethodDescription.Source {
     /** The effect averaged from the first change on. It is worked out once. */
     Effect averageEffect();
 
+    /** How much a period counts in such an average. */
+    default double weight(int period) {
+        return plan().panel.treated().weight(period);
+    }
+
     /** The plain average of the values that such an effect covers. */
     double observed(int from, int until);
 

@@ -58,11 +58,6 @@ public abstract class SegmentedFit implements Fit {
     /** The method's own warnings. */
     protected abstract Stream<Notice> cautions();
 
-    /** How much a period counts in an average. */
-    protected double weight(int period) {
-        return plan.panel.treated().weight(period);
-    }
-
     protected boolean keeps(int period) {
         return true;
     }

@@ -222,6 +222,9 @@ public final class Calibration extends Tunable {
          */
         public final double tracking = tuned("controls.tracking", 0.5);
 
+        /** A count with fewer events than this in a period lies near 0, where its movements are magnified. */
+        public final double fewestEvents = tuned("controls.fewestEvents", 3.0);
+
         /** Fewer controls than this say nothing of how far they stray. */
         public final int fewestPlacebos = tuned("controls.fewestPlacebos", 3);
 

@@ -76,7 +76,7 @@ final class PooledFit extends StructuralFit {
     }
 
     @Override
-    protected double weight(int period) {
+    public double weight(int period) {
         return periodWeights[period];
     }
 

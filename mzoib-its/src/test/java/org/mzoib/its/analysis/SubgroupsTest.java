@@ -7,7 +7,9 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -141,6 +143,60 @@ class SubgroupsTest {
                 .extracting(Notice::message)
                 .anyMatch(message ->
                         message.startsWith("The subgroup 'g2' has no estimate. Pooling needs at least two units"));
+    }
+
+    /** Each ward's own step is up to 25 points, and in each the women's is 4 more than the men's. */
+    @Test
+    void whatAUnitDidForBothSubgroupsCancels() {
+        Function<Double, UnitSeries> pool = extra -> Data.pooled(
+                        "y",
+                        IntStream.range(0, 6)
+                                .mapToObj(i -> Site.of(
+                                        "u" + i,
+                                        Panels.binomial(
+                                                new Random(i + Math.round(1000 * extra)),
+                                                40,
+                                                5000,
+                                                t -> 0.4 + (t < 25 ? 0 : 0.05 * i + extra))))
+                                .toList())
+                .units()
+                .get(0)
+                .series()
+                .get();
+        UnitSeries both =
+                pool.apply(0.02).withSubgroups(new TreeMap<>(Map.of("F", pool.apply(0.04), "M", pool.apply(0.0))));
+        Data data = new Data("y", List.of(new Data.Unit("", () -> both)), List.of(), Provenance.inMemory());
+        Estimate difference = REQUEST.analyse(data)
+                .subgroups()
+                .orElseThrow()
+                .differences()
+                .get(0)
+                .estimate();
+        assertThat(0.04).isBetween(difference.lower(), difference.upper());
+        assertThat(difference.lower()).isPositive();
+    }
+
+    /** Both gain a point a month, and one ends after six. */
+    @Test
+    void unequalFollowUpIsComparedOverTheTimeThatBothHave() {
+        IntFunction<Series> growing =
+                seed -> Panels.binomial(new Random(seed), 44, 20_000, t -> 0.4 + 0.01 * Math.max(0, t - 24));
+        Subgroups.Difference found = of(
+                        REQUEST, growing.apply(1), growing.apply(2).head(30))
+                .differences()
+                .get(0);
+        assertThat(found.overAllPeriods()).isFalse();
+        assertThat(found.estimate().value()).isCloseTo(0, within(0.01));
+    }
+
+    @Test
+    void aSubgroupsAbsenceIsNoChangeInTheWhole() {
+        Series low = Panels.binomial(new Random(1), 40, 1000, t -> 0.2);
+        Series high = Panels.during(Panels.binomial(new Random(2), 40, 1000, t -> 0.8), 1, 30);
+        Series all = Panels.binomial(new Random(3), 40, 2000, t -> t <= 30 ? 0.5 : 0.2);
+        Analysis analysis = REQUEST.analyse(Data.subgroups("y", all, Map.of("low", low, "high", high)));
+        assertThat(analysis.result().averageEffect().difference().value()).isCloseTo(0, within(0.02));
+        assertThat(analysis.notices()).extracting(Notice::code).contains("subgroup_absent");
     }
 
     /** As R's p.adjust gives them. */

@@ -28,7 +28,8 @@ final class SubgroupsJson {
                                         .put("first", pair.first())
                                         .put("second", pair.second())
                                         .putAll(Fields.of(pair.estimate()))
-                                        .put("pValue", pair.pValue()))
+                                        .put("pValue", pair.pValue())
+                                        .put("overAllPeriods", pair.overAllPeriods()))
                                 .toList())
                 .put(
                         "test",

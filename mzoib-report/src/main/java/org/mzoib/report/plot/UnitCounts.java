@@ -50,6 +50,6 @@ record UnitCounts(List<EventEffect> points) {
             double tall = BARS * point.units() / most;
             svg.box(x.at(change + point.since()) - 0.4 * gap, bottom - tall, 0.8 * gap, tall, Svg.PALE, 0.6);
         }
-        svg.label(x.start() - 7, bottom - BARS + 9, "end", Svg.GREY, Integer.toString(most));
+        svg.label(x.start() - 7, bottom - BARS + 4, "end", Svg.GREY, Integer.toString(most));
     }
 }

@@ -65,7 +65,7 @@ public record ControlSummary(Analysis analysis) {
     private String rank(PlaceboCheck check) {
         return 1.0 / (check.controls() + 1) > analysis.result().options().alpha() + 1e-9
                 ? "So few cannot confirm a change by themselves, since one of " + (check.controls() + 1)
-                        + " series must stand out most; the verdict rests mainly on the series' own history."
+                        + " series must stand out most."
                 : "";
     }
 

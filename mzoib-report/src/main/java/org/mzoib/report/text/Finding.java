@@ -42,9 +42,6 @@ public final class Finding {
                         Stream.of(VerdictText.of(words)),
                         result.changePoints().size() > 1 ? phases() : Stream.of(average()),
                         Stream.of(
-                                SubgroupSummary.of(analysis)
-                                        .map(SubgroupSummary::sentence)
-                                        .orElse(""),
                                 result.verdict().established()
                                                 || result.headlineEffect().fixed()
                                         ? ""
@@ -60,6 +57,9 @@ public final class Finding {
                                         .orElse(""),
                                 PoolSummary.of(analysis)
                                         .map(PoolSummary::sentence)
+                                        .orElse(""),
+                                SubgroupSummary.of(analysis)
+                                        .map(SubgroupSummary::sentence)
                                         .orElse(""),
                                 result.look().map(LookText::caution).orElse(""),
                                 ScaleText.link(analysis),

@@ -54,11 +54,13 @@ public final class OverviewText {
                                 text.reach(),
                                 text.ifSteady(),
                                 overview.provenance().given().containsKey("subgroup")
-                                        ? "Each unit's subgroups are in its own report, and in its JSON line."
+                                        ? "Each unit's subgroups are given only in the JSON that has a line for each unit."
                                         : "",
                                 text.setAside(),
                                 text.warned(),
-                                failed == 0 ? "" : Text.count(failed, "other unit") + " could not be analysed.",
+                                failed == 0 || text.consensus.mostMoved()
+                                        ? ""
+                                        : Text.count(failed, "other unit") + " could not be analysed.",
                                 look(overview).map(LookText::caution).orElse(""),
                                 ScaleText.link(overview),
                                 text.scope.leftOut(),
@@ -93,7 +95,10 @@ public final class OverviewText {
                     + (courses.size() == 1 ? "the one unit " : "any of the " + courses.size() + " units ") + after;
         }
         if (consensus.mostMoved()) {
-            return after + ", " + subject + " " + most();
+            return after + ", " + subject + " " + most()
+                    + (courses.size() < overview.units().size()
+                            ? "; " + (overview.units().size() - courses.size()) + " more could not be analysed"
+                            : "");
         }
         String clear = Stream.of(1, -1)
                 .flatMap(direction -> moved(changed, direction).stream())

@@ -34,6 +34,7 @@ public record PoolSummary(Analysis analysis, Pooled pool) {
                                 : "; " + unchanged
                                         + (unchanged == 1 ? " more serves as a control" : " more serve as controls"))
                         + ".",
+                dominant(words),
                 words.effects
                         .weighting()
                         .filter(weighting -> words.scope.weight().isEmpty())
@@ -58,6 +59,15 @@ public record PoolSummary(Analysis analysis, Pooled pool) {
                                 ? "The units differ by no more than chance explains."
                                 : "The units differ: " + tally(words) + "a further one could expect anything from "
                                         + words.interval(pool.difference().newUnit()) + ".");
+    }
+
+    private String dominant(Words words) {
+        return pool.units().stream()
+                .filter(unit -> unit.weight() > 0.5 && words.scope.weight().isPresent())
+                .map(unit -> unit.name() + " alone has " + Text.fixed(100 * unit.weight(), 0)
+                        + "% of the weight, so the others say little of how sure that average is.")
+                .findFirst()
+                .orElse("");
     }
 
     /** How many units were clearly on each side of what was expected; empty if none was. */

@@ -54,7 +54,33 @@ public record SubgroupSummary(Analysis analysis, Subgroups subgroups) {
         return Phrases.paragraph(
                 effects(words),
                 test(words),
+                subgroups.differences().isEmpty()
+                                || 2 * subgroups.differences().size() >= known().size() * (known().size() - 1)
+                        ? ""
+                        : "Some pairs could not be compared, and are not in that test.",
+                followedAlike()
+                        ? ""
+                        : "The subgroups were not followed over the same periods, so their own averages need not be comparable.",
+                isFromMix() && !words.result.verdict().established()
+                        ? "The overall figure lies beyond those of all the subgroups, as happens when their mix changes."
+                        : "",
                 unknown.isEmpty() ? "" : "There is no estimate for " + Names.list(unknown, MOST_NAMED) + ".");
+    }
+
+    private boolean followedAlike() {
+        return subgroups.differences().stream().allMatch(Subgroups.Difference::overAllPeriods);
+    }
+
+    /**
+     * Whether the whole clearly moved further than any of its parts, which only a change in their shares of it can do.
+     */
+    boolean isFromMix() {
+        HeadlineEffect headline = analysis.result().headlineEffect();
+        Effect effect = headline.fixed() ? headline.effect() : analysis.result().averageEffect();
+        Estimate whole = subgroups.relative() ? effect.ratio() : effect.difference();
+        List<Estimate> parts = subgroups.groups().stream().map(this::size).toList();
+        return parts.stream().allMatch(part -> whole.lower() > part.value())
+                || parts.stream().allMatch(part -> whole.upper() < part.value());
     }
 
     /** As in "from May 2021 on". */
@@ -63,7 +89,9 @@ public record SubgroupSummary(Analysis analysis, Subgroups subgroups) {
         HeadlineEffect headline = words.result.headlineEffect();
         return headline.fixed()
                 ? words.during(headline.from(), headline.to())
-                : words.during(words.result.changePoint(), words.result.series().length());
+                : words.during(
+                        words.result.changePoint() + words.result.phaseIn(),
+                        words.result.series().length());
     }
 
     private String effects(Words words) {
@@ -86,7 +114,7 @@ public record SubgroupSummary(Analysis analysis, Subgroups subgroups) {
     /** As in "21% lower" or "3.2 points higher". */
     private String amount(Words words, double size) {
         if (!subgroups.relative()) {
-            return words.brieflyThan(size).replaceFirst(" (than|as)$", "");
+            return words.brieflyThan(size).replaceFirst(" than$", "").replace("about the same as", "as expected");
         }
         double percent = 100 * Math.abs(size - 1);
         return size >= 2
@@ -111,6 +139,7 @@ public record SubgroupSummary(Analysis analysis, Subgroups subgroups) {
                         + Text.range(size, ratio -> Text.fixed(ratio, 2)) + ")"
                 : "the effect for " + pair.first() + " was " + words.brieflyThan(size.value()) + " that for "
                         + pair.second() + interval + words.interval(size) + ")";
+        figure = (pair.overAllPeriods() ? "" : "over the time since the change that both have, ") + figure;
         return words.rejects(subgroups.pValue())
                 ? "These effects differ by more than chance explains" + p + (alone ? ": " : "; most clearly, ") + figure
                         + "."
@@ -120,8 +149,16 @@ public record SubgroupSummary(Analysis analysis, Subgroups subgroups) {
                                         + (size.covers(subgroups.relative() ? 1 : 0) || !onTwoScales()
                                                 ? ""
                                                 : ", but at their different levels the same odds ratio could give that")
-                                : "")
+                                : allowance())
                         + ".";
+    }
+
+    /** Why the test may find nothing though the interval of some pair shows a difference. */
+    private String allowance() {
+        return subgroups.differences().stream().allMatch(pair -> pair.estimate().covers(subgroups.relative() ? 1 : 0))
+                ? ""
+                : ", once " + (onTwoScales() ? "their levels and the number of pairs are" : "the number of pairs is")
+                        + " allowed for";
     }
 
     private boolean onTwoScales() {
@@ -172,8 +209,11 @@ public record SubgroupSummary(Analysis analysis, Subgroups subgroups) {
                                 : "The first's difference less the second's" + display.inUnits() + ".",
                         "The intervals allow for what the subgroups share.",
                         onTwoScales()
-                                ? "The p-value is the larger of those on this scale and in log odds, so that a difference of level alone is not taken for one of effect."
+                                ? "The p-values discount what the same odds ratio would give at the two subgroups' levels."
                                 : "",
+                        followedAlike()
+                                ? ""
+                                : "Where two were not followed over the same periods, the difference is for the time since the change that both have.",
                         subgroups.differences().size() > 1
                                 ? "The p-values allow for the number of pairs, and the intervals do not. The smallest is the test of any difference."
                                 : ""),
@@ -204,7 +244,9 @@ public record SubgroupSummary(Analysis analysis, Subgroups subgroups) {
                         + (analysis.result().pooled().isPresent()
                                 ? ", and from the spread of the effects within each."
                                 : "."),
-                onTwoScales() ? "A difference had to show both in the outcome's units and in log odds." : "",
+                onTwoScales()
+                        ? "The test discounted the difference that a common odds ratio would give at their levels."
+                        : "",
                 subgroups.differences().size() > 1
                         ? "The p-values were adjusted for the number of pairs (" + Citation.HOLM
                                 + "), and the smallest tested for any difference."

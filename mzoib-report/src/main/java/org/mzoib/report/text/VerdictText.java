@@ -67,6 +67,11 @@ final class VerdictText {
                 ? several() + "; "
                 : words.account.story().map(course::story).orElseGet(this::fitted) + ": ";
         return after() + ", " + words.subject() + " " + what + course.figure()
+                + (SubgroupSummary.of(words.analysis)
+                                .filter(SubgroupSummary::isFromMix)
+                                .isPresent()
+                        ? "; but no subgroup moved so far, so much of this comes from a change in their mix"
+                        : "")
                 + (words.figures.restsOnSettingAside()
                         ? "; this finding rests on setting aside " + UnusualText.named(words, result.unusual())
                         : "");

@@ -38,6 +38,12 @@ final class ControlGroup {
     /** Whether most of the weight is on small counts. */
     final boolean areLinearized;
 
+    /**
+     * The part of their mean's movement that may not have carried over to the treated series; see
+     * {@link Leverage#doubt}.
+     */
+    private double doubt;
+
     private final Plan plan;
     private final Calibration.Controls calibration;
     private final Map<DetrendedSeries, Double> weights = new LinkedHashMap<>();
@@ -83,13 +89,18 @@ final class ControlGroup {
      * near a bound must show that it moves with the treated series: taking it away must leave much less than there was.
      */
     private void weigh(DetrendedSeries treated, int firstChange) {
-        Leverage leverage = new Leverage(plan.settings.family(), earlierMean(0, firstChange), calibration);
+        Leverage leverage = new Leverage(
+                plan.settings.family(),
+                Leverage.level(plan.panel.treated(), period -> period < firstChange),
+                plan::isFitted,
+                calibration);
         double tracked = calibration.tracking * treated.meanSquareBefore(firstChange);
         Map<Integer, Double> gaps =
                 Maps.toMap(controls.keySet(), chain -> gap(treated, requireNonNull(controls.get(chain)), firstChange));
         gaps.forEach((chain, gap) -> {
-            if (gap >= tracked && leverage.isExcessive(earlierMean(chain, firstChange))) {
-                leaveOut(chain, leverage.reason(earlierMean(chain, firstChange)));
+            if (gap >= tracked) {
+                leverage.objection(plan.panel.series.get(chain), firstChange)
+                        .ifPresent(reason -> leaveOut(chain, reason));
             }
         });
         leaveOutOwnSteps(firstChange);
@@ -101,18 +112,27 @@ final class ControlGroup {
         double borrowed = calibration.borrowedPeriods / (calibration.borrowedPeriods + periods);
         controls.forEach((chain, control) -> {
             double gap = requireNonNull(gaps.get(chain));
-            double magnified = gap < tracked ? 1 : leverage.of(earlierMean(chain, firstChange));
+            double magnified = gap < tracked ? 1 : leverage.of(plan.panel.series.get(chain), firstChange);
             weights.put(control, 1 / (magnified * (gap + borrowed * (usual - gap) + control.meanNoise())));
         });
         double total = weights.values().stream().mapToDouble(weight -> weight).sum();
         weights.replaceAll((control, weight) -> weight / total);
+        doubt = Math.abs(controls.keySet().stream()
+                .filter(chain -> requireNonNull(gaps.get(chain)) >= tracked)
+                .mapToDouble(chain -> requireNonNull(weights.get(controls.get(chain)))
+                        * leverage.doubt(plan.panel.series.get(chain), firstChange))
+                .sum());
+        DesignCautions.when(
+                        doubt * doubt > treated.meanSquareBefore(firstChange),
+                        "controls_magnified",
+                        "The controls lie much nearer to an end of the range than the treated series, so their movement counts several times over in what was expected of it. The intervals allow that less of it may have carried over.")
+                .map(notice -> notice.remedy("Controls at a level like its own would tell more."))
+                .ifPresent(notices::add);
     }
 
-    private double earlierMean(int chain, int firstChange) {
-        Series series = plan.panel.series.get(chain);
-        return series.mean(IntStream.range(1, Math.min(firstChange, series.length() + 1))
-                .filter(series::isObserved)
-                .toArray());
+    /** That part counts as one standard error of a later period's η. */
+    double varianceOfDoubt() {
+        return doubt * doubt;
     }
 
     String name(int chain) {

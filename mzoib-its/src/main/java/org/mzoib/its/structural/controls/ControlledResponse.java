@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -15,6 +16,7 @@ import org.mzoib.core.internal.Matrices;
 import org.mzoib.core.outcome.OutcomeFamily;
 import org.mzoib.inference.background.Assumptions;
 import org.mzoib.inference.background.BackgroundEstimates;
+import org.mzoib.inference.background.Mixture;
 import org.mzoib.inference.background.Posterior;
 import org.mzoib.inference.background.SeriesFit;
 import org.mzoib.inference.background.SharedPass;
@@ -114,6 +116,24 @@ public final class ControlledResponse implements Response {
     @Override
     public boolean isCompared() {
         return true;
+    }
+
+    /** The doubt is about the treated series' level, and so concerns no control that stands in for it. */
+    private double varianceOfDoubt() {
+        return others == controls.mean ? controls.varianceOfDoubt() : 0;
+    }
+
+    @Override
+    public double leastVariance(List<IntToDoubleFunction> effects, boolean drifts) {
+        return varianceOfDoubt();
+    }
+
+    @Override
+    public Widened widenForecast(List<Weight> weights, Mixture error, boolean drifts) {
+        double total = varianceOfDoubt() > 0
+                ? weights.stream().mapToDouble(Weight::value).sum()
+                : 0;
+        return new Widened(total == 0 ? error : error.plus(total * total * varianceOfDoubt()), 0);
     }
 
     /** A working value is linear in the values, so its noise is carried over on their scale. */

@@ -50,7 +50,7 @@ public record EffectCourse(
         List<Stretch> stretches = new ArrayList<>();
         for (Differences.Line line : lines) {
             Effect effect = lines.size() == 1 ? all : effects.apply(new Span(line.from(), line.to()));
-            stretches.add(maker.along(line, maker.intervals.widened(effect, widening)));
+            stretches.add(maker.along(maker.centred(line, fit::weight), maker.intervals.widened(effect, widening)));
         }
         Comparator<Stretch> byWeight = Comparator.comparingDouble(maker::weight);
         if (!tested.established()) {

@@ -42,6 +42,16 @@ final class Stretches {
                 : Differences.of(model, periods, error * error).lines(phase.from(), phase.to());
     }
 
+    /** A line, centred where the periods' weights put the mean effect. Those of a pool are far from equal. */
+    Differences.Line centred(Differences.Line line, IntToDoubleFunction weight) {
+        int[] periods = counted(line.from(), line.to());
+        double centre = Arrays.stream(periods)
+                        .mapToDouble(period -> period * weight.applyAsDouble(period))
+                        .sum()
+                / Arrays.stream(periods).mapToDouble(weight).sum();
+        return line.slope() == 0 ? line : new Differences.Line(line.from(), line.to(), line.slope(), centre);
+    }
+
     /**
      * A line passes through the mean effect. It ends in the first and the last period that count, and stays within the
      * outcome's range.

@@ -94,10 +94,6 @@ final class PooledUnit {
         return series.value(periods[row]);
     }
 
-    double earlierMean() {
-        return earlierRows().mapToDouble(this::value).average().orElseThrow();
-    }
-
     /** The variance that counting gives a row's value, over the variance function. */
     double counting(int row) {
         return series.hasCounts() ? 1 / series.denominator(periods[row]) : 0;

@@ -101,7 +101,8 @@ final class UnitSelection {
                                 : unshifted.apply(site))
                         .toList(),
                 calibration.pools);
-        List<PooledUnit> kept = withoutOwnSteps(withoutFarControls(weighted(sized, usable)), dates.getMin());
+        List<PooledUnit> kept =
+                withoutOwnSteps(withoutFarControls(weighted(sized, usable), dates.getMin()), dates.getMin());
         // With one date, the earlier periods must rest on the same controls as the later ones.
         boolean controlsAlone = !staggered && !kept.stream().allMatch(PooledUnit::changes);
         all = kept.stream()
@@ -130,13 +131,19 @@ final class UnitSelection {
     }
 
     /** Leaves out the units that never change, and lie too near a bound to show how the others would have moved. */
-    private List<PooledUnit> withoutFarControls(List<PooledUnit> units) {
-        double level =
-                UnitSizes.median(units.stream().filter(PooledUnit::changes).mapToDouble(PooledUnit::earlierMean));
-        Leverage leverage = new Leverage(scale.family(), level, calibration.controls);
+    private List<PooledUnit> withoutFarControls(List<PooledUnit> units, int firstDate) {
+        double level = UnitSizes.median(units.stream()
+                .filter(PooledUnit::changes)
+                .mapToDouble(unit -> Leverage.level(unit.series, period -> period <= unit.periods[unit.earlier - 1])));
+        Leverage leverage = new Leverage(
+                scale.family(),
+                level,
+                period -> period < firstDate || period - firstDate >= settings.phaseIn(),
+                calibration.controls);
         units.stream()
-                .filter(unit -> !unit.changes() && leverage.isExcessive(unit.earlierMean()))
-                .forEach(unit -> leftOut.put(unit.name, leverage.reason(unit.earlierMean())));
+                .filter(unit -> !unit.changes())
+                .forEach(unit ->
+                        leverage.objection(unit.series, firstDate).ifPresent(reason -> leftOut.put(unit.name, reason)));
         return units.stream().filter(unit -> !leftOut.containsKey(unit.name)).toList();
     }
 

@@ -165,10 +165,7 @@ class ControlsTest {
                                     + Arrays.stream(each.get(i).noise).average().orElseThrow())
                             / (misses[i] < scatter / 2
                                     ? 1
-                                    : Math.max(
-                                            1,
-                                            slope(given.treated, firstChange)
-                                                    / slope(given.controls.get(i), firstChange))));
+                                    : Math.max(1, magnified(given.treated, given.controls.get(i), firstChange))));
             weights = vector(
                     each.size(), i -> inverses[i] / Arrays.stream(inverses).sum());
 
@@ -197,13 +194,24 @@ class ControlsTest {
             return dot(misses, misses) / misses.length;
         }
 
-        private static double slope(Series series, int change) {
-            double mean = IntStream.range(1, change)
+        /**
+         * The points that the control's change in odds would make in the treated series, over those that it made in
+         * itself.
+         */
+        private static double magnified(Series treated, Series control, int change) {
+            double own = mean(treated, 1, change);
+            double before = mean(control, 1, change);
+            double after = mean(control, change, control.length() + 1);
+            double odds = own / (1 - own) * after / (1 - after) * (1 - before) / before;
+            return (odds / (1 + odds) - own) / (after - before);
+        }
+
+        private static double mean(Series series, int from, int until) {
+            return IntStream.range(from, until)
                     .filter(series::isObserved)
                     .mapToDouble(series::value)
                     .average()
                     .orElseThrow();
-            return mean * (1 - mean);
         }
 
         private double line(int control, int period) {

@@ -7,10 +7,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mzoib.api.Notice;
 import org.mzoib.its.Its;
 import org.mzoib.its.ItsResult;
 import org.mzoib.its.Series;
@@ -36,6 +39,31 @@ class FarControlsTest {
         assertThat(result.averageEffect().difference().value()).isCloseTo(0.3, within(0.03));
         assertThat(result.warnings())
                 .anyMatch(warning -> warning.startsWith("The control 'c' gets no weight. It lies so near the " + end));
+    }
+
+    /** The first control's four points would be 46 at the treated series' level, and the second's two would be 15. */
+    @ParameterizedTest
+    @CsvSource({"0.96, 0.999", "0.955, 0.975"})
+    void norMakeOneOutOfAFewPointsOfItsOwn(double before, double after) {
+        ItsResult result = Its.of(Panels.binomial(new Random(1), 36, 2000, t -> 0.5))
+                .intervention(19)
+                .control("c", Panels.binomial(new Random(2), 36, 20_000, t -> t < 19 ? before : after))
+                .run();
+        assertThat(result.verdict().established()).isFalse();
+        assertThat(result.notices()).extracting(Notice::code).containsAnyOf("control_near_bound", "controls_magnified");
+    }
+
+    @Test
+    void norCanACountNearZero() {
+        IntFunction<Series> counts = usual -> Series.ofEvents(IntStream.rangeClosed(1, 36)
+                .mapToDouble(
+                        t -> usual > 1 ? usual + Math.rint(7 * Math.sin(t * t)) : t < 19 ? t % 3 : t % 9 == 8 ? 1 : 0)
+                .toArray());
+        ItsResult result = Its.of(counts.apply(50))
+                .intervention(19)
+                .control("c", counts.apply(1))
+                .run();
+        assertThat(result.averageEffect().ratio().value()).isCloseTo(1, within(0.1));
     }
 
     @Test

@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -18,6 +20,7 @@ import org.mzoib.its.Its;
 import org.mzoib.its.ItsResult;
 import org.mzoib.its.Series;
 import org.mzoib.its.Site;
+import org.mzoib.its.Stretch;
 import org.mzoib.its.reference.Draws;
 import org.mzoib.its.reference.Panels;
 
@@ -50,18 +53,37 @@ class ComingAndGoingTest {
         List<EventEffect> later =
                 result.eventStudy().stream().filter(point -> point.since() >= 0).toList();
         // The width that one unit would give, so that the number of units explains nothing that is left.
-        double[] widths = later.stream()
-                .mapToDouble(point -> {
-                    Estimate band =
-                            result.effect(result.changePoint() + point.since()).counterfactual();
-                    return (band.upper() - band.lower()) * Math.sqrt(point.units());
-                })
-                .toArray();
-        for (int i = 1; i + 1 < widths.length; i++) {
-            assertThat(widths[i])
-                    .as("period %d since the change", i)
-                    .isLessThan(3 * Math.max(widths[i - 1], widths[i + 1]));
+        for (IntFunction<Estimate> band :
+                List.<IntFunction<Estimate>>of(period -> result.effect(period).counterfactual(), result::fitted)) {
+            double[] widths = later.stream()
+                    .mapToDouble(point -> {
+                        Estimate range = band.apply(result.changePoint() + point.since());
+                        return (range.upper() - range.lower()) * Math.sqrt(point.units());
+                    })
+                    .toArray();
+            for (int i = 1; i + 1 < widths.length; i++) {
+                assertThat(widths[i])
+                        .as("period %d since the change", i)
+                        .isLessThan(3 * Math.max(widths[i - 1], widths[i + 1]));
+            }
         }
+    }
+
+    /**
+     * Every unit gains 0.7 points a month. Most have few later months, so the average lies far below the line's middle.
+     */
+    @Test
+    void aGrowingEffectIsToldFromItsTrueStartToItsTrueEnd() {
+        Random random = new Random(1);
+        List<Site> sites = Stream.of(13, 14, 37, 38, 39, 40, 99, 100)
+                .map(date -> Site.of(
+                        "u" + date,
+                        Panels.binomial(random, 48, 20_000, t -> 0.4 + 0.007 * Math.max(0, t - date + 1)),
+                        date))
+                .toList();
+        List<Stretch> course = Its.pooled(sites).run().course();
+        assertThat(course.get(0).first()).isCloseTo(0.007, within(0.015));
+        assertThat(course.get(course.size() - 1).last()).isCloseTo(36 * 0.007, within(0.02));
     }
 
     @Property(tries = 60, seed = "1")
