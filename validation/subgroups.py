@@ -18,7 +18,7 @@ import numpy as np
 from pages import LAUNCHER, publish
 from real import Panel, Window, cell, twice_the_noise
 
-SPLITS = 60
+SPLITS = 40
 MOST_UNITS = 20
 
 

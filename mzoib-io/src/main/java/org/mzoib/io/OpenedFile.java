@@ -108,31 +108,9 @@ final class OpenedFile {
         return new Data(file.measures.describe(file.table), units, notices(List.of()), provenance());
     }
 
-    /** Whether all the rows of each pooled unit that name a subgroup name the same one. */
-    boolean hasUnitsWithinSubgroups() {
-        Column subgroups = file.table.column(choices.get(ReadingSettings.SUBGROUP));
-        List<Column> units = Stream.concat(
-                        choices.get(ReadingSettings.BY).stream(), choices.find(ReadingSettings.POOL).stream())
-                .map(file.table::column)
-                .toList();
-        return Selection.by(units, file.rows).stream()
-                .allMatch(unit -> Arrays.stream(unit.rows())
-                                .mapToObj(subgroups::cell)
-                                .filter(cell -> !cell.isEmpty())
-                                .distinct()
-                                .count()
-                        <= 1);
-    }
-
-    /** Refuses a row that has an empty cell in a column of subgroups. */
-    void requireSubgroups(String name) {
-        Column column = file.table.column(name);
-        Arrays.stream(file.rows)
-                .filter(row -> column.cell(row).isEmpty())
-                .findFirst()
-                .ifPresent(row -> {
-                    throw UnitTraits.unnamed(column, row);
-                });
+    /** Takes the name of their column. */
+    SubgroupRows subgroups(String name) {
+        return new SubgroupRows(file, choices, name);
     }
 
     /** The treated series stays, even if it is the total of its controls. */

@@ -33,13 +33,14 @@ record SubgroupReading(Bytes source, Choices choices) {
         requireOwnColumn(column);
         if (has(ReadingSettings.POOL)) {
             OpenedFile file = open(choices);
-            if (file.hasUnitsWithinSubgroups()) {
+            if (file.subgroups(column).hasUnitsWithinSubgroups()) {
                 return file.data();
             }
+            file.subgroups(column).requireSubgroupsWithinUnits();
         }
         Choices plain = choices.without(ReadingSettings.SUBGROUP);
         OpenedFile split = open(plain.plus(ReadingSettings.BY, List.of(column)));
-        split.requireSubgroups(column);
+        split.subgroups(column).requireNamed();
         Data parts = split.data();
         Data whole = areBareShares()
                 ? averaged(plain, column)

@@ -90,6 +90,12 @@ class WeightsAndSubgroupsTest {
     }
 
     @Test
+    void aUnitThatChangesItsSubgroupIsRefused() {
+        Refusal.of(COUNTS.pool("ward").subgroup("region"), WARDS + "3,B,sooth,50,3,40\n")
+                .isAt(6, "region", "unit_changes_subgroup", "other rows, 'south'");
+    }
+
+    @Test
     void aRowWithoutASubgroupIsRefused() {
         Refusal.of(COUNTS.subgroup("sex"), SEXES.replace("2,F", "2,"))
                 .isAt(5, "sex", "empty_cell", "names no subgroup");

@@ -58,7 +58,7 @@ final class Placebos {
             return Optional.empty();
         }
         double[] scores = execution
-                .map("controls", 1 + (names.size() - 1) / stride, i -> measure(i * stride, drifts, Placebos::score))
+                .map("controls", 1 + (names.size() - 1) / stride, i -> measure(i * stride, drifts, this::score))
                 .stream()
                 .mapToDouble(score -> score)
                 .filter(score -> !Double.isNaN(score))
@@ -73,11 +73,21 @@ final class Placebos {
                 widening(scores, calibration)));
     }
 
+    /** How far a series stands out, as a normal deviate. */
+    private double score(ForecastModel model) {
+        return score(new ChangeVerdict(model).score(), model);
+    }
+
     /**
-     * How far a series stands out, as a normal deviate: by its Bayes factor or its average effect, whichever is more.
+     * The deviate of a Bayes factor, raised halfway to that of the average effect if that is larger: the factor can
+     * take a slow change for a drift, while the average alone can take wilder values for a change. The average says
+     * nothing where the date was chosen to make it large, or where several interventions may cancel in it.
      */
-    private static double score(ForecastModel model) {
-        return Math.max(new ChangeVerdict(model).score(), model.averageScore());
+    double score(double ofFactor, ForecastModel model) {
+        return treated.response.plan().designs.size() == 1
+                        && treated.design.timing.changePoints().size() == 1
+                ? Math.max(ofFactor, (ofFactor + model.averageScore()) / 2)
+                : ofFactor;
     }
 
     /**

@@ -123,7 +123,8 @@ record StructuralDescription(
                         ? Phrases.fixed(found.widening(), 2) + ", by which the errors were multiplied."
                         : "at most 1, so the errors were left as they were.")
                 + (words.plan().designs.size() == 1
-                        ? " The p-value is the smaller of that test's and the average effect's."
+                                && model.fits.design.timing.changePoints().size() == 1
+                        ? " That test's normal deviate was raised halfway to the average effect's, where that was larger."
                         : "");
     }
 

@@ -156,21 +156,18 @@ class StructuralFit extends LogOddsFit {
         return periods(period, period + 1).length > 0;
     }
 
-    /**
-     * Controls that were analysed in the same way have shown how far an average strays by chance, so beside them that
-     * counts as evidence too. It does not where the date was chosen to make it large.
-     */
+    /** Beside controls that were analysed in the same way, the verdict goes by the score that they have calibrated. */
     private Verdict testChange() {
         Verdict shapes = change.overall();
-        double ofAverage = check.isPresent() && plan.designs.size() == 1 ? Deviates.pValue(model.averageScore()) : 1;
-        return ofAverage < shapes.pValue()
-                ? new Verdict(
-                        ofAverage < plan.settings.options.alpha(),
-                        ofAverage,
-                        (int) Math.signum(meanDistance().difference().value()),
-                        Double.NaN,
-                        Optional.empty())
-                : shapes;
+        if (check.isEmpty()) {
+            return shapes;
+        }
+        double ofFactor = Deviates.of(shapes.pValue());
+        double score = variant.placebos.score(ofFactor, model);
+        double p = Deviates.pValue(score);
+        int direction =
+                score > ofFactor ? (int) Math.signum(meanDistance().difference().value()) : shapes.direction();
+        return new Verdict(p < plan.settings.options.alpha(), p, direction, Double.NaN, Optional.empty());
     }
 
     /**
