@@ -112,7 +112,7 @@ class PageTest extends InBrowser {
         assertThat(command("--by ward")).doesNotContain("--pool");
         assertThat(finding())
                 .contains(
-                        "of 6 units",
+                        "rose in all 6 units",
                         "give \u201CDid it change overall?\u201D in place of \u201CAnalyse each unit in\u201D")
                 .doesNotContain("--");
         assertAccessible();
@@ -139,6 +139,7 @@ class PageTest extends InBrowser {
     void theOverallQuestionWeighsUnitsAndComparesSubgroups() throws Exception {
         click("button", "Six wards");
         finding();
+        click("label", "overall");
         choose("[name=weight]", "patients");
         find("#analyse").click();
         command("--weight patients");
