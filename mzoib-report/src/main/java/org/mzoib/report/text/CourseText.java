@@ -170,10 +170,13 @@ final class CourseText {
         }
         OpeningFigures.Level before = words.figures.levelBefore();
         OpeningFigures.Level end = words.figures.levelAtEnd();
+        // The same periods get the same figure as in the headline, which may weigh them unequally.
+        HeadlineEffect headline = result.headlineEffect();
+        double ended = end.from() == headline.from() && end.to() == headline.to() ? headline.observed() : end.mean();
         return Double.isNaN(before.mean() + end.mean())
                 ? ""
                 : "It stood at " + display.level(before.mean()) + " " + words.during(before.from(), before.to())
-                        + ", and at " + display.level(end.mean()) + " " + words.during(end.from(), end.to()) + ".";
+                        + ", and at " + display.level(ended) + " " + words.during(end.from(), end.to()) + ".";
     }
 
     /** Empty if there are none. */
