@@ -24,7 +24,7 @@ import org.mzoib.its.internal.Names;
 import org.mzoib.its.internal.Setting;
 
 /**
- * Reads a file that has subgroups. A pool whose units each lie in one is read once. Any other file is read twice: split
+ * Reads a file that has subgroups. A pool whose units each lie in one is read once. Any other file is read both split
  * by subgroup, and with the subgroups' rows added up.
  */
 record SubgroupReading(Bytes source, Choices choices) {

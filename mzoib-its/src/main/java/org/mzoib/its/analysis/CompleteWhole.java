@@ -89,17 +89,18 @@ final class CompleteWhole {
         double[] values = whole.values();
         double total = parts.values().stream().mapToDouble(CompleteWhole::size).sum();
         parts.forEach((name, part) -> {
-            double share = size(part) / total;
+            double size = size(part);
+            if (!(size / total >= MATERIAL) || (whole.hasCounts() && size < BY_CHANCE)) {
+                return;
+            }
             // A subgroup's calendar starts with its own first row.
             Set<String> known = IntStream.rangeClosed(1, part.length())
                     .filter(period ->
                             !Double.isNaN(part.value(period)) || (part.hasCounts() && part.denominator(period) == 0))
                     .mapToObj(part.timeline()::label)
                     .collect(Collectors.toSet());
-            for (int period = 1; period <= whole.length() && share >= MATERIAL; period++) {
-                if (whole.isObserved(period)
-                        && !known.contains(whole.timeline().label(period))
-                        && !(whole.hasCounts() && size(part) < BY_CHANCE)) {
+            for (int period = 1; period <= whole.length(); period++) {
+                if (whole.isObserved(period) && !known.contains(whole.timeline().label(period))) {
                     values[period - 1] = Double.NaN;
                     absent.add(name);
                     periods.add(period);

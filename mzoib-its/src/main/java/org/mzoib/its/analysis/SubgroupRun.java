@@ -88,7 +88,7 @@ final class SubgroupRun {
                                                 "The unit " + Names.quote(site.name())
                                                         + " is in no subgroup. Give it one.")
                                         .about("subgroup"))),
-                        name -> ofPool(read, name, dated));
+                        name -> ofPool(read, name));
             }
         }
         return parts;
@@ -98,10 +98,10 @@ final class SubgroupRun {
      * A subgroup's units. All the others serve as its controls for as long as they have not changed, as in the whole
      * pool.
      */
-    private static UnitSeries ofPool(UnitSeries read, String name, boolean dated) {
+    private static UnitSeries ofPool(UnitSeries read, String name) {
         Predicate<Site> belongs = site -> site.subgroup().equals(Optional.of(name));
-        boolean controlled = dated
-                && read.sites().stream().map(Site::intervention).distinct().count() > 1;
+        boolean controlled =
+                read.sites().stream().map(Site::intervention).distinct().count() > 1;
         int first = read.sites().stream()
                 .filter(belongs)
                 .mapToInt(site -> site.intervention().orElse(Integer.MAX_VALUE))

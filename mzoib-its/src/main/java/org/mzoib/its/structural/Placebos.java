@@ -80,14 +80,19 @@ final class Placebos {
 
     /**
      * The deviate of a Bayes factor, raised halfway to that of the average effect if that is larger: the factor can
-     * take a slow change for a drift, while the average alone can take wilder values for a change. The average says
-     * nothing where the date was chosen to make it large, or where several interventions may cancel in it.
+     * take a slow change for a drift, while the average alone can take wilder values for a change.
      */
     double score(double ofFactor, ForecastModel model) {
+        return countsAverage(treated) ? Math.max(ofFactor, (ofFactor + model.averageScore()) / 2) : ofFactor;
+    }
+
+    /**
+     * The average says nothing where the date was chosen to make it large, or where several interventions may cancel in
+     * it.
+     */
+    static boolean countsAverage(ShapeFits treated) {
         return treated.response.plan().designs.size() == 1
-                        && treated.design.timing.changePoints().size() == 1
-                ? Math.max(ofFactor, (ofFactor + model.averageScore()) / 2)
-                : ofFactor;
+                && treated.design.timing.changePoints().size() == 1;
     }
 
     /**

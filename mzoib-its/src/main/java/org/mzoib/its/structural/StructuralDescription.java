@@ -122,8 +122,7 @@ record StructuralDescription(
                 + (found.widening() > 1
                         ? Phrases.fixed(found.widening(), 2) + ", by which the errors were multiplied."
                         : "at most 1, so the errors were left as they were.")
-                + (words.plan().designs.size() == 1
-                                && model.fits.design.timing.changePoints().size() == 1
+                + (Placebos.countsAverage(model.fits)
                         ? " That test's normal deviate was raised halfway to the average effect's, where that was larger."
                         : "");
     }

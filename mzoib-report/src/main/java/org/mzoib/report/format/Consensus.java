@@ -32,6 +32,8 @@ public final class Consensus {
 
     private final Overview overview;
     private final boolean relative;
+    private final List<Integer> higher;
+    private final List<Integer> lower;
 
     public Consensus(Overview overview) {
         this.overview = overview;
@@ -40,7 +42,9 @@ public final class Consensus {
                 .filter(unit -> overview.course(unit).isPresent())
                 .boxed()
                 .toList();
-        direction = on(1).size() > on(-1).size() ? 1 : -1;
+        higher = findOn(1);
+        lower = findOn(-1);
+        direction = higher.size() > lower.size() ? 1 : -1;
     }
 
     /** The figure that a unit's own headline quotes. */
@@ -50,6 +54,10 @@ public final class Consensus {
 
     /** The units that came out on one side of what was expected. One whose values never vary is on neither. */
     public List<Integer> on(int side) {
+        return side > 0 ? higher : lower;
+    }
+
+    private List<Integer> findOn(int side) {
         return analysed.stream()
                 .filter(unit -> side * effect(unit).difference().value() > 0
                         && Arrays.stream(overview.course(unit)

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mzoib.api.Estimate;
 import org.mzoib.its.Effect;
-import org.mzoib.its.HeadlineEffect;
 import org.mzoib.its.Pooled;
 import org.mzoib.its.analysis.Analysis;
 import org.mzoib.its.analysis.Overview;
@@ -114,7 +113,7 @@ public final class ForestPlot {
         Function<Effect, Estimate> size = effect -> subgroups.relative()
                 ? effect.ratio().map(ratio -> Math.min(furthest, 100 * (ratio - 1)))
                 : scaled(effect.difference(), display);
-        HeadlineEffect headline = analysis.result().headlineEffect();
+
         return new ForestPlot(
                 subgroups.groups().stream()
                         .map(group -> new Line(group.name(), size.apply(group.effect()), true, Double.NaN)),
@@ -123,8 +122,7 @@ public final class ForestPlot {
                                 "Percent above or below what was expected, with " + Text.level(analysis) + " interval",
                                 Axis::around)
                         : differences(display, Text.level(analysis)),
-                size.apply(
-                        headline.fixed() ? headline.effect() : analysis.result().averageEffect()),
+                size.apply(summary.overall()),
                 new Key("subgroup", "Average " + summary.periods(), ""));
     }
 

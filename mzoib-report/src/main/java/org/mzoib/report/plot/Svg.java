@@ -102,12 +102,12 @@ final class Svg {
                 + "\">" + escape(label) + "</text>\n");
     }
 
-    /** A label in the top left corner. */
     /** The nearest place to one at which a centred label is not cut off at the right. */
     double within(double x, String label) {
         return Math.min(x, width - width(label) / 2);
     }
 
+    /** A label in the top left corner. */
     void heading(String label) {
         label(8, 18, "start", INK, label);
     }

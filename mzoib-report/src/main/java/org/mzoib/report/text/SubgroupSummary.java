@@ -37,18 +37,24 @@ public record SubgroupSummary(Analysis analysis, Subgroups subgroups) {
 
     private List<Subgroups.Group> known() {
         return subgroups.groups().stream()
-                .filter(group -> Double.isFinite(size(group).value()))
+                .filter(group -> Double.isFinite(size(group.effect()).value()))
                 .toList();
     }
 
-    private Estimate size(Subgroups.Group group) {
-        return subgroups.relative() ? group.effect().ratio() : group.effect().difference();
+    /** The effect in all the subgroups together, over the periods that they are compared in. */
+    public Effect overall() {
+        HeadlineEffect headline = analysis.result().headlineEffect();
+        return headline.fixed() ? headline.effect() : analysis.result().averageEffect();
+    }
+
+    private Estimate size(Effect effect) {
+        return subgroups.relative() ? effect.ratio() : effect.difference();
     }
 
     String sentence() {
         Words words = new Words(analysis);
         List<String> unknown = subgroups.groups().stream()
-                .filter(group -> !Double.isFinite(size(group).value()))
+                .filter(group -> !Double.isFinite(size(group.effect()).value()))
                 .map(Subgroups.Group::name)
                 .toList();
         return Phrases.paragraph(
@@ -75,10 +81,9 @@ public record SubgroupSummary(Analysis analysis, Subgroups subgroups) {
      * Whether the whole clearly moved further than any of its parts, which only a change in their shares of it can do.
      */
     boolean isFromMix() {
-        HeadlineEffect headline = analysis.result().headlineEffect();
-        Effect effect = headline.fixed() ? headline.effect() : analysis.result().averageEffect();
-        Estimate whole = subgroups.relative() ? effect.ratio() : effect.difference();
-        List<Estimate> parts = subgroups.groups().stream().map(this::size).toList();
+        Estimate whole = size(overall());
+        List<Estimate> parts =
+                subgroups.groups().stream().map(group -> size(group.effect())).toList();
         return parts.stream().allMatch(part -> whole.lower() > part.value())
                 || parts.stream().allMatch(part -> whole.upper() < part.value());
     }
@@ -100,9 +105,9 @@ public record SubgroupSummary(Analysis analysis, Subgroups subgroups) {
             return "";
         }
         Function<Subgroups.Group, String> each =
-                group -> amount(words, size(group).value()) + " for " + group.name();
+                group -> amount(words, size(group.effect()).value()) + " for " + group.name();
         Comparator<Subgroups.Group> bySize =
-                Comparator.comparingDouble(group -> size(group).value());
+                Comparator.comparingDouble(group -> size(group.effect()).value());
         return "By " + column() + ", set against what was expected " + periods() + ", it "
                 + (known.size() > MOST_NAMED
                         ? "ranged from " + each.apply(Collections.min(known, bySize)) + " to "
